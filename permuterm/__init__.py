@@ -1,0 +1,1 @@
+"""Printed subject, citation and source indexes from bibliographic exports."""

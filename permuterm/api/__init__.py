@@ -1,0 +1,1 @@
+"""The library: one function for each thing that the command line does."""

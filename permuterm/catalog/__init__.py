@@ -1,0 +1,1 @@
+"""The stored collection: imports, duplicates, editors' decisions and periods."""

@@ -1,0 +1,1 @@
+"""Reference strings in, cited works out: parsed, unified and resolved."""

@@ -1,0 +1,1 @@
+"""A period and settings in, a published folder of volumes out."""

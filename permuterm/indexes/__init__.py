@@ -1,0 +1,1 @@
+"""A period of the catalog in, entries in filing order out."""

@@ -1,0 +1,1 @@
+"""What every stage shares: records, names, periods, settings, the filing key and diagnostics."""

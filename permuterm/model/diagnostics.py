@@ -1,0 +1,57 @@
+"""Errors and warnings as data, and the one channel through which long steps report."""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+
+
+@dataclass(frozen=True, slots=True)
+class Diagnostic:
+    """What is wrong, where, and what to do about it."""
+
+    message: str
+    file: str | None = None
+    line: int | None = None
+    hint: str | None = None
+
+    def __str__(self) -> str:
+        place = ", ".join(filter(None, [self.file, f"line {self.line}" if self.line else None]))
+        text = f"{place}: {self.message}" if place else self.message
+        return f"{text}; {self.hint}" if self.hint else text
+
+
+class PermutermError(Exception):
+    """A failure that the user can act on. Nothing stored has changed."""
+
+    def __init__(
+        self, message: str, file: str | None = None, line: int | None = None, hint: str | None = None
+    ) -> None:
+        super().__init__(message, file, line, hint)  # all four, so that it crosses to and from workers
+        self.diagnostic = Diagnostic(message, file, line, hint)
+
+    def __str__(self) -> str:
+        return str(self.diagnostic)
+
+
+class UsageError(PermutermError):
+    """An argument that could not be right for any catalog, such as the period 2015Q5."""
+
+
+class Reporter:
+    """Receives warnings and progress. This one keeps the warnings and shows nothing; fronts subclass it."""
+
+    def __init__(self) -> None:
+        self.warnings: list[Diagnostic] = []
+
+    def warn(self, diagnostic: Diagnostic) -> None:
+        self.warnings.append(diagnostic)
+
+    @contextmanager
+    def stage(self, name: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
+        """Enclose a long step. Call what it yields with each amount of `total` as that gets done."""
+        yield lambda amount: None
+
+
+def counted(number: int, noun: str, plural: str | None = None) -> str:
+    """ "1 record", "2,500 records"."""
+    return f"{number:,} {noun if number == 1 else plural or noun + 's'}"

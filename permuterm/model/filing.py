@@ -1,0 +1,48 @@
+"""The filing key: one rule for the order of headings, the letter groups and the guide words."""
+
+import re
+import unicodedata
+
+# Letters that Unicode does not decompose into a Latin letter and an accent.
+_UNDECOMPOSED = str.maketrans(
+    {"ł": "l", "ø": "o", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ŧ": "t", "æ": "ae", "œ": "oe", "þ": "th"}
+    | {"ŋ": "n", "ə": "e", "ŀ": "l", "ʼ": "", "ʻ": "", "ʹ": "", "’": ""}
+)
+_ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f]")
+_WORD = re.compile(r"(?:[^\W_]|[\u0590-\u1cff\u3099\u309a])+")  # with the vowel signs that \w leaves out
+_NUMBER = re.compile(r"0*(\d{1,40})(\.\d+)?", re.ASCII)
+_PIECE = re.compile(rf"\d+\.\d+|{_WORD.pattern}")
+
+
+def fold(text: str) -> str:
+    """Lower case without accents: the form in which words and names are compared."""
+    if text.isascii():
+        return text.lower()
+    bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
+    return unicodedata.normalize("NFC", bare).translate(_UNDECOMPOSED)
+
+
+def filing_key(text: str) -> str:
+    """A string that sorts by code point as `text` files.
+
+    Word by word, hyphens as spaces, without case or accents; numbers by value and before letters; other
+    scripts after Z. Texts that differ only in those ways have equal keys: break the tie with the text.
+    """
+    key = " ".join(_PIECE.findall(fold(text).replace("'", "")))
+    return _NUMBER.sub(_by_value, key)
+
+
+def _by_value(number: re.Match[str]) -> str:
+    # The count of digits leads, so that 2 files before 10; "#" files after a space and before any letter.
+    return f"#{len(number[1]):02}{number[1]}{number[2] or ''}"
+
+
+def letter_group(text: str) -> str:
+    """The section that `text` files in: "0–9", a Latin capital, or the name of another script."""
+    first = filing_key(text)[:1]
+    if first < "a":
+        return "0–9"
+    if first <= "z":
+        return first.upper()
+    script = unicodedata.name(first, "OTHER").split()[0].split("-")[0]
+    return script if script == "CJK" else script.title()

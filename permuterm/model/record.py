@@ -1,0 +1,71 @@
+"""The bibliographic record that every reader produces."""
+
+from dataclasses import dataclass, field
+
+# Each type of item, and the letter printed after it. Articles are the rule, so they go unmarked.
+TYPE_LETTERS = {
+    "article": "",
+    "abstract": "A",
+    "book": "B",
+    "correction": "C",
+    "dataset": "D",
+    "editorial": "E",
+    "preprint": "F",
+    "report": "G",
+    "chapter": "H",
+    "biography": "I",
+    "legal": "J",
+    "book review": "K",
+    "letter": "L",
+    "conference paper": "M",
+    "note": "N",
+    "patent": "P",
+    "review": "R",
+    "thesis": "T",
+    "news": "W",
+    "other": "X",
+}
+
+
+@dataclass(frozen=True, slots=True)
+class Name:
+    """A person, with any particle in `family` ("de Wied"), or a body, which has only `family`."""
+
+    family: str
+    given: str | None = None
+    suffix: str | None = None
+
+
+@dataclass(slots=True)
+class Record:
+    """One source item as its source describes it, in plain text. A missing value is None, never ""."""
+
+    title: str
+    authors: list[Name] = field(default_factory=list)
+    venue: str | None = None
+    venue_abbreviation: str | None = None
+    issn: str | None = None
+    publisher: str | None = None
+    year: int | None = None
+    month: int | None = None
+    volume: str | None = None
+    issue: str | None = None
+    pages: str | None = None
+    """"12-19", "12" or an article number such as "e104"."""
+    doi: str | None = None
+    """Lower case, from "10." on."""
+    type: str | None = None
+    """A key of TYPE_LETTERS."""
+    language: str | None = None
+    """The ISO 639-1 code of the language that the title is written in."""
+    keywords: list[str] = field(default_factory=list)
+    descriptors: list[str] = field(default_factory=list)
+    """Controlled terms: MeSH, Emtree, subject headings."""
+    addresses: list[str] = field(default_factory=list)
+    identifiers: list[str] = field(default_factory=list)
+    """Database identifiers as "scheme:value", such as "pmid:13054692"; see model.identifiers."""
+    references: list[str] = field(default_factory=list)
+    reference_count: int | None = None
+    """How many references the source says the item has, whether or not it lists them."""
+    id: str | None = None
+    """The catalog's name for the item, or the `id` that a JSON Lines file gave it."""

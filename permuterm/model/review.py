@@ -1,0 +1,32 @@
+"""A doubtful case put to an editor, in the one shape that terminal, browser and tests share."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+# What is decided about. Decisions are the lines of decisions/terms.txt and decisions/works.txt.
+Subject = Literal["terms", "works"]
+
+
+@dataclass(frozen=True, slots=True)
+class Choice:
+    """One answer, and the line that records it."""
+
+    key: str
+    """The key that picks it. "u" (undo), "n" (next) and "q" (quit) are the reviewer's own."""
+    label: str
+    line: str
+    asks: str | None = None
+    """If set, a prompt; the editor's reply is added to the end of `line`."""
+
+
+@dataclass(frozen=True, slots=True)
+class Question:
+    subject: Subject
+    kind: str
+    """"misspelling", "new term", "phrase", "semi-stop", "doubtful pair"..."""
+    about: tuple[str, ...]
+    """The terms or reference strings in question."""
+    reason: str
+    evidence: tuple[str, ...]
+    """Titles, or variants with their counts."""
+    choices: tuple[Choice, ...]

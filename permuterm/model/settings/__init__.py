@@ -1,0 +1,14 @@
+"""The settings of a catalog, as permuterm.toml holds them."""
+
+from permuterm.model.settings.citations import CitationSettings
+from permuterm.model.settings.edition import BuildSettings, EditionSettings, LayoutSettings
+from permuterm.model.settings.section import Section
+from permuterm.model.settings.words import WordSettings
+
+
+class Settings(Section, frozen=True, kw_only=True):
+    edition: EditionSettings = EditionSettings()
+    layout: LayoutSettings = LayoutSettings()
+    words: WordSettings = WordSettings()
+    citations: CitationSettings = CitationSettings()
+    build: BuildSettings = BuildSettings()

@@ -1,0 +1,1 @@
+"""Entries in, lines and pages out; then HTML and PDF."""

@@ -1,0 +1,1 @@
+"""Titles in, terms out: tokens, stop lists, spellings and phrases."""
