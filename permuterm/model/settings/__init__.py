@@ -1,7 +1,7 @@
 """The settings of a catalog, as permuterm.toml holds them."""
 
 from permuterm.model.settings.citations import CitationSettings
-from permuterm.model.settings.edition import BuildSettings, EditionSettings, LayoutSettings
+from permuterm.model.settings.edition import BuildSettings, EconomySettings, EditionSettings, LayoutSettings
 from permuterm.model.settings.section import Section
 from permuterm.model.settings.words import WordSettings
 
@@ -9,6 +9,7 @@ from permuterm.model.settings.words import WordSettings
 class Settings(Section, frozen=True, kw_only=True):
     edition: EditionSettings = EditionSettings()
     layout: LayoutSettings = LayoutSettings()
+    economy: EconomySettings = EconomySettings()
     words: WordSettings = WordSettings()
     citations: CitationSettings = CitationSettings()
     build: BuildSettings = BuildSettings()

@@ -1,15 +1,86 @@
-"""The [edition], [layout] and [build] tables: what is printed, how it looks, and what the build may use."""
+"""The [edition], [layout], [economy] and [build] tables: what is printed, how, and with what means."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
 
 from permuterm.model.settings.section import Section
 
+Part = Literal["subject", "citation", "source", "corporate", "periodicals", "terms", "roots"]
+Format = Literal["html", "pdf"]
+Profile = Literal["screen", "print", "archive"]
+Engine = Literal["direct", "weasyprint"]
+
 
 class EditionSettings(Section, frozen=True, kw_only=True):
-    title: str = ""
+    title: Annotated[str, Meta(description="The title. Empty: the periodical's name, if there is one.")] = ""
+    subtitle: Annotated[str, Meta(description="A line under the title.")] = ""
+    publisher: Annotated[str, Meta(description="The imprint, for title page and cover.")] = ""
+    preface: Annotated[
+        str, Meta(description="A text file to print as the preface; empty lines divide its paragraphs.")
+    ] = ""
+    parts: Annotated[
+        tuple[Part, ...],
+        Meta(min_length=1, description='The parts, in order. There are also "terms" and "roots".'),
+    ] = ("subject", "citation", "source", "corporate", "periodicals")
+    formats: Annotated[tuple[Format, ...], Meta(min_length=1, description="What to write.")] = ("html", "pdf")
+    profile: Annotated[Profile, Meta(description="What the PDF is for.")] = "screen"
+    volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
+    link_limit: Annotated[
+        int, Meta(ge=0, description="A volume with more locators than this is not linked: viewers slow down.")
+    ] = 100_000
+    paper_thickness: Annotated[
+        float, Meta(gt=0, le=1, description="The thickness of one leaf in mm, for the width of the spine.")
+    ] = 0.1
+    bleed: Annotated[
+        float, Meta(ge=0, le=10, description="How far tabs and covers run past the trim in print, in mm.")
+    ] = 3.0
 
 
 class LayoutSettings(Section, frozen=True, kw_only=True):
-    pass
+    style: Annotated[
+        Literal["readable", "dense"], Meta(description="The style decides every setting left at 0.")
+    ] = "readable"
+    paper: Annotated[str, Meta(description='A4, A5, B5, Letter, or a size: "6x9in", "170x240mm".')] = "A4"
+    margin_top: Annotated[float, Meta(ge=0, description="In mm; the running head stands in it.")] = 0
+    margin_bottom: Annotated[float, Meta(ge=0, description="In mm; the folio stands in it.")] = 0
+    margin_inside: Annotated[float, Meta(ge=0, description="In mm; print adds room for the binding.")] = 0
+    margin_outside: Annotated[float, Meta(ge=0, description="In mm; the thumb tabs stand in it.")] = 0
+    columns: Annotated[int, Meta(ge=0, description="Columns in the Subject Index.")] = 0
+    wide_columns: Annotated[int, Meta(ge=0, description="Columns in the other indexes.")] = 0
+    type_size: Annotated[float, Meta(ge=0, description="In points.")] = 0
+    typeface: Annotated[
+        str, Meta(description="The name of a font family on this machine, or the path of a font file.")
+    ] = "Fira Sans Condensed"
+    fallback_fonts: Annotated[
+        tuple[str, ...], Meta(description="Families or files to try first for characters that it lacks.")
+    ] = ()
+
+
+class EconomySettings(Section, frozen=True, kw_only=True):
+    third_terms_from: Annotated[
+        int, Meta(ge=0, description="Divide a pair by third terms from this many items on. 0: never.")
+    ] = 10
+    run_in_single_items: Annotated[
+        bool, Meta(description="A primary term with one item gives its locator once and runs co-terms in.")
+    ] = True
+    rare_items: Annotated[
+        int, Meta(ge=0, description="A primary term with at most this many items lists only its locators.")
+    ] = 0
+    run_in_locators: Annotated[
+        bool, Meta(description="The locators of one entry share a line instead of having one each.")
+    ] = False
+    citing_locators_only: Annotated[
+        bool, Meta(description="The Citation Index gives citing items as locators alone.")
+    ] = False
 
 
 class BuildSettings(Section, frozen=True, kw_only=True):
-    memory_limit: str = "2GB"
+    engine: Annotated[Engine, Meta(description="What draws the index pages.")] = "direct"
+    jobs: Annotated[int, Meta(ge=0, description="Processes to work in. 0: one for each core.")] = 0
+    memory_limit: Annotated[
+        str,
+        Meta(
+            pattern=r"^\d+(\.\d+)? ?[KMGT]i?B$", description="Joins and sorts spill to disk past this much."
+        ),
+    ] = "2GB"
