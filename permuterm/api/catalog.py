@@ -1,0 +1,89 @@
+"""Making a catalog, adding to it, looking it over and taking from it."""
+
+import os
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from pathlib import Path
+
+from permuterm.catalog.coverage import Coverage, coverage
+from permuterm.catalog.store import Catalog
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
+from permuterm.model.periods import Period
+
+
+@dataclass(frozen=True, slots=True)
+class Added:
+    """What an `add` did. Always, read = added + duplicates + rejected."""
+
+    number: int | None
+    """The import's number, or None if it brought nothing new and so was not stored."""
+    read: int
+    added: int
+    duplicates: int
+    rejected: int
+    references: int
+    """The references read, those of duplicates included."""
+    coverage: Coverage
+    """Of the records read, as the catalog now holds them."""
+    rejections: tuple[Diagnostic, ...]
+
+
+def init(catalog: str | os.PathLike[str]) -> Path:
+    """Make a catalog, with settings and stop lists to edit, and give its folder."""
+    return Catalog.create(catalog).path
+
+
+def add(
+    catalog: str | os.PathLike[str],
+    files: Sequence[str | os.PathLike[str]] | str | os.PathLike[str],
+    *,
+    issue: str | None = None,
+    strict: bool = False,
+    columns: Mapping[str, str] | None = None,
+    reporter: Reporter | None = None,
+) -> Added:
+    """Read exports into the catalog as one import. Each rejected record is also a warning.
+
+    `issue` is the quarter or year to file the records under, whatever their dates. With `strict`, one
+    rejected record stops the import. `columns` maps fields to the headers of a spreadsheet.
+    """
+    from permuterm.catalog.intake import Delivery, take_in
+    from permuterm.readers import Rejected, read
+
+    reporter = reporter or Reporter()
+    paths = [os.fspath(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
+    if not paths:
+        raise UsageError("there are no files to add")
+    filed = _issue(issue) if issue is not None else None
+    opened = Catalog.open(catalog)
+    delivery, rejections = Delivery(), []
+    for result in read(paths, reporter, columns=columns):
+        if isinstance(result, Rejected):
+            rejections.append(result.diagnostic)
+            reporter.warn(result.diagnostic)
+        else:
+            delivery.accept(result.record, result.file)
+    accepted, delivery.rejected = delivery.files.total(), len(rejections)
+    if rejections and strict:
+        message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
+        raise PermutermError(message, hint="mend the files, or leave out --strict")
+    if not accepted:
+        raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
+    receipt = take_in(opened, delivery, filed, reporter)
+    return Added(
+        number=receipt.number,
+        read=accepted + len(rejections),
+        added=receipt.added,
+        duplicates=accepted - receipt.added,
+        rejected=len(rejections),
+        references=delivery.references,
+        coverage=coverage(receipt.records),
+        rejections=tuple(rejections),
+    )
+
+
+def _issue(text: str) -> Period:
+    period = Period.parse(text)
+    if period.first != period.last:
+        raise UsageError(f"an issue is one quarter or one year, not {period}", hint="write 2015Q1 or 2015")
+    return period

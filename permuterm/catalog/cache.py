@@ -1,0 +1,92 @@
+"""Derived data kept under `Catalog.cache`: keyed, written atomically, pruned, and always safe to lose."""
+
+import hashlib
+import shutil
+import time
+import uuid
+from collections.abc import Callable
+from contextlib import suppress
+from pathlib import Path
+from typing import TYPE_CHECKING, TypeVar
+
+import msgspec
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+T = TypeVar("T")
+
+_KEPT = 8
+_ABANDONED_SECONDS = 24 * 3600
+
+
+def key(*parts: object) -> str:
+    """A digest of strings, bytes, numbers, settings, dataclasses and collections of those."""
+    return hashlib.sha256(msgspec.msgpack.encode(parts, order="deterministic")).hexdigest()[:32]
+
+
+def cached(
+    folder: Path,
+    key: str,
+    make: Callable[[], T],
+    write: Callable[[T, Path], object],
+    read: Callable[[Path], T],
+    keep: int = _KEPT,
+) -> T:
+    """What `read` finds under `key`, or else what `make` gives, kept for next time if that is possible.
+
+    `folder` is for one kind of thing, such as `catalog.cache / "terms"`, and holds its `keep` latest entries.
+    `write` and `read` are given the entry's own folder.
+    """
+    entry = folder / key
+    if entry.is_dir():
+        try:
+            value = read(entry)
+        except Exception:  # noqa: BLE001 (however it is damaged, the remedy is to make it again)
+            shutil.rmtree(entry, ignore_errors=True)
+        else:
+            with suppress(OSError):
+                entry.touch()
+            return value
+    value = make()
+    draft = folder / f".{uuid.uuid4().hex}"
+    try:
+        with suppress(OSError):  # a full or read-only disk, or another process has got there first
+            draft.mkdir(parents=True)
+            write(value, draft)
+            draft.rename(entry)
+            _prune(folder, keep)
+    finally:
+        shutil.rmtree(draft, ignore_errors=True)
+    return value
+
+
+def cached_tables(
+    folder: Path, key: str, make: Callable[[], dict[str, "pa.Table"]], keep: int = _KEPT
+) -> dict[str, "pa.Table"]:
+    """`cached`, for named Arrow tables. They are mapped into memory, so only what is used is read."""
+    return cached(folder, key, make, _write_tables, _read_tables, keep)
+
+
+def _write_tables(tables: dict[str, "pa.Table"], entry: Path) -> None:
+    import pyarrow as pa
+
+    for name, table in tables.items():
+        with (entry / f"{name}.arrow").open("wb") as file, pa.ipc.new_file(file, table.schema) as writer:
+            writer.write_table(table.unify_dictionaries())
+    (entry / "tables.json").write_bytes(msgspec.json.encode(list(tables)))
+
+
+def _read_tables(entry: Path) -> dict[str, "pa.Table"]:
+    import pyarrow as pa
+
+    names = msgspec.json.decode((entry / "tables.json").read_bytes(), type=list[str])
+    return {name: pa.ipc.open_file(pa.memory_map(str(entry / f"{name}.arrow"))).read_all() for name in names}
+
+
+def _prune(folder: Path, keep: int) -> None:
+    used = {entry: entry.stat().st_mtime for entry in folder.iterdir()}
+    drafts = {entry for entry in used if entry.name.startswith(".")}
+    stale = sorted(used.keys() - drafts, key=used.__getitem__, reverse=True)[keep:]
+    for entry in stale + [draft for draft in drafts if time.time() - used[draft] > _ABANDONED_SECONDS]:
+        shutil.rmtree(entry, ignore_errors=True)

@@ -1,0 +1,57 @@
+"""How many records have each thing that an edition prints, and so what the edition will lack."""
+
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from permuterm.model.diagnostics import counted
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+
+@dataclass(frozen=True, slots=True)
+class Coverage:
+    """Of `records`, how many have each thing. `years` and `months` count those placed by --issue too."""
+
+    records: int
+    authors: int
+    years: int
+    months: int
+    references: int
+    addresses: int
+
+    @property
+    def gaps(self) -> list[str]:
+        """What will be missing from an edition of these records, a sentence for each cause."""
+        place = "adding the files again with --issue places them"
+        gaps = [
+            (self.records - self.authors, "authors", "filed as anonymous in the Source Index"),
+            (self.records - self.years, "a year", f"left out of every build with --period; {place}"),
+            (self.years - self.months, "a month", f"in the annual but in no quarter; {place}"),
+            (self.records - self.references, "references", _absent("Citation Index", self.references)),
+            (self.records - self.addresses, "addresses", _absent("Corporate Index", self.addresses)),
+        ]
+        return [
+            f"{counted(number, 'record')} without {what}: {fate}." for number, what, fate in gaps if number
+        ]
+
+
+def _absent(index: str, having: int) -> str:
+    return f"adding nothing to the {index}" if having else f"these give no {index}"
+
+
+def coverage(records: "pa.Table") -> Coverage:
+    """The coverage of rows of `Scope.items`."""
+    import pyarrow.compute as pc
+
+    def having(counts: "pa.ChunkedArray") -> int:
+        return int(pc.sum(pc.greater(counts, 0), min_count=0).as_py())
+
+    return Coverage(
+        records=len(records),
+        authors=having(pc.list_value_length(records["authors"])),
+        years=len(records) - records["filed_year"].null_count,
+        months=len(records) - records["filed_quarter"].null_count,
+        references=having(records["references_held"]),
+        addresses=having(pc.list_value_length(records["addresses"])),
+    )

@@ -1,0 +1,53 @@
+"""Adding a line to a file of editors' decisions, and taking one back, without disturbing the rest."""
+
+from pathlib import Path
+
+from permuterm.catalog.files import replacing
+from permuterm.model.review import Subject
+
+_HEADER = """\
+# Editors' decisions on {}, one to a line. They hold for every import and edition.
+# `permuterm review` adds to this file, and you may edit it. A line that starts with # is a comment.
+"""
+HEADERS: dict[Subject, str] = {"terms": _HEADER.format("title words"), "works": _HEADER.format("cited works")}
+
+
+def decisions_in(path: Path) -> list[str]:
+    return [text for line in _lines(path) if (text := _bare(line)) and not text.startswith("#")]
+
+
+def append_line(path: Path, line: str, header: str = "") -> None:
+    lines = _lines(path) or header.splitlines(keepends=True)
+    ending = "\r\n" if lines and lines[0].endswith("\r\n") else "\n"
+    if lines and not lines[-1].endswith("\n"):
+        lines[-1] += ending
+    _write(path, [*lines, line + ending])
+
+
+def delete_line(path: Path, line: str) -> None:
+    """Delete the last line that says `line`."""
+    lines = _lines(path)
+    del lines[max(place for place, other in enumerate(lines) if _bare(other) == line)]
+    _write(path, lines)
+
+
+def _bare(line: str) -> str:
+    return line.lstrip("\ufeff").strip()
+
+
+def _encoding(path: Path) -> str:
+    """UTF-8, unless Notepad has saved the file as "Unicode"."""
+    return "utf-16" if path.exists() and path.read_bytes()[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8"
+
+
+def _lines(path: Path) -> list[str]:
+    if not path.exists():
+        return []
+    with path.open(encoding=_encoding(path), errors="surrogateescape", newline="") as file:
+        return list(file)
+
+
+def _write(path: Path, lines: list[str]) -> None:
+    path.parent.mkdir(exist_ok=True)
+    with replacing(path) as file:
+        file.write("".join(lines).encode(_encoding(path), "surrogateescape"))

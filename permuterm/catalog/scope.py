@@ -1,0 +1,129 @@
+"""One period of a catalog, at one version of its manifest: what every index and report is made from."""
+
+import hashlib
+from collections.abc import Sequence
+from functools import cached_property
+from typing import TYPE_CHECKING
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from permuterm.catalog import cache
+from permuterm.catalog.segments import DESCRIPTION, Rows, to_records
+from permuterm.model.periods import Period
+from permuterm.model.record import Record
+from permuterm.model.settings import Settings
+
+if TYPE_CHECKING:
+    from permuterm.catalog.periodicals import Periodical
+    from permuterm.catalog.store import Catalog
+
+_ITEMS = [
+    "id",
+    *DESCRIPTION,
+    "filed_year",
+    "filed_quarter",
+    "added_by",
+    "references_held",
+    "periodical",
+    "code",
+]
+
+
+class Scope:
+    """The records up to the end of a period. A "row" is always a row of `items`."""
+
+    def __init__(self, catalog: "Catalog", period: Period | None, settings: Settings) -> None:
+        self.catalog = catalog
+        self.period = period
+        self.settings = settings
+
+    def __reduce__(self) -> tuple[type["Scope"], tuple["Catalog", Period | None, Settings]]:
+        return Scope, (self.catalog, self.period, self.settings)
+
+    @cached_property
+    def items(self) -> pa.Table:
+        """Every record up to the end of the period, by id, without its references."""
+        return self._table.select(_ITEMS)
+
+    @cached_property
+    def rows(self) -> Rows:
+        """The rows that are in the period, ascending."""
+        if self.period is None:
+            return np.arange(len(self._table))
+        years, quarters = _dates(self._table)
+        inside = years >= self.period.first
+        return np.flatnonzero(inside & (quarters == self.period.quarter) if self.period.quarter else inside)
+
+    @cached_property
+    def unplaced(self) -> int:
+        """How many records of its year a quarter leaves out because they have no month."""
+        if self.period is None or not self.period.quarter:
+            return 0
+        years, quarters = _dates(self._current)
+        return int(np.sum((years == self.period.first) & (quarters == 0)))
+
+    @cached_property
+    def undated(self) -> int:
+        """How many records the period leaves out, as every period does, because they have no year."""
+        return int(self._current["filed_year"].null_count) if self.period else 0
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """A digest of the items, their references and their placing."""
+        table = self._table
+        hashed = hashlib.sha256(table["digest"].to_numpy().astype("<i8").tobytes())
+        for name in "id", "code", "periodical", "filed_year", "filed_quarter":
+            hashed.update(cache.key(table[name].to_pylist()).encode())
+        return hashed.hexdigest()[:32]
+
+    def references(self) -> pa.Table:
+        """`item` and `text` for each reference of every row, by row and then in the record's own order."""
+        held = self._table["references_held"].to_numpy()
+        texts = self.catalog.holdings.references(self._table["references_at"].to_numpy()[held > 0]).flatten()
+        return pa.table({"item": np.repeat(np.arange(len(held), dtype=np.int32), held), "text": texts})
+
+    def records(self, rows: Sequence[int] | NDArray[np.integer]) -> list[Record]:
+        """Whole records, references included, in the order asked for."""
+        table = self._table.take(np.asarray(rows, np.int64))
+        records = to_records(table)
+        citing = np.flatnonzero(table["references_held"].to_numpy())
+        lists = self.catalog.holdings.references(table["references_at"].to_numpy()[citing])
+        for place, references in zip(citing, lists.to_pylist(), strict=True):
+            records[place].references = references
+        return records
+
+    def periodicals(self) -> list["Periodical"]:
+        """The periodicals that have items in the period, in filing order."""
+        from permuterm.catalog.periodicals import covered
+
+        return covered(self.items, self.rows)
+
+    def row_coded(self, code: str) -> int | None:
+        """The row that an article code leads to, even if a correction has since given it another."""
+        versions = self.catalog.holdings.versions
+        owners = versions["id"].filter(pc.equal(pc.utf8_lower(versions["code"]), code.strip().lower()))
+        row = pc.index(self.items["id"], owners[0]).as_py() if len(owners) else -1
+        return row if row >= 0 else None
+
+    @cached_property
+    def _current(self) -> pa.Table:
+        table, withdrawn = self.catalog.holdings.table, list(self.catalog.manifest.withdrawn)
+        return table.filter(pc.invert(pc.is_in(table["id"], pa.array(withdrawn)))) if withdrawn else table
+
+    @cached_property
+    def _table(self) -> pa.Table:
+        if self.period is None:
+            return self._current
+        years, quarters = _dates(self._current)
+        ends = years * 4 + np.where(quarters == 0, 4, quarters)  # a bare year is known only by its end
+        return self._current.filter(
+            (years >= 0) & (ends <= self.period.last * 4 + (self.period.quarter or 4))
+        )
+
+
+def _dates(table: pa.Table) -> tuple[Rows, Rows]:
+    """Each record's year, or -1, and its quarter, or 0."""
+    return table["filed_year"].fill_null(-1).to_numpy(), table["filed_quarter"].fill_null(0).to_numpy()
