@@ -1,0 +1,174 @@
+"""Plain text from the HTML, JATS, entities and LaTeX that exports leave in titles and names.
+
+Only what is plainly markup is decoded: "p<0.05", "R&D", "40%", "$5 to $10" and "{111}" are text.
+"""
+
+import html
+import re
+import unicodedata
+from functools import cache
+from html.entities import html5
+
+_SUSPECT = re.compile(
+    r"[<&\\${\x00-\x1f\x7f-\xa0\xadÂ-Åâ\u1680\u2000-\u200f\u2028-\u202f\u205f-\u2064\u3000\ud800-\udfff\ufb00-\ufb06\ufeff]"
+)
+_INVISIBLE = re.compile(
+    r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\ufeff]"
+)
+_SURROGATE = re.compile(r"[\ud800-\udfff]")
+_LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
+
+# UTF-8 that was once read as Windows-1252: "Ã©" for "é".
+_BYTES = {bytes([byte]).decode("cp1252", "ignore") or chr(byte): byte for byte in range(0x80, 0x100)}
+_BYTES |= {chr(byte): byte for byte in range(0x80, 0xA0)}
+_TRAIL = "[" + "".join(char for char, byte in _BYTES.items() if byte < 0xC0) + "]"
+_GARBLED = re.compile(f"[Â-ÅÎ-Ñ]{_TRAIL}|[á-é]{_TRAIL}{{2}}")
+
+_ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|[A-Za-z][A-Za-z0-9]{1,31};)")
+_TAG = re.compile(
+    r"""<(/?)([A-Za-z][\w:.-]*+)(?:\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++))*+\s*+(/?)>"""
+)
+_ALWAYS_TAGS = frozenset(
+    ["i", "b", "em", "strong", "sub", "sup", "inf", "italic", "bold", "sc", "scp", "br", "span"]
+)
+_BREAKING_TAGS = frozenset(["br", "break", "p", "div", "li", "title", "subtitle", "h1", "h2", "h3", "td"])
+_SECOND_RENDERING = re.compile(r"<((?:mml:)?annotation|tex-math)\b[^<>]*+>[^<]*+</\1>")
+_CDATA = re.compile(r"<!\[CDATA\[(.{0,5000}?)\]\]>", re.DOTALL)
+
+_ACCENTS = dict(zip("`'^~=u.\"rHvdckbt", "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331\u0361", strict=True))  # fmt: skip
+_LETTER = r"\\[ijoOlL](?![A-Za-z])|[^\W\d_]"
+_TEX = re.compile(
+    rf"""\\(?P<accent>[`'^~=."]|[urHvdckbt](?=[ {{]))\ ?(?:\{{\s*(?P<braced>{_LETTER})\s*\}}|(?P<bare>\\[ij]\ |{_LETTER}))
+    | \\(?P<command>[A-Za-z]+)(?P<after>\*?(?=\{{)|\ ?)
+    | \\(?P<escaped>[^A-Za-z])
+    | [{{}}]""",
+    re.VERBOSE,
+)
+_MATH = re.compile(r"(?<![\\$])(\$\$?)((?:[^$\\]|\\.){1,500}+)\1|\\\((.{1,500}?)\\\)")
+_TEX_DOCUMENT = re.compile(r"\\documentclass.{0,600}?\\begin\{document\}|\\end\{document\}", re.DOTALL)
+_LAYOUT = re.compile(r"\\(?:href|[hv]space\*?|raisebox|color|textcolor|noopsort|label|index)\s*\{[^{}]*\}")
+_FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
+_PROTECTED = re.compile(r"\{([A-Z][A-Za-z]*)\}")
+_SWITCHES = (
+    "it bf em rm sc sf tt sl cal itshape bfseries scshape upshape normalfont relax protect small large"
+)
+_COMMANDS = dict.fromkeys([*_SWITCHES.split(), "left", "right", "xspace", "displaystyle", "boldmath"], "") | {
+    "LaTeX": "LaTeX", "TeX": "TeX", "BibTeX": "BibTeX", "textendash": "–", "textemdash": "—", "slash": "/",
+    "textless": "<", "textgreater": ">", "lt": "<", "gt": ">", "textunderscore": "_", "textquotesingle": "'",
+    "textasciitilde": "~", "sim": "~", "i": "ı", "sun": "☉", "deg": "°", "degr": "°", "circ": "°",
+    "textbackslash": "\\", "log": "log", "ln": "ln", "min": "min", "max": "max", "newline": " ", "quad": " ",
+}  # fmt: skip
+_ESCAPES = dict.fromkeys(",;: \\", " ") | dict.fromkeys("-/!@", "") | {char: char for char in "&%$#_{}"}
+_LIGATURES_OF_TEX = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"))
+
+
+def plain_text(text: str) -> str:
+    """`text` without markup, in composed Unicode with single spaces. Applying it again changes nothing."""
+    if not _SUSPECT.search(text) and "  " not in text:
+        return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.strip())
+    while (plainer := _decode(text)) != text:  # exports escape what was already escaped
+        text = plainer
+    return text
+
+
+def from_latex(source: str) -> str:
+    """The plain text of a field that is known to be LaTeX, where braces only group and "--" is a dash."""
+    source = re.sub(r"(?<![\\/])~", " ", " ".join(source.split()))
+    for typed, printed in _LIGATURES_OF_TEX:
+        source = source.replace(typed, printed)
+    return plain_text(_latex(source, certain=True))
+
+
+def _decode(text: str) -> str:
+    text = _SURROGATE.sub("\ufffd", _ungarbled(text))
+    text = " ".join(_INVISIBLE.sub("", text).translate(_LIGATURES).split())
+    if "&" in text:
+        text = _ENTITY.sub(_entity, text)
+    if "<" in text:
+        text = _without_tags(text)
+    if "\\" in text or "$" in text or "{" in text:
+        text = _latex(text, certain=False)
+    return unicodedata.normalize("NFC", text)
+
+
+def _ungarbled(text: str) -> str:
+    """Undo a wrong decoding, but only if that accounts for every character that is not ASCII."""
+    if text.isascii() or not _GARBLED.search(text):
+        return text
+    try:
+        return bytes(ord(char) if char.isascii() else _BYTES[char] for char in text).decode()
+    except (KeyError, UnicodeDecodeError):
+        return text
+
+
+def _entity(found: re.Match[str]) -> str:
+    name = found[1]
+    return html.unescape(f"&{name}") if name[0] == "#" else html5.get(name, f"&{name}")
+
+
+def _without_tags(text: str) -> str:
+    if "mi>" in text or "mn>" in text:  # MathML, with the same formula again in TeX
+        text = _SECOND_RENDERING.sub("", text)
+    text = _CDATA.sub(r"\1", text)
+    closed = {found[2].lower() for found in _TAG.finditer(text) if found[1] or found[3]}
+
+    def replace(found: re.Match[str]) -> str:
+        name = found[2].lower()
+        if name not in closed and name not in _ALWAYS_TAGS:
+            return found[0]
+        return " " if name.rpartition(":")[2] in _BREAKING_TAGS else ""
+
+    return _TAG.sub(replace, text)
+
+
+def _latex(text: str, certain: bool) -> str:
+    if "\\" in text:
+        text = _FRACTION.sub(r"\1/\2", _LAYOUT.sub("", _TEX_DOCUMENT.sub("", text)))
+    text = _MATH.sub(_formula, text)
+    if certain or re.search(r"\\[^\s{}]{1,30}[{}]|\{\\", text):
+        return _TEX.sub(_token, text)
+    text = _PROTECTED.sub(r"\1", text)
+    return _TEX.sub(lambda found: found[0] if found[0] in "{}" else _token(found), text)
+
+
+def _formula(found: re.Match[str]) -> str:
+    formula = found[2] or found[3]
+    if found[2] and not re.search(r"[\\^_]", formula):
+        following = found.string[found.end() : found.end() + 1]
+        if (
+            formula != formula.strip()
+            or following.isdigit()
+            or re.search(r"[A-Za-z]{2} [A-Za-z]{2}", formula)
+        ):
+            return found[0]  # sums of money
+    return _TEX.sub(_token, re.sub(r"(?<!\\)[_^]", "", formula))
+
+
+def _token(found: re.Match[str]) -> str:
+    if found["accent"]:
+        letter = (found["braced"] or found["bare"]).strip()
+        base = letter[-1] if letter[-1] in "ij" or len(letter) == 1 else _symbol(letter[1:]) or letter[-1]
+        return base + _ACCENTS[found["accent"]]
+    if found["escaped"]:
+        return _ESCAPES.get(found["escaped"], found[0])
+    if not found["command"]:
+        return ""
+    symbol = _symbol(found["command"])
+    if symbol is None:  # an unknown command: its argument is the text, or else it is text itself
+        return "" if found.string.startswith("{", found.end()) and found["after"] != " " else found[0]
+    ends_command = len(symbol) < 2 and len(found["command"]) <= 2 and symbol < "Ͱ" and symbol.isalpha()
+    return symbol if ends_command or not symbol else symbol + found["after"].strip("*")
+
+
+def _symbol(command: str) -> str | None:
+    return _COMMANDS[command] if command in _COMMANDS else _symbols().get(command)
+
+
+@cache
+def _symbols() -> dict[str, str]:
+    """pylatexenc's table of symbols. Its converter is not used, since it eats a bare %, & or $."""
+    from pylatexenc.latex2text import get_default_latex_context_db
+
+    macros = get_default_latex_context_db().iter_macro_specs()
+    texts = {macro.macroname: macro.simplify_repl for macro in macros}
+    return {name: text for name, text in texts.items() if isinstance(text, str) and len(text) == 1}

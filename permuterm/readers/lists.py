@@ -1,0 +1,96 @@
+"""Fields that hold several values in one string: keywords, addresses and references."""
+
+import re
+
+_SEMICOLON = re.compile(r"&#?\w{2,8};|([;|\n])")  # that of an entity parts nothing
+_AUTHORS_OF_ADDRESS = re.compile(
+    r"\[([^\[\]]*)\] *(?=\S)|[^()]{0,2000}\((?:reprint|corresponding) author\),? *"
+)
+_BETWEEN_ADDRESSES = re.compile(r"\[[^\[\]]*\]|&#?\w{2,8};|([;|\n])")
+
+# A semicolon in a DOI ("...3.0.CO;2-G") has no space after it.
+_BETWEEN_REFERENCES = re.compile(r"&#?\w{2,8};|(;\s+|;$|;(?=[A-Z][A-Za-z' -]{1,40},? [A-Z]))")
+_BARE_IDENTIFIER = re.compile(r"(?:\d{3}-){4}\d\d[\dX]|\S*\bW\d+|pub\.\d+|\d+|\S*10\.\d{4,9}/[^\s;]+")
+_ONLY_AN_AUTHOR = re.compile(
+    r"[^,\d()]{1,60},? (?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}(?:,? ?(?:Jr|Sr|II|III)\.?)?"
+)
+_CLOSING_YEAR = re.compile(r"\((?:1\d|20)\d\d\)$")
+_OPENS_WITH_AUTHOR = re.compile(r"[^,\d()]{1,60},? (?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}(?:,|$| ?Jr)")
+
+
+def count(text: str | None) -> int | None:
+    found = re.fullmatch(r"(\d{1,6})(?:\.0)?", (text or "").strip())
+    return int(found[1]) if found else None
+
+
+def split_terms(text: str | None) -> list[str]:
+    """Keywords parted by semicolons, bars or line ends; failing those, by commas."""
+    terms = _split(_SEMICOLON, text or "")
+    return _split(re.compile(r"\([^()]*\)|(,(?!\d))"), terms[0]) if len(terms) == 1 else terms
+
+
+def split_addresses(text: str | None) -> list[str]:
+    return without_authors(_split(_BETWEEN_ADDRESSES, text or ""))
+
+
+def without_authors(addresses: list[str], first_author: str | None = None) -> list[str]:
+    """Addresses without Web of Science's "[Author; Author]" before them, those of the first author first."""
+    ranked = []
+    for address in addresses:
+        found = _AUTHORS_OF_ADDRESS.match(address)
+        later = not (first_author and found and first_author in (found[1] or "").split("; "))
+        ranked.append((later, address[found.end() if found else 0 :].rstrip(". ")))
+    return [address for _, address in sorted(ranked, key=lambda pair: pair[0])]
+
+
+def split_references(text: str | None) -> list[str]:
+    """The references in one cell or field, in the style of Web of Science, Scopus, Lens or OpenAlex."""
+    text = (text or "").strip()
+    if "\n" in text:
+        return [line.strip().removesuffix(";") for line in text.split("\n") if line.strip()]
+    identifiers = [part.strip() for part in re.split(r"[;|,]\s*", text) if part.strip()]
+    if all(len(part) < 300 and _BARE_IDENTIFIER.fullmatch(part) for part in identifiers):
+        return identifiers
+    pieces = _split(_BETWEEN_REFERENCES, text)
+    if len(pieces) == 1:
+        return [part.strip() for part in text.split(" | ")]
+    return _scopus_references(pieces) if re.search(r"\((?:1\d|20)\d\d\)", text) else pieces
+
+
+def _scopus_references(pieces: list[str]) -> list[str]:
+    """Join what a semicolon parted inside one reference: its authors in the newest style, or its title."""
+    years_close = sum(bool(_CLOSING_YEAR.search(piece)) for piece in pieces) * 2 > sum(
+        "(" in p for p in pieces
+    )
+    references: list[list[str]] = []
+    for piece in pieces:
+        if references and _continues(references[-1][-1], piece, years_close):
+            references[-1].append(piece)
+        else:
+            references.append([piece])
+    return ["; ".join(reference) for reference in references]
+
+
+def _continues(before: str, piece: str, years_close: bool) -> bool:
+    if _ONLY_AN_AUTHOR.fullmatch(before):
+        return True
+    if _OPENS_WITH_AUTHOR.match(piece) or piece.startswith(("http", "www.")):
+        return False
+    if years_close:
+        return not _CLOSING_YEAR.search(before) and bool(
+            _OPENS_WITH_AUTHOR.match(before) or piece[0].islower()
+        )
+    dated = re.compile(r"\((?:1\d|20)\d\d\)").search
+    if not dated(before):
+        return bool(_OPENS_WITH_AUTHOR.match(before)) and not piece.startswith("(")
+    return not dated(piece) and piece[0].islower()
+
+
+def _split(pattern: re.Pattern[str], text: str) -> list[str]:
+    """Split where group 1 of `pattern` matches. Its other branches pass over what must stay whole."""
+    parts, start = [], 0
+    for found in pattern.finditer(text):
+        if found[1]:
+            parts.append(text[start : found.start()].strip())
+            start = found.end()
+    return list(filter(None, [*parts, text[start:].strip()]))

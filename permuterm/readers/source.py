@@ -1,0 +1,118 @@
+"""One export, open for reading: its text, and the outcome for each of its records."""
+
+import io
+import itertools
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from typing import NamedTuple
+
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.record import Record
+from permuterm.readers import limits
+from permuterm.readers.decoding import decoded
+from permuterm.readers.tidy import TooLong, tidy
+
+_HEAD = 2**17
+_WARNINGS_OF_A_KIND = 5
+
+
+class Accepted(NamedTuple):
+    record: Record
+    file: str
+    line: int
+    """Where the record begins: its line, or its row in a sheet, or its number in a MARC file."""
+
+
+class Rejected(NamedTuple):
+    diagnostic: Diagnostic
+
+
+Outcome = Accepted | Rejected
+
+
+class Source:
+    """An unpacked file, which can be read once: as bytes, as pieces of text or as lines."""
+
+    def __init__(
+        self, name: str, blocks: Iterator[bytes], reporter: Reporter, columns: Mapping[str, str]
+    ) -> None:
+        self.name = name
+        self.columns = columns
+        self.start = next(blocks, b"")
+        self.blocks = itertools.chain([self.start], blocks)
+        self.ends_in_mid_line = False
+        self._reporter = reporter
+        self._warned: Counter[str] = Counter()
+        head = "".join(decoded([self.start[:_HEAD]], self.start, lambda encoding: None))
+        self.head = head.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").lstrip()
+        """The opening text, by which formats are told apart."""
+
+    def content(self) -> bytes:
+        content = bytearray()
+        for block in self.blocks:
+            content += block
+            self.check_size(len(content), limits.WHOLE_FILE, "the file")
+        return bytes(content)
+
+    def pieces(self) -> Iterator[str]:
+        """The text, with every line end as "\\n" and no byte-order marks."""
+        newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        for text in decoded(self.blocks, self.start, self._guessed):
+            yield newlines.decode(text).replace("\ufeff", "").replace("\0", "").replace("\x1a", "")
+        yield newlines.decode("", final=True)
+
+    def lines(self) -> Iterator[str]:
+        return itertools.chain.from_iterable(self._batches())
+
+    def _batches(self) -> Iterator[list[str]]:
+        rest, count = "", 0
+        for piece in self.pieces():
+            *lines, rest = (rest + piece).split("\n")
+            yield lines
+            count += len(lines)
+            self.check_size(len(rest), limits.RECORD, "the line", count + 1)
+        if rest:
+            self.ends_in_mid_line = True
+            yield [rest]
+
+    def accept(self, record: Record, line: int, label: str | None = None) -> Outcome:
+        """Tidy `record`, or reject it. `label` helps a reader of the message to find it."""
+        try:
+            tidy(record)
+        except TooLong as error:
+            return self.reject(str(error), line)
+        if not record.title:
+            label = label or record.doi or next(iter(record.identifiers), None)
+            return self.reject(
+                f"the record {label} has no title" if label else "the record has no title", line
+            )
+        return Accepted(record, self.name, line)
+
+    def reject(self, reason: str, line: int, hint: str | None = None) -> Rejected:
+        return Rejected(Diagnostic(reason, self.name, line, hint))
+
+    def warn(self, message: str, line: int | None = None, hint: str | None = None, kind: str = "") -> None:
+        """Pass on a warning, but only the first few of a `kind` that may recur on every line."""
+        self._warned[kind or message] += 1
+        count = self._warned[kind or message]
+        if count == 1 or (kind and count <= _WARNINGS_OF_A_KIND):
+            self._reporter.warn(Diagnostic(message, self.name, line, hint))
+
+    def warn_truncated(self, line: int | None, sign: str) -> None:
+        self.warn(f"the file may be truncated: {sign}", line, "export it again if records are missing")
+
+    def close(self) -> None:
+        """Account for the warnings that were held back."""
+        for kind, count in self._warned.items():
+            if count > _WARNINGS_OF_A_KIND:
+                self._reporter.warn(Diagnostic(f"{kind} ({count:,} in all)", self.name))
+
+    def error(self, message: str, line: int | None = None, hint: str | None = None) -> PermutermError:
+        return PermutermError(message, self.name, line, hint)
+
+    def check_size(self, size: int, limit: int, what: str, line: int | None = None) -> None:
+        if size > limit:
+            raise self.error(f"{what} is longer than the limit of {limit // 2**20:,} MB", line)
+
+    def _guessed(self, encoding: str) -> None:
+        self.warn(f"not UTF-8, so read as {encoding}", hint="save it as UTF-8 if accented letters look wrong")

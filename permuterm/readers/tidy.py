@@ -1,0 +1,97 @@
+"""The last step for every record, whatever its format: plain text, one spelling, no blanks."""
+
+import re
+
+from permuterm.model.identifiers import normal_doi
+from permuterm.model.markup import plain_text
+from permuterm.model.record import Record
+from permuterm.readers import limits
+from permuterm.readers.names import tidy_name
+
+_DASH = re.compile(r" ?[-‐‑‒–—−]+ ?")
+_PAGE_LABEL = re.compile(r"^(?:pp?\.|pp |pages? |S\. ) ?", re.IGNORECASE)
+_ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
+
+
+class TooLong(ValueError):
+    """A value past its limit."""
+
+
+def tidy(record: Record) -> None:
+    """Put `record` in the form that the model promises. Doing so twice changes nothing."""
+    if len(record.title) > limits.TITLE:
+        raise TooLong(f"the title is longer than the limit of {limits.TITLE:,} characters")
+    record.title = plain_text(record.title)
+    for name in record.authors:
+        if len(name.family) + len(name.given or "") + len(name.suffix or "") > limits.FIELD:
+            raise _too_long("a name")
+    record.authors = [name for name in map(tidy_name, record.authors) if name]
+    record.venue = _text(record.venue)
+    record.venue_abbreviation = _text(record.venue_abbreviation)
+    record.publisher = _text(record.publisher)
+    record.volume = _text(record.volume)
+    record.issue = _text(record.issue)
+    record.pages = _pages(_text(record.pages))
+    record.issn = _issn(record.issn)
+    record.doi = normal_doi(record.doi)
+    record.id = _text(record.id)
+    if record.keywords or record.descriptors or record.addresses:
+        record.keywords = _distinct(record.keywords)
+        record.descriptors = _distinct(record.descriptors)
+        record.addresses = _distinct(record.addresses)
+    if len(record.identifiers) > 1:
+        record.identifiers = sorted(set(record.identifiers))
+    if record.references:
+        record.references = _references(record.references)
+
+
+def page_range(first: str | None, last: str | None) -> str | None:
+    """ "12-19" from its two ends, either of which may be missing or hold the whole range."""
+    if not first or not last or first == last or _DASH.search(first):
+        return first or None
+    return f"{first}-{last}"
+
+
+def _text(value: str | None) -> str | None:
+    if not value:
+        return None
+    if len(value) > limits.FIELD:
+        raise _too_long("a field")
+    return plain_text(value) or None
+
+
+def _too_long(what: str) -> TooLong:
+    return TooLong(f"{what} is longer than the limit of {limits.FIELD:,} characters")
+
+
+def _distinct(values: list[str]) -> list[str]:
+    return list(dict.fromkeys(filter(None, map(_text, values))))
+
+
+def _references(texts: list[str]) -> list[str]:
+    """References stay as they were read, but for line breaks and characters that cannot be stored."""
+    if max(map(len, texts)) > limits.FIELD:
+        raise _too_long("a reference")
+    texts = [text.strip() if text.isprintable() else _one_line(text) for text in texts]
+    return list(filter(None, texts))
+
+
+def _one_line(text: str) -> str:
+    return " ".join(text.encode("utf-8", "replace").decode().replace("\0", "").split())
+
+
+def _pages(pages: str | None) -> str | None:
+    if not pages or pages.isdigit():
+        return pages
+    first, _, last = pages.partition("-")
+    if not (first.isdigit() and last.isdigit()):
+        pages = _DASH.sub("-", _PAGE_LABEL.sub("", pages)).removesuffix("-+").removesuffix("-&").strip("-")
+        first, _, last = pages.partition("-")
+    return (first if first == last else pages) or None
+
+
+def _issn(text: str | None) -> str | None:
+    if text and text.isdigit() and 5 < len(text) < 8:
+        text = text.zfill(8)  # spreadsheets drop leading zeros
+    found = _ISSN.search(text) if text else None
+    return f"{found[1]}-{found[2].upper()}" if found else None
