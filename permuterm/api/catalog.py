@@ -47,7 +47,8 @@ def add(
     `issue` is the quarter or year to file the records under, whatever their dates. With `strict`, one
     rejected record stops the import. `columns` maps fields to the headers of a spreadsheet.
     """
-    from permuterm.catalog.intake import Delivery, take_in
+    from permuterm.catalog.delivery import Delivery
+    from permuterm.catalog.intake import take_in
     from permuterm.readers import Rejected, read
 
     reporter = reporter or Reporter()
@@ -56,14 +57,14 @@ def add(
         raise UsageError("there are no files to add")
     filed = _issue(issue) if issue is not None else None
     opened = Catalog.open(catalog)
-    delivery, rejections = Delivery(), []
+    delivery, rejections = Delivery(paths), []
     for result in read(paths, reporter, columns=columns):
         if isinstance(result, Rejected):
             rejections.append(result.diagnostic)
             reporter.warn(result.diagnostic)
         else:
             delivery.accept(result.record, result.file)
-    accepted, delivery.rejected = delivery.files.total(), len(rejections)
+    accepted, delivery.rejected = delivery.accepted, len(rejections)
     if rejections and strict:
         message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
         raise PermutermError(message, hint="mend the files, or leave out --strict")

@@ -19,6 +19,7 @@ from permuterm.catalog.segments import (
     content_digests,
     read_references,
     read_segment,
+    with_columns,
 )
 
 _COLUMNS = [name for name in SEGMENT.names if name != "references"]
@@ -43,9 +44,7 @@ class Holdings:
         It has a segment's columns but `references`, with `added_by`, `filed_year` and `filed_quarter`, and
         `references_at`: the version whose references are the record's.
         """
-        table = merge_versions(self.versions)
-        year, quarter = _placing(table)
-        return table.append_column("filed_year", year).append_column("filed_quarter", quarter)
+        return merge_versions(self.versions)
 
     def references(self, versions: Rows) -> pa.Array:
         """The list of references of each of `versions`."""
@@ -75,7 +74,7 @@ def joined(versions: pa.Table, joins: dict[str, str], number: int) -> pa.Table:
         return versions
     kept = pa.array(list(joins.values())).take(pc.index_in(versions["id"], pa.array(list(joins))))
     ids = pc.if_else(pc.less(versions["added_by"], number), pc.coalesce(kept, versions["id"]), versions["id"])
-    return versions.set_column(versions.column_names.index("id"), "id", ids)
+    return with_columns(versions, id=ids)
 
 
 def merge_versions(versions: pa.Table) -> pa.Table:
@@ -90,12 +89,12 @@ def merge_versions(versions: pa.Table) -> pa.Table:
     ids = versions["id"].take(order)
     starts = np.flatnonzero(np.r_[len(order) > 0, pc.not_equal(ids[1:], ids[:-1]).to_numpy()])
     if len(starts) == len(order):
-        return versions.take(order).append_column("references_at", pa.array(order))
+        return _placed(with_columns(versions.take(order), references_at=order))
 
     picks = {name: _first_given(versions[name], order, starts) for name in versions.column_names}
     picks |= dict.fromkeys(_CITING, picks["references_digest"])
     latest = np.lexsort((-versions["added_by"].to_numpy()[order], _groups(starts, len(order))))
-    for name in "filed", "code":  # these are the catalog's own, so a repeat may change them
+    for name in "filed", "periodical", "code":  # these are the catalog's own, so a repeat may change them
         picks[name] = _first_given(versions[name], order[latest], starts)
     columns = {name: versions[name].take(rows) for name, rows in picks.items()}
     columns |= {name: _gathered(versions[name].take(order), starts) for name in _GATHERED}
@@ -104,7 +103,7 @@ def merge_versions(versions: pa.Table) -> pa.Table:
     mixed = np.any([picks[name] != order[starts] for name in [*DESCRIPTION, *_CITING]], axis=0)
     mixed |= _lengths(columns["identifiers"]) != _lengths(versions["identifiers"])[order[starts]]
     columns["digest"] = _digests_anew(pa.table(columns), np.flatnonzero(mixed))
-    return pa.table(columns)
+    return _placed(pa.table(columns))
 
 
 def _first_given(column: pa.ChunkedArray, order: Rows, starts: Rows) -> Rows:
@@ -140,12 +139,13 @@ def _lengths(lists: pa.ChunkedArray) -> Rows:
     return np.asarray(pc.list_value_length(lists), np.int64)
 
 
-def _placing(table: pa.Table) -> tuple[pa.ChunkedArray, pa.ChunkedArray]:
-    """The year and quarter that each record is filed under: those of its issue, or else of its date."""
+def _placed(table: pa.Table) -> pa.Table:
+    """Add the year and quarter that each record is filed under: those of its issue, or else of its date."""
     nothing = pa.scalar(None, pa.int32())
     named = table["filed"]
     year = pc.coalesce(pc.utf8_slice_codeunits(named, 0, 4).cast(pa.int32()), table["year"])
     digit = pc.utf8_slice_codeunits(named, 5, 6)
     named_quarter = pc.if_else(pc.equal(digit, ""), pa.scalar(None, pa.string()), digit).cast(pa.int32())
     dated_quarter = pc.divide(pc.add(table["month"], 2), 3).cast(pa.int32())
-    return year, pc.coalesce(named_quarter, pc.if_else(pc.equal(year, table["year"]), dated_quarter, nothing))
+    quarter = pc.coalesce(named_quarter, pc.if_else(pc.equal(year, table["year"]), dated_quarter, nothing))
+    return with_columns(table, filed_year=year, filed_quarter=quarter)

@@ -1,14 +1,23 @@
 """The periodicals that a catalog covers, each with a number that it keeps for good (Garfield 1955)."""
 
+import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
+from functools import lru_cache
 
 import pyarrow as pa
 
+from permuterm.catalog.manifest import PeriodicalNames
 from permuterm.catalog.segments import Rows
+from permuterm.citations.sources import source_similarity, source_words
 from permuterm.model.filing import filing_key
 
-NAMING = ["venue", "venue_abbreviation", "issn"]
+_NAMING = ["venue", "venue_abbreviation", "issn"]
+_SERIAL_ONLY_IF_NUMBERED = ("conference paper", "chapter")
+_NOT_SERIAL = ("book", "dataset", "legal", "patent", "report", "thesis")
+_QUALIFIER = re.compile(r"(?<=\w) *(?:\(.*\)| : .*| = .*)$")  # Lancet (London, England)
+
+Naming = tuple[str | None, str | None, str | None]
 
 
 @dataclass(frozen=True, slots=True)
@@ -20,31 +29,144 @@ class Periodical:
     items: int
 
 
+def same_periodical(a: str, b: str) -> bool:
+    """Whether one name could be the other, abbreviated or qualified."""
+    return a == b or source_similarity(_unqualified(a), _unqualified(b)) >= 0.8
+
+
+class Register:
+    """The numbered periodicals. It is only ever added to."""
+
+    def __init__(self, entries: list[PeriodicalNames]) -> None:
+        self.entries: list[PeriodicalNames] = []
+        self._by_issn: dict[str, int] = {}
+        self._by_name: dict[tuple[str, ...], int] = {}
+        self._by_initials: dict[str, dict[int, list[str]]] = defaultdict(lambda: defaultdict(list))
+        for entry in entries:
+            self._enter(len(self.entries) + 1, entry.names, entry.issns)
+
+    def numbers(self, records: pa.Table) -> list[int | None]:
+        """The number of each record's periodical. New ones are numbered in filing order."""
+        columns = (records[name].to_pylist() for name in ("type", "volume", *_NAMING))
+        namings = [
+            (venue, abbreviation, issn)
+            if (venue or abbreviation) and _is_serial(kind, volume, issn)
+            else None
+            for kind, volume, venue, abbreviation, issn in zip(*columns, strict=True)
+        ]
+        first_new = len(self.entries)
+        found = {
+            naming: self._number(naming) for naming in sorted(filter(None, set(namings)), key=_fullest_first)
+        }
+        new = sorted(range(first_new, len(self.entries)), key=lambda at: _filed(self.entries[at].names[0]))
+        renumbered = {at + 1: number for number, at in enumerate(new, first_new + 1)}
+        self.entries[first_new:] = [self.entries[at] for at in new]
+        return [renumbered.get(found[naming], found[naming]) if naming else None for naming in namings]
+
+    def _number(self, naming: Naming) -> int:
+        *given, issn = naming
+        names = [name for name in given if name]
+        known = [self._by_name.get(_words(name)) for name in names]
+        number = (
+            self._by_issn.get(issn or "") or next(filter(None, known), None) or self._abbreviated(names, issn)
+        )
+        return self._enter(number or len(self.entries) + 1, names, [issn] if issn else [])
+
+    def _abbreviated(self, names: list[str], issn: str | None) -> int | None:
+        """The one periodical that `names` fit word for word. If J Neurol could be two, it is neither."""
+        fitting = {
+            number
+            for name in map(_unqualified, names)
+            for number, others in self._by_initials[_initials(name)].items()
+            if not (issn and self.entries[number - 1].issns)
+            and all(_abbreviates(name, each) for each in others)
+        }
+        return fitting.pop() if len(fitting) == 1 else None
+
+    def _enter(self, number: int, names: list[str], issns: list[str]) -> int:
+        if number > len(self.entries):
+            self.entries.append(PeriodicalNames([], []))
+        entry = self.entries[number - 1]
+        for name in names:
+            if _words(name) not in self._by_name or not entry.names:
+                self._by_name.setdefault(_words(name), number)
+                self._by_initials[_initials(_unqualified(name))][number].append(_unqualified(name))
+                entry.names.append(name)
+        for issn in issns:
+            if issn not in self._by_issn:
+                self._by_issn[issn] = number
+                entry.issns.append(issn)
+        return number
+
+
+def _is_serial(kind: str | None, volume: str | None, issn: str | None) -> bool:
+    if kind in _SERIAL_ONLY_IF_NUMBERED:
+        return bool(issn or (volume and kind != "chapter"))
+    return kind not in _NOT_SERIAL
+
+
+def _fullest_first(naming: Naming) -> tuple[object, ...]:
+    """Records that give several names teach them, and a full title is settled before its abbreviations."""
+    return naming.count(None), -len(naming[0] or ""), [name or "" for name in naming]
+
+
+def _filed(name: str) -> tuple[str, str]:
+    return filing_key(name).removeprefix("the "), name
+
+
+def _unqualified(name: str) -> str:
+    return _QUALIFIER.sub("", name[:300])
+
+
+def _words(name: str) -> tuple[str, ...]:
+    return source_words(name.upper()) or (name,)
+
+
+def _initials(name: str) -> str:
+    return "".join(word if word[0].isdigit() else word[0] for word in _words(name))
+
+
+@lru_cache(maxsize=2**14)
+def _abbreviates(a: str, b: str) -> bool:
+    short, long = sorted((_words(a), _words(b)), key=lambda words: len("".join(words)))
+    if short == long:
+        return True
+    # A title of one word is never abbreviated (ISO 4): Gene is not Genetics.
+    cut = len(short) == len(long) > 1 and all(
+        len(x) < len(y) or x == y for x, y in zip(short, long, strict=True)
+    )
+    return cut and source_similarity(a, b) == 1
+
+
 def covered(items: pa.Table, rows: Rows) -> list[Periodical]:
     """The periodicals of `rows`, named as `items` name them, so that later imports change nothing."""
     counts = Counter(items["periodical"].take(rows).drop_null().to_pylist())
     forms: dict[tuple[int, str], Counter[str]] = defaultdict(Counter)
-    for group in items.group_by(["periodical", *NAMING]).aggregate([([], "count_all")]).to_pylist():
-        for name in NAMING:
+    for group in items.group_by(["periodical", *_NAMING]).aggregate([([], "count_all")]).to_pylist():
+        for name in _NAMING:
             if group[name]:
                 forms[group["periodical"], name][group[name]] += group["count_all"]
-    found = []
-    for number, count in counts.items():
-        titles, abbreviations, issns = (forms[number, name] for name in NAMING)
-        title = _fullest(titles or abbreviations)
-        abbreviation = _usual(
-            abbreviations or Counter({t: n for t, n in titles.items() if _size(t) < _size(title)})
-        )
-        found.append(Periodical(number, title, abbreviation, _usual(issns), count))
-    return sorted(found, key=lambda periodical: (filing_key(periodical.title), periodical.number))
+    found = [
+        _named(number, count, *(forms[number, name] for name in _NAMING)) for number, count in counts.items()
+    ]
+    return sorted(found, key=lambda periodical: (_filed(periodical.title), periodical.number))
+
+
+def _named(
+    number: int, items: int, titles: Counter[str], abbreviations: Counter[str], issns: Counter[str]
+) -> Periodical:
+    usual = _usual(titles) or _usual(abbreviations) or ""
+    abbreviation = _usual(abbreviations)
+    if abbreviation and len(titles) > 2 and not any(same_periodical(abbreviation, title) for title in titles):
+        usual = abbreviation  # a series, whose volumes have titles of their own
+    forms = [title for title in titles if _abbreviates(_unqualified(title), _unqualified(usual))] or [usual]
+    title = max(forms, key=lambda form: (_size(form), not form.isupper(), titles[form], form))
+    shorter = Counter({form: titles[form] for form in forms if _size(form) < _size(title)})
+    return Periodical(number, title, abbreviation or _usual(shorter), _usual(issns), items)
 
 
 def _size(name: str) -> int:
-    return len(filing_key(name).removeprefix("the ").replace(" and ", " "))
-
-
-def _fullest(forms: Counter[str]) -> str:
-    return max(forms, key=lambda form: (_size(form), not form.isupper(), forms[form], form), default="")
+    return len("".join(_words(_unqualified(name))))
 
 
 def _usual(forms: Counter[str]) -> str | None:

@@ -1,7 +1,7 @@
 """Segments: the immutable Parquet files that hold each import's records, one row to a record."""
 
 import hashlib
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
 from pathlib import Path
@@ -80,15 +80,19 @@ def to_records(table: pa.Table) -> list[Record]:
     return [Record(**row) for row in rows]
 
 
-def write_segment(path: Path, tables: Iterable[pa.Table]) -> None:
+def with_columns(table: pa.Table, **columns: object) -> pa.Table:
+    """`table` with `columns` added, or put in place of those of the same names."""
+    return pa.table(dict(zip(table.column_names, table.columns, strict=True)) | columns)
+
+
+def write_segment(path: Path, table: pa.Table) -> None:
     options = {"compression": "zstd", "write_page_checksum": True, "write_statistics": False}
     repetitive = ["venue", "venue_abbreviation", "issn", "publisher", "type", "language", "filed"]
     with (
         replacing(path) as file,
         pq.ParquetWriter(file, SEGMENT, use_dictionary=repetitive, **options) as out,
     ):
-        for table in tables:
-            out.write_table(table.select(SEGMENT.names).cast(SEGMENT), row_group_size=GROUP_ROWS)
+        out.write_table(table.select(SEGMENT.names).cast(SEGMENT), row_group_size=GROUP_ROWS)
 
 
 def read_segment(path: Path, columns: Sequence[str]) -> pa.Table:

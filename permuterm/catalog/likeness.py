@@ -1,0 +1,224 @@
+"""Whether two records describe the same item.
+
+Blank fields never agree, and no one field but a database identifier is enough: chapters share their book's
+DOI, and letters share a title and a page.
+"""
+
+import re
+from dataclasses import dataclass
+from enum import IntEnum
+from typing import Self
+
+from rapidfuzz import fuzz
+
+from permuterm.catalog.periodicals import same_periodical
+from permuterm.model.filing import fold
+from permuterm.model.identifiers import SCHEMES
+from permuterm.model.record import Name, Record
+
+_WORD = re.compile(r"[^\W_]+")
+_PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum())
+_PAGE_BREAK = re.compile(r"\s*[-–—,;]")
+_NUMERAL = re.compile(r"\d+|\b(?:[ivx]{1,4}\b|(?<=part )\w+)")
+# A title with one of these words, and the same title without it, are two items.
+_ABOUT_ANOTHER = frozenset(
+    {"addendum", "comment", "comments", "commentary", "correction", "corrigendum", "discussion", "erratum"}
+    | {"rejoinder", "replies", "reply", "respond", "responds", "response", "retraction"}
+)
+_TRANSLATION = re.compile(r"(?<=\S)[\s;.]+\[[^\[\]]{12,}\]\.?$")  # Scopus adds the original title so
+_TELLING_WORDS = 5  # shorter titles recur: "Editorial", "Notes from the editor"
+_SLIP, _RELATED = 90, 60  # RapidFuzz scores
+
+
+class Verdict(IntEnum):
+    """What is known of two records. From LIKELY up they are one item."""
+
+    DIFFERENT = -1
+    UNKNOWN = 0
+    LIKELY = 1
+    SAME_PLACE = 2
+    SAME_DOI = 3
+    SAME_IDENTIFIER = 4
+
+
+def bare(text: str | None) -> bytes:
+    """The letters and digits of a title or a name, without case or accents."""
+    if not text:
+        return b""
+    if text.isascii():
+        return text.lower().encode().translate(None, _PUNCTUATION)
+    return "".join(_WORD.findall(fold(text))).encode()
+
+
+def title_key(title: str) -> bytes:
+    return bare(_TRANSLATION.sub("", title) if "]" in title[-2:] else title)
+
+
+def first_page(pages: str | None) -> bytes:
+    return bare(pages and _PAGE_BREAK.split(pages, 1)[0]).lstrip(b"0").removeprefix(b"e")
+
+
+def number_key(text: str | None) -> bytes:
+    """A volume or an issue by its first number, so that "12 Suppl 3" is 12."""
+    number = re.search(r"[1-9]\d*", text or "")
+    return number[0].encode() if number else bare(text)
+
+
+@dataclass(frozen=True, slots=True)
+class Traits:
+    """A record, and the forms in which it is compared."""
+
+    record: Record
+    title: bytes
+    volume: bytes
+    page: bytes
+    identifiers: dict[str, set[str]]
+
+    @classmethod
+    def of(cls, record: Record) -> Self:
+        identifiers: dict[str, set[str]] = {}
+        for scheme, _, value in (each.lower().partition(":") for each in record.identifiers):
+            if scheme in SCHEMES:
+                identifiers.setdefault(scheme, set()).add(value)
+        title, volume, page = title_key(record.title), number_key(record.volume), first_page(record.pages)
+        return cls(record, title, volume, page, identifiers)
+
+    def numbered_apart(self, other: Self) -> bool:
+        """Whether some database has one number for this and another for `other`."""
+        schemes = self.identifiers.keys() & other.identifiers.keys()
+        return any(self.identifiers[scheme].isdisjoint(other.identifiers[scheme]) for scheme in schemes)
+
+
+def compare(a: Traits, b: Traits) -> Verdict:
+    if a.numbered_apart(b):
+        return Verdict.DIFFERENT
+    authors, page = _same_author(a.record.authors, b.record.authors), _agree(a.page, b.page)
+    if a.identifiers.keys() & b.identifiers.keys():
+        # A column of "0", or a slip of the hand, may have given unrelated items one number.
+        unrelated = authors is False and page is False and fuzz.ratio(a.title, b.title) < _RELATED
+        return Verdict.DIFFERENT if unrelated else Verdict.SAME_IDENTIFIER
+    if authors is False:
+        return Verdict.DIFFERENT
+    if _agree(a.record.doi, b.record.doi):
+        return _under_one_doi(a, b, authors)
+    if _contradictory(a, b):
+        return Verdict.DIFFERENT
+    return _without_doi(a, b, authors)
+
+
+def _under_one_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
+    page, likeness = _agree(a.page, b.page), _title_likeness(a, b)
+    if page is False:  # a corrected page, unless it is each part's "Introduction"
+        same = authors and likeness >= _SLIP and _words(a) > 1
+    elif authors:
+        translated = page and a.record.pages == b.record.pages and _PAGE_BREAK.search(a.record.pages or "")
+        same = likeness >= _RELATED or bool(translated)
+    else:
+        same = likeness >= _SLIP and _agree(a.volume, b.volume) is not False
+    return Verdict.SAME_DOI if same else Verdict.DIFFERENT
+
+
+def _contradictory(a: Traits, b: Traits) -> bool:
+    x, y = a.record, b.record
+    if _agree(a.page, b.page) is False or _agree(a.volume, b.volume) is False:
+        return True
+    if x.year and y.year and abs(x.year - y.year) > 1:  # one year may part the online and printed dates
+        return True
+    # Two agencies, such as JSTOR and the publisher, may each give one article a DOI. One agency does not.
+    return bool(x.doi and y.doi) and (_registrant(x) == _registrant(y) or not (a.page and b.page))
+
+
+def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
+    x, y = a.record, b.record
+    year, venue, telling = _agree(x.year, y.year), _same_venue(x, y), _words(a) >= _TELLING_WORDS
+    issue = _agree(number_key(x.issue), number_key(y.issue))
+    if _agree(a.page, b.page) and (_agree(a.volume, b.volume) or (year and venue)):
+        if not (telling and authors) and (False in (year, issue, venue) or _other_month(x, y)):
+            return Verdict.DIFFERENT  # a column that has the same page in every issue
+        needed = _SLIP if authors else 100
+        return Verdict.SAME_PLACE if _title_likeness(a, b) >= needed else Verdict.DIFFERENT
+    ahead_of_print = telling and authors and venue and bool(a.volume) != bool(b.volume)
+    if False in (venue, issue) or _preprint(x) != _preprint(y) or _agree(x.doi, y.doi) is False:
+        return Verdict.DIFFERENT
+    if (year is False or _other_month(x, y)) and not ahead_of_print:
+        return Verdict.DIFFERENT
+    if a.title != b.title or not a.title:
+        corrected = authors and year and _agree(x.id, y.id) and _title_likeness(a, b) >= _RELATED
+        return Verdict.LIKELY if corrected else Verdict.UNKNOWN
+    enough = (year or _words(a) > 1) if authors else (telling and year and (venue or x == y))
+    return Verdict.LIKELY if enough or (_agree(x.id, y.id) and (year or telling)) else Verdict.UNKNOWN
+
+
+def _agree(a: object, b: object) -> bool | None:
+    """None if either is blank."""
+    return a == b if a and b else None
+
+
+def _other_month(a: Record, b: Record) -> bool:
+    return _agree(a.month, b.month) is False and not _agree(a.issue, b.issue)
+
+
+def _registrant(record: Record) -> str:
+    return (record.doi or "").partition("/")[0]
+
+
+def _preprint(record: Record) -> bool:
+    return record.type == "preprint"
+
+
+def _words(traits: Traits) -> int:
+    title = traits.record.title
+    return max(len(title.split()), sum(char >= "\u2e80" for char in title) // 2)  # Chinese has no spaces
+
+
+def _title_likeness(a: Traits, b: Traits) -> float:
+    """From 0 to 100. Parts of a series, and a paper and its erratum, score 0 however alike they look."""
+    if a.title == b.title:
+        return 100 if a.title or a.record.title == b.record.title else 0
+    short, long = sorted((a, b), key=lambda traits: (len(traits.title), traits.title))
+    texts = [" ".join(_WORD.findall(fold(traits.record.title))) for traits in (short, long)]
+    if (set(texts[0].split()) ^ set(texts[1].split())) & _ABOUT_ANOTHER:
+        return 0
+    numerals = [set(_NUMERAL.findall(text)) for text in texts]
+    if numerals[0] - numerals[1] and numerals[1] - numerals[0]:
+        return 0
+    if _words(short) > 1 and short.title and short.title in long.title:  # a subtitle or heading left off
+        return _SLIP
+    return fuzz.ratio(a.title, b.title)
+
+
+def _same_venue(a: Record, b: Record) -> bool | None:
+    if _agree(a.issn, b.issn):
+        return True
+    ours, theirs = ([name for name in (r.venue, r.venue_abbreviation) if name] for r in (a, b))
+    return any(same_periodical(x, y) for x in ours for y in theirs) if ours and theirs else None
+
+
+def _same_author(a: list[Name], b: list[Name]) -> bool | None:
+    """Whether the first authors are one. None if either is missing, or a body stands against a person."""
+    if not a or not b:
+        return None
+    if _same_name(a[0], b[0]):
+        return True
+    if len(a) > 1 and len(b) > 1:  # one source has changed the order, or left out the group that leads
+        common = {bare(name.family) for name in a} & {bare(name.family) for name in b}
+        if len(common) >= max(2, 0.75 * min(len(a), len(b))):
+            return True
+    return None if _is_body(a[0]) != _is_body(b[0]) else False
+
+
+def _is_body(name: Name) -> bool:
+    return not name.given and len(name.family.split()) > 2
+
+
+def _same_name(a: Name, b: Name) -> bool:
+    short, long = sorted((bare(a.family), bare(b.family)), key=len)
+    words = [set(_WORD.findall(fold(f"{name.family} {name.given or ''}"))) for name in (a, b)]
+    if words[0] == words[1]:  # family and given names divided differently
+        return True
+    # Sources drop particles and the second halves of surnames, and spell ö as o or oe.
+    part = len(short) > 3 and (long.startswith(short) or long.endswith(short))
+    if not (short == long or part or fuzz.ratio(short, long) >= 80):
+        return False
+    initials = [{word[0] for word in _WORD.findall(fold(name.given or ""))} for name in (a, b)]
+    return not all(initials) or bool(initials[0] & initials[1])
