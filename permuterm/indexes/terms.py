@@ -1,0 +1,125 @@
+"""The terms of each item in a period, with their cross-references: what the Subject Index permutes."""
+
+import hashlib
+from collections.abc import Callable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any, TypeVar
+
+import msgspec
+import numpy as np
+
+import permuterm.words
+from permuterm.catalog import cache
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.lexicon import lexicon_of
+from permuterm.model.crossrefs import CrossReference
+from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.model.filing import filing_key
+from permuterm.model.resources import shipped
+from permuterm.words.arrays import Flags, Ints, take_rows
+from permuterm.words.crossrefs import cross_references
+from permuterm.words.vocabulary import STEPS, Vocabulary, learn
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class TitleTerms:
+    terms: list[str]
+    """The printed forms of the terms in the period, in filing order. A term's index is its rank."""
+    primary: Flags
+    """By rank; False for a term that is a co-term only."""
+    offsets: Ints
+    ranks: Ints
+    """scope.rows[i] has the distinct terms ranks[offsets[i]:offsets[i + 1]], ascending."""
+    crossrefs: list[CrossReference]
+    """In filing order. Every target is a primary term of the period."""
+    full_stop: list[str]
+    semi_stop: list[str]
+    never: set[tuple[int, int]]
+    """The (primary term, co-term) pairs not to print."""
+    overlong: list[tuple[int, int]]
+    """The row of each item that has more terms than the limit, and how many it has."""
+
+
+def title_terms(scope: Scope, reporter: Reporter) -> TitleTerms:
+    """The terms of the items in the period, as learnt from all items up to its end."""
+    found = remembered(scope, "terms", TitleTerms, lambda: _in_period(scope, reporter), scope.rows.tobytes())
+    limit = scope.settings.words.max_terms
+    for row, count in found.overlong:
+        name, title = (scope.items[column][row].as_py() for column in ("id", "title"))
+        message = (
+            f"record {name} (“{title[:40]}…”) has {count:,} terms, and only its first {limit:,} are indexed"
+        )
+        reporter.warn(Diagnostic(message, hint="shorten its title, or raise words.max_terms"))
+    return found
+
+
+def vocabulary(scope: Scope, reporter: Reporter) -> Vocabulary:
+    """The terms of every row of `scope.items`, not only of those in the period."""
+
+    def make() -> Vocabulary:
+        with reporter.stage("Finding terms", STEPS) as advance:
+            return learn(scope.items, lexicon_of(scope.catalog, scope.settings), advance)
+
+    return remembered(scope, "vocabulary", Vocabulary, make)
+
+
+def remembered(scope: Scope, name: str, kind: type[T], make: Callable[[], T], *also: object) -> T:
+    """What `make` gives, kept in the cache until the items, the lexicon, this code or `also` change."""
+
+    def write(value: T, entry: Path) -> None:
+        (entry / "value").write_bytes(msgspec.msgpack.encode(value, enc_hook=_from_array))
+
+    def read(entry: Path) -> T:
+        return msgspec.msgpack.decode((entry / "value").read_bytes(), type=kind, dec_hook=_to_array)
+
+    key = cache.key(scope.fingerprint, scope.settings.words, _rules(scope), also)
+    return cache.cached(scope.catalog.cache / name, key, make, write, read)
+
+
+def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
+    known, lexicon = vocabulary(scope, reporter), lexicon_of(scope.catalog, scope.settings)
+    offsets, ranks = take_rows(known.offsets, known.ranks, scope.rows)
+    counts = np.bincount(ranks, minlength=len(known.terms))
+    used, renumbered = np.flatnonzero(counts), (np.cumsum(counts > 0) - 1).astype(np.int32)
+    headings = {known.terms[rank]: int(counts[rank]) for rank in used[known.primary[used]].tolist()}
+    forms = np.flatnonzero(np.bincount(take_rows(known.form_offsets, known.form_numbers, scope.rows)[1]))
+    never = [renumbered[list(pair)].tolist() for pair in known.never if counts[list(pair)].all()]
+    with reporter.stage("Making cross-references"):
+        crossrefs = cross_references(known, [known.forms[form] for form in forms.tolist()], headings, lexicon)
+    return TitleTerms(
+        terms=[known.terms[rank] for rank in used.tolist()],
+        primary=known.primary[used],
+        offsets=offsets,
+        ranks=renumbered[ranks],
+        crossrefs=crossrefs,
+        full_stop=sorted(lexicon.in_force("stop"), key=filing_key),
+        semi_stop=sorted(lexicon.in_force("semi-stop"), key=filing_key),
+        never={pair for first, second in never for pair in ((first, second), (second, first))},
+        overlong=[(row, count) for row, count in known.overlong if row in scope.rows],
+    )
+
+
+def _rules(scope: Scope) -> bytes:
+    """A digest of all that turns titles into terms. The code is in it so that an upgrade leaves nothing stale."""
+    code = Path(permuterm.words.__file__).parent
+    lists = [
+        file
+        for folder in (shipped("stoplists"), scope.catalog.stoplists)
+        for file in sorted(folder.glob("*.txt"))
+    ]
+    digest = hashlib.sha256()
+    for file in (*sorted(code.glob("*.py")), Path(__file__), *lists, scope.catalog.decisions("terms")):
+        if file.is_file():
+            digest.update(cache.key(file.name, file.read_bytes()).encode())
+    return digest.digest()
+
+
+def _from_array(array: np.ndarray[Any, Any]) -> tuple[str, bytes]:
+    return array.dtype.str, array.tobytes()
+
+
+def _to_array(kind: type, stored: tuple[str, bytes]) -> np.ndarray[Any, Any]:
+    return np.frombuffer(stored[1], stored[0]).copy()

@@ -1,0 +1,148 @@
+"""Operations on runs of tokens. A *run* is a start and a length in the one long array of all titles' words."""
+
+from collections.abc import Iterable, Sequence
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+Ints = NDArray[np.integer[Any]]
+Flags = NDArray[np.bool_]
+Sequences = Sequence[tuple[int, ...]]
+
+
+class Runs(NamedTuple):
+    starts: Ints
+    lengths: Ints
+
+    @property
+    def ends(self) -> Ints:
+        return self.starts + self.lengths
+
+    def where(self, chosen: Flags | Ints) -> "Runs":
+        return Runs(self.starts[chosen], self.lengths[chosen])
+
+    def places(self) -> Ints:
+        """Every place in every run, in order."""
+        return np.repeat(self.starts - offsets_of(self.lengths)[:-1], self.lengths) + np.arange(
+            self.lengths.sum()
+        )
+
+    def any(self, flags: Flags) -> Flags:
+        """Whether each run holds a flagged place."""
+        before = offsets_of(flags)
+        return before[self.ends] > before[self.starts]
+
+
+def flags(values: Iterable[object]) -> Flags:
+    return np.fromiter(values, np.bool_)
+
+
+def offsets_of(lengths: Ints | Flags) -> Ints:
+    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
+
+
+def before(values: Flags) -> Flags:
+    """Each place's flag for the place before it."""
+    return np.concatenate([[False], values])[:-1]
+
+
+def after(values: Flags) -> Flags:
+    """Each place's flag for the place after it."""
+    return np.concatenate([values, [False]])[1:]
+
+
+def runs_of(joined: Flags) -> Runs:
+    """The runs that result when each flagged place is joined to the one before."""
+    starts = np.flatnonzero(~joined)
+    return Runs(starts, np.diff(starts, append=len(joined)))
+
+
+def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints]:
+    """The distinct sequences of `values` among the runs, and which of them each run is."""
+    numbers = values[runs.starts].astype(np.int64)
+    base = unused = int(values.max(initial=0)) + 1
+    longer = np.arange(len(numbers))
+    for step in range(1, int(runs.lengths.max(initial=0))):
+        longer = longer[runs.lengths[longer] > step]
+        pairs, which = np.unique(
+            numbers[longer] * base + values[runs.starts[longer] + step], return_inverse=True
+        )
+        numbers[longer] = unused + which
+        unused += len(pairs)
+    example = np.full(unused, -1)
+    example[numbers] = np.arange(len(numbers))
+    examples = runs.where(example[example >= 0])
+    flat, edges = values[examples.places()].tolist(), offsets_of(examples.lengths).tolist()
+    sequences = [tuple(flat[start:end]) for start, end in zip(edges, edges[1:], strict=False)]
+    return sequences, (np.cumsum(example >= 0) - 1)[numbers]
+
+
+def find_runs(values: Ints, sequences: Sequences, may_start: Flags, may_join: Flags) -> tuple[Runs, Ints]:
+    """Every occurrence of the sequences, which have two values or more, and which sequence each is."""
+    base = int(values.max(initial=0)) + 1
+    edges, leads_to, ending = _trie(sequences, base)
+    starts = np.flatnonzero(may_start & after(may_join))
+    nodes = values[starts].astype(np.int64)
+    may_join = np.append(may_join, False)
+    found = [np.empty((3, 0), np.int64)]
+    for step in range(1, max(map(len, sequences), default=0)):
+        going = may_join[starts + step]
+        starts, nodes = starts[going], nodes[going]
+        wanted = nodes * base + values[starts + step]
+        edge = np.searchsorted(edges, wanted).clip(max=len(edges) - 1)
+        going = edges[edge] == wanted
+        starts, nodes = starts[going], leads_to[edge[going]]
+        done = ending[nodes] >= 0
+        found.append(np.stack([starts[done], np.full(done.sum(), step + 1), ending[nodes[done]]]))
+    starts, lengths, which = np.concatenate(found, axis=1)
+    return Runs(starts, lengths), which
+
+
+def _trie(sequences: Sequences, base: int) -> tuple[Ints, Ints, Ints]:
+    """Sorted edges (node * base + value), the node that each leads to, and the sequence that ends at each node."""
+    children: dict[int, int] = {}
+    last_nodes = []
+    for sequence in sequences:
+        node = sequence[0]  # the first nodes are the values themselves
+        for value in sequence[1:]:
+            node = children.setdefault(node * base + value, base + len(children))
+        last_nodes.append(node)
+    ending = np.full(base + len(children), -1)
+    ending[last_nodes] = np.arange(len(sequences))
+    edges = np.fromiter(children, np.int64)
+    order = np.argsort(edges)
+    return edges[order], base + order, ending
+
+
+def without_overlaps(runs: Runs, merits: NDArray[np.float64], size: int) -> Runs:
+    """Of runs that overlap, keep the one of most merit, and of equals the first."""
+    order = np.lexsort((-runs.lengths, runs.starts, -merits))
+    taken = bytearray(size)
+    kept = []
+    for run, start, end in zip(
+        order.tolist(), runs.starts[order].tolist(), runs.ends[order].tolist(), strict=True
+    ):
+        if 1 not in taken[start:end]:
+            taken[start:end] = b"\1" * (end - start)
+            kept.append(run)
+    return runs.where(np.array(kept, np.int64))
+
+
+def distinct_by_row(rows: Ints, values: Ints, row_count: int) -> tuple[Ints, Ints]:
+    """Offsets and values, with each row's values distinct and ascending."""
+    base = int(values.max(initial=0)) + 1
+    pairs = np.sort(rows.astype(np.int64) * base + values)
+    pairs = pairs[np.diff(pairs, prepend=-1) != 0]
+    return offsets_of(np.bincount(pairs // base, minlength=row_count)), (pairs % base).astype(np.int32)
+
+
+def rows_of(offsets: Ints) -> Ints:
+    """The row that each value belongs to."""
+    return np.repeat(np.arange(len(offsets) - 1, dtype=np.int32), np.diff(offsets))
+
+
+def take_rows(offsets: Ints, values: Ints, rows: Ints) -> tuple[Ints, Ints]:
+    """The offsets and values of some rows."""
+    runs = Runs(offsets[rows], offsets[rows + 1] - offsets[rows])
+    return offsets_of(runs.lengths), values[runs.places()]

@@ -1,0 +1,49 @@
+"""English plurals, by rule and by the exceptions in plurals.txt."""
+
+from collections.abc import Iterable
+
+from permuterm.words.casing import folded
+from permuterm.words.lists import Line, words_of
+
+_NOT_PLURAL = ("ss", "us", "is", "ics")
+_TAKES_ES = ("s", "x", "z", "ch", "sh", "o")
+_SHORTEST_SINGULAR = 3
+
+
+class Plurals:
+    """Proposes the other number of a folded word. Only the catalog can say which proposal is a word."""
+
+    def __init__(self, lines: Iterable[Line]) -> None:
+        self.listed: dict[str, list[str]] = {}
+        for line in lines:
+            plural, *singular = map(folded, words_of(line))
+            if len(singular) > 1:
+                raise line.error(
+                    "there are more than two words", "write a plural and its singular, or one word"
+                )
+            self.listed[plural] = singular
+
+    def singulars(self, word: str) -> list[str]:
+        """What `word` may be the plural of, the likeliest first."""
+        if word in self.listed:
+            return self.listed[word]
+        if not word.endswith("s") or word.endswith(_NOT_PLURAL):
+            return []
+        found = [word[:-1]]
+        if word.endswith("ies"):
+            found.insert(0, word[:-3] + "y")
+        elif word.endswith("es") and word[:-2].endswith(_TAKES_ES):
+            found.append(word[:-2])
+            if word.endswith("ses"):  # ANALYSES is the plural of ANALYSIS sooner than a form of ANALYSE
+                found.insert(
+                    0 if word.endswith(("yses", "oses", "eses")) and len(word) > 6 else 2, word[:-2] + "is"
+                )
+        return [
+            singular for singular in found if len(singular) >= _SHORTEST_SINGULAR and not singular.isdigit()
+        ]
+
+    def plurals(self, word: str) -> list[str]:
+        """The words that may be the plural of `word`."""
+        irregular = [plural for plural, singular in self.listed.items() if singular == [word]]
+        regular = word + "s", word + "es", word[:-1] + "ies", word[:-2] + "es"
+        return irregular + [plural for plural in regular if word in self.singulars(plural)]

@@ -1,0 +1,148 @@
+"""Split plain text into words, each with the way it is joined to the word before."""
+
+import re
+import unicodedata
+from collections.abc import Iterator
+from typing import NamedTuple
+
+# How a word follows the one before it.
+BREAK = 0  # punctuation, which no phrase crosses
+DOT = 1  # the full stop after a lone letter, which may be an initial
+SPACE = 2
+HYPHEN = 3
+KEYWORD = 4  # a space inside a keyword, which is one term whatever the frequencies say
+
+
+class Token(NamedTuple):
+    text: str
+    link: int
+
+
+_GREEK_NAMES = (
+    "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau "
+    "upsilon phi chi psi omega"
+)
+_GREEK = dict(zip("αβγδεζηθικλμνξοπρςστυφχψω", _GREEK_NAMES.split(), strict=True))
+
+# Applied before NFKC, which would make "TM" of a trade mark and a combining accent of ´.
+_TYPOGRAPHY = str.maketrans(
+    dict.fromkeys("\u00ad\u200c\u200d\u2060\ufeff")
+    | dict.fromkeys("™®©℠\u200b", " ")
+    | dict.fromkeys("‐‑‒–−", "-")
+    | dict.fromkeys("’‘ʼ´`′", "'")
+    | {"∆": "Δ"}
+)
+
+_HAN = "\u3005\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\U00020000-\U0003134f"
+_HIRAGANA = "\u3041-\u3096"
+_KATAKANA = "\u30a1-\u30fa\u30fc"
+_SOUTH_EAST_ASIAN = "\u0e01-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1780-\u17d3"
+_UNSPACED = _HAN + _HIRAGANA + _KATAKANA + _SOUTH_EAST_ASIAN
+# Python's \w leaves out combining accents, and the vowel signs of Hebrew, Arabic and the Indic scripts.
+_MARKS = "\u0300-\u036f\u0591-\u05bd\u05bf-\u05c7\u064b-\u065f\u0670\u0900-\u0963\u0966-\u0dff\u0f71-\u0fbc"
+_LETTER = rf"[^\W_{_UNSPACED}]"
+_WORD = re.compile(
+    rf"""(?P<unspaced>[{_HAN}]+|[{_HIRAGANA}]+|[{_KATAKANA}]+|[{_SOUTH_EAST_ASIAN}]+)
+    |(?P<dotted>(?:Ph|[A-Za-z])(?:\.[A-Za-z])+(?!{_LETTER})\.?)         # U.S.A.
+    |[A-Z](?:\+\+|\#|&[A-Z]{{1,2}})(?!{_LETTER})                        # C++, R&D
+    |{_LETTER}(?:{_LETTER}|[{_MARKS}]|(?<=\d)[.,/](?=\d)|'(?={_LETTER}))*""",
+    re.VERBOSE,
+)
+_ELIDED = re.compile(
+    r"(?:[cdjlmnst]|qu|jusqu|un|(?:a|da|de|ne|su)ll)'(?=[aeiouyhàâéèêîïôœ]\w)", re.IGNORECASE
+)
+_CLITIC = re.compile(r"'(?:s|re|ve|ll|d|m)$", re.IGNORECASE)
+_GREEK_LETTER = re.compile("((?<![Ͱ-Ͽἀ-῿])(?:[αβγδ]{2}|[Α-ΡΣ-Ωα-ω])(?![Ͱ-Ͽἀ-῿]))")
+_MICRO_UNIT = re.compile(r"[\d.,]*μ(?:[gLlmMsSVAFWT]|mol|Ci|Gy|Sv|Eq|IU)\d?")
+_NUMBER = re.compile(r"[\d.,/]+(?:s|st|nd|rd|th)?|(?=[ivx]{2})x{0,3}(?:ix|iv|v?i{0,3})")
+
+
+def tokens(text: str) -> list[Token]:
+    """The words of `text`. A hyphenated word gives a token for each part."""
+    found: list[Token] = []
+    link = BREAK
+    for chunk in text.split():
+        words, after = chunk_tokens(chunk)
+        if words:
+            found += [Token(words[0].text, min(link, words[0].link)), *words[1:]]
+        link = after
+    return found
+
+
+def chunk_tokens(chunk: str) -> tuple[list[Token], int]:
+    """The words in a stretch of text without spaces, and the link that it leaves for the next word."""
+    if not chunk.isascii():
+        chunk = unicodedata.normalize("NFKC", chunk.translate(_TYPOGRAPHY))
+    elif chunk.isalnum():
+        return [Token(chunk, SPACE)], SPACE
+    chunk = chunk.replace("(s)", "")
+    found: list[Token] = []
+    end = 0
+    for match in _WORD.finditer(chunk):
+        gap, end = chunk[end : match.start()], match.end()
+        link = (HYPHEN if gap in ("-", "+-") else BREAK) if found else (BREAK if gap else SPACE)
+        if match.lastgroup == "unspaced":
+            found += [Token(piece, BREAK) for piece in _unspaced(match[0])]
+            continue
+        for part in [match[0].replace(".", "")] if match.lastgroup else _parts(match[0]):
+            found.append(Token(part, link))
+            link = HYPHEN
+    return found, _link_after(found, chunk[end:])
+
+
+def is_number(key: str) -> bool:
+    """Whether a folded word is a number: 12, 2.5, 1990s, 21st or viii."""
+    return _NUMBER.fullmatch(key) is not None
+
+
+def is_letter(key: str) -> bool:
+    """Whether a folded word is one letter of an alphabet. One ideograph is a word."""
+    return len(key) == 1 and key.isalpha() and key < "\u0900"
+
+
+def is_unspaced(word: str) -> bool:
+    """Whether a word is a piece of a script that is written without spaces."""
+    match = _WORD.match(word)
+    return match is not None and match.lastgroup == "unspaced"
+
+
+def _link_after(found: list[Token], rest: str) -> int:
+    if not found:
+        return BREAK
+    if rest == "." and is_letter(found[-1].text):
+        return DOT
+    return SPACE if rest in ("", "'", "+") else BREAK
+
+
+def _parts(word: str) -> list[str]:
+    if "'" in word:
+        if word.lower().endswith("n't"):
+            return ["not"]
+        word = _CLITIC.sub("", word)
+        if elided := _ELIDED.match(word):
+            word = word[elided.end() :]
+    if word.isascii() or _MICRO_UNIT.fullmatch(word):
+        return [word]
+    if word == "ß":  # typed for β
+        return ["beta"]
+    parts = []
+    for place, piece in enumerate(_GREEK_LETTER.split(word)):
+        parts += [_GREEK[letter] for letter in piece.lower()] if place % 2 else [piece.strip("'")]
+    return [part for part in parts if any(map(str.isalnum, part))]
+
+
+def _unspaced(run: str) -> Iterator[str]:
+    """Overlapping pairs of characters, so that any word is found without a dictionary of the language."""
+    if "\u30a1" <= run[0] <= "\u30fc":  # a run of katakana is one loan word
+        yield run
+        return
+    if "\u3041" <= run[0] <= "\u3096" and len(run) == 1:  # a particle
+        return
+    characters: list[str] = []
+    for character in run:
+        if characters and unicodedata.category(character).startswith("M"):
+            characters[-1] += character
+        else:
+            characters.append(character)
+    for start in range(max(len(characters) - 1, 1)):
+        yield "".join(characters[start : start + 2])
