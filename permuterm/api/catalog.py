@@ -5,10 +5,13 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 
+from permuterm.api.status import status
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
 from permuterm.model.periods import Period
+
+__all__ = ["Added", "Removed", "add", "init", "remove", "status"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -26,6 +29,18 @@ class Added:
     coverage: Coverage
     """Of the records read, as the catalog now holds them."""
     rejections: tuple[Diagnostic, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Removed:
+    """What a `remove` did."""
+
+    imports: tuple[int, ...]
+    """The numbers of the imports undone."""
+    titles: dict[str, str]
+    """The id and title of each record withdrawn, or restored."""
+    records: int
+    """How many the catalog now holds."""
 
 
 def init(catalog: str | os.PathLike[str]) -> Path:
@@ -81,6 +96,36 @@ def add(
         coverage=coverage(receipt.records),
         rejections=tuple(rejections),
     )
+
+
+def remove(
+    catalog: str | os.PathLike[str],
+    records: Sequence[str] | str = (),
+    *,
+    imports: Sequence[int | str] = (),
+    restore: bool = False,
+    reporter: Reporter | None = None,
+) -> Removed:
+    """Withdraw records from every edition, or with `restore` bring them back; or undo imports.
+
+    A record is named by its id, DOI, article code or database identifier, and an import by its number, one of
+    its files or "last". A withdrawn record stays withdrawn when it is added again.
+    """
+    from permuterm.catalog.removal import find_import, find_records, with_withdrawn, without_imports
+
+    names = [records] if isinstance(records, str) else records
+    if bool(names) == bool(imports):
+        raise UsageError("name either records to withdraw or an import to undo", hint="as in --import last")
+    if restore and imports:
+        raise UsageError("only records are restored", hint="to have an import back, add its files again")
+    opened = Catalog.open(catalog)
+    with opened.writing(reporter):
+        numbers = sorted({find_import(opened.manifest, name) for name in imports})
+        titles = find_records(opened, names)
+        manifest = with_withdrawn(without_imports(opened.manifest, numbers), titles, restore)
+        remaining = len(Catalog(opened.path, manifest, opened.settings).scope().items)
+        opened.commit(manifest)
+    return Removed(tuple(numbers), titles, remaining)
 
 
 def _issue(text: str) -> Period:

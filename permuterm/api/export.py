@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterator
-from dataclasses import fields
+from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from permuterm.catalog.store import Catalog
@@ -11,8 +11,6 @@ from permuterm.model.periods import Period
 from permuterm.model.record import Record
 
 if TYPE_CHECKING:
-    import pyarrow as pa
-
     from permuterm.catalog.scope import Scope
 
 Rows = Iterator[dict[str, Any]]
@@ -37,7 +35,10 @@ def export(
     if table not in TABLES:
         raise UsageError(f"there is no table {table!r}", hint=f"use one of {', '.join(TABLES)}")
     span = Period.parse(period) if period is not None else None
-    return TABLES[table].rows(Catalog.open(catalog).scope(span), reporter or Reporter())
+    scope, reporter = Catalog.open(catalog).scope(span), reporter or Reporter()
+    for omission in scope.omissions():
+        reporter.warn(omission)
+    return TABLES[table].rows(scope, reporter)
 
 
 def _records(scope: "Scope", reporter: Reporter) -> Rows:
@@ -52,11 +53,67 @@ def _records(scope: "Scope", reporter: Reporter) -> Rows:
             yield row | {"heading": heading(record.authors[0]) if record.authors else ANONYMOUS, "code": code}
 
 
-def _streamed(table: "pa.Table") -> Rows:
-    for batch in table.to_batches(_BATCH):
+def _entries(scope: "Scope", reporter: Reporter) -> Rows:
+    from permuterm.indexes.rows import entry_rows
+
+    return entry_rows(scope, reporter)
+
+
+def _crossrefs(scope: "Scope", reporter: Reporter) -> Rows:
+    from permuterm.indexes.rows import crossref_rows
+
+    return crossref_rows(scope, reporter)
+
+
+def _references(scope: "Scope", reporter: Reporter) -> Rows:
+    import pyarrow as pa
+
+    from permuterm.indexes.works import cited_works
+
+    cited = cited_works(scope, reporter)
+    ids, names = scope.items["id"].combine_chunks(), cited.works["work"].combine_chunks()
+    for batch in cited.references.to_batches(_BATCH):
+        columns = {
+            "record": ids.take(batch["item"]),
+            "text": batch["text"],
+            "work": names.take(batch["work"]),
+        }
+        yield from pa.table(columns).to_pylist()
+
+
+def _works(scope: "Scope", reporter: Reporter) -> Rows:
+    from permuterm.indexes.works import cited_works
+
+    works = cited_works(scope, reporter).works.select(TABLES["works"].columns)
+    for batch in works.sort_by([("citations", "descending"), ("text", "ascending")]).to_batches(_BATCH):
         yield from batch.to_pylist()
 
 
+def _periodicals(scope: "Scope", reporter: Reporter) -> Rows:
+    return map(asdict, scope.periodicals())
+
+
+# Every table: its columns, and the function that streams its rows. Each imports what it alone needs.
 TABLES = {
     "records": Table(["id", *_RECORD_FIELDS, "heading", "code"], _records),
+    "entries": Table(["primary", "coterm", "third", "locator", "record"], _entries),
+    "crossrefs": Table(["index", "from", "to", "kind"], _crossrefs),
+    "references": Table(["record", "text", "work"], _references),
+    "works": Table(
+        [
+            "work",
+            "text",
+            "heading",
+            "year",
+            "source",
+            "volume",
+            "page",
+            "doi",
+            "title",
+            "citations",
+            "record",
+        ],
+        _works,
+    ),
+    "periodicals": Table(["number", "title", "abbreviation", "issn", "items"], _periodicals),
 }

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from permuterm.catalog import cache
 from permuterm.catalog.segments import DESCRIPTION, Rows, to_records
+from permuterm.model.diagnostics import Diagnostic, counted
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
 from permuterm.model.settings import Settings
@@ -79,6 +80,18 @@ class Scope:
             hashed.update(cache.key(table[name].to_pylist()).encode())
         return hashed.hexdigest()[:32]
 
+    def omissions(self) -> list[Diagnostic]:
+        """A warning for each kind of record that the period could not place."""
+        if self.period is None:
+            return []
+        hint = f"to place them, add their files again with an issue, as in --issue {self.period.last:04}Q1"
+        kinds = (self.unplaced, f"of {self.period.first} without a month"), (self.undated, "without a year")
+        return [
+            Diagnostic(f"{self.period} leaves out {counted(number, 'record')} {kind}", hint=hint)
+            for number, kind in kinds
+            if number
+        ]
+
     def references(self) -> pa.Table:
         """`item` and `text` for each reference of every row, by row and then in the record's own order."""
         held = self._table["references_held"].to_numpy()
@@ -104,7 +117,7 @@ class Scope:
     def row_coded(self, code: str) -> int | None:
         """The row that an article code leads to, even if a correction has since given it another."""
         versions = self.catalog.holdings.versions
-        owners = versions["id"].filter(pc.equal(pc.utf8_lower(versions["code"]), code.strip().lower()))
+        owners = versions["id"].filter(pc.equal(versions["code"], code.strip().upper()))
         row = pc.index(self.items["id"], owners[0]).as_py() if len(owners) else -1
         return row if row >= 0 else None
 

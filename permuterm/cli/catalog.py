@@ -1,6 +1,7 @@
 """The commands that keep a catalog: init, add, status and remove."""
 
 import json
+import sys
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -12,6 +13,7 @@ from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
     from permuterm.api.catalog import Added
+    from permuterm.api.status import ImportStatus, Status, YearStatus
     from permuterm.catalog.coverage import Coverage
 
 app = typer.Typer()
@@ -59,6 +61,44 @@ def add(
         (note if as_json else print)(line)
 
 
+@app.command()
+def status(context: typer.Context, as_json: JsonOption = False) -> None:
+    """Show what the catalog holds, by period and by import, and what it lacks."""
+    from permuterm.api.status import status
+
+    found = status(catalog_folder(context), reporter=TerminalReporter())
+    if as_json:
+        print(json.dumps(asdict(found), ensure_ascii=False))
+    else:
+        _show_status(found)
+
+
+@app.command()
+def remove(
+    context: typer.Context,
+    records: Annotated[
+        list[str] | None, typer.Argument(metavar="[RECORD]...", help="Ids, DOIs, article codes or pmid:123.")
+    ] = None,
+    imports: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--import", metavar="NUMBER", help='Undo an import: its number, a file of it, or "last".'
+        ),
+    ] = None,
+    restore: Annotated[bool, typer.Option("--restore", help="Bring withdrawn records back.")] = False,
+) -> None:
+    """Withdraw records, or undo an import."""
+    from permuterm.api.catalog import remove
+
+    folder, reporter = catalog_folder(context), TerminalReporter()
+    removed = remove(folder, records or (), imports=imports or (), restore=restore, reporter=reporter)
+    for number in removed.imports:
+        print(f"Undid import {number}.")
+    for name, title in removed.titles.items():
+        print(f"{'Restored' if restore else 'Withdrew'} {name} “{title}”.")
+    print(f"The catalog holds {counted(removed.records, 'record')}.")
+
+
 def parse_columns(assignments: list[str] | None) -> dict[str, str] | None:
     """The fields and headers that --column named."""
     columns = {}
@@ -74,12 +114,49 @@ def import_summary(added: "Added") -> list[str]:
     """What was read, and what will be missing from the edition."""
     counts = f"{added.added:,} added, {counted(added.duplicates, 'duplicate')}, {added.rejected:,} rejected"
     read = f"Read {counted(added.read, 'record')} with {counted(added.references, 'reference')}: {counts}."
-    return [read, *_coverage_lines(added.coverage)]
+    stored = (
+        f"Stored as import {added.number}." if added.number else "Nothing was new, so nothing has changed."
+    )
+    return [f"{read} {stored}", *_coverage_lines(added.coverage)]
 
 
 def _coverage_lines(coverage: "Coverage") -> list[str]:
-    having = f"authors {coverage.authors:,}, months {coverage.months:,}, references {coverage.references:,}"
-    summary = (
-        f"Of {counted(coverage.records, 'record')}, those with {having}, addresses {coverage.addresses:,}."
-    )
-    return [summary, *(f"  {gap}" for gap in coverage.gaps)]
+    counts = [
+        f"{getattr(coverage, name):,} with {name}"
+        for name in ("authors", "months", "references", "addresses")
+    ]
+    return [
+        f"{counted(coverage.records, 'record')}: {', '.join(counts)}.",
+        *(f"  {gap}" for gap in coverage.gaps),
+    ]
+
+
+def _show_status(found: "Status") -> None:
+    if not found.imports:
+        print("The catalog is empty. Next: permuterm add FILE...")
+        return
+    print(*_coverage_lines(found.coverage), sep="\n")
+    print(f"{counted(found.references, 'reference')}; {counted(found.periodicals, 'periodical')}.")
+    _show_table("Periods", [_year_row(year) for year in found.years])
+    _show_table("Imports", [_import_row(entry) for entry in found.imports])
+    _show_table("Withdrawn", [{"id": name, "title": title} for name, title in found.withdrawn.items()])
+
+
+def _year_row(year: "YearStatus") -> dict[str, object]:
+    quarters = {f"Q{quarter}": count for quarter, count in enumerate(year.quarters, 1)}
+    return {"year": year.year, "records": year.records, **quarters, "no month": year.unplaced}
+
+
+def _import_row(entry: "ImportStatus") -> dict[str, object]:
+    first, *others = entry.files
+    row = asdict(entry)
+    del row["files"]
+    return row | {"files": f"{first} and {len(others)} more" if len(others) > 1 else entry.files}
+
+
+def _show_table(title: str, rows: list[dict[str, object]]) -> None:
+    from permuterm.model.tabular import write_rows
+
+    if rows:
+        print(f"\n{title}")
+        write_rows(rows, sys.stdout, "table")

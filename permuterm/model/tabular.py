@@ -14,6 +14,7 @@ from permuterm.model.diagnostics import UsageError
 Format = Literal["table", "csv", "jsonl"]
 Row = Mapping[str, object]
 
+_CELL_LIMIT = 32_000  # Excel spills a cell of over 32,767 characters into the rows below
 _FORMULA = re.compile(r"'*\s*[=+\-@＝＋－＠]|'*[\t\r]")
 _CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029]+")
 _LINE_BREAKS = re.compile("[\x85\u2028\u2029]")  # legal in JSON, but many programs split lines at them
@@ -52,6 +53,8 @@ def _write_csv(rows: Iterable[Row], out: TextIO, columns: list[str]) -> None:
 def _cell(value: object) -> str:
     """A cell that a spreadsheet shows, and never runs: an apostrophe leads what could be a formula."""
     text = _text(value).replace("\r\n", "\n").replace("\r", "\n")
+    if len(text) > _CELL_LIMIT:
+        text = f"{text[:_CELL_LIMIT]} [cut to fit a spreadsheet; --format jsonl gives it whole]"
     return f"'{text}" if not isinstance(value, int | float) and _FORMULA.match(text) else text
 
 
@@ -81,7 +84,8 @@ def _text(value: object) -> str:
     if value is None:
         return ""
     if isinstance(value, list | tuple):
-        return "; ".join(map(_text, value))
+        texts = list(map(_text, value))
+        return ("\n" if any(";" in text for text in texts) else "; ").join(texts)
     if isinstance(value, Mapping):  # a name: "Lind, Karl"
         return ", ".join(_text(part) for part in value.values() if part is not None)
     return str(value)

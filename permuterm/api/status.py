@@ -1,0 +1,80 @@
+"""What a catalog holds, and what it lacks."""
+
+import os
+from collections import Counter
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from permuterm.catalog.coverage import Coverage, coverage
+from permuterm.catalog.store import Catalog
+from permuterm.model.diagnostics import Reporter
+
+if TYPE_CHECKING:
+    import pyarrow as pa
+
+
+@dataclass(frozen=True, slots=True)
+class ImportStatus:
+    """An import in force, with its counts as they were when it was made."""
+
+    number: int
+    files: tuple[str, ...]
+    issue: str | None
+    read: int
+    added: int
+    duplicates: int
+    rejected: int
+    references: int
+
+
+@dataclass(frozen=True, slots=True)
+class YearStatus:
+    year: int
+    records: int
+    quarters: tuple[int, ...]
+    unplaced: int
+    """Those in no quarter, for want of a month."""
+
+
+@dataclass(frozen=True, slots=True)
+class Status:
+    format: int
+    records: int
+    references: int
+    periodicals: int
+    coverage: Coverage
+    years: tuple[YearStatus, ...]
+    imports: tuple[ImportStatus, ...]
+    withdrawn: dict[str, str]
+    """The id and title of each withdrawn record."""
+
+
+def status(catalog: str | os.PathLike[str], *, reporter: Reporter | None = None) -> Status:
+    """The catalog's records by year and quarter, its imports, and what its editions will lack."""
+    opened = Catalog.open(catalog)
+    items, manifest = opened.scope().items, opened.manifest
+    imports = (
+        ImportStatus(
+            e.number, tuple(e.files), e.issue, e.read, e.added, e.duplicates, e.rejected, e.references
+        )
+        for e in manifest.in_force
+    )
+    return Status(
+        format=manifest.format,
+        records=len(items),
+        references=int(items["references_held"].to_numpy().sum()),
+        periodicals=len(items["periodical"].drop_null().unique()),
+        coverage=coverage(items),
+        years=_years(items),
+        imports=tuple(imports),
+        withdrawn=dict(manifest.withdrawn),
+    )
+
+
+def _years(items: "pa.Table") -> tuple[YearStatus, ...]:
+    counts = Counter(zip(items["filed_year"].to_pylist(), items["filed_quarter"].to_pylist(), strict=True))
+    years = []
+    for year in sorted({year for year, _ in counts if year is not None}):
+        quarters = tuple(counts[year, quarter] for quarter in (1, 2, 3, 4))
+        years.append(YearStatus(year, sum(quarters) + counts[year, None], quarters, counts[year, None]))
+    return tuple(years)

@@ -1,0 +1,83 @@
+"""Undoing imports, and withdrawing and restoring records. Only the manifest changes: nothing is deleted."""
+
+from collections.abc import Sequence
+from pathlib import PurePath
+
+import pyarrow as pa
+import pyarrow.compute as pc
+from msgspec.structs import replace
+
+from permuterm.catalog.manifest import Manifest
+from permuterm.catalog.store import Catalog
+from permuterm.model.diagnostics import PermutermError, counted
+from permuterm.model.identifiers import normal_doi
+
+_NAMED_AT_MOST = 5
+
+
+def find_import(manifest: Manifest, name: int | str) -> int:
+    """The number of the import in force that `name` stands for: its number, "last" or one of its files."""
+    text, imports = str(name), manifest.in_force
+    found = [entry for entry in imports if str(entry.number) == text]
+    found = found or (
+        imports[-1:] if text == "last" else [e for e in imports if PurePath(text).name in e.files]
+    )
+    if len(found) > 1:
+        numbers = ", ".join(str(entry.number) for entry in found)
+        raise PermutermError(f"{text} was in imports {numbers}", hint="give the number of one")
+    if not found:
+        undone = any(str(entry.number) == text for entry in manifest.imports)
+        message = f"import {text} has been undone already" if undone else f"there is no import {text!r}"
+        raise PermutermError(message, hint="`permuterm status` lists the imports")
+    return found[0].number
+
+
+def without_imports(manifest: Manifest, numbers: Sequence[int]) -> Manifest:
+    imports = [
+        replace(entry, removed=True) if entry.number in numbers else entry for entry in manifest.imports
+    ]
+    withdrawn = dict(manifest.withdrawn)
+    for entry in reversed(manifest.in_force):  # the parts of a withdrawn record stay withdrawn
+        if entry.number in numbers:
+            withdrawn |= {part: withdrawn[whole] for part, whole in entry.joins.items() if whole in withdrawn}
+    return replace(manifest, imports=imports, withdrawn=withdrawn)
+
+
+def with_withdrawn(manifest: Manifest, titles: dict[str, str], restore: bool) -> Manifest:
+    for name, title in titles.items():
+        if (name in manifest.withdrawn) != restore:
+            raise PermutermError(f"{name} “{title}” is {'not withdrawn' if restore else 'withdrawn already'}")
+    withdrawn = (manifest.withdrawn | titles).items()
+    return replace(
+        manifest, withdrawn={name: title for name, title in withdrawn if not (restore and name in titles)}
+    )
+
+
+def find_records(catalog: Catalog, names: Sequence[str]) -> dict[str, str]:
+    """The id and title of the one record that each name stands for: an id, identifier, DOI or article code."""
+    found = {}
+    for name in names:
+        if name in catalog.manifest.withdrawn:  # its import may have been undone since
+            found[name] = catalog.manifest.withdrawn[name]
+            continue
+        rows = _called(catalog.holdings.table, name.strip())
+        if not len(rows):
+            hint = "give an id from `permuterm lookup --json`, a DOI or a code; imports need --import"
+            raise PermutermError(f"there is no record {name!r}", hint=hint)
+        titles = dict(zip(rows["id"].to_pylist(), rows["title"].to_pylist(), strict=True))
+        if len(titles) > 1:
+            some = ", ".join(f"{each} “{title}”" for each, title in list(titles.items())[:_NAMED_AT_MOST])
+            raise PermutermError(f"{name} fits {counted(len(titles), 'record')}", hint=f"give an id: {some}")
+        found |= titles
+    return found
+
+
+def _called(table: pa.Table, name: str) -> pa.Table:
+    records = table.select(["id", "title"])
+    for column, value in ("id", name), ("code", name.upper()), ("doi", normal_doi(name)):
+        if value and len(rows := records.filter(pc.equal(table[column], value))):
+            return rows
+    lists = table["identifiers"].combine_chunks()
+    return records.take(
+        pc.list_parent_indices(lists).filter(pc.equal(pc.utf8_lower(lists.flatten()), name.lower()))
+    )
