@@ -7,6 +7,6 @@ from permuterm.words.lexicon import Lexicon
 
 
 def lexicon_of(catalog: Catalog, settings: Settings | None = None) -> Lexicon:
-    """The stop lists, spelling rules and editors' decisions in force. A mistake in one is reported by line."""
+    """The lists and the editors' decisions in force. A mistake in one is reported with its line."""
     words = (settings or catalog.settings).words
     return Lexicon(words, catalog.stoplists, read_decisions(catalog.decisions("terms")))

@@ -103,7 +103,7 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
 
 
 def _rules(scope: Scope) -> bytes:
-    """A digest of all that turns titles into terms. The code is in it so that an upgrade leaves nothing stale."""
+    """A digest of all that turns titles into terms, with the code, so that no upgrade leaves stale terms."""
     code = Path(permuterm.words.__file__).parent
     lists = [
         file

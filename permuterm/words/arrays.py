@@ -1,6 +1,7 @@
-"""Operations on runs of tokens. A *run* is a start and a length in the one long array of all titles' words."""
+"""Operations on runs of tokens. A *run* is a start and a length in the array of all titles' words."""
 
 from collections.abc import Iterable, Sequence
+from itertools import pairwise
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -21,6 +22,10 @@ class Runs(NamedTuple):
 
     def where(self, chosen: Flags | Ints) -> "Runs":
         return Runs(self.starts[chosen], self.lengths[chosen])
+
+    def tails(self) -> "Runs":
+        """The runs without their first places."""
+        return Runs(self.starts + 1, self.lengths - 1)
 
     def places(self) -> Ints:
         """Every place in every run, in order."""
@@ -74,7 +79,7 @@ def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints
     example[numbers] = np.arange(len(numbers))
     examples = runs.where(example[example >= 0])
     flat, edges = values[examples.places()].tolist(), offsets_of(examples.lengths).tolist()
-    sequences = [tuple(flat[start:end]) for start, end in zip(edges, edges[1:], strict=False)]
+    sequences = [tuple(flat[start:end]) for start, end in pairwise(edges)]
     return sequences, (np.cumsum(example >= 0) - 1)[numbers]
 
 
@@ -100,7 +105,7 @@ def find_runs(values: Ints, sequences: Sequences, may_start: Flags, may_join: Fl
 
 
 def _trie(sequences: Sequences, base: int) -> tuple[Ints, Ints, Ints]:
-    """Sorted edges (node * base + value), the node that each leads to, and the sequence that ends at each node."""
+    """Sorted edges (node * base + value), where each leads, and the sequence that ends at each node."""
     children: dict[int, int] = {}
     last_nodes = []
     for sequence in sequences:

@@ -18,28 +18,29 @@ from permuterm.words.arrays import (
     without_overlaps,
 )
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.phrases import Collocation, collocations, dice
+from permuterm.words.phrases import Collocation, Phrase, PhraseFinder, dice
 from permuterm.words.stopping import Roles
 from permuterm.words.text import Text
 from permuterm.words.tokens import BREAK, DOT, HYPHEN, SPACE
 from permuterm.words.wordlist import WordList
-
-Phrase = tuple[int, ...]
 
 # Where two phrases claim one word, a listed phrase wins, and otherwise the one with the higher Dice score.
 _LISTED = 2.0
 _DECIDED = 3.0
 _LEAST_SHARE_HYPHENATED = 1 / 3
 _LEAST_SHARE_UNAMBIGUOUS = 0.2
+_LEAST_SHARE_OF_A_NAME = 2 / 3
 _SUGGESTIONS = 300
+# No hyphenated word ends in one of these, so a hyphen before one was typed for a dash.
+_CLAUSE_OPENERS = ("an", "the", "and", "or", "but", "is", "are", "does", "what", "which", "why", "towards")
 
 
 @dataclass(frozen=True)
 class Binding:
     joined: Flags
     """Whether each token belongs to one term with the token before."""
-    near_misses: list[tuple[Phrase, Ints]]
-    """Frequent pairs that were left apart, each with the places of its first word."""
+    near_misses: list[Ints]
+    """For each frequent pair that was left apart, the places of its first word."""
 
 
 def bind(text: Text, words: WordList, roles: Roles, lexicon: Lexicon) -> Binding:
@@ -52,9 +53,14 @@ class _Binder:
         self.link = text.link.copy()
         self.frequencies: list[int] = np.bincount(words.word).tolist()
         self.plain = ~(roles.stopped | roles.letter | roles.number)
+        self.letter_a = words.tokens_in(["a"])
         self.refused = {words.find(term) for term, bound in lexicon.phrases.items() if not bound}
+        # The more titles there are, the more there is by chance, and the more evidence is asked for.
+        self.least_uses = max(lexicon.settings.phrase_titles, round(math.sqrt(text.item_count) / 90))
+        self.least_examples = 1 if text.item_count < 2000 else 2
 
     def bind(self) -> Binding:
+        self._break_at_dashes()
         merits = self._compounds() | self._lettered()
         learnt = self._learnt()
         merits |= {phrase.words: phrase.dice for phrase in learnt if phrase.strong}
@@ -63,51 +69,53 @@ class _Binder:
         runs, which = self._find(phrases)
         runs = without_overlaps(runs, np.array([merits[phrase] for phrase in phrases])[which], len(self.link))
         joined = self.link > SPACE
-        joined[Runs(runs.starts + 1, runs.lengths - 1).places()] = True
+        joined[runs.tails().places()] = True
         return Binding(joined, self._near_misses([c for c in learnt if c.words not in merits], joined))
+
+    def _break_at_dashes(self) -> None:
+        """Databases turn the dash in "Patents—a case study" into a hyphen."""
+        last = (self.link == HYPHEN) & after(self.link == SPACE) & before(self.plain) & self.roles.stopped
+        article = self.letter_a & after(self.roles.semi & self.plain)
+        self.link[last & (article | self.words.tokens_in(_CLAUSE_OPENERS))] = BREAK
 
     def _find(self, phrases: list[Phrase]) -> tuple[Runs, Ints]:
         """Where the phrases stand with a space in them. No match cuts a hyphenated word in two."""
-        link, word, roles = self.link, self.words.word, self.roles
-        article = self._a & self.text.small & after(self.plain & (link == SPACE))  # "Is hepatitis a risk?"
-        # E. coli, but not "vitamin D. Coli..."
-        may_join = ((link >= SPACE) & ~(article & (link == SPACE))) | ((link == DOT) & ~roles.stopped)
-        runs, which = find_runs(word, phrases, link <= SPACE, may_join)
-        whole = ~np.append(link > SPACE, False)[runs.ends]
-        spaced = Runs(runs.starts + 1, runs.lengths - 1).any(link <= SPACE)
-        return runs.where(whole & spaced), which[whole & spaced]
-
-    @property
-    def _a(self) -> Flags:
-        return self.roles.letter & self.words.tokens_that("a".__eq__)
+        link, spaced = self.link, self.link == SPACE
+        article = (
+            self.letter_a & self.text.small & spaced & after(self.plain & spaced)
+        )  # "Is hepatitis a risk?"
+        after_initial = (link == DOT) & ~self.roles.stopped  # "E. coli"
+        may_join = ((link >= SPACE) & ~article) | after_initial
+        runs, which = find_runs(self.words.word, phrases, link <= SPACE, may_join)
+        kept = ~np.append(link > SPACE, False)[runs.ends] & runs.tails().any(link <= SPACE)
+        return runs.where(kept), which[kept]
 
     def _compounds(self) -> dict[Phrase, float]:
-        """Make "h index" and "h-index" one term: bind the open form, or open a hyphen that few authors write."""
+        """Make "h index" and "h-index" one term: bind the open form, or open a hyphen that few write."""
+        roles, plain = self.roles, self.plain
         runs = runs_of(self.link > SPACE)
         runs = runs.where(runs.lengths > 1)
         compounds, which = distinct_runs(self.words.word, runs)
-
-        def count(marked: Flags) -> Ints:
-            return np.bincount(which[marked], minlength=len(compounds))
-
         hyphenated = np.bincount(which, minlength=len(compounds))
         spaced = np.bincount(self._find(compounds)[1], minlength=len(compounds))
+
+        def some(marked: Flags) -> Flags:
+            return np.bincount(which[marked], minlength=len(compounds)) > 0
+
         first, last = runs.starts, runs.ends - 1
-        content = self.plain & ~self.roles.semi
-        symbol = (self.roles.letter | self.roles.number) & ~self.roles.stopped
-        designated = (content[first] & symbol[last]) | (
-            symbol[first] & self.roles.letter[first] & self.plain[last]
+        symbol = (roles.letter | roles.number) & ~roles.stopped
+        designated = ((plain & ~roles.semi)[first] & symbol[last]) | (
+            (symbol & roles.letter)[first] & plain[last]
         )
-        usual = hyphenated >= _LEAST_SHARE_HYPHENATED * (hyphenated + spaced)
-        usual &= (
-            count(self.roles.stopped[first] | ~runs.any(self.plain)) == 0
-        )  # IN-PATIENT is not "in patients"
-        binds = usual | (count(designated & (runs.lengths == 2)) > 0)
+        usual = hyphenated >= np.maximum(_LEAST_SHARE_HYPHENATED * (hyphenated + spaced), self.least_examples)
+        usual &= ~some(roles.stopped[first] | ~runs.any(plain))  # IN-PATIENT is not "in patients"
+        binds = usual | some(designated & (runs.lengths == 2))
 
         refused = flags(compound in self.refused for compound in compounds)
-        opens = refused[which] | ((~binds & (spaced > 0))[which] & ~runs.any(~self.plain))
-        inner = Runs(first + 1, runs.lengths - 1).where(opens).places()
-        self.link[inner[self.link[inner] == HYPHEN]] = SPACE
+        opened = (
+            runs.where(refused[which] | ((~binds & (spaced > 0))[which] & ~runs.any(~plain))).tails().places()
+        )
+        self.link[opened[self.link[opened] == HYPHEN]] = SPACE
         return {
             compounds[index]: dice(compounds[index], int(hyphenated[index] + spaced[index]), self.frequencies)
             for index in np.flatnonzero(binds & (spaced > 0))
@@ -115,44 +123,55 @@ class _Binder:
 
     def _lettered(self) -> dict[Phrase, float]:
         """Pairs such as VITAMIN-A and T-CELL, learnt where the letter has only one word to belong to."""
-        text, link, roles = self.text, self.link, self.roles
-        single = (link <= SPACE) & ~after(link > SPACE)
-        letter, word = roles.letter & single, self.plain & single
-        left, right = before(word) & (link == SPACE), after(word & (link == SPACE))
-        in_series = before(before(letter) & ~word) | after(after(letter) & ~word)  # "B and T cells"
-        initial = after(link == DOT)
-        pronoun = self.words.tokens_that("i".__eq__)
-        no_article = self._a & text.in_sentence & after(text.small & ~roles.semi)  # "Cyclosporin A therapy"
-        follows = (
-            letter & text.capitals & ~pronoun & ~initial & left & (~right | no_article) & ~after(link > SPACE)
-        )
-        follows &= ~(self._a & after(link == SPACE) & ~right & ~after(roles.stopped))  # "A 5 year study"
-        leads = letter & ~roles.stopped & right & ~before(word & after(link == SPACE))
-        genus = letter & initial & ~left & after(word & text.small)  # E. coli
-        starts = np.concatenate(
-            [np.flatnonzero(follows & ~in_series) - 1, np.flatnonzero((leads & ~in_series) | genus)]
-        )
+        starts = self._clearly_lettered()
         pairs, which = distinct_runs(self.words.word, Runs(starts, np.full(len(starts), 2)))
         clear = np.bincount(which, minlength=len(pairs)).tolist()
         uses = np.bincount(self._find(pairs)[1], minlength=len(pairs)).tolist()
         return {
             pair: dice(pair, count, self.frequencies)
             for pair, count, total in zip(pairs, clear, uses, strict=True)
-            if count >= _LEAST_SHARE_UNAMBIGUOUS * total
+            if count >= max(_LEAST_SHARE_UNAMBIGUOUS * total, self.least_examples)
         }
 
+    def _clearly_lettered(self) -> Ints:
+        text, roles, spaced = self.text, self.roles, self.link == SPACE
+        single = (self.link <= SPACE) & ~after(self.link > SPACE) & ~text.repeated
+        letter, word = roles.letter & single, self.plain & single
+        left, right, initial = before(self.plain) & spaced, after(word & spaced), after(self.link == DOT)
+        # In "peripheral B and T cells" and "hepatitis B and C viruses" either word may own both letters.
+        shared = before(before(letter & left) & roles.stopped) | after(after(letter & right) & roles.stopped)
+        letter &= ~shared
+        surname = self.words.proper[self.words.variant] & text.written(
+            lambda form: len(form) > 4
+        )  # "Kaplan D"
+        # A capital A among lower-case words is no article: "Cyclosporin A therapy".
+        no_article = self.letter_a & text.in_sentence & after(text.small & ~roles.semi)
+        article = self.letter_a & after(self.link == SPACE) & ~after(roles.stopped) & ~no_article
+        follows = letter & text.capitals & left & before(word & ~surname) & (~right | no_article)
+        follows &= ~(initial | article | self.words.tokens_in(["i"]))
+        leads = letter & ~roles.stopped & ~left & right & ~(text.small & self.words.tokens_in(["s"]))
+        genus = letter & initial & ~left & after(word & text.small)  # "E. coli"
+        return np.concatenate([np.flatnonzero(follows) - 1, np.flatnonzero(leads | genus)])
+
     def _learnt(self) -> list[Collocation]:
-        settings, roles = self.lexicon.settings, self.roles
-        if not settings.learn_phrases:
+        if not self.lexicon.settings.learn_phrases:
             return []
-        allowed = flags(word in self.lexicon.phrase_words for word in self.words.words)[self.words.word]
-        ordinal = roles.number & self.words.tokens_that(
-            lambda word: word.isalpha() or (word.isdigit() and len(word) < 3)
+        roles, words, fresh = self.roles, self.words, ~self.text.repeated
+        allowed = flags(word in self.lexicon.phrase_words for word in words.words)[words.word]
+        ordinal = (
+            roles.number & ~roles.stopped & words.tokens_that(lambda word: len(word) < 3 or word.isalpha())
         )
-        eligible = (self.plain & (~roles.semi | allowed)) | (ordinal & ~roles.stopped)
-        # The more titles there are, the more pairs recur by chance.
-        least = max(settings.phrase_titles, round(math.sqrt(self.text.item_count) / 75))
-        return collocations(self.words.word, self.link, eligible, self.plain, least)
+        eligible = (self.plain & (~roles.semi | allowed)) | ordinal
+        finder = PhraseFinder(words.word[fresh], self.link[fresh], self.least_uses)
+        # A name that mostly stands alone keeps its own heading: HUSSERL is not divided by EDMUND-HUSSERL.
+        name_uses = np.bincount(
+            words.word[fresh & words.proper[words.variant] & ~self.text.capitals], minlength=len(words.words)
+        )
+        return [
+            phrase
+            for phrase in finder.find(eligible[fresh], self.plain[fresh])
+            if phrase.uses >= _LEAST_SHARE_OF_A_NAME * name_uses[phrase.words[-1]]
+        ]
 
     def _listed(self) -> dict[Phrase, float]:
         lexicon = self.lexicon
@@ -167,10 +186,10 @@ class _Binder:
             if len(term) > 1 and (phrase := self.words.find(term))
         }
 
-    def _near_misses(self, weak: list[Collocation], joined: Flags) -> list[tuple[Phrase, Ints]]:
+    def _near_misses(self, weak: list[Collocation], joined: Flags) -> list[Ints]:
         weak = [pair for pair in weak if pair.words not in self.refused]
         weak.sort(key=lambda pair: (-pair.uses * pair.dice, [self.words.words[word] for word in pair.words]))
         pairs = [pair.words for pair in weak[:_SUGGESTIONS]]
         alone = ~joined & ~after(joined)
-        runs, which = find_runs(self.words.word, pairs, alone, alone & (self.link > BREAK))
-        return [(pair, runs.starts[which == index]) for index, pair in enumerate(pairs)]
+        runs, which = find_runs(self.words.word, pairs, alone, alone & (self.link >= SPACE))
+        return [runs.starts[which == index] for index in range(len(pairs))]

@@ -19,7 +19,7 @@ def cross_references(
 ) -> list[CrossReference]:
     """`forms` are those that the edition's titles use, and `headings` its primary terms with their items."""
     terms = vocabulary.terms
-    pairs = {pair for form in forms for pair in _ways_in(form, terms[form.term], headings)}
+    pairs = {pair for form in forms for pair in _ways_in(form, terms[form.term], headings, lexicon)}
     if lexicon.settings.related_forms:
         pairs.update((source, target, False) for source, target in _related(headings, lexicon))
     pairs.update((source, terms[target], False) for source, target in vocabulary.see_also)
@@ -41,7 +41,9 @@ def cross_references(
     ]
 
 
-def _ways_in(form: Form, heading: str, headings: Mapping[str, int]) -> Iterator[tuple[str, str, bool]]:
+def _ways_in(
+    form: Form, heading: str, headings: Mapping[str, int], lexicon: Lexicon
+) -> Iterator[tuple[str, str, bool]]:
     """Each place where a reader may look for a form, where it leads, and whether that place is a variant."""
     if len(form.keys) == 1:
         if form.text != heading:
@@ -52,13 +54,13 @@ def _ways_in(form: Form, heading: str, headings: Mapping[str, int]) -> Iterator[
     written, printed = form.text.split("-"), heading.split("-")
     if form.text != heading and (len(written) != len(printed) or written[0] != printed[0]):
         yield form.text, heading, True
-    for word, own_heading in zip(written, form.leads, strict=True):
+    for word, key, own_heading in zip(written, form.keys, form.leads, strict=True):
         if not own_heading:
             continue
         # A term files under its first word, so a reader who looks there needs no pointer.
         if own_heading != printed[0]:
             yield own_heading, heading, False
-        if word not in (own_heading, printed[0]):
+        if word not in (own_heading, printed[0]) and lexicon.status(key) != "semi-stop":
             yield word, heading, True
             yield word, own_heading, True
 

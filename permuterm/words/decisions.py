@@ -52,7 +52,7 @@ def read_decisions(path: Path | None) -> list[Decision]:
 
 
 def read_thesaurus(path: Path) -> list[Decision]:
-    """A VOSviewer thesaurus as decisions: a label is corrected to its replacement, or stopped if it has none."""
+    """A VOSviewer thesaurus as decisions: each label is corrected to its replacement, or else stopped."""
     lines = list(read_lines(path))
     if not lines or not _THESAURUS_HEADER.fullmatch(lines[0].text):
         hint = 'its first line must name the columns "label" and "replace by"'

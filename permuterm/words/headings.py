@@ -2,6 +2,7 @@
 
 from collections import Counter, defaultdict
 from dataclasses import dataclass, field
+from itertools import pairwise
 from typing import NamedTuple
 
 from permuterm.words.lexicon import Lexicon, Status
@@ -42,7 +43,9 @@ class Namer:
             if len(term) + len(target) > 2
         }
         self._dictated = {self.key_of(target): "-".join(target) for target in self._replacements.values()}
-        self._rulings = {self.key_of(term): "accept" for term, bound in lexicon.phrases.items() if bound}
+        self._rulings: dict[Words, Status] = {
+            self.key_of(term): "accept" for term, bound in lexicon.phrases.items() if bound
+        }
         listed = [term for term in (*lexicon.full_stop, *lexicon.semi_stop) if len(term) > 1]
         self._rulings |= {self.key_of(term): lexicon.ruling(term) or "accept" for term in listed}
         self._rulings |= {self.key_of(term): status for term, status in lexicon.rulings.items()}
@@ -118,7 +121,7 @@ class Namer:
 
 
 def _may_close(key: Words) -> bool:
-    for first, second in zip(key, key[1:], strict=False):
+    for first, second in pairwise(key):
         digits = first[-1].isdigit() + second[0].isdigit()
         if digits == 2 or (digits == 0 and min(len(first), len(second)) == 1 and first not in ("e", "x")):
             return False  # 1-2 is not 12, nor T-ALL tall

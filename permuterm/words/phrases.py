@@ -4,6 +4,7 @@ Frequency and association alone would bind ACUTE-MYOCARDIAL. A phrase must also 
 where a title's thought does, at punctuation or a stop word, which stands in for a part-of-speech tagger.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,99 +12,99 @@ import numpy as np
 from permuterm.words.arrays import Flags, Ints, Runs, after, before, distinct_runs
 from permuterm.words.tokens import SPACE
 
+Phrase = tuple[int, ...]
+
 _LONGEST = 4
 _LEAST_LIKELIHOOD_RATIO = 15.13  # chi-squared, one degree of freedom, p = 0.0001
 _LEAST_SHARE_AT_AN_EDGE = 0.2
 _LEAST_DICE = 0.1
+_LEAST_DICE_IF_COMMON = 0.06  # MACHINE-LEARNING, whose words are both busy elsewhere
+_COMMON = 25  # times the fewest uses
 _LEAST_SHARE_OF_RARER_WORD = 0.3
-_LEAST_SHARE_OF_SHORTER_PHRASE = 0.5
+_LEAST_SHARE_OF_FRAGMENT = 0.5
 
 
 @dataclass(frozen=True, slots=True)
 class Collocation:
-    words: tuple[int, ...]
+    words: Phrase
     uses: int
     dice: float
     strong: bool
     """Whether it is bound. The others are suggested to the editor."""
 
 
-def collocations(word: Ints, link: Ints, eligible: Flags, may_begin: Flags, least: int) -> list[Collocation]:
-    """The runs of eligible words, used `least` times or more, that behave as phrases or nearly so."""
-    frequencies = np.bincount(word).tolist()
-    inner = (link >= SPACE) & eligible & before(eligible)
-    hyphened = np.append(link > SPACE, False)
-    opens, closes = ~inner, ~after(inner)
-    may_go_on = np.append(inner, False)
-
-    found: dict[tuple[int, ...], Collocation] = {}
-    shorter: dict[tuple[int, ...], int] = {}
-    starts = np.flatnonzero(eligible & may_begin & ~hyphened[:-1])
-    for length in range(2, _LONGEST + 1):
-        starts = starts[may_go_on[starts + length - 1]]
-        starts = starts[_frequent(word, starts, length, least)]
-        whole = starts[~hyphened[starts + length]]
-        sequences, which = distinct_runs(word, Runs(whole, np.full(len(whole), length)))
-        uses, begun, ended = (
-            np.bincount(which[marked], minlength=len(sequences)).tolist()
-            for marked in (slice(None), opens[whole], closes[whole + length - 1])
-        )
-        for words, count, *edges in zip(sequences, uses, begun, ended, strict=True):
-            if count >= least and min(edges) >= _LEAST_SHARE_AT_AN_EDGE * count:
-                if length == 2:
-                    found |= _pair(words, count, frequencies, len(word))
-                elif _completes_a_fragment(words, count, shorter, found):
-                    found[words] = Collocation(words, count, dice(words, count, frequencies), True)
-        shorter |= zip(sequences, uses, strict=True)
-        shorter |= {words: 0 for words, count in shorter.items() if not _cohesive(words, count, frequencies)}
-    return list(found.values())
-
-
-def dice(words: tuple[int, ...], uses: int, frequencies: list[int]) -> float:
+def dice(words: Phrase, uses: int, frequencies: list[int]) -> float:
     """The share of its words' uses that a phrase accounts for."""
-    return len(words) * uses / sum(frequencies[word] for word in words)
+    return len(words) * uses / sum([frequencies[word] for word in words])
 
 
-def _frequent(word: Ints, starts: Ints, length: int, least: int) -> Flags:
-    """Whether the last two words of each run are adjacent often enough, which sifts out most runs cheaply."""
-    last = starts + length - 1
-    pairs = word[last - 1].astype(np.int64) * len(word) + word[last]
-    _, which, counts = np.unique(pairs, return_inverse=True, return_counts=True)
-    return counts[which] >= least
+class PhraseFinder:
+    """Finds the runs of words, used `least` times or more, that behave as phrases or nearly so."""
 
+    def __init__(self, word: Ints, link: Ints, least: int) -> None:
+        self._word, self._link, self._least = word, link, least
+        self._frequencies: list[int] = np.bincount(word).tolist()
+        self._found: dict[Phrase, Collocation] = {}
+        self._fragments: dict[Phrase, int] = {}
 
-def _pair(
-    words: tuple[int, ...], uses: int, frequencies: list[int], total: int
-) -> dict[tuple[int, ...], Collocation]:
-    from nltk.metrics import (
-        BigramAssocMeasures,
-    )  # takes a second to import, and small catalogs never get here
+    def find(self, eligible: Flags, may_begin: Flags) -> list[Collocation]:
+        for words, uses, at_edges in self._recurring(eligible, may_begin):
+            cohesive = self._cohesive(words, uses)
+            if at_edges < _LEAST_SHARE_AT_AN_EDGE * uses:
+                if cohesive:
+                    self._fragments[words] = uses
+            elif (
+                self._associated(words, uses) if len(words) == 2 else self._completes_a_fragment(words, uses)
+            ):
+                score = dice(words, uses, self._frequencies)
+                self._found[words] = Collocation(words, uses, score, cohesive or len(words) > 2)
+        return list(self._found.values())
 
-    first, second = (frequencies[word] for word in words)
-    if words[0] == words[1] or uses * total <= first * second:
-        return {}
-    if BigramAssocMeasures.likelihood_ratio(uses, (first, second), total) < _LEAST_LIKELIHOOD_RATIO:
-        return {}
-    return {
-        words: Collocation(words, uses, dice(words, uses, frequencies), _cohesive(words, uses, frequencies))
-    }
+    def _recurring(self, eligible: Flags, may_begin: Flags) -> Iterator[tuple[Phrase, int, int]]:
+        """Each frequent run, shortest first, with its uses and those at the edge where it has fewer."""
+        inner = (self._link >= SPACE) & eligible & before(eligible)
+        goes_on = after(inner & self._recurs(inner))
+        hyphened = np.append(self._link > SPACE, False)
+        starts = np.flatnonzero(eligible & may_begin & ~hyphened[:-1])
+        for length in range(2, _LONGEST + 1):
+            starts = starts[goes_on[starts + length - 2]]
+            whole = starts[~hyphened[starts + length]]
+            sequences, which = distinct_runs(self._word, Runs(whole, np.full(len(whole), length)))
+            uses, begun, ended = (
+                np.bincount(which[marked], minlength=len(sequences))
+                for marked in (slice(None), ~inner[whole], ~after(inner)[whole + length - 1])
+            )
+            for index in np.flatnonzero(uses >= self._least * (length // 2)).tolist():
+                yield sequences[index], int(uses[index]), int(min(begun[index], ended[index]))
 
+    def _recurs(self, inner: Flags) -> Flags:
+        """Whether each word follows the word before it often enough, which sifts out most runs cheaply."""
+        places = np.flatnonzero(inner)
+        pairs = self._word[places - 1].astype(np.int64) * len(self._frequencies) + self._word[places]
+        _, which, counts = np.unique(pairs, return_inverse=True, return_counts=True)
+        recurs = np.zeros_like(inner)
+        recurs[places] = counts[which] >= self._least
+        return recurs
 
-def _cohesive(words: tuple[int, ...], uses: int, frequencies: list[int]) -> bool:
-    rarer = min(frequencies[word] for word in words)
-    return dice(words, uses, frequencies) >= _LEAST_DICE or uses >= _LEAST_SHARE_OF_RARER_WORD * rarer
+    def _associated(self, pair: Phrase, uses: int) -> bool:
+        from nltk.metrics import BigramAssocMeasures  # takes a second, and small catalogs never get here
 
+        first, second = (self._frequencies[word] for word in pair)
+        if pair[0] == pair[1] or uses * len(self._word) <= first * second:
+            return False
+        ratio: float = BigramAssocMeasures.likelihood_ratio(uses, (first, second), len(self._word))
+        return ratio >= _LEAST_LIKELIHOOD_RATIO
 
-def _completes_a_fragment(
-    words: tuple[int, ...],
-    uses: int,
-    shorter: dict[tuple[int, ...], int],
-    found: dict[tuple[int, ...], Collocation],
-) -> bool:
-    """HUMAN-IMMUNODEFICIENCY-VIRUS is bound because its cohesive parts are no phrases without the rest."""
-    parts = [words[start:end] for start in range(len(words)) for end in range(start + 2, len(words) + 1)]
-    if any(part in found and found[part].strong for part in parts):
-        return False
-    return any(
-        0 < shorter.get(part, 0) * _LEAST_SHARE_OF_SHORTER_PHRASE <= uses for part in (words[:-1], words[1:])
-    )
+    def _cohesive(self, words: Phrase, uses: int) -> bool:
+        if uses >= _LEAST_SHARE_OF_RARER_WORD * min([self._frequencies[word] for word in words]):
+            return True
+        least = _LEAST_DICE_IF_COMMON if uses >= _COMMON * self._least else _LEAST_DICE
+        return dice(words, uses, self._frequencies) >= least
+
+    def _completes_a_fragment(self, words: Phrase, uses: int) -> bool:
+        """HUMAN-IMMUNODEFICIENCY-VIRUS is bound because its parts are no phrases without the rest."""
+        parts = [words[start:end] for start in range(len(words)) for end in range(start + 2, len(words) + 1)]
+        if any(part in self._found and self._found[part].strong for part in parts):
+            return False
+        fragments = [self._fragments.get(part, 0) for part in (words[:-1], words[1:])]
+        return any(0 < _LEAST_SHARE_OF_FRAGMENT * fragment <= uses for fragment in fragments)

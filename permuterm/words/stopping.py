@@ -1,4 +1,4 @@
-"""Decide which tokens are stopped: by the lists, by the title's language, and by capitals that mark a name."""
+"""Decide which tokens are stopped: by the lists, the title's language, and capitals that mark a name."""
 
 from dataclasses import dataclass
 
@@ -46,12 +46,12 @@ def roles(text: Text, words: WordList, lexicon: Lexicon, languages: pa.Array) ->
 def _by_language(text: Text, words: WordList, lexicon: Lexicon, english: Flags, languages: pa.Array) -> Flags:
     """A record's language is trusted unless its title belies it, since databases translate titles."""
     anywhere = frozenset().union(*lexicon.foreign.values())
-    english_signs = text.in_line(english & words.tokens_that(lambda word: word not in anywhere))
-    doubtful = words.tokens_that(lambda word: word in lexicon.also_english or len(word) == 1)
+    english_signs = text.in_line(english & ~words.tokens_in(anywhere))
+    doubtful = words.tokens_in(lexicon.also_english | {word for word in anywhere if len(word) == 1})
     unknown = languages.is_null().to_numpy(zero_copy_only=False)[text.item]
     stopped, foreign = np.zeros_like(english), np.zeros_like(english)
     for code, stoplist in lexicon.foreign.items():
-        listed = words.tokens_that(stoplist.__contains__)
+        listed = words.tokens_in(stoplist)
         sign = listed & ~doubtful
         signs = text.in_line(sign)
         stated = pc.equal(languages, code).fill_null(False).to_numpy(zero_copy_only=False)[text.item]
@@ -61,20 +61,18 @@ def _by_language(text: Text, words: WordList, lexicon: Lexicon, english: Flags, 
         stopped |= (listed & is_foreign) | (sign & quotes)
         foreign |= is_foreign & (signs > 0) & (english_signs < 2)
     # OR is gold in French, but a title that is partly in English has several English stop words.
-    return stopped | (english & ~(foreign & words.tokens_that(lambda word: word not in ("the", "of", "and"))))
+    return stopped | (english & ~(foreign & ~words.tokens_in(("the", "of", "and"))))
 
 
 def _names(text: Text, words: WordList, lexicon: Lexicon) -> Flags:
     """WHO among ordinary words is a name, but not in "THE MAN WHO KNEW: a review"."""
     plain = ~text.shouted
     usually_small = words.count(plain & ~text.capitals) > words.count(plain & text.capitals)
-    listed = words.tokens_that(lexicon.names.__contains__)
+    listed = words.tokens_in(lexicon.names)
     long = words.tokens_that(lambda word: len(word) > _LONGEST_ACRONYM and word.isalpha())
     short = words.tokens_that(lambda word: len(word) == 1)
     emphatic = text.capitals & ~listed & ~short & (usually_small[words.variant] | long)
     joined = text.link >= SPACE
     in_emphasis = (before(emphatic) & joined) | after(emphatic & joined)
-    after_article = (
-        before(words.tokens_that("the".__eq__)) & joined & words.tokens_that(_PRONOUNS.__contains__)
-    )
+    after_article = before(words.tokens_in(["the"])) & joined & words.tokens_in(_PRONOUNS)
     return listed & text.capitals & ((plain & ~in_emphasis) | after_article)

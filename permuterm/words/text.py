@@ -13,7 +13,7 @@ from permuterm.words.tokens import BREAK, KEYWORD, SPACE, chunk_tokens
 
 # Web of Science ends the title of a correction with where the original stood: "(vol 5, pg 12, 2011)".
 _ORIGINAL = r"(?i)\(vol\.? \w+, (?:pg|art\. no\.) [^()]*\)"
-# A descriptor may carry subheadings or a gloss: "Neoplasms/drug therapy", "Guam--History", "Mercury (Planet)".
+# A descriptor may have subheadings or a gloss: "Neoplasms/therapy", "Guam--History", "Mercury (Planet)".
 _SUBHEADING = r"--|[/;:()\[\]]| - "
 _LONGEST_TERM = 12
 
@@ -29,6 +29,8 @@ class Text:
     line: Ints
     """The number of the title or keyword."""
     item: Ints
+    repeated: Flags
+    """Whether an earlier line is the same, as the letters on an article repeat its title."""
     item_count: int
 
     def written(self, test: Callable[[str], object]) -> Flags:
@@ -81,7 +83,7 @@ def read_text(items: pa.Table, sources: tuple[str, ...]) -> Text:
     line = np.repeat(chunk_line.astype(np.int32), runs.lengths)
     link[keyword[line] & (np.diff(line, prepend=-1) == 0)] = KEYWORD
     _cut_long_terms(link)
-    return Text(forms, token_forms[places], link, line, line_items[line], len(items))
+    return Text(forms, token_forms[places], link, line, line_items[line], _repeated(lines)[line], len(items))
 
 
 def _lines(items: pa.Table, sources: tuple[str, ...]) -> tuple[pa.Array, Ints, Flags]:
@@ -99,6 +101,11 @@ def _lines(items: pa.Table, sources: tuple[str, ...]) -> tuple[pa.Array, Ints, F
         owners.append(owner.astype(np.int32))
         keyword.append(np.full(len(found), source != "title"))
     return pa.concat_arrays(lines), np.concatenate(owners), np.concatenate(keyword)
+
+
+def _repeated(lines: pa.Array) -> Flags:
+    numbers: Ints = pc.dictionary_encode(lines).indices.to_numpy()  # in the order of first appearance
+    return np.diff(np.maximum.accumulate(numbers), prepend=-1) == 0
 
 
 def _split(chunks: list[str]) -> tuple[list[str], Ints, Ints, Ints, Ints]:

@@ -125,7 +125,7 @@ def _parts(word: str) -> list[str]:
         return [word]
     if word == "ß":  # typed for β
         return ["beta"]
-    parts = []
+    parts: list[str] = []
     for place, piece in enumerate(_GREEK_LETTER.split(word)):
         parts += [_GREEK[letter] for letter in piece.lower()] if place % 2 else [piece.strip("'")]
     return [part for part in parts if any(map(str.isalnum, part))]

@@ -131,7 +131,7 @@ def _assemble(text: Text, words: WordList, roles: Roles, binding: Binding, lexic
 
 
 def _written_forms(words: WordList, roles: Roles, runs: Runs) -> tuple[list[Written], Ints]:
-    """The distinct runs of variants, kept apart by their roles too, since WHO is stopped in some titles only."""
+    """The distinct runs of variants and their roles, since WHO is stopped in some titles only."""
     significant, semi, stopped = range(3)
     role = np.where(roles.stopped, stopped, np.where(roles.semi, semi, significant))
     sequences, which = distinct_runs(words.variant * 3 + role, runs)
@@ -179,7 +179,7 @@ def _near_misses(binding: Binding, text: Text, starts: Ints, ranks: Ints) -> lis
     rank_at = np.full(len(text.item) + 1, -1)
     rank_at[starts] = ranks
     found = []
-    for _, places in binding.near_misses:
+    for places in binding.near_misses:
         places = places[(rank_at[places] >= 0) & (rank_at[places + 1] >= 0)]
         if len(places) > 1:
             first, second = rank_at[places[0] : places[0] + 2].tolist()

@@ -1,4 +1,4 @@
-"""Gather the catalog's words: first those that differ in case or accents, then in spelling, then in number."""
+"""Gather the catalog's words: those that differ in case or accents, then in spelling, then in number."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable
@@ -11,7 +11,7 @@ from permuterm.words.casing import folded, printed
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.text import Text
 
-# A plural that is in lower case less often than this is a name or an acronym: WILLIAMS, SARS.
+# A word that is in lower case less often than this is a name or an acronym: WILLIAMS, SARS.
 _LEAST_SHARE_IN_LOWER_CASE = 0.1
 
 
@@ -37,6 +37,23 @@ class WordList:
     def count(self, marked: Flags) -> Ints:
         """How many of the marked tokens each variant has."""
         return np.bincount(self.variant[marked], minlength=len(self.variants))
+
+    def tokens_in(self, variants: Iterable[str]) -> Flags:
+        """Whether each token is one of some variants."""
+        marked = np.zeros(len(self.variants), bool)
+        marked[[self._number[variant] for variant in variants if variant in self._number]] = True
+        return marked[self.variant]
+
+    @cached_property
+    def _number(self) -> dict[str, int]:
+        return {variant: number for number, variant in enumerate(self.variants)}
+
+    @cached_property
+    def proper(self) -> Flags:
+        """Whether each variant is a name or an acronym, to judge by the case it is written in."""
+        text = self._text
+        marked = (text.capitals & ~text.shouted) | (text.in_sentence & text.written(str.istitle))
+        return self.count(text.small) < _LEAST_SHARE_IN_LOWER_CASE * self.count(marked)
 
     def tokens_that(self, test: Callable[[str], object]) -> Flags:
         """Whether each token's variant passes a test."""
@@ -100,18 +117,14 @@ class WordList:
 
     def _singulars(self) -> dict[str, str]:
         """For each plural, its singular, where both occur."""
-        text, lexicon = self._text, self._lexicon
-        acronym = text.capitals & ~text.shouted
-        name = text.in_sentence & text.written(str.istitle)
-        marked, ordinary = self.count(acronym | name).tolist(), self.count(text.small).tolist()
+        lexicon, proper = self._lexicon, self.proper.tolist()
         present = set(self.keys)
         found = {}
         for variant, key in enumerate(self.keys):
             singulars = [singular for singular in lexicon.singulars(key) if singular in present]
             if not singulars or "stop" in (lexicon.status(key), lexicon.status(singulars[0])):
                 continue
-            is_name = ordinary[variant] < _LEAST_SHARE_IN_LOWER_CASE * marked[variant]
-            if not is_name or key.endswith(("ians", "icans", "eans")):  # CANADIANS, AFRICANS
+            if not proper[variant] or key.endswith(("ians", "icans", "eans")):  # CANADIANS, AFRICANS
                 found[key] = singulars[0]
         return {plural: singular for plural, singular in found.items() if singular not in found}
 
