@@ -1,29 +1,109 @@
-"""JSON Lines: the product's own records, read at speed, or those of any other JSON format."""
+"""JSON Lines: the product's own records, read at speed, or those of any JSON dialect."""
 
+import json
 import re
 from collections.abc import Iterator
+from typing import Annotated
 
 import msgspec
 
 from permuterm.model.identifiers import labelled_identifier
-from permuterm.model.record import Name, Record
+from permuterm.model.record import TYPE_LETTERS, Name, Record
+from permuterm.readers import json_items
 from permuterm.readers.source import Outcome, Source
+from permuterm.readers.vocabularies import item_type, language_code
 
-_decode = msgspec.json.Decoder(Record).decode
+_GAP = re.compile(r"[\s,]*")
 
 
-def recognises(source: Source) -> re.Match[str] | None:
-    return re.match(r"\{", source.head)
+class _Author(msgspec.Struct, forbid_unknown_fields=True):
+    family: str
+    given: str | None = None
+    suffix: str | None = None
+
+
+class _Line(msgspec.Struct, forbid_unknown_fields=True):
+    """A line exactly as `export records` writes it. Any other goes the slower, more forgiving way."""
+
+    title: str
+    authors: list[_Author] = []
+    venue: str | None = None
+    venue_abbreviation: str | None = None
+    issn: str | None = None
+    publisher: str | None = None
+    year: Annotated[int, msgspec.Meta(ge=1000, lt=2100)] | None = None
+    month: Annotated[int, msgspec.Meta(ge=1, le=12)] | None = None
+    volume: str | None = None
+    issue: str | None = None
+    pages: str | None = None
+    doi: str | None = None
+    type: str | None = None
+    language: str | None = None
+    keywords: list[str] = []
+    descriptors: list[str] = []
+    addresses: list[str] = []
+    identifiers: list[str] = []
+    references: list[str] = []
+    reference_count: Annotated[int, msgspec.Meta(ge=0, lt=1_000_000)] | None = None
+    id: str | None = None
+    heading: str | None = None
+    code: str | None = None
+
+
+_decode = msgspec.json.Decoder(_Line).decode
+
+
+def recognises(source: Source) -> bool:
+    """True if an object fills one of the first lines, unindented, and the file does not open an array."""
+    lines = source.head.split("\n", 20)[:20]
+    if re.match(r"\[|\{\s*$|\{.*[\[{,]\s*$", lines[0][:1] + lines[0][1:][-20:]) and not lines[0].endswith(
+        "},"
+    ):
+        return False
+    return any(
+        line.startswith("{") and line.rstrip(" \t,").endswith("}") and '"' in line
+        for line in lines[:-1] or lines
+    )
 
 
 def read(source: Source) -> Iterator[Outcome]:
     for number, line in enumerate(source.lines(), 1):
-        if line.strip():
-            try:
-                record = _decode(line)
-            except msgspec.DecodeError as error:
-                yield source.reject(str(error), number)
-                continue
-            if found := labelled_identifier(record.id):
-                record.identifiers.append(found)
-            yield source.accept(record, number)
+        try:
+            record = None if source.columns else _record(_decode(line))
+        except (ValueError, msgspec.DecodeError):
+            record = None
+        if record:
+            yield source.accept(record, number, record.id)
+        else:
+            yield from _any_line(source, line.strip(), number)
+
+
+def _record(line: _Line) -> Record:
+    record = Record(*msgspec.structs.astuple(line)[:-2])
+    record.authors = [Name(author.family, author.given, author.suffix) for author in line.authors]
+    record.identifiers = list(filter(None, map(labelled_identifier, [*line.identifiers, line.id])))
+    if line.type is not None and line.type not in TYPE_LETTERS:
+        record.type = item_type(line.type)
+    if line.language is not None:
+        record.language = language_code(line.language)
+    return record
+
+
+def _any_line(source: Source, line: str, number: int) -> Iterator[Outcome]:
+    decoder, position = json.JSONDecoder(strict=False), 0
+    while position < len(line) and not line.startswith(("#", "//")):
+        try:
+            value, position = decoder.raw_decode(line, position)
+        except (ValueError, RecursionError) as error:
+            if source.unfinished_line:
+                source.warn_truncated(number, "its last line is incomplete")
+            yield source.reject(f"not valid JSON: {cause(error)}", number)
+            return
+        yield from json_items.outcomes(source, value, number)
+        position = _GAP.match(line, position).end()  # type: ignore[union-attr]
+
+
+def cause(error: Exception) -> str:
+    if isinstance(error, json.JSONDecodeError):
+        return error.msg[0].lower() + error.msg[1:].removesuffix(" at").removesuffix(" starting")
+    return "it is nested too deeply" if isinstance(error, RecursionError) else "a number is too long"

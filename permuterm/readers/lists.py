@@ -2,6 +2,12 @@
 
 import re
 
+from permuterm.model.identifiers import labelled_identifier
+from permuterm.model.references import structured_reference
+from permuterm.readers.names import parse_name, short_form
+
+LISTS = ("keywords", "descriptors", "addresses", "references")
+
 _SEMICOLON = re.compile(r"&#?\w{2,8};|([;|\n])")  # that of an entity parts nothing
 _AUTHORS_OF_ADDRESS = re.compile(
     r"\[([^\[\]]*)\] *(?=\S)|[^()]{0,2000}\((?:reprint|corresponding) author\),? *"
@@ -23,14 +29,20 @@ def count(text: str | None) -> int | None:
     return int(found[1]) if found else None
 
 
-def split_terms(text: str | None) -> list[str]:
-    """Keywords parted by semicolons, bars or line ends; failing those, by commas."""
+def noted_identifiers(note: str | None) -> list[str]:
+    """Those that reference managers keep in a note: "PMID: 123", "arXiv:2101.00001"."""
+    labelled = re.findall(r"(?:^|[\n;] ?|(?<=\d) )((?:PMID|PMCID|arXiv): ?[\w./-]+)", note or "")
+    return list(filter(None, map(labelled_identifier, labelled)))
+
+
+def split_terms(text: str | None, *, commas: bool = True) -> list[str]:
+    """Keywords parted by semicolons, bars or line ends; failing those, by `commas`."""
     terms = _split(_SEMICOLON, text or "")
-    return _split(re.compile(r"\([^()]*\)|(,(?!\d))"), terms[0]) if len(terms) == 1 else terms
+    return _split(re.compile(r"\([^()]*\)|(,(?!\d))"), terms[0]) if commas and len(terms) == 1 else terms
 
 
-def split_addresses(text: str | None) -> list[str]:
-    return without_authors(_split(_BETWEEN_ADDRESSES, text or ""))
+def split_addresses(text: str | None, first_author: str | None = None) -> list[str]:
+    return without_authors(_split(_BETWEEN_ADDRESSES, text or ""), first_author)
 
 
 def without_authors(addresses: list[str], first_author: str | None = None) -> list[str]:
@@ -48,6 +60,8 @@ def split_references(text: str | None) -> list[str]:
     text = (text or "").strip()
     if "\n" in text:
         return [line.strip().removesuffix(";") for line in text.split("\n") if line.strip()]
+    if text.startswith("[") and "]|" in text:
+        return [_from_dimensions(cited) for cited in re.split(r";\s*(?=\[[^\[\]]*\]\|)", text)]
     identifiers = [part.strip() for part in re.split(r"[;|,]\s*", text) if part.strip()]
     if all(len(part) < 300 and _BARE_IDENTIFIER.fullmatch(part) for part in identifiers):
         return identifiers
@@ -55,6 +69,20 @@ def split_references(text: str | None) -> list[str]:
     if len(pieces) == 1:
         return [part.strip() for part in text.split(" | ")]
     return _scopus_references(pieces) if re.search(r"\((?:1\d|20)\d\d\)", text) else pieces
+
+
+def _from_dimensions(cited: str) -> str:
+    """Dimensions writes "[authors]|[their ids]|source|year|volume|issue|pages|DOI|id|times cited"."""
+    parts = cited.split("|")
+    if len(parts) < 9:
+        return cited
+    authors, _, source, year, volume, _, pages, doi, number = parts[:9]
+    author = short_form(parse_name(authors.strip("[]").partition(";")[0]))
+    page = pages.partition("-")[0]
+    return (
+        structured_reference(author=author, year=year, source=source, volume=volume, page=page, doi=doi)
+        or number
+    )
 
 
 def _scopus_references(pieces: list[str]) -> list[str]:

@@ -2,8 +2,9 @@
 
 import re
 
+from permuterm.model.filing import fold
 from permuterm.model.markup import plain_text
-from permuterm.model.names import PARTICLES
+from permuterm.model.names import PARTICLES, initials
 from permuterm.model.record import Name
 
 _PARTICLES = PARTICLES | {
@@ -84,6 +85,24 @@ def parse_name(text: str) -> Name:
     if len(parts) > 1:
         return Name(parts[0], " ".join(parts[1:]), suffix)
     return _uninverted(parts[0], suffix)
+
+
+def person(literal: str) -> Name:
+    """A name that its source keeps in one piece: a body's, unless it is plainly "Family, Given"."""
+    name = parse_name(literal)
+    return name if literal.count(",") == 1 and name.given and len(literal.split()) <= 4 else Name(literal)
+
+
+def fuller(short: Name, full: Name) -> Name:
+    """Of two forms of one name, the full one. The short one says which is the family name of "Li Yang"."""
+    if not short.given or fold(short.family) == fold(full.family) or full.given is None:
+        return full
+    return Name(full.given, full.family, full.suffix) if fold(short.family) == fold(full.given) else full
+
+
+def short_form(name: Name) -> str:
+    """A first author as a reference gives one: "de Wied D"."""
+    return f"{name.family} {initials(name.given)}".strip() if name.given else name.family
 
 
 def split_names(text: str, *, inverted: bool = False) -> list[Name]:

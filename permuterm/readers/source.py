@@ -30,6 +30,10 @@ class Rejected(NamedTuple):
 Outcome = Accepted | Rejected
 
 
+class NotAnExport(PermutermError):
+    """A file that holds nothing of the kind, and so may be passed over when it lies among others."""
+
+
 class Source:
     """An unpacked file, which can be read once: as bytes, as pieces of text or as lines."""
 
@@ -40,7 +44,8 @@ class Source:
         self.columns = columns
         self.start = next(blocks, b"")
         self.blocks = itertools.chain([self.start], blocks)
-        self.ends_in_mid_line = False
+        self.unfinished_line = ""
+        """The last line, once it has been reached, if it has no line end."""
         self._reporter = reporter
         self._warned: Counter[str] = Counter()
         head = "".join(decoded([self.start[:_HEAD]], self.start, lambda encoding: None))
@@ -72,7 +77,7 @@ class Source:
             count += len(lines)
             self.check_size(len(rest), limits.RECORD, "the line", count + 1)
         if rest:
-            self.ends_in_mid_line = True
+            self.unfinished_line = rest
             yield [rest]
 
     def accept(self, record: Record, line: int, label: str | None = None) -> Outcome:
@@ -109,6 +114,9 @@ class Source:
 
     def error(self, message: str, line: int | None = None, hint: str | None = None) -> PermutermError:
         return PermutermError(message, self.name, line, hint)
+
+    def unknown(self, message: str, hint: str | None = None) -> NotAnExport:
+        return NotAnExport(message, self.name, None, hint)
 
     def check_size(self, size: int, limit: int, what: str, line: int | None = None) -> None:
         if size > limit:

@@ -1,7 +1,7 @@
 """The one reader of tagged lines, which serves RIS, MEDLINE, Web of Science, EndNote, RefWorks and ADS."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass
 
 from permuterm.model.record import Record
@@ -37,6 +37,9 @@ class Fields(dict[str, list[list[str]]]):
             if tag in self and (values := [line for lines in self[tag] for line in lines if line]):
                 return values
         return []
+
+    def renamed(self, tags: Mapping[str, str]) -> "Fields":
+        return Fields({tags[tag]: values for tag, values in self.items() if tag in tags})
 
 
 @dataclass(frozen=True, slots=True)

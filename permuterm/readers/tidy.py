@@ -52,6 +52,12 @@ def page_range(first: str | None, last: str | None) -> str | None:
     return f"{first}-{last}"
 
 
+def full_title(title: str | None, subtitle: str | None) -> str:
+    if not title or not subtitle or subtitle.lower() in title.lower():
+        return title or ""
+    return f"{title} {subtitle}" if title[-1] in ".:?!" else f"{title}: {subtitle}"
+
+
 def _text(value: str | None) -> str | None:
     if not value:
         return None

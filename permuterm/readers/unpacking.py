@@ -26,7 +26,7 @@ _COMPRESSIONS: dict[tuple[bytes, ...], Callable[[IO[bytes]], Any]] = {
     tuple(b"BZh%d1AY&SY" % level for level in range(1, 10)): bz2.open,
     (b"\xfd7zXZ\0",): lzma.open,
 }
-_DAMAGE = (OSError, EOFError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+DAMAGE = (OSError, EOFError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
 _OFFICE_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "META-INF/manifest.xml"}
 
 
@@ -129,7 +129,7 @@ class _Unpacker:
                     yield from self._zipped(name, stream, alone, depth + 1)
                 else:
                     yield from self._tarred(name, stream, depth + 1)
-            except (*_DAMAGE, NotImplementedError) as error:
+            except (*DAMAGE, NotImplementedError) as error:
                 raise PermutermError(f"the archive is damaged or truncated ({error})", name) from None
 
     def _zipped(self, name: str, stream: IO[bytes], alone: bool, depth: int) -> Iterator[Member]:
@@ -167,6 +167,6 @@ class _Unpacker:
         except EOFError:
             message = "the file is truncated: its compressed data ends early"
             self.reporter.warn(Diagnostic(message, name, hint="copy or export it again"))
-        except _DAMAGE as error:
+        except DAMAGE as error:
             raise PermutermError(f"the file is damaged ({error})", name) from None
         yield bytes(block)

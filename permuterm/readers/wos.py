@@ -7,7 +7,7 @@ from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Name, Record
 from permuterm.readers.dates import first_date
 from permuterm.readers.lists import count, split_terms, without_authors
-from permuterm.readers.names import parse_name
+from permuterm.readers.names import fuller, parse_name
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
 from permuterm.readers.tidy import page_range
@@ -39,6 +39,8 @@ def _record(fields: Fields) -> Record:
     if not date.year:
         date = first_date(fields.text("EA"), fields.text("EY"))
     people = [parse_name(name) for name in fields.lines("AF", "AU", "BF", "BA")]
+    if len(people) == len(fields.lines("AU")) and any("," not in name for name in fields.lines("AF")):
+        people = list(map(fuller, map(parse_name, fields.lines("AU")), people))
     bodies = [Name(name) for name in fields.lines("CA", "GP")]
     identifiers = [labelled_identifier(fields.text("UT")), identifier("pmid", fields.text("PM"))]
     return Record(

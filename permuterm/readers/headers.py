@@ -1,0 +1,129 @@
+"""What each database, and each person, calls the columns of a table."""
+
+import re
+from collections.abc import Mapping
+from functools import lru_cache
+
+from permuterm.model.filing import fold
+
+Columns = dict[str, list[int]]
+"""For each field, the places of the columns that hold it, the best first."""
+
+# Best first. Those after a semicolon are vague, and count only where the table has none of the others.
+_ALIASES = {
+    "title": """title, article title, document title, item title, paper title, primary title, title of paper,
+        title of article, titles, dc.title, titel, titre, titulo, titolo, tytul, название, заглавие, 标题, 题名;
+        display name, paper, article, work title, book title, publication title""",
+    "subtitle": "subtitle, untertitel",
+    "authors": """authors, author, author names, author name, authors names, author list, author string,
+        authorships.author.display_name, authorships.raw_author_name, creator, creators, dc.creator,
+        dc.contributor.author, autor, autoren, auteur, auteurs, autores, autori, автор, авторы, 作者;
+        first author, book authors, contributors, by, writer, name""",
+    "full_names": "author full names, author full name",
+    "family": "last name, surname, family name, author last name, author surname, family",
+    "given": "first name, given name, forename, author first name, given, initials",
+    "group_authors": "group authors, book group authors, corporate author, corporate authors",
+    "editors": "editors, editor, book editors",
+    "venue": """venue, source title, journal, journal title, journal name, journal/book, publication title,
+        pubtitle, container title, secondary title, primary_location.source.display_name, periodical,
+        host_venue.display_name, proceedings title, book title, anthology title, source title/anthology title,
+        zeitschrift, revue, revista, rivista, журнал; source, publication, published in, conference""",
+    "venue_abbreviation": "venue abbreviation, journal abbreviation, abbreviated source title, journal iso abbreviation",
+    "issn": "issn, issns, eissn, primary_location.source.issn_l",
+    "publisher": "publisher, primary_location.source.host_organization_name, verlag",
+    "year": """year, publication year, pub year, year published, year of publication, published year,
+        jahr, erscheinungsjahr, annee, ano, anno, год, 年份; yr""",
+    "month": "month, publication month, pub month, monat, mois, mes",
+    "date": """publication date (print), date, publication date, date published, date of publication, pub date,
+        published date, cover date, issue date, published, issued, dc.date.issued, datum, fecha, дата; quarter, season""",
+    "early_date": "early access date, online date, publication date (online)",
+    "volume": "volume, vol, volume number, journal volume, biblio.volume, band, jahrgang, volumen, том",
+    "issue": "issue, issue number, issue no, journal issue, biblio.issue, heft, numero, номер; number",
+    "pages": "pages, pagination, page range, page numbers, pp, page, seiten, paginas, страницы",
+    "first_page": "start page, page start, first page, beginning page, biblio.first_page",
+    "last_page": "end page, page end, last page, ending page, biblio.last_page",
+    "article_number": "article number, art. no., article no",
+    "doi": "doi, item doi, digital object identifier, ids.doi, doi link, doi url, dc.identifier.doi",
+    "type": "document type, type, item type, publication type, content type, reference type, document identifier",
+    "language": "language, language of original document, article language, lang, sprache, langue, idioma",
+    "keywords": """keywords, author keywords, keyword, manual tags, tags, keywords.display_name,
+        identifier keywords, schlagworter, mots cles, palabras clave""",
+    "descriptors": """descriptors, index keywords, indexed keywords, keywords plus, inspec controlled terms, ieee terms,
+        subject terms, subject headings, subjects, emtree medical index terms, automatic tags""",
+    "mesh": "mesh terms, mesh headings, mesh.descriptor_name",
+    "addresses": """addresses, affiliations, author affiliations, affiliation, author address, author addresses,
+        authorships.raw_affiliation_strings, research organizations - standardized, reprint addresses;
+        address, institution, institutions""",
+    "references": "references, cited references, referenced works, reference list",
+    "reference_count": "reference count, cited reference count, referenced works count, references count",
+    "identifiers": "identifiers",
+    "id": "id, publication id",
+    "link": "url, link, external url",
+    "note": "extra",
+    "citation": "citation",
+    "wos": "ut (unique wos id), ut (unique id), wos id",
+    "pmid": "pmid, pubmed id, medline pmid, ids.pmid",
+    "pmc": "pmcid, pmc id, ids.pmcid",
+    "eid": "eid",
+    "lens": "lens id",
+    "arxiv": "arxiv, arxiv id",
+}
+FIELDS = tuple(_ALIASES)
+
+# Web of Science's tags mean these only in its own tables, which always have TI.
+_TAGS = {
+    "title": "ti", "authors": "au ba", "full_names": "af", "group_authors": "ca gp", "editors": "be", "venue": "so",
+    "venue_abbreviation": "j9 ji", "issn": "sn ei", "publisher": "pu", "year": "py", "date": "pd", "early_date": "ea",
+    "volume": "vl", "issue": "is", "first_page": "bp", "last_page": "ep", "pages": "pp", "article_number": "ar",
+    "doi": "di", "type": "dt", "language": "la", "keywords": "de", "descriptors": "id", "addresses": "c1 rp",
+    "references": "cr", "reference_count": "nr", "id": "ut", "pmid": "pm",
+}  # fmt: skip
+
+
+@lru_cache(maxsize=4096)
+def header_key(header: str) -> str:
+    return re.sub(r"[\W_]+", "", fold(header[:200]))
+
+
+_KEYS = {
+    field: [[header_key(alias) for alias in tier.split(",")] for tier in aliases.split(";")]
+    for field, aliases in _ALIASES.items()
+}
+_KNOWN = frozenset(key for tiers in _KEYS.values() for tier in tiers for key in tier)
+TITLE_KEYS = frozenset([*_KEYS["title"][0], "ti"])
+
+
+def match_header(header: tuple[str, ...], overrides: Mapping[str, str]) -> Columns:
+    """The fields that `header` has. `overrides` names a field's column by its header."""
+    return _match(header, tuple(overrides.items()))
+
+
+@lru_cache(maxsize=256)
+def _match(header: tuple[str, ...], overrides: tuple[tuple[str, str], ...]) -> Columns:
+    places: dict[str, list[int]] = {}
+    for place, name in enumerate(header):
+        places.setdefault(_key(name), []).append(place)
+    columns = {field: found for field, name in overrides if (found := _named(header, name))}
+    taken = {place for found in columns.values() for place in found}
+    aliases = {field: [tags.split()] for field, tags in _TAGS.items()} if "ti" in places else _KEYS
+    for field, tiers in aliases.items():
+        for tier in tiers:
+            found = [place for key in tier for place in places.get(key, []) if place not in taken]
+            if found and field not in columns:
+                columns[field] = found[:1] if field == "title" else found
+                taken.update(columns[field])
+    if numbered := places.get("author#"):
+        columns["each_author"] = numbered
+    return columns
+
+
+def _key(name: str) -> str:
+    key = header_key(name)
+    if re.fullmatch(r"authors?\d+", key):
+        return "author#"
+    return key if key in _KNOWN else header_key(re.sub(r"\(.*\)|\[.*\]", "", name[:200]))  # "Title (English)"
+
+
+def _named(header: tuple[str, ...], name: str) -> list[int]:
+    found = [place for place, cell in enumerate(header) if cell.strip() == name.strip()]
+    return found or [place for place, cell in enumerate(header) if header_key(cell) == header_key(name) != ""]

@@ -1,0 +1,90 @@
+"""MEDLINE tagged text, as PubMed saves it (.nbib), and the conventions that PubMed's XML shares."""
+
+import re
+from collections.abc import Iterator
+
+from permuterm.model.identifiers import identifier
+from permuterm.model.record import Name, Record
+from permuterm.readers.dates import first_date
+from permuterm.readers.lists import count
+from permuterm.readers.names import parse_name
+from permuterm.readers.source import Outcome, Source
+from permuterm.readers.tagged import Fields, Tagging, read_tagged
+from permuterm.readers.vocabularies import item_type, title_language
+
+# A tag is padded to four columns, and wrapped lines are indented: "      ABC9- and" is no tag.
+_TAGGING = Tagging(
+    re.compile(r"(?=[A-Z][A-Z0-9 ]{3}-|[A-Z]{2,4}\s{1,3}- )([A-Z0-9]+)\s*-"), "PMID", ("TI", "BTI")
+)
+_ABBREVIATED = re.compile(r"(?:\b[A-Z]\.[A-Z]|\b(?:spp?|nov|etc|al|Jr|Inc|vs)|\.)\.$")
+
+
+def recognises(source: Source) -> re.Match[str] | None:
+    return re.search(r"^PMID ?- ?\d", source.head, re.MULTILINE)
+
+
+def read(source: Source) -> Iterator[Outcome]:
+    yield from read_tagged(source, _TAGGING, _record)
+    if source.unfinished_line and not re.match(r"(?:SO  -| ).*\.\s*$", source.unfinished_line):
+        source.warn_truncated(None, "it ends in the middle of a line")
+
+
+def title_proper(title: str) -> str:
+    """Without the full stop that the National Library of Medicine adds to every title."""
+    title = title.strip()
+    return title if _ABBREVIATED.search(title[-12:]) else title.removesuffix(".")
+
+
+def heading_proper(descriptor: str) -> str:
+    """ "Myocardial Ischemia" from "*Myocardial Ischemia/complications"."""
+    return descriptor.partition("/")[0].strip("* ")
+
+
+def publication_type(names: list[str]) -> str | None:
+    """PubMed lists kinds of study and of funding among its types, and any of them is an article."""
+    kind = item_type(*names)
+    return "article" if kind == "other" else kind
+
+
+def _record(fields: Fields) -> Record:
+    date = first_date(fields.text("DP"))
+    title = title_proper(fields.text("TI", "BTI") or "")
+    if title in ("", "[Not Available]"):
+        title = title_proper(fields.text("TT") or title)
+    locations = fields.each("LID") + fields.each("AID")
+    numbers = [
+        each.removesuffix(" [pii]")
+        for each in fields.each("LID")
+        if each.endswith("[pii]") and len(each) < 18
+    ]
+    identifiers = [identifier("pmid", fields.text("PMID")), identifier("pmc", fields.text("PMC"))]
+    book = "BTI" in fields and ("chapter" if "TI" in fields else "book")
+    return Record(
+        title=title,
+        authors=_authors(fields),
+        venue=fields.text("JT", "TA", *(["BTI"] if book == "chapter" else [])),
+        venue_abbreviation=fields.text("TA"),
+        issn=fields.text("IS"),
+        publisher=fields.text("PB"),
+        year=date.year,
+        month=date.month,
+        volume=fields.text("VI"),
+        issue=fields.text("IP"),
+        pages=fields.text("PG") or next(iter(numbers), None),
+        doi=next((each for each in locations if each.endswith("[doi]")), None),
+        type=book or publication_type(fields.each("PT")),
+        language=title_language("eng" if "eng" in fields.each("LA") else fields.text("LA"), title),
+        keywords=[keyword.lstrip("*") for keyword in fields.each("OT")],
+        descriptors=[heading_proper(heading) for heading in fields.each("MH")],
+        addresses=[address.rstrip(".") for address in fields.each("AD")],
+        identifiers=list(filter(None, identifiers)),
+        reference_count=count(fields.text("RF")),
+    )
+
+
+def _authors(fields: Fields) -> list[Name]:
+    people = [parse_name(name) for name in fields.each("FAU", "AU")]
+    bodies = [Name(name) for name in fields.each("CN")]
+    first = next((tag for tag in fields if tag in ("CN", "FAU", "AU")), None)
+    authors = bodies[:1] + people + bodies[1:] if first == "CN" else people + bodies
+    return authors or [parse_name(name) for name in fields.each("FED", "ED")]

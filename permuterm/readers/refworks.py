@@ -1,0 +1,44 @@
+"""RefWorks tagged text."""
+
+import re
+from collections.abc import Iterator
+
+from permuterm.model.record import Record
+from permuterm.readers import ris
+from permuterm.readers.source import Outcome, Source
+from permuterm.readers.tagged import Fields, Tagging, read_tagged
+
+_TAGGING = Tagging(re.compile(r"([A-Z][A-Z0-9])(?: |$)"), "RT", ("T1",))
+_RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "N1", "UL": "UR"} | {
+    tag: tag
+    for tag in (
+        "A1",
+        "A2",
+        "T1",
+        "T2",
+        "JF",
+        "JO",
+        "VO",
+        "IS",
+        "SP",
+        "PB",
+        "SN",
+        "DO",
+        "AD",
+        "AN",
+        "LA",
+        "DB",
+    )
+}
+
+
+def recognises(source: Source) -> re.Match[str] | None:
+    return re.search(r"^RT [A-Z][A-Za-z, /]+\n+[A-Z][A-Z0-9] ", source.head, re.MULTILINE)
+
+
+def read(source: Source) -> Iterator[Outcome]:
+    return read_tagged(source, _TAGGING, _record)
+
+
+def _record(fields: Fields) -> Record:
+    return ris.record(fields.renamed(_RIS_TAGS))

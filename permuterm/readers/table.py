@@ -1,0 +1,106 @@
+"""The one reader of tables, whether their rows come from delimited text or from a sheet."""
+
+import itertools
+import re
+from collections.abc import Iterable, Iterator
+
+from permuterm.readers.cells import Habits, Row
+from permuterm.readers.dates import order_of
+from permuterm.readers.headers import TITLE_KEYS, Columns, header_key, match_header
+from permuterm.readers.realigning import realigned
+from permuterm.readers.source import Outcome, Source
+
+Rows = Iterable[tuple[int, list[str]]]
+
+HEADER_WITHIN = 40
+"""Rows of titles and notices that may stand above the header."""
+_SAMPLE = 2000
+_TOTALS = re.compile(r"(?:grand |sub-?)?totals?:?|sum|summe|gesamt", re.IGNORECASE)
+
+
+def header_score(source: Source, cells: list[str]) -> int:
+    """How many fields `cells` would name as a header; none, unless the title is one."""
+    if len(cells) > 2000:
+        return 0
+    columns = match_header(tuple(cell[:200] for cell in cells), source.columns)
+    return len(columns) if "title" in columns else 0
+
+
+def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
+    header = max(rows, key=lambda cells: sum(map(bool, cells)), default=[])
+    names = ", ".join(cell.strip()[:30] for cell in header[:12] if cell.strip())
+    if "title" in source.columns:
+        return source.error(
+            f"no column is headed {source.columns['title']!r}", hint=f"the columns are {names}"
+        )
+    return source.unknown(f"no column of titles among {names}", hint="name it with --column title=HEADER")
+
+
+def read_table(
+    source: Source, header: list[str], rows: Rows, separator: str = " ", above: Rows = ()
+) -> Iterator[Outcome]:
+    """The records in `rows`, which follow `header`. Where exports were joined, another header takes over."""
+    rows = iter(rows)
+    sample = list(itertools.islice(rows, _SAMPLE))
+    notices = {_opening(cells) for _, cells in above}
+    table = _Table(source, header, [cells for _, cells in sample], separator)
+    for line, cells in itertools.chain(sample, rows):
+        filled = [cell for cell in cells if cell and not cell.isspace()]
+        if not filled or (len(filled) < 3 and _opening(cells) in notices):
+            continue
+        if cells == table.header or _is_header(source, filled):
+            table = _Table(source, cells, [cells for number, cells in sample if number > line], separator)
+        else:
+            yield table.outcome(cells, line)
+
+
+def _opening(cells: list[str]) -> str:
+    return "".join(cells).strip()[:24]
+
+
+def _is_header(source: Source, filled: list[str]) -> bool:
+    short = [cell for cell in filled if len(cell) < 24]
+    return (
+        any(not cell.isdigit() and header_key(cell) in TITLE_KEYS for cell in short)
+        and header_score(source, short) > 1
+    )
+
+
+class _Table:
+    def __init__(self, source: Source, header: list[str], sample: list[list[str]], separator: str) -> None:
+        self.source, self.header, self.separator = source, header, separator
+        self.columns = match_header(tuple(header), source.columns)
+        self.habits = _habits(header, self.columns, sample)
+        for field, name in source.columns.items():
+            if header_key(name) not in map(header_key, header):
+                source.warn(f"no column is headed {name!r}, which was given for the {field}")
+
+    def outcome(self, cells: list[str], line: int) -> Outcome:
+        if len(cells) != len(self.header):
+            counts = f"the row has {len(cells)} cells and the header {len(self.header)}"
+            reading = realigned(cells, self.header, self.columns, self.separator)
+            if not reading or (len(cells) == 1 and len(self.header) > 2):
+                return self.source.reject(counts, line, "put quotes around any cell that holds the separator")
+            if reading.change:
+                self.source.warn(
+                    f"{counts}, so {reading.change}", line, kind="rows shifted against their header"
+                )
+            cells = reading.cells
+        record = Row(self.source, self.columns, cells, line, self.habits).record()
+        if _TOTALS.fullmatch(record.title) and not record.authors and not record.venue:
+            return self.source.reject("this is a row of totals, not a record", line)
+        return self.source.accept(record, line)
+
+
+def _habits(header: list[str], columns: Columns, sample: list[list[str]]) -> Habits:
+    def column(*fields: str) -> list[str]:
+        places = [place for field in fields for place in columns.get(field, ())]
+        return [cells[place].strip() for cells in sample for place in places if place < len(cells)]
+
+    keys = set(map(header_key, header))
+    return Habits(
+        order=order_of(column("date", "year")),
+        inverted=any(";" in cell and "," in cell for cell in column("authors")),
+        run_together={"itemtitle", "itemdoi"} <= keys,
+        exported={"venueabbreviation", "heading"} <= keys,
+    )
