@@ -1,0 +1,80 @@
+"""Looking up cited works, and resolving references against a catalog."""
+
+import os
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+
+from permuterm.catalog.scope import Scope
+from permuterm.catalog.store import Catalog
+from permuterm.indexes.locators import locators
+from permuterm.indexes.works import cited_works
+from permuterm.model.diagnostics import Reporter, UsageError
+from permuterm.model.periods import Period
+from permuterm.reports.cited import CitedWork, describe, find_works, most_cited_first
+from permuterm.reports.resolve import Resolved, resolve_references
+
+
+@dataclass(frozen=True, slots=True)
+class Cited:
+    works: tuple[CitedWork, ...]
+    """Most cited first, up to the limit."""
+    found: int
+    """How many works there are in all."""
+
+
+def cited(
+    catalog: str | os.PathLike[str],
+    text: str = "",
+    *,
+    period: str | None = None,
+    unparsed: bool = False,
+    limit: int | None = 50,
+    reporter: Reporter | None = None,
+) -> Cited:
+    """The cited works that match an author, a reference, title words, a DOI, an article code or a work's name.
+
+    With no text, the most cited works. With `unparsed`, only references that could not be parsed.
+    """
+    if limit is not None and limit < 1:
+        raise UsageError(f"a limit of {limit} would show nothing", hint="give 1 or more")
+    scope = _scope(catalog, period)
+    index = cited_works(scope, reporter or Reporter())
+    rows = (
+        find_works(scope, index, text)
+        if text.strip()
+        else most_cited_first(index, np.arange(len(index.works)))
+    )
+    if unparsed:
+        rows = rows[~index.works["parsed"].to_numpy().astype(bool)[rows]]
+    labels = locators(scope).labels if len(rows) else []
+    return Cited(tuple(describe(scope, index, rows[:limit], labels)), len(rows))
+
+
+def resolve(
+    catalog: str | os.PathLike[str],
+    references: str | Iterable[str],
+    *,
+    period: str | None = None,
+    reporter: Reporter | None = None,
+) -> list[Resolved]:
+    """Match references with the catalog's records, giving a score and a reason for each.
+
+    `references` is a list of them, or one text: a pasted list, or a whole paper with a reference section.
+    """
+    from permuterm.citations.sections import references_in
+
+    texts = (
+        references_in(references)
+        if isinstance(references, str)
+        else [" ".join(t.split()) for t in references]
+    )
+    scope = _scope(catalog, period)
+    return resolve_references(
+        scope, cited_works(scope, reporter or Reporter()), [text for text in texts if text]
+    )
+
+
+def _scope(catalog: str | os.PathLike[str], period: str | None) -> Scope:
+    return Catalog.open(catalog).scope(Period.parse(period) if period else None)

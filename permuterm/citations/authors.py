@@ -1,0 +1,135 @@
+"""First authors: read from a database's author field, and compared."""
+
+import re
+from functools import lru_cache
+from sys import intern
+from typing import NamedTuple
+
+from rapidfuzz.distance import OSA
+
+from permuterm.citations.lexicon import ANONYMOUS_WORDS, BODY_WORDS, FORENAMES
+from permuterm.model import names
+from permuterm.model.filing import fold
+from permuterm.model.record import Name
+
+_PARTICLES = re.compile(f"(?:{'|'.join(sorted(names.PARTICLES))}){{1,3}}")
+_LETTERS = re.compile(r"[^\W\d_]+")
+_DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.?-|-?[^\W\d_]{1,2}\.)+[^\W\d_]?|[^\W\d_]")
+_ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")
+_CUT_SHORT = re.compile(r"(?<=[A-Z]{4})\.(?=[A-Z]{1,3}$)")
+
+
+class Author(NamedTuple):
+    heading: str
+    surname: str
+    """The surname's key, or the whole name's for a body."""
+    initials: str
+
+
+NOBODY = Author("", "", "")
+
+
+def author_of(name: Name) -> Author:
+    heading = names.heading(name)
+    if fold(heading).strip("[]. ") in ANONYMOUS_WORDS:
+        return NOBODY
+    family, _, initials = heading.rpartition(" ") if name.given and " " in heading else (heading, "", "")
+    key = names.surname_key(family)
+    return Author(heading, intern(key), intern(fold(initials))) if key else NOBODY
+
+
+@lru_cache(maxsize=1 << 16)
+def listed_author(text: str) -> Author:
+    """Read a name that has the surname first and no comma: "van Raan A. F. J.", "Hesse Hermann", "*OECD"."""
+    if romanized := _ROMANIZED.fullmatch(text):
+        text = romanized[1]
+    if text.startswith("*") or is_body(text):
+        return author_of(Name(text.lstrip("*")))
+    words = _CUT_SHORT.sub(" ", text).split()
+    words = [word for at, word in enumerate(words) if at == 0 or not names.is_suffix(word)]
+    if len(words) < 2:
+        return author_of(Name(" ".join(words).rstrip(".")))
+    if "." in words[0] and _are_initials(words[0], False) and not _are_initials(words[-1], False):
+        return author_of(natural_name(words))
+    cut = _end_of_surname(words, text.isupper())
+    return author_of(Name(" ".join(words[:cut]), " ".join(words[cut:]) or None))
+
+
+def natural_name(words: list[str]) -> Name:
+    """Read a name in running order by Garfield's rule: the last word, with any particles before it."""
+    if len(words) > 2 and names.is_suffix(words[-1]):
+        words = words[:-1]
+    cut = len(words) - 1
+    while cut > 1 and len(words[cut - 1]) > 1 and words[cut - 1].lower() in names.PARTICLES:
+        cut -= 1
+    return Name(" ".join(words[cut:]), " ".join(words[:cut]) or None)
+
+
+def is_body(text: str) -> bool:
+    """Whether a name is an organization's. Closing initials outweigh a word such as Bank or Church."""
+    words = text.split()
+    if len(words) < 2 or (len(words) <= 3 and len(words[-1].strip(".")) <= 2 and words[-1].isupper()):
+        return False
+    if any(word in BODY_WORDS for word in _LETTERS.findall(fold(text))):
+        return not all(_are_initials(word, False) for word in words[1:])
+    return (
+        sum(len(word) > 3 and "." not in word and word.lower() not in names.PARTICLES for word in words) > 4
+    )
+
+
+def _are_initials(word: str, capitals: bool) -> bool:
+    return names.are_initials(word, capitals=capitals) or bool(_DOTTED_INITIALS.fullmatch(word))
+
+
+def _end_of_surname(words: list[str], capitals: bool) -> int:
+    cut = 1
+    while (
+        cut < len(words)
+        and words[cut - 1].lower().strip(".'") in names.PARTICLES
+        and not (_are_initials(words[cut], capitals) and cut == len(words) - 1)
+        and not _DOTTED_INITIALS.fullmatch(words[cut])
+        and not (cut == 1 and len(words) == 2 and words[0].istitle() and fold(words[1]) in FORENAMES)
+    ):
+        cut += 1
+    first_initial = next((at for at in range(cut, len(words)) if _are_initials(words[at], capitals)), None)
+    if first_initial is None:  # "Hesse Hermann", or "Ortega y Gasset Jose"
+        forename = next((at for at in range(cut, len(words)) if _is_forename(words[at])), None)
+        return forename or max(cut, len(words) - 1)
+    # "Telecky Teresa M." has a forename where "Lauzon Guay J. S." has a second surname.
+    forename = next((at for at in range(cut, first_initial) if _is_forename(words[at])), None)
+    if forename:
+        return forename
+    middle_initial = len(words) == cut + 2 == first_initial + 1 and len(words[-1]) == 2 and "." in words[-1]
+    return cut if middle_initial and not words[cut].lower().endswith(("ez", "es", "o")) else first_initial
+
+
+def _is_forename(word: str) -> bool:
+    return fold(word).partition("-")[0] in FORENAMES
+
+
+def initials_agree(a: str, b: str) -> bool:
+    """Whether one set of initials could be the other, given less fully."""
+    return a.startswith(b) or b.startswith(a)
+
+
+def drops_particle(short: Author, full: Author) -> bool:
+    """Whether `short` is `full` without its particle, which may have become an initial: WIED DD, DEWIED D."""
+    if len(short.surname) < 3 or not full.surname.endswith(short.surname):
+        return False
+    particle = full.surname[: -len(short.surname)]
+    return bool(_PARTICLES.fullmatch(particle)) and initials_agree(short.initials[:1], full.initials)
+
+
+def names_resemble(a: Author, b: Author) -> bool:
+    """Whether two different surnames could be one: misspelled, cut short, in part, or taken for the forename."""
+    short, long = (a, b) if len(a.surname) <= len(b.surname) else (b, a)
+    if len(short.surname) >= 3 and (
+        long.surname.startswith(short.surname) or long.surname.endswith(short.surname)
+    ):
+        return True
+    slips = 0 if len(short.surname) < 4 else 1 if len(long.surname) < 8 else 2
+    if OSA.distance(a.surname, b.surname, score_cutoff=slips) <= slips:
+        return True
+    return any(
+        word in b.heading for word in a.heading.replace("-", " ").split() if len(word) > 4 and a.initials
+    )

@@ -1,0 +1,136 @@
+"""One heading for each cited author: the "Forever Dictionary" of Garfield 1981.
+
+A source item's own by-line corrects the references to it. Beyond that, one heading is moved under another only
+when some work has been cited under both, and nobody else in the catalog could be meant.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+
+from permuterm.citations.authors import NOBODY, Author, drops_particle, initials_agree, names_resemble
+from permuterm.model.names import heading_key
+
+Key = tuple[str, str]
+"""Surname key and initials: one name, however it is spelled."""
+
+_RIVAL_SHARE = 10  # a namesake with under a tenth of the citations may be just another misprint
+
+
+def likeliest_author(votes: Mapping[Author, int]) -> Author:
+    """Of the authors that a work's variants name, the most cited, or a fuller form of that name."""
+    ranked = sorted((author for author in votes if author.surname), key=lambda author: -votes[author])
+    if not ranked:
+        return NOBODY
+    best = ranked[0]
+    for other in ranked[1:]:
+        fuller = other.surname == best.surname and other.initials.startswith(best.initials)
+        supported = not best.initials or 2 * votes[other] >= votes[ranked[0]]
+        if (fuller and supported and other.initials != best.initials) or (
+            drops_particle(best, other) and 5 * votes[other] >= votes[ranked[0]]
+        ):
+            best = other
+    return best
+
+
+class Headings:
+    """Learns from the cited works' authors, then gives the heading under which each one files."""
+
+    def __init__(self, source_authors: Iterable[Author]) -> None:
+        self._by_lines = Counter(author for author in source_authors if author.surname)
+        self._citations: Counter[Author] = Counter()
+        self._confused: Counter[tuple[Author, Author]] = Counter()
+
+    def note(self, author: Author, citations: int, variants: Iterable[Author] = ()) -> None:
+        """Take in one work: its author, and the authors that its variants name."""
+        self._citations[author] += citations
+        for variant in variants:
+            if variant.surname and variant[1:] != author[1:]:
+                self._confused[variant, author] += 1
+
+    def corrections(self, edits: Sequence[tuple[str, str]] = ()) -> dict[Author, str]:
+        """The heading for each author who does not file as written. `edits` are the editor's, old and new."""
+        spelled, weights = self._spellings()
+        moves = self._moves(weights)
+        edited = {heading_key(old): new for old, new in edits}
+        corrected = {}
+        for author in self._citations:
+            key = author[1:]
+            while key in moves:
+                key = moves[key]
+            heading = spelled[key].heading
+            if edited and author.surname:
+                heading = edited.get(heading_key(author.heading), edited.get(heading_key(heading), heading))
+            if heading != author.heading:
+                corrected[author] = heading
+        return corrected
+
+    def _spellings(self) -> tuple[dict[Key, Author], Counter[Key]]:
+        """For each name, its best spelling and its weight."""
+
+        def merit(author: Author) -> tuple[int, int, str]:
+            # Old records close up hyphenated names, so the hyphen needs fewer votes.
+            return (
+                self._by_lines[author],
+                self._citations[author] * (5 if "-" in author.heading else 1),
+                author.heading,
+            )
+
+        spelled: dict[Key, Author] = {}
+        weights: Counter[Key] = Counter()
+        for authors in self._citations, self._by_lines:
+            for author, count in authors.items():
+                key = author[1:]
+                weights[key] += count
+                if key not in spelled or merit(author) > merit(spelled[key]):
+                    spelled[key] = author
+        return spelled, weights
+
+    def _moves(self, weights: Counter[Key]) -> dict[Key, Key]:
+        signed = {author[1:] for author in self._by_lines}
+        doubted = {author.surname for _, author in self._confused}
+        namesakes: defaultdict[str, dict[str, int]] = defaultdict(dict)
+        for (surname, initials), weight in weights.items():
+            if surname in doubted:
+                namesakes[surname][initials] = weight
+
+        def standing(author: Author) -> tuple[bool, bool, int, Key]:
+            key = author[1:]
+            return bool(author.initials), key in signed, weights[key] * (1 + len(author.initials)), key
+
+        moves: dict[Key, Key] = {}
+        for (variant, author), works in sorted(self._confused.items(), key=lambda pair: (-pair[1], pair[0])):
+            lesser, greater = sorted((variant, author), key=standing)
+            if variant.surname == author.surname:
+                clear = _only_candidate(variant.initials, author.initials, namesakes[author.surname])
+            elif drops_particle(variant, author):
+                lesser, greater = variant, author
+                rare = 3 * weights[variant[1:]] <= weights[author[1:]]
+                clear = variant[1:] not in signed and (rare or len(variant.initials) > 1)
+            else:
+                clear = works > 1 and lesser[1:] not in signed and names_resemble(variant, author)
+            if (
+                clear
+                and weights[lesser[1:]]
+                and weights[greater[1:]]
+                and not _leads_to(moves, greater, lesser)
+            ):
+                moves.setdefault(lesser[1:], greater[1:])
+        return moves
+
+
+def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:
+    """Whether the shorter initials can stand only for the longer: J for JE, unless there is a JA as well."""
+    if not initials_agree(a, b):
+        return False
+    short, long = sorted((a, b), key=len)
+    rivals = sum(
+        n for other, n in namesakes.items() if other.startswith(short) and not initials_agree(other, long)
+    )
+    return _RIVAL_SHARE * rivals <= namesakes.get(long, 0)
+
+
+def _leads_to(moves: Mapping[Key, Key], start: Author, end: Author) -> bool:
+    key = start[1:]
+    while key != end[1:] and key in moves:
+        key = moves[key]
+    return key == end[1:]

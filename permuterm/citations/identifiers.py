@@ -1,0 +1,72 @@
+"""Identifiers within a reference, each as "scheme:value" in lower case."""
+
+import re
+
+from permuterm.model.identifiers import normal_doi
+
+_ARXIV_NUMBER = r"\d\d[01]\d\.\d{4,5}"
+_ARXIV_ARCHIVE = (
+    r"(?:(?:astro|hep|cond|gr|nucl|quant|math|q)-[a-z]{2,3}|math|cs|physics|nlin)(?:\.[A-Z]{2})?/\d{7}"
+)
+# Each scheme, and a pattern whose first group is the value and whose whole match is cut from the text.
+_PATTERNS = {
+    scheme: re.compile(pattern, re.IGNORECASE)
+    for scheme, pattern in {
+        "arxiv": rf"(?:(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/|(?:arxiv (?:e-?|pre)prints?,? )?arxiv[:. ] ?"
+        rf"|\babs/|^(?={_ARXIV_NUMBER}(?:v\d+)?$)|\b(?={_ARXIV_ARCHIVE}))"
+        rf"({_ARXIV_NUMBER}|{_ARXIV_ARCHIVE})(?:v\d+)?(?:\.pdf)?(?: ?\[[a-z.-]+\])?",
+        "pmid": r"(?:\bPMID:? ?|\bPubMed(?: ID)?: ?|(?:https?://)?pubmed\.ncbi\.nlm\.nih\.gov/|^(?=\d{5,8}$))(\d{1,9})\b/?",
+        "pmc": r"(?:\bPMCID:? ?)?\bPMC:?(?:PMC)?(\d{4,9})\b",
+        "openalex": r"(?:(?:https?://)?openalex\.org/|\bopenalex:|^(?=W\d+$))(W\d{4,12})\b",
+        "lens": r"(?:(?:https?://)?(?:www\.)?lens\.org/|\blens:)?\b(\d{3}-\d{3}-\d{3}-\d{3}-\d\d[\dX])\b",
+        "bibcode": r"(?:\bbibcode: ?)?\b([12]\d{3}[A-Z][A-Z&.\d]{4}[A-Z\d.]{4}[A-Z\d.][\d.]{3}\d[A-Z.:])(?!\w)",
+        "eid": r"(?:\beid[:=])?\b(2-s2\.0-\d{8,12})\b",
+        "wos": r"\bWOS:(\w{15})\b",
+        "dimensions": r"\b(pub\.\d{10})\b",
+    }.items()
+}
+_MAY_HOLD_ONE = re.compile(
+    r"arxiv|abs/|/\d{7}|pm(?:id|c)|pubmed|openalex|\d-\d{3}-\d|\d{4}[a-z]\S{14}|s2\.0|wos:|pub\.\d|^\S+$"
+)
+_DOI = re.compile(
+    r"(?:\bdoi:? ?)*(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?\b10\.\d{4,9}(?:\.\d+)*(?:/|%2F)\S+", re.I
+)
+_ARXIV_DOI = "10.48550/arxiv."
+_BIBCODE = re.compile(r"bibcode:(\d{4})([a-z&.\d]{5})([a-z\d.]{4})([a-z\d.])([\d.]{4})[a-z.:]")
+
+
+def take_identifiers(text: str) -> tuple[tuple[str, ...], str]:
+    """The identifiers in `text`, DOIs first, and the text without them."""
+    found: list[str] = []
+    if "10." in text:
+        dois = filter(None, (normal_doi(match[0]) for match in _DOI.finditer(text)))
+        found += [arxiv_of_doi(doi) or f"doi:{doi}" for doi in dois]
+        text = _DOI.sub("", text)
+    if _MAY_HOLD_ONE.search(text.lower()):
+        for scheme, pattern in _PATTERNS.items():
+            if values := pattern.findall(text):
+                found += [f"{scheme}:{value.lower()}" for value in values]
+                text = pattern.sub("", text)
+    return tuple(sorted(dict.fromkeys(found), key=lambda identifier: not identifier.startswith("doi:"))), text
+
+
+def arxiv_of_doi(doi: str) -> str | None:
+    """arXiv's own DOIs only restate its numbers, and must not conflict with the published paper's DOI."""
+    return normal_identifier(f"arxiv:{doi.removeprefix(_ARXIV_DOI)}") if doi.startswith(_ARXIV_DOI) else None
+
+
+def normal_identifier(identifier: str) -> str:
+    """A record's identifier, spelled as `take_identifiers` spells it."""
+    identifier = identifier.lower()
+    if identifier.startswith("arxiv:"):
+        return re.sub(r"v\d+$", "", identifier)
+    return identifier.replace("pmc:pmc", "pmc:")
+
+
+def read_bibcode(identifier: str) -> tuple[int, slice, str, str] | None:
+    """The year, the journal's place in the bibcode, the volume and the page, if this is a journal's bibcode."""
+    found = _BIBCODE.fullmatch(identifier)
+    if not found or not found[3].strip(".").isdecimal():
+        return None
+    page = (found[4] + found[5]).replace(".", "").upper()
+    return int(found[1]), slice(4, 4 + len(found[2].rstrip("."))), found[3].strip("."), page

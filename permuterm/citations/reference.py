@@ -1,0 +1,111 @@
+"""A reference taken apart. Millions are held at once, so a missing field is "" or 0 and values are shared."""
+
+import re
+from functools import lru_cache
+from sys import intern
+
+import msgspec
+
+from permuterm.citations.authors import NOBODY, Author, author_of
+from permuterm.citations.identifiers import arxiv_of_doi, normal_identifier
+from permuterm.model.filing import fold
+from permuterm.model.record import Name
+
+_PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|e-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
+_ROMAN = re.compile(r"(C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
+_ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
+_PAGES = re.compile(r"([^-–—\s,;]+)(?:\s*[-–—]+\s*[A-Za-z]?(\d{1,7}))?")
+_WORD = re.compile(r"[^\W_]+")
+
+
+class Reference(msgspec.Struct, gc=False):
+    """What one string, or one of the catalog's records, says of a work."""
+
+    author: Author = NOBODY
+    """The first author."""
+    year: int = 0
+    source: str = ""
+    """The journal or proceedings. Web of Science puts a book's title here too."""
+    volume: str = ""
+    page: str = ""
+    last_page: int = 0
+    title: str = ""
+    identifiers: tuple[str, ...] = ()
+    """As "scheme:value", DOIs first."""
+
+    @property
+    def doi(self) -> str:
+        first = self.identifiers[0] if self.identifiers else ""
+        return first[4:] if first.startswith("doi:") else ""
+
+    @property
+    def located(self) -> bool:
+        """Whether it points at one place in a serial."""
+        return bool(self.volume and self.page)
+
+    @property
+    def parsed(self) -> bool:
+        """Whether enough was made out to tell a work by: an identifier, or two of who, when and what."""
+        named = self.source or self.title or self.volume
+        return bool(self.identifiers) or bool(self.author.heading) + bool(self.year) + bool(named) >= 2
+
+    @property
+    def preprint(self) -> bool:
+        if self.source:
+            return is_preprint_server(self.source)
+        return any(identifier.startswith("arxiv:") for identifier in self.identifiers)
+
+
+def describe_record(
+    *,
+    author: Name | None,
+    year: int | None,
+    venue: str | None,
+    volume: str | None,
+    pages: str | None,
+    title: str,
+    doi: str | None,
+    identifiers: list[str],
+) -> Reference:
+    """The perfect reference to a source item."""
+    page, last_page = page_range(pages or "")
+    known = [normal_identifier(identifier) for identifier in identifiers]
+    if doi:
+        known.insert(0, arxiv_of_doi(doi) or f"doi:{doi}")
+    first = author_of(author) if author else NOBODY
+    source = intern(venue or "")
+    return Reference(
+        first, year or 0, source, normal_volume(volume or ""), page, last_page, title, tuple(known)
+    )
+
+
+@lru_cache(maxsize=1 << 14)
+def is_preprint_server(source: str) -> bool:
+    return bool(_PREPRINT_SERVER.search(source))
+
+
+@lru_cache(maxsize=1 << 14)
+def normal_volume(volume: str) -> str:
+    """The volume, in Arabic numerals if it was in Roman."""
+    if not volume or not _ROMAN.fullmatch(volume):
+        return volume
+    values = [_ROMAN_VALUES[letter] for letter in volume]
+    return str(
+        sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True))
+    )
+
+
+def page_range(pages: str) -> tuple[str, int]:
+    """The first page, and the last as a number: "347-56" gives ("347", 356)."""
+    found = _PAGES.match(pages.strip())
+    if not found:
+        return "", 0
+    first, last = found[1], found[2]
+    if not last or not first.isdecimal() or len(first) > 7:
+        return intern(first), 0
+    return intern(first), int(first[: max(len(first) - len(last), 0)] + last)
+
+
+@lru_cache(maxsize=1 << 15)
+def title_words(title: str) -> tuple[str, ...]:
+    return tuple(_WORD.findall(fold(title)))

@@ -1,0 +1,88 @@
+"""Every reference up to the end of a period, unified into works. The costly step, and so kept in the cache."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+from functools import cache as remembered
+from pathlib import Path
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.catalog import cache
+from permuterm.catalog.scope import Scope
+from permuterm.citations.decisions import RECORD, Decision, read_decisions
+from permuterm.model.diagnostics import Reporter
+from permuterm.model.identifiers import normal_doi
+
+_MODULES = (
+    "citations/*.py",
+    "model/names.py",
+    "model/filing.py",
+    "indexes/unification.py",
+    "indexes/pool.py",
+)
+
+
+@dataclass(frozen=True)
+class Unification:
+    """The tables of `citations.unify`, and the references from which they were made."""
+
+    variants: pa.Table
+    works: pa.Table
+    doubts: pa.Table
+    preprints: pa.Table
+    references: pa.Table
+    """`item` and `variant`, row for row with `Scope.references`."""
+    named: pa.Table
+    """`text` and `like` for each reference that a decision names."""
+    decisions: Sequence[Decision]
+
+    def named_works(self) -> dict[str, int]:
+        """The row in `works` of each reference that a decision names, if it has one."""
+        found = {}
+        for text, like in zip(self.named["text"].to_pylist(), self.named["like"].to_pylist(), strict=True):
+            row = self.variants["work"][like] if like >= 0 else pc.index(self.works["item"], -1 - like)
+            if row.as_py() >= 0:
+                found[text] = row.as_py()
+        return found
+
+
+def unification(scope: Scope, reporter: Reporter) -> Unification:
+    decisions = read_decisions(scope.catalog.decisions("works"))
+
+    def make() -> dict[str, pa.Table]:
+        from permuterm.citations.unify import unify
+        from permuterm.indexes.pool import gather_pool
+
+        pool, references = gather_pool(scope, decisions)
+        named = pool.named or {}
+        tables = unify(pool, decisions, scope.settings.citations, reporter)
+        names = {"text": pa.array(named, pa.string()), "like": pa.array(named.values(), pa.int32())}
+        return tables | {"references": references, "named": pa.table(names)}
+
+    key = cache.key(scope.fingerprint, decisions, scope.settings.citations, _rules_version())
+    return Unification(**cache.cached_tables(scope.catalog.cache / "works", key, make), decisions=decisions)
+
+
+@remembered
+def _rules_version() -> str:
+    """A digest of the code that unifies, so that a cache never outlives the rules that made it."""
+    package = Path(__file__).parent.parent
+    return cache.key([path.read_bytes() for pattern in _MODULES for path in sorted(package.glob(pattern))])
+
+
+def find_item(scope: Scope, name: str) -> int | None:
+    """The row of the record that has this id, DOI or article code."""
+    name = name.strip().removeprefix(RECORD)
+    doi = normal_doi(name) if re.match(r"(?i)10\.|doi|http", name) else None
+    for column, value in ("id", name), ("doi", doi):
+        if value and (row := pc.index(scope.items[column], value).as_py()) >= 0:
+            return int(row)
+    return scope.row_coded(name)
+
+
+def numbers(column: pa.ChunkedArray, missing: int = -1) -> np.ndarray:
+    """A column of integers as an array that may be changed."""
+    return np.array(column.fill_null(missing).to_numpy(), np.int64)

@@ -1,0 +1,231 @@
+"""Finding cited works by author, reference, title words, DOI or code, with their variants and citing items."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.catalog.scope import Scope
+from permuterm.citations.authors import Author, author_of, listed_author, natural_name
+from permuterm.citations.decisions import RECORD
+from permuterm.citations.identifiers import take_identifiers
+from permuterm.citations.parse import parse
+from permuterm.indexes.unification import Unification, find_item, numbers
+from permuterm.indexes.works import CitedWorks
+from permuterm.model.filing import filing_key, fold
+from permuterm.model.names import heading, heading_key, surname_key
+from permuterm.model.record import Name
+from permuterm.model.references import structured_reference
+
+_YEAR = re.compile(r"\(?\b(1\d{3}|20\d\d)[a-z]?\b\)?")
+
+
+@dataclass(frozen=True, slots=True)
+class Variant:
+    """One way in which a work is cited. The first one taken has no `like`; each other joined for a reason."""
+
+    text: str
+    citations: int
+    like: str | None
+    """The variant or record that it matched."""
+    score: float | None
+    reason: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class CitingItem:
+    record: str
+    locator: str
+    title: str
+    venue: str | None
+    year: int | None
+    volume: str | None
+    pages: str | None
+    type: str | None
+
+
+@dataclass(frozen=True, slots=True)
+class CitedWork:
+    work: str
+    text: str
+    heading: str | None
+    year: int | None
+    source: str | None
+    volume: str | None
+    page: str | None
+    doi: str | None
+    title: str | None
+    record: str | None
+    parsed: bool
+    citations: int
+    variants: tuple[Variant, ...]
+    """Most cited first, counted up to the end of the period."""
+    citing: tuple[CitingItem, ...]
+
+
+def find_works(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    """The rows of `cited.works` that `text` asks for, most cited first. The first way that finds any is used."""
+    text = " ".join(text.split())
+    for way in _by_name, _by_identifier, _by_author, _by_reference, _by_words:
+        rows = np.unique(way(scope, cited, text)) if text else np.zeros(0, np.int64)
+        if len(rows):
+            break
+    return most_cited_first(cited, rows)
+
+
+def most_cited_first(cited: CitedWorks, rows: np.ndarray) -> np.ndarray:
+    return rows[np.argsort(-numbers(cited.works["citations"])[rows], kind="stable")]
+
+
+def _where(mask: pa.ChunkedArray) -> np.ndarray:
+    return np.flatnonzero(mask.fill_null(False).to_numpy())
+
+
+def _of_variants(cited: CitedWorks, variants: np.ndarray) -> np.ndarray:
+    works = numbers(cited.unified.variants["work"].take(variants))
+    return np.flatnonzero(np.isin(cited.unified_rows, works))
+
+
+def _by_name(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    """A work's name, a variant as it is written, or a record's id, DOI or article code."""
+    found = [_where(pc.equal(cited.works["work"], text))]
+    found.append(_of_variants(cited, _where(pc.equal(cited.unified.variants["text"], text))))
+    if (item := find_item(scope, text)) is not None:
+        preprints = cited.unified.preprints
+        papers = preprints["published"].filter(pc.equal(preprints["item"], item)).to_pylist()
+        found.append(_where(pc.is_in(cited.works["item"], pa.array([item, *papers], pa.int32()))))
+    return np.concatenate(found)
+
+
+def _by_identifier(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    wanted = take_identifiers(text)[0]
+    if not wanted:
+        return np.zeros(0, np.int64)
+    texts, value = cited.unified.variants["text"], wanted[0].partition(":")[2]
+    mentions = _where(
+        pc.match_substring_regex(texts, re.escape(value).replace(r"\.", r"\.?"), ignore_case=True)
+    )
+    exact = [row for row in mentions.tolist() if wanted[0] in parse(texts[row].as_py()).identifiers]
+    return np.concatenate(
+        [_where(pc.equal(cited.works["doi"], value)), _of_variants(cited, np.array(exact, np.int64))]
+    )
+
+
+def _by_author(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    """ "Hirsch", "Hirsch JE 2005", "de Wied, D.", "Eugene Garfield". A corrected heading finds its works too."""
+    year = _YEAR.search(text)
+    name = _YEAR.sub("", text, count=1).strip(" ,;")
+    if not name or any(map(str.isdigit, name)):
+        return np.zeros(0, np.int64)
+    family, comma, given = name.partition(",")
+    readings = [author_of(Name(family, given.strip() or None))]
+    if not comma:
+        readings += [listed_author(name), listed_author(name.upper()), author_of(natural_name(name.split()))]
+    for author in readings:
+        filed, written = cited.works["heading"], cited.unified.variants["heading"]
+        rows = np.concatenate([_headed(filed, author), _of_variants(cited, _headed(written, author))])
+        if year:
+            rows = rows[numbers(cited.works["year"])[rows] == int(year[1])]
+        if len(rows):
+            break
+    return rows
+
+
+def _headed(headings: pa.ChunkedArray, author: Author) -> np.ndarray:
+    if not author.surname:
+        return np.zeros(0, np.int64)
+    # Arrow narrows the search to a few headings, passing over whatever a spelling may add or change.
+    loose = "[^a-z]*".join(f"(?:{re.escape(letter)}|[^ -~])e?" for letter in author.surname[:4])
+    near = headings.filter(pc.match_substring_regex(headings, f"^{loose}", ignore_case=True)).unique()
+
+    def fits(other: str) -> bool:
+        surname, _, initials = heading_key(other).partition(" ")
+        if surname == author.surname and initials.startswith(author.initials):
+            return True
+        return not author.initials and surname_key(other) == author.surname  # a body
+
+    return _where(pc.is_in(headings, pa.array(filter(fits, near.to_pylist()), headings.type)))
+
+
+def _by_reference(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    from permuterm.reports.resolve import matching_works
+
+    reference = parse(text)
+    found = matching_works(cited, [reference])[0] if reference.parsed else []
+    return np.array(
+        [link.other for link in found if link.score >= scope.settings.citations.min_score], np.int64
+    )
+
+
+def _by_words(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    """Every word begins a word of the work's preferred variant or title."""
+    works = cited.works
+    described = pc.binary_join_element_wise(
+        works["text"].cast(pa.string()), works["title"].fill_null(""), " "
+    )
+    words = re.findall(r"[^\W_]+", text)[:20]
+    rows = np.arange(len(works) if words else 0)
+    for word in words:
+        pattern = rf"(?:^|\PL)(?:{re.escape(word)}|{re.escape(fold(word))})"
+        keep = _where(pc.match_substring_regex(described, pattern, ignore_case=True))
+        rows, described = rows[keep], described.take(keep)
+    return rows
+
+
+def describe(scope: Scope, cited: CitedWorks, rows: np.ndarray, labels: Sequence[str]) -> list[CitedWork]:
+    """The works at `rows` in full. `labels` are the locators of `scope.rows`."""
+    variants = cited.unified.variants
+    wanted = pa.array(cited.unified_rows[rows], pa.int32())
+    variants = variants.filter(pc.and_(pc.is_in(variants["work"], wanted), pc.greater(variants["count"], 0)))
+    by_work: dict[int, list[Variant]] = {}
+    for row in variants.sort_by([("count", "descending")]).to_pylist():
+        like = None if row["like"] is None else named_like(scope, cited.unified, row["like"])[1]
+        by_work.setdefault(row["work"], []).append(
+            Variant(row["text"], row["count"], like, row["score"], row["reason"])
+        )
+    works, items = cited.citations["work"].to_numpy(), cited.citations["item"].to_numpy()
+    described = cited.works.drop_columns("item").take(rows).to_pylist()
+    return [
+        CitedWork(
+            **fields,
+            variants=tuple(by_work.get(int(cited.unified_rows[row]), ())),
+            citing=_citing(scope, items[slice(*np.searchsorted(works, [row, row + 1]))], labels),
+        )
+        for row, fields in zip(rows.tolist(), described, strict=True)
+    ]
+
+
+def _citing(scope: Scope, items: np.ndarray, labels: Sequence[str]) -> tuple[CitingItem, ...]:
+    described = (
+        scope.items.select(["id", "title", "venue", "year", "volume", "pages", "type"])
+        .take(items)
+        .to_pylist()
+    )
+    places = np.searchsorted(scope.rows, items).tolist()
+    citing = [CitingItem(row.pop("id"), labels[at], **row) for row, at in zip(described, places, strict=True)]
+    return tuple(sorted(citing, key=lambda item: (item.year or 0, filing_key(item.locator))))
+
+
+def named_like(scope: Scope, unified: Unification, like: int) -> tuple[str, str]:
+    """A variant or a record, as a decision names it and as a reader would know it."""
+    if like >= 0:
+        text: str = unified.variants["text"][like].as_py()
+        return text, text
+    return RECORD + scope.items["id"][-1 - like].as_py(), record_text(scope, -1 - like)
+
+
+def record_text(scope: Scope, row: int) -> str:
+    """A source item, written as a reference."""
+    item = scope.items.slice(row, 1).to_pylist()[0]
+    return structured_reference(
+        author=heading(Name(**item["authors"][0])) if item["authors"] else None,
+        year=item["year"],
+        source=item["venue_abbreviation"] or item["venue"],
+        volume=item["volume"],
+        page=(item["pages"] or "").partition("-")[0],
+        doi=item["doi"],
+        title=item["title"],
+    )
