@@ -54,7 +54,7 @@ def with_withdrawn(manifest: Manifest, titles: dict[str, str], restore: bool) ->
 
 
 def find_records(catalog: Catalog, names: Sequence[str]) -> dict[str, str]:
-    """The id and title of the one record that each name stands for: an id, identifier, DOI or article code."""
+    """The id and title of the record that each name stands for: an id, identifier, DOI or code."""
     found = {}
     for name in names:
         if name in catalog.manifest.withdrawn:  # its import may have been undone since
