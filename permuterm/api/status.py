@@ -12,6 +12,8 @@ from permuterm.model.diagnostics import Reporter
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from permuterm.reports.resolution import Resolution
+
 
 @dataclass(frozen=True, slots=True)
 class ImportStatus:
@@ -47,12 +49,23 @@ class Status:
     imports: tuple[ImportStatus, ...]
     withdrawn: dict[str, str]
     """The id and title of each withdrawn record."""
+    resolution: "Resolution | None"
+    """How many references lead to the catalog's own records. None if there are none, or under `brief`."""
 
 
-def status(catalog: str | os.PathLike[str], *, reporter: Reporter | None = None) -> Status:
-    """The catalog's records by year and quarter, its imports, and what its editions will lack."""
+def status(
+    catalog: str | os.PathLike[str], *, brief: bool = False, reporter: Reporter | None = None
+) -> Status:
+    """The catalog's records by year and quarter, its imports, and what its editions will lack.
+
+    `brief` leaves out the resolution of references, which is slow the first time after an import.
+    """
+    from permuterm.reports.resolution import resolution
+
     opened = Catalog.open(catalog)
-    items, manifest = opened.scope().items, opened.manifest
+    scope = opened.scope()
+    items, manifest = scope.items, opened.manifest
+    references = int(items["references_held"].to_numpy().sum())
     imports = (
         ImportStatus(
             e.number, tuple(e.files), e.issue, e.read, e.added, e.duplicates, e.rejected, e.references
@@ -62,12 +75,13 @@ def status(catalog: str | os.PathLike[str], *, reporter: Reporter | None = None)
     return Status(
         format=manifest.format,
         records=len(items),
-        references=int(items["references_held"].to_numpy().sum()),
+        references=references,
         periodicals=len(items["periodical"].drop_null().unique()),
         coverage=coverage(items),
         years=_years(items),
         imports=tuple(imports),
         withdrawn=dict(manifest.withdrawn),
+        resolution=resolution(scope, reporter or Reporter()) if references and not brief else None,
     )
 
 

@@ -23,7 +23,7 @@ class Coverage:
     @property
     def gaps(self) -> list[str]:
         """What will be missing from an edition of these records, a sentence for each cause."""
-        place = "adding the files again with --issue places them"
+        place = "to place them, add each quarter's with --issue"
         gaps = [
             (self.records - self.authors, "authors", "filed as anonymous in the Source Index"),
             (self.records - self.years, "a year", f"left out of every build with --period; {place}"),

@@ -5,11 +5,34 @@ from pathlib import Path
 from permuterm.catalog.files import replacing
 from permuterm.model.review import Subject
 
-_HEADER = """\
+_PREAMBLE = """\
 # Editors' decisions on {}, one to a line. They hold for every import and edition.
 # `permuterm review` adds to this file, and you may edit it. A line that starts with # is a comment.
+#
 """
-HEADERS: dict[Subject, str] = {"terms": _HEADER.format("title words"), "works": _HEADER.format("cited works")}
+_TERMS = """\
+# accept ILIUM
+# correct TUBERCOLOSIS -> TUBERCULOSIS
+# stop WEEKLY
+# semi-stop PATIENT
+# bind HEART FAILURE
+# unbind CITED ARTICLES
+# see also CANCER -> TUMOR
+# never UNITED STATES -> USA
+# distinct WINDOWS
+"""
+_WORKS = """\
+# same Price DJD, 1963, LITTLE SCI BIG SCI | Price D, 1965, LITTLE SCI BIG SCI
+# different Roth U, 2008, ONLINE REV, V32, P102 | Roth U, 2008, ONLINE REV, V32, P103
+# extract Roth U, 2008, ONLINE REV
+# add 10.5555/citing.item | Selye H, 1946, J CLIN ENDOCRINOL, V6, P117
+# strike 10.5555/citing.item | Selye H, 1946, J CLIN ENDOCRINOL, V6, P117
+# heading WIED DD | DEWIED D
+"""
+HEADERS: dict[Subject, str] = {
+    "terms": _PREAMBLE.format("title words") + _TERMS,
+    "works": _PREAMBLE.format("cited works") + _WORKS,
+}
 
 
 def decisions_in(path: Path) -> list[str]:

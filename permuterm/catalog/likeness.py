@@ -114,7 +114,7 @@ def _under_one_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
         translated = page and a.record.pages == b.record.pages and _PAGE_BREAK.search(a.record.pages or "")
         same = likeness >= _RELATED or bool(translated)
     else:
-        same = likeness >= _SLIP and _agree(a.volume, b.volume) is not False
+        same = likeness >= _SLIP and (page or _agree(a.volume, b.volume) is not False)
     return Verdict.SAME_DOI if same else Verdict.DIFFERENT
 
 
@@ -135,6 +135,8 @@ def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
     if _agree(a.page, b.page) and (_agree(a.volume, b.volume) or (year and venue)):
         if not (telling and authors) and (False in (year, issue, venue) or _other_month(x, y)):
             return Verdict.DIFFERENT  # a column that has the same page in every issue
+        if bool(x.authors) != bool(y.authors) and not telling:
+            return Verdict.UNKNOWN  # a signed letter, and the editor's note under the same heading
         needed = _SLIP if authors else 100
         return Verdict.SAME_PLACE if _title_likeness(a, b) >= needed else Verdict.DIFFERENT
     ahead_of_print = telling and authors and venue and bool(a.volume) != bool(b.volume)
@@ -202,7 +204,7 @@ def _same_author(a: list[Name], b: list[Name]) -> bool | None:
         return True
     if len(a) > 1 and len(b) > 1:  # one source has changed the order, or left out the group that leads
         common = {bare(name.family) for name in a} & {bare(name.family) for name in b}
-        if len(common) >= max(2, 0.75 * min(len(a), len(b))):
+        if len(common) >= max(2, 0.75 * max(len(a), len(b))):
             return True
     return None if _is_body(a[0]) != _is_body(b[0]) else False
 

@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
     from permuterm.api.catalog import Added
     from permuterm.api.status import ImportStatus, Status, YearStatus
     from permuterm.catalog.coverage import Coverage
+    from permuterm.reports.resolution import Resolution
 
 app = typer.Typer()
 
@@ -62,11 +64,15 @@ def add(
 
 
 @app.command()
-def status(context: typer.Context, as_json: JsonOption = False) -> None:
+def status(
+    context: typer.Context,
+    brief: Annotated[bool, typer.Option("--brief", help="Do not resolve the references.")] = False,
+    as_json: JsonOption = False,
+) -> None:
     """Show what the catalog holds, by period and by import, and what it lacks."""
     from permuterm.api.status import status
 
-    found = status(catalog_folder(context), reporter=TerminalReporter())
+    found = status(catalog_folder(context), brief=brief, reporter=TerminalReporter())
     if as_json:
         print(json.dumps(asdict(found), ensure_ascii=False))
     else:
@@ -140,6 +146,23 @@ def _show_status(found: "Status") -> None:
     _show_table("Periods", [_year_row(year) for year in found.years])
     _show_table("Imports", [_import_row(entry) for entry in found.imports])
     _show_table("Withdrawn", [{"id": name, "title": title} for name, title in found.withdrawn.items()])
+    if found.resolution:
+        _show_resolution(found.resolution)
+
+
+def _show_resolution(found: "Resolution") -> None:
+    shares = [
+        {"import": entry.number, "references": entry.references, "resolved": entry.resolved}
+        | {"per cent": round(100 * entry.resolved / entry.references, 1), "unparsed": entry.unparsed}
+        for entry in found.imports
+        if entry.references
+    ]
+    _show_table("References resolved to records of this catalog", shares)
+    if found.unparsed:
+        print("`permuterm cited --unparsed` lists those that could not be parsed.")
+    for name, lacking in ("work", found.lacking_works), ("journal", found.lacking_journals):
+        rows = [{"citations": each.citations, name: each.text} for each in lacking]
+        _show_table(f"Most cited {name}s that the catalog lacks", rows)
 
 
 def _year_row(year: "YearStatus") -> dict[str, object]:
@@ -149,12 +172,11 @@ def _year_row(year: "YearStatus") -> dict[str, object]:
 
 def _import_row(entry: "ImportStatus") -> dict[str, object]:
     first, *others = entry.files
-    row = asdict(entry)
-    del row["files"]
+    row = {"import": entry.number} | {k: v for k, v in asdict(entry).items() if k not in ("number", "files")}
     return row | {"files": f"{first} and {len(others)} more" if len(others) > 1 else entry.files}
 
 
-def _show_table(title: str, rows: list[dict[str, object]]) -> None:
+def _show_table(title: str, rows: Sequence[Mapping[str, object]]) -> None:
     from permuterm.model.tabular import write_rows
 
     if rows:

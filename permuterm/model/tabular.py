@@ -52,7 +52,7 @@ def _write_csv(rows: Iterable[Row], out: TextIO, columns: list[str]) -> None:
 
 def _cell(value: object) -> str:
     """A cell that a spreadsheet shows, and never runs: an apostrophe leads what could be a formula."""
-    text = _text(value).replace("\r\n", "\n").replace("\r", "\n")
+    text = _text(value, between="\n").replace("\r\n", "\n").replace("\r", "\n")
     if len(text) > _CELL_LIMIT:
         text = f"{text[:_CELL_LIMIT]} [cut to fit a spreadsheet; --format jsonl gives it whole]"
     return f"'{text}" if not isinstance(value, int | float) and _FORMULA.match(text) else text
@@ -80,12 +80,12 @@ def _width(text: str) -> int:
     return sum(2 if unicodedata.east_asian_width(char) in "WF" else 1 for char in spacing)
 
 
-def _text(value: object) -> str:
+def _text(value: object, between: str = "; ") -> str:
     if value is None:
         return ""
     if isinstance(value, list | tuple):
-        texts = list(map(_text, value))
-        return ("\n" if any(";" in text for text in texts) else "; ").join(texts)
-    if isinstance(value, Mapping):  # a name: "Lind, Karl"
-        return ", ".join(_text(part) for part in value.values() if part is not None)
+        return between.join(map(_text, value))
+    if isinstance(value, Mapping):  # a name: "Lind, Karl", or as EndNote marks a body, "Food Council, Oslo,"
+        parts = [_text(part) for part in value.values() if part is not None]
+        return f"{parts[0]}," if len(parts) == 1 and "," in parts[0] else ", ".join(parts)
     return str(value)
