@@ -12,13 +12,15 @@ import numpy as np
 import permuterm.words
 from permuterm.catalog import cache
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.lexicon import lexicon_of
+from permuterm.indexes.lexicon import decisions_of, lexicon_of
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.diagnostics import Diagnostic, Reporter
 from permuterm.model.filing import filing_key
 from permuterm.model.resources import shipped
 from permuterm.words.arrays import Flags, Ints, take_rows
 from permuterm.words.crossrefs import cross_references
+from permuterm.words.decisions import Decision
+from permuterm.words.lexicon import Lexicon
 from permuterm.words.vocabulary import STEPS, Vocabulary, learn
 
 T = TypeVar("T")
@@ -56,17 +58,27 @@ def title_terms(scope: Scope, reporter: Reporter) -> TitleTerms:
     return found
 
 
-def vocabulary(scope: Scope, reporter: Reporter) -> Vocabulary:
-    """The terms of every row of `scope.items`, not only of those in the period."""
+def vocabulary(scope: Scope, reporter: Reporter, decisions: list[Decision] | None = None) -> Vocabulary:
+    """The terms of every row of `scope.items`, under the catalog's decisions unless others are given."""
+    in_force = decisions_of(scope.catalog) if decisions is None else decisions
 
     def make() -> Vocabulary:
         with reporter.stage("Finding terms", STEPS) as advance:
-            return learn(scope.items, lexicon_of(scope.catalog, scope.settings), advance)
+            return learn(
+                scope.items, Lexicon(scope.settings.words, scope.catalog.stoplists, in_force), advance
+            )
 
-    return remembered(scope, "vocabulary", Vocabulary, make)
+    return remembered(scope, "vocabulary", Vocabulary, make, decisions=in_force)
 
 
-def remembered(scope: Scope, name: str, kind: type[T], make: Callable[[], T], *also: object) -> T:
+def remembered(
+    scope: Scope,
+    name: str,
+    kind: type[T],
+    make: Callable[[], T],
+    *also: object,
+    decisions: list[Decision] | None = None,
+) -> T:
     """What `make` gives, kept in the cache until the items, the lexicon, this code or `also` change."""
 
     def write(value: T, entry: Path) -> None:
@@ -75,7 +87,8 @@ def remembered(scope: Scope, name: str, kind: type[T], make: Callable[[], T], *a
     def read(entry: Path) -> T:
         return msgspec.msgpack.decode((entry / "value").read_bytes(), type=kind, dec_hook=_to_array)
 
-    key = cache.key(scope.fingerprint, scope.settings.words, _rules(scope), also)
+    lines = list(map(str, decisions_of(scope.catalog) if decisions is None else decisions))
+    key = cache.key(scope.fingerprint, scope.settings.words, _rules(scope), lines, also)
     return cache.cached(scope.catalog.cache / name, key, make, write, read)
 
 
@@ -103,7 +116,7 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
 
 
 def _rules(scope: Scope) -> bytes:
-    """A digest of all that turns titles into terms, with the code, so that no upgrade leaves stale terms."""
+    """A digest of the lists, and of the code so that no upgrade leaves stale terms."""
     code = Path(permuterm.words.__file__).parent
     lists = [
         file
@@ -111,7 +124,7 @@ def _rules(scope: Scope) -> bytes:
         for file in sorted(folder.glob("*.txt"))
     ]
     digest = hashlib.sha256()
-    for file in (*sorted(code.glob("*.py")), Path(__file__), *lists, scope.catalog.decisions("terms")):
+    for file in (*sorted(code.glob("*.py")), Path(__file__), *lists):
         if file.is_file():
             digest.update(cache.key(file.name, file.read_bytes()).encode())
     return digest.digest()

@@ -6,6 +6,16 @@ from typing import Literal
 # What is decided about. Decisions are the lines of decisions/terms.txt and decisions/works.txt.
 Subject = Literal["terms", "works"]
 
+# Each kind of question, in the order in which they are asked, and its subject.
+KINDS: dict[str, Subject] = {
+    "misspelling": "terms",
+    "new term": "terms",
+    "semi-stop": "terms",
+    "phrase": "terms",
+    "doubtful pair": "works",
+    "joined variant": "works",
+}
+
 
 @dataclass(frozen=True, slots=True)
 class Choice:
@@ -23,10 +33,12 @@ class Choice:
 class Question:
     subject: Subject
     kind: str
-    """"misspelling", "new term", "phrase", "semi-stop", "doubtful pair"..."""
+    """One of KINDS."""
     about: tuple[str, ...]
     """The terms or reference strings in question."""
     reason: str
     evidence: tuple[str, ...]
     """Titles, or variants with their counts."""
     choices: tuple[Choice, ...]
+    pages: float | None = None
+    """For a suggestion, the pages of the Subject Index that taking it would save."""

@@ -29,14 +29,15 @@ class Runs(NamedTuple):
 
     def places(self) -> Ints:
         """Every place in every run, in order."""
-        return np.repeat(self.starts - offsets_of(self.lengths)[:-1], self.lengths) + np.arange(
-            self.lengths.sum()
-        )
+        places = np.repeat((self.starts - offsets_of(self.lengths)[:-1]).astype(np.int32), self.lengths)
+        places += np.arange(len(places), dtype=np.int32)
+        return places
 
     def any(self, flags: Flags) -> Flags:
         """Whether each run holds a flagged place."""
-        before = offsets_of(flags)
-        return before[self.ends] > before[self.starts]
+        earlier = np.zeros(len(flags) + 1, np.int32)
+        np.cumsum(flags, out=earlier[1:])
+        return earlier[self.ends] > earlier[self.starts]
 
 
 def flags(values: Iterable[object]) -> Flags:
@@ -59,8 +60,8 @@ def after(values: Flags) -> Flags:
 
 def runs_of(joined: Flags) -> Runs:
     """The runs that result when each flagged place is joined to the one before."""
-    starts = np.flatnonzero(~joined)
-    return Runs(starts, np.diff(starts, append=len(joined)))
+    starts = np.flatnonzero(~joined).astype(np.int32)
+    return Runs(starts, np.diff(starts, append=np.int32(len(joined))))
 
 
 def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints]:
@@ -80,14 +81,16 @@ def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints
     examples = runs.where(example[example >= 0])
     flat, edges = values[examples.places()].tolist(), offsets_of(examples.lengths).tolist()
     sequences = [tuple(flat[start:end]) for start, end in pairwise(edges)]
-    return sequences, (np.cumsum(example >= 0) - 1)[numbers]
+    return sequences, (np.cumsum(example >= 0, dtype=np.int32) - 1)[numbers]
 
 
 def find_runs(values: Ints, sequences: Sequences, may_start: Flags, may_join: Flags) -> tuple[Runs, Ints]:
     """Every occurrence of the sequences, which have two values or more, and which sequence each is."""
     base = int(values.max(initial=0)) + 1
     edges, leads_to, ending = _trie(sequences, base)
-    starts = np.flatnonzero(may_start & after(may_join))
+    opens = np.zeros(base, bool)
+    opens[[sequence[0] for sequence in sequences]] = True
+    starts = np.flatnonzero(may_start & after(may_join) & opens[values])
     nodes = values[starts].astype(np.int64)
     may_join = np.append(may_join, False)
     found = [np.empty((3, 0), np.int64)]

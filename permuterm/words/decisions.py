@@ -27,10 +27,16 @@ class Decision(NamedTuple):
         return f"{self.verb} " + " -> ".join("-".join(words) for words in (self.term, self.target) if words)
 
 
+def verb_of(text: str) -> str | None:
+    """The verb that a line opens with, if it is one for terms."""
+    found = _DECISION.fullmatch(text)
+    return _VERBS.get(re.sub("[ -]", "", found[1].lower())) if found else None
+
+
 def parse_decision(line: Line) -> Decision:
     """Read one line, such as "correct TUBERCOLOSIS -> TUBERCULOSIS"."""
     found = _DECISION.fullmatch(without_comment(line.text))
-    verb = _VERBS.get(re.sub("[ -]", "", found[1].lower())) if found else None
+    verb = verb_of(line.text)
     if not found or not verb:
         hint = f"begin the line with one of: {', '.join(_VERBS.values())}"
         raise line.error(f"{line.text.strip()[:80]!r} is not a decision", hint)

@@ -48,6 +48,7 @@ class Lexicon:
         self.rulings: dict[Words, Status] = {}
         self.corrections: dict[Words, Words] = {}
         """From the keys of a term to the printed words that replace it."""
+        self._mentioned = {self.term(decision.term) for decision in self.decisions}
         self._targets: dict[Words, list[Words]] = {}
         for decision in self.decisions:
             self._apply(decision)
@@ -92,6 +93,17 @@ class Lexicon:
     def decided(self, term: Words) -> bool:
         """Whether the editors have ruled on a term, so that neither its case nor its language matters."""
         return bool(self.rulings) and any(form in self.rulings for form in self._with_singulars(term))
+
+    def mentions(self, heading: str) -> bool:
+        """Whether any decision is about a heading, or stops or corrects one of its words."""
+        if not self.decisions:
+            return False
+        term = self.term(heading.split("-"))
+        if any(
+            form in self._mentioned for form in (*self._with_singulars(term), (*term[:-1], term[-1] + "s"))
+        ):
+            return True
+        return any((key,) in self.corrections or self.rulings.get((key,)) == "stop" for key in term)
 
     def status(self, key: str) -> Status:
         """Whether a word is never indexed, is a co-term only, or may be a heading."""

@@ -39,10 +39,11 @@ def dice(words: Phrase, uses: int, frequencies: list[int]) -> float:
 
 
 class PhraseFinder:
-    """Finds the runs of words, used `least` times or more, that behave as phrases or nearly so."""
+    """Finds the runs of words that behave as phrases. One that is used `least` times or more may be bound."""
 
     def __init__(self, word: Ints, link: Ints, least: int) -> None:
         self._word, self._link, self._least = word, link, least
+        self._least_to_suggest = max(2, least - 1)
         self._frequencies: list[int] = np.bincount(word).tolist()
         self._found: dict[Phrase, Collocation] = {}
         self._fragments: dict[Phrase, int] = {}
@@ -53,11 +54,11 @@ class PhraseFinder:
             if at_edges < _LEAST_SHARE_AT_AN_EDGE * uses:
                 if cohesive:
                     self._fragments[words] = uses
-            elif (
-                self._associated(words, uses) if len(words) == 2 else self._completes_a_fragment(words, uses)
-            ):
-                score = dice(words, uses, self._frequencies)
-                self._found[words] = Collocation(words, uses, score, cohesive or len(words) > 2)
+            elif len(words) == 2:
+                strong = cohesive and uses >= self._least and self._associated(words, uses)
+                self._found[words] = Collocation(words, uses, dice(words, uses, self._frequencies), strong)
+            elif uses >= self._least and self._completes_a_fragment(words, uses):
+                self._found[words] = Collocation(words, uses, dice(words, uses, self._frequencies), True)
         return list(self._found.values())
 
     def _recurring(self, eligible: Flags, may_begin: Flags) -> Iterator[tuple[Phrase, int, int]]:
@@ -74,7 +75,9 @@ class PhraseFinder:
                 np.bincount(which[marked], minlength=len(sequences))
                 for marked in (slice(None), ~inner[whole], ~after(inner)[whole + length - 1])
             )
-            for index in np.flatnonzero(uses >= self._least * (length // 2)).tolist():
+            for index in np.flatnonzero(
+                uses >= self._least_to_suggest * (1 if length < _LONGEST else 3)
+            ).tolist():
                 yield sequences[index], int(uses[index]), int(min(begun[index], ended[index]))
 
     def _recurs(self, inner: Flags) -> Flags:
@@ -83,7 +86,7 @@ class PhraseFinder:
         pairs = self._word[places - 1].astype(np.int64) * len(self._frequencies) + self._word[places]
         _, which, counts = np.unique(pairs, return_inverse=True, return_counts=True)
         recurs = np.zeros_like(inner)
-        recurs[places] = counts[which] >= self._least
+        recurs[places] = counts[which] >= self._least_to_suggest
         return recurs
 
     def _associated(self, pair: Phrase, uses: int) -> bool:

@@ -39,7 +39,9 @@ class Text:
 
     def in_line(self, marked: Flags) -> Ints:
         """For each token, how many tokens of its line are marked."""
-        return np.bincount(self.line[marked], minlength=self.line.max(initial=0) + 1)[self.line]
+        return np.bincount(self.line[marked], minlength=self.line.max(initial=0) + 1).astype(np.int32)[
+            self.line
+        ]
 
     @cached_property
     def capitals(self) -> Flags:
@@ -67,12 +69,11 @@ class Text:
 def read_text(items: pa.Table, sources: tuple[str, ...]) -> Text:
     """Split the titles, or keywords, of the items. Each distinct stretch between spaces is looked at once."""
     lines, line_items, keyword = _lines(items, sources)
-    chunks = pc.utf8_split_whitespace(lines)
-    encoded = pc.dictionary_encode(chunks.flatten())
-    chunk, chunk_line = encoded.indices.to_numpy(), pc.list_parent_indices(chunks).to_numpy()
-    forms, token_forms, token_links, sizes, leaves = _split(encoded.dictionary.to_pylist())
+    chunks, chunk, chunk_line = _chunks(lines)
+    pa.default_memory_pool().release_unused()
+    forms, token_forms, token_links, sizes, leaves = _split(chunks)
 
-    runs = Runs(offsets_of(sizes)[chunk], sizes[chunk])
+    runs = Runs(offsets_of(sizes).astype(np.int32)[chunk], sizes[chunk])
     places = runs.places()
     link = token_links[places]
     entered = np.where(np.diff(chunk_line, prepend=-1) != 0, BREAK, np.roll(leaves[chunk], 1))
@@ -80,7 +81,7 @@ def read_text(items: pa.Table, sources: tuple[str, ...]) -> Text:
     firsts = offsets_of(runs.lengths)[:-1][worded]
     link[firsts] = np.minimum(link[firsts], entered[worded])
 
-    line = np.repeat(chunk_line.astype(np.int32), runs.lengths)
+    line = np.repeat(chunk_line, runs.lengths)
     link[keyword[line] & (np.diff(line, prepend=-1) == 0)] = KEYWORD
     _cut_long_terms(link)
     return Text(forms, token_forms[places], link, line, line_items[line], _repeated(lines)[line], len(items))
@@ -103,9 +104,17 @@ def _lines(items: pa.Table, sources: tuple[str, ...]) -> tuple[pa.Array, Ints, F
     return pa.concat_arrays(lines), np.concatenate(owners), np.concatenate(keyword)
 
 
+def _chunks(lines: pa.Array) -> tuple[list[str], Ints, Ints]:
+    """The distinct stretches between spaces, and for each stretch in turn which it is and its line."""
+    chunks = pc.utf8_split_whitespace(lines)
+    encoded = pc.dictionary_encode(chunks.flatten())
+    line = np.repeat(np.arange(len(lines), dtype=np.int32), pc.list_value_length(chunks).to_numpy())
+    return encoded.dictionary.to_pylist(), encoded.indices.to_numpy().copy(), line
+
+
 def _repeated(lines: pa.Array) -> Flags:
     numbers: Ints = pc.dictionary_encode(lines).indices.to_numpy()  # in the order of first appearance
-    return np.diff(np.maximum.accumulate(numbers), prepend=-1) == 0
+    return np.equal(np.diff(np.maximum.accumulate(numbers), prepend=-1), 0)
 
 
 def _split(chunks: list[str]) -> tuple[list[str], Ints, Ints, Ints, Ints]:
@@ -124,6 +133,6 @@ def _split(chunks: list[str]) -> tuple[list[str], Ints, Ints, Ints, Ints]:
 
 def _cut_long_terms(link: Ints) -> None:
     """A chain of hyphens longer than any chemical's name is read as several terms."""
-    places = np.arange(len(link))
+    places = np.arange(len(link), dtype=np.int32)
     depth = places - np.maximum.accumulate(np.where(link > SPACE, 0, places))
     link[(depth > 0) & (depth % _LONGEST_TERM == 0)] = BREAK

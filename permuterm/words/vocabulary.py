@@ -14,10 +14,11 @@ from permuterm.words.lexicon import Lexicon
 from permuterm.words.lists import Words
 from permuterm.words.stopping import Roles, roles
 from permuterm.words.text import Text, read_text
-from permuterm.words.tokens import SPACE
+from permuterm.words.tokens import BREAK, SPACE
 from permuterm.words.wordlist import WordList
 
 STEPS = 4
+_SEMI, _STOPPED = 1, 2  # the two low bits of a token, under the number of its variant
 
 
 class Form(msgspec.Struct, frozen=True, array_like=True, gc=False):
@@ -28,6 +29,8 @@ class Form(msgspec.Struct, frozen=True, array_like=True, gc=False):
     uses: int
     spaced: int
     """How many of those uses were bound across a space."""
+    closing: int
+    """How many of them end a title or a clause, as subjects often do and qualifiers seldom."""
     keys: Words
     """The key that each of its words files under."""
     leads: Words
@@ -54,8 +57,6 @@ class Vocabulary(msgspec.Struct, frozen=True):
     form_offsets: Ints
     form_numbers: Ints
     """Each item's forms, in the same way."""
-    decided: list[int]
-    """The terms that the editors have ruled on."""
     never: list[tuple[int, int]]
     see_also: list[tuple[str, int]]
     near_misses: list[NearMiss]
@@ -94,9 +95,10 @@ def _assemble(text: Text, words: WordList, roles: Roles, binding: Binding, lexic
     runs = runs_of(binding.joined)
     written, which = _written_forms(words, roles, runs)
     spaced = np.bincount(which[runs.any(binding.joined & (text.link <= SPACE))], minlength=len(written))
+    closing = np.bincount(which[np.append(text.link == BREAK, True)[runs.ends]], minlength=len(written))
     namer = Namer(words, lexicon)
     terms = sorted(namer.terms(written), key=lambda term: (filing_key(term.heading), term.heading))
-    forms, renumbered = _forms(terms, written, spaced.tolist(), words, lexicon)
+    forms, renumbered = _forms(terms, written, spaced.tolist(), closing.tolist(), words, lexicon)
 
     kept = renumbered[which] >= 0
     starts, numbers = runs.starts[kept], renumbered[which[kept]]
@@ -118,7 +120,6 @@ def _assemble(text: Text, words: WordList, roles: Roles, binding: Binding, lexic
         *distinct_by_row(item, ranks[within], text.item_count),
         forms,
         *distinct_by_row(item, numbers[within], text.item_count),
-        decided=sorted({rank(term) for d in lexicon.decisions for term in (d.term, d.target) if term} - {-1}),
         never=sorted(pair for pair in never if -1 not in pair),
         see_also=[
             (terms[known].heading if known >= 0 else "-".join(source), target)
@@ -132,14 +133,14 @@ def _assemble(text: Text, words: WordList, roles: Roles, binding: Binding, lexic
 
 def _written_forms(words: WordList, roles: Roles, runs: Runs) -> tuple[list[Written], Ints]:
     """The distinct runs of variants and their roles, since WHO is stopped in some titles only."""
-    significant, semi, stopped = range(3)
-    role = np.where(roles.stopped, stopped, np.where(roles.semi, semi, significant))
-    sequences, which = distinct_runs(words.variant * 3 + role, runs)
+    sequences, which = distinct_runs(
+        words.variant * 4 + roles.semi * np.int8(_SEMI) + roles.stopped * np.int8(_STOPPED), runs
+    )
     written = [
         Written(
-            tuple([value // 3 for value in sequence]),
-            tuple([value % 3 == significant for value in sequence]),
-            all(value % 3 == stopped for value in sequence),
+            tuple([value // 4 for value in sequence]),
+            tuple([not value & (_SEMI | _STOPPED) for value in sequence]),
+            all(value & _STOPPED for value in sequence),
             uses,
         )
         for sequence, uses in zip(sequences, np.bincount(which).tolist(), strict=True)
@@ -148,7 +149,12 @@ def _written_forms(words: WordList, roles: Roles, runs: Runs) -> tuple[list[Writ
 
 
 def _forms(
-    terms: list[Term], written: list[Written], spaced: list[int], words: WordList, lexicon: Lexicon
+    terms: list[Term],
+    written: list[Written],
+    spaced: list[int],
+    closing: list[int],
+    words: WordList,
+    lexicon: Lexicon,
 ) -> tuple[list[Form], Ints]:
     """The forms in a fixed order, and the new number of each written form, or -1 if it is stopped."""
     alone = {term.key[0]: term.heading for term in terms if len(term.key) == 1}
@@ -157,7 +163,7 @@ def _forms(
     # FACTOR is a co-term only, but a reader may well look for IMPACT-FACTOR there.
     nouns = [key in lexicon.phrase_words for key in keys]
     forms: list[Form] = []
-    renumbered = np.full(len(written), -1)
+    renumbered = np.full(len(written), -1, np.int32)
     for rank, term in enumerate(terms):
         own = []
         for number in term.forms:
@@ -165,18 +171,22 @@ def _forms(
             leads = [headings[v] if leading else "" for v, leading in zip(variants, significant, strict=True)]
             if spaced[number] and nouns[variants[-1]]:
                 leads[-1] = headings[variants[-1]]
-            text = "-".join([words.as_written[variant] for variant in variants])
-            own.append(
-                (-uses, text, tuple(leads), spaced[number], tuple([keys[v] for v in variants]), number)
+            text, own_keys = (
+                "-".join([words.as_written[v] for v in variants]),
+                tuple([keys[v] for v in variants]),
             )
-        for uses, text, leading_words, bound, form_keys, number in sorted(own):
+            own.append(
+                (Form(text, rank, uses, spaced[number], closing[number], own_keys, tuple(leads)), number)
+            )
+        own.sort(key=lambda pair: (-pair[0].uses, pair[0].text, pair[0].leads, pair[0].closing))
+        for form, number in own:
             renumbered[number] = len(forms)
-            forms.append(Form(text, rank, -uses, bound, form_keys, leading_words))
+            forms.append(form)
     return forms, renumbered
 
 
 def _near_misses(binding: Binding, text: Text, starts: Ints, ranks: Ints) -> list[NearMiss]:
-    rank_at = np.full(len(text.item) + 1, -1)
+    rank_at = np.full(len(text.item) + 1, -1, np.int32)
     rank_at[starts] = ranks
     found = []
     for places in binding.near_misses:

@@ -1,0 +1,115 @@
+"""The questions that await an editor, and the decisions that answer them."""
+
+import os
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+
+from permuterm.catalog.files import replacing
+from permuterm.catalog.store import Catalog
+from permuterm.indexes.lexicon import decisions_of
+from permuterm.model.diagnostics import Reporter, UsageError
+from permuterm.model.periods import Period
+from permuterm.model.review import KINDS, Question, Subject
+from permuterm.words.decisions import parse_decision, read_thesaurus, verb_of
+from permuterm.words.lexicon import Lexicon
+from permuterm.words.lists import Line
+
+__all__ = ["add_thesaurus", "decide", "review", "undo"]
+
+
+def review(
+    catalog: str | os.PathLike[str],
+    *,
+    kinds: Sequence[str] | str = (),
+    period: str | None = None,
+    limit: int | None = None,
+    reporter: Reporter | None = None,
+) -> list[Question]:
+    """The open questions, kind by kind, with the weightiest of each kind first.
+
+    `kinds` names subjects ("terms", "works") or kinds of question; none means all. `limit` is for each kind.
+    """
+    wanted = _kinds([kinds] if isinstance(kinds, str) else kinds)
+    if limit is not None and limit < 1:
+        raise UsageError(f"the limit must be 1 or more, not {limit}")
+    when = Period.parse(period) if period is not None else None
+    found = list(_questions(Catalog.open(catalog), when, wanted, limit, reporter or Reporter()))
+    return [question for kind in wanted for question in [q for q in found if q.kind == kind][:limit]]
+
+
+def decide(catalog: str | os.PathLike[str], line: str, *, subject: Subject | None = None) -> None:
+    """Record a decision, such as "correct TUBERCOLOSIS -> TUBERCULOSIS", once it is known to be sound.
+
+    The line's first word tells its `subject`.
+    """
+    from permuterm.citations.decisions import parse_line
+
+    opened = Catalog.open(catalog)
+    if len(line.strip().splitlines()) != 1 or line.lstrip().startswith("#"):
+        raise UsageError(f"a decision is one line, and no comment, not {line[:80]!r}")
+    subject = subject or _subject_of(line)
+    if subject == "works":
+        parse_line(line)
+    else:
+        Lexicon(opened.settings.words, opened.stoplists, [*decisions_of(opened), parse_decision(Line(line))])
+    opened.decide(subject, line)
+
+
+def undo(catalog: str | os.PathLike[str], *, subject: Subject | None = None) -> str | None:
+    """Take back the last decision, on one subject or on either, and give its line."""
+    return Catalog.open(catalog).undo(subject)
+
+
+def add_thesaurus(catalog: str | os.PathLike[str], file: str | os.PathLike[str]) -> tuple[Path, int]:
+    """Copy a VOSviewer thesaurus in among the decisions, and give its place there and its number of rows."""
+    opened, source = Catalog.open(catalog), Path(file)
+    rows = read_thesaurus(source)
+    name = source.stem if source.stem.startswith("thesaurus") else f"thesaurus-{source.stem}"
+    copy = opened.decisions("terms").with_name(f"{name}.txt")
+    Lexicon(opened.settings.words, opened.stoplists, decisions_of(opened, {copy: rows}))
+    content = source.read_bytes()
+    copy.parent.mkdir(exist_ok=True)
+    with replacing(copy) as out:
+        out.write(content)
+    return copy, len(rows)
+
+
+def _kinds(names: Sequence[str]) -> list[str]:
+    plain = {kind.replace("-", " "): kind for kind in KINDS}
+    wanted = []
+    for name in names:
+        written = name.lower().replace("-", " ").replace("_", " ")
+        found = [kind for text, kind in plain.items() if written in (text, f"{text}s", KINDS[kind])]
+        if not found:
+            known = ", ".join(kind.replace(" ", "-") for kind in KINDS)
+            raise UsageError(
+                f"there are no questions of the kind {name!r}", hint=f"use terms, works, {known}"
+            )
+        wanted += found
+    return list(dict.fromkeys(wanted or KINDS))
+
+
+def _questions(
+    catalog: Catalog, period: Period | None, kinds: list[str], limit: int | None, reporter: Reporter
+) -> Iterator[Question]:
+    from permuterm.reports import suggestions, vocabulary
+
+    scope = catalog.scope(period)
+    if "misspelling" in kinds:
+        yield from vocabulary.misspellings(scope, reporter)
+    if "new term" in kinds:
+        yield from vocabulary.new_terms(scope, reporter)
+    if "semi-stop" in kinds or "phrase" in kinds:
+        from permuterm.typeset.design import Design
+
+        design = Design.of(catalog.settings, catalog.path)
+        yield from suggestions.suggestions(scope, reporter, design.columns * design.grid(design.columns).rows)
+    if any(KINDS[kind] == "works" for kind in kinds):
+        from permuterm.reports import doubtful
+
+        yield from doubtful.questions(scope, reporter, limit)
+
+
+def _subject_of(line: str) -> Subject:
+    """A line that is neither gets the complaint of the file that it looks more like."""
+    return "works" if not verb_of(line) and ("|" in line or line.split()[0].lower() == "extract") else "terms"

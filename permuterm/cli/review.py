@@ -1,0 +1,156 @@
+"""The review command: work through the open questions in a terminal, or list them."""
+
+import json
+import re
+import sys
+from dataclasses import asdict
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.model.diagnostics import PermutermError, UsageError, counted
+from permuterm.model.review import KINDS, Question
+
+app = typer.Typer()
+
+_KIND_HELP = f"Only terms, works, or one of {', '.join(kind.replace(' ', '-') for kind in KINDS)}."
+_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
+
+
+@app.command()
+def review(
+    context: typer.Context,
+    kind: Annotated[list[str] | None, typer.Option("--kind", metavar="KIND", help=_KIND_HELP)] = None,
+    period: PeriodOption = None,
+    limit: Annotated[int | None, typer.Option(help="The most questions of each kind.")] = None,
+    as_list: Annotated[bool, typer.Option("--list", help="List the questions, and ask nothing.")] = False,
+    as_json: JsonOption = False,
+    decide: Annotated[
+        str | None, typer.Option(metavar="LINE", help='Record one decision, such as "bind HEART FAILURE".')
+    ] = None,
+    undo: Annotated[bool, typer.Option("--undo", help="Take back the last decision.")] = False,
+    thesaurus: Annotated[
+        Path | None, typer.Option(metavar="FILE", help="Adopt a VOSviewer thesaurus.")
+    ] = None,
+) -> None:
+    """Decide on misspellings, new terms, semi-stop words, phrases and doubtful references."""
+    from permuterm.api import review as api
+
+    folder = catalog_folder(context)
+    if sum([as_list or as_json, decide is not None, undo, thesaurus is not None]) > 1:
+        raise UsageError("give only one of --list or --json, --decide, --undo and --thesaurus")
+    if decide is not None:
+        api.decide(folder, decide)
+        _say(f"Recorded: {decide.strip()}")
+    elif undo:
+        _say_undone(api.undo(folder))
+    elif thesaurus is not None:
+        copy, rows = api.add_thesaurus(folder, thesaurus)
+        _say(f"Adopted {counted(rows, 'row')} as {copy}. Delete that file to take them back.")
+    else:
+        questions = api.review(
+            folder, kinds=kind or (), period=period, limit=limit, reporter=TerminalReporter()
+        )
+        if as_json:
+            print(json.dumps([asdict(question) for question in questions], ensure_ascii=False))
+        elif not questions:
+            _say("There is nothing to review.")
+        elif as_list:
+            for question in questions:
+                _say(f"{question.kind}: {' | '.join(question.about)}: {question.reason}")
+        else:
+            _Sitting(folder, questions).run()
+
+
+class _Sitting:
+    """Answers are lines of standard input: a key, and after it any text that the choice asks for."""
+
+    def __init__(self, folder: Path, questions: list[Question]) -> None:
+        self._folder, self._questions = folder, questions
+        self._place = 0
+        self._answered: list[int] = []
+
+    def run(self) -> None:
+        try:
+            while True:
+                if self._place < len(self._questions):
+                    self._ask(self._questions[self._place])
+                elif self._answered and _reply("\nThat was the last. [u] Undo  [q] Quit\n> ").lower() == "u":
+                    self._undo()
+                else:
+                    break
+        except EOFError:
+            print()
+        _say(f"{counted(len(self._answered), 'decision')} recorded.")
+
+    def _ask(self, question: Question) -> None:
+        if self._settled(question):
+            self._place += 1
+            return
+        self._show(question)
+        key, _, text = _reply("> ").partition(" ")
+        choice = next((choice for choice in question.choices if choice.key == key.lower()), None)
+        if choice and (choice.asks or not text):
+            self._record(
+                choice.line + (text.strip() or _reply(f"{choice.asks}: ") if choice.asks else ""), question
+            )
+        elif key.lower() in ("n", ""):
+            self._place += 1
+        elif key.lower() == "u":
+            self._undo()
+        elif key.lower() == "q":
+            raise EOFError
+        else:
+            note(f"{f'{key} {text}'.strip()!r} is not one of the answers.")
+
+    def _settled(self, question: Question) -> bool:
+        """A slip that has been corrected is not asked about again as a new term."""
+        answered = (self._questions[place] for place in self._answered)
+        return question.subject == "terms" and any(other.about[0] == question.about[0] for other in answered)
+
+    def _show(self, question: Question) -> None:
+        print(f"\n{question.kind.capitalize()}, {self._place + 1:,} of {len(self._questions):,}")
+        for line in question.about:
+            _say(f"  {line}")
+        _say(f"{question.reason[:1].upper()}{question.reason[1:]}.")
+        for line in question.evidence:
+            _say(f"    {line}")
+        keys = [f"[{choice.key}] {choice.label}" for choice in question.choices]
+        _say("  ".join([*keys, "[n] Next", "[u] Undo", "[q] Quit"]))
+
+    def _record(self, line: str, question: Question) -> None:
+        from permuterm.api.review import decide
+
+        try:
+            decide(self._folder, line, subject=question.subject)
+        except PermutermError as error:
+            note(f"Not recorded: {error}")
+            return
+        _say(f"Recorded: {line}")
+        self._answered.append(self._place)
+        self._place += 1
+
+    def _undo(self) -> None:
+        from permuterm.api.review import undo
+
+        _say_undone(undo(self._folder))
+        if self._answered:
+            self._place = self._answered.pop()
+
+
+def _reply(prompt: str) -> str:
+    reply = input(prompt).strip()
+    if not sys.stdin.isatty():  # so that the transcript of a script reads as a sitting does
+        _say(reply)
+    return reply
+
+
+def _say_undone(line: str | None) -> None:
+    _say(f"Took back: {line}" if line else "There is no decision to take back.")
+
+
+def _say(text: str) -> None:
+    """Titles are other people's text, and must not drive the terminal."""
+    print(_CONTROL.sub(" ", text))
