@@ -23,8 +23,10 @@ _VALUES = {
     }.items()
 }
 _LABEL = re.compile(
-    r"""^(?P<wos>WOS|ISI): | (?P<pmid>^(?:PMID|PUBMED|MEDLINE)[: ]|pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)
-    | (?P<pmc>^PMC(?:ID)?:|(?:^|/)(?=PMC\d)) | (?P<eid>(?=2-s2\.0-)) | (?P<openalex>^openalex:|openalex\.org/)
+    r"""^(?P<wos>WOS|ISI):
+    | (?P<pmid>^(?:PMID|PUBMED|MEDLINE)[: ]|pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)
+    | (?P<pmc>^PMC(?:ID)?:|(?:^|/)(?=PMC\d)) | (?P<eid>(?=2-s2\.0-))
+    | (?P<openalex>^openalex:|openalex\.org/)
     | (?P<lens>^lens:|lens\.org/) | (?P<dimensions>^dimensions:|^(?=pub\.\d))
     | (?P<arxiv>^arxiv:|arxiv\.org/(?:abs|pdf)/) | (?P<bibcode>^bibcode:|adsabs\.harvard\.edu/abs/)
     | (?P<oclc>^oclc:|^\(OCoLC\))""",
@@ -47,7 +49,7 @@ def normal_doi(text: str | None) -> str | None:
 
 def identifier(scheme: str, text: str | None) -> str | None:
     """ "scheme:value" for a value that is known to be of `scheme`, however it is labelled or linked."""
-    found = _VALUES[scheme].search(text.strip()) if text else None
+    found = _VALUES[scheme].search(text.strip()[:500]) if text else None
     if not found:
         return None
     value = found[1].upper() if scheme in ("wos", "openalex", "lens") else found[1]
@@ -58,5 +60,5 @@ def identifier(scheme: str, text: str | None) -> str | None:
 
 def labelled_identifier(text: str | None) -> str | None:
     """ "scheme:value" for text that itself says which database it is from, such as "WOS:…" or a link."""
-    found = _LABEL.search(text) if text else None
+    found = _LABEL.search(text[:500]) if text else None
     return identifier(found.lastgroup, found.string[found.end() :]) if found and found.lastgroup else None

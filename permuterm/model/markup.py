@@ -13,6 +13,7 @@ _SUSPECT = re.compile(
     r"[<&\\${\x00-\x1f\x7f-\xa0\xadÂ-Åâ\u1680\u2000-\u200f\u2028-\u202f\u205f-\u2064\u3000\ud800-\udfff\ufb00-\ufb06\ufeff]"
 )
 _INVISIBLE = re.compile(
+    r"\x1b\[[\d;]{0,20}m|"  # a terminal's colour code
     r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\ufeff]"
 )
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
@@ -35,10 +36,15 @@ _BREAKING_TAGS = frozenset(["br", "break", "p", "div", "li", "title", "subtitle"
 _SECOND_RENDERING = re.compile(r"<((?:mml:)?annotation|tex-math)\b[^<>]*+>[^<]*+</\1>")
 _CDATA = re.compile(r"<!\[CDATA\[(.{0,5000}?)\]\]>", re.DOTALL)
 
-_ACCENTS = dict(zip("`'^~=u.\"rHvdckbt", "\u0300\u0301\u0302\u0303\u0304\u0306\u0307\u0308\u030a\u030b\u030c\u0323\u0327\u0328\u0331\u0361", strict=True))  # fmt: skip
+_ACCENTS = {
+    "`": "\u0300", "'": "\u0301", "^": "\u0302", "~": "\u0303", "=": "\u0304", "u": "\u0306", ".": "\u0307",
+    '"': "\u0308", "r": "\u030a", "H": "\u030b", "v": "\u030c", "d": "\u0323", "c": "\u0327", "k": "\u0328",
+    "b": "\u0331", "t": "\u0361",
+}  # fmt: skip
 _LETTER = r"\\[ijoOlL](?![A-Za-z])|[^\W\d_]"
 _TEX = re.compile(
-    rf"""\\(?P<accent>[`'^~=."]|[urHvdckbt](?=[ {{]))\ ?(?:\{{\s*(?P<braced>{_LETTER})\s*\}}|(?P<bare>\\[ij]\ |{_LETTER}))
+    rf"""\\(?P<accent>[`'^~=."]|[urHvdckbt](?=[ {{]))\ ?
+      (?:\{{\s*(?P<braced>{_LETTER})\s*\}}|(?P<bare>\\[ij]\ |{_LETTER}))
     | \\(?P<command>[A-Za-z]+)(?P<after>\*?(?=\{{)|\ ?)
     | \\(?P<escaped>[^A-Za-z])
     | [{{}}]""",

@@ -38,7 +38,7 @@ class _Entry:
 
 
 def to_record(kind: str, key: str, fields: Mapping[str, str]) -> Record:
-    entry = _Entry(fields)
+    entry = _Entry(_without_wos_marks(fields) if key.startswith(("WOS:", "ISI:")) else fields)
     title = full_title(
         entry.text("title", *(["booktitle"] if kind in ("book", "proceedings") else [])),
         entry.text("subtitle"),
@@ -79,6 +79,13 @@ def to_record(kind: str, key: str, fields: Mapping[str, str]) -> Record:
     )
 
 
+def _without_wos_marks(fields: Mapping[str, str]) -> Mapping[str, str]:
+    """Undo what Web of Science does only in BibTeX, so that all its exports of an item agree."""
+    plain = {name: re.sub("``|''", '"', value).replace("`", "'") for name, value in fields.items()}
+    plain["number"] = re.sub(r"(?:^|(?<=\{)|, )SI\b", "", plain.get("number", ""))  # "special issue"
+    return plain
+
+
 def _venue(entry: _Entry) -> str:
     macro = entry.raw("journal").strip("{}")
     if macro.startswith("\\") and macro[1:] in ads.JOURNALS:
@@ -108,9 +115,7 @@ def _identifiers(entry: _Entry, key: str) -> list[str]:
 def _references(entry: _Entry) -> list[str]:
     if cited := entry.verbatim("cited-references"):  # one a line, each given a full stop
         lines = re.split(r"(?<=\.)[ \t]*\n", cited)
-        return [
-            " ".join(line.replace("''", '"').replace("``", '"').split()).removesuffix(".") for line in lines
-        ]
+        return [" ".join(line.split()).removesuffix(".") for line in lines]
     return split_references(" ".join(entry.verbatim("references").split()))
 
 

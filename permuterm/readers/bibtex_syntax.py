@@ -21,7 +21,7 @@ _NAME = re.compile(
 _BARE = re.compile(r"[^\s,{}()\"#%=]++")
 _REST_OF_LINE = re.compile(r"[^,{}\n=]*+(?=[,}\n]|$)")
 _JOIN = re.compile(r"\s*+#\s*+")
-_DELIMITER = re.compile(r'\\.|[{}"]', re.DOTALL)
+_DELIMITER = re.compile(r'\\\n {3}[{}]|\\.|[{}"]', re.DOTALL)  # Web of Science may wrap a line inside "\}"
 _NEXT_FIELD = re.compile(
     r"[}\"]?[ \t]*,[ \t]*\n\s*(?=[\w-]{2,40}[ \t]*=[ \t]*[{\"\w])|\}?,?\s*\n[ \t]*\}\s*$"
 )

@@ -24,7 +24,7 @@ _GUARDED = re.compile(
 )  # an apostrophe keeps a cell from running as a formula
 _AS_TEXT = re.compile(r'="([^"]*)"')
 _SHOWN_NUMBER = re.compile(r"\d{1,15}[.,]0{1,2}|\d(?:[.,]\d{1,15})?[Ee]\+\d\d?")
-_GROUPED_NUMBER = re.compile(r"\d{1,3}(?:[, '’]\d{3})+")
+_GROUPED_NUMBER = re.compile(r"\d{1,3}(?:[,. '’]\d{3})+")
 _RANGE_AS_DATE = re.compile(r"(\d\d?)-([A-Z][a-z]{2})|([A-Z][a-z]{2})-(\d\d)|\d{4}-(\d\d)-(\d\d)")
 # PubMed's "N Engl J Med. 2020 Sep 10;383(11):e88."
 _CITATION = re.compile(

@@ -86,7 +86,7 @@ def first_date(*texts: str | None, order: Order | None = None) -> Date:
 
 
 def order_of(texts: Iterable[str]) -> Order | None:
-    """Whether a column puts the day first, if any of its dates can be read only one way and none the other."""
+    """The order of a column's dates, if some can be read only one way and none only the other."""
     pairs = [
         (int(found[1]), int(found[3])) for text in texts if (found := _YEAR_LAST.match(text)) and found[1]
     ]

@@ -32,7 +32,7 @@ def wide_encoding(start: bytes) -> str | None:
 
 
 def decoded(blocks: Iterable[bytes], start: bytes, guessed: Callable[[str], None]) -> Iterator[str]:
-    """The text of `blocks`, which begin with `start`. `guessed` is told of an encoding that had to be guessed.
+    """The text of `blocks`, which begin with `start`. `guessed` is told of any encoding that is a guess.
 
     Each line is tried as UTF-8 first, since exports joined end to end need not share an encoding.
     """
@@ -101,9 +101,11 @@ def _likeness(text: str) -> int:
     """How much the characters beyond ASCII look like writing, judged by their neighbours."""
     score = 0
     for found in re.finditer(r"[^\x00-\x7f]", text):
-        before, char, after = f" {text[max(0, found.start() - 1) : found.end() + 1]} "[bool(found.start()) :][
-            :3
-        ]
+        before, char, after = (
+            text[found.start() - 1 : found.start()],
+            found[0],
+            text[found.end() : found.end() + 1],
+        )
         if char in _PUNCTUATION:
             score += -1 if before.isalpha() and after.isalpha() and char not in "’–—\xa0" else 2
         elif not unicodedata.category(char).startswith("L") or (char.isupper() and before.islower()):

@@ -5,6 +5,7 @@ import itertools
 import re
 from collections import deque
 from collections.abc import Iterable, Iterator
+from functools import cache
 
 from permuterm.readers import limits
 from permuterm.readers.source import Outcome, Source
@@ -79,13 +80,20 @@ def _cells(line: str, separator: str) -> list[str]:
     """The cells of one line, allowing for quotes that were not doubled or not closed."""
     if (cells := _strict(line, separator)) is not None:
         return cells
-    end = f"[ ]*+(?:{re.escape(separator)}|$)"
-    pattern = rf'[ ]*+"((?:[^"]++|""(?!{re.escape(separator)}"[^"{re.escape(separator)}])|"(?!{end}))*+)"{end}|([^{re.escape(separator)}]*+){end}'
     cells = [
-        found[2] if found[1] is None else found[1].replace('""', '"').replace('\\"', '"')
-        for found in re.finditer(pattern, line[: limits.FIELD * 100])
+        found[2] if found[1] is None else found[1].replace('\\"', '"').replace('""', '"')
+        for found in _loose_cell(separator).finditer(line)
     ]
     return cells if line.endswith(separator) else cells[:-1]
+
+
+@cache
+def _loose_cell(separator: str) -> re.Pattern[str]:
+    """A quoted cell ends at a quote before a separator, whatever quotes it holds."""
+    mark = re.escape(separator)
+    end = f"[ ]*+(?:{mark}|$)"
+    doubled = f'""(?!{mark}"[^"{mark}])'  # not an undoubled quote and then the closing one
+    return re.compile(f'[ ]*+"((?:[^"]++|{doubled}|"(?!{end})){{0,1000}}+)"{end}|([^{mark}]*+){end}')
 
 
 class _Rows:

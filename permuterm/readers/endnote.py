@@ -11,9 +11,9 @@ from permuterm.readers.tagged import Fields, Tagging, read_tagged
 PERCENT_TAG = re.compile(r" {0,4}%([^\sa-z%])(?:\s|$)")
 _TAGGING = Tagging(PERCENT_TAG, "0", ("T",))
 _RIS_TAGS = {
-    "0": "TY", "A": "AU", "E": "ED", "T": "TI", "Q": "TT", "J": "JF", "B": "T2", "D": "PY", "8": "DA", "V": "VL",
-    "N": "IS", "P": "SP", "I": "PB", "@": "SN", "R": "DO", "K": "KW", "+": "AD", "M": "AN", "U": "UR", "G": "LA",
-    "9": "M3", "Z": "N1", "~": "DB", "W": "DP", "2": "C2",
+    "0": "TY", "A": "AU", "E": "ED", "T": "TI", "Q": "TT", "J": "JF", "B": "T2", "D": "PY", "8": "DA",
+    "V": "VL", "N": "IS", "P": "SP", "I": "PB", "@": "SN", "R": "DO", "K": "KW", "+": "AD", "M": "AN",
+    "U": "UR", "G": "LA", "9": "M3", "Z": "N1", "~": "DB", "W": "DP", "2": "C2",
 }  # fmt: skip
 
 

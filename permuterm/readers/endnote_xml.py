@@ -19,7 +19,6 @@ _PATHS = {
     "DA": "dates/pub-dates/date",
     "VL": "volume",
     "IS": "number",
-    "CP": "issue",
     "SP": "pages",
     "PB": "publisher",
     "SN": "isbn",
@@ -44,6 +43,7 @@ def from_xml(element: Element) -> Record:
     fields = Fields({tag: [_lines(each) for each in element.iterfind(path)] for tag, path in _PATHS.items()})
     if (kind := element.find("ref-type")) is not None:
         fields["TY"] = [[kind.get("name") or _TYPES.get((kind.text or "").strip(), "")]]
+    fields["IS"] += map(_lines, element.iterfind("issue"))  # Mendeley's name for it
     fields["AU"] = [[" ".join(lines)] for lines in fields["AU"]]
     return ris.record(fields)
 

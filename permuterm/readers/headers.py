@@ -11,9 +11,9 @@ Columns = dict[str, list[int]]
 
 # Best first. Those after a semicolon are vague, and count only where the table has none of the others.
 _ALIASES = {
-    "title": """title, article title, document title, item title, paper title, primary title, title of paper,
-        title of article, titles, dc.title, titel, titre, titulo, titolo, tytul, название, заглавие, 标题, 题名;
-        display name, paper, article, work title, book title, publication title""",
+    "title": """title, article title, document title, item title, paper title, primary title, title of
+        paper, title of article, titles, dc.title, titel, titre, titulo, titolo, tytul, название,
+        заглавие, 标题, 题名; display name, paper, article, work title, book title, publication title""",
     "subtitle": "subtitle, untertitel",
     "authors": """authors, author, author names, author name, authors names, author list, author string,
         authorships.author.display_name, authorships.raw_author_name, creator, creators, dc.creator,
@@ -24,18 +24,21 @@ _ALIASES = {
     "given": "first name, given name, forename, author first name, given, initials",
     "group_authors": "group authors, book group authors, corporate author, corporate authors",
     "editors": "editors, editor, book editors",
-    "venue": """venue, source title, journal, journal title, journal name, journal/book, publication title,
-        pubtitle, container title, secondary title, primary_location.source.display_name, periodical,
-        host_venue.display_name, proceedings title, book title, anthology title, source title/anthology title,
-        zeitschrift, revue, revista, rivista, журнал; source, publication, published in, conference""",
-    "venue_abbreviation": "venue abbreviation, journal abbreviation, abbreviated source title, journal iso abbreviation",
+    "venue": """venue, source title, journal, journal title, journal name, journal/book, publication
+        title, pubtitle, container title, secondary title, primary_location.source.display_name,
+        periodical, host_venue.display_name, proceedings title, book title, anthology title, source
+        title/anthology title, zeitschrift, revue, revista, rivista, журнал; source, publication,
+        published in, conference""",
+    "venue_abbreviation": """venue abbreviation, journal abbreviation, abbreviated source title, journal
+        iso abbreviation""",
     "issn": "issn, issns, eissn, primary_location.source.issn_l",
     "publisher": "publisher, primary_location.source.host_organization_name, verlag",
     "year": """year, publication year, pub year, year published, year of publication, published year,
         jahr, erscheinungsjahr, annee, ano, anno, год, 年份; yr""",
     "month": "month, publication month, pub month, monat, mois, mes",
-    "date": """publication date (print), date, publication date, date published, date of publication, pub date,
-        published date, cover date, issue date, published, issued, dc.date.issued, datum, fecha, дата; quarter, season""",
+    "date": """publication date (print), date, publication date, date published, date of publication,
+        pub date, published date, cover date, issue date, published, issued, dc.date.issued, datum,
+        fecha, дата; quarter, season""",
     "early_date": "early access date, online date, publication date (online)",
     "volume": "volume, vol, volume number, journal volume, biblio.volume, band, jahrgang, volumen, том",
     "issue": "issue, issue number, issue no, journal issue, biblio.issue, heft, numero, номер; number",
@@ -44,16 +47,18 @@ _ALIASES = {
     "last_page": "end page, page end, last page, ending page, biblio.last_page",
     "article_number": "article number, art. no., article no",
     "doi": "doi, item doi, digital object identifier, ids.doi, doi link, doi url, dc.identifier.doi",
-    "type": "document type, type, item type, publication type, content type, reference type, document identifier",
+    "type": """document type, type, item type, publication type, content type, reference type, document
+        identifier""",
     "language": "language, language of original document, article language, lang, sprache, langue, idioma",
     "keywords": """keywords, author keywords, keyword, manual tags, tags, keywords.display_name,
         identifier keywords, schlagworter, mots cles, palabras clave""",
-    "descriptors": """descriptors, index keywords, indexed keywords, keywords plus, inspec controlled terms, ieee terms,
-        subject terms, subject headings, subjects, emtree medical index terms, automatic tags""",
+    "descriptors": """descriptors, index keywords, indexed keywords, keywords plus, inspec controlled
+        terms, ieee terms, subject terms, subject headings, subjects, emtree medical index terms,
+        automatic tags""",
     "mesh": "mesh terms, mesh headings, mesh.descriptor_name",
-    "addresses": """addresses, affiliations, author affiliations, affiliation, author address, author addresses,
-        authorships.raw_affiliation_strings, research organizations - standardized, reprint addresses;
-        address, institution, institutions""",
+    "addresses": """addresses, affiliations, author affiliations, affiliation, author address, author
+        addresses, authorships.raw_affiliation_strings, research organizations - standardized, reprint
+        addresses; address, institution, institutions""",
     "references": "references, cited references, referenced works, reference list",
     "reference_count": "reference count, cited reference count, referenced works count, references count",
     "identifiers": "identifiers",
@@ -72,11 +77,12 @@ FIELDS = tuple(_ALIASES)
 
 # Web of Science's tags mean these only in its own tables, which always have TI.
 _TAGS = {
-    "title": "ti", "authors": "au ba", "full_names": "af", "group_authors": "ca gp", "editors": "be", "venue": "so",
-    "venue_abbreviation": "j9 ji", "issn": "sn ei", "publisher": "pu", "year": "py", "date": "pd", "early_date": "ea",
-    "volume": "vl", "issue": "is", "first_page": "bp", "last_page": "ep", "pages": "pp", "article_number": "ar",
-    "doi": "di", "type": "dt", "language": "la", "keywords": "de", "descriptors": "id", "addresses": "c1 rp",
-    "references": "cr", "reference_count": "nr", "id": "ut", "pmid": "pm",
+    "title": "ti", "authors": "au ba", "full_names": "af", "group_authors": "ca gp", "editors": "be",
+    "venue": "so", "venue_abbreviation": "j9 ji", "issn": "sn ei", "publisher": "pu", "year": "py",
+    "date": "pd", "early_date": "ea", "volume": "vl", "issue": "is", "first_page": "bp", "last_page": "ep",
+    "pages": "pp", "article_number": "ar", "doi": "di", "type": "dt", "language": "la", "keywords": "de",
+    "descriptors": "id", "addresses": "c1 rp", "references": "cr", "reference_count": "nr", "id": "ut",
+    "pmid": "pm",
 }  # fmt: skip
 
 

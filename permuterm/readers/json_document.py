@@ -5,21 +5,28 @@ import re
 from collections.abc import Iterator
 
 from permuterm.readers import json_items, limits
-from permuterm.readers.jsonl import cause
+from permuterm.readers.jsonl import cause, without_trailing_commas
 from permuterm.readers.source import Outcome, Source
 
 # Where Crossref, OpenAlex, ADS, Lens, Better BibTeX and others put the records of an answer.
 _WRAPPERS = frozenset(["items", "results", "message", "response", "docs", "data", "records", "works"])
 _DEEPEST_WRAPPER = 4
-_TOKEN = re.compile(r"[^\s,:]")
+_FILLER = r"(?:[\s,:]|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+"  # with comments, and a chat's code fence
+_LAST_TOKEN = re.compile(r"[\w\\.+-]{0,12}\s*+\Z")
+_GAP = re.compile(_FILLER)
+_OPENING = re.compile(rf'(?:{_FILLER}\[){{0,3}}{_FILLER}\{{{_FILLER}["}}]|\[\s*\]\s*$|\[\s*\[\s*\[')
 
 
 class _Truncated(Exception):
-    pass
+    """The file ends inside a value."""
+
+
+class _Malformed(Exception):
+    """A value cannot be decoded, for the reason and at the line given."""
 
 
 def recognises(source: Source) -> bool:
-    return bool(re.match(r'(?:\[\s*){0,3}\{\s*["}]|\[\s*\]\s*$|\[\s*\[\s*\[', source.head))
+    return bool(_OPENING.match(source.head))
 
 
 def read(source: Source) -> Iterator[Outcome]:
@@ -27,6 +34,8 @@ def read(source: Source) -> Iterator[Outcome]:
     try:
         while scanner.peek():  # several documents may have been joined
             yield from scanner.outcomes(_DEEPEST_WRAPPER)
+    except _Malformed as error:
+        raise source.error(*error.args) from None
     except _Truncated:
         source.warn_truncated(scanner.line, "it ends in the middle of its JSON")
         if scanner.peek():
@@ -45,13 +54,23 @@ class _Scanner:
         opening, line = self.peek(), self.line
         if opening == "[" and depth:
             for _ in self._members("]"):
-                self.peek()
-                line = self.line
-                yield from json_items.outcomes(self.source, self._value(), line)
+                yield from self._item()
         elif opening == "{" and depth:
             yield from self._object(depth)
         else:
             yield from json_items.outcomes(self.source, self._value(), line)
+
+    def _item(self) -> Iterator[Outcome]:
+        """A bad item can be stepped over if items begin their lines, for then the next is indented alike."""
+        line, indent = self.line, self.text[max(0, self.position - 40) : self.position].rpartition("\n")[2]
+        try:
+            yield from json_items.outcomes(self.source, self._value(), line)
+        except _Malformed as error:
+            following = self.text.find(f"\n{indent}{{", self.position)
+            if following < 0 or indent.strip():
+                raise
+            yield self.source.reject(*error.args)
+            self._advance(following)
 
     def _object(self, depth: int) -> Iterator[Outcome]:
         line, wraps = self.line, False
@@ -77,12 +96,11 @@ class _Scanner:
 
     def peek(self) -> str:
         """The first character of the next value or closing bracket, or "" at the end of the file."""
-        while not (found := _TOKEN.search(self.text, self.position)):
-            self._advance(len(self.text))
-            if not self._extend():
-                return ""
-        self._advance(found.start())
-        return found[0]
+        while True:
+            if gap := _GAP.match(self.text, self.position):
+                self._advance(gap.end())
+            if self.position < len(self.text) or not self._extend():
+                return self.text[self.position : self.position + 1]
 
     def _value(self) -> object:
         self.peek()
@@ -90,18 +108,24 @@ class _Scanner:
             try:
                 value, end = self.decode(self.text, self.position)
             except json.JSONDecodeError as error:
-                cut_short = error.msg.startswith("Unterminated") or len(self.text[error.pos :].strip()) < 12
-                if not cut_short:
-                    line = self.line + self.text.count("\n", self.position, error.pos)
-                    raise self.source.error(f"not valid JSON: {cause(error)}", line) from None
-                if not self._extend():
-                    raise _Truncated from None
+                self._recover(error)
             except (ValueError, RecursionError) as error:
-                raise self.source.error(f"not valid JSON: {cause(error)}", self.line) from None
+                raise _Malformed(f"not valid JSON: {cause(error)}", self.line) from None
             else:
-                if end < len(self.text) or not self._extend():
+                if end < len(self.text) or not self._extend():  # a number might go on in the next piece
                     self._advance(end)
                     return value
+
+    def _recover(self, error: json.JSONDecodeError) -> None:
+        """Read on if the value was only cut off, or mend a trailing comma."""
+        rest = self.text[self.position :] if self.text[error.pos : error.pos + 1] in ",]}" else ""
+        if (mended := without_trailing_commas(rest)) != rest:
+            self.text, self.position = mended, 0
+        elif not error.msg.startswith("Unterminated") and not _LAST_TOKEN.match(self.text, error.pos):
+            line = self.line + self.text.count("\n", self.position, error.pos)
+            raise _Malformed(f"not valid JSON: {cause(error)}", line) from None
+        elif not self._extend():
+            raise _Truncated from None
 
     def _advance(self, position: int) -> None:
         self.line += self.text.count("\n", self.position, position)

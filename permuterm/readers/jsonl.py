@@ -13,7 +13,8 @@ from permuterm.readers import json_items
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.vocabularies import item_type, language_code
 
-_GAP = re.compile(r"[\s,]*")
+_TRAILING_COMMA = re.compile(r'("(?:[^"\\]|\\.)*+"?)|,(?=\s*+[}\]])')
+_VALUE = re.compile(r"[^\s,]")
 
 
 class _Author(msgspec.Struct, forbid_unknown_fields=True):
@@ -54,16 +55,18 @@ _decode = msgspec.json.Decoder(_Line).decode
 
 
 def recognises(source: Source) -> bool:
-    """True if an object fills one of the first lines, unindented, and the file does not open an array."""
-    lines = source.head.split("\n", 20)[:20]
-    if re.match(r"\[|\{\s*$|\{.*[\[{,]\s*$", lines[0][:1] + lines[0][1:][-20:]) and not lines[0].endswith(
-        "},"
-    ):
-        return False
-    return any(
-        line.startswith("{") and line.rstrip(" \t,").endswith("}") and '"' in line
-        for line in lines[:-1] or lines
-    )
+    """True if an object fills one of the first lines, unless an array or object was opened above it."""
+    lines = source.head.split("\n", 20)
+    for line in map(str.rstrip, lines[:-1] or lines):
+        if (
+            line.startswith("{")
+            and line.removesuffix(",").endswith("}")
+            and line.count("{") == line.count("}")
+        ):
+            return len(line) < 100_000 and '"' in line
+        if line.endswith(("[", "{", ",")) or line.startswith(("[", "@", "%")) or line[2:5] == "  -":
+            return False
+    return False
 
 
 def read(source: Source) -> Iterator[Outcome]:
@@ -79,7 +82,7 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def _record(line: _Line) -> Record:
-    record = Record(*msgspec.structs.astuple(line)[:-2])
+    record = Record(*msgspec.structs.astuple(line)[:-2])  # the fields are in the same order
     record.authors = [Name(author.family, author.given, author.suffix) for author in line.authors]
     record.identifiers = list(filter(None, map(labelled_identifier, [*line.identifiers, line.id])))
     if line.type is not None and line.type not in TYPE_LETTERS:
@@ -91,7 +94,8 @@ def _record(line: _Line) -> Record:
 
 def _any_line(source: Source, line: str, number: int) -> Iterator[Outcome]:
     decoder, position = json.JSONDecoder(strict=False), 0
-    while position < len(line) and not line.startswith(("#", "//")):
+    line = without_trailing_commas(line) if re.search(r",\s*+[}\]]", line) else line
+    while position < len(line) and not line.startswith(("#", "//", "```")):
         try:
             value, position = decoder.raw_decode(line, position)
         except (ValueError, RecursionError) as error:
@@ -100,7 +104,11 @@ def _any_line(source: Source, line: str, number: int) -> Iterator[Outcome]:
             yield source.reject(f"not valid JSON: {cause(error)}", number)
             return
         yield from json_items.outcomes(source, value, number)
-        position = _GAP.match(line, position).end()  # type: ignore[union-attr]
+        position = following.start() if (following := _VALUE.search(line, position)) else len(line)
+
+
+def without_trailing_commas(text: str) -> str:
+    return _TRAILING_COMMA.sub(lambda found: found[1] or " ", text)
 
 
 def cause(error: Exception) -> str:

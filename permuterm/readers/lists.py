@@ -12,16 +12,21 @@ _SEMICOLON = re.compile(r"&#?\w{2,8};|([;|\n])")  # that of an entity parts noth
 _AUTHORS_OF_ADDRESS = re.compile(
     r"\[([^\[\]]*)\] *(?=\S)|[^()]{0,2000}\((?:reprint|corresponding) author\),? *"
 )
-_BETWEEN_ADDRESSES = re.compile(r"\[[^\[\]]*\]|&#?\w{2,8};|([;|\n])")
+_ADDRESSEE = re.compile(
+    r"^(?!U\.S\.|U\.K\.)(?:(?:[A-Z]\.-?){1,4} [\w'’-]+, |[\w'’ -]{2,30}, [\w. -]{1,30}:(?: |$)|\([^()]*\.[^()]*\) )"
+)
+_EMAIL = re.compile(r"(?:Electronic address: |[Ee]-?mail: )?(?<![\w.+-])[\w.+-]{1,64}@[\w.-]+")
+_BETWEEN_ADDRESSES = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|&#?\w{2,8};|([;|\n])")
 
 # A semicolon in a DOI ("...3.0.CO;2-G") has no space after it.
 _BETWEEN_REFERENCES = re.compile(r"&#?\w{2,8};|(;\s+|;$|;(?=[A-Z][A-Za-z' -]{1,40},? [A-Z]))")
 _BARE_IDENTIFIER = re.compile(r"(?:\d{3}-){4}\d\d[\dX]|\S*\bW\d+|pub\.\d+|\d+|\S*10\.\d{4,9}/[^\s;]+")
-_ONLY_AN_AUTHOR = re.compile(
-    r"[^,\d()]{1,60},? (?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}(?:,? ?(?:Jr|Sr|II|III)\.?)?"
-)
+_AUTHOR = r"[^,\d()]{1,60},? (?:(?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}|[^\W\d_a-z]{1,3}(?:-[A-Z])?\b)"
+_ONLY_AN_AUTHOR = re.compile(rf"{_AUTHOR}(?:,? ?(?:Jr|Sr|II|III)\.?)?|[^\W\d][\w-]+|.*, Eds?\.")
+_DATED = re.compile(r"(?<!\S)\((?:1\d|20)\d\d\)")
+_WOS_YEAR = re.compile(r", (?:1\d|20)\d\d, ")
 _CLOSING_YEAR = re.compile(r"\((?:1\d|20)\d\d\)$")
-_OPENS_WITH_AUTHOR = re.compile(r"[^,\d()]{1,60},? (?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}(?:,|$| ?Jr)")
+_OPENS_WITH_AUTHOR = re.compile(rf"{_AUTHOR}(?:,|$| ?Jr)")
 
 
 def count(text: str | None) -> int | None:
@@ -45,13 +50,20 @@ def split_addresses(text: str | None, first_author: str | None = None) -> list[s
     return without_authors(_split(_BETWEEN_ADDRESSES, text or ""), first_author)
 
 
+def address_proper(address: str) -> str:
+    """Without the name of the person to write to, an e-mail address or a closing full stop."""
+    if "@" in address:
+        address = _EMAIL.sub("", address)
+    return _ADDRESSEE.sub("", address).rstrip(".,; ")
+
+
 def without_authors(addresses: list[str], first_author: str | None = None) -> list[str]:
     """Addresses without Web of Science's "[Author; Author]" before them, those of the first author first."""
     ranked = []
     for address in addresses:
         found = _AUTHORS_OF_ADDRESS.match(address)
         later = not (first_author and found and first_author in (found[1] or "").split("; "))
-        ranked.append((later, address[found.end() if found else 0 :].rstrip(". ")))
+        ranked.append((later, address_proper(address[found.end() if found else 0 :])))
     return [address for _, address in sorted(ranked, key=lambda pair: pair[0])]
 
 
@@ -68,7 +80,7 @@ def split_references(text: str | None) -> list[str]:
     pieces = _split(_BETWEEN_REFERENCES, text)
     if len(pieces) == 1:
         return [part.strip() for part in text.split(" | ")]
-    return _scopus_references(pieces) if re.search(r"\((?:1\d|20)\d\d\)", text) else pieces
+    return _scopus_references(pieces) if len(_DATED.findall(text)) > len(_WOS_YEAR.findall(text)) else pieces
 
 
 def _from_dimensions(cited: str) -> str:
@@ -104,14 +116,11 @@ def _continues(before: str, piece: str, years_close: bool) -> bool:
         return True
     if _OPENS_WITH_AUTHOR.match(piece) or piece.startswith(("http", "www.")):
         return False
-    if years_close:
-        return not _CLOSING_YEAR.search(before) and bool(
-            _OPENS_WITH_AUTHOR.match(before) or piece[0].islower()
-        )
-    dated = re.compile(r"\((?:1\d|20)\d\d\)").search
-    if not dated(before):
-        return bool(_OPENS_WITH_AUTHOR.match(before)) and not piece.startswith("(")
-    return not dated(piece) and piece[0].islower()
+    if years_close and _CLOSING_YEAR.search(before):
+        return False
+    if piece[0].islower() or (before.count("(") > before.count(")") and piece.count(")") > piece.count("(")):
+        return not (_DATED.search(before) and _DATED.search(piece))
+    return not _DATED.search(before) and bool(_OPENS_WITH_AUTHOR.match(before)) and not piece.startswith("(")
 
 
 def _split(pattern: re.Pattern[str], text: str) -> list[str]:

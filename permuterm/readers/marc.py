@@ -33,7 +33,7 @@ def recognises(source: Source) -> bool:
 
 
 def read(source: Source) -> Iterator[Outcome]:
-    """Records are parted at their terminators, so that one with a wrong length does not take the rest with it."""
+    """Records are parted at their terminators, so that a wrong length in one does not lose the rest."""
     rest, number = b"", 0
     for block in source.blocks:
         *whole, rest = (rest + block).split(_END_OF_RECORD)
@@ -103,7 +103,7 @@ def _record(leader: str, fields: list[_Field]) -> Record:
         ],
         venue=first("t", "773") or first("a", "490", "440", "830"),
         issn=first("x", "773", "490") or first("a", "022"),
-        publisher=first("b", "264", "260"),
+        publisher=re.split(" [:;] ", first("b", "264", "260"))[0],
         year=date.year,
         month=parse_date("".join(re.findall(r"\(([^()]*)\)", part))).month,
         volume=_after(r"v(?:ol)?\.", part) or first("v", "490", "440", "830"),

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
 from permuterm.readers.dates import first_date
-from permuterm.readers.lists import count
+from permuterm.readers.lists import address_proper, count
 from permuterm.readers.names import parse_name
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
@@ -76,7 +76,7 @@ def _record(fields: Fields) -> Record:
         language=title_language("eng" if "eng" in fields.each("LA") else fields.text("LA"), title),
         keywords=[keyword.lstrip("*") for keyword in fields.each("OT")],
         descriptors=[heading_proper(heading) for heading in fields.each("MH")],
-        addresses=[address.rstrip(".") for address in fields.each("AD")],
+        addresses=[address_proper(address) for address in fields.each("AD")],
         identifiers=list(filter(None, identifiers)),
         reference_count=count(fields.text("RF")),
     )

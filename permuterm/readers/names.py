@@ -32,13 +32,14 @@ _TRAILING_SUFFIX = re.compile(rf"(?<=\S),? ({_SUFFIX})$")
 _DEGREE = re.compile(r",? (?:Ph\.? ?D|MSc|DPhil|MPH|FRCP|FRS)\.?(?=,|$)|^(?:Prof|Dr|Mrs?|Ms)\.? (?=\S+ \S)")
 _ASIDE = re.compile(r" ?(?:\((?:\d+|[Ee]ds?\.?|[Ee]ditors?|Hrsg\.)\)|,? et al\b\.?$|\*$)")
 _BODY = re.compile(
-    r"""\b(?:academy|administration|agency|alliance|association|authority|bureau|center|centre|coalition
+    r"""\b(?:academy|administration|agency|alliance|association|authority|board|bureau|center|centre|coalition
     |collaborat(?:ion|ive|ors)|college|commission|committee|company|consortium|corporation|council|department
     |editors|federation|foundation|government|group|grp|inc|initiative|institut[eo]?|investigators|laboratory
     |ltd|ministry|nations|network|office|organi[sz]ation|panel|programme|program|project|society|staff|study
     |survey|task\ force|team|trialists|union|universit\w+|working\ party)\b""",
     re.IGNORECASE | re.VERBOSE,
 )
+_NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")
 _CONJUNCTION = re.compile(r",? (?:and|AND|&|und|et(?! al)) ")
 _LONGEST = 1000  # beyond this a string is no name, and is kept as it is
 
@@ -76,7 +77,12 @@ def parse_name(text: str) -> Name:
         or _is_body(parts)
         or (len(parts) == 1 and text.endswith(",") and not _ends_in_initials(parts[0]))
     ):
-        return Name(text.rstrip(", "))  # EndNote marks a body with a closing comma
+        return Name(
+            re.sub(r"(?<=[a-z]{3})\.$", "", text.rstrip(", "))
+        )  # EndNote marks one with a closing comma
+    parts = [bare for part in parts if (bare := _NICKNAME.sub("", part))] or parts
+    if len(parts) == 3 and parts[1] in ("I", "V"):  # Web of Science takes these initials for numerals
+        parts.append(parts.pop(1))
     suffix = None
     if len(parts) > 2 or (len(parts) == 2 and " " in parts[0] and not parts[1].isupper()):
         suffix = next((part for part in reversed(parts[1:]) if _ONLY_SUFFIX.fullmatch(part)), None)
@@ -118,6 +124,8 @@ def split_names(text: str, *, inverted: bool = False) -> list[Name]:
     text = _ASIDE.sub("", " ".join("".join(groups).split()))
     if "," not in text and _BODY.search(text):
         return [parse_name(text)]
+    if text.endswith(".") and text.count(".") == 1:  # PubMed closes the list with it
+        text = text[:-1] if text.count(",") > 1 or "," not in text else text
     runs = [text] if _BODY.search(text) else _CONJUNCTION.split(text)
     return [parse_name(name) for run in runs for name in _between_commas(run, inverted)]
 
@@ -193,6 +201,8 @@ def _uninverted(text: str, suffix: str | None) -> Name:
     words = text.split()
     if len(words) == 1:
         glued = re.fullmatch(r"((?:[A-Z]\.-?)+)([^\W\d_]{2,}\S*)", text)
+        if clipped := re.fullmatch(r"([A-Z'-]{5,})\.([A-Z]{1,3})", text):  # the old Science Citation Index
+            return Name(clipped[1], clipped[2], suffix)
         return Name(glued[2], glued[1], suffix) if glued else Name(text, None, suffix)
     if _ends_in_initials(text) or words[-1] == "II":
         cut = len(words) - 1

@@ -3,7 +3,7 @@
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
 from permuterm.readers.dates import first_date
-from permuterm.readers.lists import count
+from permuterm.readers.lists import address_proper, count
 from permuterm.readers.names import parse_name
 from permuterm.readers.tidy import page_range
 from permuterm.readers.values import Value
@@ -32,7 +32,11 @@ def from_json(work: Value) -> Record:
         language=title_language(work.text("language"), title),
         keywords=[keyword.text("display_name", "keyword") or "" for keyword in work["keywords"]],
         descriptors=[heading.text("descriptor_name") or "" for heading in work["mesh"]],
-        addresses=[address for authorship in work["authorships"] for address in _addresses(authorship)],
+        addresses=[
+            address_proper(address)
+            for authorship in work["authorships"]
+            for address in _addresses(authorship)
+        ],
         identifiers=list(filter(None, identifiers)),
         references=work["referenced_works"].texts(),
         reference_count=count(work.text("referenced_works_count")),

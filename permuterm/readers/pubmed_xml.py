@@ -7,6 +7,7 @@ from permuterm.model.record import Name, Record
 from permuterm.model.references import structured_reference
 from permuterm.readers.dates import Date, parse_date, parse_month
 from permuterm.readers.elements import text, texts
+from permuterm.readers.lists import address_proper
 from permuterm.readers.medline import publication_type, title_proper
 from permuterm.readers.vocabularies import title_language
 
@@ -60,7 +61,7 @@ def _common(element: Element, work: str, data: str) -> Record:
         doi=text(element, f"{others}[@IdType='doi']", f"{work}/ELocationID[@EIdType='doi']"),
         language=title_language("eng" if "eng" in languages else next(iter(languages), None), title),
         keywords=texts(element, "*/KeywordList/Keyword"),
-        addresses=[address.rstrip(".") for address in texts(element, f"{work}//Affiliation")],
+        addresses=[address_proper(address) for address in texts(element, f"{work}//Affiliation")],
         identifiers=list(filter(None, identifiers)),
         references=[_reference(each) for each in element.iter("Reference")],
     )

@@ -10,7 +10,7 @@ from permuterm.readers.vocabularies import item_type, language_code
 
 _MOST_SHIFT = 40
 _WIDEST = 400
-_NUMBER = re.compile(r"\D{0,6}\d.{0,20}").fullmatch
+_NUMBER = re.compile(r"\D{0,12}\d.{0,20}|[-+&ivxlcIVXLC]+|[A-Z]").fullmatch
 _WORDS = re.compile(r"(?!10\.\d{4}|http).{0,200}?[^\W\d_]{2}", re.DOTALL).match
 
 # What a cell of each field looks like.
@@ -64,7 +64,8 @@ def _too_long(cells: list[str], header: list[str], used: list[int], separator: s
     for place, name in enumerate(header):
         run = cells[place : place + extra + 1]
         spaced = all(cell.startswith(" ") for cell in run[1:]) and not run[0].startswith(" ")  # "Salt, ice"
-        likelihood = 0.5 if spaced else 0.3 if place not in used else 0
+        # Among columns that are not kept, the last: it leaves the most cells where they stand.
+        likelihood = 0.5 if spaced else 0.3 + place / 10_000 if place not in used else 0
         joined = [*cells[:place], separator.join(run), *cells[place + extra + 1 :]]
         yield Reading(joined, likelihood, f"it was realigned at the column {name.strip()!r}")
 

@@ -1,4 +1,4 @@
-"""RIS of every flavour. EndNote's and RefWorks's own formats hold the same fields, and are read through these."""
+"""RIS of every flavour. The formats of EndNote and RefWorks hold the same fields, and are read as these."""
 
 import re
 from collections.abc import Iterator
@@ -8,6 +8,7 @@ from permuterm.model.identifiers import identifier, labelled_identifier, normal_
 from permuterm.model.record import Name, Record
 from permuterm.readers.dates import first_date
 from permuterm.readers.lists import count, split_addresses, split_references, split_terms
+from permuterm.readers.medline import heading_proper
 from permuterm.readers.names import parse_name, split_names
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
@@ -39,7 +40,7 @@ def record(fields: Fields) -> Record:
     declared = re.search(r"Cited Reference Count: *(\d+)", notes)
     venue = fields.text("JF", "T2", "JO", "BT", "JA", "J2", "J1")
     abbreviation = fields.text("J9", "J2", "JA", "JI", "JO", "J1")
-    translated = any(found.startswith("wos:") for found in identifiers)
+    from_wos = any(found.startswith("wos:") for found in identifiers)
     return Record(
         title=title,
         authors=_authors(
@@ -52,13 +53,13 @@ def record(fields: Fields) -> Record:
         year=date.year,
         month=date.month,
         volume=fields.text("VL", "VO"),
-        issue=fields.text("IS", "CP"),
+        issue=fields.text("IS"),
         pages=page_range(fields.text("SP"), fields.text("EP")) or fields.text("C7"),
         doi=_doi(fields),
-        type=kind,
-        language="en" if translated else title_language(fields.text("LA"), title),
+        type=None if from_wos and kind == "article" else kind,  # there, JOUR is any item in a journal
+        language="en" if from_wos else title_language(fields.text("LA"), title),
         keywords=_keywords(fields),
-        addresses=[address for line in fields.lines("AD") for address in split_addresses(line)],
+        addresses=_addresses(fields),
         identifiers=identifiers,
         references=_references(fields),
         reference_count=count(declared[1]) if declared else None,
@@ -83,10 +84,18 @@ def _doi(fields: Fields) -> str | None:
     return next(filter(None, map(normal_doi, [*fields.lines("DO", "DI"), *stray, *links])), None)
 
 
+def _addresses(fields: Fields) -> list[str]:
+    of_authors = [
+        line for line in fields.lines("M1") if line.startswith("(")
+    ]  # Embase: "(Yang Z.) School of"
+    return split_addresses("\n".join(of_authors or fields.lines("AD")))
+
+
 def _keywords(fields: Fields) -> list[str]:
     lines = fields.lines("KW")
     terms = split_terms(lines[0]) if len(lines) == 1 and ";" in lines[0] else lines
-    return [term.lstrip("*") for term in terms]
+    has_mesh = any("/*" in term or (term.startswith("*") and "/" in term) for term in terms)
+    return [heading_proper(term) if has_mesh else term.lstrip("*") for term in terms]
 
 
 def _identifiers(fields: Fields) -> list[str]:

@@ -2,6 +2,7 @@
 
 import io
 import itertools
+import re
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from typing import NamedTuple
@@ -12,6 +13,7 @@ from permuterm.readers import limits
 from permuterm.readers.decoding import decoded
 from permuterm.readers.tidy import TooLong, tidy
 
+_COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _HEAD = 2**17
 _WARNINGS_OF_A_KIND = 5
 
@@ -49,7 +51,8 @@ class Source:
         self._reporter = reporter
         self._warned: Counter[str] = Counter()
         head = "".join(decoded([self.start[:_HEAD]], self.start, lambda encoding: None))
-        self.head = head.replace("\ufeff", "").replace("\r\n", "\n").replace("\r", "\n").lstrip()
+        head = _COLOUR_CODE.sub("", head).replace("\ufeff", "").replace("\xa0", " ")
+        self.head = head.replace("\r\n", "\n").replace("\r", "\n").lstrip()
         """The opening text, by which formats are told apart."""
 
     def content(self) -> bytes:
@@ -63,6 +66,7 @@ class Source:
         """The text, with every line end as "\\n" and no byte-order marks."""
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
         for text in decoded(self.blocks, self.start, self._guessed):
+            text = _COLOUR_CODE.sub("", text) if "\x1b" in text else text
             yield newlines.decode(text).replace("\ufeff", "").replace("\0", "").replace("\x1a", "")
         yield newlines.decode("", final=True)
 

@@ -69,6 +69,8 @@ def _is_header(source: Source, filled: list[str]) -> bool:
 class _Table:
     def __init__(self, source: Source, header: list[str], sample: list[list[str]], separator: str) -> None:
         self.source, self.header, self.separator = source, header, separator
+        # Web of Science, for one, ends every row but the header with a separator.
+        self.trailing = all(len(cells) > len(header) and not cells[-1] for cells in sample[:20] if any(cells))
         self.columns = match_header(tuple(header), source.columns)
         self.habits = _habits(header, self.columns, sample)
         for field, name in source.columns.items():
@@ -76,6 +78,8 @@ class _Table:
                 source.warn(f"no column is headed {name!r}, which was given for the {field}")
 
     def outcome(self, cells: list[str], line: int) -> Outcome:
+        if self.trailing and len(cells) == len(self.header) + 1 and not cells[-1]:
+            cells = cells[:-1]
         if len(cells) != len(self.header):
             counts = f"the row has {len(cells)} cells and the header {len(self.header)}"
             reading = realigned(cells, self.header, self.columns, self.separator)

@@ -12,6 +12,7 @@ from permuterm.readers.source import Outcome, Source
 OPENING_LINE = re.compile(
     r'TY  - \w|PMID- ?\d|PT [JBSPC]$|%0 \w|%R \d|@[A-Za-z]+\{[^\s,]+,|\{"\w+":', re.MULTILINE
 )
+_RETYPED = str.maketrans("\xa0–—", " --")  # by a word processor or a web page
 FOREIGN = "a record in another format begins here"
 FOREIGN_HINT = "keep each format in a file of its own"
 
@@ -70,7 +71,7 @@ def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields | N
         size += len(line)
         if size > limits.RECORD and fields:
             source.check_size(size, limits.RECORD, "the record", start)
-        found = match(line)
+        found = match(line) or (None if line.isascii() else match(line[:12].translate(_RETYPED) + line[12:]))
         if not found:
             text = line.strip()
             if text and (after_blank or not fields) and OPENING_LINE.match(line):

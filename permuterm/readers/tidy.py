@@ -91,7 +91,7 @@ def _pages(pages: str | None) -> str | None:
         return pages
     first, _, last = pages.partition("-")
     if not (first.isdigit() and last.isdigit()):
-        pages = _DASH.sub("-", _PAGE_LABEL.sub("", pages)).removesuffix("-+").removesuffix("-&").strip("-")
+        pages = _DASH.sub("-", _PAGE_LABEL.sub("", pages)).rstrip("+&").strip("-")
         first, _, last = pages.partition("-")
     return (first if first == last else pages) or None
 

@@ -8,36 +8,40 @@ from permuterm.model.record import TYPE_LETTERS
 
 # The most telling type first: "Journal Article; Review" is a review, and "Article; Book Chapter" a chapter.
 _TYPE_NAMES = {
-    "correction": "erratum, published erratum, corrigendum, correction addition, retraction, addendum,"
-    " retraction of publication, retraction notice, expression of concern",
-    "preprint": "posted content, unpublished, unpublished work, unpb, manuscript, working paper, eprint, submitted",
+    "correction": """erratum, published erratum, corrigendum, correction addition, retraction, addendum,
+        retraction of publication, retraction notice, expression of concern""",
+    "preprint": """posted content, unpublished, unpublished work, unpb, manuscript, working paper,
+        eprint, submitted""",
     "book review": "review book, product review",
     "letter": "letter to the editor, correspondence, reply",
     "editorial": "editorial material, introductory journal article, article commentary",
     "biography": "biographical item, item about an individual, obituary, autobiography",
     "news": "news item, newspaper article, article newspaper",
     "abstract": "meeting abstract, conference abstract, abst",
-    "chapter": "book chapter, book section, book part, chap, echap, inbook, incollection, bookinbook, inreference,"
-    " reference entry, entry, entry encyclopedia, entry dictionary, encyclopedia article, dictionary entry, encyc",
-    "review": "review article, systematic review, short survey, literature review, meta analysis, scoping review",
-    "conference paper": "proceedings paper, proceedings article, paper conference, inproceedings, conference,"
-    " conf, cpaper, conference proceedings, conference proceedings article, proceeding, ieee conferences",
+    "chapter": """book chapter, book section, book part, chap, echap, inbook, incollection, bookinbook,
+        inreference, reference entry, entry, entry encyclopedia, entry dictionary, encyclopedia article,
+        dictionary entry, encyc""",
+    "review": """review article, systematic review, short survey, literature review, meta analysis,
+        scoping review""",
+    "conference paper": """proceedings paper, proceedings article, paper conference, inproceedings,
+        conference, conf, cpaper, conference proceedings, conference proceedings article, proceeding,
+        ieee conferences""",
     "note": "comment, commentary, discussion, brief report",
     "thesis": "dissertation, phdthesis, mastersthesis, thes, dissertation thesis",
     "report": "techreport, technical report, rprt, government document, govdoc, standard, stand, manual",
-    "legal": "legal case, case, legislation, statute, stat, bill, hearing, hear, regulation, treaty, jurisdiction",
+    "legal": """legal case, case, legislation, statute, stat, bill, hearing, hear, regulation, treaty,
+        jurisdiction""",
     "patent": "pat",
     "dataset": "data, data set, database, dbase",
-    "book": "monograph, edited book, edbook, ebook, whole book, reference book, booklet, collection, proceedings,"
-    " mvbook, mvcollection",
-    "article": "journal article, article journal, jour, ejour, jfull, journal, research article, original article,"
-    " article in press, inpr, data paper, magazine article, article magazine, mgzn, electronic article, paper,"
-    " case report, case reports, ieee journals, ieee magazines, ieee early access articles, research paper",
+    "book": """monograph, edited book, edbook, ebook, whole book, reference book, booklet, collection,
+        proceedings, mvbook, mvcollection""",
+    "article": """journal article, article journal, jour, ejour, jfull, journal, research article,
+        original article, article in press, inpr, data paper, magazine article, article magazine, mgzn,
+        electronic article, paper, case report, case reports, ieee journals, ieee magazines, ieee early
+        access articles, research paper""",
 }
 _TYPES = {
-    name.strip().replace(" ", ""): kind
-    for kind, names in _TYPE_NAMES.items()
-    for name in [kind, *names.split(",")]
+    "".join(name.split()): kind for kind, names in _TYPE_NAMES.items() for name in [kind, *names.split(",")]
 }
 _RANKS = {kind: rank for rank, kind in enumerate(_TYPE_NAMES)}
 
@@ -68,7 +72,7 @@ def item_type(*names: str | None) -> str | None:
 
 
 def refined_type(general: str | None, specific: str | None) -> str | None:
-    """The type, where a format's own (RIS's JOUR) may come with the database's ("Letter") or with any note."""
+    """A format's own type (JOUR), unless a note beside it names a more telling one (Letter)."""
     kind = item_type(specific)
     return kind if kind in TYPE_LETTERS and kind not in ("other", "article") else item_type(general) or kind
 

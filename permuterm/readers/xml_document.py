@@ -1,8 +1,10 @@
-"""XML as a stream of records. No document type reaches the parser, so no entity is ever loaded or expanded."""
+"""XML as a stream of records. No DTD reaches the parser, so no entity is ever loaded or expanded."""
 
 import re
 from collections.abc import Callable, Iterator
+from functools import partial
 from html.entities import html5
+from typing import Any
 from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 from xml.parsers.expat import ErrorString
 
@@ -15,14 +17,20 @@ _RECORDS: dict[str, list[tuple[str, Callable[[Element], Record]]]] = {
     "PubmedArticle": [(".", pubmed_xml.from_article)],
     "PubmedBookArticle": [(".", pubmed_xml.from_book)],
     "article": [("front", jats.from_article)],
-    "record": [(path, marc.from_xml) for path in ("leader", "datafield")]
-    + [(path, endnote_xml.from_xml) for path in ("titles", "ref-type", "contributors")],
+    "record": [
+        ("leader", marc.from_xml),
+        ("datafield", marc.from_xml),
+        ("titles", endnote_xml.from_xml),
+        ("ref-type", endnote_xml.from_xml),
+    ],
 }
 _PROLOG = re.compile(
     r"<\?xml\s[^<>]*+>|<!DOCTYPE[^\[>]*+(?:\[.{0,20000}?\]\s*)?>|^```\w*$", re.DOTALL | re.MULTILINE
 )
 _REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(?:#(\d{1,7})|#x([\da-fA-F]{1,6})|(\w{1,32}))?(;?)")
-_FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ufffe\uffff]")
+_RECORD_START = re.compile(rf"(?=<(?:\w{{1,20}}:)?(?:{'|'.join(_RECORDS)})[\s>])")
+_BARE_LESS_THAN = re.compile(r"<(?=[\s\d=.<>-])")
+_FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 # Several documents may have been joined, so all go inside one root, with the prefixes that DTDs declare.
 _ROOT = '<documents xmlns:xlink="xlink" xmlns:mml="mml" xmlns:xsi="xsi" xmlns:ali="ali">'
 
@@ -33,80 +41,110 @@ def recognises(source: Source) -> bool:
 
 def read(source: Source) -> Iterator[Outcome]:
     if re.match(r"(?:<\?xml[^>]*>\s*)?<(?:!DOCTYPE )?html", source.head, re.IGNORECASE):
-        raise source.unknown(
-            "this is a web page, not an export", "download the export again, or save it as CSV"
+        raise source.unknown("this is a web page, not an export", "download it again, or save it as CSV")
+    document = _Document(source)
+    for text in _cleaned(source):
+        for piece in _RECORD_START.split(text):  # a record at a time, to know its line
+            yield from document.feed(piece)
+    yield from document.close()
+
+
+class _Document:
+    def __init__(self, source: Source) -> None:
+        self.source = source
+        self.line, self.unclaimed, self.records = 1, 0, 0
+        self.opening = ""
+        """The text before the first record, from which parsing can start afresh after a bad one."""
+        self.begun = self.skipping = False
+        self._restart()
+
+    def feed(self, piece: str) -> Iterator[Outcome]:
+        opens_record = bool(_RECORD_START.match(piece))
+        self.begun |= opens_record
+        self.opening += "" if self.begun else piece
+        self.unclaimed += len(piece)
+        self.source.check_size(self.unclaimed, limits.RECORD, "the record", self.line)
+        try:
+            if self.skipping and opens_record:
+                self._restart()
+                yield from self._parse(self.opening)
+                self.lines_before = self.line - 1 - self.opening.count("\n")
+            if not self.skipping:
+                yield from self._parse(piece)
+        except ParseError as error:
+            yield self._malformed(error)
+        self.line += piece.count("\n")
+
+    def close(self) -> Iterator[Outcome]:
+        if len(self.path) > 1 and not self.skipping:
+            self.source.warn_truncated(self.line, f"it ends inside <{self.path[-1][0].tag}>")
+            if self._in_record():
+                yield self.source.reject("the record is cut short", self.path[-1][1])
+        elif not self.records:
+            raise self.source.unknown("XML with no records of PubMed, JATS, EndNote or MARCXML")
+
+    def _restart(self) -> None:
+        self.parser: Any = XMLPullParser(["start", "end"])
+        self.parser.feed(_ROOT)
+        self.path: list[tuple[Element, int]] = []
+        """The open elements, each with its line."""
+        self.skipping, self.lines_before = False, 0
+
+    def _parse(self, piece: str) -> Iterator[Outcome]:
+        self.parser.feed(piece)
+        if hasattr(self.parser, "flush"):  # newer parsers put off their work unless told
+            self.parser.flush()
+        for event, element in self.parser.read_events():
+            if event == "start":
+                element.tag = element.tag.rpartition("}")[2]
+                self.path.append((element, self.line))
+                if len(self.path) > limits.NESTING:
+                    message = f"elements are nested deeper than the limit of {limits.NESTING}"
+                    raise self.source.error(message, self.line)
+                continue
+            _, line = self.path.pop()
+            if element.tag in _RECORDS and (convert := _converter(element)):
+                self.records, self.unclaimed = self.records + 1, 0
+                yield self.source.accept(convert(element), line)
+                self.path[-1][0].remove(element)
+
+    def _in_record(self) -> bool:
+        return any(element.tag in _RECORDS for element, _ in self.path)
+
+    def _malformed(self, error: ParseError) -> Outcome:
+        reason, line = (
+            f"not well-formed XML: {ErrorString(error.code)}",
+            self.lines_before + error.position[0],
         )
-    path: list[tuple[Element, int]] = []  # the open elements, each with its line
-    found = False
-    for event, element, line in _events(source):
-        if event == "start":
-            element.tag = element.tag.rpartition("}")[2]
-            path.append((element, line))
-            if len(path) > limits.NESTING:
-                raise source.error(f"elements are nested deeper than the limit of {limits.NESTING}", line)
-            continue
-        _, start = path.pop()
-        if element.tag in _RECORDS and (convert := _converter(element)):
-            found = True
-            yield source.accept(convert(element), start)
-            path[-1][0].remove(element)
-    yield from _unfinished(source, path)
-    if not found and len(path) <= 1:
-        raise source.unknown("XML with no records of PubMed, JATS, EndNote or MARCXML")
+        if not self._in_record():
+            raise self.source.error(reason, line) from None
+        self.skipping, self.records, self.unclaimed = True, self.records + 1, 0
+        return self.source.reject(reason, line)
 
 
 def _converter(element: Element) -> Callable[[Element], Record] | None:
     return next((convert for path, convert in _RECORDS[element.tag] if element.find(path) is not None), None)
 
 
-def _unfinished(source: Source, path: list[tuple[Element, int]]) -> Iterator[Outcome]:
-    if len(path) > 1:
-        source.warn_truncated(path[-1][1], f"it ends inside <{path[-1][0].tag}>")
-    if cut := [line for element, line in path if element.tag in _RECORDS]:
-        yield source.reject("the record is cut short", cut[-1])
-
-
-def _events(source: Source) -> Iterator[tuple[str, Element, int]]:
-    parser: XMLPullParser[Element] = XMLPullParser(["start", "end"])
-    parser.feed(_ROOT)
-    flush = getattr(parser, "flush", lambda: None)  # newer parsers put off their work unless told
-    line = 1
-    try:
-        for text in _cleaned(source):
-            for piece in re.split(
-                r"(?=<(?:\w+:)?(?:record|article|Pubmed\w*Article)[\s>])", text
-            ):  # to know their lines
-                parser.feed(piece)
-                flush()
-                for event, element in parser.read_events():  # type: ignore[misc]
-                    yield event, element, line  # type: ignore[misc]
-                line += piece.count("\n")
-    except ParseError as error:
-        raise source.error(f"not well-formed XML: {ErrorString(error.code)}", error.position[0]) from None
-
-
 def _cleaned(source: Source) -> Iterator[str]:
-    def reference(found: re.Match[str]) -> str:
-        if found[4] and (found[1] or found[2]):
-            code = int(found[1]) if found[1] else int(found[2], 16)
-            return (
-                found[0]
-                if code in (9, 10, 13)
-                or 32 <= code < 0xD800
-                or 0xE000 <= code < 0xFFFE
-                or 0xFFFF < code < 0x110000
-                else " "
-            )
-        if found[4] and found[3] and f"{found[3]};" in html5:
-            return "".join(f"&#{ord(char)};" for char in html5[f"{found[3]};"])
-        if found[4] and found[3]:
-            source.warn(f"the entity {found[0]} is left as it stands", kind="entities not expanded")
-        return "&amp;" + found[0][1:]
-
+    """The text without declarations, and with what XML forbids, but people write, made harmless."""
     rest = ""
     for piece in source.pieces():
         text = _PROLOG.sub(lambda found: "\n" * found[0].count("\n"), rest + piece)
         cut = text.rfind(">") + 1  # a tag or an entity may go on in the next piece
-        text, rest = text[:cut], text[cut:]
+        text, rest = _BARE_LESS_THAN.sub("&lt;", _FORBIDDEN.sub(" ", text[:cut])), text[cut:]
         source.check_size(len(rest), limits.RECORD, "the text of an element")
-        yield _REFERENCE.sub(reference, _FORBIDDEN.sub(" ", text))
+        yield _REFERENCE.sub(partial(_reference, source), text)
+
+
+def _reference(source: Source, found: re.Match[str]) -> str:
+    """What the parser may be given for "&#1;", "&eacute;" or the "&" of "R&D"."""
+    decimal, hexadecimal, name, semicolon = found.groups()
+    if semicolon and (decimal or hexadecimal):
+        code = int(decimal) if decimal else int(hexadecimal, 16)
+        return found[0] if code < 0x110000 and not _FORBIDDEN.match(chr(code)) else " "
+    if semicolon and f"{name};" in html5:
+        return "".join(f"&#{ord(char)};" for char in html5[f"{name};"])
+    if semicolon and name:
+        source.warn(f"the entity {found[0]} is left as it stands", kind="entities not expanded")
+    return "&amp;" + found[0][1:]
