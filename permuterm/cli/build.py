@@ -1,0 +1,122 @@
+"""The command that typesets: build."""
+
+import json
+from dataclasses import asdict
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any
+
+import typer
+
+from permuterm.cli.catalog import ColumnOption, parse_columns
+from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder
+from permuterm.model.diagnostics import UsageError, counted
+
+if TYPE_CHECKING:
+    from permuterm.edition.results import Edition
+
+app = typer.Typer()
+
+
+def _text(help_: str, *names: str, metavar: str = "TEXT") -> Any:
+    return typer.Option(*names, help=help_, metavar=metavar)
+
+
+@app.command()
+def build(
+    context: typer.Context,
+    files: Annotated[
+        list[str] | None, typer.Argument(metavar="[FILE...]", help="Exports to print without a catalog.")
+    ] = None,
+    period: PeriodOption = None,
+    series: Annotated[
+        bool,
+        typer.Option("--series", help="Every quarter, year and five years that is missing or out of date."),
+    ] = False,
+    out: Annotated[Path | None, _text("Default: a folder under output/.", metavar="DIR")] = None,
+    title: Annotated[str | None, _text("The title of the edition.")] = None,
+    formats: Annotated[str | None, _text("Default: both.", "--format", metavar="html,pdf")] = None,
+    profile: Annotated[str | None, _text("What the PDF is for.", metavar="screen|print|archive")] = None,
+    paper: Annotated[str | None, _text("A4, Letter, 6x9in, 170x240mm...", metavar="SIZE")] = None,
+    style: Annotated[str | None, _text("The look of the pages.", metavar="readable|dense")] = None,
+    engine: Annotated[str | None, _text("What draws the index pages.", metavar="direct|weasyprint")] = None,
+    overrides: Annotated[
+        list[str] | None,
+        _text("Any setting, as layout.columns=3. May be repeated.", "--set", metavar="NAME=VALUE"),
+    ] = None,
+    max_pages: Annotated[int | None, typer.Option(min=1, help="Economize until the edition fits.")] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Count pages and volumes; write nothing.")
+    ] = False,
+    jobs: Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")] = None,
+    scheduler: Annotated[str | None, _text("Work on this Dask cluster.", metavar="ADDRESS")] = None,
+    strict: Annotated[
+        bool, typer.Option("--strict", help="With files: stop if a record is rejected.")
+    ] = False,
+    column: ColumnOption = None,
+    as_json: JsonOption = False,
+) -> None:
+    """Typeset a period of the catalog, or some exports, as HTML and PDF."""
+    from permuterm.api import build as api
+
+    if files and (series or scheduler):
+        raise UsageError("--series and --scheduler need a catalog", hint="`init` one and `add` the files")
+    if not files and (strict or column):
+        raise UsageError("--strict and --column are for reading files", hint="give them to `add`")
+    if series and period:
+        raise UsageError("--series builds every period", hint="leave out --period")
+    shorthands = {
+        "edition.title": title,
+        "edition.formats": formats and [name.strip().lower() for name in formats.split(",")],
+        "edition.profile": profile,
+        "layout.paper": paper,
+        "layout.style": style,
+        "build.engine": engine,
+        "build.jobs": jobs,
+    }
+    settings = [
+        f"{name}={json.dumps(value, ensure_ascii=False)}" for name, value in shorthands.items() if value
+    ]
+    options: dict[str, Any] = {"out": out, "max_pages": max_pages, "dry_run": dry_run}
+    options |= {"settings": [*(overrides or ()), *settings], "reporter": TerminalReporter()}
+    if series:
+        editions = api.build_series(catalog_folder(context), scheduler=scheduler, **options)
+    elif files:
+        editions = [
+            api.build_files(files, period=period, strict=strict, columns=parse_columns(column), **options)
+        ]
+    else:
+        editions = [api.build(catalog_folder(context), period=period, scheduler=scheduler, **options)]
+
+    if as_json:
+        results = [asdict(edition) for edition in editions]
+        print(json.dumps(results if series else results[0], ensure_ascii=False, default=str))
+    else:
+        print(
+            "\n".join(line for edition in editions for line in _summary(edition))
+            or "Every edition is up to date."
+        )
+
+
+def _summary(edition: "Edition") -> list[str]:
+    sizes = [counted(edition.items, "item"), counted(edition.entries, "subject entry", "subject entries")]
+    name = " ".join(filter(None, [edition.title, edition.period]))
+    lines = [f"{name}: {', '.join(sizes)}, {counted(edition.pages, 'page')}."]
+    lines.append(
+        "  Pages by part: " + ", ".join(f"{part} {pages:,}" for part, pages in edition.parts.items())
+    )
+    if edition.economies:
+        lines.append("  Made to fit with " + " ".join(f"--set {change}" for change in edition.economies))
+    folder = _near(edition.folder) if edition.folder else Path()
+    for volume in edition.volumes:
+        lines.append(
+            f"  {folder / volume.file}  {counted(volume.pages, 'page')}  {'; '.join(volume.contents)}"
+        )
+    if edition.folder is None:
+        lines.append("  A dry run: nothing was written.")
+    elif (folder / "index.html").exists():
+        lines.append(f"  {folder / 'index.html'}")
+    return lines
+
+
+def _near(folder: Path) -> Path:
+    return folder.relative_to(Path.cwd()) if folder.is_relative_to(Path.cwd()) else folder

@@ -1,0 +1,99 @@
+"""The worked example of "How to use this index", taken from the lines that the edition itself prints."""
+
+import numpy as np
+
+from permuterm.edition.proof import Strip
+from permuterm.edition.scratch import Scratch
+from permuterm.indexes.compilation import Compilation
+from permuterm.model.settings.edition import Part
+from permuterm.typeset.book import Atlas
+from permuterm.typeset.front import Example, Excerpt, ExcerptLine
+from permuterm.typeset.galley import NONE, Fill, Galley, Piece, Target
+
+_LINES = 7  # under the heading of an excerpt
+_GOOD_ITEMS = 4  # under the primary term: enough to show the dot and the co-terms, and few to look through
+
+
+def worked_example(
+    indexes: Compilation, strips: list[Strip], atlas: Atlas, scratch: Scratch, em: float
+) -> Example | None:
+    by_part = {strip.part: strip for strip in strips}
+    if "subject" not in by_part:
+        return None
+    item, work = _item(indexes, "citation" in by_part)
+    subject = indexes.subject
+    terms = subject.terms[subject.starts[item] : subject.starts[item] + subject.sizes[item]]
+    term = min(
+        terms[subject.primary[terms]].tolist(), key=lambda n: abs(subject.item_counts[n] - _GOOD_ITEMS - 0.1)
+    )
+
+    def excerpt(part: Part, anchor: int, link: int = NONE) -> Excerpt | None:
+        return _excerpt(by_part[part], anchor, link, atlas, scratch, em) if part in by_part else None
+
+    pairs = excerpt("subject", Target.TERM.anchor(term), Target.ITEM.anchor(item))
+    marked = next((line for line in (pairs.lines if pairs else []) if line and line.marked), None)
+    coterm = marked.left[0].text if marked and marked.left and marked.indent else None
+    row = indexes.citation.works.slice(work, 1).to_pylist()[0] if work != NONE else None
+    return Example(
+        primary=subject.headings[term],
+        coterm=coterm if coterm in subject.number else None,
+        locator=subject.labels[item],
+        subject=pairs,
+        source=excerpt("source", Target.ITEM.anchor(item)),
+        cited=indexes.citation.headings[row["heading"]].as_py() if row else None,
+        cited_is_item=bool(row and row["item"] == item),
+        citation=excerpt("citation", Target.WORK.anchor(work)) if row else None,
+    )
+
+
+def _item(indexes: Compilation, with_citations: bool) -> tuple[int, int]:
+    """An item with a title of middling length, and a work to look up: itself, if it is cited."""
+    subject = indexes.subject
+    merit = np.where(subject.sizes < 3, -5.0, -np.abs(subject.sizes - 5) / 10)
+    merit -= np.array([len(label) > 16 or label.startswith("ANON") for label in subject.labels]) * 5
+    merit[subject.unindexed()] = -np.inf
+    if not with_citations:
+        return int(np.argmax(merit)), NONE
+    citation = indexes.citation
+    items, counts = citation.works["item"].to_numpy(), np.bincount(citation.cited)
+    counts[citation.sections[citation.works["heading"].to_numpy()] > 0] = 0
+    own = np.flatnonzero((items >= 0) & (counts > 0))
+    merit[citation.citing] += 1
+    merit[items[own]] += 1 + np.minimum(counts[own], _LINES - 1)
+    item = int(np.argmax(merit))
+    works = own[items[own] == item] if item in items[own] else citation.cited[citation.citing == item]
+    return item, int(works[np.argmax(counts[works])]) if counts[works].any() else NONE
+
+
+def _excerpt(strip: Strip, anchor: int, link: int, atlas: Atlas, scratch: Scratch, em: float) -> Excerpt:
+    """The line with `anchor` under its main heading, or else the lines around one that holds `link`."""
+    at = int(strip.outline.anchor_lines[strip.outline.anchors == anchor][0])
+    galley, offset = strip.galleys.load(scratch, at, at + 1)
+    at, lines = at - offset, galley.lines
+    head = int(np.flatnonzero((lines["depth"][: at + 1] == 0) & (lines["label"][: at + 1] != NONE))[-1])
+    later = np.flatnonzero((lines["depth"][at + 1 :] == 0) | (lines["anchor"][at + 1 :] >= 0))
+    end = at + 1 + int(later[0]) if len(later) else len(lines)
+    first = marked = at
+    if link != NONE:
+        linked = galley.spans["line"][galley.spans["link"] == link]
+        linked = linked[(linked >= at) & (linked < end)]
+        paired = linked[(lines["label"][linked] != NONE) & (lines["depth"][linked] == 1)]
+        marked = int((paired if len(paired) else linked)[0])
+        coterms = np.flatnonzero((lines["label"] != NONE) & (lines["depth"] == 1))
+        near = coterms[(coterms >= max(at, marked - 3)) & (coterms <= marked)]
+        first = int(near[0]) if len(near) else marked
+    first = max(first, head + 1)
+    shown = [_line(galley, n, n == marked, em) for n in [head, *range(first, min(end, first + _LINES))]]
+    place = atlas.find(np.array([anchor]))[0]
+    gap, rest = [None] * (first > head + 1), [None] * (first + _LINES < end)
+    return Excerpt(int(place["volume"]), int(place["folio"]), anchor, [shown[0], *gap, *shown[1:], *rest])
+
+
+def _line(galley: Galley, number: int, marked: bool, em: float) -> ExcerptLine:
+    line, spans = galley.lines[number], galley.cut(number, number + 1).spans
+    pieces = [
+        Piece(int(galley.styles[run]), galley.texts[run], right=right)
+        for _, run, _, _, right in spans.tolist()
+    ]
+    left, right = [piece for piece in pieces if not piece.right], [piece for piece in pieces if piece.right]
+    return ExcerptLine(float(line["indent"]) / em, left, right, bool(line["fill"] == Fill.LEADER), marked)

@@ -1,0 +1,33 @@
+"""What a build tells of the edition that it made. edition.json holds the same."""
+
+from dataclasses import dataclass
+from pathlib import Path
+
+
+@dataclass(frozen=True, slots=True)
+class EditionVolume:
+    file: str
+    pages: int
+    cover: str | None
+    contents: tuple[str, ...]
+    """Such as "Subject Index: ABDOMEN to GLUCOSE"."""
+
+
+@dataclass(frozen=True, slots=True)
+class Edition:
+    folder: Path | None
+    """None after a dry run."""
+    title: str
+    period: str | None
+    items: int
+    entries: int
+    """The postings of the Subject Index."""
+    pages: int
+    """Of all volumes, front matter and blank pages included."""
+    parts: dict[str, int]
+    """The pages of each part."""
+    volumes: tuple[EditionVolume, ...]
+    """Empty if no PDF was asked for."""
+    economies: tuple[str, ...]
+    """The settings that were changed to fit `max_pages`."""
+    warnings: tuple[str, ...]

@@ -1,0 +1,88 @@
+"""A series: every quarterly, annual and five-year edition of a catalog, and a page that lists them."""
+
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from permuterm.catalog.files import replacing
+from permuterm.catalog.store import Catalog
+from permuterm.edition.build import Order, build_edition
+from permuterm.edition.fingerprint import fingerprint
+from permuterm.edition.publish import read_manifest
+from permuterm.edition.results import Edition
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.periods import Period
+from permuterm.model.settings import Settings
+from permuterm.typeset.design import Design
+from permuterm.typeset.templating import render
+
+_CUMULATION = 5  # years, from one that ends in 0 or 5, as the Science Citation Index had them
+_OURS = "<!-- The list of editions. Each `permuterm build --series` writes it anew. -->\n"
+
+
+def build_series(catalog: Catalog, settings: Settings, order: Order, reporter: Reporter) -> list[Edition]:
+    """Build the editions that are missing or out of date, and give those."""
+    periods, listing = series_periods(catalog), order.out / "index.html"
+    if not periods:
+        raise PermutermError(
+            "the catalog has no record with a year", str(catalog.path), hint="see `add --issue`"
+        )
+    if listing.exists() and not listing.read_bytes().endswith(_OURS.encode()):
+        message = "is in the way of the list of editions, and no series wrote it"
+        raise PermutermError(message, str(listing), hint="move it, or choose another --out")
+    built, once = [], _Once(reporter)
+    for period in periods:
+        scope, folder = catalog.scope(period, settings), order.out / str(period)
+        if not _current(folder, fingerprint(scope, order.max_pages)):
+            once.period = period
+            built.append(build_edition(scope, replace(order, out=folder), once))
+    if not order.dry_run:
+        editions = [(period, read_manifest(order.out / str(period))) for period in periods]
+        page = render("series.html", Design.of(settings, catalog.path), editions=editions)
+        with replacing(listing) as file:
+            file.write((page + _OURS).encode())
+    return built
+
+
+def series_periods(catalog: Catalog) -> list[Period]:
+    """Those that have records, each year after its quarters and each cumulation after its years."""
+    items = catalog.scope().items
+    dates = np.stack(
+        [items[name].fill_null(0).to_numpy() for name in ("filed_year", "filed_quarter")], axis=1
+    )
+    periods = set()
+    for year, quarter in np.unique(dates[dates[:, 0] > 0], axis=0).tolist():
+        first = year - year % _CUMULATION
+        periods |= {
+            Period(year, year, quarter or None),
+            Period(year, year),
+            Period(first, first + _CUMULATION - 1),
+        }
+    return sorted(periods, key=lambda period: (period.last, -period.first, period.quarter or 5))
+
+
+def _current(folder: Path, digest: str) -> bool:
+    manifest: dict[str, Any] = read_manifest(folder) or {}
+    return manifest.get("fingerprint") == digest and all(
+        (folder / name).is_file() for name in manifest["files"]
+    )
+
+
+class _Once(Reporter):
+    """Keeps every warning for its edition, and passes each on only the first time."""
+
+    def __init__(self, reporter: Reporter) -> None:
+        super().__init__()
+        self._reporter, self._told = reporter, set[Diagnostic]()
+        self.period: Period | None = None
+
+    def warn(self, diagnostic: Diagnostic) -> None:
+        super().warn(diagnostic)
+        if diagnostic not in self._told:
+            self._told.add(diagnostic)
+            self._reporter.warn(replace(diagnostic, message=f"{self.period}: {diagnostic.message}"))
+
+    def stage(self, name: str, total: int | None = None) -> Any:
+        return self._reporter.stage(f"{self.period}: {name}", total)

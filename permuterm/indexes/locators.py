@@ -1,0 +1,100 @@
+"""Locators: the first author's heading, with an ordinal where that heading has several items."""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.arrays import (
+    Ints,
+    encoded,
+    filing_ranks,
+    firsts,
+    inverse,
+    latest,
+    leading_number,
+    run_lengths,
+)
+from permuterm.model.names import ANONYMOUS, heading, heading_key
+from permuterm.model.record import Name
+
+
+@dataclass(frozen=True)
+class Locators:
+    """Each list and `numbers` has one value for each of `scope.rows`."""
+
+    labels: list[str]
+    headings: list[str]
+    ordinals: list[int]
+    """0 where the heading alone is the locator."""
+    numbers: Ints
+    """The item's place in the Source Index. Entries name items by it, so sorting by it files them."""
+    order: Ints
+    """The inverse of `numbers`."""
+
+
+def locators(scope: Scope) -> Locators:
+    items = scope.items.select(["id", "title", "authors", "year", "month", "venue", "volume", "pages"])
+    items = items.take(scope.rows)
+    written, which = author_headings(pc.list_flatten(pc.list_slice(items["authors"], 0, 1)))
+    has_author = pc.list_value_length(items["authors"]).fill_null(0).to_numpy() > 0
+    own = np.full(len(items), len(written))
+    own[has_author] = which
+    written.append(ANONYMOUS)
+    preferred = preferred_headings(
+        zip(written, np.bincount(own, minlength=len(written)).tolist(), strict=True)
+    )
+    names, name_of = encoded(pa.array([preferred[text] for text in written], pa.string()))
+    name = name_of[own]
+
+    order = _filed(items, filing_ranks(names)[name])
+    first = firsts(name[order])
+    ordinal = np.arange(len(order)) - latest(first) + 1
+    # A body whose name ends in a number always gets an ordinal, or it could pass for another's locator.
+    numbered = np.array([text[-1].isdigit() for text in names])[name[order]]
+    ordinal[(run_lengths(first) == 1) & ~numbered] = 0
+
+    numbers = inverse(order)
+    headings, ordinals = [names[n] for n in name.tolist()], ordinal[numbers].tolist()
+    labels = [f"{text} {n}" if n else text for text, n in zip(headings, ordinals, strict=True)]
+    return Locators(labels, headings, ordinals, numbers, order)
+
+
+def author_headings(authors: pa.ChunkedArray) -> tuple[list[str], Ints]:
+    """The headings of the distinct names among `authors`, and which of them each author has."""
+    fields = [pc.struct_field(authors, field).fill_null("") for field in ("family", "given", "suffix")]
+    names, which = encoded(pc.binary_join_element_wise(*fields, "\0"))
+    parts = (name.rsplit("\0", 2) for name in names)
+    return [heading(Name(f, g or None, s or None)) or ANONYMOUS for f, g, s in parts], which
+
+
+def preferred_headings(counts: Iterable[tuple[str, int]]) -> dict[str, str]:
+    """The form under which each heading files, where one name is written in several ways."""
+    forms: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    for text, count in counts:
+        forms[heading_key(text)][text] += count
+    preferred = {}
+    for variants in forms.values():
+        # Databases drop accents and never add them, so an accented form is the author's own.
+        best = min(variants, key=lambda text: (text.isascii(), -variants[text], text))
+        preferred.update(dict.fromkeys(variants, best))
+    return preferred
+
+
+def _filed(items: pa.Table, heading_rank: Ints) -> Ints:
+    keys = {
+        "heading": heading_rank,
+        "year": items["year"],
+        "month": items["month"],
+        "venue": pc.utf8_lower(items["venue"]),
+        "volume": leading_number(items["volume"]),
+        "page": leading_number(items["pages"]),
+        "title": pc.utf8_lower(items["title"]),
+        "id": items["id"],
+    }
+    order: Ints = pc.sort_indices(pa.table(keys), [(key, "ascending") for key in keys]).to_numpy()
+    return order.astype(np.int64)

@@ -1,0 +1,173 @@
+"""The Source Index: each item in full under its first author, and cross-references from its co-authors."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.arrays import Ints, blocks, encoded, filing_ranks, firsts
+from permuterm.indexes.corporate import short_address
+from permuterm.indexes.locators import Locators, author_headings, preferred_headings
+from permuterm.model.crossrefs import CrossReference
+from permuterm.model.filing import filing_key, letter_group
+from permuterm.model.record import TYPE_LETTERS
+
+_FIELDS = ["title", "venue", "publisher", "year", "volume", "issue", "pages", "doi", "type", "code"]
+_LINES_PER_ITEM = 6
+
+
+class SourceEntry(NamedTuple):
+    item: int
+    ordinal: int
+    coauthors: list[str]
+    title: str
+    venue: str | None
+    details: str
+    """Volume, issue, pages and year: "2(7):12-19, 1971"."""
+    letter: str
+    references: int | None
+    address: str | None
+    doi: str | None
+    code: str | None
+
+
+class SourceHeading(NamedTuple):
+    number: int
+    text: str
+    entries: list[SourceEntry]
+    coauthored: list[tuple[str, int]]
+    """The locator and number of each item of which this is a later author."""
+    see: tuple[str, int] | None
+    """The preferred heading, if this is another spelling of it."""
+
+
+@dataclass(frozen=True)
+class SourceBlock:
+    """All that is needed to set the headings from `start` on, on any machine."""
+
+    start: int
+    headings: list[str]
+    items: pa.Table
+    coauthored: pa.Table
+    variants: dict[int, tuple[str, int]]
+    group_before: str
+    """The letter group in which the block before this one ends."""
+
+    def entries(self) -> list[SourceHeading]:
+        headings = [
+            SourceHeading(number, text, [], [], self.variants.get(number))
+            for number, text in enumerate(self.headings, self.start)
+        ]
+        for item in self.items.to_pylist():
+            headings[item["heading"] - self.start].entries.append(source_entry(item))
+        for number, label, item in zip(*self.coauthored.to_pydict().values(), strict=True):
+            headings[number - self.start].coauthored.append((label, item))
+        return headings
+
+
+def source_entry(item: dict[str, Any]) -> SourceEntry:
+    """The entry for one row of `SourceIndex.items`."""
+    volume = (item["volume"] or "") + (f"({item['issue']})" if item["issue"] else "")
+    pages = (item["pages"] or "").replace("-", "–")
+    place = f"{volume}:{pages}" if volume and pages else volume or (pages and f"p. {pages}")
+    return SourceEntry(
+        item["number"],
+        item["ordinal"],
+        item["authors"][1:],
+        item["title"],
+        item["venue"] or item["publisher"],
+        ", ".join(filter(None, [place, str(item["year"] or "")])),
+        TYPE_LETTERS.get(item["type"], ""),
+        item["references"],
+        short_address(item["address"][0]) if item["address"] else None,
+        item["doi"],
+        item["code"],
+    )
+
+
+class SourceIndex:
+    """Every author's heading, numbered in filing order, and the items in the order of their numbers."""
+
+    def __init__(self, scope: Scope, locators: Locators) -> None:
+        rows = scope.rows[locators.order]
+        authors = scope.items["authors"].take(rows).combine_chunks()
+        written, which = author_headings(pa.chunked_array([pc.list_flatten(authors)]))
+        own = [locators.headings[i] for i in locators.order.tolist()]
+        preferred = _preferred(written, which, own)
+        variants = {
+            text: to for text, to in preferred.items() if text != to and filing_key(text) != filing_key(to)
+        }
+
+        texts, index = encoded(pa.array([*own, *map(preferred.__getitem__, written), *variants], pa.string()))
+        ranks = filing_ranks(texts)
+        self.headings = pa.array(texts, pa.string()).take(np.argsort(ranks))
+        first_author, by_name, by_variant = np.split(ranks[index], [len(own), len(own) + len(written)])
+        number = dict(zip(texts, ranks.tolist(), strict=True)) if variants else {}
+        self._variants = {
+            n: (to, number[to]) for n, to in zip(by_variant.tolist(), variants.values(), strict=True)
+        }
+
+        author = by_name[which]
+        counts = pc.list_value_length(authors).fill_null(0).to_numpy()
+        item = np.repeat(np.arange(len(own)), counts)
+        later = ~firsts(item) & (author != first_author[item])
+        pairs = np.unique(author[later].astype(np.int64) * len(own) + item[later])
+        self._coauthor, self._coauthored = np.divmod(pairs, len(own))
+        self._first_author = first_author
+        self.author_count = len(np.unique(author))
+        self.labels = pa.array(locators.labels, pa.string()).take(locators.order)
+
+        held = scope.items["references_held"].take(rows)
+        stated = scope.items["reference_count"].take(rows).cast(held.type)
+        self.items = pa.table(
+            {field: scope.items[field].take(rows) for field in _FIELDS}
+            | {
+                "number": np.arange(len(own)),
+                "heading": first_author,
+                "ordinal": np.array(locators.ordinals)[locators.order],
+                "authors": pa.ListArray.from_arrays(
+                    np.append(0, np.cumsum(counts)), self.headings.take(author)
+                ),
+                "references": pc.coalesce(stated, pc.if_else(pc.greater(held, 0), held, None)),
+                "address": pc.list_slice(scope.items["addresses"], 0, 1).take(rows),
+            }
+        )
+
+    def crossrefs(self) -> Iterator[CrossReference]:
+        headings, has_items = self.headings.to_pylist(), set(self._first_author.tolist())
+        labels = self.labels.take(self._coauthored).to_pylist()
+        for number, label in zip(self._coauthor.tolist(), labels, strict=True):
+            yield CrossReference(headings[number], label, "see also" if number in has_items else "see")
+        for number, (target, _) in sorted(self._variants.items()):
+            yield CrossReference(headings[number], target, "see")
+
+    def blocks(self) -> Iterator[SourceBlock]:
+        size = len(self.headings)
+        lines = _LINES_PER_ITEM * np.bincount(self._first_author, minlength=size)
+        # Running text costs several times as much to set as a line of the Subject Index.
+        for start, stop in blocks(3 * (lines + np.bincount(self._coauthor, minlength=size) + 1)):
+            items = np.arange(*np.searchsorted(self._first_author, [start, stop]))
+            later = slice(*np.searchsorted(self._coauthor, [start, stop]))
+            coauthored = self._coauthored[later]
+            yield SourceBlock(
+                start,
+                self.headings[start:stop].to_pylist(),
+                self.items.take(items),  # a slice would be pickled with the whole table
+                pa.table(
+                    [self._coauthor[later], self.labels.take(coauthored), coauthored], ["n", "label", "item"]
+                ),
+                {number: to for number, to in self._variants.items() if start <= number < stop},
+                letter_group(self.headings[start - 1].as_py()) if start else "",
+            )
+
+
+def _preferred(written: list[str], which: Ints, own: list[str]) -> dict[str, str]:
+    """Like `preferred_headings`, except that the form which locators use always wins."""
+    counts = np.bincount(which, minlength=len(written)).tolist()
+    preferred = preferred_headings([*zip(written, counts, strict=True), *((text, 0) for text in set(own))])
+    in_locators = {preferred[text]: text for text in own}
+    return {text: in_locators.get(to, to) for text, to in preferred.items()}

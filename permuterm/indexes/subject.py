@@ -1,0 +1,153 @@
+"""The Permuterm Subject Index: every ordered pair of each title's terms, in filing order."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+import pyarrow as pa
+
+from permuterm.catalog.sql import connect
+from permuterm.indexes.arrays import Flags, Ints, blocks, filing_ranks, ranges
+from permuterm.indexes.locators import Locators
+from permuterm.indexes.terms import TitleTerms
+from permuterm.model.filing import letter_group
+from permuterm.model.settings.edition import EconomySettings
+
+NONE = -1  # in place of a co-term or a third term; it sorts first
+
+# `terms` has one row for each term of each item; `leads`, those rows with a primary term of the block.
+_POSTINGS = f"""
+with pairs as materialized (
+    select a.term as "primary", b.term as coterm, a.item
+    from leads a join terms b on a.item = b.item and a.term <> b.term
+    where a.items > $rare and not exists (from never n where n.first = a.term and n.second = b.term)
+), crowded as (
+    select "primary", coterm from pairs group by all having $crowd > 0 and count(*) >= $crowd
+), triples as (
+    -- A third term is any other co-term that the item has under the same primary term.
+    select a.*, b.coterm as third, count(*) over (partition by a."primary", a.coterm, b.coterm) as shared
+    from (from pairs semi join crowded using ("primary", coterm)) a
+    join pairs b on a."primary" = b."primary" and a.item = b.item and a.coterm <> b.coterm
+), thirds as (
+    select "primary", coterm, item, arg_max(third, shared * 4294967296 - third) as third
+    from triples group by all
+)
+select "primary", coterm, coalesce(third, {NONE}) as third, item
+from pairs left join thirds using ("primary", coterm, item)
+union all
+select term, {NONE}, {NONE}, item from leads a
+where not exists (from pairs p where p."primary" = a.term and p.item = a.item)
+order by all
+"""
+
+
+class Postings(NamedTuple):
+    """One row for each item under each entry, in printed order. Terms are heading numbers."""
+
+    primary: Ints
+    coterm: Ints
+    third: Ints
+    item: Ints
+
+
+class Pointer(NamedTuple):
+    """The cross-references of one kind from one heading, each target with its heading number."""
+
+    kind: str
+    targets: list[tuple[str, int]]
+
+
+@dataclass(frozen=True)
+class SubjectBlock:
+    """All that is needed to make and set the headings `start` to `stop`, on any machine."""
+
+    start: int
+    stop: int
+    headings: dict[int, str]
+    """Those of the block, and every co-term under them."""
+    labels: dict[int, str]
+    """Locators by item number."""
+    terms: pa.Table
+    leads: pa.Table
+    never: pa.Table
+    pointers: dict[int, list[Pointer]]
+    coterm_only: list[int]
+    group_before: str
+    """The letter group in which the block before this one ends."""
+
+    def postings(self, economy: EconomySettings, memory_limit: str, scratch: Path) -> Postings:
+        with connect(memory_limit, scratch, 1) as sql:
+            for name in "terms", "leads", "never":
+                sql.register(name, getattr(self, name))
+            limits = {"rare": economy.rare_items, "crowd": economy.third_terms_from}
+            return Postings(*map(np.asarray, sql.execute(_POSTINGS, limits).fetchnumpy().values()))
+
+
+class SubjectIndex:
+    """Terms, and the words that only point to terms, numbered together in filing order."""
+
+    def __init__(self, terms: TitleTerms, locators: Locators) -> None:
+        texts = list(dict.fromkeys([*terms.terms, *(crossref.source for crossref in terms.crossrefs)]))
+        numbers = filing_ranks(texts)
+        self.headings = [texts[i] for i in np.argsort(numbers).tolist()]
+        self.number = dict(zip(texts, numbers.tolist(), strict=True))
+        self.labels = [locators.labels[i] for i in locators.order.tolist()]
+
+        self.primary: Flags = np.zeros(len(texts), bool)
+        self.primary[numbers[: len(terms.terms)]] = terms.primary
+        self._coterm_only = np.sort(numbers[: len(terms.terms)][~terms.primary])
+        never = numbers[np.array(sorted(terms.never), np.int64).reshape(-1, 2)]
+        self._never = pa.table({"first": never[:, 0], "second": never[:, 1]})
+
+        # The terms of each item, with items in Source Index order.
+        self.sizes: Ints = np.diff(terms.offsets)[locators.order]
+        self.starts: Ints = np.cumsum(self.sizes) - self.sizes
+        self.terms: Ints = numbers[terms.ranks[ranges(terms.offsets[locators.order], self.sizes)]]
+        self.items: Ints = np.repeat(np.arange(len(self.sizes), dtype=np.int32), self.sizes)
+        self.item_counts: Ints = np.bincount(self.terms, minlength=len(texts))
+
+        targets: defaultdict[tuple[int, str], set[int]] = defaultdict(set)
+        for source, target, kind in terms.crossrefs:
+            targets[self.number[source], kind].add(self.number[target])
+        self.pointers: dict[int, list[Pointer]] = {}
+        for (number, kind_), to in sorted(targets.items()):
+            pointer = Pointer(kind_, [(self.headings[n], n) for n in sorted(to)])
+            self.pointers.setdefault(number, []).append(pointer)
+
+    def unindexed(self) -> Ints:
+        """The numbers of the items whose titles left no primary term."""
+        return np.flatnonzero(
+            np.bincount(self.items[self.primary[self.terms]], minlength=len(self.sizes)) == 0
+        )
+
+    def blocks(self) -> Iterator[SubjectBlock]:
+        leads = np.flatnonzero(self.primary[self.terms])
+        leads = leads[np.argsort(self.terms[leads], kind="stable")]
+        lead_terms = self.terms[leads]
+        lines = np.bincount(lead_terms, self.sizes[self.items[leads]] - 1, minlength=len(self.headings)) + 1
+        for start, stop in blocks(lines):
+            first, last = np.searchsorted(lead_terms, [start, stop])
+            yield self._block(start, stop, leads[first:last])
+
+    def _block(self, start: int, stop: int, leads: Ints) -> SubjectBlock:
+        items = np.unique(self.items[leads])
+        rows = ranges(self.starts[items], self.sizes[items])
+        needed = np.union1d(self.terms[rows], np.arange(start, stop))
+        lead_terms = self.terms[leads]
+        return SubjectBlock(
+            start,
+            stop,
+            headings={n: self.headings[n] for n in needed.tolist()},
+            labels={n: self.labels[n] for n in items.tolist()},
+            terms=pa.table({"item": self.items[rows], "term": self.terms[rows]}),
+            leads=pa.table(
+                {"item": self.items[leads], "term": lead_terms, "items": self.item_counts[lead_terms]}
+            ),
+            never=self._never,
+            pointers={n: self.pointers[n] for n in range(start, stop) if n in self.pointers},
+            coterm_only=self._coterm_only[(self._coterm_only >= start) & (self._coterm_only < stop)].tolist(),
+            group_before=letter_group(self.headings[start - 1]) if start else "",
+        )

@@ -1,0 +1,149 @@
+"""The shape of a set of volumes: which lines fall on which pages. Every output is drawn from this."""
+
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import NamedTuple, Self
+
+import numpy as np
+
+from permuterm.indexes.arrays import Ints
+from permuterm.model.settings.edition import Part
+from permuterm.typeset.design import Design, Grid
+
+
+class PartName(NamedTuple):
+    title: str
+    short: str
+    note: str
+    """A reminder under the title of how the entries read."""
+
+
+PARTS: dict[Part, PartName] = {
+    "subject": PartName(
+        "Permuterm Subject Index",
+        "Subject Index",
+        "Primary term, co-term, locator. A dot marks an item’s first appearance under its primary term.",
+    ),
+    "citation": PartName("Citation Index", "Citation Index", "Cited author, cited work, citing items."),
+    "source": PartName("Source Index", "Source Index", "Every item in full, under its locator."),
+    "corporate": PartName(
+        "Corporate Index", "Corporate Index", "Country, organization, department, locators."
+    ),
+    "periodicals": PartName("Periodicals Covered", "Periodicals", "Each with its code number."),
+    "terms": PartName("Term Reports", "Term Reports", ""),
+    "roots": PartName("Historical Roots", "Historical Roots", ""),
+}
+REPORTS: tuple[Part, ...] = ("terms", "roots")  # set whole from a template; each page counts as one line
+TABS = 28  # figures, A to Z, and all that follows Z
+
+
+@dataclass(frozen=True)
+class Stretch:
+    """As much of one part as falls in one volume. It opens on a right-hand page."""
+
+    part: Part
+    grid: Grid
+    starts: Ints
+    """The line of the part that each column begins with, and last, the line after the end."""
+    folio: int
+    """The number printed on its first page. Each volume counts from 1."""
+    first: str
+    last: str
+    whole: bool
+    letters: list[tuple[str, int]]
+    """Each letter group, with the folio where it begins or is taken up."""
+
+    @property
+    def pages(self) -> int:
+        return (len(self.starts) - 1) // self.grid.columns
+
+    @property
+    def name(self) -> PartName:
+        return PARTS[self.part]
+
+    @property
+    def range(self) -> str:
+        """ "Subject Index: ABDOMEN to GLUCOSE"."""
+        if self.whole or not self.first:
+            return self.name.short
+        return f"{self.name.short}: {self.first}" + (f" to {self.last}" if self.last != self.first else "")
+
+
+@dataclass(frozen=True)
+class Volume:
+    number: int
+    front_pages: int
+    stretches: list[Stretch]
+
+    @property
+    def pages(self) -> int:
+        last = self.stretches[-1]
+        return self.front_pages + even(last.folio + last.pages - 1)
+
+
+@dataclass(frozen=True)
+class Book:
+    title: str
+    period: str
+    """In words; empty if no item has a date."""
+    design: Design
+    volumes: list[Volume] = field(default_factory=list)
+
+    def file(self, volume: int) -> str:
+        return f"volume-{volume:0{len(str(len(self.volumes)))}}.pdf"
+
+    def caption(self, volume: int) -> str:
+        """The edition and the volume in one line."""
+        which = f"Volume {volume} of {len(self.volumes)}" if len(self.volumes) > 1 else ""
+        return " · ".join(filter(None, [self.title, self.period, which]))
+
+    @property
+    def pages(self) -> int:
+        return sum(volume.pages for volume in self.volumes)
+
+
+class Atlas:
+    """Where every anchor is printed."""
+
+    PLACE = np.dtype([("volume", "i2"), ("folio", "i4"), ("stretch", "u1"), ("column", "u1"), ("row", "u2")])
+
+    def __init__(self, places: np.ndarray) -> None:
+        self._places = places  # by anchor; volume 0 where nothing printed has it
+
+    @classmethod
+    def load(cls, path: Path) -> Self:
+        return cls(np.load(path, mmap_mode="r"))
+
+    def save(self, path: Path) -> None:
+        np.save(path, self._places)
+
+    def find(self, anchors: Ints) -> np.ndarray:
+        """The PLACE of each anchor. `stretch` counts within the volume, which is 0 if there is none."""
+        found = np.zeros(len(anchors), self.PLACE)
+        known = (anchors >= 0) & (anchors < len(self._places))
+        found[known] = self._places[anchors[known]]
+        return found
+
+
+def even(pages: int) -> int:
+    return pages + pages % 2
+
+
+def tab(group: str) -> tuple[int, str] | None:
+    """The height, counted in tabs, and the mark of a letter group's thumb tab."""
+    if not group:
+        return None
+    if group == "0–9":
+        return 0, group
+    if "A" <= group[0] <= "Z" and group.isupper() and group != "CJK":  # a letter, or a country
+        return ord(group[0]) - ord("A") + 1, group[0]
+    return TABS - 1, "+"
+
+
+def roman(number: int) -> str:
+    numerals = {"m": 1000, "cm": 900, "d": 500, "cd": 400, "c": 100, "xc": 90, "l": 50, "xl": 40}
+    text = ""
+    for numeral, value in (numerals | {"x": 10, "ix": 9, "v": 5, "iv": 4, "i": 1}).items():
+        count, number = divmod(number, value)
+        text += numeral * count
+    return text

@@ -1,0 +1,1 @@
+"""Entries in, galleys out: one module for the typography of each index."""

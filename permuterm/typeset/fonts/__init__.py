@@ -1,0 +1,1 @@
+"""Finding fonts, and measuring and shaping text in them."""

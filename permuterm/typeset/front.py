@@ -1,0 +1,121 @@
+"""Front matter and covers. They are set once for the whole set, and each volume takes its pages."""
+
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from permuterm.model.record import TYPE_LETTERS
+from permuterm.model.settings import Settings
+from permuterm.typeset.book import PARTS, Book, even
+from permuterm.typeset.design import MM
+from permuterm.typeset.documents import Document, set_document, weasyprint_works
+from permuterm.typeset.galley import Piece
+from permuterm.typeset.templating import render
+
+# The ids of the sections that follow each volume's title page, with their bookmarks.
+_SECTIONS = {
+    "contents": "Contents",
+    "preface": "Preface",
+    "guide": "How to use this index",
+    "stop-lists": "Stop lists",
+}
+
+
+class ExcerptLine(NamedTuple):
+    indent: float
+    """In ems."""
+    left: list[Piece]
+    right: list[Piece]
+    leader: bool
+    marked: bool
+    """It is the line that the example speaks of."""
+
+
+class Excerpt(NamedTuple):
+    """Lines just as an index prints them; None stands for lines left out."""
+
+    volume: int
+    folio: int
+    anchor: int
+    lines: list[ExcerptLine | None]
+
+
+@dataclass(frozen=True)
+class Example:
+    """One item of the edition, followed through the indexes."""
+
+    primary: str
+    coterm: str | None
+    locator: str
+    subject: Excerpt | None
+    source: Excerpt | None
+    cited: str | None
+    """The heading of a cited work: the item itself, or else one that it cites."""
+    cited_is_item: bool
+    citation: Excerpt | None
+
+
+@dataclass(frozen=True)
+class Facts:
+    """What the front matter tells beyond the plan of the volumes."""
+
+    figures: list[tuple[str, int]]
+    types: list[str]
+    full_stop: list[str]
+    semi_stop: list[str]
+    preface: list[str]
+    omissions: list[str]
+    """Why parts that were asked for are missing."""
+
+
+@dataclass(frozen=True)
+class FrontMatter:
+    document: Document
+    starts: dict[str, int]
+    """The first page of each section, by id."""
+
+    def sections(self, volume: int) -> list[tuple[str, range]]:
+        """The bookmark and the pages of each section that this volume has."""
+        wanted = {f"title-{volume}": "Title page"} | _SECTIONS
+        ends = [*list(self.starts.values())[1:], len(self.document.sheets)]
+        return [
+            (wanted[name], range(start, end))
+            for (name, start), end in zip(self.starts.items(), ends, strict=True)
+            if name in wanted and (name != "preface" or volume == 1)
+        ]
+
+    def pages(self, volume: int) -> int:
+        return even(sum(len(pages) for _, pages in self.sections(volume)))
+
+
+def front_context(book: Book, settings: Settings, facts: Facts, example: Example | None) -> dict[str, Any]:
+    """What the templates of front matter see, in print and in HTML."""
+    parts = list(dict.fromkeys(stretch.part for volume in book.volumes for stretch in volume.stretches))
+    return {
+        "book": book,
+        "edition": settings.edition,
+        "economy": settings.economy,
+        "facts": facts,
+        "example": example,
+        "parts": {part: PARTS[part] for part in parts},
+        "letters": sorted((TYPE_LETTERS[name], name) for name in facts.types if TYPE_LETTERS[name]),
+    }
+
+
+def set_front_matter(book: Book, context: dict[str, Any]) -> FrontMatter:
+    document = set_document(render("front/front.html", book.design, **context), book.design)
+    names = {f"title-{volume.number}" for volume in book.volumes} | _SECTIONS.keys()
+    starts = {
+        name: n
+        for n, sheet in reversed(list(enumerate(document.sheets)))
+        for name in sheet.ids
+        if name in names
+    }
+    return FrontMatter(document, dict(sorted(starts.items(), key=lambda start: start[1])))
+
+
+def set_covers(book: Book, context: dict[str, Any], leaf_mm: float) -> Document | None:
+    """One page for each volume, or None where WeasyPrint cannot run."""
+    if not weasyprint_works():
+        return None
+    spines = [volume.pages / 2 * leaf_mm * MM for volume in book.volumes]
+    return set_document(render("front/covers.html", book.design, spines=spines, **context), book.design)

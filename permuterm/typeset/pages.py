@@ -1,0 +1,116 @@
+"""Make-up: a galley and its column breaks become pages, with continued headings and guide words."""
+
+from dataclasses import dataclass, replace
+from itertools import pairwise
+
+import numpy as np
+
+from permuterm.indexes.arrays import Ints, latest
+from permuterm.typeset.breaking import Breaker, Line, filled
+from permuterm.typeset.design import Grid
+from permuterm.typeset.galley import NONE, Fill, Galley, Piece
+from permuterm.typeset.paginator import KEEP, OPENS
+from permuterm.typeset.styles import Style
+
+CONTINUED = " (continued)"
+_DEPTHS = 3  # primary term, co-term, third term
+_MOST_LINES = 3  # of one continued heading
+
+
+@dataclass(frozen=True)
+class Pages:
+    """Finished pages of one index in one volume. Every output draws these and breaks nothing itself."""
+
+    galley: Galley
+    """The lines as printed, continued headings included."""
+    starts: Ints
+    """The line that each column begins with, `grid.columns` to a page, and last, the number of lines."""
+    grid: Grid
+    guides: list[tuple[str, str]]
+    """The first and the last main heading of each page."""
+    groups: list[str]
+    """The letter group of each page's first line."""
+
+    def __len__(self) -> int:
+        return len(self.guides)
+
+    def places(self) -> tuple[Ints, Ints, Ints]:
+        """The page, column and row of each line."""
+        return places(self.starts, self.grid, np.arange(len(self.galley.lines)))
+
+
+def places(starts: Ints, grid: Grid, lines: Ints) -> tuple[Ints, Ints, Ints]:
+    nth = np.searchsorted(starts, lines, side="right") - 1
+    page, column = np.divmod(nth, grid.columns)
+    return page, column, lines - starts[nth] + np.where(page == 0, grid.rows - grid.opening_rows, 0)
+
+
+def skeleton(galley: Galley, breaker: Breaker) -> bytes:
+    """What the paginator needs to know of each line."""
+    lines = galley.lines
+    heads = np.flatnonzero(lines["label"] != NONE)
+    room = breaker.measure - breaker.type.width(Style.ITALIC, CONTINUED)
+    heights = np.zeros(len(lines) + 1, np.uint8)  # the last stands for "no heading"
+    heights[heads] = 1
+    for head in heads[lines["indent"][heads] + galley.widths[lines["label"][heads]] > room].tolist():
+        heights[head] = len(_continued(galley, head, breaker))
+    carry = sum(heights[above] for above in _headings_above(galley))
+    return bytes((carry | lines["keep"] * KEEP | lines["opens"] * OPENS).astype(np.uint8))
+
+
+def make_up(galley: Galley, starts: Ints, grid: Grid, breaker: Breaker) -> Pages:
+    """The pages whose columns begin at `starts`. The galley begins with a main heading, they need not."""
+    opening = starts[:-1][np.diff(starts) > 0]
+    above = np.stack([heads[opening] for heads in _headings_above(galley)], axis=1)
+    repeats = [
+        (start, head, nth, line)
+        for start, heads in zip(opening.tolist(), above.tolist(), strict=True)
+        for head in heads
+        if head != NONE
+        for nth, line in enumerate(_continued(galley, head, breaker))
+    ]
+    before = np.array([repeat[0] for repeat in repeats], np.int64) - starts[0]
+    added = galley.lines[[repeat[1] for repeat in repeats]]
+    added["label"][[repeat[2] > 0 for repeat in repeats]] = NONE
+    added["anchor"], added["opens"], added["fill"], added["keep"] = NONE, False, Fill.SPACE, True
+
+    body = galley.cut(starts[0], starts[-1])
+    body.spans["line"] += np.searchsorted(before, body.spans["line"], side="right")
+    body = replace(body, lines=np.insert(body.lines, before, added))
+    printed = filled(body, before + np.arange(len(before)), [repeat[3] for repeat in repeats])
+    starts = starts - starts[0]
+    starts += np.searchsorted(before, starts)
+    groups = [printed.texts[run] for run in printed.lines["group"][starts[: -1 : grid.columns]].tolist()]
+    return Pages(printed, starts, grid, _guides(printed, starts[:: grid.columns]), groups)
+
+
+def _headings_above(galley: Galley) -> list[Ints]:
+    """For each depth, the heading of that depth that each line stands under, or NONE."""
+    depth, label = galley.lines["depth"], galley.lines["label"]
+    found = []
+    for level in range(_DEPTHS):
+        last = latest(depth <= level)
+        found.append(np.where((depth > level) & (depth[last] == level) & (label[last] != NONE), last, NONE))
+    return found
+
+
+def _continued(galley: Galley, head: int, breaker: Breaker) -> list[Line]:
+    indent, hang, run = galley.lines[["indent", "hang", "label"]][head].tolist()
+    style, text = int(galley.styles[run]), galley.texts[run].strip()
+    lines = breaker.lines([Piece(style, text), Piece(Style.ITALIC, CONTINUED)], indent, hang)
+    if (
+        len(lines) > _MOST_LINES
+    ):  # it stands in full where it begins, and must leave room for what is under it
+        text = breaker.type.shortened(style, text, breaker.measure - hang)
+        lines = breaker.lines([Piece(style, text), Piece(Style.ITALIC, CONTINUED)], indent, hang)
+    return lines[:_MOST_LINES]
+
+
+def _guides(galley: Galley, page_starts: Ints) -> list[tuple[str, str]]:
+    heads = np.flatnonzero((galley.lines["depth"] == 0) & (galley.lines["label"] != NONE))
+    bounds = np.searchsorted(heads, page_starts).tolist()
+    labels = galley.lines["label"][heads].tolist()
+    return [
+        (galley.texts[labels[first]], galley.texts[labels[last - 1]]) if last > first else ("", "")
+        for first, last in pairwise(bounds)
+    ]

@@ -1,0 +1,1 @@
+"""The direct engine: pages written straight into a PDF, without Pango."""

@@ -1,0 +1,137 @@
+"""Drawing the columns of a run of pages, with every span of every page handled in one array operation."""
+
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
+
+from permuterm.indexes.arrays import firsts
+from permuterm.typeset.design import Design
+from permuterm.typeset.galley import Fill
+from permuterm.typeset.pages import Pages
+from permuterm.typeset.pdf.objects import numbers
+from permuterm.typeset.pdf.text import TextWriter
+from permuterm.typeset.styles import Style, Type
+
+Floats = NDArray[np.floating[Any]]
+
+# Glyphs, since text extraction takes a drawn leader for the gap between two columns.
+DASH = "- "
+_BASELINE = 0.8  # of a row's height, from its top
+_LETTER_DROP = 0.5  # rows; a letter stands lower in the three rows that it has
+_LEADER_CLEAR = 0.15  # ems
+HAIRLINE = 0.4
+
+
+class Columns:
+    """Where each span of the pages stands. `lefts` has the left edge of each page's text block."""
+
+    def __init__(self, pages: Pages, design: Design, lefts: Floats) -> None:
+        self.pages, self.design, self.type, self.lefts = pages, design, Type(design), lefts
+        self.galley = galley = pages.galley
+        self.page, column, self.row = pages.places()
+        self.edge = lefts[self.page] + column * (pages.grid.measure + design.gutter)
+        drop = np.where(galley.lines["fill"] == Fill.RULE, _LETTER_DROP, 0)
+        self.y = design.height - design.top - (self.row + _BASELINE + drop) * design.leading
+        self.left_end = galley.lines["indent"] + galley.line_widths(right=False)
+        self.right_start = pages.grid.measure - galley.lines["inset"] - galley.line_widths(right=True)
+
+    @cached_property
+    def x(self) -> Floats:
+        line, widths = (
+            self.galley.spans["line"],
+            self.galley.widths[self.galley.spans["run"]].astype(np.float64),
+        )
+        before = np.cumsum(widths) - widths
+        before -= before[self.galley.span_starts()[line]]
+        shift = np.where(self.galley.spans["right"], (self.right_start - self.left_end)[line], 0)
+        x: Floats = self.edge[line] + self.galley.lines["indent"][line] + before + shift
+        return x
+
+    def content(self, text: TextWriter) -> list[bytes]:
+        """The operators of each page."""
+        spans, styles = self.galley.spans, self.galley.styles
+        runs, shown = np.unique(spans["run"], return_inverse=True)
+        table = [
+            text.shown(self.type.fonts[style], self.type.sizes[style], self.galley.texts[run])
+            for run, style in zip(runs.tolist(), styles[runs].tolist(), strict=True)
+        ]
+        before, dashes, dash_x = self._leaders()
+        plain = self.type.fonts[Style.TEXT], self.type.em
+        leader = len(table) + dashes - 1
+        table += [text.shown(*plain, (DASH * n).strip()) for n in range(1, int(dashes.max(initial=0)) + 1)]
+
+        line = np.insert(spans["line"], before, spans["line"][before])
+        style = np.insert(styles[spans["run"]], before, Style.TEXT)
+        page, opens = self.page[line], firsts(self.page[line])
+        moves = _moves(np.insert(self.x, before, dash_x), self.y[line], opens)
+        fonts = self._font_changes(text, style, opens)
+        operators = pa.array(table, pa.large_binary()).take(np.insert(shown, before, leader))
+        joined = pc.binary_join_element_wise(moves, fonts, operators, pa.scalar(b"\n", pa.large_binary()))
+        _, offsets, data = joined.buffers()
+        ends = np.frombuffer(offsets, np.int64)[
+            np.searchsorted(page, np.arange(len(self.pages) + 1))
+        ].tolist()
+        return [
+            b"BT\n%b\nET\n%b" % (data[start:stop].to_pybytes(), rules)
+            for start, stop, rules in zip(ends, ends[1:], self._rules(), strict=False)
+        ]
+
+    def _leaders(self) -> tuple[NDArray[np.intp], NDArray[np.int64], Floats]:
+        """The span that each leader comes before, its dashes and its x. Dashes line up down a column."""
+        spans, pitch = self.galley.spans, self.type.width(Style.TEXT, DASH)
+        opens_right = spans["right"] & firsts(spans["line"], spans["right"])
+        before = np.flatnonzero(opens_right & (self.galley.lines["fill"][spans["line"]] == Fill.LEADER))
+        line, clear = spans["line"][before], _LEADER_CLEAR * self.type.em
+        first = np.ceil((self.left_end[line] + clear) / pitch)
+        last = np.floor((self.right_start[line] - clear - self.type.width(Style.TEXT, DASH.strip())) / pitch)
+        dashes = (last - first + 1).astype(np.int64)
+        return before[dashes > 0], dashes[dashes > 0], (self.edge[line] + first * pitch)[dashes > 0]
+
+    def _font_changes(self, text: TextWriter, style: NDArray[Any], opens: NDArray[np.bool_]) -> pa.Array:
+        selects = [b""] + [text.select(self.type.fonts[s].face, self.type.sizes[s]) for s in Style]
+        font = np.array([selects.index(select) for select in selects[1:]])[style]
+        return pa.array(selects, pa.large_binary()).take(np.where(opens | firsts(font), font, 0))
+
+    def _rules(self) -> list[bytes]:
+        """A hairline from each letter to the edge of its column, and in some styles between columns."""
+        design, grid = self.design, self.pages.grid
+        rules = [b""] * len(self.pages)
+        for line in np.flatnonzero(self.galley.lines["fill"] == Fill.RULE).tolist():
+            start = self.left_end[line] + design.size / 2
+            if start < grid.measure:
+                rules[self.page[line]] += rule(
+                    self.edge[line] + start, self.y[line], grid.measure - start, HAIRLINE
+                )
+        if design.ruled:
+            heights = np.diff(self.pages.starts).reshape(-1, grid.columns)
+            for page, column in zip(*np.nonzero(heights[:, 1:]), strict=True):
+                skipped = 0 if page else grid.rows - grid.opening_rows
+                height = heights[page].max() * design.leading
+                x = self.lefts[page] + (column + 1) * (grid.measure + design.gutter) - design.gutter / 2
+                top = design.height - design.top - skipped * design.leading
+                rules[page] += rule(x - HAIRLINE / 2, top - height, HAIRLINE, height)
+        return rules
+
+
+def rule(x: float, y: float, width: float, height: float) -> bytes:
+    return numbers(x, y, width, height) + b" re f\n"
+
+
+def _moves(x: Floats, y: Floats, opens: NDArray[np.bool_]) -> pa.Array:
+    """Each span's step from the one before. Steps repeat, so they compress, and few need formatting."""
+    # Whole hundredths of a point, so that steps add up to positions exactly.
+    dx, dy = (
+        np.where(opens, v, np.diff(v, prepend=0)) for v in np.round([x * 100, y * 100]).astype(np.int64)
+    )
+    written = []
+    for steps, after in (dx, b""), (dy, b" Td"):
+        coded = pa.array(steps).dictionary_encode()
+        texts = [numbers(step / 100) + after for step in coded.dictionary.to_pylist()]
+        written.append(pa.array(texts, pa.large_binary()).take(coded.indices))
+    return pc.binary_join_element_wise(
+        pa.scalar(b"", pa.large_binary()), *written, pa.scalar(b" ", pa.large_binary())
+    )

@@ -1,0 +1,76 @@
+"""Link annotations: from locators and cross-references to their entries, and from DOIs to the web."""
+
+from urllib.parse import quote
+
+import numpy as np
+
+from permuterm.typeset.book import Atlas, Book, Volume
+from permuterm.typeset.documents import Link
+from permuterm.typeset.galley import NONE
+from permuterm.typeset.pdf.columns import Columns
+from permuterm.typeset.pdf.file import PdfFile
+from permuterm.typeset.pdf.objects import escaped, numbers
+
+ANCHOR_SCHEME, PAGE_SCHEME = "anchor:", "page:"  # how a template links into the volumes: page:VOLUME:FOLIO
+
+
+def doi_url(doi: str) -> str:
+    return "https://doi.org/" + quote(doi, safe="/():;")
+
+
+class Linker:
+    def __init__(self, file: PdfFile, book: Book, volume: Volume, atlas: Atlas) -> None:
+        self.file, self.book, self.volume, self.atlas = file, book, volume, atlas
+
+    def of_columns(self, columns: Columns) -> list[list[bytes]]:
+        """The links of each page."""
+        galley, size = columns.galley, self.book.design.size
+        linked = np.flatnonzero((galley.spans["link"] >= 0) | (galley.spans["url"] != NONE))
+        spans, x = galley.spans[linked], columns.x[linked]
+        y, actions = columns.y[spans["line"]], self._to_anchors(spans["link"].tolist())
+        boxes = np.stack(
+            [x, y - 0.2 * size, x + galley.widths[spans["run"]], y + 0.8 * size], axis=1
+        ).tolist()
+        links: list[list[bytes]] = [[] for _ in range(len(columns.pages))]
+        for page, box, (link, url) in zip(
+            columns.page[spans["line"]].tolist(), boxes, spans[["link", "url"]].tolist(), strict=True
+        ):
+            if action := actions[link] if url == NONE else _to_web(doi_url(galley.texts[url])):
+                links[page].append(b"/Rect[%.1f %.1f %.1f %.1f]%b" % (*box, action))
+        return links
+
+    def of_sheet(self, links: list[Link]) -> list[bytes]:
+        anchors = [int(url.removeprefix(ANCHOR_SCHEME)) for url, _ in links if url.startswith(ANCHOR_SCHEME)]
+        actions = {f"{ANCHOR_SCHEME}{anchor}": action for anchor, action in self._to_anchors(anchors).items()}
+        for url, _ in links:
+            if url.startswith(PAGE_SCHEME):
+                volume, folio = map(int, url.removeprefix(PAGE_SCHEME).split(":"))
+                actions[url] = self._to_page(volume, folio, b"null " + numbers(self.book.design.height))
+            elif url.startswith(("https:", "http:", "mailto:")):
+                actions[url] = _to_web(url)
+        return [b"/Rect[%b]%b" % (numbers(*box), actions[url]) for url, box in links if actions.get(url)]
+
+    def _to_anchors(self, anchors: list[int]) -> dict[int, bytes]:
+        design, distinct = self.book.design, sorted(set(anchors))
+        actions = dict.fromkeys(distinct, b"")
+        for anchor, place in zip(
+            distinct, self.atlas.find(np.array(distinct, np.int64)).tolist(), strict=True
+        ):
+            number, folio, stretch, column, row = place
+            if number:
+                volume = self.book.volumes[number - 1]
+                step = volume.stretches[stretch].grid.measure + design.gutter
+                x = design.left(folio % 2 == 1, volume.pages) + column * step - design.gutter
+                y = design.height - design.top - (row - 1) * design.leading
+                actions[anchor] = self._to_page(number, folio, b"%d %d" % (x, y))
+        return actions
+
+    def _to_page(self, volume: int, folio: int, corner: bytes) -> bytes:
+        page = self.book.volumes[volume - 1].front_pages + folio - 1
+        if volume == self.volume.number:
+            return b"/Dest[%b/XYZ %b null]" % (self.file.page_reference(page), corner)
+        return b"/A<</S/GoToR/F(%b)/D[%d/XYZ %b null]>>" % (self.book.file(volume).encode(), page, corner)
+
+
+def _to_web(url: str) -> bytes:
+    return b"/A<</S/URI/URI(%b)>>" % escaped(url.encode("ascii", "ignore"))

@@ -1,0 +1,66 @@
+"""The kinds of text on an index page, and the fonts that they are set in."""
+
+from enum import IntEnum
+from functools import cache
+from pathlib import Path
+from typing import NamedTuple
+
+from permuterm.typeset.design import Design
+from permuterm.typeset.fonts.shaping import Font
+
+
+class Style(IntEnum):
+    TEXT = 0
+    TERM = 1
+    """A co-term or a locator: plain, but kept on one line if it fits on any."""
+    HEADING = 2
+    SUBHEADING = 3
+    ITALIC = 4
+    LETTER = 5
+    SECTION = 6
+    TITLE = 7
+
+
+class Look(NamedTuple):
+    weight: int
+    italic: bool = False
+    scale: float = 1.0
+
+
+LOOKS = {
+    Style.TEXT: Look(400),
+    Style.TERM: Look(400),
+    Style.HEADING: Look(700),
+    Style.SUBHEADING: Look(500),
+    Style.ITALIC: Look(400, italic=True),
+    Style.LETTER: Look(700, scale=2.0),
+    Style.SECTION: Look(700, scale=1.25),
+    Style.TITLE: Look(500, scale=3.0),
+}
+
+
+class Type:
+    """The font and the size of each style, under one design."""
+
+    def __init__(self, design: Design, scale: float = 1.0) -> None:
+        self.em = design.size * scale
+        source = design.typeface, design.fallback_fonts, design.folder
+        self.fonts = [_font(*source, LOOKS[style].weight, LOOKS[style].italic) for style in Style]
+        self.sizes = [self.em * LOOKS[style].scale for style in Style]
+
+    def width(self, style: int, text: str) -> float:
+        return self.fonts[style].width(text) * self.sizes[style] / 1000
+
+    def shortened(self, style: int, text: str, room: float) -> str:
+        """`text`, ending in an ellipsis if it must. Only for repeats of what stands in full elsewhere."""
+        if self.width(style, text) <= room:
+            return text
+        text = text[: int(10 * room / self.sizes[style])]
+        while text and self.width(style, text + "…") > room:
+            text = text[:-1]
+        return text.rstrip() + "…"
+
+
+@cache
+def _font(typeface: str, fallbacks: tuple[str, ...], folder: Path, weight: int, italic: bool) -> Font:
+    return Font(typeface, fallbacks, folder, weight, italic)

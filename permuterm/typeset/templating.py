@@ -1,0 +1,47 @@
+"""The Jinja2 templates: the catalog's own where it has them, else the shipped ones. All text is escaped."""
+
+from functools import cache
+from pathlib import Path
+from traceback import extract_tb
+from typing import Any
+
+import jinja2
+
+from permuterm.model.diagnostics import PermutermError, counted
+from permuterm.model.resources import shipped
+from permuterm.typeset.design import Design
+
+
+def template_folders(catalog: Path) -> list[Path]:
+    return [catalog / "templates", shipped("templates")]
+
+
+@cache
+def environment(catalog: Path) -> jinja2.Environment:
+    templates = jinja2.Environment(
+        loader=jinja2.FileSystemLoader(template_folders(catalog), encoding="utf-8-sig"),
+        autoescape=True,
+        undefined=jinja2.StrictUndefined,
+        trim_blocks=True,
+        lstrip_blocks=True,
+        keep_trailing_newline=True,
+    )
+    templates.filters |= {"counted": counted, "thousands": "{:,}".format, "pt": "{:.2f}pt".format}
+    return templates
+
+
+def render(template: str, design: Design, **context: Any) -> str:
+    """Fill a template, which sees `design` too. A mistake in the catalog's own is named with its line."""
+    try:
+        return environment(design.folder).get_template(template).render(design=design, **context)
+    except Exception as error:
+        own = template_folders(design.folder)[0]
+        frames = [frame for frame in extract_tb(error.__traceback__) if own in Path(frame.filename).parents]
+        if isinstance(error, UnicodeDecodeError):
+            raise PermutermError("a template is not UTF-8 text", str(own), hint="save it as UTF-8") from error
+        if not frames:
+            raise
+        cause = error.message if isinstance(error, jinja2.TemplateError) else str(error)
+        raise PermutermError(
+            f"mistake in the template: {cause}", frames[-1].filename, frames[-1].lineno
+        ) from error
