@@ -26,7 +26,7 @@ class Level(IntEnum):
 
 DIFFERENT, MISSING, CLOSE, SLIP, SAME = Level
 
-_DIGITS = re.compile(r"\d+")
+_DIGITS = re.compile(r"\d{1,20}")
 # What numbers the parts of a series. Titles that differ here differ, however alike the rest.
 _NUMBERING = re.compile(r"\d+|[ivx]{1,4}")
 _PART_NUMBERS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5", "vi": "6", "vii": "7", "viii": "8"}
@@ -72,16 +72,18 @@ def _authors(a: Author, b: Author) -> Level:
     if not a.surname or not b.surname:
         return MISSING
     if a.surname == b.surname:
-        if initials_agree(a.initials, b.initials):
-            return SAME
+        if initials_agree(a.initials, b.initials):  # but LEE J and LEE JH are often two people
+            is_short = len(a.surname) <= 4 and a.initials and b.initials
+            return SLIP if is_short and a.initials != b.initials else SAME
         return SLIP if set(a.initials) <= set(b.initials) or set(b.initials) <= set(a.initials) else CLOSE
     if drops_particle(a, b) or drops_particle(b, a):
         return SLIP
     if not names_resemble(a, b):
         return DIFFERENT
     # Short names are near one another by chance: WANG and YANG, LI and LIU.
-    is_long = min(len(a.surname), len(b.surname)) >= 5
-    return SLIP if is_long and initials_agree(a.initials[:1], b.initials) else CLOSE
+    short, long = sorted((a.surname, b.surname), key=len)
+    slipped = len(short) >= 5 and (short in long or OSA.distance(short, long, score_cutoff=1) == 1)
+    return SLIP if slipped and initials_agree(a.initials[:1], b.initials) else CLOSE
 
 
 def _years(a: int, b: int) -> Level:
@@ -98,9 +100,8 @@ def compare_titles(a: str, b: str) -> Level:
     if short == long:
         return SAME if len(first) > 2 or len(short) > 15 else CLOSE  # "Editorial" names no work
     similarity = fuzz.ratio(short, long)
-    # A subtitle may be left off, or the parser may have run on into the source.
-    within = len(short) >= 20 and similarity >= 45 and fuzz.partial_ratio(short, long, score_cutoff=93) > 0
-    if similarity < 75 and not within:
+    within = _opens(short, long) or _is_subtitle(a, second) or _is_subtitle(b, first)
+    if similarity < 70 and not within:
         return DIFFERENT
     marks = _marks(first), _marks(second)
     if marks[0] != marks[1] and (all(marks) or (marks[0] ^ marks[1]) & _ABOUT_ANOTHER):
@@ -108,6 +109,16 @@ def compare_titles(a: str, b: str) -> Level:
     if similarity >= 90 and not _word_replaced(first, second):
         return SAME
     return SLIP if within and not _word_replaced(first, second) else CLOSE
+
+
+def _opens(short: str, long: str) -> bool:
+    """A subtitle may be left off, or the parser may have run on into the source."""
+    return len(short) >= 20 and fuzz.ratio(short, long[: len(short)]) >= 93
+
+
+def _is_subtitle(title: str, words: tuple[str, ...]) -> bool:
+    subtitle = title_words(title.partition(":")[2])
+    return len(subtitle) > 4 and fuzz.ratio("".join(subtitle), "".join(words)) >= 93
 
 
 def _marks(words: tuple[str, ...]) -> set[str]:
@@ -168,13 +179,24 @@ def _pages(a: Reference, b: Reference) -> Level:
     first, second = number_in(a.page), number_in(b.page)
     if first == second:  # S131 for 131 is a slip, but S131 and L131 are two places
         return SLIP if a.page.isdecimal() or b.page.isdecimal() else CLOSE
-    if not (first.isdecimal() and second.isdecimal()) or len(first + second) > 20:
-        return DIFFERENT
+    if page_cut(a, b):
+        return CLOSE
+    mistyped = len(first) > 2 and OSA.distance(first, second, score_cutoff=1) <= 1
+    adjacent = first.isdecimal() and second.isdecimal() and abs(int(first) - int(second)) == 1
+    return CLOSE if mistyped or adjacent else DIFFERENT
+
+
+def page_cut(a: Reference, b: Reference) -> bool:
+    """Whether one page is the other with digits lost (165 for 16569), or is a later page of its range."""
+    first, second = number_in(a.page), number_in(b.page)
+    if first == second or not (first.isdecimal() and second.isdecimal()):
+        return False
     (low, last), (high, _) = sorted([(int(first), a.last_page), (int(second), b.last_page)])
-    within = high <= last or high - low == 1
-    cut_short = low >= 10 and str(high).startswith(str(low))
-    mistyped = high >= 100 and OSA.distance(first, second, score_cutoff=1) <= 1
-    return CLOSE if within or cut_short or mistyped else DIFFERENT
+    short, long = str(low), str(high)
+    lost = long.startswith(short) or (
+        len(long) > len(short) and OSA.distance(short, long, score_cutoff=1) == 1
+    )
+    return high <= last or (low >= 10 and lost)
 
 
 def _numbers_doi(page: str, other: Reference) -> bool:

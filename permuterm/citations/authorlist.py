@@ -14,26 +14,32 @@ _CAPITAL = "[" + "".join(chr(code) for code in range(0x41, 0x530) if chr(code).i
 _LETTER = r"[^\W\d_]"
 _PARTICLE = rf"(?:{'|'.join(sorted(PARTICLES - {'d', 'l', 'o', 't'}))}|v\.|St\.)[ -]|[dlt]['’]"
 _WORD = rf"{_CAPITAL}(?:{_LETTER}|['’´`¨\u0300-\u036f]|-(?={_LETTER}))++"
-_NAME = rf"(?:{_PARTICLE}){{0,3}}(?!{_CAPITAL}(?:-{_CAPITAL})+\b){_WORD}"
+_NAME = rf"(?:{_PARTICLE}){{0,3}}(?!AND\b|{_CAPITAL}(?:-{_CAPITAL})+\b){_WORD}"
 _SURNAME = rf"{_NAME}(?: (?:[yie] )?{_NAME}){{0,3}}?"
 _JUNIOR = r"(?:,? (?:Jr|Sr|II|III|IV|2nd|3rd)\b\.?)?"
 _DOTTED = rf"(?:{_CAPITAL}|Th|Ph|Ch|Yu|Ya)(?:-{_LETTER})? ?\."
 _DOTTED_RUN = rf"{_DOTTED}(?: ?-? ?{_DOTTED}|-{_LETTER}\b\.?){{0,4}}"
-_BARE_RUN = rf"{_CAPITAL}(?:-?{_CAPITAL}){{0,3}}\b(?!['’-])(?: {_CAPITAL}\b(?=[,;]| (?:and|&|et|\(?\d{{4}}|{_CAPITAL}\b))){{0,3}}"
+_BARE_RUN = (
+    rf"{_CAPITAL}(?:-?{_CAPITAL}){{0,3}}\b(?!['’-])"
+    rf"(?: {_CAPITAL}\b(?=[,;]| (?:and|&|et|\(?\d{{4}}|{_CAPITAL}\b))){{0,3}}"
+)
 _INITIALS = rf"{_DOTTED_RUN}(?:{_CAPITAL}\b(?!['’])| {_CAPITAL}(?=[,;]))?|{_BARE_RUN}"
 _FORENAMES = rf"{_WORD}(?: {_WORD})?(?: (?:{_DOTTED_RUN}|{_CAPITAL}\b(?=[,;:])))?"
-_ENDS = r"(?= ?(?:[,;:.(&“\"*]|$|and |et |und |y |e |\d{4}))"
+_ENDS = r"(?= ?(?:[,;:.(&“\"*]|$|and |AND |et |und |y |e |\d{4}))"
 
 _SEPARATOR = re.compile(
-    r"\*? ?(?:\.?[,;/] ?(?:\.\.\. ?|… ?|\. \. \. )?(?:(?:and|&|und|et|y|e) )?|\.? ?(?:and|AND|&|und|et|y|e|with) ?|(?<=\.) )"
+    r"\*? ?(?:\.?[,;/] ?(?:\.\.\. ?|… ?|\. \. \. )?(?:(?:and|&|und|et|y|e) )?"
+    r"|\.? ?(?:and|AND|&|und|et|y|e|with) ?|(?<=\.) )"
 )
 _CLOSE = re.compile(
     r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|and others|u\. ?a)\b\.?)?"
     r"(?:,? ?(?:\((?:[Ee]d(?:itor)?s?|[Hh]rsg|Hg|[Dd]irs?|éds?|[Cc]oord)\.?\)|[Ee]d(?:itor)?s?[.,]))?[ .,:;]*"
 )
 _BODY = re.compile(
-    r"[^\d.,:;(“\"]{2,120}?(?:\.[A-Z]\.[^\d.,:;(]{2,80}?)?(?: \([A-Z]{2,10}\))?(?=[.,:] |[.,]? \(?\d{4})"
+    r"(?:[A-Z]\. ?){0,3}[^\d.,:;(“\"]{2,120}?(?: \([A-Z]{2,10}\))?(?=[.,:] |[.,]? \(?\d{4}| et al)"
 )
+_MISREAD_NAME = re.compile(r"[,;] ?[^,;()\d]{2,32}(?=[,;])")
+_LIST_GOES_ON = re.compile(r",? (?:and|&|et) |[,;] [A-Z]\.|;")
 
 
 class _Form(NamedTuple):
@@ -52,26 +58,26 @@ def _running(found: re.Match[str]) -> Name:
     return natural_name(words)
 
 
-_INVERTED = _Form(  # Marlow, I. K.
-    re.compile(
-        rf"({_SURNAME}){_JUNIOR} ?, ?((?:{_INITIALS})(?: (?:van|von|de|der|den|da)\b(?=[,.;]| \())*){_JUNIOR}"
-    ),
-    _surname_first,
+def _form(pattern: str, name: Callable[[re.Match[str]], Name]) -> _Form:
+    return _Form(re.compile(pattern), name)
+
+
+_TRAILING_PARTICLES = r"(?: (?:van|von|de|der|den|da)\b(?=[,.;]| \(| de)){0,2}"
+_LEADING_INITIALS = rf"(?:{_DOTTED_RUN} ?|{_CAPITAL}{{1,3}} )(?:{_CAPITAL} )?"
+_MIDDLE = rf"(?:{_DOTTED_RUN} ?|{_CAPITAL} |{_WORD} )?"
+# Marlow, I. K.
+_INVERTED = _form(
+    rf"({_SURNAME}){_JUNIOR} ?, ?((?:{_INITIALS}){_TRAILING_PARTICLES}){_JUNIOR}", _surname_first
 )
-_VANCOUVER = _Form(re.compile(rf"({_SURNAME}){_JUNIOR} ({_INITIALS}){_JUNIOR}"), _surname_first)  # Marlow IK
-_INITIALS_FIRST = _Form(  # I. K. Marlow
-    re.compile(
-        rf"((?:{_DOTTED_RUN} ?|{_CAPITAL}{{1,3}} (?:{_CAPITAL} )?){_SURNAME}(?: {_DOTTED} {_NAME})?){_JUNIOR}{_ENDS}"
-    ),
-    _running,
-)
-_SPELLED_OUT = _Form(  # Marlow, Ivy K.
-    re.compile(rf"({_NAME}(?: {_NAME})?), ({_FORENAMES}){_JUNIOR}(?:(?<=\.)|{_ENDS})"), _surname_first
-)
-_RUNNING = _Form(  # Ivy K. Marlow
-    re.compile(rf"({_WORD} (?:{_DOTTED_RUN} ?|{_CAPITAL} |{_WORD} )?{_NAME}(?: {_NAME})??){_JUNIOR}{_ENDS}"),
-    _running,
-)
+# Marlow IK
+_VANCOUVER = _form(rf"({_SURNAME}){_JUNIOR} ({_INITIALS}){_JUNIOR}", _surname_first)
+# I. K. Marlow
+_INITIALS_FIRST = _form(rf"({_LEADING_INITIALS}{_SURNAME}(?: {_DOTTED} {_NAME})?){_JUNIOR}{_ENDS}", _running)
+# Marlow, Ivy K.
+_SPELLED_OUT = _form(rf"({_NAME}(?: {_NAME})?), ({_FORENAMES}){_JUNIOR}(?:(?<=\.)|{_ENDS})", _surname_first)
+# Ivy K. Marlow
+_RUNNING = _form(rf"({_WORD} {_MIDDLE}{_NAME}(?: {_NAME})??){_JUNIOR}{_ENDS}", _running)
+# The forms in which a list may go on, by the form of its first name.
 _LATER_FORMS = {
     _INVERTED: (_INVERTED, _INITIALS_FIRST, _VANCOUVER),
     _VANCOUVER: (_VANCOUVER, _INVERTED),
@@ -88,7 +94,7 @@ def take_authors(text: str) -> tuple[Author, str]:
     if not form or not first:
         return _take_body(text)
     end = first.end()
-    while (later := _next_author(text, end, form)) is not None:
+    while later := _next_author(text, end, form) or _past_misread_name(text, end, form):
         end = later
     return author_of(form.name(first)), _after_list(text, end)
 
@@ -97,6 +103,8 @@ def _first_author(text: str) -> tuple[_Form | None, re.Match[str] | None]:
     found = {form: match for form in _LATER_FORMS if (match := form.pattern.match(text))}
     if _RUNNING in found and _prefers_running(found):
         return _RUNNING, found[_RUNNING]
+    if _INITIALS_FIRST in found and not found[_INITIALS_FIRST][1].isupper():  # "IK Marlow, J Quist"
+        return _INITIALS_FIRST, found[_INITIALS_FIRST]
     if _INVERTED in found and _VANCOUVER in found:  # "Marlow IK, J Mar Res"
         del found[_INVERTED]
     for form, match in found.items():
@@ -112,7 +120,10 @@ def _prefers_running(found: dict[_Form, re.Match[str]]) -> bool:
     if _INITIALS_FIRST in found or not _is_person(running[0]):
         return False
     if _VANCOUVER in found:
-        goes_on = re.match(r",? (?:and|&) ", running.string[running.end() :])
+        after = running.string[running.end() :]
+        goes_on = re.match(r",? (?:and|&) ", after) or (
+            after[:2] == ", " and _RUNNING.pattern.match(after, 2)
+        )
         return running.end() > found[_VANCOUVER].end() + 1 and bool(forename or goes_on)
     if _INVERTED in found:
         inverted = found[_INVERTED]
@@ -132,11 +143,11 @@ def _next_author(text: str, at: int, form: _Form) -> int | None:
     if not gap:
         return None
     joined = bool(gap[0].strip(" .,;*"))  # by "and" or its like, so a name must follow
-    for later in _LATER_FORMS[form] + ((_RUNNING, _SPELLED_OUT) if joined else ()):
+    for later in _LATER_FORMS[form] + (tuple(_LATER_FORMS) if joined else ()):
         found = later.pattern.match(text, gap.end())
         if not found or (gap[0] == " " and (later is not form or form is not _INVERTED)):
             continue
-        goes_on = re.match(r",? (?:and|&|et) |[,;] [A-Z]\.|;", text[found.end() : found.end() + 8])
+        goes_on = _LIST_GOES_ON.match(text, found.end())
         if later in (_RUNNING, _SPELLED_OUT) and not joined:
             listed = goes_on or fold(found[0].split()[0]) in FORENAMES or " and " in text[found.end() :][:60]
             if not (listed and _is_person(found[0])):
@@ -145,6 +156,17 @@ def _next_author(text: str, at: int, form: _Form) -> int | None:
         if not joined and not goes_on and _opens_journal(text, found, later):
             continue
         return found.end()
+    return None
+
+
+def _past_misread_name(text: str, at: int, form: _Form) -> int | None:
+    """Step over a garbled name, or its two halves, if two sound ones follow."""
+    for _ in range(2):
+        if not (garbled := _MISREAD_NAME.match(text, at)):
+            break
+        at = garbled.end()
+        if (second := _next_author(text, at, form)) and (third := _next_author(text, second, form)):
+            return third if _LIST_GOES_ON.match(text, third) or _next_author(text, third, form) else None
     return None
 
 
@@ -161,8 +183,8 @@ def _take_body(text: str) -> tuple[Author, str]:
     """An organization, or a bare surname, as author."""
     found = _BODY.match(text)
     if found:
-        name = re.sub(r" \([A-Z]+\)$| et al$", "", found[0]).strip()
-        dated = re.match(r"[.,]? \(?\d{4}[a-z]?\b\)?[.,:]? ?\S.{8}", text[found.end() :])
+        name = re.sub(r" \([A-Z]+\)$", "", found[0]).strip()
+        dated = re.match(r" et al|[.,]? \(?\d{4}[a-z]?\b\)?[.,:]? ?\S.{8}", text[found.end() :])
         words = name.split()
         capitalized = all(word[0].isupper() or word in MINOR_WORDS for word in words)
         follows = text[found.end() : found.end() + 1]

@@ -60,7 +60,9 @@ def natural_name(words: list[str]) -> Name:
     if len(words) > 2 and names.is_suffix(words[-1]):
         words = words[:-1]
     cut = len(words) - 1
-    while cut > 1 and len(words[cut - 1]) > 1 and words[cut - 1].lower() in names.PARTICLES:
+    while cut > 1 and len(word := words[cut - 1]) > 1 and word.lower() in names.PARTICLES:
+        if word.isupper() and not words[cut].isupper():  # the DI of "Adam DI Kramer"
+            break
         cut -= 1
     return Name(" ".join(words[cut:]), " ".join(words[:cut]) or None)
 
@@ -127,8 +129,12 @@ def names_resemble(a: Author, b: Author) -> bool:
         long.surname.startswith(short.surname) or long.surname.endswith(short.surname)
     ):
         return True
-    slips = 0 if len(short.surname) < 4 else 1 if len(long.surname) < 8 else 2
+    slips = 0 if len(long.surname) < 4 else 1 if len(long.surname) < 8 else 2
     if OSA.distance(a.surname, b.surname, score_cutoff=slips) <= slips:
+        return True
+    if a.initials[:1] == b.surname[0] != a.surname[0] and a.surname[0] in b.initials:
+        return True
+    if b.initials[:1] == a.surname[0] != b.surname[0] and b.surname[0] in a.initials:
         return True
     return any(
         word in b.heading for word in a.heading.replace("-", " ").split() if len(word) > 4 and a.initials

@@ -27,7 +27,7 @@ def keys(reference: Reference) -> tuple[list[Hashable], list[Hashable], list[Has
     if volume and page:
         both.append((1, year, volume, page, letter))
     if surname and page:
-        both += [(2, surname, year, page), (3, surname, volume, page)]
+        both += [(2, surname, year, page), (3, surname[-5:], volume, page)]
     if surname and volume:
         both.append((4, surname, year, volume))
     if surname and letter:

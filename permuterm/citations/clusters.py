@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import msgspec
 
-from permuterm.citations.agreement import DIFFERENT, agreement, compare_identifiers, compare_titles
+from permuterm.citations.agreement import DIFFERENT, agreement, compare_identifiers, compare_titles, page_cut
 from permuterm.citations.blocks import shared_keys
 from permuterm.citations.evidence import CERTAIN, DOUBTFUL, Setting, Verdict, weigh
 from permuterm.citations.reference import Reference
@@ -21,7 +21,8 @@ _BLOCK_LIMIT = 60  # candidates under one key; past this the key says little, an
 _VARIANTS_PER_KEY = 4  # of one work, so that a classic's hundred variants do not fill its blocks
 _MARGIN = 0.03  # by which the best work must lead the next
 _AMBIGUOUS = 0.6
-_LOPSIDED = 3
+# A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
+_RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
 
 
 class Link(NamedTuple):
@@ -132,10 +133,12 @@ class Clusters:
         ]
 
     def _decides(self, best: Link, rival: Link) -> bool:
-        """Whether a narrow lead is enough: it is if the reference is exact, or repeats one already placed."""
+        """Whether a narrow lead will do: it will if the reference is exact, titled, or a repeat."""
         reference, other = self._references[best.node], self._references[best.other]
         if _same_fields(reference, other):
             return best.other >= self._records or best.score > rival.score
+        if reference.title and other.title and self._references[rival.other].title:
+            return best.other >= self._records or best.score > rival.score  # versions of one paper
         return (best.score >= CERTAIN or reference.located) and best.score > rival.score
 
     def _matches(self, node: int, keys: list[int]) -> list[Link]:
@@ -160,13 +163,16 @@ class Clusters:
         work = self.founder[other]
         if other >= self._records and _same_fields(a, b) and a.parsed:
             return Verdict(0.99, "the same in every field")
+        lead = self._counts[work] / max(self._counts[node], 1) if self._counts[node] <= _RARE else 0
+        lopsided = lead >= _LOPSIDED or work < self._records
         setting = Setting(
-            lopsided=self._counts[node] <= 2
-            and (work < self._records or self._counts[work] >= _LOPSIDED * self._counts[node]),
+            lopsided=lopsided,
             book=(a.author.surname, a.source) in self.books or (b.author.surname, b.source) in self.books,
             preprint=a.preprint != b.preprint,
             opening_page=a.page == "1" or b.page == "1",
             serial=bool(a.volume or b.volume),
+            page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
+            two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
         )
         return weigh(agreement(a, b), setting)
 
@@ -180,6 +186,9 @@ class Clusters:
         conflicts = {
             "identifier": not other.identifiers and compare_identifiers(reference, known) == DIFFERENT,
             "title": not other.title and compare_titles(reference.title, known.title) == DIFFERENT,
+            "form": bool(reference.form)
+            and not (other.form or known.form)
+            and bool(known.source or known.page),
             "place": work != link.other and self._elsewhere(reference, other, known),
         }
         field = next((field for field, conflict in conflicts.items() if conflict), None)
@@ -231,6 +240,7 @@ def _same_fields(a: Reference, b: Reference) -> bool:
         and a.identifiers == b.identifiers
         and a.source.lower() == b.source.lower()
         and a.title.lower() == b.title.lower()
+        and a.form == b.form
     )
 
 

@@ -84,7 +84,7 @@ def _is_source(parts: list[str]) -> bool:
 
 def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
     """Take author, year and source from what is left, unless it looks like another style."""
-    if len(parts) > 1 and _INITIALS.fullmatch(parts[1]) and ("." not in parts[1] or certain):
+    if _has_inverted_name(parts) and ("." not in parts[1] or certain):
         parts[:2] = [f"{parts[0]} {parts[1]}"]
     at = next((at for at, part in enumerate(parts[:2]) if _YEAR.fullmatch(part)), None)
     if at is not None:
@@ -106,6 +106,13 @@ def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
     reference.author = listed_author(author) if author else NOBODY
     reference.source = "" if source == _NO_TITLE else intern(_IN_PRESS.sub("", source))
     return True
+
+
+def _has_inverted_name(parts: list[str]) -> bool:
+    """Whether "Marlow, IK" opens the reference. ORYX and IDEEN look like initials, but have other neighbours."""
+    if len(parts) < 3 or not _INITIALS.fullmatch(parts[1]) or _YEAR.fullmatch(parts[0]):
+        return False
+    return bool(_YEAR.fullmatch(parts[2])) or not listed_author(parts[0]).initials
 
 
 def _looks_condensed(author: str, source: str, dated: bool) -> bool:

@@ -26,6 +26,10 @@ class Setting(NamedTuple):
     """One begins on page 1, as something does in every volume of every journal."""
     serial: bool
     """One has a volume."""
+    page_slip: bool
+    """The rarer one's page is probably a mistake for the other's."""
+    two_forms: bool
+    """One is a report or a thesis, and the other is known to be something else."""
 
 
 class Verdict(NamedTuple):
@@ -78,10 +82,10 @@ def _by_place(f: Agreement, setting: Setting) -> float:
         return 0
     if f.page >= SLIP:  # the year fixes the volume, so a wrong volume is only a slip
         if f.year == SAME and not setting.opening_page:
-            return 0.92 if f.volume == CLOSE else 0.88
+            return 0.92 if f.volume == CLOSE else 0.88 if setting.lopsided else 0.75
         return 0.6
     if f.volume >= SLIP and f.year == SAME and (f.page == CLOSE or setting.opening_page):
-        return 0.85 if setting.lopsided and f.page == CLOSE else 0.7
+        return 0.85 if setting.page_slip and f.page == CLOSE else 0.7
     return 0
 
 
@@ -91,9 +95,9 @@ def _at_one_place(f: Agreement, setting: Setting) -> float:
         if f.year >= SLIP and f.source >= CLOSE:
             return 0.99 if f.year == SAME else 0.94
         if f.source >= SLIP:  # the volume fixes the year
-            return 0.9
+            return 0.7 if setting.opening_page else 0.9
         if f.year == SAME:
-            return 0.9 if f.source == MISSING or not setting.opening_page else 0.7
+            return 0.9 if f.source == MISSING or (setting.lopsided and not setting.opening_page) else 0.75
         return 0.6 if f.year == SLIP else 0
     if f.source < CLOSE or f.year < SLIP:
         return 0.6 if f.author == CLOSE and f.year == SAME else 0
@@ -108,27 +112,33 @@ def _at_one_place(f: Agreement, setting: Setting) -> float:
 def _by_title(f: Agreement, setting: Setting) -> float:
     if f.title < CLOSE:
         return 0
-    if f.author == DIFFERENT or f.identifier == DIFFERENT:
-        if setting.preprint and f.title == SAME and f.author >= SLIP and f.year != DIFFERENT:
-            return 0.9
-        alike = f.title == SAME and f.year == SAME and f.source >= SLIP and f.page != DIFFERENT
-        return 0 if not alike else 0.86 if f.identifier != DIFFERENT and f.page >= SLIP else 0.6
-    if f.title == CLOSE:
-        if f.author < SLIP or f.year != SAME or DIFFERENT in (f.volume, f.page):
-            return 0
-        return 0.86 if f.source >= CLOSE and f.page >= SLIP else 0.6
-    if setting.preprint and f.author >= SLIP and f.year != DIFFERENT:
+    if setting.preprint and min(f.title, f.author) >= SLIP and f.year != DIFFERENT:
         return 0.9
-    if f.author == MISSING and (f.year != SAME or f.source == DIFFERENT or f.title != SAME):
-        return 0.6 if f.year == SAME else 0
-    elsewhere = [f.source, f.volume, f.page].count(DIFFERENT)
+    if f.author in (DIFFERENT, MISSING) or f.identifier == DIFFERENT:
+        if f.title != SAME or f.year != SAME or DIFFERENT in (f.source, f.page):
+            return 0
+        placed = f.author == MISSING or (f.source >= SLIP and max(f.volume, f.page) >= SLIP)
+        return 0.86 if placed and f.identifier != DIFFERENT else 0.6
+    same_place = f.source >= CLOSE and f.page >= SLIP
+    if f.title == CLOSE:
+        if f.author < SLIP or f.year < SLIP or DIFFERENT in (f.volume, f.page):
+            return 0
+        return 0.86 if same_place else 0.6
+    if setting.two_forms:
+        return 0.6
     if f.year in (DIFFERENT, CLOSE):  # another edition or a reprint, unless the place is the same
-        return 0.86 if f.source >= CLOSE and f.page >= SLIP else 0.55
-    if f.year == SLIP and (elsewhere > 1 or (f.volume in (CLOSE, DIFFERENT) and f.page < SLIP)):
+        return 0.86 if same_place else 0.55
+    # A conference paper and the article that followed it, or the yearly parts of a series.
+    elsewhere = [f.source, f.volume, f.page].count(DIFFERENT)
+    if (elsewhere > 1 and f.page == DIFFERENT) or (f.year == SLIP and f.page < SLIP and _renumbered(f)):
         return 0.6
-    if elsewhere > 1 and f.page == DIFFERENT:  # the conference paper and the article that followed it
+    if f.page == DIFFERENT and f.volume >= SLIP and f.year == SAME and f.title != SAME:
         return 0.6
-    return 0.94 if f.title == SAME and f.year == SAME and not elsewhere else 0.88
+    return 0.94 if f.title == SAME and f.year == SAME and f.source >= SLIP and not elsewhere else 0.88
+
+
+def _renumbered(f: Agreement) -> bool:
+    return f.volume in (CLOSE, DIFFERENT) or f.source == f.page == DIFFERENT
 
 
 def _by_source(f: Agreement, setting: Setting) -> float:
@@ -147,10 +157,16 @@ def _by_source(f: Agreement, setting: Setting) -> float:
         return 0.55 if alike and f.source == CLOSE and (numbered or not setting.serial) else 0
     if f.author >= SLIP:
         if f.year == SAME:
+            if f.author == SLIP and setting.serial and f.page == MISSING:
+                return 0.75
             if f.source == SAME:
-                return 0.92 if numbered or not setting.serial else 0.86
+                # An author may have two papers in a journal's year, and only one of them be cited exactly.
+                if numbered or not setting.serial:
+                    return 0.92
+                return 0.86 if setting.lopsided or f.page == SAME else 0.75
             return 0.86 if numbered or not setting.serial else 0.6
-        if f.source == SAME and (numbered or (f.year == MISSING and not setting.serial)):
+        undated = f.year == MISSING and (numbered or not setting.serial)
+        if f.source == SAME and (undated or (numbered and f.page >= SLIP)):
             return 0.84
         return 0.6 if f.source == SAME and setting.serial else 0
     if f.year != SAME or f.source != SAME or f.author == DIFFERENT:

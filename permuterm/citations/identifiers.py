@@ -63,10 +63,11 @@ def normal_identifier(identifier: str) -> str:
     return identifier.replace("pmc:pmc", "pmc:")
 
 
-def read_bibcode(identifier: str) -> tuple[int, slice, str, str] | None:
-    """The year, the journal's place in the bibcode, the volume and the page, if this is a journal's bibcode."""
+def read_bibcode(identifier: str, text: str) -> tuple[int, str, str, str] | None:
+    """The year, journal, volume and page, if this is a journal's bibcode. `text` has it with its capitals."""
     found = _BIBCODE.fullmatch(identifier)
     if not found or not found[3].strip(".").isdecimal():
         return None
+    journal = re.search(re.escape(found[2].rstrip(".")), text, re.IGNORECASE)
     page = (found[4] + found[5]).replace(".", "").upper()
-    return int(found[1]), slice(4, 4 + len(found[2].rstrip("."))), found[3].strip("."), page
+    return int(found[1]), journal[0] if journal else found[2].rstrip("."), found[3].strip("."), page

@@ -32,6 +32,8 @@ class Reference(msgspec.Struct, gc=False):
     title: str = ""
     identifiers: tuple[str, ...] = ()
     """As "scheme:value", DOIs first."""
+    form: str = ""
+    """"report" or "thesis", if the reference says so: neither is the paper that later bore its title."""
 
     @property
     def doi(self) -> str:

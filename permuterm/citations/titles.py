@@ -2,22 +2,21 @@
 
 import re
 
+from permuterm.citations.authorlist import take_authors
 from permuterm.citations.lexicon import MINOR_WORDS
 
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
 _STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
 # What opens the name of a collection, report or thesis.
 _CONTAINER = re.compile(
-    r"(?:[.,;?!] ?In:? (?=[A-Z\d])|[,.] in:? (?=[A-Z])| In:? (?=Proc|Adv)|[.,] (?=Proc(?:\.|eedings)|Tech(?:\.|nical) [Rr]ep"
-    r"|Ph\. ?D|PhD|Doctoral|Master|Unpublished))"
+    r"[.,;?!] ?[Ii]n(?:: ?| )(?=[A-Z\d])(?!(?:Vi[tv]|Si[lt])\w+\b)| [Ii]n:? (?=Proc|Adv)"
+    r"|[.,] (?=Proc(?:\.|eedings)|Ph\. ?D|PhD|Doctoral|Master|Unpublished)|[.,]? \(?(?=Tech(?:\.|nical) [Rr]ep)"
 )
-_EDITORS = re.compile(
-    r".{0,200}?(?:\((?:[Ee]d(?:itor)?s?|Hrsg|Hg|[Dd]ir)\.?\)|\b[Ee]d(?:itor)?s?[.,])[.,:]? ?(?=\w.{6})"
-)
+_EDITORS = re.compile(r"(.{0,200}?)\(?\b(?:[Ee]d(?:itor)?s?|Hrsg|Hg|[Dd]ir)(?:\.?\)|[.,])[.,:]? ?(?=\w.{6})")
 _IMPRINT = re.compile(
-    r"\b(?:Press|Publish\w+|Publications?|Verlag|Books|Wiley|Springer|Elsevier|Routledge|Kaufmann|Hall|Wesley|Hill|Sage"
-    r"|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston|Chicago|[Ee]dition|edn?)\b"
-    r"|^[A-Z][\w ]+(?:, [A-Z]\w+)?: [A-Z]"
+    r"\b(?:Press|Publish\w+|Publications?|Verlag|Books|Wiley|Springer|Elsevier|Routledge|Kaufmann|Hall|Wesley"
+    r"|Hill|Sage|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston|Chicago"
+    r"|[Ee]dition|edn?)\b|^[A-Z]\w+(?: \w+)?(?:, ?[A-Z]\w+)?: [A-Z]\w+(?: \w+)?$"
 )
 _SERIAL = re.compile(
     r"\b(?:J|Journal|Rev|Review|Proc|Proceedings|Trans|Transactions|Bull|Bulletin|Lett|Letters|Conference)\b"
@@ -31,9 +30,10 @@ def split_title(text: str, numbered: bool) -> tuple[str, str]:
     `numbered` says that a volume follows, so that the text must end with the source.
     """
     text = text.strip(" ,;:(")
-    if quoted := _QUOTED.match(text):
-        if not quoted[2].strip(" .") or not re.match(r" ?[:a-z](?!n:? )", quoted[2]) or quoted[1][-1] in ",.":
-            return quoted[1], _source(quoted[2], numbered)
+    quoted = _QUOTED.match(text)
+    # A title may only open with a quotation, and run on after it.
+    if quoted and (quoted[1][-1] in ",." or not re.match(r" ?[:a-z](?!n:? )", quoted[2])):
+        return quoted[1], _source(quoted[2], numbered)
     if (
         (container := _CONTAINER.search(text))
         and container.start() > 10
@@ -106,18 +106,17 @@ def _is_name(text: str) -> bool:
 
 def _source(text: str, numbered: bool) -> str:
     """The name of a journal or collection, without its editors. A publisher is no source."""
-    text = re.sub(r"^(?:[Ii]n:? |dans )", "", text.lstrip(" .,:;"))
+    text = re.sub(r"^(?:[Ii]n[: ] ?|dans )", "", text.lstrip(" .,:;"))
     if editors := _EDITORS.match(text):
-        text = text[editors.end() :]
+        names_first = take_authors(text)[0].initials or not editors[1].strip(" (")
+        text = text[editors.end() :] if names_first else editors[1]
     name = tidy(
-        text if numbered and len(text) < 80 else re.split(r"(?<=\w{5})\. |, | \(", text, maxsplit=1)[0]
+        text if numbered and len(text) < 60 else re.split(r"(?<=\w{5})\. |, | \(", text, maxsplit=1)[0]
     )
     return "" if not numbered and _IMPRINT.search(name) and not _SERIAL.search(name) else name
 
 
-def tidy(text: str, abbreviated: bool = False) -> str:
+def tidy(text: str) -> str:
     """Without the punctuation that set it off from its neighbours."""
     text = text.strip(' ,;:.([“”"').lstrip(")] ")
-    if text.endswith(")") and "(" not in text:
-        text = text[:-1]
-    return f"{text}." if abbreviated and ". " in text and len(text.rpartition(" ")[2]) > 1 else text
+    return text[:-1] if text.endswith(")") and "(" not in text else text
