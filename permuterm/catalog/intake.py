@@ -180,10 +180,22 @@ def _filing(
         others = ", ".join(sorted({other for other, away in zip(present, elsewhere, strict=True) if away}))
         fate = f"moved to {name}" if moving else "left there"
         reporter.warn(Diagnostic(f"{counted(sum(elsewhere), 'record')} filed under {others} already: {fate}"))
+    if redated := _redated(held, issue):
+        message = f"{counted(redated, 'record')} held under another period, by date: moved to {name}"
+        reporter.warn(Diagnostic(message, hint="`permuterm remove --import last` takes that back"))
     filed = [None if away and not moving else name for away in elsewhere]
     return pa.array(filed, pa.string()), any(
         new and new != old for new, old in zip(filed, present, strict=True)
     )
+
+
+def _redated(held: pa.Table, issue: Period) -> int:
+    """How many records that were filed by their dates `issue` takes out of their year or quarter."""
+    dated = held.select(["filed_year", "filed_quarter"]).filter(held["filed"].is_null())
+    away = pc.not_equal(dated["filed_year"], issue.first)
+    if issue.quarter:
+        away = pc.or_kleene(away, pc.not_equal(dated["filed_quarter"], issue.quarter))
+    return int(pc.sum(away, min_count=0).as_py())
 
 
 def _warn_of_withdrawn(records: pa.Table, catalog: Catalog, reporter: Reporter) -> None:

@@ -17,7 +17,9 @@ from permuterm.model.identifiers import SCHEMES
 from permuterm.model.record import Name, Record
 
 _WORD = re.compile(r"[^\W_]+")
-_PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum())
+_PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum() and chr(code) not in "+#")  # C++
+_OTHER_PUNCTUATION = re.compile(r"[^\w\x00-\x7f]")
+_LABELLED = re.compile(r"(?!doi|https?|row)([a-z]+):\S+")  # an id from a database unknown to us: acl:P19-1001
 _PAGE_BREAK = re.compile(r"\s*[-–—,;]")
 _NUMERAL = re.compile(r"\d+|\b(?:[ivx]{1,4}\b|(?<=part )\w+)")
 # A title with one of these words, and the same title without it, are two items.
@@ -26,6 +28,7 @@ _ABOUT_ANOTHER = frozenset(
     | {"rejoinder", "replies", "reply", "respond", "responds", "response", "retraction"}
 )
 _TRANSLATION = re.compile(r"(?<=\S)[\s;.]+\[[^\[\]]{12,}\]\.?$")  # Scopus adds the original title so
+_UNREVIEWED = ("dataset", "patent", "preprint", "report", "thesis")
 _TELLING_WORDS = 5  # shorter titles recur: "Editorial", "Notes from the editor"
 _SLIP, _RELATED = 90, 60  # RapidFuzz scores
 
@@ -45,9 +48,8 @@ def bare(text: str | None) -> bytes:
     """The letters and digits of a title or a name, without case or accents."""
     if not text:
         return b""
-    if text.isascii():
-        return text.lower().encode().translate(None, _PUNCTUATION)
-    return "".join(_WORD.findall(fold(text))).encode()
+    folded = text.lower() if text.isascii() else _OTHER_PUNCTUATION.sub("", fold(text))
+    return folded.encode().translate(None, _PUNCTUATION)
 
 
 def title_key(title: str) -> bytes:
@@ -85,6 +87,9 @@ class Traits:
 
     def numbered_apart(self, other: Self) -> bool:
         """Whether some database has one number for this and another for `other`."""
+        ours, theirs = (_LABELLED.fullmatch(each.record.id or "") for each in (self, other))
+        if ours and theirs and ours[1] == theirs[1] and ours[1] not in SCHEMES and ours[0] != theirs[0]:
+            return True
         schemes = self.identifiers.keys() & other.identifiers.keys()
         return any(self.identifiers[scheme].isdisjoint(other.identifiers[scheme]) for scheme in schemes)
 
@@ -140,7 +145,7 @@ def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
         needed = _SLIP if authors else 100
         return Verdict.SAME_PLACE if _title_likeness(a, b) >= needed else Verdict.DIFFERENT
     ahead_of_print = telling and authors and venue and bool(a.volume) != bool(b.volume)
-    if False in (venue, issue) or _preprint(x) != _preprint(y) or _agree(x.doi, y.doi) is False:
+    if False in (venue, issue) or _other_kind(x, y) or _agree(x.doi, y.doi) is False:
         return Verdict.DIFFERENT
     if (year is False or _other_month(x, y)) and not ahead_of_print:
         return Verdict.DIFFERENT
@@ -164,8 +169,11 @@ def _registrant(record: Record) -> str:
     return (record.doi or "").partition("/")[0]
 
 
-def _preprint(record: Record) -> bool:
-    return record.type == "preprint"
+def _other_kind(a: Record, b: Record) -> bool:
+    """A paper and its preprint, report or supplement have one title, author and year."""
+    if _agree(a.type, b.type) is not False:
+        return False
+    return not (a.venue and b.venue) or a.type in _UNREVIEWED or b.type in _UNREVIEWED
 
 
 def _words(traits: Traits) -> int:

@@ -1,7 +1,6 @@
 """Ids for new records: short, the same whatever the order of the files, and never changed afterwards."""
 
 import re
-from base64 import b32hexencode
 from collections import Counter
 from collections.abc import Mapping
 
@@ -55,4 +54,4 @@ def _lasting(identifiers: list[str]) -> str | None:
 
 def _short(number: int) -> str:
     # A letter leads, so that no spreadsheet takes an id for a number.
-    return "r" + b32hexencode((number % 2**40).to_bytes(5)).decode().lower()
+    return f"r{number % 2**40:010x}"

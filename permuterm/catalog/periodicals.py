@@ -15,6 +15,7 @@ from permuterm.model.filing import filing_key
 _NAMING = ["venue", "venue_abbreviation", "issn"]
 _SERIAL_ONLY_IF_NUMBERED = ("conference paper", "chapter")
 _NOT_SERIAL = ("book", "dataset", "legal", "patent", "report", "thesis")
+_NUMBER = re.compile(r"\d+")
 _QUALIFIER = re.compile(r"(?<=\w) *(?:\(.*\)| : .*| = .*)$")  # Lancet (London, England)
 
 Naming = tuple[str | None, str | None, str | None]
@@ -31,6 +32,9 @@ class Periodical:
 
 def same_periodical(a: str, b: str) -> bool:
     """Whether one name could be the other, abbreviated or qualified."""
+    ours, theirs = set(_NUMBER.findall(a)), set(_NUMBER.findall(b))
+    if ours - theirs and theirs - ours:  # the proceedings of two meetings
+        return False
     return a == b or source_similarity(_unqualified(a), _unqualified(b)) >= 0.8
 
 

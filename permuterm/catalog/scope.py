@@ -84,7 +84,7 @@ class Scope:
         """A warning for each kind of record that the period could not place."""
         if self.period is None:
             return []
-        hint = f"to place them, add a file of each quarter's records with its issue: --issue {self.period.last:04}Q1"
+        hint = f"to place them, add each quarter's records with an issue, as in --issue {self.period.last}Q1"
         kinds = (self.unplaced, f"of {self.period.first} without a month"), (self.undated, "without a year")
         return [
             Diagnostic(f"{self.period} leaves out {counted(number, 'record')} {kind}", hint=hint)
