@@ -6,6 +6,7 @@ and so on. A code once given is never given to another record, even if its impor
 
 import re
 from collections import Counter
+from contextlib import suppress
 from functools import lru_cache
 from pathlib import Path
 
@@ -14,6 +15,7 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.manifest import Manifest
 from permuterm.catalog.segments import read_segment
+from permuterm.model.diagnostics import PermutermError
 
 _PART = re.compile(r"[A-Za-z]{0,2}\d{1,12}[A-Za-z]?|[^\W_]{1,12}")
 
@@ -40,7 +42,10 @@ def article_codes(records: pa.Table, periodicals: list[int | None], given: pa.Ta
 def codes_given(store: Path, manifest: Manifest, versions: pa.Table) -> pa.Table:
     """Every `id` and `code` so far: those of `versions`, and those of undone imports."""
     undone = [store / entry.segment for entry in manifest.imports if entry.removed]
-    tables = [read_segment(path, ["id", "code"]) for path in undone if path.exists()]
+    tables = []
+    for path in undone:
+        with suppress(PermutermError):  # the import may have been undone because its segment was damaged
+            tables.append(read_segment(path, ["id", "code"]))
     return pa.concat_tables([*tables, versions.select(["id", "code"])]).drop_null()
 
 

@@ -29,7 +29,7 @@ from permuterm.catalog.segments import (
     write_segment,
 )
 from permuterm.catalog.store import Catalog
-from permuterm.model.diagnostics import Diagnostic, Reporter, counted
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, counted
 from permuterm.model.periods import Period
 
 
@@ -86,7 +86,11 @@ def _store(catalog: Catalog, entry: Import, rows: pa.Table, records: pa.Table) -
     places = pc.index_in(rows["id"], records["id"])
     periodical, code = pa.array(numbers, pa.int32()).take(places), pa.array(codes, pa.string()).take(places)
     write_segment(path, with_columns(rows, periodical=periodical, code=code))
-    catalog.commit(replace(manifest, imports=[*manifest.imports, entry], periodicals=register.entries))
+    try:
+        catalog.commit(replace(manifest, imports=[*manifest.imports, entry], periodicals=register.entries))
+    except PermutermError:
+        path.unlink()  # give the room back: the disk is likely full
+        raise
 
 
 def _identified(catalog: Catalog, table: pa.Table) -> tuple[pa.Table, int, dict[str, str]]:

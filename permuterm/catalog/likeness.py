@@ -116,8 +116,9 @@ def _under_one_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
     if page is False:  # a corrected page, unless it is each part's "Introduction"
         same = authors and likeness >= _SLIP and _words(a) > 1
     elif authors:
-        translated = page and a.record.pages == b.record.pages and _PAGE_BREAK.search(a.record.pages or "")
-        same = likeness >= _RELATED or bool(translated)
+        # Titles may be translations of each other, and each database words an erratum's in its own way.
+        spanning = a.record.pages == b.record.pages and "-" in (a.record.pages or "")
+        same = likeness >= _RELATED or (page and (spanning or "correction" in (a.record.type, b.record.type)))
     else:
         same = likeness >= _SLIP and (page or _agree(a.volume, b.volume) is not False)
     return Verdict.SAME_DOI if same else Verdict.DIFFERENT

@@ -43,7 +43,7 @@ _AND = frozenset({"and", "et", "und", "y"})
 _ASIDE = re.compile(
     r"(?:\b(?:Electronic address|E-?mail):\s*)?(?<![^\s,])[^\s,@]+@\S+|\([^()]*\)|\[[^\[\]]*\]"
 )
-_FOOTNOTE_MARK = re.compile(r"^\s*(?:From |[a-z] (?=[A-Z])|[\d*†‡§\]]+ ?(?=[A-Z][a-z]))")
+_FOOTNOTE_MARK = re.compile(r"^\s*(?:From |[a-z] (?=[A-Z])|[\d*†‡§\]]+(?=[A-Z][a-z]| Dep))")
 _CAMPUS = re.compile(r"(University of California)\s*[,-]\s*")
 _UNPARTED = re.compile(
     r"(\b(?:Dep|School|Faculty)[^,]{3,80}?)(?: at| of)?(?: the)? (?=University of )"
