@@ -150,7 +150,7 @@ class _Binder:
         follows = letter & text.capitals & left & before(word & ~surname) & (~right | no_article)
         follows &= ~(initial | article | self.words.tokens_in(["i"]))
         leads = letter & ~roles.stopped & ~left & right & ~(text.small & self.words.tokens_in(["s"]))
-        genus = letter & initial & ~left & after(word & text.small)  # "E. coli"
+        genus = letter & initial & ~left & after(word & text.small & ~roles.semi)  # "E. coli"
         return np.concatenate([np.flatnonzero(follows) - 1, np.flatnonzero(leads | genus)])
 
     def _learnt(self) -> list[Collocation]:

@@ -5,7 +5,8 @@ import re
 from permuterm.model.filing import fold
 
 # Symbols and formulas have a capital after their first letter and no syllables: pH, mRNA, IgG, NaCl, SNPs.
-_SYMBOL = re.compile(r"(?!Mc)(?=.+[A-Z])[a-z]{0,3}(?:[A-Z\d][a-z]{0,2})+")
+# DeNORMANDIE and McKAY are names.
+_SYMBOL = re.compile(r"(?!Mc|(?:Mac|D[aei]|L[ae])[A-Z]{4})(?=.+[A-Z])[a-z]{0,3}(?:[A-Z\d][a-z]{0,2})+")
 
 
 def printed(word: str) -> str:

@@ -6,7 +6,19 @@ from permuterm.words.casing import folded
 from permuterm.words.lists import Line, words_of
 
 _NOT_PLURAL = ("ss", "us", "is", "ics")
-_TAKES_ES = ("s", "x", "z", "ch", "sh", "o")
+# The first of these endings that a plural has, and those that its singular may have, the likeliest first.
+_ENDINGS = {
+    "sses": ("ss", "sse"),
+    "uses": ("use", "us"),
+    "ches": ("ch", "che"),
+    "shes": ("sh",),
+    "doses": ("dose", "dosis"),
+    "ses": ("sis", "se", "s"),
+    "ies": ("y", "ie"),
+    "xes": ("x", "xe"),
+    "oes": ("oe", "o"),
+    "s": ("",),
+}
 _SHORTEST_SINGULAR = 3
 
 
@@ -29,15 +41,8 @@ class Plurals:
             return self.listed[word]
         if not word.endswith("s") or word.endswith(_NOT_PLURAL):
             return []
-        found = [word[:-1]]
-        if word.endswith("ies"):
-            found.insert(0, word[:-3] + "y")
-        elif word.endswith("es") and word[:-2].endswith(_TAKES_ES):
-            found.append(word[:-2])
-            if word.endswith("ses"):  # ANALYSES is the plural of ANALYSIS sooner than a form of ANALYSE
-                found.insert(
-                    0 if word.endswith(("yses", "oses", "eses")) and len(word) > 6 else 2, word[:-2] + "is"
-                )
+        ending = next(ending for ending in _ENDINGS if word.endswith(ending))
+        found = [word.removesuffix(ending) + singular for singular in _ENDINGS[ending]]
         return [
             singular for singular in found if len(singular) >= _SHORTEST_SINGULAR and not singular.isdigit()
         ]

@@ -58,7 +58,7 @@ def _by_language(text: Text, words: WordList, lexicon: Lexicon, english: Flags, 
         is_foreign = stated & (signs >= english_signs)
         is_foreign |= unknown & (english_signs == 0) & (signs > 1)
         quotes = (signs > 1) | (unknown & (english_signs == 0) & (text.in_line(sign & text.small) > 0))
-        stopped |= (listed & is_foreign) | (sign & quotes)
+        stopped |= (listed & (is_foreign | (signs > 2))) | (sign & quotes)
         foreign |= is_foreign & (signs > 0) & (english_signs < 2)
     # OR is gold in French, but a title that is partly in English has several English stop words.
     return stopped | (english & ~(foreign & ~words.tokens_in(("the", "of", "and"))))

@@ -51,6 +51,7 @@ _WORD = re.compile(
 _ELIDED = re.compile(
     r"(?:[cdjlmnst]|qu|jusqu|un|(?:a|da|de|ne|su)ll)'(?=[aeiouyhàâéèêîïôœ]\w)", re.IGNORECASE
 )
+_OF = re.compile("(?<!目)的")  # the Chinese "of", except in the word for "purpose"
 _CLITIC = re.compile(r"'(?:s|re|ve|ll|d|m)$", re.IGNORECASE)
 _GREEK_LETTER = re.compile("((?<![Ͱ-Ͽἀ-῿])(?:[αβγδ]{2}|[Α-ΡΣ-Ωα-ω])(?![Ͱ-Ͽἀ-῿]))")
 _MICRO_UNIT = re.compile(r"[\d.,]*μ(?:[gLlmMsSVAFWT]|mol|Ci|Gy|Sv|Eq|IU)\d?")
@@ -82,7 +83,7 @@ def chunk_tokens(chunk: str) -> tuple[list[Token], int]:
         gap, end = chunk[end : match.start()], match.end()
         link = (HYPHEN if gap in ("-", "+-") else BREAK) if found else (BREAK if gap else SPACE)
         if match.lastgroup == "unspaced":
-            found += [Token(piece, BREAK) for piece in _unspaced(match[0])]
+            found += [Token(piece, BREAK) for run in _OF.split(match[0]) if run for piece in _unspaced(run)]
             continue
         for part in [match[0].replace(".", "")] if match.lastgroup else _parts(match[0]):
             found.append(Token(part, link))

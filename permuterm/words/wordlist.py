@@ -12,7 +12,7 @@ from permuterm.words.lexicon import Lexicon
 from permuterm.words.text import Text
 
 # A word that is in lower case less often than this is a name or an acronym: WILLIAMS, SARS.
-_LEAST_SHARE_IN_LOWER_CASE = 0.1
+_LEAST_SHARE_IN_LOWER_CASE = 0.2
 
 
 class WordList:
@@ -119,10 +119,15 @@ class WordList:
         """For each plural, its singular, where both occur."""
         lexicon, proper = self._lexicon, self.proper.tolist()
         present = set(self.keys)
+        foreign = frozenset().union(*lexicon.foreign.values())  # SANS and DANS are no plurals
         found = {}
         for variant, key in enumerate(self.keys):
             singulars = [singular for singular in lexicon.singulars(key) if singular in present]
-            if not singulars or "stop" in (lexicon.status(key), lexicon.status(singulars[0])):
+            if (
+                not singulars
+                or key in foreign
+                or "stop" in (lexicon.status(key), lexicon.status(singulars[0]))
+            ):
                 continue
             if not proper[variant] or key.endswith(("ians", "icans", "eans")):  # CANADIANS, AFRICANS
                 found[key] = singulars[0]
