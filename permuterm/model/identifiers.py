@@ -22,6 +22,7 @@ _VALUES = {
         "oclc": r"^(?:\(OCoLC\))?\s*(?:oc[mn]|on)?0*([1-9]\d*)$",
     }.items()
 }
+_NORMAL = re.compile(r"pmid:[1-9][0-9]{0,8}|wos:[0-9]{15}")  # the commonest, which need no work
 _LABEL = re.compile(
     r"""^(?P<wos>WOS|ISI):
     | (?P<pmid>^(?:PMID|PUBMED|MEDLINE)[: ]|pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)
@@ -60,5 +61,7 @@ def identifier(scheme: str, text: str | None) -> str | None:
 
 def labelled_identifier(text: str | None) -> str | None:
     """ "scheme:value" for text that itself says which database it is from, such as "WOS:…" or a link."""
+    if text and _NORMAL.fullmatch(text):
+        return text
     found = _LABEL.search(text[:500]) if text else None
     return identifier(found.lastgroup, found.string[found.end() :]) if found and found.lastgroup else None

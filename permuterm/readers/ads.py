@@ -61,10 +61,6 @@ JOURNALS = {
 _TAGGING = Tagging(PERCENT_TAG, "R", ("T",))
 
 
-def recognises(source: Source) -> re.Match[str] | None:
-    return re.search(r"^%R \d{4}[A-Za-z][\w.&]{14}\s*$", source.head, re.MULTILINE)
-
-
 def read(source: Source) -> Iterator[Outcome]:
     return read_tagged(source, _TAGGING, _from_tags)
 

@@ -10,18 +10,15 @@ from permuterm.readers.bibtex_entries import to_record
 from permuterm.readers.bibtex_syntax import Block, Macro, Parts, blocks
 from permuterm.readers.dates import parse_month
 from permuterm.readers.source import Outcome, Source
-from permuterm.readers.tagged import FOREIGN, FOREIGN_HINT, OPENING_LINE
+from permuterm.readers.tagged import foreign_records
 
 _DEFINITION = re.compile(r"\\(?:provide|new|renew)command\*?\{?\\([A-Za-z]+)\}?\{((?:[^{}]|\{[^{}]*\})*+)\}")
 _NOT_INHERITED = frozenset(
     ["title", "subtitle", "doi", "pages", "crossref", "xdata", "eprint", "url", "keywords", "type"]
 )
+_WITHOUT_AT = re.compile(r"^[ \t]*[A-Za-z]{3,20}\{[^\s,{}]+,\s*\w+\s*=", re.MULTILINE)
 _CONTAINERS = ("xdata", "set")
 _DEEPEST_REFERENCE = 8
-
-
-def recognises(source: Source) -> re.Match[str] | None:
-    return re.search(r"^[ \t]*@[ \t]*[A-Za-z]{3,30}\s{0,40}[{(]", source.head, re.MULTILINE)
 
 
 @dataclass(slots=True)
@@ -32,33 +29,21 @@ class _File:
     parents: dict[str, Block] = field(default_factory=dict)
 
 
-class Database:
-    """Gathers the BibTeX files of one reading, since the last may define what the first uses."""
-
-    def __init__(self) -> None:
-        self._files: list[_File] = []
-
-    def add(self, source: Source) -> None:
-        pieces, size = [], 0
-        for piece in source.pieces():
-            pieces.append(piece)
-            size += len(piece)
-            source.check_size(size, limits.WHOLE_FILE, "the file")
-        self._files.append(_File(source, "".join(pieces)))
-
-    def outcomes(self) -> Iterator[Outcome]:
-        files = sorted(self._files, key=lambda file: file.source.name)
-        has_crossrefs = any(re.search(r"(?i)(?:crossref|xdata)\s*=", file.text) for file in files)
-        for file in files:
-            if has_crossrefs or re.search(r"(?i)@\s*(?:string|preamble)", file.text):
-                _gather(file)
-        strings = {name: parts for file in files for name, parts in file.strings.items()}
-        parents = {key: block for file in files for key, block in file.parents.items()}
-        for file in self._files:  # a file's own definitions come before those of the others
-            yield from _Resolver(
-                file, ChainMap(file.strings, strings), ChainMap(file.parents, parents)
-            ).outcomes()
-            file.source.close()
+def read_database(texts: list[tuple[Source, str]]) -> Iterator[Outcome]:
+    files = [_File(source, text) for source, text in texts]
+    has_crossrefs = any(re.search(r"(?i)(?:crossref|xdata)\s*=", file.text) for file in files)
+    strings: dict[str, Parts] = {}
+    parents: dict[str, Block] = {}
+    for file in sorted(files, key=lambda file: file.source.name):  # so that their order does not matter
+        if has_crossrefs or re.search(r"(?i)@\s*(?:string|preamble)", file.text):
+            _gather(file)
+        strings |= file.strings
+        parents |= file.parents
+    for file in files:  # a file's own definitions come before those of the others
+        yield from _Resolver(
+            file, ChainMap(file.strings, strings), ChainMap(file.parents, parents)
+        ).outcomes()
+        file.source.close()
 
 
 def _gather(file: _File) -> None:
@@ -85,7 +70,7 @@ class _Resolver:
         last = None
         for block in blocks(self.file.text):
             if not isinstance(block, Block):
-                yield from self._foreign(*block)
+                yield from self._between(*block)
                 continue
             last = block
             if block.kind not in ("string", "preamble", *_CONTAINERS):
@@ -93,15 +78,11 @@ class _Resolver:
         if last and last.unclosed:
             self.source.warn_truncated(last.line, "its last entry is not closed")
 
-    def _foreign(self, line: int, text: str) -> Iterator[Outcome]:
-        for number, stray in enumerate(text.split("\n"), line):
-            if OPENING_LINE.match(stray) or re.match(r"\s*[A-Za-z]{3,20}\{[^\s,{}]+,\s*(?:$|\w+\s*=)", stray):
-                if OPENING_LINE.match(stray):
-                    yield self.source.reject(FOREIGN, number, FOREIGN_HINT)
-                else:
-                    self.source.warn(
-                        "an entry without its @ is taken for a comment", number, kind="entries without @"
-                    )
+    def _between(self, line: int, text: str) -> Iterator[Outcome]:
+        if found := _WITHOUT_AT.search(text):
+            place = line + text.count("\n", 0, found.start())
+            self.source.warn("an entry without its @ is taken for a comment", place, kind="entries without @")
+        return foreign_records(self.source, text, line)
 
     def _outcome(self, block: Block) -> Outcome:
         if block.too_deep:

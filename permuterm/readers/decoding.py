@@ -101,11 +101,8 @@ def _likeness(text: str) -> int:
     """How much the characters beyond ASCII look like writing, judged by their neighbours."""
     score = 0
     for found in re.finditer(r"[^\x00-\x7f]", text):
-        before, char, after = (
-            text[found.start() - 1 : found.start()],
-            found[0],
-            text[found.end() : found.end() + 1],
-        )
+        before, char = text[found.start() - 1 : found.start()], found[0]
+        after = text[found.end() : found.end() + 1]
         if char in _PUNCTUATION:
             score += -1 if before.isalpha() and after.isalpha() and char not in "’–—\xa0" else 2
         elif not unicodedata.category(char).startswith("L") or (char.isupper() and before.islower()):

@@ -44,13 +44,17 @@ def _layout(source: Source, before: int | None = None) -> tuple[int, str, int]:
 
 
 def _not_understood(source: Source) -> Exception:
+    """If the opening lines are rows of one width, the file is a table that lacks only a known header."""
     lines = [line for line in source.head.split("\n", 20)[:20] if line.strip()]
+    tables = []
     for separator in _SEPARATORS:
         rows = [_cells(line, separator) for line in lines]
         widths = [len(cells) for cells in rows]
         usual = max(widths, key=widths.count)
         if usual > 1 and widths.count(usual) >= max(2, len(rows) / 2):
-            return no_title_column(source, rows[widths.index(usual) :][:1])
+            tables.append((widths.count(usual), usual, rows[widths.index(usual)]))
+    if tables:
+        return no_title_column(source, [max(tables)[2]])
     hint = "export as RIS, BibTeX, Web of Science text, MEDLINE, or a table with a Title column"
     return source.unknown("not in any known format", hint)
 
@@ -109,7 +113,7 @@ class _Rows:
             cells = _strict(line, self.separator)
             if cells is None or len(cells) != self.width:
                 cells = self._irregular(line, cells)
-            if self.source.unfinished_line.endswith(line) and line and not self.returned:
+            if self.source.unfinished_line and line.startswith(self.source.unfinished_line):
                 self._check_last(number, line, cells)
             yield number, cells
 

@@ -1,6 +1,5 @@
 """EndNote tagged text ("%A"), which is also the format of refer."""
 
-import re
 from collections.abc import Iterator
 
 from permuterm.model.record import Record
@@ -8,17 +7,13 @@ from permuterm.readers import ris
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
 
-PERCENT_TAG = re.compile(r" {0,4}%([^\sa-z%])(?:\s|$)")
+PERCENT_TAG = r" {0,4}%([^\sa-z%])(?!\S)"
 _TAGGING = Tagging(PERCENT_TAG, "0", ("T",))
 _RIS_TAGS = {
     "0": "TY", "A": "AU", "E": "ED", "T": "TI", "Q": "TT", "J": "JF", "B": "T2", "D": "PY", "8": "DA",
     "V": "VL", "N": "IS", "P": "SP", "I": "PB", "@": "SN", "R": "DO", "K": "KW", "+": "AD", "M": "AN",
     "U": "UR", "G": "LA", "9": "M3", "Z": "N1", "~": "DB", "W": "DP", "2": "C2",
 }  # fmt: skip
-
-
-def recognises(source: Source) -> re.Match[str] | None:
-    return re.search(r"^ {0,4}%[0AT][ \t]+\S.*\n+ {0,4}%[A-Z0-9][ \t]", source.head, re.MULTILINE)
 
 
 def read(source: Source) -> Iterator[Outcome]:

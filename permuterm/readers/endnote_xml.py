@@ -1,6 +1,5 @@
 """EndNote XML, which Mendeley and Zotero also write."""
 
-import re
 from xml.etree.ElementTree import Element
 
 from permuterm.model.record import Record
@@ -42,11 +41,11 @@ _TYPES = {"5": "chapter", "6": "book", "10": "conference", "17": "article", "27"
 def from_xml(element: Element) -> Record:
     fields = Fields({tag: [_lines(each) for each in element.iterfind(path)] for tag, path in _PATHS.items()})
     if (kind := element.find("ref-type")) is not None:
-        fields["TY"] = [[kind.get("name") or _TYPES.get((kind.text or "").strip(), "")]]
+        fields["TY"] = [kind.get("name") or _TYPES.get((kind.text or "").strip(), "")]
     fields["IS"] += map(_lines, element.iterfind("issue"))  # Mendeley's name for it
-    fields["AU"] = [[" ".join(lines)] for lines in fields["AU"]]
+    fields["AU"] = fields.each("AU")
     return ris.record(fields)
 
 
-def _lines(element: Element) -> list[str]:
-    return [line.strip() for line in re.split(r"[\r\n]+", "".join(element.itertext()))]
+def _lines(element: Element) -> str:
+    return "".join(element.itertext()).replace("\r", "\n")

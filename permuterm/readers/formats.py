@@ -1,69 +1,68 @@
 """The table of formats, and how a file's content, never its name, picks one."""
 
+import importlib
 import re
 from collections.abc import Callable, Iterator
-from typing import NamedTuple
 
-from permuterm.readers import (
-    ads,
-    bibtex,
-    delimited,
-    endnote,
-    json_document,
-    jsonl,
-    marc,
-    medline,
-    refworks,
-    ris,
-    workbook,
-    wos,
-    xml_document,
-)
 from permuterm.readers.source import Outcome, Source
 
+_FILLER = r"(?:\s|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+"  # comments, or the code fence of a chat
 
-class Format(NamedTuple):
-    name: str
-    recognises: Callable[[Source], bool | re.Match[str] | None]
-    """True if the file opens as only this format does; or, where text may come first, its first record."""
-    read: Callable[[Source], Iterator[Outcome]] | None
-    """None for BibTeX, whose files are read together."""
-
-
-BINARY = (
-    Format("workbook", workbook.recognises, workbook.read),
-    Format("MARC 21", marc.recognises, marc.read),
-)
-TEXT = (
-    Format("XML", xml_document.recognises, xml_document.read),
-    Format("JSON Lines", jsonl.recognises, jsonl.read),
-    Format("JSON", json_document.recognises, json_document.read),
-    Format("Web of Science", wos.recognises, wos.read),
-    Format("MEDLINE", medline.recognises, medline.read),
-    Format("RIS", ris.recognises, ris.read),
-    Format("ADS", ads.recognises, ads.read),
-    Format("EndNote", endnote.recognises, endnote.read),
-    Format("RefWorks", refworks.recognises, refworks.read),
-    Format("BibTeX", bibtex.recognises, None),
-)
-TABLE = Format("table", lambda source: bool(delimited.score(source)), delimited.read)
+# Each format's module, which is imported only when needed, and the sign by which the format is known.
+_BINARY = {
+    "workbook": rb"PK\x03\x04|\xd0\xcf\x11\xe0",
+    "marc": rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{3}.{4}\d{5}.{7}\d{12}",
+}
+_FROM_THE_START = {
+    "xml_document": r"(?:```\w*\s*)?<(?:\?xml|!DOCTYPE|!--|[A-Za-z][\w:.-]*[\s>])",
+    "jsonl": rf'{_FILLER}(?:\{{.*\n\s*+){{0,3}}?\{{ *".*\}}[ \t,]*\n(?:\s*\Z|\s*\{{|[^\s\]}}"])',
+    "json_document": rf'(?:{_FILLER}\[){{0,3}}{_FILLER}\{{{_FILLER}["}}]|\[\s*\]\s*\Z|\[\s*\[\s*\[',
+}
+# A banner may come before these, so the sign that stands earliest in the file decides.
+_FROM_ANY_LINE = {
+    "wos": r"FN (?:Clarivate|Thomson|ISI)|(?:null)?PT [A-Z]\w* *\n+[A-Z][A-Z0-9] ",
+    "medline": r"PMID ?[-–] ?\d",
+    "ris": r"[ \t]*(?:(?i:TY)[ \t]{0,8}[-–]\s|(?:TI|T1|AU|A1)  - )",
+    "ads": r"%R \d{4}[A-Za-z][\w.&]{14}[ \t]*$",
+    "endnote": r" {0,4}%[0AT][ \t]+\S.*\n+ {0,4}%[A-Z0-9][ \t]",
+    "refworks": r"RT [A-Z][A-Za-z, /]+\n+[A-Z][A-Z0-9] ",
+    "bibtex": r"[ \t]*@[ \t]*[A-Za-z]{3,30}\s{0,40}[{(]",
+}
+_TABLE = "delimited"
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f\ufffd]")
 
 
-def format_of(source: Source) -> Format:
-    if found := next((each for each in BINARY if each.recognises(source)), None):
-        return found
-    if not source.head:
+def format_of(source: Source) -> str:
+    """The name of the module that reads `source`."""
+    if name := next((name for name, sign in _BINARY.items() if re.match(sign, source.start)), None):
+        return name
+    _check_is_text(source)
+    if name := next((name for name, sign in _FROM_THE_START.items() if re.match(sign, source.head)), None):
+        return name
+    signs = "|".join(f"(?P<{name}>{sign})" for name, sign in _FROM_ANY_LINE.items())
+    found = re.search(f"^(?:{signs})", source.head, re.MULTILINE)
+    if not found or not found.lastgroup or (found.start() and _has_header(source, found.start())):
+        return _TABLE
+    return found.lastgroup
+
+
+def reader(name: str) -> Callable[[Source], Iterator[Outcome]]:
+    read: Callable[[Source], Iterator[Outcome]] = importlib.import_module(f"permuterm.readers.{name}").read
+    return read
+
+
+def _check_is_text(source: Source) -> None:
+    opening = source.head[:4000]
+    if not opening:
         raise source.unknown("the file is empty")
     if source.start.startswith(b"%PDF"):
         raise source.unknown("this is a PDF, not an export of records")
-    if (
-        len(_CONTROL.findall(source.head[:4000])) > max(2, len(source.head[:4000]) / 20)
-        or "\x1a\n\0" in source.head[:20]
-    ):
+    if len(_CONTROL.findall(opening)) > max(2, len(opening) / 20) or source.start.startswith(b"\x89PNG"):
         raise source.unknown("this is a binary file, not an export of records")
-    claims = [(sign, each) for each in TEXT if (sign := each.recognises(source))]
-    places = [(0 if sign is True else sign.start(), each) for sign, each in claims]
-    place, earliest = min(places, key=lambda claim: claim[0], default=(0, TABLE))
-    # A table may quote a record in one of its cells.
-    return TABLE if place and delimited.score(source, before=place) > 1 else earliest
+
+
+def _has_header(source: Source, before: int) -> bool:
+    """A table may quote a record of another format in one of its cells."""
+    from permuterm.readers import delimited
+
+    return delimited.score(source, before) > 1

@@ -11,10 +11,8 @@ from permuterm.readers.source import Outcome, Source
 # Where Crossref, OpenAlex, ADS, Lens, Better BibTeX and others put the records of an answer.
 _WRAPPERS = frozenset(["items", "results", "message", "response", "docs", "data", "records", "works"])
 _DEEPEST_WRAPPER = 4
-_FILLER = r"(?:[\s,:]|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+"  # with comments, and a chat's code fence
+_GAP = re.compile(r"(?:[\s,:]|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+")  # with comments and code fences
 _LAST_TOKEN = re.compile(r"[\w\\.+-]{0,12}\s*+\Z")
-_GAP = re.compile(_FILLER)
-_OPENING = re.compile(rf'(?:{_FILLER}\[){{0,3}}{_FILLER}\{{{_FILLER}["}}]|\[\s*\]\s*$|\[\s*\[\s*\[')
 
 
 class _Truncated(Exception):
@@ -23,10 +21,6 @@ class _Truncated(Exception):
 
 class _Malformed(Exception):
     """A value cannot be decoded, for the reason and at the line given."""
-
-
-def recognises(source: Source) -> bool:
-    return bool(_OPENING.match(source.head))
 
 
 def read(source: Source) -> Iterator[Outcome]:

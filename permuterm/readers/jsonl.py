@@ -3,6 +3,7 @@
 import json
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 from typing import Annotated
 
 import msgspec
@@ -52,21 +53,7 @@ class _Line(msgspec.Struct, forbid_unknown_fields=True):
 
 
 _decode = msgspec.json.Decoder(_Line).decode
-
-
-def recognises(source: Source) -> bool:
-    """True if an object fills one of the first lines, unless an array or object was opened above it."""
-    lines = source.head.split("\n", 20)
-    for line in map(str.rstrip, lines[:-1] or lines):
-        if (
-            line.startswith("{")
-            and line.removesuffix(",").endswith("}")
-            and line.count("{") == line.count("}")
-        ):
-            return len(line) < 100_000 and '"' in line
-        if line.endswith(("[", "{", ",")) or line.startswith(("[", "@", "%")) or line[2:5] == "  -":
-            return False
-    return False
+_name = lru_cache(maxsize=2**15)(Name)  # authors recur, and a name is slower to make than to find
 
 
 def read(source: Source) -> Iterator[Outcome]:
@@ -83,7 +70,7 @@ def read(source: Source) -> Iterator[Outcome]:
 
 def _record(line: _Line) -> Record:
     record = Record(*msgspec.structs.astuple(line)[:-2])  # the fields are in the same order
-    record.authors = [Name(author.family, author.given, author.suffix) for author in line.authors]
+    record.authors = [_name(author.family, author.given, author.suffix) for author in line.authors]
     record.identifiers = list(filter(None, map(labelled_identifier, [*line.identifiers, line.id])))
     if line.type is not None and line.type not in TYPE_LETTERS:
         record.type = item_type(line.type)

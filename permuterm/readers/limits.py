@@ -9,6 +9,9 @@ FIELD = 50_000
 RECORD = 32 * 2**20
 """Characters in one line, table row or record."""
 
+REPEATS = 100_000
+"""Times that one tag occurs in one record."""
+
 NESTING = 256
 """Depth of XML elements or BibTeX braces."""
 

@@ -9,11 +9,13 @@ from permuterm.readers.names import parse_name, short_form
 LISTS = ("keywords", "descriptors", "addresses", "references")
 
 _SEMICOLON = re.compile(r"&#?\w{2,8};|([;|\n])")  # that of an entity parts nothing
-_AUTHORS_OF_ADDRESS = re.compile(
-    r"\[([^\[\]]*)\] *(?=\S)|[^()]{0,2000}\((?:reprint|corresponding) author\),? *"
-)
+_COMMA = re.compile(r"\([^()]*\)|(,(?!\d))")
+_AUTHORS_OF_ADDRESS = re.compile(r"\[([^\[\]]*+)\] *(?=\S)|[^()]*+\((?:reprint|corresponding) author\),? *")
 _ADDRESSEE = re.compile(
-    r"^(?!U\.S\.|U\.K\.)(?:(?:[A-Z]\.-?){1,4} [\w'’-]+, |[\w'’ -]{2,30}, [\w. -]{1,30}:(?: |$)|\([^()]*\.[^()]*\) )"
+    r"""^(?: (?!U\.[SK]\.)(?:[A-Z]\.-?){1,4}\ [\w'’-]+,\  # Z. Yang,
+    | [\w'’ -]{2,30}+,\ [\w. -]{1,30}+:(?:\ |$)           # Keefer, Amy:
+    | \([^().]*+\.[^()]*+\)\ )                            # (Yang Z.; Xu J.)""",
+    re.VERBOSE,
 )
 _EMAIL = re.compile(r"(?:Electronic address: |[Ee]-?mail: )?(?<![\w.+-])[\w.+-]{1,64}@[\w.-]+")
 _BETWEEN_ADDRESSES = re.compile(r"\[[^\[\]]*\]|\([^()]*\)|&#?\w{2,8};|([;|\n])")
@@ -42,8 +44,10 @@ def noted_identifiers(note: str | None) -> list[str]:
 
 def split_terms(text: str | None, *, commas: bool = True) -> list[str]:
     """Keywords parted by semicolons, bars or line ends; failing those, by `commas`."""
+    if text and "; " in text and "&" not in text and "|" not in text and "\n" not in text:
+        return [term for part in text.split(";") if (term := part.strip())]
     terms = _split(_SEMICOLON, text or "")
-    return _split(re.compile(r"\([^()]*\)|(,(?!\d))"), terms[0]) if commas and len(terms) == 1 else terms
+    return _split(_COMMA, terms[0]) if commas and len(terms) == 1 else terms
 
 
 def split_addresses(text: str | None, first_author: str | None = None) -> list[str]:

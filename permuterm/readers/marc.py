@@ -28,10 +28,6 @@ class _Field(NamedTuple):
         return _bare(between.join(value.strip() for code, value in self.subfields if code in codes))
 
 
-def recognises(source: Source) -> bool:
-    return bool(re.match(rb"(?:\xef\xbb\xbf)?\s*\d{5}[a-z ]{3}.{4}\d{5}.{7}\d{12}", source.start))
-
-
 def read(source: Source) -> Iterator[Outcome]:
     """Records are parted at their terminators, so that a wrong length in one does not lose the rest."""
     rest, number = b"", 0

@@ -13,14 +13,8 @@ from permuterm.readers.tagged import Fields, Tagging, read_tagged
 from permuterm.readers.vocabularies import item_type, title_language
 
 # A tag is padded to four columns, and wrapped lines are indented: "      ABC9- and" is no tag.
-_TAGGING = Tagging(
-    re.compile(r"(?=[A-Z][A-Z0-9 ]{3}-|[A-Z]{2,4}\s{1,3}- )([A-Z0-9]+)\s*-"), "PMID", ("TI", "BTI")
-)
+_TAGGING = Tagging(r"([A-Z][A-Z0-9]{1,3})(?:[ \t]{1,3}|(?<=\w{4}))[-–—]", "PMID", ("TI", "BTI"))
 _ABBREVIATED = re.compile(r"(?:\b[A-Z]\.[A-Z]|\b(?:spp?|nov|etc|al|Jr|Inc|vs)|\.)\.$")
-
-
-def recognises(source: Source) -> re.Match[str] | None:
-    return re.search(r"^PMID ?- ?\d", source.head, re.MULTILINE)
 
 
 def read(source: Source) -> Iterator[Outcome]:

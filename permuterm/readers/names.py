@@ -39,6 +39,7 @@ _BODY = re.compile(
     |survey|task\ force|team|trialists|union|universit\w+|working\ party)\b""",
     re.IGNORECASE | re.VERBOSE,
 )
+_USUAL = re.compile(r"([A-Z][A-Za-z'-]{1,40}), ((?!Inc|Ltd)[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4})")
 _NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")
 _CONJUNCTION = re.compile(r",? (?:and|AND|&|und|et(?! al)) ")
 _LONGEST = 1000  # beyond this a string is no name, and is kept as it is
@@ -47,8 +48,6 @@ _LONGEST = 1000  # beyond this a string is no name, and is kept as it is
 def tidy_name(name: Name) -> Name | None:
     """`name` in plain text, with particles and suffix in their places; None if it stands for nobody."""
     family, given, suffix = name.family, name.given, name.suffix
-    if given and suffix is None and family.isalpha() and given.isalpha() and (family + given).isascii():
-        return name
     family, given, suffix = plain_text(family), plain_text(given or ""), plain_text(suffix or "")
     if not family:
         family, given = given, ""
@@ -66,6 +65,8 @@ def tidy_name(name: Name) -> Name | None:
 
 def parse_name(text: str) -> Name:
     """One name: "de Wied, David", "de Wied D", "David de Wied", "McRae, Jr., Tom" or that of a body."""
+    if usual := _USUAL.fullmatch(text):
+        return Name(usual[1], usual[2])
     if len(text) > _LONGEST:
         return Name(text)
     text = _DEGREE.sub("", _ASIDE.sub("", plain_text(text)))
@@ -77,9 +78,8 @@ def parse_name(text: str) -> Name:
         or _is_body(parts)
         or (len(parts) == 1 and text.endswith(",") and not _ends_in_initials(parts[0]))
     ):
-        return Name(
-            re.sub(r"(?<=[a-z]{3})\.$", "", text.rstrip(", "))
-        )  # EndNote marks one with a closing comma
+        # EndNote marks a body with a closing comma.
+        return Name(re.sub(r"(?<=[a-z]{3})\.$", "", text.rstrip(", ")))
     parts = [bare for part in parts if (bare := _NICKNAME.sub("", part))] or parts
     if len(parts) == 3 and parts[1] in ("I", "V"):  # Web of Science takes these initials for numerals
         parts.append(parts.pop(1))

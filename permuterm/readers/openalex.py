@@ -32,11 +32,7 @@ def from_json(work: Value) -> Record:
         language=title_language(work.text("language"), title),
         keywords=[keyword.text("display_name", "keyword") or "" for keyword in work["keywords"]],
         descriptors=[heading.text("descriptor_name") or "" for heading in work["mesh"]],
-        addresses=[
-            address_proper(address)
-            for authorship in work["authorships"]
-            for address in _addresses(authorship)
-        ],
+        addresses=[address_proper(text) for each in work["authorships"] for text in _addresses(each)],
         identifiers=list(filter(None, identifiers)),
         references=work["referenced_works"].texts(),
         reference_count=count(work.text("referenced_works_count")),

@@ -5,8 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
-from permuterm.readers.bibtex import Database
-from permuterm.readers.formats import format_of
+from permuterm.readers.formats import format_of, reader
 from permuterm.readers.headers import FIELDS
 from permuterm.readers.source import NotAnExport, Outcome, Source
 from permuterm.readers.unpacking import STANDARD_INPUT, members
@@ -22,41 +21,46 @@ def read(
     """
     if unknown := sorted(set(columns or ()) - set(FIELDS)):
         raise UsageError(f"there is no field {unknown[0]!r}", hint=f"use one of {', '.join(FIELDS)}")
-    database = Database()
+    reading = _Reading(reporter, columns or {})
     with reporter.stage("Reading", len(paths)) as advance:
         for path in paths:
-            yield from _read_path(path, reporter, columns or {}, database)
+            yield from reading.outcomes(path)
             advance(1)
-        yield from database.outcomes()
+        if reading.bibtex:
+            from permuterm.readers.bibtex import read_database
+
+            yield from read_database(reading.bibtex)
 
 
-def _read_path(
-    path: str | Path, reporter: Reporter, columns: Mapping[str, str], database: Database
-) -> Iterator[Outcome]:
-    exports = 0
-    for member in members(path, reporter):
-        try:
-            yield from _read_source(Source(member.name, member.blocks, reporter, columns), database)
-            exports += 1
-        except NotAnExport as error:
-            if member.alone:
-                raise
-            reporter.warn(
-                dataclasses.replace(error.diagnostic, message=f"skipped: {error.diagnostic.message}")
-            )
-    if not exports:
-        raise PermutermError("it holds no exports", STANDARD_INPUT if path == "-" else str(path))
+class _Reading:
+    def __init__(self, reporter: Reporter, columns: Mapping[str, str]) -> None:
+        self.reporter, self.columns = reporter, columns
+        self.bibtex: list[tuple[Source, str]] = []
+        """Held back with their text, since the last file may define what the first uses."""
 
+    def outcomes(self, path: str | Path) -> Iterator[Outcome]:
+        exports = 0
+        for member in members(path, self.reporter):
+            try:
+                yield from self._of_source(Source(member.name, member.blocks, self.reporter, self.columns))
+                exports += 1
+            except NotAnExport as error:
+                if member.alone:
+                    raise
+                skipped = f"skipped: {error.diagnostic.message}"
+                self.reporter.warn(dataclasses.replace(error.diagnostic, message=skipped))
+        if not exports:
+            raise PermutermError("it holds no exports", STANDARD_INPUT if path == "-" else str(path))
 
-def _read_source(source: Source, database: Database) -> Iterator[Outcome]:
-    found = format_of(source)
-    if found.read is None:
-        database.add(source)
-        return
-    empty = True
-    for outcome in found.read(source):
-        empty = False
-        yield outcome
-    if empty:
-        source.warn("the file holds no records")
-    source.close()
+    def _of_source(self, source: Source) -> Iterator[Outcome]:
+        name = format_of(source)
+        if name == "bibtex":
+            self.bibtex.append((source, source.text()))
+            return
+        outcomes = reader(name)(source)
+        if first := next(outcomes, None):
+            yield first
+            yield from outcomes
+        else:
+            source.warn("the file holds no records")
+        source.close()

@@ -1,6 +1,5 @@
 """RefWorks tagged text."""
 
-import re
 from collections.abc import Iterator
 
 from permuterm.model.record import Record
@@ -8,7 +7,7 @@ from permuterm.readers import ris
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
 
-_TAGGING = Tagging(re.compile(r"([A-Z][A-Z0-9])(?: |$)"), "RT", ("T1",))
+_TAGGING = Tagging(r"([A-Z][A-Z0-9])(?!\S)", "RT", ("T1",))
 _RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "N1", "UL": "UR"} | {
     tag: tag
     for tag in (
@@ -30,10 +29,6 @@ _RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "
         "DB",
     )
 }
-
-
-def recognises(source: Source) -> re.Match[str] | None:
-    return re.search(r"^RT [A-Z][A-Za-z, /]+\n+[A-Z][A-Z0-9] ", source.head, re.MULTILINE)
 
 
 def read(source: Source) -> Iterator[Outcome]:

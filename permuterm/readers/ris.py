@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator
-from dataclasses import replace
 
 from permuterm.model.identifiers import identifier, labelled_identifier, normal_doi
 from permuterm.model.record import Name, Record
@@ -15,19 +14,15 @@ from permuterm.readers.tagged import Fields, Tagging, read_tagged
 from permuterm.readers.tidy import page_range
 from permuterm.readers.vocabularies import refined_type, title_language
 
-_STRICT = Tagging(re.compile(r"\s{0,8}([A-Z][A-Z0-9])(?:  -| -$|(?<=ER) *$)"), "TY", ("TI", "T1"), "ER")
+_STRICT = Tagging(r"[ \t]{0,8}([A-Z][A-Z0-9])(?:  [-–—]|(?: -|(?<=ER) *)(?![^\n]))", "TY", ("TI", "T1"), "ER")
 # Only for files whose spacing has been lost: it would take a wrapped "US - China trade" for a tag.
-_LOOSE = replace(_STRICT, line=re.compile(r"\s{0,8}([A-Za-z][A-Za-z0-9])\s{0,8}-(?:\s|$)"))
-_OPENING = re.compile(r"^[ \t]*(?:TY[^\S\n]{0,8}-\s|(?:TI|T1|AU|A1)  - )", re.MULTILINE | re.IGNORECASE)
+_LOOSE = _STRICT._replace(tag=r"[ \t]{0,8}([A-Za-z][A-Za-z0-9])[ \t]{0,8}[-–—](?!\S)")
+_DOI_ALONE = re.compile(r"(?:doi:? ?)?10\.", re.IGNORECASE)
 _PUBMED = re.compile("pubmed|medline|^nlm$|^cmedm$|^mdc$", re.IGNORECASE)
 
 
-def recognises(source: Source) -> re.Match[str] | None:
-    return _OPENING.search(source.head)
-
-
 def read(source: Source) -> Iterator[Outcome]:
-    strict = re.search(r"^\s{0,8}(?:TY|TI|T1)  -", source.head, re.MULTILINE)
+    strict = re.search(r"^[ \t]{0,8}(?:TY|TI|T1)  [-–—]", source.head, re.MULTILINE)
     return read_tagged(source, _STRICT if strict else _LOOSE, record)
 
 
@@ -75,12 +70,7 @@ def _authors(lines: list[str]) -> list[Name]:
 
 def _doi(fields: Fields) -> str | None:
     links = [link for tag in ("UR", "L2", "LK") for link in fields.lines(tag) if "doi.org/10" in link]
-    stray = [
-        line
-        for tag in ("L3", "M3", "N1")
-        for line in fields.lines(tag)
-        if re.match(r"(?i)(doi:? ?)?10\.", line)
-    ]
+    stray = [line for tag in ("L3", "M3", "N1") for line in fields.lines(tag) if _DOI_ALONE.match(line)]
     return next(filter(None, map(normal_doi, [*fields.lines("DO", "DI"), *stray, *links])), None)
 
 
@@ -117,7 +107,7 @@ def _identifiers(fields: Fields) -> list[str]:
 
 def _references(fields: Fields) -> list[str]:
     for note in fields.get("N1", []):  # Scopus
-        _, label, listed = "\n".join(note).partition("References: ")
+        _, label, listed = note.partition("References: ")
         if label and not listed[:5].strip().isdigit():
             return split_references(listed)
     if any("PsycInfo" in database for database in fields.lines("DB")):  # through Ovid

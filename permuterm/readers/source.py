@@ -47,7 +47,7 @@ class Source:
         self.start = next(blocks, b"")
         self.blocks = itertools.chain([self.start], blocks)
         self.unfinished_line = ""
-        """The last line, once it has been reached, if it has no line end."""
+        """The start of the last line, once it has been reached, if it has no line end."""
         self._reporter = reporter
         self._warned: Counter[str] = Counter()
         head = "".join(decoded([self.start[:_HEAD]], self.start, lambda encoding: None))
@@ -62,13 +62,31 @@ class Source:
             self.check_size(len(content), limits.WHOLE_FILE, "the file")
         return bytes(content)
 
+    def text(self) -> str:
+        pieces, size = [], 0
+        for piece in self.pieces():
+            pieces.append(piece)
+            size += len(piece)
+            self.check_size(size, limits.WHOLE_FILE, "the file")
+        return "".join(pieces)
+
     def pieces(self) -> Iterator[str]:
         """The text, with every line end as "\\n" and no byte-order marks."""
         newlines = io.IncrementalNewlineDecoder(None, translate=True)
+        last = ""
         for text in decoded(self.blocks, self.start, self._guessed):
             text = _COLOUR_CODE.sub("", text) if "\x1b" in text else text
-            yield newlines.decode(text).replace("\ufeff", "").replace("\0", "").replace("\x1a", "")
-        yield newlines.decode("", final=True)
+            text = newlines.decode(text).replace("\ufeff", "").replace("\0", "").replace("\x1a", "")
+            last = (
+                text[text.rindex("\n") + 1 :]
+                if "\n" in text
+                else last + text[: max(0, limits.FIELD - len(last))]
+            )
+            yield text
+        if ending := newlines.decode("", final=True):
+            yield ending
+        else:
+            self.unfinished_line = last[: limits.FIELD]
 
     def lines(self) -> Iterator[str]:
         return itertools.chain.from_iterable(self._batches())
@@ -81,7 +99,6 @@ class Source:
             count += len(lines)
             self.check_size(len(rest), limits.RECORD, "the line", count + 1)
         if rest:
-            self.unfinished_line = rest
             yield [rest]
 
     def accept(self, record: Record, line: int, label: str | None = None) -> Outcome:

@@ -1,52 +1,53 @@
 """The one reader of tagged lines, which serves RIS, MEDLINE, Web of Science, EndNote, RefWorks and ADS."""
 
+import itertools
 import re
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass
+from typing import NamedTuple
 
 from permuterm.model.record import Record
 from permuterm.readers import limits
 from permuterm.readers.source import Outcome, Source
 
 # The first line of a record in any text format: met between records, it shows that unlike files were joined.
-OPENING_LINE = re.compile(
-    r'TY  - \w|PMID- ?\d|PT [JBSPC]$|%0 \w|%R \d|@[A-Za-z]+\{[^\s,]+,|\{"\w+":', re.MULTILINE
+_OPENING_LINE = re.compile(
+    r'\n(?:TY  - \w|PMID- ?\d|PT [JBSPC]\n|%0 \w|%R \d|@[A-Za-z]+\{ ?[^\s,]+,|\{"\w+":)'
 )
-_RETYPED = str.maketrans("\xa0–—", " --")  # by a word processor or a web page
-FOREIGN = "a record in another format begins here"
-FOREIGN_HINT = "keep each format in a file of its own"
 
 
-class Fields(dict[str, list[list[str]]]):
-    """A record's values by tag: for each time that the tag occurs, its lines."""
+class Fields(dict[str, list[str]]):
+    """A record's values by tag, one for each time that the tag occurs, with their line ends."""
 
     def each(self, *tags: str) -> list[str]:
         """Every value of the first of `tags` that has any, with wrapped lines joined."""
         for tag in tags:
-            if tag in self and (
-                values := [value for lines in self[tag] if (value := " ".join(lines).strip())]
-            ):
+            if tag in self and (values := [text for value in self[tag] if (text := " ".join(value.split()))]):
                 return values
         return []
 
     def text(self, *tags: str) -> str | None:
-        return next(iter(self.each(*tags)), None)
+        for tag in tags:
+            for value in self.get(tag, ()):
+                if text := " ".join(value.split()):
+                    return text
+        return None
 
     def lines(self, *tags: str) -> list[str]:
         """Every line of the first of `tags` that has any, for fields that give one value a line."""
         for tag in tags:
-            if tag in self and (values := [line for lines in self[tag] for line in lines if line]):
-                return values
+            if tag in self and (
+                lines := list(filter(None, map(str.strip, "\n".join(self[tag]).split("\n"))))
+            ):
+                return lines
         return []
 
     def renamed(self, tags: Mapping[str, str]) -> "Fields":
         return Fields({tags[tag]: values for tag, values in self.items() if tag in tags})
 
 
-@dataclass(frozen=True, slots=True)
-class Tagging:
-    line: re.Pattern[str]
-    """Matches the tag, as its group 1, and what parts it from the value."""
+class Tagging(NamedTuple):
+    tag: str
+    """A pattern for the start of a field's first line, whose one group is the tag."""
     opens: str
     titles: tuple[str, ...]
     closes: str | None = None
@@ -55,50 +56,67 @@ class Tagging:
 
 
 def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Record]) -> Iterator[Outcome]:
-    for line, fields in _records(source, tagging):
-        if fields is None:
-            yield source.reject(FOREIGN, line, FOREIGN_HINT)
-        else:
-            yield source.accept(convert(fields), line)
-
-
-def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields | None]]:
-    fields, value = Fields(), list[str]()
-    start = size = number = 0
-    after_blank = foreign = False
-    match, boundaries = tagging.line.match, {tagging.opens, tagging.closes, *tagging.outside}
-    for number, line in enumerate(source.lines(), 1):
-        size += len(line)
-        if size > limits.RECORD and fields:
-            source.check_size(size, limits.RECORD, "the record", start)
-        found = match(line) or (None if line.isascii() else match(line[:12].translate(_RETYPED) + line[12:]))
-        if not found:
-            text = line.strip()
-            if text and (after_blank or not fields) and OPENING_LINE.match(line):
-                foreign = True
-                yield number, None
-            elif text and fields and not foreign:
-                value.append(text)
-            after_blank = not text
-            continue
-        tag, text = found[1].upper(), line[found.end() :].strip()
-        if tag in boundaries or after_blank or not fields:
-            if fields and _ends_record(tagging, fields, tag, after_blank):
-                yield start, fields
+    fields, line, start, before = Fields(), 0, 0, ""
+    boundaries = {tagging.opens, tagging.closes, *tagging.outside}
+    for tag, value in itertools.chain.from_iterable(_fields(source, tagging)):
+        if tag in boundaries or not fields or (tagging.opens not in fields and tag in fields):
+            if fields and _ends_record(tagging, fields, tag, after_blank=before.rstrip(" \t").endswith("\n")):
+                yield source.accept(convert(fields), start)
                 fields = Fields()
-            if tag == tagging.closes and (found := match(text)):  # the next export begins on the same line
-                tag, text = found[1].upper(), text[found.end() :].strip()
-            after_blank = False
             if not fields:
-                if tag == tagging.closes or tag in tagging.outside or (foreign and tag != tagging.opens):
+                start = line
+                if not tag or tag == tagging.closes or tag in tagging.outside:
+                    yield from foreign_records(source, value, line)
+                    line += value.count("\n") + 1
                     continue
-                start, size, foreign = number, 0, False
-        value = [text]
-        fields.setdefault(tag, []).append(value)
+        before = value
+        if "\n" in value:
+            if "\n\n" in value and (found := _OPENING_LINE.search(value)):
+                yield from foreign_records(source, value, line)
+                value = value[: found.start()]
+            line += before.count("\n")
+        line += 1
+        if tag in fields:
+            fields[tag].append(value)
+            if len(fields[tag]) > limits.REPEATS:
+                raise source.error(
+                    f"a record has {tag} more than the limit of {limits.REPEATS:,} times", start
+                )
+        else:
+            fields[tag] = [value]
     if fields:
         if tagging.closes:
-            source.warn_truncated(number, f"its last record has no {tagging.closes}")
-        yield start, fields
+            source.warn_truncated(start, f"its last record has no {tagging.closes}")
+        yield source.accept(convert(fields), start)
+
+
+def foreign_records(source: Source, text: str, line: int) -> Iterator[Outcome]:
+    """Reject each record of another format in `text`, which lies between records and begins at `line`."""
+    position = 0
+    for found in _OPENING_LINE.finditer(text):
+        line, position = line + text.count("\n", position, found.start() + 1), found.start() + 1
+        yield source.reject(
+            "a record in another format begins here", line, "keep each format in its own file"
+        )
+
+
+def _fields(source: Source, tagging: Tagging) -> Iterator[Iterator[tuple[str, str]]]:
+    """Tags and values, a batch at a time. The text before the first tag has a blank one, on line 0."""
+    split = re.compile(rf"\n{tagging.tag}").split
+    glued = tagging.closes and re.compile(
+        rf"(\n{tagging.closes}(?:  - ?)?)(?={tagging.opens}(?:  -| [A-Z]\n))"
+    )
+    tag, value, rest = "", "", "\n"
+    for piece in itertools.chain(source.pieces(), ["\n"]):
+        text = rest + piece.replace("\xa0", " ")
+        cut = text.rfind("\n")
+        text, rest = text[:cut], text[cut:]
+        parts = split(glued.sub("\\1\n", text) if glued else text)  # an export may lack its last line end
+        parts[:1] = tag, value + parts[0]
+        tag, value = parts[-2:]
+        source.check_size(len(value) + len(rest), limits.RECORD, "a field")
+        yield zip(map(str.upper, parts[:-2:2]), parts[1:-2:2], strict=True)
+    yield iter([(tag.upper(), value)])
 
 
 def _ends_record(tagging: Tagging, fields: Fields, tag: str, after_blank: bool) -> bool:

@@ -1,15 +1,18 @@
 """The last step for every record, whatever its format: plain text, one spelling, no blanks."""
 
 import re
+from functools import lru_cache
 
 from permuterm.model.identifiers import normal_doi
 from permuterm.model.markup import plain_text
-from permuterm.model.record import Record
+from permuterm.model.record import Name, Record
 from permuterm.readers import limits
 from permuterm.readers.names import tidy_name
 
 _DASH = re.compile(r" ?[-‐‑‒–—−]+ ?")
 _PAGE_LABEL = re.compile(r"^(?:pp?\.|pp |pages? |S\. ) ?", re.IGNORECASE)
+_TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
+_TIDY_PAGES = re.compile(r"([1-9]\d{0,8})(?:-(?!\1$)\d{1,9})?").fullmatch
 _ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
 
 
@@ -22,19 +25,17 @@ def tidy(record: Record) -> None:
     if len(record.title) > limits.TITLE:
         raise TooLong(f"the title is longer than the limit of {limits.TITLE:,} characters")
     record.title = plain_text(record.title)
-    for name in record.authors:
-        if len(name.family) + len(name.given or "") + len(name.suffix or "") > limits.FIELD:
-            raise _too_long("a name")
-    record.authors = [name for name in map(tidy_name, record.authors) if name]
+    record.authors = [tidied for name in record.authors if (tidied := _name(name))]
     record.venue = _text(record.venue)
     record.venue_abbreviation = _text(record.venue_abbreviation)
     record.publisher = _text(record.publisher)
     record.volume = _text(record.volume)
     record.issue = _text(record.issue)
-    record.pages = _pages(_text(record.pages))
+    record.pages = _pages(record.pages)
     record.issn = _issn(record.issn)
     record.doi = normal_doi(record.doi)
-    record.id = _text(record.id)
+    if record.id and not (record.id.isprintable() and len(record.id) <= limits.FIELD):
+        record.id = _text(record.id)
     if record.keywords or record.descriptors or record.addresses:
         record.keywords = _distinct(record.keywords)
         record.descriptors = _distinct(record.descriptors)
@@ -58,6 +59,15 @@ def full_title(title: str | None, subtitle: str | None) -> str:
     return f"{title} {subtitle}" if title[-1] in ".:?!" else f"{title}: {subtitle}"
 
 
+def _name(name: Name) -> Name | None:
+    if name.suffix is None and name.given and _TIDY_NAME(name.family) and _TIDY_NAME(name.given):
+        return name
+    if len(name.family) + len(name.given or "") + len(name.suffix or "") > limits.FIELD:
+        raise _too_long("a name")
+    return tidy_name(name)
+
+
+@lru_cache(maxsize=2048)
 def _text(value: str | None) -> str | None:
     if not value:
         return None
@@ -76,26 +86,29 @@ def _distinct(values: list[str]) -> list[str]:
 
 def _references(texts: list[str]) -> list[str]:
     """References stay as they were read, but for line breaks and characters that cannot be stored."""
-    if max(map(len, texts)) > limits.FIELD:
+    joined = "".join(texts)
+    if len(joined) > limits.FIELD and max(map(len, texts)) > limits.FIELD:
         raise _too_long("a reference")
-    texts = [text.strip() if text.isprintable() else _one_line(text) for text in texts]
-    return list(filter(None, texts))
+    return list(filter(None, map(str.strip if joined.isprintable() else _one_line, texts)))
 
 
 def _one_line(text: str) -> str:
+    if text.isprintable():
+        return text.strip()
     return " ".join(text.encode("utf-8", "replace").decode().replace("\0", "").split())
 
 
-def _pages(pages: str | None) -> str | None:
-    if not pages or pages.isdigit():
-        return pages
+def _pages(text: str | None) -> str | None:
+    if not text or _TIDY_PAGES(text):
+        return text or None
+    pages = _DASH.sub("-", _PAGE_LABEL.sub("", _text(text) or "")).strip(
+        "-+& "
+    )  # "12-+": continued elsewhere
     first, _, last = pages.partition("-")
-    if not (first.isdigit() and last.isdigit()):
-        pages = _DASH.sub("-", _PAGE_LABEL.sub("", pages)).rstrip("+&").strip("-")
-        first, _, last = pages.partition("-")
     return (first if first == last else pages) or None
 
 
+@lru_cache(maxsize=256)
 def _issn(text: str | None) -> str | None:
     if text and text.isdigit() and 5 < len(text) < 8:
         text = text.zfill(8)  # spreadsheets drop leading zeros

@@ -15,10 +15,6 @@ from permuterm.readers.values import scalar_text
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,7})(\d{1,10})"[^>/]*+>')
 
 
-def recognises(source: Source) -> bool:
-    return source.start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0"))
-
-
 def read(source: Source) -> Iterator[Outcome]:
     passed_over: dict[str, list[list[str]]] = {}
     found = False

@@ -15,19 +15,8 @@ from permuterm.readers.vocabularies import item_type
 
 # Some downloads have "null" in place of the header, and joined files may run one's EF into the next line.
 _TAGGING = Tagging(
-    re.compile(r"(?:null|EF(?=PT |FN ))?([A-Z][A-Z0-9])(?: |$)"),
-    "PT",
-    ("TI",),
-    "ER",
-    outside=("FN", "VR", "EF"),
+    r"(?:null|EF(?=PT |FN )|)([A-Z][A-Z0-9])(?: |(?![^\n]))", "PT", ("TI",), "ER", ("FN", "VR", "EF")
 )
-_OPENING = re.compile(
-    r"^(?:FN (?:Clarivate|Thomson|ISI)|(?:null)?PT [A-Z]\w* *\n+[A-Z][A-Z0-9] )", re.MULTILINE
-)
-
-
-def recognises(source: Source) -> re.Match[str] | None:
-    return _OPENING.search(source.head)
 
 
 def read(source: Source) -> Iterator[Outcome]:

@@ -35,10 +35,6 @@ _FORBIDDEN = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]"
 _ROOT = '<documents xmlns:xlink="xlink" xmlns:mml="mml" xmlns:xsi="xsi" xmlns:ali="ali">'
 
 
-def recognises(source: Source) -> bool:
-    return bool(re.match(r"(?:```\w*\s*)?<(?:\?xml|!DOCTYPE|!--|[A-Za-z][\w:.-]*[\s>])", source.head))
-
-
 def read(source: Source) -> Iterator[Outcome]:
     if re.match(r"(?:<\?xml[^>]*>\s*)?<(?:!DOCTYPE )?html", source.head, re.IGNORECASE):
         raise source.unknown("this is a web page, not an export", "download it again, or save it as CSV")
