@@ -106,6 +106,8 @@ def compare_titles(a: str, b: str) -> Level:
     marks = _marks(first), _marks(second)
     if marks[0] != marks[1] and (all(marks) or (marks[0] ^ marks[1]) & _ABOUT_ANOTHER):
         return DIFFERENT if similarity >= 90 else CLOSE
+    if any(words[-1:] and words[-1] in _PART_NUMBERS for words in (first, second)) and marks[0] != marks[1]:
+        return CLOSE
     if similarity >= 90 and not _word_replaced(first, second):
         return SAME
     return SLIP if within and not _word_replaced(first, second) else CLOSE

@@ -145,7 +145,7 @@ def _next_author(text: str, at: int, form: _Form) -> int | None:
     joined = bool(gap[0].strip(" .,;*"))  # by "and" or its like, so a name must follow
     for later in _LATER_FORMS[form] + (tuple(_LATER_FORMS) if joined else ()):
         found = later.pattern.match(text, gap.end())
-        if not found or (gap[0] == " " and (later is not form or form is not _INVERTED)):
+        if not found or (gap[0] == " " and not (later is form and _follows_unmarked(text, found, form))):
             continue
         goes_on = _LIST_GOES_ON.match(text, found.end())
         if later in (_RUNNING, _SPELLED_OUT) and not joined:
@@ -157,6 +157,16 @@ def _next_author(text: str, at: int, form: _Form) -> int | None:
             continue
         return found.end()
     return None
+
+
+def _follows_unmarked(text: str, found: re.Match[str], form: _Form) -> bool:
+    """Whether a name with only a space before it is one: "Marlow I. K. Quist J." and not "Marlow I. Vitamin D."."""
+    return form is _INVERTED or (
+        form is _VANCOUVER
+        and found[0].endswith(".")
+        and len(found[1].split()) <= 2
+        and bool(found[2].count(".") > 1 or _VANCOUVER.pattern.match(text, found.end() + 1))
+    )
 
 
 def _past_misread_name(text: str, at: int, form: _Form) -> int | None:

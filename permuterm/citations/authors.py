@@ -101,7 +101,9 @@ def _end_of_surname(words: list[str], capitals: bool) -> int:
     forename = next((at for at in range(cut, first_initial) if _is_forename(words[at])), None)
     if forename:
         return forename
-    middle_initial = len(words) == cut + 2 == first_initial + 1 and len(words[-1]) == 2 and "." in words[-1]
+    middle_initial = (
+        len(words) == 3 and first_initial == 2 == cut + 1 and len(words[-1]) == 2 and "." in words[-1]
+    )
     return cut if middle_initial and not words[cut].lower().endswith(("ez", "es", "o")) else first_initial
 
 

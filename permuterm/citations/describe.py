@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from hashlib import blake2b
+from itertools import islice
 
 import msgspec
 import numpy as np
@@ -14,7 +15,7 @@ from numpy.typing import NDArray
 
 from permuterm.citations.authors import Author
 from permuterm.citations.decisions import Decision
-from permuterm.citations.headings import Headings, likeliest_author
+from permuterm.citations.headings import Headings
 from permuterm.citations.reference import Reference
 
 _BATCH = 50_000
@@ -56,7 +57,8 @@ def describe_works(
     preferred = members[starts[:-1]]
     items = np.where(founders < records, founders, np.asarray(nodes.resolved)[preferred + records])
 
-    headings = Headings(reference.author for reference in nodes.references[:records])
+    authors = (reference.author for reference in nodes.references)
+    headings = Headings(islice(authors, records), zip(authors, nodes.counts[records:], strict=True))
     works = [
         _described(nodes, group, item if item < records else None, headings)
         for group, item in zip(_groups(members + records, starts), map(int, items), strict=True)
@@ -92,7 +94,7 @@ def _described(nodes: Gathered, group: list[int], item: int | None, headings: He
     for variant, count in variants:
         votes[variant.author] += count
     work = _consensus(variants, nodes.books)
-    work.author = likeliest_author(votes)
+    work.author = headings.likeliest(votes)
     if item is not None:
         _correct(work, nodes.references[item])
     headings.note(work.author, votes.total(), votes)

@@ -25,7 +25,7 @@ class Setting(NamedTuple):
     opening_page: bool
     """One begins on page 1, as something does in every volume of every journal."""
     serial: bool
-    """One has a volume."""
+    """One has a volume, and the source is no monograph."""
     page_slip: bool
     """The rarer one's page is probably a mistake for the other's."""
     two_forms: bool
@@ -46,7 +46,7 @@ def weigh(fields: Agreement, setting: Setting) -> Verdict:
         (_by_source(fields, setting), "similarity"),
     )
     # Among equals, the work that agrees in more fields is the better match.
-    shortfall = sum(SAME - level for level in fields if level != MISSING) / 400 if score < 1 else 0
+    shortfall = sum(SAME - level for level in fields if level != MISSING) / 400
     return Verdict(round(max(score - min(shortfall, 0.04), 0), 3), f"{rule}: {_in_words(fields)}")
 
 
@@ -57,7 +57,7 @@ def _by_identifier(f: Agreement) -> float:
     if f.author != DIFFERENT:
         against = [f.year, f.title, f.source, f.volume, f.page].count(DIFFERENT)
         return 1 if against < 3 or (against == 3 and f.author >= SLIP and f.year >= SLIP) else 0.6
-    if f.title >= SLIP or (f.page >= SLIP and f.volume != DIFFERENT and f.year != DIFFERENT):
+    if f.title >= SLIP or (f.page >= SLIP and DIFFERENT not in (f.volume, f.year, f.title)):
         return 1
     if DIFFERENT not in (f.year, f.title, f.source, f.volume, f.page) and f.year >= SLIP:
         return 0.9
@@ -130,15 +130,13 @@ def _by_title(f: Agreement, setting: Setting) -> float:
         return 0.86 if same_place else 0.55
     # A conference paper and the article that followed it, or the yearly parts of a series.
     elsewhere = [f.source, f.volume, f.page].count(DIFFERENT)
-    if (elsewhere > 1 and f.page == DIFFERENT) or (f.year == SLIP and f.page < SLIP and _renumbered(f)):
+    if f.page == DIFFERENT and (elsewhere > 1 or f.volume == CLOSE):
+        return 0.6
+    if f.year == SLIP and f.page < SLIP and (f.volume in (CLOSE, DIFFERENT) or f.source == DIFFERENT):
         return 0.6
     if f.page == DIFFERENT and f.volume >= SLIP and f.year == SAME and f.title != SAME:
         return 0.6
     return 0.94 if f.title == SAME and f.year == SAME and f.source >= SLIP and not elsewhere else 0.88
-
-
-def _renumbered(f: Agreement) -> bool:
-    return f.volume in (CLOSE, DIFFERENT) or f.source == f.page == DIFFERENT
 
 
 def _by_source(f: Agreement, setting: Setting) -> float:
@@ -166,7 +164,7 @@ def _by_source(f: Agreement, setting: Setting) -> float:
                 return 0.86 if setting.lopsided or f.page == SAME else 0.75
             return 0.86 if numbered or not setting.serial else 0.6
         undated = f.year == MISSING and (numbered or not setting.serial)
-        if f.source == SAME and (undated or (numbered and f.page >= SLIP)):
+        if f.source == SAME and (undated or (numbered and f.page >= SLIP and setting.serial)):
             return 0.84
         return 0.6 if f.source == SAME and setting.serial else 0
     if f.year != SAME or f.source != SAME or f.author == DIFFERENT:

@@ -23,7 +23,8 @@ _ASIDES = re.compile(
     re.IGNORECASE,
 )
 _MAY_HAVE_ASIDE = re.compile(r"http|www|\[|retr|acces|consult|viewed|abruf|avail|dispon|epub|is[sb]n|doi")
-_LOOSE = re.compile(r" (?=[,.;)](?: |$))|(?<=\() |\[ ?\]|\( ?\)")
+_LOOSE = re.compile(r"(?<![.,]) (?=[,.;)](?: |$))|(?<=\() |\[ ?\]|\( ?\)")
+_ABBREVIATION_STOP = re.compile(r"(?<=[^\W\d])\.(?: |(?=[A-Z]))")
 _BRACKETED_INITIALS = re.compile(r"(?<=\w) \(((?:[A-Z][a-z]?\.[- ]?){1,3})\)")
 _REPORT = re.compile(
     r"\b(?:tech(?:-*nical|\.|-)? ?rep(?:ort|t?\b)|working paper\b|(?:report|tr)[- ](?:no\. ?)?[a-z-]*\d)"
@@ -44,7 +45,7 @@ _SCOPUS_NEW = re.compile(
 # Before: "Title (1997) Source, 34 (2), pp. 347-356. , Notes"
 _SCOPUS_OLD = re.compile(
     rf"\((?P<year>\d{{4}})\) (?P<source>[^\W\d].{{0,400}}?)(?:, {_VOLUME}(?: \([^()]{{0,40}}\))?)?"
-    r"(?:, pp?\. (?P<pages>[^\s,]{1,30}?))?(?P<notes>(?:\. |, ?), ?(?:art\. no\. (?P<number>\w+))?|\.?$)"
+    r"(?:, pp?\. (?P<pages>[^\s,]{1,30}?))?(?P<notes>(?:\. |, ?),\.? ?(?:art\. no\. (?P<number>\w+))?|\.?$)"
 )
 
 
@@ -86,6 +87,10 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
         title, _, source = body[: max(new.start() - 2, 0)].rpartition(", ")
         if not title and not new["volume"]:
             title, source = source, ""
+        elif title.count(" ") < 5 and re.match(
+            r"[A-Z][a-z]{0,5}\. [A-Z]", title
+        ):  # "J. Phys. D, Appl. Phys."
+            title, source = "", f"{title} {source}"
         # Physicists end their references alike, with a page where Scopus has an issue: "76, 893, (1994)".
         physics = re.fullmatch(r", \d+, (\d{3,}), \(\d+\)", new[0]) if not title and "." in source else None
         _fill(
@@ -120,6 +125,7 @@ def _read_any_style(reference: Reference, body: str) -> None:
 def _fill(
     reference: Reference, year: int, title: str, source: str, volume: str | None, pages: str | None
 ) -> None:
-    reference.year, reference.title, reference.source = year, tidy(title), intern(tidy(source))
+    reference.year, reference.title = year, tidy(title)
+    reference.source = intern(_ABBREVIATION_STOP.sub(" ", tidy(source)))  # J Mar Res, as indexes print it
     reference.volume = intern(normal_volume(volume or ""))
     reference.page, reference.last_page = page_range(re.sub(r"(?<=\d) ?[‐‑−?] ?", "-", pages or ""))

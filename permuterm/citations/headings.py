@@ -13,32 +13,40 @@ from permuterm.model.names import heading_key
 Key = tuple[str, str]
 """Surname key and initials: one name, however it is spelled."""
 
+_DOMINANT = 5
+_COMMON_SURNAME = 8  # first initials, past which an initial singles out nobody
 _RIVAL_SHARE = 10  # a namesake with under a tenth of the citations may be just another misprint
-
-
-def likeliest_author(votes: Mapping[Author, int]) -> Author:
-    """Of the authors that a work's variants name, the most cited, or a fuller form of that name."""
-    ranked = sorted((author for author in votes if author.surname), key=lambda author: -votes[author])
-    if not ranked:
-        return NOBODY
-    best = ranked[0]
-    for other in ranked[1:]:
-        fuller = other.surname == best.surname and other.initials.startswith(best.initials)
-        supported = not best.initials or 2 * votes[other] >= votes[ranked[0]]
-        if (fuller and supported and other.initials != best.initials) or (
-            drops_particle(best, other) and 5 * votes[other] >= votes[ranked[0]]
-        ):
-            best = other
-    return best
 
 
 class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
-    def __init__(self, source_authors: Iterable[Author]) -> None:
+    def __init__(self, source_authors: Iterable[Author], cited: Iterable[tuple[Author, int]]) -> None:
+        """`cited` is the author that each variant names, with its count."""
         self._by_lines = Counter(author for author in source_authors if author.surname)
+        self._written: Counter[Author] = Counter()
+        for author, count in cited:
+            self._written[author] += count
         self._citations: Counter[Author] = Counter()
         self._confused: Counter[tuple[Author, Author]] = Counter()
+
+    def likeliest(self, votes: Mapping[Author, int]) -> Author:
+        """Of the authors that a work's variants name, the most cited, or a better form of that name."""
+        ranked = sorted((a for a in votes if a.surname), key=lambda a: (-votes[a], -self._written[a]))
+        if not ranked:
+            return NOBODY
+        best, most = ranked[0], votes[ranked[0]]
+        for other in ranked[1:]:
+            if other.surname == best.surname and initials_agree(other.initials, best.initials):
+                fuller = len(other.initials) > len(best.initials)
+                better = fuller and (not best.initials or 2 * votes[other] >= most)
+            elif drops_particle(best, other):
+                better = _DOMINANT * votes[other] >= most
+            else:  # a misprint may be copied, but the right name is known from the author's other works
+                known = other.initials and self._written[other] >= _DOMINANT * self._written[best]
+                better = bool(known) and names_resemble(best, other) and not drops_particle(other, best)
+            best = other if better else best
+        return best
 
     def note(self, author: Author, citations: int, variants: Iterable[Author] = ()) -> None:
         """Take in one work: its author, and the authors that its variants name."""
@@ -95,7 +103,12 @@ class Headings:
 
         def standing(author: Author) -> tuple[bool, bool, int, Key]:
             key = author[1:]
-            return bool(author.initials), key in signed, weights[key] * (1 + len(author.initials)), key
+            return (
+                bool(author.initials),
+                key in signed,
+                weights[key] * (1 + _DOMINANT * min(len(author.initials) - 1, 1)),
+                key,
+            )
 
         moves: dict[Key, Key] = {}
         for (variant, author), works in sorted(self._confused.items(), key=lambda pair: (-pair[1], pair[0])):
@@ -120,9 +133,9 @@ class Headings:
 
 def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:
     """Whether the shorter initials can stand only for the longer: J for JE, unless there is a JA as well."""
-    if not initials_agree(a, b):
-        return False
     short, long = sorted((a, b), key=len)
+    if not long.startswith(short) or len({initials[:1] for initials in namesakes}) > _COMMON_SURNAME:
+        return False
     rivals = sum(
         n for other, n in namesakes.items() if other.startswith(short) and not initials_agree(other, long)
     )

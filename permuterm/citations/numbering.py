@@ -53,7 +53,7 @@ _VOLUME_AND_PAGES = re.compile(
 )
 _VOLUME_ALONE = re.compile(
     rf"(?:(?<=[^\W\d] )|(?<=[,.;{GAP}] )|(?<=[;,])){_OPENS}(\d{{1,4}}){_ISSUE}{{0,3}}"
-    rf"(?=[ ,.]*(?:$|\(?{GAP})|(?<=\))[.,:])"
+    rf"(?=[ ,.]*(?:$|\(?{GAP})|(?<=\))[.,:]|(?<=no\. \d),)"
 )
 _PAGES_AFTER = re.compile(rf"{_BEFORE_PAGES}({_RANGE}){_CLOSES}")
 _PAGES_ALONE = re.compile(rf"(?:(?<=[,:.)] )|(?<=[:,;)]))(\d{{1,6}}{_DASH}\d{{1,6}})(?= ?[,.)]|$| \(?{GAP})")

@@ -1,6 +1,7 @@
 """Titles of journals and books, matched with their abbreviations."""
 
 import re
+from collections import Counter
 from collections.abc import Iterable
 from functools import lru_cache
 
@@ -14,6 +15,8 @@ _WORD = re.compile(r"[^\W_]+")
 _RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]{0,2}&?){2,5}")  # ApJ, PhRvL
 _CUT_LENGTH = 18  # Web of Science cuts a title off at about twenty characters
 _MOST_WORDS = 16
+_WELL_ATTESTED = 4
+_PLACE = re.compile(r"(?<=\w) ?\([^()]*\)$")  # Nature (London)
 
 
 @lru_cache(maxsize=1 << 17)
@@ -21,7 +24,7 @@ def source_words(source: str) -> tuple[str, ...]:
     """The words that an abbreviation would keep."""
     if not source.isupper() and len(source) <= 6 and _RUN_TOGETHER.fullmatch(source):
         source = re.sub("(?=[A-Z])", " ", source)
-    words = _WORD.findall(fold(source).replace("'", " "))
+    words = _WORD.findall(fold(_PLACE.sub("", source)).replace("'", " "))
     # A closing letter names a series, as in PHYS REV D; an opening "A" is an article, except in A&A.
     last = len(words) - 1
     kept = [
@@ -40,6 +43,9 @@ def source_similarity(a: str, b: str) -> float:
         return 0.0
     if "".join(first) == "".join(second) or _is_acronym(first, second) or _is_acronym(second, first):
         return 1.0
+    numbers = [{word for word in words if word.isdecimal()} for words in (first, second)]
+    if numbers[0] - numbers[1] and numbers[1] - numbers[0]:  # WERKE 3 and WERKE 5
+        return 0.0
     if len(first) > len(second) or (len(first) == len(second) and a > b):
         a, first, second = b, second, first
     shared = _shared_words(first, second)
@@ -83,24 +89,30 @@ def _correspond(a: str, b: str) -> bool:
     return len(short) > 4 and OSA.distance(short, long, score_cutoff=1) <= 1
 
 
-def monographs(references: Iterable[Reference]) -> set[tuple[str, str]]:
+def monographs(references: Iterable[Reference], counts: Iterable[int]) -> set[tuple[str, str]]:
     """The (surname, source) of books, in which a page is a place in the work and not the start of another.
 
-    A book is cited at least once with no page, and mostly under one author's name.
+    A book is cited several times, at least once with neither volume nor page, and mostly under one name.
+    Two authors may give their books one title, so three such bare citations are enough by themselves.
     """
-    whole: set[tuple[str, str]] = set()
-    counts: dict[str, dict[str, int]] = {}
-    for reference in references:
+    bare: Counter[tuple[str, str]] = Counter()
+    cited: Counter[tuple[str, str]] = Counter()
+    sources: Counter[str] = Counter()
+    numbered: Counter[str] = Counter()
+    for reference, count in zip(references, counts, strict=True):
         source, surname = reference.source, reference.author.surname
-        if source and surname and not reference.volume:
-            authors = counts.setdefault(source, {})
-            authors[surname] = authors.get(surname, 0) + 1
+        if reference.volume:
+            numbered[source] += count
+        elif source and surname:
+            sources[source] += count
+            cited[surname, source] += count
             if not reference.page:
-                whole.add((surname, source))
+                bare[surname, source] += count
     return {
         (surname, source)
-        for surname, source in whole
-        if 3 * counts[source][surname] > 2 * sum(counts[source].values())
+        for (surname, source), whole in bare.items()
+        if (own := cited[surname, source]) >= max(_WELL_ATTESTED, numbered[source])
+        and (whole >= 3 or 3 * own > 2 * sources[source])
         and SERIAL_WORDS.isdisjoint(source_words(source))
     }
 

@@ -1,12 +1,14 @@
 """Where the title of a cited work ends, and the title of its source begins."""
 
 import re
+from itertools import pairwise
 
 from permuterm.citations.authorlist import take_authors
 from permuterm.citations.lexicon import MINOR_WORDS
 
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
 _STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
+_COMMA = re.compile(r"(?<![.?!]), ?(?=[^\Wa-z\d])")
 # What opens the name of a collection, report or thesis.
 _CONTAINER = re.compile(
     r"[.,;?!] ?[Ii]n(?:: ?| )(?=[A-Z\d])(?!(?:Vi[tv]|Si[lt])\w+\b)| [Ii]n:? (?=Proc|Adv)"
@@ -53,38 +55,25 @@ def _first_sentence(text: str) -> tuple[str, str]:
             return text[: stop.start() + 1], text[stop.end() :]
     # With commas for stops, the title runs to the first part that reads as a source or an imprint.
     parts = text.split(", ")
-    at = next(
-        (at for at in range(1, len(parts)) if _IMPRINT.search(parts[at]) or _SERIAL.search(parts[at])), None
-    )
-    at = at or next(
-        (at for at in range(1, len(parts)) if parts[at][:1].isupper() and at >= len(parts) - 2), len(parts)
-    )
-    return ", ".join(parts[:at]), ", ".join(parts[at:])
+    later = range(1, len(parts))
+    cuts = [at for at in later if _IMPRINT.search(parts[at]) or _SERIAL.search(parts[at])]
+    cuts += [at for at in later[-2:] if parts[at][:1].isupper()]
+    cut = cuts[0] if cuts else len(parts)
+    return ", ".join(parts[:cut]), ", ".join(parts[cut:])
 
 
 def _split_from_end(text: str) -> tuple[str, str]:
     """The source is the last sentence or clause, with any abbreviated words that lead up to it."""
     text = text.rstrip(" ,.")
-    cuts = [(stop.start() + 1, stop.end()) for stop in _STOP.finditer(text)]
-    cuts = sorted(
-        [
-            *cuts,
-            *((comma.start(), comma.end()) for comma in re.finditer(r"(?<![.?!]), ?(?=[^\Wa-z\d])", text)),
-        ]
-    )
-    for at in reversed(range(len(cuts))):
-        end, start = cuts[at]
-        piece = text[cuts[at - 1][1] if at else 0 : end]
-        comma = "," in text[end:start]
-        if (comma and (at or len(piece) > 12)) or (not comma and not _is_abbreviated(piece)):
-            if (
-                comma
-                and at
-                and "," not in text[slice(*cuts[at - 1])]
-                and _is_name(piece)
-                and not _is_abbreviated(piece)
-            ):
-                continue  # "Sensors, Actuators and Systems" after a full stop
+    stops = [(stop.start() + 1, stop.end()) for stop in _STOP.finditer(text)]
+    cuts = sorted(stops + [comma.span() for comma in _COMMA.finditer(text)])
+    for (_, opens), (end, start) in reversed(list(pairwise([(0, 0), *cuts]))):
+        piece = text[opens:end]
+        if "," not in text[end:start]:
+            belongs = _is_abbreviated(piece)
+        else:  # "Proteins, Structure and Function" after a full stop
+            belongs = " " not in piece.strip(".") and "," not in text[max(opens - 2, 0) : opens]
+        if not belongs:
             return text[:end], text[start:]
     return ("", text) if _is_name(text) or len(text) < 40 else (text, "")
 

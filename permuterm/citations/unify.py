@@ -66,7 +66,7 @@ def unify(
         (founder, links), doubts = crexplorer_clusters(references, records, settings, rulings), []
     rulings.join(founder, links)
 
-    gathered = Gathered(references, counts, pool.ids, founder, clusters.founder, clusters.books)
+    gathered = Gathered(references, counts, pool.ids, founder, clusters.founder, clusters.judge.books)
     with reporter.stage("Describing cited works"):
         works, work_of = describe_works(gathered, pool.texts.take(variants), decisions, named)
     like = np.concatenate([-1 - np.arange(records), variants]).astype(np.int32)

@@ -46,14 +46,15 @@ def cited_works(scope: Scope, reporter: Reporter) -> CitedWorks:
 
     rows, work, citations = np.unique(cited >> 32, return_inverse=True, return_counts=True)
     works = unified.works if len(rows) == len(unified.works) else unified.works.take(rows)
+    works = works.append_column("citations", pa.array(citations, pa.int32()))
     references = scope.references().append_column(
         "work", pa.array(np.searchsorted(rows, pairs >> 32).astype(np.int32), mask=~counts)
     )
     return CitedWorks(
-        works.append_column("citations", pa.array(citations, pa.int32())),
+        works,
         pa.table({"work": work.astype(np.int32), "item": (cited & 0xFFFFFFFF).astype(np.int32)}),
         references if scope.period is None else references.filter(in_period[items]),
-        _crossrefs(unified, np.unique(variants[counts]), works["heading"]),
+        _crossrefs(unified, np.unique(variants[counts]), works),
         unified,
         rows,
     )
@@ -127,22 +128,22 @@ def _idle(decision: Decision, item: int | None, unified: Unification, works: dic
     return None
 
 
-def _crossrefs(unified: Unification, variants: np.ndarray, headings: pa.ChunkedArray) -> list[CrossReference]:
-    """A pointer from each corrected heading, which stays in print (Garfield 1981)."""
+def _crossrefs(unified: Unification, variants: np.ndarray, works: pa.Table) -> list[CrossReference]:
+    """A pointer from each corrected heading, which stays in print (Garfield 1981).
+
+    One that is also a heading in its own right gets "see also", unless it is the better known of the two.
+    """
     written = unified.variants.select(["heading", "work"]).take(variants)
     moves = pa.table({"source": written["heading"], "target": unified.works["heading"].take(written["work"])})
-    moves = (
-        moves.filter(pc.not_equal(moves["source"], moves["target"]))
-        .group_by(["source", "target"])
-        .aggregate([])
-    )
-    in_use = set(headings.filter(pc.is_in(headings, moves["source"].combine_chunks())).unique().to_pylist())
-    keyed = [
-        (filing_key(source), source, filing_key(target), target)
-        for source, target in zip(moves["source"].to_pylist(), moves["target"].to_pylist(), strict=True)
-    ]
+    moves = moves.filter(pc.not_equal(moves["source"], moves["target"]))
+    pairs = set(zip(moves["source"].to_pylist(), moves["target"].to_pylist(), strict=True))
+    involved = pa.array({heading for pair in pairs for heading in pair}, pa.string())
+    filed = works.select(["heading", "citations"]).filter(pc.is_in(works["heading"], involved))
+    totals = filed.group_by("heading").aggregate([("citations", "sum")]).to_pydict()
+    cited = dict(zip(totals["heading"], totals["citations_sum"], strict=True))
+    keyed = sorted((filing_key(source), source, filing_key(target), target) for source, target in pairs)
     return [
-        CrossReference(source, target, "see also" if source in in_use else "see")
-        for source_key, source, target_key, target in sorted(keyed)
-        if source_key != target_key
+        CrossReference(source, target, "see also" if source in cited else "see")
+        for source_key, source, target_key, target in keyed
+        if source_key != target_key and cited.get(source, 0) <= cited[target]
     ]

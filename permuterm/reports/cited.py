@@ -20,6 +20,7 @@ from permuterm.model.names import heading, heading_key, surname_key
 from permuterm.model.record import Name
 from permuterm.model.references import structured_reference
 
+_CODE = re.compile(r"\d+[-/.:]\S+")
 _YEAR = re.compile(r"\(?\b(1\d{3}|20\d\d)[a-z]?\b\)?")
 
 
@@ -66,10 +67,16 @@ class CitedWork:
     citing: tuple[CitingItem, ...]
 
 
-def find_works(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
-    """The rows of `cited.works` that `text` asks for, most cited first. The first way that finds any is used."""
+def find_works(scope: Scope, cited: CitedWorks, text: str, by_words: bool = True) -> np.ndarray:
+    """The rows of `cited.works` that `text` asks for, most cited first. The first way to find any is used.
+
+    The last way, by words, is loose. It is not tried for an identifier or a code, which is found or is not.
+    """
     text = " ".join(text.split())
-    for way in _by_name, _by_identifier, _by_author, _by_reference, _by_words:
+    ways = [_by_name, _by_identifier, _by_author, _by_reference]
+    if by_words and not (take_identifiers(text)[0] or _CODE.fullmatch(text)):
+        ways.append(_by_words)
+    for way in ways:
         rows = np.unique(way(scope, cited, text)) if text else np.zeros(0, np.int64)
         if len(rows):
             break

@@ -1,0 +1,83 @@
+"""The verdict on one pair of references, given what the whole collection says of them."""
+
+from collections.abc import Sequence
+
+from permuterm.citations.agreement import DIFFERENT, agreement, compare_identifiers, compare_titles, page_cut
+from permuterm.citations.evidence import Setting, Verdict, weigh
+from permuterm.citations.reference import Reference
+from permuterm.citations.sources import monographs
+
+# A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
+_RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
+
+_NO_MATCH = Verdict(0, "")
+_REPEAT = Verdict(0.99, "the same in every field")
+
+
+class Judge:
+    """Weighs nodes: `records` source items, and after them references, each cited by `counts` items."""
+
+    def __init__(self, references: Sequence[Reference], counts: Sequence[int], records: int) -> None:
+        self._references, self._counts, self._records = references, counts, records
+        self.books = monographs(references[records:], counts[records:])
+
+    def verdict(self, node: int, other: int, founder: int) -> Verdict:
+        """How well `node` fits `other`, which is in the work that `founder` began."""
+        a, b = self._references[node], self._references[other]
+        if _plainly_differ(a, b):
+            return _NO_MATCH
+        if other >= self._records and not a.identifiers and _same_fields(a, b) and a.parsed:
+            return _REPEAT
+        count = self._counts[node]
+        lead = self._counts[founder] / max(count, 1) if count <= _RARE else 0
+        lopsided = lead >= _LOPSIDED or founder < self._records
+        book = self._is_book(a) or self._is_book(b)
+        setting = Setting(
+            lopsided=lopsided,
+            book=book,
+            preprint=a.preprint != b.preprint,
+            opening_page=a.page == "1" or b.page == "1",
+            serial=bool(a.volume or b.volume) and not book,
+            page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
+            two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
+        )
+        return weigh(agreement(a, b), setting)
+
+    def conflict(self, reference: Reference, variant: Reference, work: Reference) -> str | None:
+        """A field in which the work contradicts a reference, which fitted its `variant` only for lack of it."""
+        if not variant.identifiers and compare_identifiers(reference, work) == DIFFERENT:
+            return "identifier"
+        if not variant.title and compare_titles(reference.title, work.title) == DIFFERENT:
+            return "title"
+        if reference.form and not (variant.form or work.form) and (work.source or work.page):
+            return "form"
+        if reference.title or variant.located:
+            return None
+        fields = agreement(reference, work)
+        if fields.volume == DIFFERENT and not variant.volume:
+            return "volume"
+        is_book = self._is_book(reference) or self._is_book(variant)
+        return "page" if fields.page == DIFFERENT and not variant.page and not is_book else None
+
+    def _is_book(self, reference: Reference) -> bool:
+        return (reference.author.surname, reference.source) in self.books
+
+
+def _same_fields(a: Reference, b: Reference) -> bool:
+    return (
+        (a.page, a.volume, a.year, a.identifiers, a.form) == (b.page, b.volume, b.year, b.identifiers, b.form)
+        and a.author[1:] == b.author[1:]
+        and a.source.lower() == b.source.lower()
+        and a.title.lower() == b.title.lower()
+    )
+
+
+def _plainly_differ(a: Reference, b: Reference) -> bool:
+    """A quick no for the commonest candidates: namesakes, and strangers at the same volume and page."""
+    if (a.title and b.title) or (a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers)):
+        return False
+    if not (a.volume and a.page and b.volume and b.page):
+        return False
+    if a.volume == b.volume and a.page == b.page:
+        return a.author.surname != b.author.surname and abs(a.year - b.year) > 1 and bool(a.year and b.year)
+    return a.source[:1].lower() != b.source[:1].lower() and a.page[-1] != b.page[-1]
