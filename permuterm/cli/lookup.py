@@ -1,0 +1,113 @@
+"""The `lookup` command."""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.model.diagnostics import UsageError, counted
+
+if TYPE_CHECKING:
+    from permuterm.reports.lookup.results import Item, Lookup, Suggestion
+
+app = typer.Typer()
+
+_SHOWN = 20
+_WIDEST, _WIDEST_LOCATOR = 110, 22
+_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")  # a record's text must not drive the terminal
+
+
+@app.command()
+def lookup(
+    context: typer.Context,
+    words: Annotated[
+        list[str], typer.Argument(help="Words of a title, in any order. word* finds any ending.")
+    ],
+    period: PeriodOption = None,
+    limit: Annotated[
+        int | None,
+        typer.Option(min=0, help=f"The most items to give; 0 for all. Default: {_SHOWN} as text, else all."),
+    ] = None,
+    format: Annotated[
+        Literal["text", "json", "xml", "ris", "bibtex"], typer.Option(help="For the eye, or for a program.")
+    ] = "text",
+    as_json: JsonOption = False,
+) -> None:
+    """Find target references by the words of their titles."""
+    from permuterm.api.lookup import lookup
+    from permuterm.reports.formats import formatted
+
+    if as_json and format not in ("text", "json"):
+        raise UsageError(f"there are both --json and --format {format}", hint="give one or the other")
+    format = "json" if as_json else format
+    limit = _SHOWN if limit is None and format == "text" else limit or None
+    found = lookup(catalog_folder(context), words, period=period, limit=limit, reporter=TerminalReporter())
+    if format == "text":
+        sys.stdout.writelines(f"{line}\n" for line in _listing(found.items))
+    else:
+        sys.stdout.writelines(formatted(found.items, format))
+    sys.stdout.flush()
+    for remark in _remarks(found, period, advise=format == "text" or not found.found):
+        note("\n".join(_wrapped(remark, "", "  ")))
+
+
+def _listing(items: "tuple[Item, ...]") -> Iterator[str]:
+    from permuterm.reports.lookup.citing import place_of
+
+    width = min(max((len(item.locator) for item in items), default=0), _WIDEST_LOCATOR)
+    indent = " " * (width + 2)
+    for item in items:
+        record = item.record
+        yield from _wrapped(record.title, item.locator.translate(_CONTROLS).ljust(width) + "  ", indent)
+        yield from _wrapped(
+            "  ".join(filter(None, [place_of(record), record.doi and f"doi:{record.doi}"])), indent, indent
+        )
+        if item.cited_as:
+            cited = f"Cited {counted(item.times_cited, 'time')}: Citation Index, {item.cited_as}"
+            yield from _wrapped(cited, indent, indent)
+        yield ""
+
+
+def _remarks(found: "Lookup", period: str | None, advise: bool) -> Iterator[str]:
+    within = f" in {period}" if period else ""
+    if stopped := _quoted(word.text for word in found.words if word.status == "stopped"):
+        yield f"Stopped, so not looked for: {stopped}."
+    if unknown := _quoted(word.text for word in found.words if word.status == "unknown"):
+        yield f"No item{within} has {unknown}."
+    elif found.found > len(found.items):
+        yield f"{len(found.items):,} of {counted(found.found, 'item')}{within}; --limit 0 gives them all."
+    elif found.found:
+        yield f"{counted(found.found, 'item')}{within}."
+    elif any(word.items for word in found.words):
+        yield f"No item{within} has all these words."
+    if not advise:
+        return
+    if len(found.words) == 1 and found.words[0].status == "co-term only":
+        yield f"{_quoted([found.words[0].text])} is semi-stopped: in print it stands only as a co-term."
+    if found.did_you_mean:
+        yield f"Did you mean: {_offered(found.did_you_mean, whole=True)}?"
+    if found.broader:
+        yield f"With a word fewer: {_offered(found.broader, whole=True)}."
+    if found.narrower:
+        yield f"To narrow it, add: {_offered(found.narrower, whole=False)}."
+    if found.see_also:
+        yield f"See also: {_offered(found.see_also, whole=True)}."
+
+
+def _quoted(words: Iterable[str]) -> str:
+    return ", ".join(f"“{word}”" for word in dict.fromkeys(words))
+
+
+def _offered(suggestions: "tuple[Suggestion, ...]", whole: bool) -> str:
+    return ", ".join(f"{each.query if whole else each.word}\0({each.items:,})" for each in suggestions)
+
+
+def _wrapped(text: str, first: str, later: str) -> list[str]:
+    """Lines for the terminal. A NUL in `text` is a space at which no line breaks."""
+    width = max(min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST), len(first) + 30)
+    wrapper = textwrap.TextWrapper(width, first, later, break_long_words=False, break_on_hyphens=False)
+    return [line.translate(_CONTROLS) for line in wrapper.wrap(text)]

@@ -1,0 +1,175 @@
+"""The look-up index of one period: an SQLite database that is written once and then only read.
+
+Items are numbered in order of merit, so any set of them is ranked by sorting it.
+"""
+
+import sqlite3
+import threading
+from array import array
+from collections.abc import Iterable, Sequence
+from contextlib import closing
+from dataclasses import fields
+from functools import cached_property
+from operator import attrgetter
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import msgspec
+
+from permuterm.model.names import ANONYMOUS, heading
+from permuterm.model.record import Name, Record
+from permuterm.reports.lookup.results import Item
+from permuterm.words.lexicon import Lexicon
+
+FORMAT = 1
+SCHEMA = f"""
+    PRAGMA user_version = {FORMAT};
+    CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, times_cited INTEGER,
+                       cited_as TEXT, work TEXT, record BLOB);
+    CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
+    -- `alone` is the term that is this word and no more; `plain` the items in which it is a mere stop word.
+    CREATE TABLE word (key TEXT PRIMARY KEY, terms BLOB, items BLOB, alone INTEGER, plain BLOB);
+    CREATE TABLE spelling (text TEXT, key TEXT, uses INTEGER, PRIMARY KEY (text, key)) WITHOUT ROWID;
+    -- Two words, one of them a stop word, that open or close a phrase: VITAMIN A, IN VITRO.
+    CREATE TABLE bond (first TEXT, second TEXT, items BLOB, PRIMARY KEY (first, second));
+    CREATE TABLE related (key TEXT, term TEXT, PRIMARY KEY (key, term)) WITHOUT ROWID;
+    CREATE TABLE list (name TEXT PRIMARY KEY, value BLOB);
+"""
+_FIELDS = attrgetter(*(field.name for field in fields(Record)))
+_AMONG = "IN (SELECT value FROM json_each(?))"
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class Entry(NamedTuple):
+    """What the index holds for one word."""
+
+    key: str
+    terms: Sequence[int]
+    items: Sequence[int]
+    alone: int | None
+    plain: Sequence[int]
+
+
+class Index:
+    """Any number of threads may read one."""
+
+    def __init__(self, database: sqlite3.Connection, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        self._database, self._turn = database, threading.Lock()
+        if self._rows("PRAGMA user_version") != [(FORMAT,)]:
+            raise sqlite3.DatabaseError("not a look-up index of this format")
+
+    def __del__(self) -> None:
+        self._database.close()
+
+    @classmethod
+    def open(cls, path: Path, lexicon: Lexicon) -> "Index":
+        # Written so that SQLite finds no host in the name of a network share.
+        uri = path.absolute().as_uri().replace("file://", "file:////", path.drive.startswith("\\\\"))
+        return cls(sqlite3.connect(f"{uri}?mode=ro&immutable=1", uri=True, check_same_thread=False), lexicon)
+
+    def save(self, path: Path) -> None:
+        try:
+            with closing(sqlite3.connect(path)) as copy:
+                self._database.backup(copy)
+        except sqlite3.OperationalError as error:  # its name for a full disk
+            raise OSError(str(error)) from error
+
+    def word(self, keys: Iterable[str]) -> Entry | None:
+        """The first of these keys that the period has."""
+        return next((entry for key in keys for entry in self._entries("= ?", key)), None)
+
+    def words_beginning(self, start: str) -> list[Entry]:
+        spelt = "IN (SELECT key FROM spelling WHERE text >= ? AND text < ?)"
+        return self._entries(spelt, start, start + _LAST_CHARACTER)
+
+    def words_containing(self, piece: str) -> list[Entry]:
+        return self._entries("IN (SELECT key FROM spelling WHERE instr(text, ?))", piece)
+
+    def bond(self, first: str, second: str) -> Sequence[int]:
+        found = self._rows("SELECT items FROM bond WHERE first = ? AND second = ?", first, second)
+        return _numbers(found[0][0] if found else b"")
+
+    def related(self, key: str) -> list[str]:
+        return [term for (term,) in self._rows("SELECT term FROM related WHERE key = ? ORDER BY term", key)]
+
+    def items_with(self, terms: Iterable[int]) -> set[int]:
+        found = self._rows(f"SELECT items FROM term WHERE rank {_AMONG}", _listed(terms))
+        return set(_numbers(b"".join(items for (items,) in found)))
+
+    def terms(self, ranks: Iterable[int], primary_only: bool = False) -> dict[int, str]:
+        query = f"SELECT rank, text FROM term WHERE rank {_AMONG} AND is_primary >= ?"
+        return dict(self._rows(query, _listed(ranks), primary_only))
+
+    def ranks_of(self, item: int) -> Sequence[int]:
+        """The terms of one item."""
+        return self._ranks[self._offsets[item] : self._offsets[item + 1]]
+
+    def number_of(self, id_: str) -> int | None:
+        return next((number for (number,) in self._rows("SELECT number FROM item WHERE id = ?", id_)), None)
+
+    def ids(self, numbers: Sequence[int]) -> list[str]:
+        found = dict(self._rows(f"SELECT number, id FROM item WHERE number {_AMONG}", _listed(numbers)))
+        return [found[number] for number in numbers]
+
+    def items(self, numbers: Sequence[int]) -> list[Item]:
+        rows = self._rows(f"SELECT * FROM item WHERE number {_AMONG}", _listed(numbers))
+        terms = self.terms({rank for number in numbers for rank in self.ranks_of(number)})
+        found = {}
+        for number, _, locator, code, times_cited, cited_as, work, stored in rows:
+            record, own = _unpacked(stored), tuple(terms[rank] for rank in self.ranks_of(number))
+            author = heading(record.authors[0]) if record.authors else ANONYMOUS
+            found[number] = Item(record, author, code, locator, own, times_cited, cited_as, work)
+        return [found[number] for number in numbers]
+
+    @cached_property
+    def lengths(self) -> Sequence[int]:
+        """How many words of each item are indexed."""
+        return _numbers(self._list("lengths"))
+
+    @cached_property
+    def spellings(self) -> list[str]:
+        """Every word as it is written, folded, the most used first."""
+        return self._list("spellings").decode().split()
+
+    @cached_property
+    def _offsets(self) -> Sequence[int]:
+        return _numbers(self._list("offsets"))
+
+    @cached_property
+    def _ranks(self) -> Sequence[int]:
+        return _numbers(self._list("ranks"))
+
+    def _list(self, name: str) -> bytes:
+        value: bytes = self._rows("SELECT value FROM list WHERE name = ?", name)[0][0]
+        return value
+
+    def _entries(self, condition: str, *values: str) -> list[Entry]:
+        return [
+            Entry(key, _numbers(terms), _numbers(items), alone, _numbers(plain))
+            for key, terms, items, alone, plain in self._rows(
+                f"SELECT * FROM word WHERE key {condition}", *values
+            )
+        ]
+
+    def _rows(self, query: str, *values: object) -> list[Any]:
+        with self._turn:
+            return self._database.execute(query, values).fetchall()
+
+
+def packed(record: Record) -> bytes:
+    title, authors, *rest = _FIELDS(record)
+    return msgspec.msgpack.encode([title, [(a.family, a.given, a.suffix) for a in authors], *rest])
+
+
+def _unpacked(stored: bytes) -> Record:
+    title, authors, *rest = msgspec.msgpack.decode(stored)
+    return Record(title, [Name(*parts) for parts in authors], *rest)
+
+
+def _numbers(stored: bytes) -> Sequence[int]:
+    return array("i", stored)
+
+
+def _listed(numbers: Iterable[int]) -> str:
+    return msgspec.json.encode(list(numbers)).decode()

@@ -1,0 +1,77 @@
+"""Where the look-up index is kept: in the catalog's cache, under the state of the catalog and the period."""
+
+import functools
+import shutil
+import sqlite3
+import sys
+from collections.abc import Callable
+from pathlib import Path
+from typing import TypeVar
+
+import msgspec
+
+import permuterm
+from permuterm.catalog import cache
+from permuterm.catalog.store import Catalog
+from permuterm.indexes.lexicon import lexicon_of
+from permuterm.model.diagnostics import Reporter
+from permuterm.model.periods import Period
+from permuterm.reports.lookup.index import FORMAT, Index
+from permuterm.reports.lookup.shelf import Shelf
+
+T = TypeVar("T")
+
+_FILE = "index.sqlite"
+_KEPT = 4
+_MADE_BY = ("words", "citations", "reports/lookup")
+
+
+def consult(
+    catalog: Catalog, period: Period | None, reporter: Reporter, ask: Callable[[Index], T], wait: bool = True
+) -> T:
+    """What `ask` finds in the period's index. One that proves damaged is made again."""
+    try:
+        return ask(_SHELF.get(catalog, period, reporter, wait))
+    except (sqlite3.DatabaseError, msgspec.DecodeError):
+        _SHELF.discard(catalog, period)
+        shutil.rmtree(catalog.cache / "lookup" / _key(catalog, period), ignore_errors=True)
+        return ask(_SHELF.get(catalog, period, reporter))
+
+
+def _fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
+    key, lexicon = _key(catalog, period), lexicon_of(catalog)
+
+    def make() -> Index:
+        from permuterm.indexes.compilation import Compilation
+        from permuterm.reports.lookup.making import make_index
+
+        scope = catalog.scope(period)
+        for omission in scope.omissions():
+            reporter.warn(omission)
+        return make_index(Compilation(scope, reporter), lexicon)
+
+    def write(index: Index, entry: Path) -> None:
+        if _key(catalog, period) != key:
+            raise OSError("a decision was made meanwhile, so the index may answer to neither state")
+        index.save(entry / _FILE)
+
+    def read(entry: Path) -> Index:
+        return Index.open(entry / _FILE, lexicon)
+
+    return cache.cached(catalog.cache / "lookup", key, make, write, read, _KEPT)
+
+
+def _key(catalog: Catalog, period: Period | None) -> str:
+    return cache.key(FORMAT, sys.byteorder, _code(), catalog.state, str(period))
+
+
+@functools.cache
+def _code() -> str:
+    """A digest of the rules that are code, so that no upgrade leaves a stale index."""
+    package = Path(permuterm.__file__).parent
+    return cache.key(
+        [file.read_bytes() for name in _MADE_BY for file in sorted(package.glob(f"{name}/*.py"))]
+    )
+
+
+_SHELF = Shelf(_fetch, _KEPT)

@@ -1,0 +1,181 @@
+"""Make the look-up index of a period from the same terms, locators and cited works as its edition."""
+
+import sqlite3
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.indexes.compilation import Compilation
+from permuterm.indexes.terms import vocabulary
+from permuterm.model.names import ANONYMOUS
+from permuterm.reports.lookup.index import SCHEMA, Index, packed
+from permuterm.reports.resolution import times_cited
+from permuterm.words.arrays import Ints, offsets_of, rows_of, take_rows
+from permuterm.words.casing import folded
+from permuterm.words.lexicon import Lexicon
+from permuterm.words.vocabulary import Form
+
+_BATCH = 8192
+Rows = Iterator[tuple[Any, ...]]
+
+
+def make_index(indexes: Compilation, lexicon: Lexicon) -> Index:
+    maker = _Maker(indexes, lexicon)
+    database = sqlite3.connect(":memory:", check_same_thread=False)
+    database.executescript(SCHEMA)
+    with indexes.reporter.stage("Indexing for look-up", len(maker.order)) as advance, database:
+        for table, rows in maker.word_tables().items():
+            _fill(database, table, rows)
+        for start in range(0, len(maker.order), _BATCH):
+            advance(_fill(database, "item", maker.items(start, start + _BATCH)))
+        database.execute("CREATE INDEX item_by_id ON item (id)")
+    return Index(database, lexicon)
+
+
+def _fill(database: sqlite3.Connection, table: str, rows: Rows) -> int:
+    columns = len(database.execute(f"PRAGMA table_info({table})").fetchall())
+    return database.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * columns)})", rows).rowcount
+
+
+class _Maker:
+    def __init__(self, indexes: Compilation, lexicon: Lexicon) -> None:
+        self.scope, self.terms, self.lexicon = indexes.scope, indexes.terms, lexicon
+        self.labels = indexes.locators.labels
+        self.stopped = {lexicon.key(word) for word in lexicon.in_force("stop")}
+        known = vocabulary(self.scope, indexes.reporter)
+        rank = {text: rank for rank, text in enumerate(self.terms.terms)}
+        self.forms = [(form, rank[text]) for form in known.forms if (text := known.terms[form.term]) in rank]
+
+        offsets, forms = take_rows(known.form_offsets, known.form_numbers, self.scope.rows)
+        words = np.array([sum(key not in self.stopped for key in form.keys) for form in known.forms], int)
+        self.lengths = np.diff(offsets_of(words[forms])[offsets])
+        self.cited, self.entries = _citations(indexes)
+        self.order = self._by_merit()
+        """For each item number, its place in `scope.rows`."""
+        self.rows = self.scope.rows[self.order]
+        self.offsets, self.ranks = take_rows(self.terms.offsets, self.terms.ranks, self.order)
+        by_term = rows_of(self.offsets)[np.argsort(self.ranks, kind="stable")]
+        self.postings = np.split(by_term, offsets_of(np.bincount(self.ranks))[1:-1])
+
+    def _by_merit(self) -> Ints:
+        """A short title is more nearly about any word in it, and a cited item leads on to others."""
+        rows, items = self.scope.rows, self.scope.items
+        merit = np.sqrt(1 + self.cited[rows]) / np.maximum(self.lengths, 1)
+        year, month = (items[name].fill_null(0).to_numpy()[rows] for name in ("year", "month"))
+        return np.lexsort((-month, -year, -merit))
+
+    def items(self, start: int, stop: int) -> Rows:
+        rows = self.rows[start:stop]
+        places = zip(range(start, stop), rows.tolist(), self.order[start:stop].tolist(), strict=False)
+        codes = self.scope.items["code"].take(rows).to_pylist()
+        for (number, row, place), code, record in zip(places, codes, self.scope.records(rows), strict=True):
+            cited = int(self.cited[row]), *self.entries.get(row, (None, None))
+            yield number, record.id, self.labels[place], code, *cited, packed(record)
+
+    def word_tables(self) -> dict[str, Rows]:
+        terms = zip(self.terms.terms, self.terms.primary.tolist(), strict=True)
+        terms_of, spellings = self._terms_by_word(), self._spellings()
+        written = dict.fromkeys(text for (text, _), _ in spellings.most_common())
+        lists = {"offsets": self.offsets, "ranks": self.ranks, "lengths": self.lengths[self.order]}
+        stored = {name: _stored(value) for name, value in lists.items()}
+        return {
+            "term": ((n, text, primary, self._items([n])) for n, (text, primary) in enumerate(terms)),
+            "word": self._words(terms_of),
+            "spelling": ((text, key, uses) for (text, key), uses in sorted(spellings.items())),
+            "bond": self._bonds(),
+            "related": self._related(terms_of),
+            "list": iter((stored | {"spellings": " ".join(written).encode()}).items()),
+        }
+
+    def _terms_by_word(self) -> dict[str, set[int]]:
+        terms_of: defaultdict[str, set[int]] = defaultdict(set)
+        closed: defaultdict[str, set[int]] = defaultdict(set)
+        for form, rank in self.forms:
+            for key in form.keys:
+                terms_of[key].add(rank)
+            if len(form.keys) > 1:  # so that "hindex" and "il2" find H-INDEX and IL-2
+                closed["".join(form.keys)].add(rank)
+        if self.lexicon.corrections:  # an editor's heading may have words that no title has
+            for rank, term in enumerate(self.terms.terms):
+                for keys in self.lexicon.query(term):
+                    terms_of[next(filter(terms_of.__contains__, keys), keys[0])].add(rank)
+        return {**closed, **terms_of}
+
+    def _words(self, terms_of: dict[str, set[int]]) -> Rows:
+        alone = {form.keys[0]: rank for form, rank in self.forms if len(form.keys) == 1}
+        plain = self._plain_uses(self.lexicon.names.union(*self.lexicon.foreign.values()) & terms_of.keys())
+        for key, ranks in sorted(terms_of.items()):
+            yield key, _stored(sorted(ranks)), self._items(ranks), alone.get(key), _stored(plain.get(key, []))
+
+    def _plain_uses(self, words: frozenset[str]) -> dict[str, Ints]:
+        """The items whose titles have each of these words, which only some titles stop: WHO, DIE."""
+        if "title" not in self.scope.settings.words.sources or not words:
+            return {}
+        titles = self.scope.items["title"].take(self.rows).combine_chunks()
+        split = pc.split_pattern_regex(titles, r"[^\pL\pN]+")
+        written = pc.list_flatten(split).dictionary_encode()
+        place = {word: n for n, word in enumerate(sorted(words))}
+        which = np.array([place.get(folded(word), -1) for word in written.dictionary.to_pylist()], int)
+        which, items = which[written.indices.to_numpy()], pc.list_parent_indices(split).to_numpy()
+        which, items = which[which >= 0], items[which >= 0]
+        return {word: np.unique(items[which == n]) for word, n in place.items()}
+
+    def _spellings(self) -> Counter[tuple[str, str]]:
+        uses: Counter[tuple[str, str]] = Counter()
+        for form, _ in self.forms:
+            for text, key in zip(folded(form.text).split("-"), form.keys, strict=False):
+                uses[text, key] += form.uses
+        return uses
+
+    def _bonds(self) -> Rows:
+        phrases = {pair for form, _ in self.forms if form.spaced for pair in self._stopped_ends(form)}
+        bonds = defaultdict(set)
+        for form, rank in self.forms:
+            for pair in phrases.intersection(zip(form.keys, form.keys[1:], strict=False)):
+                bonds[pair].add(rank)
+        for pair, ranks in sorted(bonds.items()):
+            yield *pair, self._items(ranks)
+
+    def _stopped_ends(self, form: Form) -> Iterator[tuple[str, ...]]:
+        if form.keys[0] in self.stopped:
+            yield form.keys[:2]
+        if form.keys[-1] in self.stopped:
+            yield form.keys[-2:]
+
+    def _related(self, terms_of: dict[str, set[int]]) -> Rows:
+        """The "see also" references that lead beyond what a word finds by itself."""
+        keys = {self.terms.terms[rank]: form.keys[0] for form, rank in self.forms if len(form.keys) == 1}
+        rank = {text: rank for rank, text in enumerate(self.terms.terms)}
+        pairs = {
+            (keys.get(each.source) or self.lexicon.key(each.source), each.target)
+            for each in self.terms.crossrefs
+            if each.kind == "see also" and (each.source in keys or "-" not in each.source)
+        }
+        return ((key, term) for key, term in sorted(pairs) if rank[term] not in terms_of.get(key, ()))
+
+    def _items(self, ranks: Iterable[int]) -> bytes:
+        lists = [self.postings[rank] for rank in ranks]
+        return _stored(lists[0] if len(lists) == 1 else np.unique(np.concatenate(lists)))
+
+
+def _citations(indexes: Compilation) -> tuple[Ints, dict[int, tuple[str, str]]]:
+    """Each row's times cited; and for each that is cited, its entry in the Citation Index and its work."""
+    if not indexes.has_references:
+        return np.zeros(len(indexes.scope.items), int), {}
+    cited, entries = indexes.works, {}
+    held: pa.Table = cited.works.filter(pc.is_valid(cited.works["item"]))
+    for work in held.sort_by("citations").to_pylist():
+        parts = work["heading"] or ANONYMOUS, work["year"], work["source"], work["volume"], work["page"]
+        entries[work["item"]] = " ".join(str(part) for part in parts if part), work["work"]
+    for pair in cited.unified.preprints.to_pylist():
+        if pair["published"] in entries:
+            entries[pair["item"]] = entries[pair["published"]]
+    return times_cited(indexes.scope, cited), entries
+
+
+def _stored(numbers: Ints | list[int]) -> bytes:
+    return np.asarray(numbers, np.intc).tobytes()
