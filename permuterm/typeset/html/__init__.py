@@ -1,0 +1,1 @@
+"""Finished pages as HTML: for the site, and for WeasyPrint to set."""

@@ -1,0 +1,117 @@
+"""Whole pages for the templates: their columns, and the heads, folios and tabs around them."""
+
+from collections.abc import Iterator, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from markupsafe import Markup
+
+from permuterm.model.diagnostics import PermutermError, counted
+from permuterm.typeset.book import TABS, Book, Stretch, Volume, tab
+from permuterm.typeset.documents import Document, set_document
+from permuterm.typeset.html.addresses import letter_of
+from permuterm.typeset.html.lines import STEPS, Lines
+from permuterm.typeset.pages import Pages
+from permuterm.typeset.pdf.columns import DASH, HAIRLINE
+from permuterm.typeset.pdf.links import ANCHOR_SCHEME
+from permuterm.typeset.styles import LOOKS, Style, Type
+from permuterm.typeset.templating import render, template_folders
+
+_HEAD = 1.25
+_CHUNK = 3000  # lines that WeasyPrint sets at a time; it holds some 50 kB for each
+
+# What the style sheets need to know of the typesetter.
+MEASURES = {
+    "looks": {style.name.lower(): look for style, look in LOOKS.items()},
+    "steps": STEPS,
+    "dash": DASH,
+    "hairline": HAIRLINE,
+    "tabs": TABS,
+}
+
+
+class Sheet(NamedTuple):
+    """What `site/pages.html` is told of a page."""
+
+    folio: int
+    guides: tuple[str, str]
+    head: str
+    """The guide words, shortened to fit the running head."""
+    letter: str
+    tab: tuple[int, str] | None
+    rows: int
+    columns: list[Markup]
+
+
+class Sheets:
+    """The pages of one stretch. `after` has markup to follow some of their lines."""
+
+    def __init__(
+        self,
+        book: Book,
+        volume: Volume,
+        stretch: Stretch,
+        lines: Lines,
+        after: Mapping[int, str] | None = None,
+    ) -> None:
+        self.book, self.volume, self.stretch, self.pages = book, volume, stretch, lines.pages
+        self._lines, self._columns = lines, lines.columns(after)
+        self._small, self._large = Type(book.design), Type(book.design, _HEAD)
+
+    def context(self, folios: range) -> dict[str, Any]:
+        """What the templates see of some of the pages."""
+        first, across = folios.start - self.stretch.folio, self.pages.grid.columns
+        start, stop = self.pages.starts[[first * across, (first + len(folios)) * across]]
+        return MEASURES | {
+            "book": self.book,
+            "volume": self.volume,
+            "stretch": self.stretch,
+            "pages": [self._sheet(folio) for folio in folios],
+            "lengths": self._lines.lengths(start, stop),
+        }
+
+    def _sheet(self, folio: int) -> Sheet:
+        pages, across, n = self.pages, self.pages.grid.columns, folio - self.stretch.folio
+        return Sheet(
+            folio,
+            pages.guides[n],
+            self._head(*pages.guides[n]),
+            letter_of(pages.groups[n]),
+            tab(pages.groups[n]),
+            int(np.diff(pages.starts[n * across : (n + 1) * across + 1]).max()),
+            list(map(Markup, self._columns[n * across : (n + 1) * across].to_pylist())),
+        )
+
+    def _head(self, first: str, last: str) -> str:
+        design, large = self.book.design, self._large
+        title = self.stretch.name.title.upper()
+        room = design.text_width - self._small.width(Style.TEXT, title) - 3 * design.size
+        spare = max(room / 2, room - large.width(Style.HEADING, last) - design.size)
+        words = first if first == last else f"{large.shortened(Style.HEADING, first, spare)} – {last}"
+        return large.shortened(Style.HEADING, words, room)
+
+
+def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iterator[Document]:
+    """The pages as WeasyPrint sets them from the templates, a few at a time."""
+    linked = book.design.profile != "print"
+    lines = Lines(
+        pages,
+        book.design,
+        lambda anchors: [f"{ANCHOR_SCHEME}{n}" if n >= 0 and linked else "" for n in anchors.tolist()],
+        with_dois=linked,
+    )
+    sheets, step = (
+        Sheets(book, volume, stretch, lines),
+        max(1, _CHUNK // (pages.grid.rows * pages.grid.columns)),
+    )
+    folios = range(stretch.folio, stretch.folio + len(pages))
+    for chunk in (folios[n : n + step] for n in range(0, len(folios), step)):
+        document = set_document(render("site/volume.html", book.design, **sheets.context(chunk)), book.design)
+        if len(document.sheets) != len(chunk):
+            raise PermutermError(
+                f"the style sheets make {counted(len(document.sheets), 'page')} "
+                f"of {counted(len(chunk), 'page')} of the {stretch.name.short}",
+                str(template_folders(book.design.folder)[0]),
+                hint="each .page must fill exactly one sheet; change sizes under [layout] instead",
+            )
+        yield document
