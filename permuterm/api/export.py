@@ -89,6 +89,13 @@ def _works(scope: "Scope", reporter: Reporter) -> Rows:
         yield from batch.to_pylist()
 
 
+def _rpys(scope: "Scope", reporter: Reporter) -> Rows:
+    from permuterm.indexes.works import cited_works
+    from permuterm.reports.spectroscopy import spectrum, year_rows
+
+    return year_rows(spectrum(scope, cited_works(scope, reporter), limit=0))
+
+
 def _periodicals(scope: "Scope", reporter: Reporter) -> Rows:
     return map(asdict, scope.periodicals())
 
@@ -115,5 +122,6 @@ TABLES = {
         ],
         _works,
     ),
+    "rpys": Table(["year", "count", "median", "deviation"], _rpys),
     "periodicals": Table(["number", "title", "abbreviation", "issn", "items"], _periodicals),
 }

@@ -21,7 +21,8 @@ def within_reach(held: pa.Table, new: pa.Table) -> Rows:
         return np.arange(len(held))
     years = np.unique(new["year"].to_numpy())
     near = held["year"].is_null().to_numpy() | np.isin(held["year"].to_numpy(), [years - 1, years, years + 1])
-    near |= pc.is_in(held["doi"], new["doi"].drop_null()).to_numpy()
+    for name in "doi", "id":
+        near |= pc.is_in(held[name], new[name].drop_null()).to_numpy()
     owners, identifiers = _identifiers(held)
     near[owners[pc.is_in(identifiers, _identifiers(new)[1]).to_numpy()]] = True
     return np.flatnonzero(near)

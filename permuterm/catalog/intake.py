@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
-from pathlib import PurePath
 
 import numpy as np
 import pyarrow as pa
@@ -15,7 +14,7 @@ from permuterm.catalog.codes import article_codes, codes_given
 from permuterm.catalog.delivery import Delivery
 from permuterm.catalog.duplicates import find_items
 from permuterm.catalog.holdings import joined, merge_versions
-from permuterm.catalog.manifest import Import
+from permuterm.catalog.manifest import Import, file_name
 from permuterm.catalog.merging import merge
 from permuterm.catalog.naming import new_ids
 from permuterm.catalog.periodicals import Register
@@ -64,7 +63,7 @@ def take_in(catalog: Catalog, delivery: Delivery, issue: Period | None, reporter
             return Receipt(None, 0, records)
         entry = Import(
             number=number,
-            files=sorted({PurePath(path).name or path for path in delivery.named}),
+            files=sorted(set(map(file_name, delivery.named))),
             issue=str(issue) if issue else None,
             read=delivery.accepted + delivery.rejected,
             added=added,

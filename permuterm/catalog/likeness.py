@@ -16,6 +16,8 @@ from permuterm.model.filing import fold
 from permuterm.model.identifiers import SCHEMES
 from permuterm.model.record import Name, Record
 
+OWN_ID = re.compile("r[0-9a-f]{10}")  # as the catalog makes them, and `export` gives them out
+
 _WORD = re.compile(r"[^\W_]+")
 _PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum() and chr(code) not in "+#")  # C++
 _OTHER_PUNCTUATION = re.compile(r"[^\w\x00-\x7f]")
@@ -98,6 +100,11 @@ def compare(a: Traits, b: Traits) -> Verdict:
     if a.numbered_apart(b):
         return Verdict.DIFFERENT
     authors, page = _same_author(a.record.authors, b.record.authors), _agree(a.page, b.page)
+    one_id = _agree(a.record.id, b.record.id)  # it may be no more than a row number
+    if one_id and (
+        OWN_ID.fullmatch(a.record.id or "") or (authors and page and a.record.year == b.record.year)
+    ):
+        return Verdict.SAME_IDENTIFIER
     if a.identifiers.keys() & b.identifiers.keys():
         # A column of "0", or a slip of the hand, may have given unrelated items one number.
         unrelated = authors is False and page is False and fuzz.ratio(a.title, b.title) < _RELATED

@@ -54,6 +54,11 @@ class _Version(msgspec.Struct):
     format: int
 
 
+def file_name(path: str) -> str:
+    """How an import lists a file: without its folder, and as text even if its name is in no encoding."""
+    return (Path(path).name or path).encode(errors="replace").decode()
+
+
 def read_manifest(path: Path) -> Manifest:
     content = path.read_bytes()
     try:

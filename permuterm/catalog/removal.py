@@ -1,13 +1,12 @@
 """Undoing imports, and withdrawing and restoring records. Only the manifest changes: nothing is deleted."""
 
 from collections.abc import Sequence
-from pathlib import PurePath
 
 import pyarrow as pa
 import pyarrow.compute as pc
 from msgspec.structs import replace
 
-from permuterm.catalog.manifest import Manifest
+from permuterm.catalog.manifest import Manifest, file_name
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.identifiers import normal_doi
@@ -19,9 +18,7 @@ def find_import(manifest: Manifest, name: int | str) -> int:
     """The number of the import in force that `name` stands for: its number, "last" or one of its files."""
     text, imports = str(name), manifest.in_force
     found = [entry for entry in imports if str(entry.number) == text]
-    found = found or (
-        imports[-1:] if text == "last" else [e for e in imports if PurePath(text).name in e.files]
-    )
+    found = found or (imports[-1:] if text == "last" else [e for e in imports if file_name(text) in e.files])
     if len(found) > 1:
         numbers = ", ".join(str(entry.number) for entry in found)
         raise PermutermError(f"{text} was in imports {numbers}", hint="give the number of one")

@@ -126,6 +126,13 @@ def test_an_old_file_does_not_undo_a_correction(desk, jsonl, paper):
     assert "corrections stand" in desk.warnings
 
 
+def test_an_exported_record_can_be_edited_and_added(desk, paper):
+    desk.add(paper(), "Editorial", "Editorial")
+    first, _, article = desk.records()
+    assert desk.add(article | {"title": "Rewritten", "year": 1999}, first | {"title": "Welcome"}).added == 0
+    assert desk.titles() == ["Editorial", "Rewritten", "Welcome"]
+
+
 def test_ids_are_kept_only_if_unique_and_free(desk):
     desk.add({"id": "a", "title": "A"}, {"id": "b", "title": "B"}, {"id": "b", "title": "C"})
     desk.add({"id": "a", "title": "D"}, {"id": "=1+1", "title": "E"})
