@@ -61,6 +61,8 @@ def build_edition(scope: Scope, order: Order, reporter: Reporter) -> Edition:
         lacking = frozenset[str]().union(*(strip.outline.missing for strip in layout.strips))
         for warning in missing_characters(indexes, lacking):
             reporter.warn(warning)
+        for url in dict.fromkeys(layout.front.document.refused):
+            reporter.warn(Diagnostic(f"a template names {url}, which is not a file under templates/"))
         warnings = [*map(str, [*order.earlier_warnings, *reporter.warnings[heard:]]), *manuscript.unnamed]
         edition = _described(scope, layout, order, changes, warnings)
         if not order.dry_run:

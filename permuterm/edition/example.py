@@ -11,7 +11,7 @@ from permuterm.typeset.front import Example, Excerpt, ExcerptLine
 from permuterm.typeset.galley import NONE, Fill, Galley, Piece, Target
 
 _LINES = 7  # under the heading of an excerpt
-_GOOD_ITEMS = 4  # under the primary term: enough to show the dot and the co-terms, and few to look through
+_GOOD_ITEMS = 15  # under the primary term: a word that the edition is about, yet not the commonest
 
 
 def worked_example(
@@ -23,12 +23,12 @@ def worked_example(
     item, work = _item(indexes, "citation" in by_part)
     subject = indexes.subject
     terms = subject.terms[subject.starts[item] : subject.starts[item] + subject.sizes[item]]
-    term = min(
-        terms[subject.primary[terms]].tolist(), key=lambda n: abs(subject.item_counts[n] - _GOOD_ITEMS - 0.1)
-    )
+    primary = terms[subject.primary[terms]].tolist()
+    term = min(primary, key=lambda n: abs(np.log(subject.item_counts[n] / _GOOD_ITEMS)))
+    telling = {subject.headings[n] for n in primary}
 
     def excerpt(part: Part, anchor: int, link: int = NONE) -> Excerpt | None:
-        return _excerpt(by_part[part], anchor, link, atlas, scratch, em) if part in by_part else None
+        return _excerpt(by_part[part], anchor, link, telling, atlas, scratch, em) if part in by_part else None
 
     pairs = excerpt("subject", Target.TERM.anchor(term), Target.ITEM.anchor(item))
     marked = next((line for line in (pairs.lines if pairs else []) if line and line.marked), None)
@@ -65,12 +65,17 @@ def _item(indexes: Compilation, with_citations: bool) -> tuple[int, int]:
     return item, int(works[np.argmax(counts[works])]) if counts[works].any() else NONE
 
 
-def _excerpt(strip: Strip, anchor: int, link: int, atlas: Atlas, scratch: Scratch, em: float) -> Excerpt:
-    """The line with `anchor` under its main heading, or else the lines around one that holds `link`."""
+def _excerpt(
+    strip: Strip, anchor: int, link: int, telling: set[str], atlas: Atlas, scratch: Scratch, em: float
+) -> Excerpt:
+    """The line with `anchor` under its main heading, or else the lines around one that holds `link`.
+
+    Of several that hold it, the first with a `telling` co-term is chosen.
+    """
     at = int(strip.outline.anchor_lines[strip.outline.anchors == anchor][0])
     galley, offset = strip.galleys.load(scratch, at, at + 1)
     at, lines = at - offset, galley.lines
-    head = int(np.flatnonzero((lines["depth"][: at + 1] == 0) & (lines["label"][: at + 1] != NONE))[-1])
+    head = int(np.flatnonzero(lines["guide"][: at + 1] != NONE)[-1])
     later = np.flatnonzero((lines["depth"][at + 1 :] == 0) | (lines["anchor"][at + 1 :] >= 0))
     end = at + 1 + int(later[0]) if len(later) else len(lines)
     first = marked = at
@@ -78,7 +83,8 @@ def _excerpt(strip: Strip, anchor: int, link: int, atlas: Atlas, scratch: Scratc
         linked = galley.spans["line"][galley.spans["link"] == link]
         linked = linked[(linked >= at) & (linked < end)]
         paired = linked[(lines["label"][linked] != NONE) & (lines["depth"][linked] == 1)]
-        marked = int((paired if len(paired) else linked)[0])
+        words = [n for n in paired.tolist() if galley.texts[lines["label"][n]] in telling]
+        marked = int([*words, *paired, *linked][0])
         coterms = np.flatnonzero((lines["label"] != NONE) & (lines["depth"] == 1))
         near = coterms[(coterms >= max(at, marked - 3)) & (coterms <= marked)]
         first = int(near[0]) if len(near) else marked

@@ -151,7 +151,7 @@ def _set_block(
 
 def outline_of(galley: Galley, breaker: Breaker, postings: int = 0) -> Outline:
     lines, texts = galley.lines, galley.texts
-    headings = lines["label"][(lines["depth"] == 0) & (lines["label"] != NONE)]
+    headings = lines["guide"][lines["guide"] != NONE]
     anchored, font = np.flatnonzero(lines["anchor"] >= 0), breaker.type.fonts[Style.TEXT]
     return Outline(
         skeleton(galley, breaker),

@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 
 from permuterm.model.filing import filing_key
 
-Ints = NDArray[np.signedinteger[Any]]
+Ints = NDArray[np.integer[Any]]
 Flags = NDArray[np.bool_]
 
 # About how many lines one block of an index holds. It is the unit of work, so it bounds a worker's memory.

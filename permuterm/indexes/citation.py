@@ -16,7 +16,7 @@ from permuterm.indexes.works import CitedWorks
 from permuterm.model.filing import filing_key, letter_group
 
 # Works with an author file first, by letter. The others follow in sections of their own.
-SECTIONS = ("", "Anonymous works", "Works known only by an identifier", "References that could not be parsed")
+SECTIONS = ("", "Anonymous works", "Bare identifiers", "Unparsed references")
 
 
 @dataclass(frozen=True)

@@ -16,7 +16,19 @@ from permuterm.model.crossrefs import CrossReference
 from permuterm.model.filing import filing_key, letter_group
 from permuterm.model.record import TYPE_LETTERS
 
-_FIELDS = ["title", "venue", "publisher", "year", "volume", "issue", "pages", "doi", "type", "code"]
+_FIELDS = [
+    "title",
+    "venue",
+    "venue_abbreviation",
+    "publisher",
+    "year",
+    "volume",
+    "issue",
+    "pages",
+    "doi",
+    "type",
+    "code",
+]
 _LINES_PER_ITEM = 6
 
 
@@ -79,7 +91,7 @@ def source_entry(item: dict[str, Any]) -> SourceEntry:
         item["ordinal"],
         item["authors"][1:],
         item["title"],
-        item["venue"] or item["publisher"],
+        _venue(item),
         ", ".join(filter(None, [place, str(item["year"] or "")])),
         TYPE_LETTERS.get(item["type"], ""),
         item["references"],
@@ -87,6 +99,13 @@ def source_entry(item: dict[str, Any]) -> SourceEntry:
         item["doi"],
         item["code"],
     )
+
+
+def _venue(item: dict[str, Any]) -> str | None:
+    """The name in full, unless the source has that only in capitals and an abbreviation that reads better."""
+    full: str | None = item["venue"]
+    short: str | None = item["venue_abbreviation"]
+    return short if short and (not full or full.isupper()) else full or item["publisher"]
 
 
 class SourceIndex:

@@ -17,6 +17,7 @@ from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 
 NONE = -1  # in place of a co-term or a third term; it sorts first
+_WORTH_A_NOTE = 3  # items; a rarer semi-stop word gets no "co-term only" line
 
 # `terms` has one row for each term of each item; `leads`, those rows with a primary term of the block.
 _POSTINGS = f"""
@@ -62,10 +63,10 @@ class Pointer(NamedTuple):
 
 @dataclass(frozen=True)
 class SubjectBlock:
-    """All that is needed to make and set the headings `start` to `stop`, on any machine."""
+    """All that is needed to make and set a range of headings, on any machine."""
 
-    start: int
-    stop: int
+    numbers: Ints
+    """Of the headings that it prints."""
     headings: dict[int, str]
     """Those of the block, and every co-term under them."""
     labels: dict[int, str]
@@ -74,7 +75,8 @@ class SubjectBlock:
     leads: pa.Table
     never: pa.Table
     pointers: dict[int, list[Pointer]]
-    coterm_only: list[int]
+    coterm_only: Flags
+    """For each of `numbers`."""
     group_before: str
     """The letter group in which the block before this one ends."""
 
@@ -126,28 +128,30 @@ class SubjectIndex:
     def blocks(self) -> Iterator[SubjectBlock]:
         leads = np.flatnonzero(self.primary[self.terms])
         leads = leads[np.argsort(self.terms[leads], kind="stable")]
-        lead_terms = self.terms[leads]
+        lead_terms, printed = self.terms[leads], self._printed()
         lines = np.bincount(lead_terms, self.sizes[self.items[leads]] - 1, minlength=len(self.headings)) + 1
-        for start, stop in blocks(lines):
-            first, last = np.searchsorted(lead_terms, [start, stop])
-            yield self._block(start, stop, leads[first:last])
+        for start, stop in blocks(lines[printed]):
+            first, last = np.searchsorted(lead_terms, [printed[start], printed[stop - 1] + 1])
+            group_before = letter_group(self.headings[printed[start - 1]]) if start else ""
+            yield self._block(printed[start:stop], leads[first:last], group_before)
 
-    def _block(self, start: int, stop: int, leads: Ints) -> SubjectBlock:
-        items = np.unique(self.items[leads])
+    def _printed(self) -> Ints:
+        """Primary terms, cross-references, and the semi-stop words that a reader may well try."""
+        common = self._coterm_only[self.item_counts[self._coterm_only] >= _WORTH_A_NOTE].tolist()
+        words = [number for number in common if self.headings[number][:2].isalpha()]
+        return np.union1d(np.flatnonzero(self.primary), np.array([*self.pointers, *words], np.int64))
+
+    def _block(self, numbers: Ints, leads: Ints, group_before: str) -> SubjectBlock:
+        items, terms = np.unique(self.items[leads]), self.terms[leads]
         rows = ranges(self.starts[items], self.sizes[items])
-        needed = np.union1d(self.terms[rows], np.arange(start, stop))
-        lead_terms = self.terms[leads]
         return SubjectBlock(
-            start,
-            stop,
-            headings={n: self.headings[n] for n in needed.tolist()},
+            numbers,
+            headings={n: self.headings[n] for n in np.union1d(self.terms[rows], numbers).tolist()},
             labels={n: self.labels[n] for n in items.tolist()},
             terms=pa.table({"item": self.items[rows], "term": self.terms[rows]}),
-            leads=pa.table(
-                {"item": self.items[leads], "term": lead_terms, "items": self.item_counts[lead_terms]}
-            ),
+            leads=pa.table({"item": self.items[leads], "term": terms, "items": self.item_counts[terms]}),
             never=self._never,
-            pointers={n: self.pointers[n] for n in range(start, stop) if n in self.pointers},
-            coterm_only=self._coterm_only[(self._coterm_only >= start) & (self._coterm_only < stop)].tolist(),
-            group_before=letter_group(self.headings[start - 1]) if start else "",
+            pointers={n: self.pointers[n] for n in numbers.tolist() if n in self.pointers},
+            coterm_only=np.isin(numbers, self._coterm_only),
+            group_before=group_before,
         )

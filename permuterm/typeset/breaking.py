@@ -21,8 +21,8 @@ from permuterm.typeset.styles import Style, Type
 GAPS = {Fill.SPACE: 0.7, Fill.LEADER: 1.0, Fill.RULE: 0.0}
 
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"  # scripts that may break after any character
-_WORD = re.compile(rf"[ ]*[^ /–—{_UNSPACED}-]*(?:[{_UNSPACED}][、。，]?|[/–—-]+|) *")
-_BREAKABLE = re.compile(rf"[ /–—、。，{_UNSPACED}-]")
+_WORD = re.compile(rf"[^ /—{_UNSPACED}-]*(?:[{_UNSPACED}][、。，]?|[/—-]+|) *")
+_BREAKABLE = re.compile(rf"[ /—、。，{_UNSPACED}-]")
 
 _Word = tuple[int, str, float]  # the index of its piece, its text and its width
 
@@ -68,7 +68,7 @@ class Breaker:
             space = width_of[" "]
             for text in self._words(piece, edge - hang):
                 width = width_of[text]
-                if x + width - (space if text[-1] == " " else 0) > edge and words and text != " ":
+                if x + width - (space if text[-1] == " " else 0) > edge and words and not text.isspace():
                     carried = words[unbroken:]
                     if not unbroken or hang + width + sum(word[2] for word in carried) > edge:
                         carried, unbroken = [], len(words)
@@ -112,9 +112,9 @@ class Breaker:
             line.pieces.append(Piece(style, "".join(texts), link, url, right))
             line.widths.append(sum(widths))
         last = line.pieces[-1]
-        if last.text[-1] == " ":
-            line.pieces[-1] = Piece(last.style, last.text[:-1], *last[2:])
-            line.widths[-1] -= self._widths[last.style][" "]
+        if spaces := len(last.text) - len(last.text.rstrip(" ")):
+            line.pieces[-1] = Piece(last.style, last.text[:-spaces], *last[2:])
+            line.widths[-1] -= spaces * self._widths[last.style][" "]
         return line
 
 
@@ -171,6 +171,6 @@ def _repeated(paragraphs: NDArray[Any], counts: Ints, starts: Ints) -> NDArray[A
     lines["keep"] = np.where(to_go == 0, lines["keep"], (nth == 0) | (to_go == 1))
     later = nth > 0
     lines["depth"] += later & (lines["label"] != NONE)
-    lines["label"][later] = lines["anchor"][later] = NONE
+    lines["label"][later] = lines["guide"][later] = lines["anchor"][later] = NONE
     lines["opens"][later] = False
     return lines

@@ -39,7 +39,7 @@ class _Style(NamedTuple):
 
 
 _STYLES = {
-    "readable": _Style(7.0, 1.14, 1.3, 16.0, 21.5, (18, 15, 16, 13), ruled=False),
+    "readable": _Style(7.0, 1.14, 1.45, 16.0, 21.5, (18, 15, 16, 13), ruled=False),
     "dense": _Style(6.0, 1.08, 1.0, 15.0, 19.0, (14, 11, 13, 9), ruled=True),
 }
 

@@ -38,9 +38,8 @@ class Sheet(NamedTuple):
 class Document:
     pdf: bytes
     sheets: list[Sheet]
-
-    def page_of(self, id_: str) -> int | None:
-        return next((n for n, sheet in enumerate(self.sheets) if id_ in sheet.ids), None)
+    refused: tuple[str, ...] = ()
+    """The files and URLs that it named and that could not be had."""
 
 
 @cache
@@ -68,10 +67,11 @@ def set_document(html: str, design: Design) -> Document:
     html = html.translate({ord(c): text.legible(c) for c in characters if not text.has(c)})
     sheet, faces = font_sheet(type_, characters)
     folders = template_folders(design.folder)
-    fetcher, fonts = _fetcher(folders, {face.path.resolve() for face in faces}), FontConfiguration()
+    refused: list[str] = []
+    fetcher, fonts = _fetcher(folders, {face.path.resolve() for face in faces}, refused), FontConfiguration()
     page = HTML(string=html, base_url=folders[0].as_uri() + "/", url_fetcher=fetcher)
     laid_out = page.render(fonts, stylesheets=[CSS(string=sheet, font_config=fonts, url_fetcher=fetcher)])
-    return Document(laid_out.write_pdf(), [_sheet(page) for page in laid_out.pages])
+    return Document(laid_out.write_pdf(), [_sheet(page) for page in laid_out.pages], tuple(refused))
 
 
 def font_sheet(type_: Type, characters: set[str]) -> tuple[str, list[Face]]:
@@ -106,7 +106,7 @@ def _sheet(page: Any) -> Sheet:
     return Sheet(list(page.anchors), links)
 
 
-def _fetcher(folders: list[Path], fonts: set[Path]) -> Any:
+def _fetcher(folders: list[Path], fonts: set[Path], refused: list[str]) -> Any:
     from weasyprint.urls import URLFetcher
 
     own, shipped = (folder.resolve() for folder in folders)
@@ -121,11 +121,9 @@ def _fetcher(folders: list[Path], fonts: set[Path]) -> Any:
             path = Path(url2pathname(parts.path)).resolve()
             if own in path.parents and not path.exists():
                 path = shipped / path.relative_to(own)
-            if (
-                parts.scheme != "file"
-                or parts.netloc
-                or not (path in fonts or {own, shipped} & set(path.parents))
-            ):
+            allowed = path in fonts or {own, shipped} & set(path.parents)
+            if parts.scheme != "file" or parts.netloc or not allowed or not path.is_file():
+                refused.append(url)
                 raise ValueError(f"{url} is not among the templates")
             return super().fetch(path.as_uri(), headers)
 

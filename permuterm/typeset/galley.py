@@ -46,6 +46,7 @@ LINE = np.dtype(
         ("keep", "?"),  # with the next line
         ("opens", "?"),  # a main heading, or the letter above it: a volume may begin here
         ("label", "i4"),  # if it is a heading, the run to repeat over a column that opens under it
+        ("guide", "i4"),  # if it is a main heading, the run that stands for it in guide words and ranges
         ("anchor", "i4"),
         ("group", "i4"),  # the run that names its letter group
     ]
@@ -81,7 +82,7 @@ class Galley:
         texts: list[str] = []
         lines, spans, line_count = [], [], 0
         for galley in galleys:
-            lines.append(_renumbered(galley.lines, ("label", "group"), len(texts)))
+            lines.append(_renumbered(galley.lines, ("label", "guide", "group"), len(texts)))
             spans.append(_renumbered(galley.spans, ("run", "url"), len(texts)))
             spans[-1]["line"] += line_count
             texts += galley.texts

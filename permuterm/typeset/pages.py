@@ -107,9 +107,9 @@ def _continued(galley: Galley, head: int, breaker: Breaker) -> list[Line]:
 
 
 def _guides(galley: Galley, page_starts: Ints) -> list[tuple[str, str]]:
-    heads = np.flatnonzero((galley.lines["depth"] == 0) & (galley.lines["label"] != NONE))
+    heads = np.flatnonzero(galley.lines["guide"] != NONE)
     bounds = np.searchsorted(heads, page_starts).tolist()
-    labels = galley.lines["label"][heads].tolist()
+    labels = galley.lines["guide"][heads].tolist()
     return [
         (galley.texts[labels[first]], galley.texts[labels[last - 1]]) if last > first else ("", "")
         for first, last in pairwise(bounds)

@@ -19,6 +19,7 @@ class Style(IntEnum):
     LETTER = 5
     SECTION = 6
     TITLE = 7
+    DOT = 8
 
 
 class Look(NamedTuple):
@@ -36,6 +37,7 @@ LOOKS = {
     Style.LETTER: Look(700, scale=2.0),
     Style.SECTION: Look(700, scale=1.25),
     Style.TITLE: Look(500, scale=3.0),
+    Style.DOT: Look(700, scale=1.25),
 }
 
 

@@ -1,6 +1,6 @@
 """The Jinja2 templates: the catalog's own where it has them, else the shipped ones. All text is escaped."""
 
-from functools import cache
+from functools import lru_cache
 from pathlib import Path
 from traceback import extract_tb
 from typing import Any
@@ -16,8 +16,13 @@ def template_folders(catalog: Path) -> list[Path]:
     return [catalog / "templates", shipped("templates")]
 
 
-@cache
 def environment(catalog: Path) -> jinja2.Environment:
+    return _environment(catalog, frozenset(template_folders(catalog)[0].rglob("*")))
+
+
+@lru_cache(maxsize=8)
+def _environment(catalog: Path, overrides: frozenset[Path]) -> jinja2.Environment:
+    """Jinja2 notices a changed template, but not a new one that hides another: hence `overrides`."""
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(template_folders(catalog), encoding="utf-8-sig"),
         autoescape=True,

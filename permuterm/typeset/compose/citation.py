@@ -6,17 +6,17 @@ from typing import Any
 import numpy as np
 
 from permuterm.indexes.arrays import Ints
-from permuterm.indexes.citation import CitationBlock, group_of
+from permuterm.indexes.citation import SECTIONS, CitationBlock, group_of
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.model.settings.edition import EconomySettings
 from permuterm.typeset.breaking import Breaker
-from permuterm.typeset.compose.copy import Copy, place
+from permuterm.typeset.compose.copy import RUN_IN, Copy, place
 from permuterm.typeset.fonts.shaping import FIGURE_SPACE
 from permuterm.typeset.galley import NONE, Galley, Target
 from permuterm.typeset.styles import Style
 
 IS_SOURCE = "="
-_STEP, _HANG, _LETTER = 0.7, 2.4, 1.1  # ems; the last is the width kept for a type letter
+_STEP, _CITING, _HANG, _LETTER = 0.7, 1.9, 2.95, 1.1  # ems; the last is the width kept for a type letter
 _FIRST_PAGE = re.compile(r"[^-–,;]*")
 
 
@@ -37,7 +37,7 @@ def compose_citation(block: CitationBlock, economy: EconomySettings, breaker: Br
     locator = copy.runs_for(Style.TERM, block.citing["label"].to_pylist(), citing)
     link = Target.ITEM.anchor(block.citing["item"].to_numpy()[citing])
     if economy.citing_locators_only:
-        copy.spans(work_at[described], copy.run(Style.TEXT, " - - "))
+        copy.spans(work_at[described], copy.run(Style.TEXT, RUN_IN))
         copy.listed(work_at[cited], locator, link)
     else:
         _citing_lines(copy, block, citation_at, citing, locator, link)
@@ -48,9 +48,9 @@ def _headings(copy: Copy, block: CitationBlock, has_works: Any) -> None:
     numbers = np.arange(len(block.headings))
     styles = [Style.HEADING if section < 2 else Style.SUBHEADING for section in block.sections]
     runs = np.array(list(map(copy.run, styles, block.headings)))
-    copy.headings(
-        numbers, runs, Target.CITED_AUTHOR.anchor(numbers + block.start), has_works, _HANG * copy.em
-    )
+    guides = np.where(block.sections, copy.runs(Style.TEXT, SECTIONS)[block.sections], runs)
+    anchors = Target.CITED_AUTHOR.anchor(numbers + block.start)
+    copy.headings(numbers, runs, anchors, has_works, _HANG * copy.em, guide=guides)
     pointing = np.array(sorted(block.pointers), np.int64) - block.start
     below = pointing[has_works[pointing]]
     copy.paragraphs(place(below, 1), indent=_STEP * copy.em, hang=_HANG * copy.em, depth=1)
@@ -64,12 +64,16 @@ def _headings(copy: Copy, block: CitationBlock, has_works: Any) -> None:
 def _works(
     copy: Copy, block: CitationBlock, works: dict[str, Ints], at: Ints, described: Any, run_in: bool
 ) -> None:
-    runs = np.where(described, copy.runs(Style.SUBHEADING, block.works["text"].to_pylist()), NONE)
+    cuts = [text.partition(" ") for text in block.works["text"].to_pylist()]
+    years = np.where(described, copy.runs(Style.SUBHEADING, (year for year, _, _ in cuts)), NONE)
+    rests = np.where(described, copy.runs(Style.TEXT, (space + rest for _, space, rest in cuts)), NONE)
+    runs = np.where(described, copy.runs(Style.TEXT, map("".join, cuts)), NONE)
     own = described | run_in
     anchors = Target.WORK.anchor(works["number"])
-    shape = {"indent": _STEP * copy.em, "hang": (2 * _STEP if run_in else _HANG) * copy.em, "depth": 1}
+    shape = {"indent": _STEP * copy.em, "hang": (_CITING if run_in else _HANG) * copy.em, "depth": 1}
     copy.paragraphs(at[own], label=runs[own], anchor=anchors[own], keep=not run_in, **shape)
-    copy.spans(at, runs)
+    copy.spans(at, years)
+    copy.spans(at, rests)
     sourced = np.flatnonzero((works["item"] >= 0) & described)
     copy.spans(at[sourced], copy.run(Style.TEXT, f" {IS_SOURCE} "))
     labels = copy.runs(Style.TERM, block.works["label"].take(sourced).to_pylist())
@@ -85,7 +89,7 @@ def _citing_lines(
         Style.TEXT, (_condensed(item) + letter for item, letter in zip(items, letters, strict=True))
     )
     inset = np.maximum(0, _LETTER * copy.em - copy.widths(copy.runs(Style.TEXT, letters)))
-    copy.paragraphs(at, indent=2 * _STEP * copy.em, hang=_HANG * copy.em, inset=inset[citing], depth=2)
+    copy.paragraphs(at, indent=_CITING * copy.em, hang=_HANG * copy.em, inset=inset[citing], depth=2)
     copy.spans(at, locator, link=link)
     copy.spans(at, np.where(copy.widths(where) > 0, where, NONE)[citing], right=True)
 

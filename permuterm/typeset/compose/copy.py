@@ -12,7 +12,8 @@ from permuterm.typeset.breaking import Breaker, turned_over
 from permuterm.typeset.galley import LINE, NONE, SPAN, Fill, Galley, Piece, Target
 from permuterm.typeset.styles import Style
 
-_DEFAULTS = {"label": NONE, "anchor": NONE, "group": NONE, "link": NONE, "url": NONE}
+_DEFAULTS = dict.fromkeys(["label", "guide", "anchor", "group", "link", "url"], NONE)
+RUN_IN = ": "  # between a subentry and the locators that run in after it
 _HEADING = 3  # the slots before it are for a letter and the space around it
 
 
@@ -70,6 +71,7 @@ class Copy:
         self._spans.append((np.array([at for at, _ in pieces], np.int64), np.array(rows, SPAN)))
 
     def headings(self, numbers: Ints, runs: Ints, anchor: Any, keep: Any, hang: float, **fields: Any) -> None:
+        fields.setdefault("guide", runs)
         self.paragraphs(place(numbers), label=runs, anchor=anchor, keep=keep, hang=hang, opens=True, **fields)
         self.spans(place(numbers), runs)
 
@@ -77,7 +79,7 @@ class Copy:
         self, at: int, pointers: list[Pointer], target: Target, after_text: bool
     ) -> list[tuple[int, Piece]]:
         """ "see A, B", for `pieces`."""
-        pieces = []
+        pieces: list[Piece] = []
         for kind, targets in pointers:
             pieces.append(Piece(Style.ITALIC, ("; " if pieces else "  " * after_text) + f"{kind} "))
             for n, (text, number) in enumerate(targets):
@@ -88,7 +90,7 @@ class Copy:
 
     def galley(self, groups: Sequence[str], group_before: str) -> Galley:
         """Set it all. `groups` has the letter group of each main heading."""
-        group_runs = self.runs_for(Style.TEXT, *np.unique(groups, return_inverse=True))
+        group_runs = self.runs(Style.TEXT, groups)
         begins = np.flatnonzero(firsts(np.append(self.run(Style.TEXT, group_before), group_runs))[1:])
         self._letters(begins, [groups[n] for n in begins.tolist()])
 
@@ -99,7 +101,7 @@ class Copy:
         spans["line"] = np.searchsorted(at, span_at)
         styles = np.array([style for style, _ in self._runs], np.uint8)
         galley = Galley(
-            [str(text) for _, text in self._runs], styles, np.array(self._widths, np.float32), lines, spans
+            [text for _, text in self._runs], styles, np.array(self._widths, np.float32), lines, spans
         )
         return turned_over(galley, self.breaker)
 

@@ -7,7 +7,7 @@ from permuterm.indexes.lists import NO_COUNTRY, CorporateBlock, PeriodicalsBlock
 from permuterm.model.diagnostics import counted
 from permuterm.model.filing import letter_group
 from permuterm.typeset.breaking import Breaker
-from permuterm.typeset.compose.copy import Copy, place
+from permuterm.typeset.compose.copy import RUN_IN, Copy, place
 from permuterm.typeset.galley import NONE, Fill, Galley, Target
 from permuterm.typeset.styles import Style
 
@@ -21,14 +21,21 @@ def compose_corporate(block: CorporateBlock, breaker: Breaker) -> Galley:
     names = copy.runs(Style.HEADING, (entry.organization for entry in entries))
     new = firsts(countries, names)
     heading = np.cumsum(new) - 1
-    copy.headings(heading[new], names[new], NONE, True, _HANG * copy.em)
+    copy.headings(
+        heading[new],
+        names[new],
+        NONE,
+        True,
+        _HANG * copy.em,
+        guide=copy.runs(Style.TEXT, countries[new].tolist()),
+    )
 
     at = place(heading, 1 + np.arange(len(entries)))
     units = np.array([copy.run(Style.SUBHEADING, entry.unit) if entry.unit else NONE for entry in entries])
     hang = np.where(units == NONE, _STEP, 2 * _STEP) * copy.em
     copy.paragraphs(at, indent=_STEP * copy.em, hang=hang, depth=1, label=units)
     copy.spans(at, units)
-    copy.spans(at[units != NONE], copy.run(Style.TEXT, " - - "))
+    copy.spans(at[units != NONE], copy.run(Style.TEXT, RUN_IN))
     items = np.concatenate([entry.items for entry in entries])
     locators = copy.runs_for(Style.TERM, block.labels, items)
     copy.listed(np.repeat(at, [len(entry.items) for entry in entries]), locators, Target.ITEM.anchor(items))

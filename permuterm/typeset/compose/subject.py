@@ -7,7 +7,7 @@ from permuterm.indexes.subject import NONE, Postings, SubjectBlock
 from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 from permuterm.typeset.breaking import GAPS, Breaker
-from permuterm.typeset.compose.copy import Copy, place
+from permuterm.typeset.compose.copy import RUN_IN, Copy, place
 from permuterm.typeset.galley import Fill, Galley, Piece, Target
 from permuterm.typeset.styles import Style
 
@@ -22,7 +22,7 @@ def compose_subject(
 ) -> Galley:
     copy = _SubjectCopy(breaker, block, economy)
     copy.compose(postings)
-    groups = [letter_group(block.headings[n]) for n in range(block.start, block.stop)]
+    groups = [letter_group(block.headings[n]) for n in block.numbers.tolist()]
     return copy.galley(groups, block.group_before)
 
 
@@ -33,7 +33,7 @@ class _SubjectCopy(Copy):
         self.step, self.hang = _STEP * self.em, _HANG * self.em
 
     def compose(self, postings: Postings) -> None:
-        heading, size = postings.primary - self.block.start, self.block.stop - self.block.start
+        heading, size = self._nth(postings.primary), len(self.block.numbers)
         first_met = np.zeros(len(heading), bool)
         first_met[np.unique(heading.astype(np.int64) << 32 | postings.item, return_index=True)[1]] = True
         items = np.bincount(heading[first_met], minlength=size)
@@ -46,28 +46,30 @@ class _SubjectCopy(Copy):
         dotted = first_met & paired[heading] & (items[heading] > 1)
         self._entries(Postings(*(column[~alone] for column in postings)), dotted[~alone])
 
-    def _headings(self, posted: Flags, single: Flags, paired: Flags) -> None:
-        block, numbers = self.block, np.arange(len(posted))
-        pointing = np.isin(numbers + block.start, list(block.pointers))
-        runs = self.runs_for(Style.HEADING, block.headings, numbers + block.start)
-        keep = posted & (paired | pointing | ~single)
-        anchors = Target.TERM.anchor(numbers + block.start)
-        self.headings(numbers, runs, anchors, keep, self.hang, fill=single * Fill.LEADER)
-        only = np.array(block.coterm_only, np.int64) - block.start
-        self.spans(place(only), self.run(Style.ITALIC, f"  {COTERM_ONLY}"))
+    def _nth(self, numbers: Ints) -> Ints:
+        return np.searchsorted(self.block.numbers, numbers)
 
-        own_line = np.flatnonzero(pointing & posted)
-        self.paragraphs(place(own_line, _POINTERS), indent=self.step, hang=self.hang, depth=1)
+    def _headings(self, posted: Flags, single: Flags, paired: Flags) -> None:
+        block, nth = self.block, np.arange(len(posted))
+        pointing = np.isin(block.numbers, list(block.pointers))
+        runs = self.runs_for(Style.HEADING, block.headings, block.numbers)
+        keep = posted & (paired | ~single) | pointing & (posted | block.coterm_only)
+        self.headings(
+            nth, runs, Target.TERM.anchor(block.numbers), keep, self.hang, fill=single * Fill.LEADER
+        )
+        self.spans(place(nth[block.coterm_only]), self.run(Style.ITALIC, f"  {COTERM_ONLY}"))
+
+        below = pointing & (posted | block.coterm_only)  # the heading's own line is taken
+        keep_on = (paired | ~single)[below] & posted[below]
+        self.paragraphs(place(nth[below], _POINTERS), indent=self.step, hang=self.hang, depth=1, keep=keep_on)
         pieces: list[tuple[int, Piece]] = []
-        for number, pointers in block.pointers.items():
-            below = posted[number - block.start]
-            at = place(number - block.start, _POINTERS * below)
-            pieces += [(at, Piece(Style.ITALIC, ";"))] * (number in block.coterm_only)
-            pieces += self.pointers(at, pointers, Target.TERM, after_text=not below)
+        for n in nth[pointing].tolist():
+            pointers = block.pointers[int(block.numbers[n])]
+            pieces += self.pointers(place(n, _POINTERS * below[n]), pointers, Target.TERM, not below[n])
         self.pieces(pieces)
 
     def _single_items(self, postings: Postings) -> None:
-        heading, first = postings.primary - self.block.start, firsts(postings.primary)
+        heading, first = self._nth(postings.primary), firsts(postings.primary)
         item = postings.item[first]
         locators = self.runs_for(Style.TERM, self.block.labels, item)
         self.spans(place(heading[first]), locators, link=Target.ITEM.anchor(item), right=True)
@@ -78,7 +80,7 @@ class _SubjectCopy(Copy):
 
     def _entries(self, postings: Postings, dotted: Flags) -> None:
         primary, coterm, third, item = postings
-        at = place(primary - self.block.start, _POINTERS + 1 + 3 * np.arange(len(item)))
+        at = place(self._nth(primary), _POINTERS + 1 + 3 * np.arange(len(item)))
         new_pair, new_entry = firsts(primary, coterm), firsts(primary, coterm, third)
         level = (coterm != NONE).astype(np.int64) + (third != NONE)  # of the term that the locator follows
         term = np.full(len(item), NONE)
@@ -94,7 +96,7 @@ class _SubjectCopy(Copy):
         at = at + 1
         run_in = self.economy.run_in_locators & ((run_lengths(new_entry) > 1) | (level == 0))
         locator = self.runs_for(Style.TERM, self.block.labels, item)
-        dot = np.where(dotted, self.run(Style.TERM, DOT), NONE)
+        dot = np.where(dotted, self.run(Style.DOT, DOT), NONE)
         indent = np.maximum(level, 1) * self.step
         # A further locator's leader begins where the first one's does, if that leaves it room.
         room = (
@@ -122,5 +124,5 @@ class _SubjectCopy(Copy):
         link = Target.ITEM.anchor(item)
         self.spans(at[~run_in], dot[~run_in], right=True)
         self.spans(at[~run_in], locator[~run_in], link=link[~run_in], right=True)
-        self.spans(at[run_in & spaced], self.run(Style.TEXT, " - - "))
+        self.spans(at[run_in & spaced], self.run(Style.TEXT, RUN_IN))
         self.listed(at[run_in], locator[run_in], link[run_in], mark=dot[run_in])

@@ -16,12 +16,13 @@ from typing import NamedTuple, TypeVar
 from permuterm.typeset.fonts.faces import Face, Glyph, family, nearest, other_families, shipped_fallback
 
 FIGURE_SPACE = "\u2007"
-BREAKS_AFTER = " -/–—"  # never kerned against what follows, so that the widths of a line's words add up
+BREAKS_AFTER = " -/—"  # never kerned against what follows, so that the widths of a line's words add up
 _LEAST_KERN = 8  # thousandths of an em; less is invisible at these sizes, and only swells the file
 _RTL, _DIGIT = ("R", "AL"), ("EN", "AN")
 _WORD_OR_SPACE = re.compile(r"[^ ]+| ")
 
-K, V = TypeVar("K"), TypeVar("V")
+K = TypeVar("K")
+V = TypeVar("V")
 
 
 class Memo(dict[K, V]):

@@ -36,7 +36,7 @@ class Linker:
             columns.page[spans["line"]].tolist(), boxes, spans[["link", "url"]].tolist(), strict=True
         ):
             if action := actions[link] if url == NONE else _to_web(doi_url(galley.texts[url])):
-                links[page].append(b"/Rect[%.1f %.1f %.1f %.1f]%b" % (*box, action))
+                links[page].append(b"/Rect[%.1f %.1f %.1f %.1f]" % tuple(box) + action)
         return links
 
     def of_sheet(self, links: list[Link]) -> list[bytes]:

@@ -1,0 +1,74 @@
+"""Builds on a real Dask scheduler with two workers, all on loopback."""
+
+import json
+import socket
+import subprocess
+import sys
+
+import pytest
+
+from permuterm.api.build import build
+from permuterm.edition import cluster
+from permuterm.indexes import arrays
+from permuterm.model.diagnostics import PermutermError
+from tests.edition.test_build import contents
+
+distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
+SETTINGS = ["edition.volume_pages=16"]
+
+
+@pytest.fixture
+def dask(tmp_path):
+    """The scheduler's address, and the worker processes."""
+    file, quiet = tmp_path / "scheduler.json", {"stderr": subprocess.DEVNULL, "cwd": tmp_path}
+    command, shared = (
+        [sys.executable, "-m", "dask"],
+        ["--host", "127.0.0.1", "--no-dashboard", "--scheduler-file", file],
+    )
+    shared += ["--dashboard-address", "127.0.0.1:0"]
+    processes = [subprocess.Popen([*command, "scheduler", "--port", "0", *shared], **quiet)]
+    try:
+        processes += [
+            subprocess.Popen([*command, "worker", "--nthreads", "1", "--no-nanny", *shared], **quiet)
+            for _ in range(2)
+        ]
+        with distributed.Client(scheduler_file=file, timeout=120, set_as_default=False) as client:
+            client.wait_for_workers(2, timeout=120)
+        yield json.loads(file.read_bytes())["address"], processes[1:]
+    finally:
+        for process in processes:
+            process.kill()
+            process.wait()
+
+
+def test_the_same_bytes_as_a_local_build_even_if_a_worker_is_killed(catalog, tmp_path, dask, monkeypatch):
+    monkeypatch.setattr(arrays, "BLOCK_LINES", 200)
+    address, workers = dask
+    local = contents(build(catalog, out=tmp_path / "local", settings=SETTINGS).folder)
+    assert (
+        contents(build(catalog, out=tmp_path / "two", settings=SETTINGS, scheduler=address).folder) == local
+    )
+
+    real, killed_with = cluster.Cluster.finish, []
+
+    def killing_midway(self, tasks):
+        for done, result in enumerate(real(self, tasks), 1):
+            if done == 2 and not killed_with:
+                workers[0].kill()
+                killed_with.append(len(tasks) - done)
+            yield result
+
+    monkeypatch.setattr(cluster.Cluster, "finish", killing_midway)
+    assert (
+        contents(build(catalog, out=tmp_path / "one", settings=SETTINGS, scheduler=address).folder) == local
+    )
+    assert killed_with[0] > 5
+
+
+def test_an_unreachable_scheduler_is_a_clear_error(catalog, monkeypatch):
+    monkeypatch.setattr(cluster, "_PATIENCE", 0.5)
+    with socket.socket() as ours:  # bound and not listening, so it refuses
+        ours.bind(("127.0.0.1", 0))
+        with pytest.raises(PermutermError, match=r"no Dask scheduler answers at tcp://127\.0\.0\.1"):
+            build(catalog, scheduler=f"tcp://127.0.0.1:{ours.getsockname()[1]}")
+    assert not (catalog / "output").exists()
