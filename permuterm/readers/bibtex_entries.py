@@ -129,7 +129,8 @@ def _wos_addresses(entry: _Entry, authors: list[Name]) -> list[str]:
     for line in listed or [reprint.sub("", line) for line in lines]:
         last_name = line.rpartition("; ")[2]
         parts = last_name.split(", ", 2)
-        addresses.append(parts[2] if len(parts) == 3 and parts[0] in families else last_name)
+        is_named = len(parts) == 3 and (parts[0] in families or "; " in line)
+        addresses.append(parts[2] if is_named else last_name)
     return addresses
 
 

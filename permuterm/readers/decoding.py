@@ -90,6 +90,9 @@ def _guess(block: bytes) -> str:
     sample = b"\n".join(lines)[:200_000]
     runs = re.findall(rb"[\x80-\xff]+", sample)
     if sum(len(run) for run in runs if len(run) > 3) > sum(map(len, runs)) / 2:  # whole words: another script
+        for encoding in ("cp932", "euc_jp"):  # kana are a surer sign than statistics, on a short text
+            if len(re.findall("[ぁ-ヶ]", sample.decode(encoding, "replace"))) > sum(map(len, runs)) / 10:
+                return encoding
         from charset_normalizer import from_bytes
 
         if best := from_bytes(sample, cp_isolation=_EASTERN).best():

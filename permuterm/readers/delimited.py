@@ -9,7 +9,7 @@ from functools import cache
 
 from permuterm.readers import limits
 from permuterm.readers.source import Outcome, Source
-from permuterm.readers.table import HEADER_WITHIN, header_score, no_title_column, read_table
+from permuterm.readers.table import HEADER_WITHIN, header_score, likeliest, no_title_column, read_table
 
 _SEPARATORS = ",;\t|"
 _NONE = "\0"  # the separator of a table with one column
@@ -34,13 +34,15 @@ def read(source: Source) -> Iterator[Outcome]:
 
 def _layout(source: Source, before: int | None = None) -> tuple[int, str, int]:
     """The score, the separator and the place among the opening lines of the likeliest header."""
-    lines = source.head[:before].split("\n", HEADER_WITHIN)[:HEADER_WITHIN]
-    layouts = [
-        (header_score(source, _cells(line, separator)), separator, place)
-        for place, line in enumerate(lines)
-        for separator in [each for each in _SEPARATORS if each in line] or ([_NONE] if place < 5 else [])
-    ]
-    return max(layouts, key=lambda layout: layout[0], default=(0, _NONE, 0))
+    layouts = []
+    for place, line in enumerate(source.head[:before].split("\n", HEADER_WITHIN)[:HEADER_WITHIN]):
+        separators = [each for each in _SEPARATORS if each in line] or [_NONE]
+        scores = [header_score(source, _cells(line, separator)) for separator in separators]
+        far_down = separators == [_NONE] and place > 4  # a line of prose that says "Title"
+        layouts.append((0 if far_down else max(scores), separators[scores.index(max(scores))], place))
+        if layouts[-1][0] > 1:
+            break
+    return layouts[likeliest([score for score, _, _ in layouts])]
 
 
 def _not_understood(source: Source) -> Exception:

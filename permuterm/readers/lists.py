@@ -1,5 +1,6 @@
 """Fields that hold several values in one string: keywords, addresses and references."""
 
+import itertools
 import re
 
 from permuterm.model.identifiers import labelled_identifier
@@ -27,6 +28,9 @@ _AUTHOR = r"[^,\d()]{1,60},? (?:(?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}|[^\W\d_a-z]{1,
 _ONLY_AN_AUTHOR = re.compile(rf"{_AUTHOR}(?:,? ?(?:Jr|Sr|II|III)\.?)?|[^\W\d][\w-]+|.*, Eds?\.")
 _DATED = re.compile(r"(?<!\S)\((?:1\d|20)\d\d\)")
 _WOS_YEAR = re.compile(r", (?:1\d|20)\d\d, ")
+_GLUED_AUTHOR = re.compile(
+    r"(?:; |(?<=[a-z]{3})(?<!Mac|Van|itz|Del)|(?<=[\d/)]))(?=[A-Z][\w'-]{1,30}, [A-Z]\.)"
+)
 _CLOSING_YEAR = re.compile(r"\((?:1\d|20)\d\d\)$")
 _OPENS_WITH_AUTHOR = re.compile(rf"{_AUTHOR}(?:,|$| ?Jr)")
 
@@ -75,7 +79,7 @@ def split_references(text: str | None) -> list[str]:
     """The references in one cell or field, in the style of Web of Science, Scopus, Lens or OpenAlex."""
     text = (text or "").strip()
     if "\n" in text:
-        return [line.strip().removesuffix(";") for line in text.split("\n") if line.strip()]
+        return _unglued([line.strip().removesuffix(";") for line in text.split("\n") if line.strip()])
     if text.startswith("[") and "]|" in text:
         return [_from_dimensions(cited) for cited in re.split(r";\s*(?=\[[^\[\]]*\]\|)", text)]
     identifiers = [part.strip() for part in re.split(r"[;|,]\s*", text) if part.strip()]
@@ -112,7 +116,21 @@ def _scopus_references(pieces: list[str]) -> list[str]:
             references[-1].append(piece)
         else:
             references.append([piece])
-    return ["; ".join(reference) for reference in references]
+    return _unglued(["; ".join(reference) for reference in references])
+
+
+def _unglued(texts: list[str]) -> list[str]:
+    """Older Scopus exports run some references into the next: "John Wiley & Sons, IncHuber, P.J., (2003)"."""
+    references = []
+    for text in texts:
+        start = 0
+        years = [found.span() for found in _DATED.finditer(text)]
+        for (_, after), (before, _) in itertools.pairwise(years):
+            if joint := _GLUED_AUTHOR.search(text, after, before):
+                references.append(text[start : joint.start()])
+                start = joint.end()
+        references.append(text[start:])
+    return references
 
 
 def _continues(before: str, piece: str, years_close: bool) -> bool:

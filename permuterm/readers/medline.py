@@ -18,9 +18,7 @@ _ABBREVIATED = re.compile(r"(?:\b[A-Z]\.[A-Z]|\b(?:spp?|nov|etc|al|Jr|Inc|vs)|\.
 
 
 def read(source: Source) -> Iterator[Outcome]:
-    yield from read_tagged(source, _TAGGING, _record)
-    if source.unfinished_line and not re.match(r"(?:SO  -| ).*\.\s*$", source.unfinished_line):
-        source.warn_truncated(None, "it ends in the middle of a line")
+    return read_tagged(source, _TAGGING, _record)
 
 
 def title_proper(title: str) -> str:

@@ -126,7 +126,9 @@ def split_names(text: str, *, inverted: bool = False) -> list[Name]:
         return [parse_name(text)]
     if text.endswith(".") and text.count(".") == 1:  # PubMed closes the list with it
         text = text[:-1] if text.count(",") > 1 or "," not in text else text
-    runs = [text] if _BODY.search(text) else _CONJUNCTION.split(text)
+    runs = _CONJUNCTION.split(text)
+    if _BODY.search(text) and not all(_USUAL.fullmatch(run) or _ends_in_initials(run) for run in runs[:-1]):
+        runs = [text]  # the "and" may be part of a body's name
     return [parse_name(name) for run in runs for name in _between_commas(run, inverted)]
 
 

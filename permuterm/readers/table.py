@@ -2,7 +2,7 @@
 
 import itertools
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 
 from permuterm.readers.cells import Habits, Row
 from permuterm.readers.dates import order_of
@@ -14,6 +14,7 @@ Rows = Iterable[tuple[int, list[str]]]
 
 HEADER_WITHIN = 40
 """Rows of titles and notices that may stand above the header."""
+_NOTICES = 6  # more of them than this may well be records
 _SAMPLE = 2000
 _TOTALS = re.compile(r"(?:grand |sub-?)?totals?:?|sum|summe|gesamt", re.IGNORECASE)
 
@@ -24,6 +25,12 @@ def header_score(source: Source, cells: list[str]) -> int:
         return 0
     columns = match_header(tuple(cell[:200] for cell in cells), source.columns)
     return len(columns) if "title" in columns else 0
+
+
+def likeliest(scores: list[int]) -> int:
+    """The place of the header: the first that names several fields, for a better may head a later export."""
+    best = max(scores, default=0)
+    return next((place for place, score in enumerate(scores) if score >= min(best, 2)), 0)
 
 
 def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
@@ -37,12 +44,18 @@ def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
 
 
 def read_table(
-    source: Source, header: list[str], rows: Rows, separator: str = " ", above: Rows = ()
+    source: Source,
+    header: list[str],
+    rows: Rows,
+    separator: str = " ",
+    above: Sequence[tuple[int, list[str]]] = (),
 ) -> Iterator[Outcome]:
     """The records in `rows`, which follow `header`. Where exports were joined, another header takes over."""
     rows = iter(rows)
     sample = list(itertools.islice(rows, _SAMPLE))
     notices = {_opening(cells) for _, cells in above}
+    if len(notices) > _NOTICES:
+        source.warn(f"the {len(above)} rows above the header were not read")
     table = _Table(source, header, [cells for _, cells in sample], separator)
     for line, cells in itertools.chain(sample, rows):
         filled = [cell for cell in cells if cell and not cell.isspace()]

@@ -56,38 +56,41 @@ class Tagging(NamedTuple):
 
 
 def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Record]) -> Iterator[Outcome]:
-    fields, line, start, before = Fields(), 0, 0, ""
+    fields, previous = Fields(), Fields()
+    line = start = 0
+    before, foreign = "", False
     boundaries = {tagging.opens, tagging.closes, *tagging.outside}
     for tag, value in itertools.chain.from_iterable(_fields(source, tagging)):
-        if tag in boundaries or not fields or (tagging.opens not in fields and tag in fields):
-            if fields and _ends_record(tagging, fields, tag, after_blank=before.rstrip(" \t").endswith("\n")):
-                yield source.accept(convert(fields), start)
-                fields = Fields()
-            if not fields:
-                start = line
-                if not tag or tag == tagging.closes or tag in tagging.outside:
-                    yield from foreign_records(source, value, line)
-                    line += value.count("\n") + 1
-                    continue
+        if fields and (tag in boundaries or tag in fields) and _ends_record(tagging, fields, tag, before):
+            yield source.accept(convert(fields), start)
+            fields, previous = Fields(), fields
         before = value
-        if "\n" in value:
-            if "\n\n" in value and (found := _OPENING_LINE.search(value)):
-                yield from foreign_records(source, value, line)
-                value = value[: found.start()]
-            line += before.count("\n")
-        line += 1
-        if tag in fields:
-            fields[tag].append(value)
-            if len(fields[tag]) > limits.REPEATS:
-                raise source.error(
-                    f"a record has {tag} more than the limit of {limits.REPEATS:,} times", start
-                )
-        else:
+        if not fields or foreign:
+            start = start if fields else line
+            foreign = foreign and tag != tagging.opens
+        between = foreign or (not fields and (not tag or tag == tagging.closes or tag in tagging.outside))
+        if (between or "\n\n" in value) and (found := _OPENING_LINE.search(value)):
+            yield from foreign_records(source, value, line)
+            value, foreign = value[: found.start()], True
+        line += before.count("\n") + 1
+        if between:
+            continue
+        if tag not in fields:
             fields[tag] = [value]
+        elif len(fields[tag]) < limits.REPEATS:
+            fields[tag].append(value)
+        else:
+            raise source.error(f"a record has {tag} more than the limit of {limits.REPEATS:,} times", start)
     if fields:
-        if tagging.closes:
-            source.warn_truncated(start, f"its last record has no {tagging.closes}")
+        _check_last(source, tagging, fields, previous, start)
         yield source.accept(convert(fields), start)
+
+
+def _check_last(source: Source, tagging: Tagging, fields: Fields, previous: Fields, line: int) -> None:
+    if tagging.closes:
+        source.warn_truncated(line, f"its last record has no {tagging.closes}")
+    elif source.unfinished_line and previous and next(reversed(previous)) not in fields:
+        source.warn_truncated(line, "its last record stops short of where the one before it ends")
 
 
 def foreign_records(source: Source, text: str, line: int) -> Iterator[Outcome]:
@@ -119,11 +122,15 @@ def _fields(source: Source, tagging: Tagging) -> Iterator[Iterator[tuple[str, st
     yield iter([(tag.upper(), value)])
 
 
-def _ends_record(tagging: Tagging, fields: Fields, tag: str, after_blank: bool) -> bool:
+def _ends_record(tagging: Tagging, fields: Fields, tag: str, before: str) -> bool:
+    """Whether `tag`, which follows the value `before`, is no part of the record that has `fields`."""
+    after_blank = before.rstrip(" \t").endswith("\n")
     if tag == tagging.closes or (tag in tagging.outside and after_blank):
         return True
+    if not after_blank and tag != tagging.opens:
+        return False
     titled = any(title in fields for title in tagging.titles)
     if tag == tagging.opens:
         return tag in fields or (after_blank and titled)
     # Records that lack their opening tag are parted by blank lines alone.
-    return after_blank and titled and tagging.opens not in fields and tag == next(iter(fields))
+    return titled and (tag in tagging.titles or tag == next(iter(fields)))

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from permuterm.readers import limits
 from permuterm.readers.source import Outcome, Source
-from permuterm.readers.table import HEADER_WITHIN, header_score, no_title_column, read_table
+from permuterm.readers.table import HEADER_WITHIN, header_score, likeliest, no_title_column, read_table
 from permuterm.readers.unpacking import DAMAGE
 from permuterm.readers.values import scalar_text
 
@@ -21,7 +21,7 @@ def read(source: Source) -> Iterator[Outcome]:
     for name, rows in _sheets(source):
         scores = [header_score(source, cells) for cells in rows[:HEADER_WITHIN]]
         if any(scores):
-            found, place = True, scores.index(max(scores))
+            found, place = True, likeliest(scores)
             numbered = list(enumerate(rows, 1))
             yield from read_table(source, rows[place], numbered[place + 1 :], above=numbered[:place])
         elif any(map(any, rows)):

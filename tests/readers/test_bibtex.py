@@ -1,0 +1,86 @@
+import pytest
+
+from permuterm.model.record import Name
+
+ENTRY = "@article{a,\n  author = {Lind, A},\n  title = {Moth traps},\n  journal = {Tide},\n  year = 2001\n}\n"
+NEXT = "@book{b, title = {Bat boxes}}\n"
+
+
+@pytest.mark.parametrize(
+    ("right", "slip"),
+    [
+        ("traps},", "traps}"),
+        ("traps},", "traps},,"),
+        ("traps},", "traps};"),
+        ("traps},", "traps,"),
+        ("traps},", "traps}},"),
+        ("{Moth traps}", '"Moth traps'),
+        ("{Moth traps}", '"Moth traps}'),
+        ("{Moth traps}", "Moth traps"),
+        ("title =", "title"),
+        ("title =", "% title = {Old},\n  TITLE="),
+        ("{a,", "{"),
+        ("{a,", "{a"),
+        ("{a,", " { a key ,"),
+        ("2001\n}", "2001"),
+        ("2001", "{2001"),
+    ],
+)
+def test_slips_of_hand_editing_are_repaired(read_text, right, slip):
+    result = read_text(ENTRY.replace(right, slip) + NEXT)
+    assert (result.records, result.rejections) == (read_text(ENTRY + NEXT).records, [])
+
+
+def test_comments_parentheses_and_quotes(read_text):
+    text = 'Mail me@example.org\n% @book{x, title={No}}\n@comment{a {b}}\n@Book(c, title = "M{\\"o}th {"}traps{"}")\n'
+    assert read_text(text).only.title == 'Möth "traps"'
+
+
+def test_strings_and_crossrefs_reach_across_files_in_any_order(read_text):
+    entries = "@inproceedings{a, author = lind # and # {Ren Ito}, title = {\\MM\\ traps}, crossref = {P}}"
+    strings = '@preamble{"\\providecommand{\\MM}{Moth}"} @string{lind = "A. Lind"} @string{and = " and "}'
+    parents = "@proceedings{p, title = {Tides} # { 99}, year = 1999, doi = {10.5555/p}}"
+    for files in [(entries, strings, parents), (parents, strings, entries)]:
+        result = read_text(*files)
+        paper = next(record for record in result.records if record.title == "Moth traps")
+        assert paper.authors == [Name("Lind", "A."), Name("Ito", "Ren")]
+        assert (paper.venue, paper.year, paper.doi, result.warnings) == ("Tides 99", 1999, None, [])
+    alone = read_text(entries)
+    assert alone.warns("the string lind is not defined")
+    assert alone.warns("P, a crossref, is missing")
+
+
+def test_strings_and_crossrefs_that_loop_or_multiply_end(read_text):
+    strings = "".join(f"@string{{s{n} = {' # '.join([f's{n + 1}'] * 50)}}}\n" for n in range(20))
+    result = read_text(strings + "@string{x = x}\n@book{a, title = s0}\n@book{b, title = x, crossref = {b}}")
+    assert result.titles == ["x"]
+    assert "limit" in result.rejections[0].message
+
+
+def test_names(read_text):
+    names = r"{Barnes and Noble} and Ana {Garcia Lopez} and {van Eck}, N.~J. and {\'E}mile Zola and others"
+    expected = [
+        Name("Barnes and Noble"),
+        Name("Garcia Lopez", "Ana"),
+        Name("van Eck", "N. J."),
+        Name("Zola", "Émile"),
+    ]
+    assert read_text(f"@book{{a, title = {{T}}, author = {{{names}}}}}").only.authors == expected
+
+
+def test_the_usage_of_databases(read_text):
+    wos, scopus, ads, preprint = read_text(
+        "@article{ WOS:000000000000001, Title = {{`Kelp'}}, Author = {Ito, Ren}, Number = {2, SI},\n"
+        "Affiliation = {Ito, R (Reprint Author), Univ Kiel.\n   Ito, Ren; Lind, K, Univ Lund, Sweden.},\n"
+        "Cited-References = {{[}Anonymous], 1999, R\\&D.\n   Ito R, 2000, TIDE, DOI 10.5555/a\\_b--c.}}\n"
+        "@ARTICLE{Li, author={Li, L.Z.a  b  and Sun, N.c }, title={Salt}, document_type={Review},\n"
+        "references={Ito, R., (1986) Tide; Lind, K., (1990) Tide}}\n"
+        "@ARTICLE{x, title = {Quasars}, journal = {\\mnras}}\n"
+        "@misc{y, title = {Nets}, eprint = {2101.00001}, archivePrefix = {arXiv}}"
+    ).records
+    assert (wos.title, wos.issue, wos.addresses) == ("'Kelp'", "2", ["Univ Lund, Sweden"])
+    assert wos.references == ["[Anonymous], 1999, R&D", "Ito R, 2000, TIDE, DOI 10.5555/a_b--c"]
+    assert (scopus.authors, scopus.type) == ([Name("Li", "L.Z."), Name("Sun", "N.")], "review")
+    assert len(scopus.references) == 2
+    assert ads.venue == "Monthly Notices of the Royal Astronomical Society"
+    assert (preprint.type, preprint.identifiers) == ("preprint", ["arxiv:2101.00001"])

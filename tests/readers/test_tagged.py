@@ -1,0 +1,88 @@
+"""What each tagged format says beyond the common fields."""
+
+from permuterm.model.record import Name
+from tests.readers.samples import SAMPLES, TITLES
+
+
+def test_web_of_science(read_text):
+    record = read_text(
+        "nullPT J\nAU Li, Y\n   Ito, R\nAF Li Yang\n   Ito, Ren\nCA Tide Study Grp\nTI Kelp in\n   fjords\n"
+        "LA German\nDT Article; Early Access\nDE kelp; salt\n   wedges\nID TIDES\n"
+        "C1 [Ito, Ren] Univ Kiel, Germany.\n   [Li Yang; Ito, Ren] Univ Lund,\n   Sweden.\n"
+        "CR Lind K, 1990, TIDE, V1, P2\n   [Anonymous], NOTES\nNR 2\nAR e104\nEA FEB 2024\nPM 7\nUT WOS:000000000000001\nER\n"
+    ).only
+    assert record.authors == [Name("Li", "Yang"), Name("Ito", "Ren"), Name("Tide Study Grp")]
+    assert (record.title, record.language, record.type) == ("Kelp in fjords", "en", "article")
+    assert (record.year, record.month, record.pages) == (2024, 2, "e104")
+    assert (record.keywords, record.descriptors) == (["kelp", "salt wedges"], ["TIDES"])
+    assert record.addresses == ["Univ Lund, Sweden", "Univ Kiel, Germany"]
+    assert record.references == ["Lind K, 1990, TIDE, V1, P2", "[Anonymous], NOTES"]
+    assert record.identifiers == ["pmid:7", "wos:000000000000001"]
+
+
+def test_scopus_ris(read_text):
+    record = read_text(
+        "TY  - JOUR\nTI  - Kelp and the\nUS - China trade\nM3  - Letter\nDB  - Scopus\nC2  - 7\nN1  - Cited By: 2\n"
+        "N1  - References: Ito, R., (1986) Tide, 5, p. 1;\nLind, K., Salt; ice (1990) Tide\n"
+        "UR  - https://www.scopus.com/inward/record.uri?eid=2-s2.0-1&doi=x\nER  - \n"
+    ).only
+    assert (record.title, record.type) == ("Kelp and the US - China trade", "letter")
+    assert record.references == ["Ito, R., (1986) Tide, 5, p. 1", "Lind, K., Salt; ice (1990) Tide"]
+    assert record.identifiers == ["eid:2-s2.0-1", "pmid:7"]
+
+
+def test_an_accession_number_is_a_pmid_only_if_its_database_says_so(read_text):
+    text = "TY  - JOUR\nTI  - Kelp\nAN  - 176404\nDB  - {}\nER  - \n"
+    assert read_text(text.format("PubMed")).only.identifiers == ["pmid:176404"]
+    assert read_text(text.format("ProQuest")).only.identifiers == []
+
+
+def test_ris_that_has_lost_its_form(read_text):
+    text = SAMPLES["ris"]
+    for damaged in [
+        text.replace("  - ", " - "),
+        text.replace("ER  - \n", ""),
+        text.replace("  - ", "\xa0 – "),
+    ]:
+        assert read_text(damaged).records == read_text(text).records
+    assert read_text(text.replace("TY  - JOUR\n", "")).titles == TITLES
+
+
+def test_a_record_without_a_title_is_named_by_its_line(read_text):
+    result = read_text(
+        "Provider: Example\n\nTY  - JOUR\nAB  - One\n two\nER  - \n\n2.\nTY  - JOUR\nTI  - Kelp\nER  -\n"
+    )
+    assert ([each.line for each in result.rejections], [each.line for each in result.accepted]) == ([3], [9])
+
+
+def test_medline(read_text):
+    record = read_text(
+        "PMID- 7\nTI  - [Kelp in\n      ABC9- fjords].\nLID - e88 [pii]\nLID - 10.5555/K [doi]\nCN  - Tide Group\n"
+        "FAU - McRae, Tom Jr\nAU  - McRae T Jr\nAD  - Univ Lund. Electronic address: t@example.org.\nLA  - swe\n"
+        "PT  - Journal Article\nPT  - Review\nMH  - *Kelp/growth\nOT  - *seaweed\nPMC - PMC12\n"
+    ).only
+    assert (record.title, record.language, record.type) == ("[Kelp in ABC9- fjords]", "en", "review")
+    assert record.authors == [Name("Tide Group"), Name("McRae", "Tom", "Jr")]
+    assert (record.pages, record.doi, record.identifiers) == ("e88", "10.5555/k", ["pmc:PMC12", "pmid:7"])
+    assert (record.descriptors, record.keywords, record.addresses) == (["Kelp"], ["seaweed"], ["Univ Lund"])
+
+
+def test_refer_has_no_opening_tag(read_text):
+    assert read_text("%A Ida Marlow\n%T Kelp\n\n%A Bo Quist\n%T Salt\n\n%T Ice\n%D 1999\n").titles == [
+        "Kelp",
+        "Salt",
+        "Ice",
+    ]
+
+
+def test_ads(read_text):
+    record = read_text(
+        "%R 2019arXiv191003609D\n%T Quasars\n%F AA(Univ Lund (LU); Univ\nKiel), AB(Univ Lund (LU))\n"
+        "%Y DOI: 10.5555/q; eprintid: arXiv:1910.03609\n"
+    ).only
+    assert (record.type, record.doi, record.addresses) == (
+        "preprint",
+        "10.5555/q",
+        ["Univ Lund (LU)", "Univ Kiel"],
+    )
+    assert record.identifiers == ["arxiv:1910.03609", "bibcode:2019arXiv191003609D"]
