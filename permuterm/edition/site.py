@@ -1,6 +1,5 @@
 """The HTML edition's share of a build."""
 
-import json
 import re
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,6 +12,7 @@ from markupsafe import Markup
 from permuterm.edition.manuscript import Manuscript
 from permuterm.edition.onward import onward_markup, save_onward
 from permuterm.edition.scratch import Scratch
+from permuterm.edition.site_search import write_search
 from permuterm.indexes.arrays import firsts
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.settings.edition import Part
@@ -20,6 +20,7 @@ from permuterm.typeset.book import PARTS, Atlas, Book, Stretch, Volume
 from permuterm.typeset.galley import Target
 from permuterm.typeset.html.addresses import FOLDER, Addresses
 from permuterm.typeset.html.lines import Lines
+from permuterm.typeset.html.scripts import write_script
 from permuterm.typeset.html.sheets import MEASURES, Sheets, restyled
 from permuterm.typeset.html.webfonts import write_fonts
 from permuterm.typeset.pages import Pages
@@ -79,7 +80,11 @@ def write_site(
     write("guide.html", "guide.html")
     for part in frame["guided"]:
         write(f"{FOLDER}/{part}.html", "contents.html", part=part, guides=guides[part])
-        _write_guide_script(folder / _ASSETS / f"guide-{part}.js", guides[part])
+        last_headings = {guide.address.partition("#")[0]: guide.last for guide in guides[part]}
+        write_script(folder / _ASSETS, f"guide-{part}", list(last_headings.items()))
+    if frame["searchable"]:
+        write("search.html", "search.html")
+        write_search(folder / _ASSETS, indexes, parts, addresses)
     for part, html in manuscript.reports.items():
         style, body = _report(html, addresses)
         write(f"{FOLDER}/{part}.html", "report.html", part=part, style=style, body=body)
@@ -133,12 +138,6 @@ def _guides(indexes: Compilation, part: Part, addresses: Addresses) -> list[Guid
             *words, volumes[begins].tolist(), folios[begins].tolist(), strict=True
         )
     ]
-
-
-def _write_guide_script(path: Path, guides: list[Guide]) -> None:
-    """For "Go to": the last heading of each file."""
-    last = {guide.address.partition("#")[0]: guide.last for guide in guides}
-    _write(path, f"permuterm.loaded({json.dumps(path.stem)},{json.dumps(list(last.items()))});\n")
 
 
 def _report(html: str, addresses: Addresses) -> tuple[Markup, Markup]:

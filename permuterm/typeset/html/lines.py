@@ -155,17 +155,17 @@ class Lines:
     @cached_property
     def _lengths(self) -> dict[str, Ints]:
         lines, columns = self.galley.lines, self._columns
-        before, counts, x = columns._leaders()
+        before, counts, x = columns.leaders()
         led = self.galley.spans["line"][before]
         pitch, dash = (columns.type.width(Style.TEXT, text) for text in (DASH, DASH.strip()))
         dashes, gaps = np.zeros(len(lines), np.int64), np.zeros(len(lines))
         dashes[led] = counts
         gaps[led] = columns.edge[led] + columns.right_start[led] - (x + (counts - 1) * pitch + dash)
-        indents, insets, gaps = (
+        indents, insets, after = (
             np.round(points * STEPS / self.design.size).astype(np.int64)
             for points in (lines["indent"], lines["inset"], gaps)
         )
-        return {"indents": indents, "insets": insets, "dashes": dashes, "gaps": gaps}
+        return {"indents": indents, "insets": insets, "dashes": dashes, "gaps": after}
 
 
 def filled(template: str, design: Design, **context: Any) -> list[str]:

@@ -1,0 +1,124 @@
+"""The data behind the site's search: the look-up's own tables, cut into scripts that load on demand."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow.compute as pc
+
+from permuterm.edition.onward import own_works
+from permuterm.indexes.arrays import Ints
+from permuterm.indexes.compilation import Compilation
+from permuterm.indexes.lexicon import lexicon_of
+from permuterm.model.settings.edition import Part
+from permuterm.reports.lookup.making import _Maker as Maker
+from permuterm.typeset.galley import Target
+from permuterm.typeset.html.addresses import Addresses
+from permuterm.typeset.html.scripts import write_script, write_table
+from permuterm.words.lexicon import Lexicon
+from permuterm.words.lists import read_list
+
+_COAUTHORS = 4  # a result names one fewer, and then says "and others"
+_BATCH = 8192
+
+
+def write_search(assets: Path, indexes: Compilation, parts: list[Part], addresses: Addresses) -> None:
+    """assets/lookup.js tells what each table holds. Items are numbered by merit, as the look-up has them."""
+    catalog = indexes.scope.catalog
+    lexicon = lexicon_of(catalog, indexes.scope.settings)
+    maker = Maker(indexes, lexicon)
+    tables = maker.word_tables()
+    terms, ranks, spellings, related = (
+        list(tables["term"]),
+        maker.ranks.tolist(),
+        defaultdict(list),
+        defaultdict(list),
+    )
+    for text, key, uses in tables["spelling"]:
+        spellings[text].append((key, uses))
+    for key, term in tables["related"]:
+        related[key].append(term)
+    words = {
+        key: (_steps(own), _steps(items), alone, _steps(plain))
+        for key, own, items, alone, plain in tables["word"]
+    }
+    headings = np.array([indexes.subject.number[text] for _, text, *_ in terms], np.int64)
+    places = addresses.anchors(Target.TERM.anchor(headings))
+    by_word = {
+        "words": words,
+        "spellings": spellings,
+        "related": related,
+        "bonds": {f"{first} {second}": _steps(items) for first, second, items in tables["bond"]},
+    }
+    by_number: dict[str, Iterable[object]] = {
+        "terms": ((text, primary, place) for (_, text, primary, _), place in zip(terms, places, strict=True)),
+        "postings": (_steps(items) for *_, items in terms),
+        "lengths": maker.lengths[maker.order].tolist(),
+        "ranks": (ranks[start:stop] for start, stop in pairwise(maker.offsets.tolist())),
+        "items": _items(indexes, indexes.locators.numbers[maker.order], parts, addresses),
+    }
+    starts = {
+        name: write_table(assets, f"search/{name}", rows) for name, rows in (by_word | by_number).items()
+    }
+    write_script(assets, "search/index", {"starts": starts, "lexicon": _rules(lexicon, catalog.stoplists)})
+
+
+def _items(indexes: Compilation, numbers: Ints, parts: list[Part], addresses: Addresses) -> Iterator[object]:
+    work, times = own_works(indexes, parts)
+    source = indexes.source
+    table = source.items.select(
+        ["title", "venue", "publisher", "volume", "issue", "pages", "year", "doi", "authors"]
+    )
+    table = table.combine_chunks()
+    for start in range(0, len(numbers), _BATCH):
+        batch = numbers[start : start + _BATCH]
+        items = table.take(batch)
+        columns = [
+            source.labels.take(batch),
+            items["title"],
+            pc.list_slice(items["authors"], 1, 1 + _COAUTHORS),
+            pc.coalesce(items["venue"], items["publisher"]),
+            *(items[name] for name in ("volume", "issue", "pages", "year", "doi")),
+        ]
+        yield from zip(
+            *(column.to_pylist() for column in columns),
+            addresses.anchors(Target.ITEM.anchor(batch)),
+            times[batch].tolist(),
+            addresses.anchors(Target.WORK.anchor(work[batch])),
+            strict=True,
+        )
+
+
+def _rules(lexicon: Lexicon, stoplists: Path) -> dict[str, Any]:
+    """What assets/words.js needs to read a word as the lexicon does."""
+
+    def single(terms: Iterable[tuple[str, ...]]) -> list[str]:
+        return sorted(term[0] for term in terms if len(term) == 1)
+
+    respelt = lexicon.settings.spelling != "as written"
+    return {
+        "spellings": [line.text.strip().lower() for line in read_list("spellings.txt", stoplists) if respelt],
+        "joinPlurals": lexicon.settings.plurals,
+        "plurals": list(lexicon.plurals.listed.items()),
+        "distinct": sorted(lexicon.distinct),
+        "corrections": [
+            (key, lexicon.term(target)[0])
+            for key in single(lexicon.corrections)
+            if len(target := lexicon.corrections[(key,)]) == 1
+        ],
+        "rulings": [(key, lexicon.rulings[(key,)]) for key in single(lexicon.rulings)],
+        "fullStop": single(lexicon.full_stop),
+        "semiStop": single(lexicon.semi_stop),
+        "numbers": lexicon.settings.numbers,
+        "names": sorted(lexicon.names),
+        "foreign": sorted(frozenset[str]().union(*lexicon.foreign.values())),
+    }
+
+
+def _steps(stored: bytes) -> list[int]:
+    """Ascending numbers as the step from each to the next, which is shorter to write."""
+    numbers = memoryview(stored).cast("i").tolist()
+    return [*numbers[:1], *map(int.__sub__, numbers[1:], numbers)]

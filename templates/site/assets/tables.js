@@ -1,0 +1,97 @@
+// The look-up's index, read from assets/search/ a shard at a time. Lists of numbers are ascending.
+//
+//   by word:   words      key -> its terms, its items, the term that is this word alone, items that stop it
+//              spellings  a word as titles write it -> [key, uses] for each key that it files under
+//              bonds      "vitamin a" -> the items that bind these two words
+//              related    key -> the terms that "see also" leads to
+//   by number: terms      text, whether it is a primary term, address
+//              postings   the items of a term
+//              items      what a result shows; ranks, the terms of an item; lengths, how many words it has
+"use strict";
+
+permuterm.tables = (() => {
+  // A list is stored as the step from each number to the next.
+  function summed(steps) {
+    let sum = 0;
+    return steps.map((step) => (sum += step));
+  }
+
+  class Table {
+    #maps = new WeakMap();
+
+    constructor(name, starts) {
+      Object.assign(this, { name, starts });
+    }
+
+    async get(key) {
+      if (this.#shardOf(key) < 0) return undefined;
+      const rows = await this.#load(this.#shardOf(key));
+      if (!this.#maps.has(rows)) this.#maps.set(rows, new Map(rows));
+      return this.#maps.get(rows).get(key);
+    }
+
+    // The [key, value] rows whose keys begin so.
+    async beginning(start) {
+      const first = Math.max(0, this.#shardOf(start));
+      const shards = this.starts.slice(first, this.#shardOf(`${start}\uffff`) + 1).map((_, n) => this.#load(first + n));
+      return (await Promise.all(shards)).flat().filter(([key]) => key.startsWith(start));
+    }
+
+    async rows(numbers) {
+      const places = numbers.map((number) => this.#shardOf(number));
+      const shards = [];
+      await Promise.all([...new Set(places)].map(async (place) => (shards[place] = await this.#load(place))));
+      return numbers.map((number, n) => shards[places[n]][number - this.starts[places[n]]]);
+    }
+
+    #load(shard) {
+      return permuterm.load(`search/${this.name}-${shard}`);
+    }
+
+    #shardOf(key) {
+      let [low, high] = [0, this.starts.length];
+      while (low < high) {
+        const middle = (low + high) >> 1;
+        if (this.starts[middle] <= key) low = middle + 1;
+        else high = middle;
+      }
+      return low - 1;
+    }
+  }
+
+  class Index {
+    static async open() {
+      return new Index(await permuterm.load("search/index"));
+    }
+
+    constructor({ starts, lexicon }) {
+      this.lexicon = new permuterm.words.Lexicon(lexicon);
+      for (const [name, firsts] of Object.entries(starts)) this[name] = new Table(name, firsts);
+    }
+
+    // The first of these keys that the edition has.
+    async word(keys) {
+      for (const key of keys) {
+        const row = await this.words.get(key);
+        if (row) return { key, terms: summed(row[0]), items: summed(row[1]), alone: row[2], plain: summed(row[3]) };
+      }
+      return null;
+    }
+
+    async wordsSpelt(start, piece = "") {
+      const rows = (await this.spellings.beginning(start)).filter(([text]) => text.includes(piece));
+      const keys = new Set(rows.flatMap(([, uses]) => uses.map(([key]) => key)));
+      return (await Promise.all([...keys].map((key) => this.word([key])))).filter(Boolean);
+    }
+
+    async bond(first, second) {
+      return summed((await this.bonds.get(`${first} ${second}`)) ?? []);
+    }
+
+    async itemsWith(terms) {
+      return (await this.postings.rows(terms)).flatMap(summed);
+    }
+  }
+
+  return { Index };
+})();
