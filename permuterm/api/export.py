@@ -91,9 +91,9 @@ def _works(scope: "Scope", reporter: Reporter) -> Rows:
 
 def _rpys(scope: "Scope", reporter: Reporter) -> Rows:
     from permuterm.indexes.works import cited_works
-    from permuterm.reports.spectroscopy import spectrum, year_rows
+    from permuterm.reports.spectroscopy import spectrum, table
 
-    return year_rows(spectrum(scope, cited_works(scope, reporter), limit=0))
+    return map(dict, table(spectrum(scope, cited_works(scope, reporter), limit=0), "years")[1])
 
 
 def _periodicals(scope: "Scope", reporter: Reporter) -> Rows:

@@ -1,0 +1,171 @@
+"""The clipping service: saved profiles, and what is new for each."""
+
+import os
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from permuterm.catalog.store import Catalog
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
+from permuterm.model.record import Record
+from permuterm.reports.alerts.clippings import Alert, clippings, lasting
+from permuterm.reports.alerts.profiles import Interest, Kind, Profile, ProfileFile, tidied
+from permuterm.reports.alerts.told import Told
+from permuterm.reports.selection import Selector
+
+Texts = Sequence[str] | str
+
+
+@dataclass(frozen=True, slots=True)
+class Watched:
+    profile: Profile | None
+    """As it now stands; None once it is removed."""
+    held: int
+    """The items that meet the added interests already. They are not news, and will not be told."""
+
+
+def profiles(catalog: str | os.PathLike[str], names: Texts = ()) -> list[Profile]:
+    """The saved profiles of these names, or all of them."""
+    return ProfileFile(Catalog.open(catalog).path).named(_listed(names))
+
+
+def watch(
+    catalog: str | os.PathLike[str],
+    name: str,
+    *,
+    authors: Texts = (),
+    works: Texts = (),
+    words: Texts = (),
+    remove: bool = False,
+    reporter: Reporter | None = None,
+) -> Watched:
+    """Save a profile, or add to one. With `remove`, take these interests from it, or with none delete it.
+
+    An author brings new items by that author and those that cite them; a work, the items that cite it; and
+    words, the items that `lookup` finds by them.
+    """
+    name, reporter = tidied(name, "a profile’s name"), reporter or Reporter()
+    given: dict[Kind, Texts] = {"author": authors, "work": works, "words": words}
+    interests = [
+        Interest(kind, tidied(text, "watched for"))
+        for kind, texts in given.items()
+        for text in _listed(texts)
+    ]
+    if not interests and not remove:
+        raise UsageError("there is nothing to watch for", hint="give an author, a work or words")
+    opened = Catalog.open(catalog)
+    with opened.writing(reporter):
+        file = ProfileFile(opened.path)
+        if remove:
+            _unwatch(opened, file, name, interests)
+            return Watched(file.find(name), 0)
+        held = _watch(opened, file, name, interests, reporter)
+        return Watched(file.find(name), held)
+
+
+def alerts(
+    catalog: str | os.PathLike[str],
+    names: Texts = (),
+    *,
+    everything: bool = False,
+    limit: int | None = None,
+    deliver: Callable[[list[Alert]], object] | None = None,
+    reporter: Reporter | None = None,
+) -> list[Alert]:
+    """For each profile the items that it has not been told, or `everything` that meets it, the latest first.
+
+    By itself this changes nothing. Given `deliver`, it passes the alerts to that, and only when that has
+    returned are their items marked as told. Items beyond `limit` wait for the next time.
+    """
+    if limit is not None and limit < 1:
+        raise UsageError(f"a limit of {limit} would show nothing", hint="give 1 or more")
+    if everything and deliver:
+        raise UsageError("only what is new is marked as told", hint="leave out `deliver` or `everything`")
+    opened, reporter = Catalog.open(catalog), reporter or Reporter()
+    if deliver is None:
+        return _alerts(opened, names, None if everything else Told(opened), limit, reporter)
+    with opened.writing(reporter):  # held throughout, so that two runs never tell the same item
+        told = Told(opened)
+        found = _alerts(opened, names, told, limit, reporter)
+        deliver(found)
+        told.add((alert.profile, clipping.record) for alert in found for clipping in alert.clippings)
+    return found
+
+
+def bulletin(
+    catalog: str | os.PathLike[str],
+    alerts: Sequence[Alert],
+    *,
+    format: Literal["text", "html", "atom", "rss"] = "text",
+    link: str | None = None,
+) -> str:
+    """Alerts as a document. `link` is the address at which a feed is served."""
+    from permuterm.typeset import feeds
+    from permuterm.typeset.design import Design
+
+    opened = Catalog.open(catalog)
+    title = opened.settings.edition.title or opened.path.resolve().name
+    writers = {
+        "text": lambda: feeds.alerts_text(alerts),
+        "html": lambda: feeds.alerts_html(alerts, title, Design.of(opened.settings, opened.path)),
+        "atom": lambda: feeds.atom_feed(alerts, title, link),
+        "rss": lambda: feeds.rss_feed(alerts, title, link),
+    }
+    if format not in writers:
+        raise UsageError(f"{format!r} is not a format", hint=f"use one of {', '.join(writers)}")
+    return writers[format]()
+
+
+def _alerts(
+    catalog: Catalog, names: Texts, told: Told | None, limit: int | None, reporter: Reporter
+) -> list[Alert]:
+    selector, file, found = Selector(catalog.scope(), reporter), ProfileFile(catalog.path), []
+    for profile in file.named(_listed(names)):
+        try:
+            meeting = {clipping.record.id: clipping for clipping in clippings(selector, profile.interests)}
+        except UsageError as error:  # a line written by hand
+            message = f"in the profile {profile.name}, {error.diagnostic.message}"
+            raise PermutermError(message, str(file.path), hint=error.diagnostic.hint) from error
+        records = [clipping.record for clipping in meeting.values()]
+        news = told.unknown(profile.name, records) if told else records
+        found.append(
+            Alert(profile.name, profile.interests, tuple(meeting[r.id] for r in news[:limit]), len(news))
+        )
+    return found
+
+
+def _watch(
+    catalog: Catalog, file: ProfileFile, name: str, interests: list[Interest], reporter: Reporter
+) -> int:
+    selector, told, profile = Selector(catalog.scope(), reporter), Told(catalog), file.find(name)
+    earlier = profile.interests if profile else ()
+    added = [each for each in dict.fromkeys(lasting(selector, i) for i in interests) if each not in earlier]
+    held: dict[str | None, Record] = {}
+    for interest in added:
+        meeting = {clipping.record.id: clipping.record for clipping in clippings(selector, [interest])}
+        if not meeting:
+            reporter.warn(Diagnostic(f"nothing in the catalog meets “{interest}” yet"))
+        held |= meeting
+    for clipping in clippings(selector, earlier):  # what awaits telling is still to be told
+        held.pop(clipping.record.id, None)
+    if not profile:
+        told.forget(name)  # the remains of a namesake that was deleted by hand
+    told.add((profile.name if profile else name, record) for record in told.unknown(name, held.values()))
+    file.add(name, added)
+    return len(held)
+
+
+def _unwatch(catalog: Catalog, file: ProfileFile, name: str, interests: list[Interest]) -> None:
+    (profile,), told = file.named([name]), Told(catalog)
+    saved = {str(interest).casefold(): interest for interest in profile.interests}
+    for interest in interests:
+        if str(interest).casefold() not in saved:
+            message = f"{profile.name} does not watch for “{interest}”"
+            raise PermutermError(message, hint="`permuterm watch` lists what it does")
+    file.remove(name, [saved[str(interest).casefold()] for interest in interests])
+    if not interests:
+        told.forget(name)
+
+
+def _listed(texts: Texts) -> list[str]:
+    return [texts] if isinstance(texts, str) else list(texts)

@@ -1,0 +1,112 @@
+"""`watch` and `alerts`."""
+
+from collections.abc import Sequence
+from typing import TYPE_CHECKING, Annotated, Literal
+
+import typer
+
+from permuterm.cli.console import TerminalReporter, catalog_folder, note
+from permuterm.cli.output import OutOption, chosen_format, deliver
+from permuterm.model.diagnostics import UsageError, counted
+
+if TYPE_CHECKING:
+    from permuterm.reports.alerts.clippings import Alert
+    from permuterm.reports.alerts.profiles import Profile
+
+app = typer.Typer()
+
+Format = Literal["text", "html", "atom", "rss"]
+_ENDINGS: dict[str, Format] = {"html": "html", "htm": "html", "atom": "atom", "xml": "atom", "rss": "rss"}
+_NO_PROFILES = 'There are no profiles. Save one with: permuterm watch NAME --author "Lind A"'
+
+
+@app.command()
+def watch(
+    context: typer.Context,
+    name: Annotated[str | None, typer.Argument(help="The profile's name. Default: list them all.")] = None,
+    author: Annotated[
+        list[str] | None, typer.Option(help="Watch for items by or citing this author. May be repeated.")
+    ] = None,
+    work: Annotated[
+        list[str] | None, typer.Option(help="Watch for items that cite this reference, DOI or code.")
+    ] = None,
+    words: Annotated[list[str] | None, typer.Option(help="Watch for titles with all these words.")] = None,
+    remove: Annotated[
+        bool, typer.Option("--remove", help="Stop watching for these; with none, delete the profile.")
+    ] = False,
+) -> None:
+    """Save a profile of authors, works and title words, for alerts."""
+    from permuterm.api.alerts import profiles, watch
+
+    folder = catalog_folder(context)
+    if not (author or work or words or remove):
+        _show(saved := profiles(folder, name or ()))
+        if not saved:
+            note(_NO_PROFILES)
+        return
+    if name is None:
+        raise UsageError("the profile has no name", hint='write: permuterm watch "Dr Lind" --author "Lind A"')
+    watched = watch(
+        folder,
+        name,
+        authors=author or (),
+        works=work or (),
+        words=words or (),
+        remove=remove,
+        reporter=TerminalReporter(),
+    )
+    if watched.profile:
+        _show([watched.profile])
+    else:
+        note(f"Deleted the profile {name}.")
+    if watched.held:
+        held = counted(watched.held, "item in the catalog meets", "items in the catalog meet")
+        note(f"{held} this already. `permuterm alerts` will give only later ones; --all gives these too.")
+
+
+@app.command()
+def alerts(
+    context: typer.Context,
+    names: Annotated[list[str] | None, typer.Argument(help="Profiles. Default: all of them.")] = None,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="Do not mark the items as told.")] = False,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Give the items already told too, and mark none: a standing feed.")
+    ] = False,
+    limit: Annotated[int, typer.Option(min=0, help="The most items for each profile; 0 for all.")] = 0,
+    format: Annotated[Format | None, typer.Option(help="Default: as --out ends, or else text.")] = None,
+    out: OutOption = None,
+) -> None:
+    """Give what is new for each profile, once."""
+    from permuterm.api.alerts import alerts, bulletin
+
+    folder, chosen = catalog_folder(context), chosen_format(format, out, _ENDINGS, "text")
+
+    def write(found: "list[Alert]") -> None:
+        deliver(bulletin(folder, found, format=chosen).encode(), out)
+
+    marking = not (dry_run or everything)
+    found = alerts(
+        folder,
+        names or (),
+        everything=everything,
+        limit=limit or None,
+        deliver=write if marking else None,
+        reporter=TerminalReporter(),
+    )
+    if not marking:
+        write(found)
+    note(_summary(found, "item" if everything else "new item") if found else _NO_PROFILES)
+
+
+def _show(profiles: "Sequence[Profile]") -> None:
+    for profile in profiles:
+        print(profile.name, *profile.interests, sep="\n  ")
+
+
+def _summary(found: "list[Alert]", noun: str) -> str:
+    items = {clipping.record.id for alert in found for clipping in alert.clippings}
+    if not items:
+        return f"No {noun}s for {counted(len(found), 'profile')}."
+    more = sum(alert.found - len(alert.clippings) for alert in found)
+    told = f"{counted(len(items), noun)} for {counted(sum(bool(a.clippings) for a in found), 'profile')}."
+    return f"{told} --limit held back {more:,}." if more else told

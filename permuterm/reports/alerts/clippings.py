@@ -1,0 +1,93 @@
+"""The items that meet a profile, each with its reasons."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+import pyarrow.compute as pc
+
+from permuterm.catalog.segments import to_records
+from permuterm.indexes.arrays import Ints
+from permuterm.model.filing import filing_key
+from permuterm.model.names import ANONYMOUS, heading
+from permuterm.model.record import Record
+from permuterm.reports.alerts.profiles import Interest
+from permuterm.reports.cited import find_works
+from permuterm.reports.selection import Selector
+
+_YEAR = re.compile(r"\b\d{4}\b")
+
+
+@dataclass(frozen=True, slots=True)
+class Reason:
+    kind: Literal["by", "cites", "words"]
+    text: str
+    """The author, the work cited or the title words."""
+
+    def __str__(self) -> str:
+        return f"title words: {self.text}" if self.kind == "words" else f"{self.kind} {self.text}"
+
+
+@dataclass(frozen=True, slots=True)
+class Clipping:
+    record: Record
+    """Without its references."""
+    reasons: tuple[Reason, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Alert:
+    profile: str
+    interests: tuple[Interest, ...]
+    clippings: tuple[Clipping, ...]
+    """The latest first, up to the limit."""
+    found: int
+
+
+def clippings(selector: Selector, interests: Sequence[Interest]) -> list[Clipping]:
+    """Every item in the catalog that meets any of `interests`, the latest first."""
+    reasons: defaultdict[int, dict[Reason, None]] = defaultdict(dict)
+    for interest in interests:
+        for row, reason in _meeting(selector, interest):
+            reasons[row][reason] = None
+    records = to_records(selector.scope.items.take(np.array(list(reasons), np.int64)))
+    found = (Clipping(record, tuple(why)) for record, why in zip(records, reasons.values(), strict=True))
+    return sorted(found, key=_latest_first)
+
+
+def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reason]]:
+    if interest.kind == "words":
+        yield from ((row, Reason("words", interest.text)) for row in selector.titled(interest.text).tolist())
+        return
+    if interest.kind == "author":
+        chosen = selector.author(interest.text)
+        yield from ((row, Reason("by", interest.text)) for row in chosen.items.tolist())
+        works = chosen.works
+    else:
+        works = _works(selector, interest.text)
+    work, item = selector.citing(works)
+    for row, text in zip(item.tolist(), selector.cited.works["text"].take(work).to_pylist(), strict=True):
+        yield row, Reason("cites", text)
+
+
+def lasting(selector: Selector, interest: Interest) -> Interest:
+    """The form in which to save an interest. A work's name can change with an import, and its text cannot."""
+    if interest.kind != "work":
+        return interest
+    works = selector.cited.works
+    texts = works["text"].filter(pc.equal(works["work"], interest.text)).to_pylist()
+    return Interest("work", " ".join(texts[0].split())) if texts else interest
+
+
+def _works(selector: Selector, text: str) -> Ints:
+    """ "Smith 2010" must not become Smithson's work of 2010 for want of any citation of Smith's."""
+    return find_works(selector.scope, selector.cited, text, by_words=not _YEAR.search(text))
+
+
+def _latest_first(clipping: Clipping) -> tuple[int, int, str, str]:
+    record = clipping.record
+    first = heading(record.authors[0]) if record.authors else ANONYMOUS
+    return -(record.year or 0), -(record.month or 0), filing_key(first), record.id or ""

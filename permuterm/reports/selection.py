@@ -1,0 +1,147 @@
+"""What a reader means by an author, a journal or some title words: rows of items and of cited works."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.catalog.scope import Scope
+from permuterm.citations.authors import Author, author_of, listed_author, natural_name
+from permuterm.citations.sources import same_journal, source_words
+from permuterm.indexes.arrays import Ints, encoded
+from permuterm.indexes.locators import author_headings
+from permuterm.indexes.unification import numbers
+from permuterm.indexes.works import CitedWorks, cited_works
+from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.model.names import heading_key, surname_key
+from permuterm.model.record import Name
+from permuterm.reports.lookup import matching_ids
+
+
+@dataclass(frozen=True)
+class Selection:
+    items: Ints
+    """Rows of `scope.items`."""
+    works: Ints
+    """Rows of `cited.works`: those of `items` that are cited, and any that the catalog does not hold."""
+    names: tuple[str, ...] = ()
+    """The headings or titles that were taken for the author or journal."""
+
+
+class Selector:
+    def __init__(self, scope: Scope, reporter: Reporter) -> None:
+        self.scope, self._reporter = scope, reporter
+
+    @cached_property
+    def cited(self) -> CitedWorks:
+        return cited_works(self.scope, self._reporter)
+
+    def author(self, text: str) -> Selection:
+        """Items with this author in any place, and other cited works, which name only their first."""
+        written, which, owners = self.authorship
+        cited_headings, cited_as = self._cited_headings
+        for author in _readings(text):
+            signed, filed = _fitting(written, author), _fitting(cited_headings, author)
+            first_of = np.isin(cited_as, filed) & (self._held < 0)
+            names = {written[n] for n in signed} | {cited_headings[n] for n in np.unique(cited_as[first_of])}
+            if names:
+                return self._with(owners[np.isin(which, signed)], np.flatnonzero(first_of), names)
+        return self._with(np.zeros(0, np.int64))
+
+    def journal(self, text: str) -> Selection:
+        """By title, abbreviation or ISSN. Its cited works count even where the catalog does not hold them."""
+        number = self._periodical(text)
+        items = np.flatnonzero(numbers(self.scope.items["periodical"]) == number)
+        titles = self.scope.catalog.manifest.periodicals[number - 1].names if len(items) else [text]
+        sources, source_of = encoded(self.cited.works["source"].fill_null(""))
+        initials = {word[0] for title in titles for word in source_words(title)[:1]}
+        same = [
+            n
+            for n, source in enumerate(sources)
+            if (source_words(source) or " ")[0][0] in initials
+            and any(same_journal(source, title) for title in titles)
+        ]
+        others = np.flatnonzero(np.isin(source_of, same) & (self._held < 0))
+        names = {sources[n] for n in np.unique(source_of[others])} | set(titles[: len(items) and 1])
+        return self._with(items, others, names)
+
+    def words(self, text: str) -> Selection:
+        return self._with(self.titled(text))
+
+    def titled(self, text: str) -> Ints:
+        """The rows of the items that a look-up finds."""
+        ids = self.scope.items["id"]
+        found = pa.array(matching_ids(self.scope.catalog, None, text, self._reporter), ids.type)
+        return np.flatnonzero(pc.is_in(ids, found).to_numpy())
+
+    def citing(self, works: Ints) -> tuple[Ints, Ints]:
+        """The work and the citing item of each citation of `works`."""
+        work, item = numbers(self.cited.citations["work"]), numbers(self.cited.citations["item"])
+        wanted = np.isin(work, works)
+        return work[wanted], item[wanted]
+
+    @cached_property
+    def authorship(self) -> tuple[list[str], Ints, Ints]:
+        """The distinct headings; and for each author of each item, which heading and which row."""
+        authors = self.scope.items["authors"]
+        written, which = author_headings(pc.list_flatten(authors))
+        return written, which, np.repeat(np.arange(len(authors)), numbers(pc.list_value_length(authors), 0))
+
+    @cached_property
+    def _held(self) -> Ints:
+        """For each cited work its row of the items, or -1."""
+        return numbers(self.cited.works["item"])
+
+    @cached_property
+    def _cited_headings(self) -> tuple[list[str], Ints]:
+        return encoded(self.cited.works["heading"].fill_null(""))
+
+    def _with(self, items: Ints, others: Ints | None = None, names: set[str] | None = None) -> Selection:
+        """A published preprint brings in its paper, to which its citations go."""
+        preprints = self.cited.unified.preprints
+        papers = numbers(preprints["published"])[np.isin(numbers(preprints["item"]), items)]
+        works = np.flatnonzero(np.isin(self._held, np.concatenate([items, papers])))
+        works = works if others is None else np.union1d(works, others)
+        return Selection(np.unique(items), works, tuple(sorted(names or ())))
+
+    def _periodical(self, text: str) -> int:
+        """Its number, or 0 if the catalog has none of that name."""
+        held = set(self.scope.items["periodical"].unique().to_pylist())
+        register = {n: p for n, p in enumerate(self.scope.catalog.manifest.periodicals, 1) if n in held}
+        words, issn = source_words(text.upper()), text.strip().upper()
+        exact = [
+            number
+            for number, known in register.items()
+            if issn in known.issns or any(source_words(name.upper()) == words for name in known.names)
+        ]
+        found = exact or [n for n, p in register.items() if any(same_journal(text, t) for t in p.names)]
+        if len(found) > 1:
+            titles = " or ".join(register[number].names[0] for number in found)
+            raise PermutermError(f"{text!r} could be {titles}", hint="give the whole title, or the ISSN")
+        return found[0] if found else 0
+
+
+def _readings(text: str) -> Iterator[Author]:
+    """ "Hirsch", "Hirsch JE", "de Wied, D.", "Eugene Garfield": the likeliest reading first."""
+    name = " ".join(text.split())
+    family, comma, given = name.partition(",")
+    readings = [author_of(Name(family, given.strip() or None))]
+    if name and not comma:
+        readings += [listed_author(name), listed_author(name.upper()), author_of(natural_name(name.split()))]
+    return (author for author in readings if author.surname)
+
+
+def _fitting(headings: list[str], author: Author) -> list[int]:
+    """Fewer initials take in more: HIRSCH J finds HIRSCH JE, but not the reverse."""
+
+    def fits(heading: str) -> bool:
+        if not (key := surname_key(heading)).startswith(author.surname[:2]):
+            return False
+        surname, _, initials = heading_key(heading).partition(" ")
+        is_body = not author.initials and key == author.surname
+        return is_body or (surname == author.surname and initials.startswith(author.initials))
+
+    return [n for n, heading in enumerate(headings) if fits(heading)]
