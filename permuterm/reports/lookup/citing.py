@@ -1,6 +1,7 @@
-"""Where a record was published, as the Source Index gives it."""
+"""A record in running text, in the manner of the Source Index."""
 
-from permuterm.model.record import Record
+from permuterm.model.names import initials
+from permuterm.model.record import Name, Record
 
 
 def details_of(record: Record) -> str:
@@ -14,3 +15,24 @@ def details_of(record: Record) -> str:
 def place_of(record: Record) -> str:
     """ "Lancet 2(7):12–19, 1971"."""
     return " ".join(filter(None, [record.venue or record.publisher, details_of(record)]))
+
+
+def authors_of(record: Record, most: int | None = None) -> str:
+    """ "de Wied D, Lind A", and "et al" if there are more than `most`."""
+    names = [_short(name) for name in record.authors[:most]]
+    return ", ".join(names + ["et al"] * (len(names) < len(record.authors))) or "Anon"
+
+
+def full_citation(record: Record) -> str:
+    parts = [stopped(part) for part in (authors_of(record), record.title, place_of(record)) if part]
+    return " ".join(parts + [f"doi:{record.doi}"] * bool(record.doi))
+
+
+def stopped(text: str) -> str:
+    """`text` with a full stop, unless it ends in something as good."""
+    return text if text.rstrip("\"'”’").endswith((".", "?", "!", "。")) else f"{text}."
+
+
+def _short(name: Name) -> str:
+    given = initials(name.given, capitals=name.family.isupper()) if name.given else None
+    return " ".join(filter(None, [name.family, given, name.suffix and name.suffix.rstrip(".")]))

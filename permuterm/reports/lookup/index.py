@@ -10,14 +10,13 @@ from collections.abc import Iterable, Sequence
 from contextlib import closing
 from dataclasses import fields
 from functools import cached_property
-from operator import attrgetter
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import msgspec
 
 from permuterm.model.names import ANONYMOUS, heading
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Record
 from permuterm.reports.lookup.results import Item
 from permuterm.words.lexicon import Lexicon
 
@@ -25,8 +24,10 @@ FORMAT = 1
 SCHEMA = f"""
     PRAGMA user_version = {FORMAT};
     CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, times_cited INTEGER,
-                       cited_as TEXT, work TEXT, record BLOB);
+                       cited_as TEXT, work TEXT, record TEXT);
     CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
+    CREATE TABLE form (term INTEGER, text TEXT, uses INTEGER, PRIMARY KEY (term, text)) WITHOUT ROWID;
+    CREATE TABLE quarter (year INTEGER, quarter INTEGER, titles INTEGER);
     -- `alone` is the term that is this word and no more; `plain` the items in which it is a mere stop word.
     CREATE TABLE word (key TEXT PRIMARY KEY, terms BLOB, items BLOB, alone INTEGER, plain BLOB);
     CREATE TABLE spelling (text TEXT, key TEXT, uses INTEGER, PRIMARY KEY (text, key)) WITHOUT ROWID;
@@ -35,7 +36,8 @@ SCHEMA = f"""
     CREATE TABLE related (key TEXT, term TEXT, PRIMARY KEY (key, term)) WITHOUT ROWID;
     CREATE TABLE list (name TEXT PRIMARY KEY, value BLOB);
 """
-_FIELDS = attrgetter(*(field.name for field in fields(Record)))
+FIELDS = [field.name for field in fields(Record)]
+"""A record is stored as a JSON array of these."""
 _AMONG = "IN (SELECT value FROM json_each(?))"
 _LAST_CHARACTER = "\U0010ffff"
 
@@ -101,6 +103,14 @@ class Index:
         query = f"SELECT rank, text FROM term WHERE rank {_AMONG} AND is_primary >= ?"
         return dict(self._rows(query, _listed(ranks), primary_only))
 
+    def forms(self, term: int) -> dict[str, int]:
+        """The ways in which titles write a term, with their uses, the most used first."""
+        return dict(self._rows("SELECT text, uses FROM form WHERE term = ? ORDER BY uses DESC, text", term))
+
+    def titles_by_quarter(self) -> list[tuple[int, int, int]]:
+        """Year, quarter and the number of titles. A year or quarter that is not known is 0."""
+        return self._rows("SELECT * FROM quarter")
+
     def ranks_of(self, item: int) -> Sequence[int]:
         """The terms of one item."""
         return self._ranks[self._offsets[item] : self._offsets[item + 1]]
@@ -126,6 +136,19 @@ class Index:
     def lengths(self) -> Sequence[int]:
         """How many words of each item are indexed."""
         return _numbers(self._list("lengths"))
+
+    @cached_property
+    def years(self) -> Sequence[int]:
+        return _numbers(self._list("years"))
+
+    @cached_property
+    def quarters(self) -> Sequence[int]:
+        return _numbers(self._list("quarters"))
+
+    @cached_property
+    def seniority(self) -> Sequence[int]:
+        """Each item's place in order of publication."""
+        return _numbers(self._list("seniority"))
 
     @cached_property
     def spellings(self) -> list[str]:
@@ -157,14 +180,8 @@ class Index:
             return self._database.execute(query, values).fetchall()
 
 
-def packed(record: Record) -> bytes:
-    title, authors, *rest = _FIELDS(record)
-    return msgspec.msgpack.encode([title, [(a.family, a.given, a.suffix) for a in authors], *rest])
-
-
-def _unpacked(stored: bytes) -> Record:
-    title, authors, *rest = msgspec.msgpack.decode(stored)
-    return Record(title, [Name(*parts) for parts in authors], *rest)
+def _unpacked(stored: str) -> Record:
+    return msgspec.convert(dict(zip(FIELDS, msgspec.json.decode(stored), strict=True)), Record)
 
 
 def _numbers(stored: bytes) -> Sequence[int]:

@@ -32,7 +32,7 @@ def consult(
     """What `ask` finds in the period's index. One that proves damaged is made again."""
     try:
         return ask(_SHELF.get(catalog, period, reporter, wait))
-    except (sqlite3.DatabaseError, msgspec.DecodeError):
+    except (sqlite3.DatabaseError, msgspec.MsgspecError):
         _SHELF.discard(catalog, period)
         shutil.rmtree(catalog.cache / "lookup" / _key(catalog, period), ignore_errors=True)
         return ask(_SHELF.get(catalog, period, reporter))

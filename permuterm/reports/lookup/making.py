@@ -3,23 +3,28 @@
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
+from itertools import starmap
+from pathlib import Path
+from tempfile import TemporaryDirectory
 from typing import Any
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from permuterm.catalog.sql import connect
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.terms import vocabulary
 from permuterm.model.names import ANONYMOUS
-from permuterm.reports.lookup.index import SCHEMA, Index, packed
+from permuterm.reports.lookup.index import FIELDS, SCHEMA, Index
 from permuterm.reports.resolution import times_cited
+from permuterm.reports.terms.dates import Dates
 from permuterm.words.arrays import Ints, offsets_of, rows_of, take_rows
 from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.vocabulary import Form
 
-_BATCH = 8192
+_BATCH = 16_384
 Rows = Iterator[tuple[Any, ...]]
 
 
@@ -30,8 +35,8 @@ def make_index(indexes: Compilation, lexicon: Lexicon) -> Index:
     with indexes.reporter.stage("Indexing for look-up", len(maker.order)) as advance, database:
         for table, rows in maker.word_tables().items():
             _fill(database, table, rows)
-        for start in range(0, len(maker.order), _BATCH):
-            advance(_fill(database, "item", maker.items(start, start + _BATCH)))
+        for rows in maker.items():
+            advance(_fill(database, "item", rows))
         database.execute("CREATE INDEX item_by_id ON item (id)")
     return Index(database, lexicon)
 
@@ -68,22 +73,41 @@ class _Maker:
         year, month = (items[name].fill_null(0).to_numpy()[rows] for name in ("year", "month"))
         return np.lexsort((-month, -year, -merit))
 
-    def items(self, start: int, stop: int) -> Rows:
-        rows = self.rows[start:stop]
-        places = zip(range(start, stop), rows.tolist(), self.order[start:stop].tolist(), strict=False)
-        codes = self.scope.items["code"].take(rows).to_pylist()
-        for (number, row, place), code, record in zip(places, codes, self.scope.records(rows), strict=True):
-            cited = int(self.cited[row]), *self.entries.get(row, (None, None))
-            yield number, record.id, self.labels[place], code, *cited, packed(record)
+    def items(self) -> Iterator[Rows]:
+        """In batches. DuckDB writes the records, since a Python object for each costs several times more."""
+        items, texts = self.scope.items, self.scope.references()["text"].combine_chunks()
+        references = pa.LargeListArray.from_arrays(offsets_of(items["references_held"].to_numpy()), texts)
+        items = items.append_column("references", references)
+        fields = ", ".join(f'"{name}"' for name in FIELDS)
+        query = f"SELECT number, id, code, json_array({fields})::VARCHAR FROM batch"
+        memory = self.scope.settings.build.memory_limit
+        with TemporaryDirectory() as scratch, connect(memory, Path(scratch), threads=1) as duckdb:
+            for start in range(0, len(self.rows), _BATCH):
+                batch = items.take(self.rows[start : start + _BATCH])
+                duckdb.register("batch", batch.append_column("number", [start + np.arange(len(batch))]))
+                yield starmap(self._item, duckdb.sql(query).fetchall())
+
+    def _item(self, number: int, id_: str, code: str | None, record: str) -> tuple[Any, ...]:
+        row, locator = int(self.rows[number]), self.labels[self.order[number]]
+        return number, id_, locator, code, int(self.cited[row]), *self.entries.get(row, (None, None)), record
 
     def word_tables(self) -> dict[str, Rows]:
         terms = zip(self.terms.terms, self.terms.primary.tolist(), strict=True)
         terms_of, spellings = self._terms_by_word(), self._spellings()
         written = dict.fromkeys(text for (text, _), _ in spellings.most_common())
+        dates = Dates(self.scope.items)
         lists = {"offsets": self.offsets, "ranks": self.ranks, "lengths": self.lengths[self.order]}
+        lists |= {"years": dates.years[self.rows], "quarters": dates.quarters[self.rows]}
+        lists["seniority"] = dates.seniority[self.rows]
+        quarters = Counter(zip(lists["years"].tolist(), lists["quarters"].tolist(), strict=True))
+        forms: Counter[tuple[int, str]] = Counter()
+        for form, rank in self.forms:
+            forms[rank, form.text] += form.uses
         stored = {name: _stored(value) for name, value in lists.items()}
         return {
             "term": ((n, text, primary, self._items([n])) for n, (text, primary) in enumerate(terms)),
+            "form": ((*form, uses) for form, uses in forms.items()),
+            "quarter": ((*quarter, titles) for quarter, titles in sorted(quarters.items())),
             "word": self._words(terms_of),
             "spelling": ((text, key, uses) for (text, key), uses in sorted(spellings.items())),
             "bond": self._bonds(),

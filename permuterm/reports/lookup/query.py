@@ -12,6 +12,7 @@ from permuterm.words.casing import folded
 from permuterm.words.tokens import HYPHEN, is_unspaced, tokens
 
 MOST_WORDS = 200
+_OFTEN_A_NAME = 0.2  # of the titles that have the word: true of WHO, but not of IN or AS
 _TRUNCATION = re.compile(r"(?<=\w)\*+")
 
 
@@ -123,13 +124,17 @@ def _any_of(word: Typed, entries: list[Entry]) -> Reading:
 
 
 def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None) -> Reading:
-    """A stop word is sought where it ends a phrase (VITAMIN A), or is also a name (WHO)."""
+    """A stop word is sought where it ends a phrase (VITAMIN A), or may be meant as a name (WHO)."""
     text = typed[place].text
     if entry and (items := _bonded(index, typed, place)):
         return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms)
-    if entry and entry.alone is not None and entry.key in index.lexicon.names and len(typed) > 1:
-        items = {*index.items_with([entry.alone]), *entry.plain}
-        return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms, entry.alone)
+    if entry and entry.alone is not None and len(typed) > 1:
+        items = index.items_with([entry.alone])
+        if len(text) > 1 and text.isupper() and any(word.text.islower() for word in typed):
+            return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms)
+        if entry.plain and len(items) >= _OFTEN_A_NAME * len(entry.plain):
+            items.update(entry.plain)  # either may be meant
+            return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms, entry.alone)
     return Reading(Word(text, "stopped", 0))
 
 
@@ -148,5 +153,5 @@ def _as_term(index: Index, word: Typed) -> Reading | None:
     entry = index.word([index.lexicon.key(word.text)])
     if entry is None or entry.alone is None:
         return None
-    items = entry.items if entry.key in index.lexicon.names else index.items_with([entry.alone])
+    items = index.items_with([entry.alone])
     return Reading(Word(word.text, "found", len(items)), entry.key, items, entry.terms)

@@ -1,0 +1,184 @@
+"""The `terms` command."""
+
+import io
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TextIO, cast, get_args
+
+import typer
+
+from permuterm.cli.console import PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.model.diagnostics import UsageError, counted
+
+if TYPE_CHECKING:
+    from permuterm.model.tabular import Row
+    from permuterm.reports.terms.results import TermHistory, TermList
+    from permuterm.reports.terms.tables import Aspect, Table
+
+app = typer.Typer()
+
+Format = Literal["table", "csv", "jsonl", "html", "pdf"]
+Listing = Literal["terms", "phrases", "pairs", "dictionary", "years", "companions", "contexts"]
+_ASPECTS: "tuple[Aspect, ...]" = ("years", "companions", "contexts")
+_LIMITS = {"table": 50, "html": 300, "pdf": 300}  # a program gets everything
+
+
+@app.command()
+def terms(
+    context: typer.Context,
+    term: Annotated[
+        list[str] | None, typer.Argument(help="A term, for its history. Default: a list.")
+    ] = None,
+    listing: Annotated[
+        Listing | None,
+        typer.Option(
+            "--list",
+            metavar="WHAT",
+            help="terms, phrases, pairs or dictionary; or of one term, its years, companions or contexts.",
+        ),
+    ] = None,
+    period: PeriodOption = None,
+    new: Annotated[
+        bool, typer.Option("--new", help="Only those in at most one title the year before.")
+    ] = False,
+    unseen: Annotated[
+        bool, typer.Option("--unseen", help="Only those in no earlier title, as in the dictionary.")
+    ] = False,
+    against: Annotated[
+        str | None, typer.Option(metavar="PERIOD", help="Show what rose and fell since this earlier period.")
+    ] = None,
+    min_items: Annotated[
+        int | None, typer.Option(min=1, help="Only those in so many titles. Default: 1, or 2 for pairs.")
+    ] = None,
+    limit: Annotated[
+        int | None,
+        typer.Option(
+            min=0, help="The most lines; 0 for all. Default: 50 in a table, 300 in a typeset list, else all."
+        ),
+    ] = None,
+    format: Annotated[Format | None, typer.Option(help="Default: as --out ends, or else a table.")] = None,
+    out: Annotated[Path | None, typer.Option(help="The file to write. Default: standard output.")] = None,
+) -> None:
+    """Count terms, find the new, rising and falling ones, or trace the history of one."""
+    from permuterm.api.terms import term_history, terms, typeset_terms
+
+    folder, reporter, format = catalog_folder(context), TerminalReporter(), format or _format_of(out)
+    _check(bool(term), listing, bool(new or unseen or against or min_items), format, out)
+    if limit is None and (listing != "dictionary" or format == "table"):
+        limit = _LIMITS.get(format)
+    limit = limit or None
+    report: TermList | TermHistory
+    if term:
+        report = term_history(folder, " ".join(term), period=period, limit=limit, reporter=reporter)
+    else:
+        chosen: dict[str, Any] = {"new": new, "unseen": unseen, "against": against, "min_items": min_items}
+        report = terms(
+            folder, cast(Any, listing or "terms"), period=period, limit=limit, reporter=reporter, **chosen
+        )
+    if format == "html" or format == "pdf":
+        _deliver(typeset_terms(folder, report, format, reporter=reporter), out)
+    elif out:
+        _write(report, listing, format, text := io.StringIO())
+        _deliver(text.getvalue().encode(), out)
+    else:
+        _write(report, listing, format, sys.stdout)
+    sys.stdout.flush()
+    note(_summary(report, listing))
+
+
+def _format_of(out: Path | None) -> Format:
+    return next((name for name in get_args(Format) if out and out.suffix.lower() == f".{name}"), "table")
+
+
+def _check(one_term: bool, listing: Listing | None, selects: bool, format: Format, out: Path | None) -> None:
+    if one_term and (selects or listing not in (None, *_ASPECTS)):
+        raise UsageError("the options ask for a list of terms, but one term is named", hint="leave it out")
+    if not one_term and listing in _ASPECTS:
+        raise UsageError(f"--list {listing} needs a term", hint=f"write: terms aspirin --list {listing}")
+    if format == "pdf" and not out and sys.stdout.isatty():
+        raise UsageError("a PDF cannot be shown on a terminal", hint="name a file with --out")
+    if out and out.is_dir():
+        raise UsageError("is a folder", str(out), hint="give --out the name of a file")
+
+
+def _deliver(content: bytes, out: Path | None) -> None:
+    from permuterm.catalog.files import replacing
+
+    if out is None:
+        sys.stdout.buffer.write(content)
+    elif out.exists() and not out.is_file():  # a device or a pipe, which must not be replaced
+        out.write_bytes(content)
+    else:
+        out.parent.mkdir(parents=True, exist_ok=True)
+        with replacing(out) as file:
+            file.write(content)
+
+
+def _write(report: "TermList | TermHistory", listing: Listing | None, format: str, out: TextIO) -> None:
+    from permuterm.model.tabular import write_rows
+    from permuterm.reports.terms.results import TermList
+    from permuterm.reports.terms.tables import history_table, list_table
+
+    if isinstance(report, TermList):
+        tables = [list_table(report)]
+    else:
+        asked = [aspect for aspect in _ASPECTS if listing in (aspect, None)]
+        tables = [history_table(report, aspect) for aspect in (asked if format == "table" else asked[:1])]
+    for number, table in enumerate(tables):
+        columns, rows = (
+            _for_the_eye(table, len(tables) > 1 or bool(listing in _ASPECTS)) if format == "table" else table
+        )
+        out.write("\n" * bool(number))
+        write_rows(rows, out, format, columns)
+
+
+def _for_the_eye(table: "Table", one_term: bool) -> "tuple[list[str], Iterator[Row]]":
+    """Without the columns that repeat one value or only a program needs, and with contexts cut to fit."""
+    hidden = {"record", "phrases", "keyword", "right", "left"}
+    hidden |= {"term", "first_year", "citation"} if one_term else set()
+    columns = [name for name in table.columns if name not in hidden] + ["context"] * (
+        "keyword" in table.columns
+    )
+    side = max((shutil.get_terminal_size((110, 0)).columns - 8) // 2, 24)
+
+    def shown(row: "Row") -> "Row":
+        cells = {name: _cell(value) for name, value in row.items()}
+        if "context" in columns:
+            left, right = str(row["left"]), f"{row['keyword']}{row['right']}"
+            left = left if len(left) <= side - 8 else "…" + left[9 - side :]
+            cells["context"] = left.rjust(side - 8) + (
+                right if len(right) <= side + 8 else right[: side + 7] + "…"
+            )
+        return cells
+
+    return columns, map(shown, table.rows)
+
+
+class _Rounded(float):
+    """A number, so that it aligns right, but with two decimals always, so that the points align too."""
+
+    def __str__(self) -> str:
+        return f"{self:.2f}"
+
+
+def _cell(value: object) -> object:
+    if isinstance(value, bool):
+        return "yes" if value else "no"
+    return _Rounded(value) if isinstance(value, float) else value
+
+
+def _summary(report: "TermList | TermHistory", listing: Listing | None) -> str:
+    from permuterm.reports.terms.results import TermList
+
+    titles = counted(report.titles, "title") + (f" of {report.period}" if report.period else "")
+    if not isinstance(report, TermList):
+        first = f", first in {report.first_year}" if report.first_year else ""
+        sampled = listing in (None, "contexts") and len(report.contexts) < report.items
+        rest = f" {len(report.contexts):,} contexts are given; --limit 0 gives them all." * sampled
+        return f"{report.term} is in {report.items:,} of the {titles}{first}.{rest}"
+    noun = "new " * bool(report.novelty) + ("term" if report.kind == "dictionary" else report.kind[:-1])
+    change = f" rose or fell since {report.against}, by log-likelihood (G²)," if report.against else ""
+    rest = f" {len(report.terms):,} are given; --limit 0 gives them all." * (len(report.terms) < report.found)
+    return f"{counted(report.found, noun)}{change} in the {titles}.{rest}"

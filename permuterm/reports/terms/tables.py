@@ -1,0 +1,50 @@
+"""The term reports as rows, for model.tabular."""
+
+from collections.abc import Iterator
+from dataclasses import asdict
+from typing import Literal, NamedTuple
+
+from permuterm.model.tabular import Row
+from permuterm.reports.lookup.citing import full_citation
+from permuterm.reports.terms.results import Context, TermCount, TermHistory, TermList
+
+Aspect = Literal["years", "companions", "contexts"]
+
+
+class Table(NamedTuple):
+    columns: list[str]
+    rows: Iterator[Row]
+
+
+def list_table(report: TermList) -> Table:
+    columns = ["term", *["coterm"] * (report.kind == "pairs"), "items", "per_thousand", "first_year"]
+    if report.against:
+        columns += ["items_before", "per_thousand_before", "keyness", "log_ratio"]
+    else:
+        columns += ["items_before", "unseen"] if report.novelty else ["primary"]
+    source = ["variants", "phrases", "record", "citation"] * (report.kind == "dictionary")
+    return Table(columns + source, (_row(count, columns) for count in report.terms))
+
+
+def history_table(history: TermHistory, aspect: Aspect) -> Table:
+    term = {"term": history.term, "first_year": history.first_year}
+    if aspect == "years":
+        years = (term | asdict(year) | {"per_thousand": year.per_thousand} for year in history.years)
+        return Table(["term", "year", "items", "titles", "per_thousand", "first_year"], years)
+    if aspect == "companions":
+        companions = (asdict(each) | term | {"coterm": each.term} for each in history.companions)
+        return Table(["term", "coterm", "items", "share"], companions)
+    contexts = (term | _context(context) for context in history.contexts)
+    return Table(["term", "year", "left", "keyword", "right", "record", "citation"], contexts)
+
+
+def _row(count: TermCount, columns: list[str]) -> Row:
+    row = {name: getattr(count, name) for name in columns}
+    if count.earliest:
+        row |= {"variants": count.variants, "phrases": count.phrases} | _context(count.earliest)
+    return row
+
+
+def _context(context: Context) -> dict[str, object]:
+    cut = {"year": context.year, "left": context.left, "keyword": context.keyword, "right": context.right}
+    return {**cut, "record": context.record.id, "citation": full_citation(context.record)}
