@@ -2,11 +2,10 @@
 
 import json
 
-WORDS = (
-    "kelp storm lichen basalt fjord tide salt ice moth peat nitrate harbour dune heron otter alder fern gravel "
-    "clay quartz lagoon marsh newt osprey plankton reed seal tundra urchin vole willow yew zinc estuary glacier "
-    "pneumonoultramicroscopicsilicovolcanoconiosis IL-2 IL-10 Ångström Łódź methods"
-).split()
+_WORDS = """kelp storm lichen basalt fjord tide salt ice moth peat nitrate harbour dune heron otter alder fern
+gravel clay quartz lagoon marsh newt osprey plankton reed seal tundra urchin vole willow yew zinc estuary
+glacier pneumonoultramicroscopicsilicovolcanoconiosis IL-2 IL-10 Ångström Łódź methods"""
+WORDS = _WORDS.split()
 FAMILIES = ["Lind", "Okafor", "de Wied", "Quist", "Núñez", "Marlow", "Ito", "Roth", "Szent-Gyorgyi"]
 BODY = "Standing Committee on the Inshore Waters and Tidal Rivers of the Northern and Western Isles"
 

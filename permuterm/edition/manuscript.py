@@ -86,7 +86,7 @@ def facts(indexes: Compilation, manuscript: Manuscript, entries: int) -> Facts:
         figures["Items with references"] = int(
             np.count_nonzero(scope.items["references_held"].to_numpy()[scope.rows])
         )
-        figures |= {"References": len(works.references), "Cited works": len(works.works)}
+        figures |= {"References": int(works.counted.sum()), "Cited works": len(works.works)}
         figures["References that could not be parsed"] = int(np.sum(~works.works["parsed"].to_numpy()))
     return Facts(
         figures=[(name, count) for name, count in figures.items() if count],

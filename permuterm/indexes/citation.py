@@ -9,6 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
+from permuterm.indexes.abbreviations import abbreviated
 from permuterm.indexes.arrays import Ints, blocks, encoded, filing_ranks, inverse, leading_number
 from permuterm.indexes.locators import Locators
 from permuterm.indexes.subject import Pointer
@@ -84,7 +85,7 @@ class CitationIndex:
         items = items.take(scope.rows[locators.order])
         self.items = pa.table(
             {"item": np.arange(len(items)), "label": labels}
-            | {"venue": pc.coalesce(items["venue_abbreviation"], items["venue"])}
+            | {"venue": _abbreviated(pc.coalesce(items["venue_abbreviation"], items["venue"]))}
             | {field: items[field] for field in ("volume", "pages", "year", "type")}
         )
 
@@ -152,12 +153,17 @@ def _described(works: pa.Table, section: Ints) -> pa.ChunkedArray:
     fields = [
         works["year"].cast(pa.string()).fill_null("n.d."),
         title,
-        pc.if_else(section == 1, nothing, pc.utf8_upper(source)),
+        pc.if_else(section == 1, nothing, pc.if_else(placed, _abbreviated(source), pc.utf8_upper(source))),
         volume,
         pc.if_else(volume.is_valid(), page, pc.binary_join_element_wise("p.", page, " ")),
         doi,
     ]
     return pc.if_else(section >= 2, "", pc.binary_join_element_wise(*fields, " ", null_handling="skip"))
+
+
+def _abbreviated(sources: pa.ChunkedArray) -> pa.Array:
+    names, which = encoded(sources)
+    return pa.array(map(abbreviated, names), pa.string()).take(which)
 
 
 def _filed(works: pa.Table, heading: Ints) -> Ints:

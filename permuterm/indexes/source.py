@@ -40,6 +40,7 @@ class SourceEntry(NamedTuple):
     venue: str | None
     details: str
     """Volume, issue, pages and year: "2(7):12-19, 1971"."""
+    has_volume: bool
     letter: str
     references: int | None
     address: str | None
@@ -93,6 +94,7 @@ def source_entry(item: dict[str, Any]) -> SourceEntry:
         item["title"],
         _venue(item),
         ", ".join(filter(None, [place, str(item["year"] or "")])),
+        bool(volume),
         TYPE_LETTERS.get(item["type"], ""),
         item["references"],
         short_address(item["address"][0]) if item["address"] else None,

@@ -1,6 +1,7 @@
 """The typography of the Citation Index."""
 
 import re
+from itertools import compress
 from typing import Any
 
 import numpy as np
@@ -9,10 +10,10 @@ from permuterm.indexes.arrays import Ints
 from permuterm.indexes.citation import SECTIONS, CitationBlock, group_of
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.model.settings.edition import EconomySettings
-from permuterm.typeset.breaking import Breaker
+from permuterm.typeset.breaking import GAPS, Breaker
 from permuterm.typeset.compose.copy import RUN_IN, Copy, place
 from permuterm.typeset.fonts.shaping import FIGURE_SPACE
-from permuterm.typeset.galley import NONE, Galley, Target
+from permuterm.typeset.galley import NONE, Fill, Galley, Target
 from permuterm.typeset.styles import Style
 
 IS_SOURCE = "="
@@ -66,7 +67,7 @@ def _works(
 ) -> None:
     cuts = [text.partition(" ") for text in block.works["text"].to_pylist()]
     years = np.where(described, copy.runs(Style.SUBHEADING, (year for year, _, _ in cuts)), NONE)
-    rests = np.where(described, copy.runs(Style.TEXT, (space + rest for _, space, rest in cuts)), NONE)
+    rests = np.where(described, copy.runs(Style.ITALIC, (space + rest for _, space, rest in cuts)), NONE)
     runs = np.where(described, copy.runs(Style.TEXT, map("".join, cuts)), NONE)
     own = described | run_in
     anchors = Target.WORK.anchor(works["number"])
@@ -85,21 +86,28 @@ def _citing_lines(
 ) -> None:
     items = block.citing.to_pylist()
     letters = [f" {letter}" if (letter := TYPE_LETTERS.get(item["type"])) else "" for item in items]
-    where = copy.runs(
-        Style.TEXT, (_condensed(item) + letter for item, letter in zip(items, letters, strict=True))
-    )
+    texts = [_condensed(item) + letter for item, letter in zip(items, letters, strict=True)]
+    where = copy.runs(Style.TEXT, texts)
     inset = np.maximum(0, _LETTER * copy.em - copy.widths(copy.runs(Style.TEXT, letters)))
     copy.paragraphs(at, indent=_CITING * copy.em, hang=_HANG * copy.em, inset=inset[citing], depth=2)
     copy.spans(at, locator, link=link)
-    copy.spans(at, np.where(copy.widths(where) > 0, where, NONE)[citing], right=True)
+    room = copy.measure - (_CITING + GAPS[Fill.SPACE]) * copy.em - inset - 0.01
+    room[citing] -= copy.widths(locator)
+    # What cannot stand flush right beside its locator runs on from it, and turns over.
+    long = copy.widths(where) > np.maximum(room, 0)
+    copy.spans(at, np.where(long | (copy.widths(where) == 0), NONE, where)[citing], right=True)
+    run_on = np.full(len(items), NONE)
+    run_on[long] = copy.runs(Style.TEXT, (RUN_IN + " ".join(text.split()) for text in compress(texts, long)))
+    copy.spans(at, run_on[citing])
 
 
 def _condensed(item: dict[str, Any]) -> str:
     """Periodical, volume, first page and year, padded so that the figures stand in columns."""
-    page = _FIRST_PAGE.findall(item["pages"] or "")[0].strip()
+    volume, page = item["volume"] or "", _FIRST_PAGE.findall(item["pages"] or "")[0].strip()
     cells = [
-        (item["volume"] or "").rjust(2, FIGURE_SPACE),
+        item["venue"],
+        volume.rjust(2, FIGURE_SPACE),
         page.rjust(4, FIGURE_SPACE),
         str(item["year"] or ""),
     ]
-    return " ".join([(item["venue"] or "").upper().replace(".", ""), *cells]).strip()
+    return " ".join(cells).strip()

@@ -34,7 +34,8 @@ def entry_pieces(entry: SourceEntry) -> list[Piece]:
     pieces.append(Piece(Style.TEXT, entry.title + ("" if entry.title.endswith(tuple(".?!。")) else ".")))
     if entry.venue:
         pieces.append(Piece(Style.ITALIC, f" {entry.venue}"))
-    where = (f" {entry.details}" if entry.details else "") + "." * bool(entry.details or entry.venue)
+    joint = ", " if entry.venue and not entry.has_volume else " "
+    where = (joint + entry.details if entry.details else "") + "." * bool(entry.details or entry.venue)
     notes = ", ".join(
         filter(None, [entry.letter, counted(entry.references, "ref") if entry.references else ""])
     )
@@ -69,15 +70,17 @@ class _SourceCopy(Copy):
         label = self.run(Style.HEADING, ordinal) if ordinal else NONE
         # Without an ordinal to mark its start, an entry is the only one under its heading.
         indent = hang - (self._widths[label] if ordinal else 0)
-        address = [Piece(Style.TEXT, entry.address)] if entry.address else []
-        codes = [Piece(Style.TERM, f"[{entry.code}]"), Piece(Style.TEXT, " ")] if entry.code else []
+        text = [Piece(Style.HEADING, ordinal), *entry_pieces(entry)]
+        paragraphs = [[Piece(Style.TEXT, entry.address)]] if entry.address else []
+        code = [Piece(Style.TERM, f"[{entry.code}]"), Piece(Style.TEXT, " ")] if entry.code else []
         if entry.doi:
-            codes.append(Piece(Style.TERM, f"doi:{entry.doi}", url=self.run(Style.TEXT, entry.doi)))
-        paragraphs = [text for text in (address, codes[: None if entry.doi else 1]) if text]
+            paragraphs.append(
+                [*code, Piece(Style.TERM, f"doi:{entry.doi}", url=self.run(Style.TEXT, entry.doi))]
+            )
+        else:
+            text += reversed(code)  # alone, it does not earn a line
         self._shapes.append((at, indent, hang, 1, bool(paragraphs), label, Target.ITEM.anchor(entry.item)))
-        self._text += [
-            (at, piece) for piece in [Piece(Style.HEADING, ordinal), *entry_pieces(entry)] if piece.text
-        ]
+        self._text += [(at, piece) for piece in text if piece.text]
         for n, pieces in enumerate(paragraphs, 1):
             self._shapes.append((at + n, hang, hang, 2, n < len(paragraphs), NONE, NONE))
             self._text += [(at + n, piece) for piece in pieces]

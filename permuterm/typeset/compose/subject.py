@@ -6,7 +6,7 @@ from permuterm.indexes.arrays import Flags, Ints, firsts, latest, run_lengths
 from permuterm.indexes.subject import NONE, Postings, SubjectBlock
 from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
-from permuterm.typeset.breaking import GAPS, Breaker
+from permuterm.typeset.breaking import Breaker
 from permuterm.typeset.compose.copy import RUN_IN, Copy, place
 from permuterm.typeset.galley import Fill, Galley, Piece, Target
 from permuterm.typeset.styles import Style
@@ -14,6 +14,7 @@ from permuterm.typeset.styles import Style
 DOT = "•"
 COTERM_ONLY = "co-term only"
 _STEP, _HANG = 0.8, 2.4  # ems; a turnover hangs deeper than a third term
+_LEAST_LEADER = 2.0  # ems, on a line that has nothing but a locator
 _POINTERS = 1  # the slot of "see also"; each posting has three after it: co-term, third term, locator
 
 
@@ -99,13 +100,7 @@ class _SubjectCopy(Copy):
         dot = np.where(dotted, self.run(Style.DOT, DOT), NONE)
         indent = np.maximum(level, 1) * self.step
         # A further locator's leader begins where the first one's does, if that leaves it room.
-        room = (
-            self.measure
-            - self.widths(locator)
-            - dotted * self.widths(dot)
-            - GAPS[Fill.LEADER] * self.em
-            - 0.01
-        )
+        room = self.measure - self.widths(locator) - dotted * self.widths(dot) - _LEAST_LEADER * self.em
         ditto = np.maximum(indent, np.minimum(indent + (level > 0) * self.widths(term), room))
 
         own = new_entry | ~run_in

@@ -59,7 +59,7 @@ class Columns:
             text.shown(self.type.fonts[style], self.type.sizes[style], self.galley.texts[run])
             for run, style in zip(runs.tolist(), styles[runs].tolist(), strict=True)
         ]
-        before, dashes, dash_x = self._leaders()
+        before, dashes, dash_x = self.leaders()
         plain = self.type.fonts[Style.TEXT], self.type.em
         leader = len(table) + dashes - 1
         table += [text.shown(*plain, (DASH * n).strip()) for n in range(1, int(dashes.max(initial=0)) + 1)]
@@ -80,7 +80,7 @@ class Columns:
             for start, stop, rules in zip(ends, ends[1:], self._rules(), strict=False)
         ]
 
-    def _leaders(self) -> tuple[NDArray[np.intp], NDArray[np.int64], Floats]:
+    def leaders(self) -> tuple[NDArray[np.intp], NDArray[np.int64], Floats]:
         """The span that each leader comes before, its dashes and its x. Dashes line up down a column."""
         spans, pitch = self.galley.spans, self.type.width(Style.TEXT, DASH)
         opens_right = spans["right"] & firsts(spans["line"], spans["right"])

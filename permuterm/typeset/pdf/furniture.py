@@ -1,7 +1,7 @@
 """What stands around the columns: titles, guide words, folios and thumb tabs."""
 
 from permuterm.typeset.book import TABS, Book, Stretch, Volume, tab
-from permuterm.typeset.design import MM
+from permuterm.typeset.design import MM, Design
 from permuterm.typeset.pdf.columns import HAIRLINE, rule
 from permuterm.typeset.pdf.text import TextWriter
 from permuterm.typeset.styles import Style, Type
@@ -39,14 +39,10 @@ class Furniture:
     def _head(self, title: str, guides: tuple[str, str], recto: bool) -> bytes:
         design, (inner, outer) = self.design, self._edges(recto)
         line = design.height - design.top + 0.6 * design.size
-        y, title = line + 0.6 * design.size, title.upper()
-        room = design.text_width - self.small.width(Style.TEXT, title) - 3 * design.size
-        first, last = guides
-        spare = max(room / 2, room - self.large.width(Style.HEADING, last) - design.size)
-        words = first if first == last else f"{self.large.shortened(Style.HEADING, first, spare)} – {last}"
+        y, width, words = line + 0.6 * design.size, design.text_width, guide_words(design, title, guides)
         return _artifact(
-            self._text(self.large, Style.HEADING, words, room, outer, y, flush_right=recto)
-            + self._text(self.small, Style.TEXT, title, design.text_width, inner, y, flush_right=not recto)
+            self._text(self.large, Style.HEADING, words, width, outer, y, flush_right=recto)
+            + self._text(self.small, Style.TEXT, title.upper(), width, inner, y, flush_right=not recto)
             + rule(min(inner, outer), line, design.text_width, HAIRLINE)
         )
 
@@ -81,6 +77,15 @@ class Furniture:
         text = type_.shortened(style, text, room)
         x -= type_.width(style, text) * flush_right
         return self.text.placed(type_.fonts[style], type_.sizes[style], text, x, y)
+
+
+def guide_words(design: Design, title: str, guides: tuple[str, str]) -> str:
+    """A page's first and last heading, shortened if they would run into the name of the index."""
+    large, (first, last) = Type(design, _HEAD), guides
+    room = design.text_width - Type(design).width(Style.TEXT, title.upper()) - 3 * design.size
+    spare = max(room / 2, room - large.width(Style.HEADING, last) - design.size)
+    words = first if first == last else f"{large.shortened(Style.HEADING, first, spare)} – {last}"
+    return large.shortened(Style.HEADING, words, room)
 
 
 def _artifact(operators: bytes) -> bytes:

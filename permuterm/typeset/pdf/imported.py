@@ -28,7 +28,7 @@ class Importer:
 
     def form(self, number: int) -> bytes:
         page = self._pages[number]
-        entries = b"/Type/XObject/Subtype/Form/BBox[%b]" % numbers(0, 0, *self.size(number))
+        entries = b"/Type/XObject/Subtype/Form/BBox[%b]" % numbers(*map(float, page.mediabox))
         entries += b"/Resources " + self._copy(page.raw_get("/Resources"))
         content: Any = page["/Contents"]
         return add(self._pdf, Stream(self._inked(content.get_data()), entries))

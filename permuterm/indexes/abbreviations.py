@@ -1,0 +1,41 @@
+"""Short names for periodicals that their source gives only in full, so that a citation keeps to one line."""
+
+import re
+from functools import lru_cache
+
+from permuterm.citations.lexicon import MINOR_WORDS
+
+_SHORT_ENOUGH = 22  # characters
+# A word that begins like one of these is cut at the bar, much as ISO 4 would cut it.
+_CUTS = """
+acad|em adv|ance agric|ultur am|erica anal|ys anal|yt ann|als ann|alen annu|al appl|ied appl|icat arch|iv
+assoc|iat astron|om astrophys|ic behav|io biochem|i biophys|ic br|itish bull|etin can|adian chem|i clin|ic
+coll|ege commun|icat comput|at comput|er comput|ing conf|erence congr|ess conserv|at curr|ent dev|elopment
+dis|ease doc|umentat econ|om educ|at electr|ical electron|ic eng|ineer environ|ment eur|opean evol|ution
+exp|eriment gen|eral genet|ic geogr|aph geophys|ic hist|or ind|ustr inform|ation inst|itut intell|igen
+int|ernational invest|igat j|ournal lang|uage lett|ers libr|ar linguist|ic mag|azine magn|etic manag|ement
+mater|ial math|emat mech|anic med|ic mol|ecul natl|ational nucl|ear opt|ic philos|oph phys|ic polit|ic
+pract|ice proc|eedings process|ing psychiatr|y q|uarterly rep|orts res|earch rev|iew sci|en soc|iet soc|ial
+stat|istic stud|ies surg|er symp|osium syst|em theor|etic ther|ap trans|actions univ|ersit z|eitschrift
+"""
+_WORD_CUTS = {cut.replace("|", ""): cut.partition("|")[0] for cut in _CUTS.split()}
+_BEGINNING = re.compile("|".join(sorted(_WORD_CUTS, key=len, reverse=True)))
+_OLOGY = re.compile(r"(?<=\w\wol)og(?:y|ie|ia|ica|ical|ists?)$")
+
+
+@lru_cache(maxsize=2**16)
+def abbreviated(name: str) -> str:
+    """J CLIN ENDOCRINOL, from "Journal of Clinical Endocrinology" or "J. Clin. Endocrinol."."""
+    words = name.replace(".", " ").split()
+    if len(words) > 1 and len(name) > _SHORT_ENOUGH:
+        # A last "A" names a series, and is no article.
+        kept = [word for word in words[:-1] if word.lower() not in MINOR_WORDS and word != "&"]
+        words = [_cut(word.lower().rstrip(",:")) for word in [*kept, words[-1]]]
+    return " ".join(words).upper()
+
+
+def _cut(word: str) -> str:
+    if _OLOGY.search(word):
+        return _OLOGY.sub("", word)
+    found = _BEGINNING.match(word)
+    return _WORD_CUTS[found[0]] if found and len(word) - len(found[0]) <= 5 and word.isalpha() else word
