@@ -1,4 +1,4 @@
-"""What it costs to find the terms of a catalog, and random samples of its phrases and spelling merges to read.
+"""What it costs to find the terms of a catalog, and random samples of its phrases and spelling merges.
 
     python benchmarks/vocabulary.py CATALOG [--quarter 2020Q1]
     python benchmarks/vocabulary.py CATALOG --sample 200 [--seed 1]

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
+from itertools import chain
 
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.filing import filing_key
@@ -9,53 +10,56 @@ from permuterm.words.lexicon import Lexicon
 from permuterm.words.stems import related_forms
 from permuterm.words.vocabulary import Form, Vocabulary
 
+# Why a source leads to a target. A source's targets are listed in this order.
+_SAME_TERM, _VARIANT_INSIDE, _RELATED = range(3)
+
 
 def cross_references(
     vocabulary: Vocabulary, forms: Iterable[Form], headings: Mapping[str, int], lexicon: Lexicon
 ) -> list[CrossReference]:
     """`forms` are those that the edition's titles use, and `headings` its primary terms with their items."""
     terms = vocabulary.terms
-    pairs = {pair for form in forms for pair in _ways_in(form, terms[form.term], headings, lexicon)}
+    related = [(source, terms[target]) for source, target in vocabulary.see_also]
     if lexicon.settings.related_forms:
-        pairs.update((source, target, False) for source, target in related_forms(headings, lexicon))
-    pairs.update((source, terms[target], False) for source, target in vocabulary.see_also)
-    pairs = {
-        (source, target, variant)
-        for source, target, variant in pairs
-        if target in headings and source != target
-    }
+        related += related_forms(headings, lexicon)
+    ways = chain(
+        (
+            way
+            for form in forms
+            if terms[form.term] in headings
+            for way in _ways_in(form, terms[form.term], lexicon)
+        ),
+        ((source, target, _RELATED) for source, target in related),
+    )
+    reasons: defaultdict[str, dict[str, int]] = defaultdict(dict)
+    for source, target, reason in ways:
+        if target in headings and source != target:
+            reasons[source][target] = min(reason, reasons[source].get(target, reason))
 
-    variants = {source for source, _, variant in pairs if variant and source not in headings}
-    targets = defaultdict(set)
-    for source, target, _ in pairs:
-        targets[source].add(target)
     place = {heading: number for number, heading in enumerate(headings)}
-    return [
-        CrossReference(source, target, "see" if source in variants else "see also")
-        for source in sorted(targets, key=lambda source: (filing_key(source), source))
-        for target in sorted(targets[source], key=place.__getitem__)
-    ]
+    found = []
+    for source in sorted(reasons, key=lambda source: (filing_key(source), source)):
+        is_variant = source not in headings and min(reasons[source].values()) < _RELATED
+        targets = sorted((reason, place[target], target) for target, reason in reasons[source].items())
+        found += [
+            CrossReference(source, target, "see" if is_variant else "see also") for *_, target in targets
+        ]
+    return found
 
 
-def _ways_in(
-    form: Form, heading: str, headings: Mapping[str, int], lexicon: Lexicon
-) -> Iterator[tuple[str, str, bool]]:
-    """Each place where a reader may look for a form, where it leads, and whether that place is a variant."""
-    if len(form.keys) == 1:
-        if form.text != heading:
-            yield form.text, heading, True
-        return
-    if heading not in headings:
-        return
+def _ways_in(form: Form, heading: str, lexicon: Lexicon) -> Iterator[tuple[str, str, int]]:
+    """Each place where a reader may look for a form, where it leads, and why."""
     written, printed = form.text.split("-"), heading.split("-")
-    if form.text != heading and (len(written) != len(printed) or written[0] != printed[0]):
-        yield form.text, heading, True
+    if len(written) != len(printed) or written[0] != printed[0]:
+        yield form.text, heading, _SAME_TERM
+    if len(written) == 1:
+        return
     for word, key, own_heading in zip(written, form.keys, form.leads, strict=True):
         if not own_heading:
             continue
         # A term files under its first word, so a reader who looks there needs no pointer.
         if own_heading != printed[0]:
-            yield own_heading, heading, False
+            yield own_heading, heading, _RELATED
         if word not in (own_heading, printed[0]) and lexicon.status(key) != "semi-stop":
-            yield word, heading, True
-            yield word, own_heading, True
+            yield word, own_heading, _SAME_TERM
+            yield word, heading, _VARIANT_INSIDE

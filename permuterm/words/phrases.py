@@ -15,7 +15,7 @@ from permuterm.words.tokens import SPACE
 Phrase = tuple[int, ...]
 
 _LONGEST = 4
-_LEAST_LIKELIHOOD_RATIO = 15.13  # chi-squared, one degree of freedom, p = 0.0001
+_LEAST_LIKELIHOOD_RATIO = 10.83  # chi-squared, one degree of freedom, p = 0.001
 _LEAST_SHARE_AT_AN_EDGE = 0.2
 _LEAST_DICE = 0.1
 _LEAST_DICE_IF_COMMON = 0.06  # MACHINE-LEARNING, whose words are both busy elsewhere

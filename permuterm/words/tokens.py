@@ -29,7 +29,7 @@ _TYPOGRAPHY = str.maketrans(
     dict.fromkeys("\u00ad\u200c\u200d\u2060\ufeff")
     | dict.fromkeys("™®©℠\u200b", " ")
     | dict.fromkeys("‐‑‒–−", "-")
-    | dict.fromkeys("’‘ʼ´`′", "'")
+    | dict.fromkeys("’‘ʼʻʹ\u0374´`′", "'")
     | {"∆": "Δ"}
 )
 

@@ -52,7 +52,8 @@ def test_a_title_past_the_limit_is_cut_and_named_each_time(catalog):
 
 
 def test_the_lexicon_is_light():
-    script = "import sys, permuterm.indexes.lexicon; sys.exit(bool({'numpy', 'pyarrow', 'nltk'} & set(sys.modules)))"
+    script = "import sys, permuterm.indexes.lexicon\n"
+    script += "sys.exit(bool({'numpy', 'pyarrow', 'nltk'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == 0
 
 

@@ -24,6 +24,7 @@ def terms(text):
         ("Περί ψυχής", "ΠΕΡΊ ΨΥΧΉΣ"),
         ("Crohn's, Graves’ and O'Brien’s", "CROHN GRAVES AND O'BRIEN"),
         ("l'analyse d’une nell'infarto", "ANALYSE UNE INFARTO"),
+        ("Hawaiʻi ʻ-ʻ", "HAWAI'I"),
         ("don't, we've", "NOT WE"),
         ("China/Peru and HIV/AIDS after 9/11", "CHINA PERU AND HIV AIDS AFTER 9/11"),
         ("edema--a report — more—yet - again", "EDEMA A REPORT MORE YET AGAIN"),

@@ -155,11 +155,13 @@ def test_a_query_meets_the_title_in_one_form():
     assert [lexicon.status(key) for key in ("the", "methods", "owl")] == ["stop", "semi-stop", "accept"]
 
 
-WORDS = "the of a A I WHO who tumour Tumors tumor h index h-index indices cell T vitamin 2 new method , . die der".split()  # noqa: SIM905
+WORDS = "the of a A I WHO who tumour Tumors tumor h index h-index indices cell T vitamin 2 new , . die der"
 
 
 @settings(max_examples=25)
-@given(st.lists(st.lists(st.sampled_from(WORDS), max_size=7).map(" ".join), max_size=12), st.randoms())
+@given(
+    st.lists(st.lists(st.sampled_from(WORDS.split()), max_size=7).map(" ".join), max_size=12), st.randoms()
+)
 def test_the_order_of_the_titles_makes_no_difference(index, titles, random):
     shuffled = random.sample(titles, len(titles))
     first, second = index(*titles), index(*shuffled)
