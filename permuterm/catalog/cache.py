@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _KEPT = 8
+_STAMP = f".installed-{int(Path(__file__).stat().st_mtime)}"  # so that an upgrade starts afresh
 _ABANDONED_SECONDS = 24 * 3600
 
 
@@ -41,6 +42,7 @@ def cached(
     entry = folder / key
     if entry.is_dir():
         try:
+            (entry / _STAMP).stat()
             value = read(entry)
         except Exception:  # noqa: BLE001 (however it is damaged, the remedy is to make it again)
             shutil.rmtree(entry, ignore_errors=True)
@@ -54,6 +56,7 @@ def cached(
         with suppress(OSError):  # a full or read-only disk, or another process has got there first
             draft.mkdir(parents=True)
             write(value, draft)
+            (draft / _STAMP).touch()
             draft.rename(entry)
             _prune(folder, keep)
     finally:

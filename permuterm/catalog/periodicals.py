@@ -54,7 +54,7 @@ class Register:
         columns = (records[name].to_pylist() for name in ("type", "volume", *_NAMING))
         namings = [
             (venue, abbreviation, issn)
-            if (venue or abbreviation) and _is_serial(kind, volume, issn)
+            if _is_name(venue or abbreviation) and _is_serial(kind, volume, issn)
             else None
             for kind, volume, venue, abbreviation, issn in zip(*columns, strict=True)
         ]
@@ -101,6 +101,10 @@ class Register:
                 self._by_issn[issn] = number
                 entry.issns.append(issn)
         return number
+
+
+def _is_name(venue: str | None) -> bool:
+    return venue is not None and "://" not in venue  # trial registers give a link in its place
 
 
 def _is_serial(kind: str | None, volume: str | None, issn: str | None) -> bool:
@@ -166,7 +170,10 @@ def _named(
     forms = [title for title in titles if _abbreviates(_unqualified(title), _unqualified(usual))] or [usual]
     title = max(forms, key=lambda form: (_size(form), not form.isupper(), titles[form], form))
     shorter = Counter({form: titles[form] for form in forms if _size(form) < _size(title)})
-    return Periodical(number, title, abbreviation or _usual(shorter), _usual(issns), items)
+    title, abbreviation = title.partition(" : ")[0], abbreviation or _usual(shorter)
+    if abbreviation and filing_key(abbreviation) == filing_key(title):
+        abbreviation = None
+    return Periodical(number, title, abbreviation, _usual(issns), items)
 
 
 def _size(name: str) -> int:

@@ -97,7 +97,9 @@ def write_segment(path: Path, table: pa.Table) -> None:
 
 def read_segment(path: Path, columns: Sequence[str]) -> pa.Table:
     with _opened(path) as file:
-        return file.read(columns).cast(pa.schema([SEGMENT.field(name) for name in columns]))
+        return file.read(columns, use_threads=False).cast(
+            pa.schema([SEGMENT.field(name) for name in columns])
+        )
 
 
 def read_references(path: Path, rows: Rows) -> Iterator[pa.Array]:

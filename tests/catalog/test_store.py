@@ -137,7 +137,7 @@ def test_the_cache_is_reused_pruned_and_safe_to_damage(tmp_path):
         )
 
     assert fetch("a") == fetch("a")
-    (tmp_path / "kind" / "a" / "t.arrow").unlink()
+    next(tmp_path.glob("kind/a*/t.arrow")).unlink()
     assert [fetch(key)["t"]["k"][0].as_py() for key in "abc"] == ["a", "b", "c"]
     assert (made, len(list((tmp_path / "kind").iterdir()))) == (["a", "a", "b", "c"], 2)
     (tmp_path / "file").touch()
