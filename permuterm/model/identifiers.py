@@ -6,7 +6,7 @@ from urllib.parse import unquote
 # Two items with different identifiers under one of these schemes are different items.
 SCHEMES = ("wos", "pmid", "pmc", "eid", "openalex", "lens", "dimensions", "arxiv", "bibcode", "oclc")
 
-_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+){0,4}/\S{1,300}")
+_DOI = re.compile(r"10\.\d{4,9}(?:\.\d+){0,4}/[^\s\x00-\x1f\ud800-\udfff]{1,300}")
 _VALUES = {
     scheme: re.compile(pattern, re.IGNORECASE | re.ASCII)
     for scheme, pattern in {

@@ -70,11 +70,21 @@ _LIGATURES_OF_TEX = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”")
 
 def plain_text(text: str) -> str:
     """`text` without markup, in composed Unicode with single spaces. Applying it again changes nothing."""
-    if not _SUSPECT.search(text) and "  " not in text:
+    if not _SUSPECT.search(text.replace("& ", "")) and "  " not in text:
         return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.strip())
     while (plainer := _decode(text)) != text:  # exports escape what was already escaped
         text = plainer
     return text
+
+
+def is_plain(text: str) -> bool:
+    """A quick test, true only of text that `plain_text` would leave as it is."""
+    return (
+        text.isascii()
+        and not _SUSPECT.search(text.replace("& ", ""))
+        and "  " not in text
+        and text == text.strip()
+    )
 
 
 def from_latex(source: str) -> str:

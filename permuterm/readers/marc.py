@@ -1,7 +1,7 @@
 """MARC 21 bibliographic records: ISO 2709, in UTF-8 or MARC-8, and MARCXML."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
@@ -14,7 +14,9 @@ from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tidy import full_title
 from permuterm.readers.vocabularies import title_language
 
-_END_OF_RECORD = b"\x1d"
+_END_OF_RECORD, _END_OF_FIELD, _SUBFIELD = b"\x1d", b"\x1e", b"\x1f"
+_LEADER = 24
+_DIRECTORY_ENTRY = re.compile(rb"(\w{3})\d{4}(\d{5})")  # tag, length and offset
 _SUBJECTS = ("600", "610", "611", "630", "650", "651")
 _KEEPS_ITS_STOP = re.compile(r"(?:\b[A-Z]|\b(?:Jr|Sr|Inc|Co|Ltd|etc|Dept)|\.\.)\.$")
 
@@ -35,7 +37,7 @@ def read(source: Source) -> Iterator[Outcome]:
         *whole, rest = (rest + block).split(_END_OF_RECORD)
         for data in whole:
             number += 1
-            yield _outcome(source, data.lstrip(b"\r\n\t \0\xef\xbb\xbf") + _END_OF_RECORD, number)
+            yield _outcome(source, data.lstrip(b"\r\n\t \0\xef\xbb\xbf"), number)
         source.check_size(len(rest), limits.RECORD, "the record", number + 1)
     if rest.strip(b"\r\n\t \0\x1a"):
         source.warn_truncated(number + 1, "it ends in the middle of a record")
@@ -43,25 +45,39 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def _outcome(source: Source, data: bytes, number: int) -> Outcome:
-    import pymarc
-
-    is_utf8 = (
-        b"\x1b" not in data and data.decode("utf-8", "ignore").encode() == data
-    )  # whatever the leader says
-    try:
-        parsed = pymarc.Record(
-            b"%05d" % min(len(data), 99_999) + data[5:],
-            force_utf8=is_utf8,
-            hide_utf8_warnings=True,
-            utf8_handling="replace",
+    """Fields too are parted at their terminators: an edit or a change of encoding spoils their offsets."""
+    head, *contents = data.removesuffix(_END_OF_FIELD).split(_END_OF_FIELD)
+    entries = _DIRECTORY_ENTRY.findall(head[_LEADER:])
+    if not entries or len(entries) != len(contents) or len(head) != _LEADER + 12 * len(entries):
+        return source.reject(
+            f"record {number} is not valid MARC: its directory does not fit its fields", number
         )
-    except (pymarc.exceptions.PymarcException, ValueError, IndexError, TypeError) as error:
-        return source.reject(f"record {number} is not valid MARC ({error})", number)
-    fields = [
-        _Field(each.tag, [("", each.data or "")] if each.control_field else list(each.subfields))
-        for each in parsed.fields
-    ]
-    return source.accept(_record(str(parsed.leader), fields), number)
+    decode = _decoder(data)
+    tags = [tag.decode() for tag, _ in sorted(entries, key=lambda entry: entry[1])]
+    fields = [_field(tag, content, decode) for tag, content in zip(tags, contents, strict=True)]
+    return source.accept(_record(head[:_LEADER].decode("latin-1"), fields), number)
+
+
+def _field(tag: str, content: bytes, decode: Callable[[bytes], str]) -> _Field:
+    if tag.startswith("00"):
+        return _Field(tag, [("", content.decode("latin-1"))])
+    return _Field(tag, [(chr(part[0]), decode(part[1:])) for part in content.split(_SUBFIELD)[1:] if part])
+
+
+def _decoder(data: bytes) -> Callable[[bytes], str]:
+    """Many records are in UTF-8 though their leader says MARC-8."""
+    if data[9:10] == b"a" or (b"\x1b" not in data and data.decode("utf-8", "ignore").encode() == data):
+        return lambda value: value.decode("utf-8", "replace")
+    return _from_marc8
+
+
+def _from_marc8(value: bytes) -> str:
+    from pymarc import marc8_to_unicode
+
+    try:
+        return str(marc8_to_unicode(value, hide_utf8_warnings=True))
+    except UnicodeDecodeError:
+        return value.decode("ascii", "replace")
 
 
 def from_xml(element: Element) -> Record:

@@ -6,6 +6,7 @@ from permuterm.model.filing import fold
 from permuterm.model.markup import plain_text
 from permuterm.model.names import PARTICLES, initials
 from permuterm.model.record import Name
+from permuterm.readers import limits
 
 _PARTICLES = PARTICLES | {
     "af",
@@ -113,6 +114,8 @@ def short_form(name: Name) -> str:
 
 def split_names(text: str, *, inverted: bool = False) -> list[Name]:
     """A list of names in one string. `inverted` settles "Curry Rogers, Kristina Ann" as one person."""
+    if len(text) > limits.AUTHORS:
+        return [Name(text)]  # to be rejected as one name past its limit, without the work of splitting it
     groups = [
         group.strip()
         for group in re.split(r"[;|\n]", re.sub(r"&#?\w{2,8};", _decoded, text))

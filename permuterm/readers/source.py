@@ -76,7 +76,9 @@ class Source:
         last = ""
         for text in decoded(self.blocks, self.start, self._guessed):
             text = _COLOUR_CODE.sub("", text) if "\x1b" in text else text
-            text = newlines.decode(text).replace("\ufeff", "").replace("\0", "").replace("\x1a", "")
+            text = newlines.decode(text)
+            for stray in "\ufeff\0\x1a":
+                text = text.replace(stray, "") if stray in text else text
             last = (
                 text[text.rindex("\n") + 1 :]
                 if "\n" in text

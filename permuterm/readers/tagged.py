@@ -61,6 +61,10 @@ def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Re
     before, foreign = "", False
     boundaries = {tagging.opens, tagging.closes, *tagging.outside}
     for tag, value in itertools.chain.from_iterable(_fields(source, tagging)):
+        if not (tag in boundaries or tag in fields or foreign or "\n" in value) and fields:  # as most are
+            fields[tag], before = [value], value
+            line += 1
+            continue
         if fields and (tag in boundaries or tag in fields) and _ends_record(tagging, fields, tag, before):
             yield source.accept(convert(fields), start)
             fields, previous = Fields(), fields
@@ -106,9 +110,8 @@ def foreign_records(source: Source, text: str, line: int) -> Iterator[Outcome]:
 def _fields(source: Source, tagging: Tagging) -> Iterator[Iterator[tuple[str, str]]]:
     """Tags and values, a batch at a time. The text before the first tag has a blank one, on line 0."""
     split = re.compile(rf"\n{tagging.tag}").split
-    glued = tagging.closes and re.compile(
-        rf"(\n{tagging.closes}(?:  - ?)?)(?={tagging.opens}(?:  -| [A-Z]\n))"
-    )
+    closes, opens = tagging.closes, tagging.opens
+    glued = re.compile(rf"(\n{closes}(?:  - ?)?)(?={opens}(?:  -| [A-Z]\n))") if closes else None
     tag, value, rest = "", "", "\n"
     for piece in itertools.chain(source.pieces(), ["\n"]):
         text = rest + piece.replace("\xa0", " ")

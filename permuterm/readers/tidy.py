@@ -4,12 +4,12 @@ import re
 from functools import lru_cache
 
 from permuterm.model.identifiers import normal_doi
-from permuterm.model.markup import plain_text
+from permuterm.model.markup import is_plain, plain_text
 from permuterm.model.record import Name, Record
 from permuterm.readers import limits
 from permuterm.readers.names import tidy_name
 
-_DASH = re.compile(r" ?[-‐‑‒–—−]+ ?")
+_DASH = re.compile(r"(?: ?[-‐‑‒–—−])+ ?")
 _PAGE_LABEL = re.compile(r"^(?:pp?\.|pp |pages? |S\. ) ?", re.IGNORECASE)
 _TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
 _TIDY_PAGES = re.compile(r"([1-9]\d{0,8})(?:-(?!\1$)\d{1,9})?").fullmatch
@@ -34,7 +34,7 @@ def tidy(record: Record) -> None:
     record.pages = _pages(record.pages)
     record.issn = _issn(record.issn)
     record.doi = normal_doi(record.doi)
-    if record.id and not (record.id.isprintable() and len(record.id) <= limits.FIELD):
+    if record.id is not None and not (record.id.isprintable() and 0 < len(record.id) <= limits.FIELD):
         record.id = _text(record.id)
     if record.keywords or record.descriptors or record.addresses:
         record.keywords = _distinct(record.keywords)
@@ -81,6 +81,9 @@ def _too_long(what: str) -> TooLong:
 
 
 def _distinct(values: list[str]) -> list[str]:
+    joined = " ".join(values)
+    if len(joined) <= limits.FIELD and is_plain(joined) and all(values):  # quicker than a look at each
+        return list(dict.fromkeys(values))
     return list(dict.fromkeys(filter(None, map(_text, values))))
 
 

@@ -25,7 +25,7 @@ _RECORDS: dict[str, list[tuple[str, Callable[[Element], Record]]]] = {
     ],
 }
 _PROLOG = re.compile(
-    r"<\?xml\s[^<>]*+>|<!DOCTYPE[^\[>]*+(?:\[.{0,20000}?\]\s*)?>|^```\w*$", re.DOTALL | re.MULTILINE
+    r"<\?xml\s[^<>]*+>|<!DOCTYPE[^\[<>]*+(?:\[(?:[^\]<]|<(?!!DOCTYPE))*+\]\s*)?>|^```\w*$", re.MULTILINE
 )
 _REFERENCE = re.compile(r"&(?!(?:amp|lt|gt|quot|apos);)(?:#(\d{1,7})|#x([\da-fA-F]{1,6})|(\w{1,32}))?(;?)")
 _RECORD_START = re.compile(rf"(?=<(?:\w{{1,20}}:)?(?:{'|'.join(_RECORDS)})[\s>])")

@@ -32,7 +32,10 @@ def test_slips_of_hand_editing_are_repaired(read_text, right, slip):
 
 
 def test_comments_parentheses_and_quotes(read_text):
-    text = 'Mail me@example.org\n% @book{x, title={No}}\n@comment{a {b}}\n@Book(c, title = "M{\\"o}th {"}traps{"}")\n'
+    text = (
+        "Mail me@example.org\n% @book{x, title={No}}\n@comment{a {b}}\n"
+        '@Book(c, title = "M{\\"o}th {"}traps{"}")\n'
+    )
     assert read_text(text).only.title == 'Möth "traps"'
 
 

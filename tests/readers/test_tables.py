@@ -97,7 +97,10 @@ def test_a_column_of_dates_settles_its_own_order(read_text):
 
 
 def test_a_stray_quote_swallows_no_rows(read_text):
-    table = 'Title,Authors,Year\n"Kelp,Ito R,1999\nSalt,Ito R,2000\n"Ice\nfloes",Ito R,2001\n"A "big" wave",,2002\n'
+    table = (
+        'Title,Authors,Year\n"Kelp,Ito R,1999\nSalt,Ito R,2000\n"Ice\nfloes",Ito R,2001\n'
+        '"A "big" wave",,2002\n'
+    )
     assert read_text(table).titles == ['"Kelp', "Salt", "Ice floes", 'A "big" wave']
     assert read_text('TI\tAU\tPY\n"Kelp\tIto, R\t1999\nPipes of 3"\tIto, R\t2000\n').titles == [
         '"Kelp',
@@ -107,7 +110,8 @@ def test_a_stray_quote_swallows_no_rows(read_text):
 
 def test_shifted_rows_are_realigned_with_a_warning(read_text):
     result = read_text(
-        "Title,Funding,Year,DOI\nKelp,A,B,1999,10.5555/k\nSalt, ice,,2000,10.5555/s\nIce,2001,10.5555/i\nSand,,2002\n"
+        "Title,Funding,Year,DOI\nKelp,A,B,1999,10.5555/k\nSalt, ice,,2000,10.5555/s\n"
+        "Ice,2001,10.5555/i\nSand,,2002\n"
     )
     read = [(record.title, record.year) for record in result.records]
     assert read == [("Kelp", 1999), ("Salt, ice", 2000), ("Ice", 2001), ("Sand", 2002)]

@@ -9,7 +9,8 @@ def test_web_of_science(read_text):
         "nullPT J\nAU Li, Y\n   Ito, R\nAF Li Yang\n   Ito, Ren\nCA Tide Study Grp\nTI Kelp in\n   fjords\n"
         "LA German\nDT Article; Early Access\nDE kelp; salt\n   wedges\nID TIDES\n"
         "C1 [Ito, Ren] Univ Kiel, Germany.\n   [Li Yang; Ito, Ren] Univ Lund,\n   Sweden.\n"
-        "CR Lind K, 1990, TIDE, V1, P2\n   [Anonymous], NOTES\nNR 2\nAR e104\nEA FEB 2024\nPM 7\nUT WOS:000000000000001\nER\n"
+        "CR Lind K, 1990, TIDE, V1, P2\n   [Anonymous], NOTES\nNR 2\nAR e104\n"
+        "EA FEB 2024\nPM 7\nUT WOS:000000000000001\nER\n"
     ).only
     assert record.authors == [Name("Li", "Yang"), Name("Ito", "Ren"), Name("Tide Study Grp")]
     assert (record.title, record.language, record.type) == ("Kelp in fjords", "en", "article")
@@ -22,7 +23,8 @@ def test_web_of_science(read_text):
 
 def test_scopus_ris(read_text):
     record = read_text(
-        "TY  - JOUR\nTI  - Kelp and the\nUS - China trade\nM3  - Letter\nDB  - Scopus\nC2  - 7\nN1  - Cited By: 2\n"
+        "TY  - JOUR\nTI  - Kelp and the\nUS - China trade\nM3  - Letter\nDB  - Scopus\n"
+        "C2  - 7\nN1  - Cited By: 2\n"
         "N1  - References: Ito, R., (1986) Tide, 5, p. 1;\nLind, K., Salt; ice (1990) Tide\n"
         "UR  - https://www.scopus.com/inward/record.uri?eid=2-s2.0-1&doi=x\nER  - \n"
     ).only
@@ -57,8 +59,10 @@ def test_a_record_without_a_title_is_named_by_its_line(read_text):
 
 def test_medline(read_text):
     record = read_text(
-        "PMID- 7\nTI  - [Kelp in\n      ABC9- fjords].\nLID - e88 [pii]\nLID - 10.5555/K [doi]\nCN  - Tide Group\n"
-        "FAU - McRae, Tom Jr\nAU  - McRae T Jr\nAD  - Univ Lund. Electronic address: t@example.org.\nLA  - swe\n"
+        "PMID- 7\nTI  - [Kelp in\n      ABC9- fjords].\nLID - e88 [pii]\n"
+        "LID - 10.5555/K [doi]\nCN  - Tide Group\n"
+        "FAU - McRae, Tom Jr\nAU  - McRae T Jr\n"
+        "AD  - Univ Lund. Electronic address: t@example.org.\nLA  - swe\n"
         "PT  - Journal Article\nPT  - Review\nMH  - *Kelp/growth\nOT  - *seaweed\nPMC - PMC12\n"
     ).only
     assert (record.title, record.language, record.type) == ("[Kelp in ABC9- fjords]", "en", "review")
