@@ -18,13 +18,14 @@ from lxml.builder import ElementMaker
 
 from permuterm.model.diagnostics import counted
 from permuterm.model.record import Record
-from permuterm.reports.alerts.clippings import Alert, Clipping
+from permuterm.reports.alerts.clippings import Alert, Clipping, latest_first
 from permuterm.reports.lookup.citing import authors_of, place_of, stopped
 from permuterm.typeset.design import Design
 from permuterm.typeset.templating import render
 
 _ATOM, _DUBLIN_CORE = "http://www.w3.org/2005/Atom", "http://purl.org/dc/elements/1.1/"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # to XML, or to a terminal
+_LIKE_HTML = re.compile(r"<[A-Za-z/!]|&#?\w+;")
 _IDS = uuid.uuid5(uuid.NAMESPACE_URL, "urn:permuterm:alerts")
 _AUTHORS_NAMED = 10
 _UNDATED = datetime(1970, 1, 1, tzinfo=UTC)
@@ -83,7 +84,10 @@ def atom_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> s
 
 
 def rss_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> str:
-    """RSS requires a `link`, so one that is not served points at localhost. Its texts are taken for HTML."""
+    """RSS requires a `link`, so one that is not served points at localhost.
+
+    Readers take its descriptions for HTML, and its titles too if they look like it.
+    """
     make, dublin_core = _maker(None, {"dc": _DUBLIN_CORE}), _maker(_DUBLIN_CORE, {"dc": _DUBLIN_CORE})
     channel = make.channel(
         make.title(_feed_title(alerts, title)),
@@ -95,7 +99,7 @@ def rss_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> st
         record = entry.clipping.record
         published = _published(record)
         element = make.item(
-            make.title(_as_html(record.title) if "<" in record.title else record.title),
+            make.title(_as_html(record.title) if _LIKE_HTML.search(record.title) else record.title),
             make.guid(entry.id, isPermaLink="false"),
             *([make.link(doi_link(record.doi))] if record.doi else []),
             *([make.pubDate(format_datetime(published, usegmt=True))] if published else []),
@@ -147,7 +151,7 @@ def _entries(alerts: Sequence[Alert]) -> list[_Entry]:
             known, profiles = entries.get(clipping.record.id, (clipping, []))
             merged = Clipping(clipping.record, tuple(dict.fromkeys(known.reasons + clipping.reasons)))
             entries[clipping.record.id] = _Entry(merged, [*profiles, alert.profile])
-    return sorted(entries.values(), key=lambda e: _published(e.clipping.record) or _UNDATED, reverse=True)
+    return sorted(entries.values(), key=lambda entry: latest_first(entry.clipping))
 
 
 def _names(record: Record) -> list[str]:

@@ -1,13 +1,13 @@
 """Historical Roots: the spectrogram and the works behind its peaks, as a web page or a part of an edition."""
 
 from permuterm.model.names import ANONYMOUS
-from permuterm.reports.spectroscopy import Root, Spectrum
+from permuterm.reports.spectroscopy import Root, Spectrum, Year
 from permuterm.typeset.design import Design
 from permuterm.typeset.plots import data_uri
 from permuterm.typeset.spectrogram import HEIGHT, WIDTH, spectrogram
 from permuterm.typeset.templating import render
 
-_MOST_PEAKS = 30
+_MOST_PEAKS, _MOST_OTHERS = 30, 10
 
 
 def roots_html(spectrum: Spectrum, design: Design, appendix: bool = False) -> str:
@@ -21,14 +21,25 @@ def roots_html(spectrum: Spectrum, design: Design, appendix: bool = False) -> st
         spectrum=spectrum,
         figure=data_uri(figure),
         peaks=peaks,
+        others=_other_years(spectrum, peaks),
         described=_described,
         appendix=appendix,
     )
 
 
+def _other_years(spectrum: Spectrum, peaks: list[Year]) -> list[Year]:
+    """The years whose leading works are the most cited, of those that are not among `peaks`."""
+    listed = {peak.year for peak in peaks}
+    years = [y for y in spectrum.years if y.year not in listed and y.works and y.works[0].citations > 1]
+    years.sort(key=lambda year: -year.works[0].citations)
+    return sorted(years[:_MOST_OTHERS], key=lambda year: year.year)
+
+
 def _described(root: Root) -> tuple[str, str]:
-    """The heading and the rest, as the Citation Index gives them."""
+    """Its heading in the Citation Index, and where it was published."""
     if not (root.source or root.title):
         return "", root.text
-    place = [root.source or root.title, root.volume, root.page or (root.doi and f"doi:{root.doi}")]
-    return root.heading or ANONYMOUS, " ".join(filter(None, place))
+    place = f"{root.volume}:{root.page}" if root.volume and root.page else root.volume
+    page = None if root.volume else root.page and f"p.\N{NO-BREAK SPACE}{root.page}"
+    doi = None if root.page else root.doi and f"doi:{root.doi}"
+    return root.heading or ANONYMOUS, " ".join(filter(None, [root.source or root.title, place, page, doi]))

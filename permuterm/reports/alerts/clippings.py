@@ -18,6 +18,7 @@ from permuterm.reports.alerts.profiles import Interest
 from permuterm.reports.cited import find_works
 from permuterm.reports.selection import Selector
 
+_NEEDLESS_DOI = re.compile(r"(, V\w+, P\w+), DOI [^“]*$")
 _YEAR = re.compile(r"\b\d{4}\b")
 
 
@@ -55,7 +56,7 @@ def clippings(selector: Selector, interests: Sequence[Interest]) -> list[Clippin
             reasons[row][reason] = None
     records = to_records(selector.scope.items.take(np.array(list(reasons), np.int64)))
     found = (Clipping(record, tuple(why)) for record, why in zip(records, reasons.values(), strict=True))
-    return sorted(found, key=_latest_first)
+    return sorted(found, key=latest_first)
 
 
 def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reason]]:
@@ -70,7 +71,7 @@ def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reas
         works = _works(selector, interest.text)
     work, item = selector.citing(works)
     for row, text in zip(item.tolist(), selector.cited.works["text"].take(work).to_pylist(), strict=True):
-        yield row, Reason("cites", text)
+        yield row, Reason("cites", _NEEDLESS_DOI.sub(r"\1", text))
 
 
 def lasting(selector: Selector, interest: Interest) -> Interest:
@@ -87,7 +88,7 @@ def _works(selector: Selector, text: str) -> Ints:
     return find_works(selector.scope, selector.cited, text, by_words=not _YEAR.search(text))
 
 
-def _latest_first(clipping: Clipping) -> tuple[int, int, str, str]:
+def latest_first(clipping: Clipping) -> tuple[int, int, str, str]:
     record = clipping.record
     first = heading(record.authors[0]) if record.authors else ANONYMOUS
     return -(record.year or 0), -(record.month or 0), filing_key(first), record.id or ""
