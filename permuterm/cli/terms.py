@@ -4,12 +4,12 @@ import io
 import shutil
 import sys
 from collections.abc import Iterator
-from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any, Literal, TextIO, cast, get_args
 
 import typer
 
 from permuterm.cli.console import PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.output import OutOption, Rounded, chosen_format, deliver
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
@@ -59,13 +59,14 @@ def terms(
         ),
     ] = None,
     format: Annotated[Format | None, typer.Option(help="Default: as --out ends, or else a table.")] = None,
-    out: Annotated[Path | None, typer.Option(help="The file to write. Default: standard output.")] = None,
+    out: OutOption = None,
 ) -> None:
     """Count terms, find the new, rising and falling ones, or trace the history of one."""
     from permuterm.api.terms import term_history, terms, typeset_terms
 
-    folder, reporter, format = catalog_folder(context), TerminalReporter(), format or _format_of(out)
-    _check(bool(term), listing, bool(new or unseen or against or min_items), format, out)
+    folder, reporter = catalog_folder(context), TerminalReporter()
+    format = chosen_format(format, out, {name: name for name in get_args(Format)}, "table")
+    _check(bool(term), listing, bool(new or unseen or against or min_items))
     if limit is None and (listing != "dictionary" or format == "table"):
         limit = _LIMITS.get(format)
     limit = limit or None
@@ -78,42 +79,21 @@ def terms(
             folder, cast(Any, listing or "terms"), period=period, limit=limit, reporter=reporter, **chosen
         )
     if format == "html" or format == "pdf":
-        _deliver(typeset_terms(folder, report, format, reporter=reporter), out)
+        deliver(typeset_terms(folder, report, format, reporter=reporter), out)
     elif out:
         _write(report, listing, format, text := io.StringIO())
-        _deliver(text.getvalue().encode(), out)
+        deliver(text.getvalue().encode(), out)
     else:
         _write(report, listing, format, sys.stdout)
     sys.stdout.flush()
     note(_summary(report, listing))
 
 
-def _format_of(out: Path | None) -> Format:
-    return next((name for name in get_args(Format) if out and out.suffix.lower() == f".{name}"), "table")
-
-
-def _check(one_term: bool, listing: Listing | None, selects: bool, format: Format, out: Path | None) -> None:
+def _check(one_term: bool, listing: Listing | None, selects: bool) -> None:
     if one_term and (selects or listing not in (None, *_ASPECTS)):
         raise UsageError("the options ask for a list of terms, but one term is named", hint="leave it out")
     if not one_term and listing in _ASPECTS:
         raise UsageError(f"--list {listing} needs a term", hint=f"write: terms aspirin --list {listing}")
-    if format == "pdf" and not out and sys.stdout.isatty():
-        raise UsageError("a PDF cannot be shown on a terminal", hint="name a file with --out")
-    if out and out.is_dir():
-        raise UsageError("is a folder", str(out), hint="give --out the name of a file")
-
-
-def _deliver(content: bytes, out: Path | None) -> None:
-    from permuterm.catalog.files import replacing
-
-    if out is None:
-        sys.stdout.buffer.write(content)
-    elif out.exists() and not out.is_file():  # a device or a pipe, which must not be replaced
-        out.write_bytes(content)
-    else:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(out) as file:
-            file.write(content)
 
 
 def _write(report: "TermList | TermHistory", listing: Listing | None, format: str, out: TextIO) -> None:
@@ -156,17 +136,10 @@ def _for_the_eye(table: "Table", one_term: bool) -> "tuple[list[str], Iterator[R
     return columns, map(shown, table.rows)
 
 
-class _Rounded(float):
-    """A number, so that it aligns right, but with two decimals always, so that the points align too."""
-
-    def __str__(self) -> str:
-        return f"{self:.2f}"
-
-
 def _cell(value: object) -> object:
     if isinstance(value, bool):
         return "yes" if value else "no"
-    return _Rounded(value) if isinstance(value, float) else value
+    return Rounded(value) if isinstance(value, float) else value
 
 
 def _summary(report: "TermList | TermHistory", listing: Listing | None) -> str:

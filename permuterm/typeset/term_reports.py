@@ -180,7 +180,7 @@ def _rates(axes: Axes, years: Sequence[Year]) -> None:
 def _scales(axes: Axes, years: Sequence[Year], ticks: int, whole: bool) -> None:
     year_axis(axes, years[0].year, years[-1].year, ticks)
     axes.set_ylim(0, max(axes.get_ylim()[1], 1 if whole else 0.1))
-    axes.yaxis.set_major_locator(MaxNLocator(4, steps=[1, 2, 5, 10], integer=whole))
+    axes.yaxis.set_major_locator(MaxNLocator(5 if ticks > 4 else 4, steps=[1, 2, 5, 10], integer=whole))
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
 
 

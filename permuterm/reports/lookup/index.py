@@ -6,15 +6,16 @@ Items are numbered in order of merit, so any set of them is ranked by sorting it
 import sqlite3
 import threading
 from array import array
-from collections.abc import Iterable, Sequence
-from contextlib import closing
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import closing, suppress
 from dataclasses import fields
-from functools import cached_property
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import msgspec
 
+from permuterm.model.diagnostics import Diagnostic
 from permuterm.model.names import ANONYMOUS, heading
 from permuterm.model.record import Record
 from permuterm.reports.lookup.results import Item
@@ -39,15 +40,16 @@ SCHEMA = f"""
 FIELDS = [field.name for field in fields(Record)]
 """A record is stored as a JSON array of these."""
 _AMONG = "IN (SELECT value FROM json_each(?))"
+_REMEMBERED = 256
 _LAST_CHARACTER = "\U0010ffff"
 
 
 class Entry(NamedTuple):
-    """What the index holds for one word."""
+    """What the index holds for one word, or for several together."""
 
     key: str
-    terms: Sequence[int]
-    items: Sequence[int]
+    terms: Collection[int]
+    items: Collection[int]
     alone: int | None
     plain: Sequence[int]
 
@@ -57,7 +59,10 @@ class Index:
 
     def __init__(self, database: sqlite3.Connection, lexicon: Lexicon) -> None:
         self.lexicon = lexicon
+        self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
+        """`Lexicon.keys`, remembered: a look-up reads its query again for each suggestion."""
         self._database, self._turn = database, threading.Lock()
+        self._found: dict[tuple[str, ...], Entry | None] = {}
         if self._rows("PRAGMA user_version") != [(FORMAT,)]:
             raise sqlite3.DatabaseError("not a look-up index of this format")
 
@@ -79,14 +84,14 @@ class Index:
 
     def word(self, keys: Iterable[str]) -> Entry | None:
         """The first of these keys that the period has."""
-        return next((entry for key in keys for entry in self._entries("= ?", key)), None)
+        return next(filter(None, (self._entry("= ?", key) for key in keys)), None)
 
-    def words_beginning(self, start: str) -> list[Entry]:
-        spelt = "IN (SELECT key FROM spelling WHERE text >= ? AND text < ?)"
-        return self._entries(spelt, start, start + _LAST_CHARACTER)
+    def words_beginning(self, start: str, other_start: str) -> Entry | None:
+        spelt = "IN (SELECT key FROM spelling WHERE text BETWEEN ? AND ? OR text BETWEEN ? AND ?)"
+        return self._entry(spelt, start, start + _LAST_CHARACTER, other_start, other_start + _LAST_CHARACTER)
 
-    def words_containing(self, piece: str) -> list[Entry]:
-        return self._entries("IN (SELECT key FROM spelling WHERE instr(text, ?))", piece)
+    def words_containing(self, piece: str) -> Entry | None:
+        return self._entry("IN (SELECT key FROM spelling WHERE instr(text, ?))", piece)
 
     def bond(self, first: str, second: str) -> Sequence[int]:
         found = self._rows("SELECT items FROM bond WHERE first = ? AND second = ?", first, second)
@@ -156,6 +161,11 @@ class Index:
         return self._list("spellings").decode().split()
 
     @cached_property
+    def omissions(self) -> list[Diagnostic]:
+        """A warning for each kind of record that the period could not place."""
+        return msgspec.json.decode(self._list("omissions"), type=list[Diagnostic])
+
+    @cached_property
     def _offsets(self) -> Sequence[int]:
         return _numbers(self._list("offsets"))
 
@@ -167,17 +177,26 @@ class Index:
         value: bytes = self._rows("SELECT value FROM list WHERE name = ?", name)[0][0]
         return value
 
-    def _entries(self, condition: str, *values: str) -> list[Entry]:
-        return [
-            Entry(key, _numbers(terms), _numbers(items), alone, _numbers(plain))
-            for key, terms, items, alone, plain in self._rows(
-                f"SELECT * FROM word WHERE key {condition}", *values
-            )
-        ]
+    def _entry(self, condition: str, *values: str) -> Entry | None:
+        asked = condition, *values
+        with suppress(KeyError):
+            return self._found[asked]
+        if len(self._found) > _REMEMBERED:
+            self._found.clear()
+        self._found[asked] = entry = _merged(self._rows(f"SELECT * FROM word WHERE key {condition}", *values))
+        return entry
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._turn:
             return self._database.execute(query, values).fetchall()
+
+
+def _merged(rows: list[Any]) -> Entry | None:
+    if len(rows) == 1:
+        key, terms, items, alone, plain = rows[0]
+        return Entry(key, _numbers(terms), _numbers(items), alone, _numbers(plain))
+    terms, items = (set(_numbers(b"".join(row[column] for row in rows))) for column in (1, 2))
+    return Entry("", terms, items, None, ()) if rows else None
 
 
 def _unpacked(stored: str) -> Record:

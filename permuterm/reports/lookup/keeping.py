@@ -5,6 +5,7 @@ import shutil
 import sqlite3
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import TypeVar
 
@@ -30,12 +31,19 @@ def consult(
     catalog: Catalog, period: Period | None, reporter: Reporter, ask: Callable[[Index], T], wait: bool = True
 ) -> T:
     """What `ask` finds in the period's index. One that proves damaged is made again."""
+
+    def answer(index: Index) -> T:
+        found = ask(index)
+        for omission in index.omissions:
+            reporter.warn(omission)
+        return found
+
     try:
-        return ask(_SHELF.get(catalog, period, reporter, wait))
+        return answer(_SHELF.get(catalog, period, reporter, wait))
     except (sqlite3.DatabaseError, msgspec.MsgspecError):
         _SHELF.discard(catalog, period)
         shutil.rmtree(catalog.cache / "lookup" / _key(catalog, period), ignore_errors=True)
-        return ask(_SHELF.get(catalog, period, reporter))
+        return answer(_SHELF.get(catalog, period, reporter))
 
 
 def _fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
@@ -45,10 +53,7 @@ def _fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index
         from permuterm.indexes.compilation import Compilation
         from permuterm.reports.lookup.making import make_index
 
-        scope = catalog.scope(period)
-        for omission in scope.omissions():
-            reporter.warn(omission)
-        return make_index(Compilation(scope, reporter), lexicon)
+        return make_index(Compilation(catalog.scope(period), reporter), lexicon)
 
     def write(index: Index, entry: Path) -> None:
         if _key(catalog, period) != key:
@@ -58,7 +63,10 @@ def _fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index
     def read(entry: Path) -> Index:
         return Index.open(entry / _FILE, lexicon)
 
-    return cache.cached(catalog.cache / "lookup", key, make, write, read, _KEPT)
+    index = cache.cached(catalog.cache / "lookup", key, make, write, read, _KEPT)
+    with suppress(sqlite3.Error):  # one that was just made is in memory, and stays there only if it must
+        return read(catalog.cache / "lookup" / key)
+    return index
 
 
 def _key(catalog: Catalog, period: Period | None) -> str:

@@ -3,11 +3,12 @@
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import starmap
+from itertools import pairwise, starmap
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
 
+import msgspec
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -29,7 +30,7 @@ Rows = Iterator[tuple[Any, ...]]
 
 
 def make_index(indexes: Compilation, lexicon: Lexicon) -> Index:
-    maker = _Maker(indexes, lexicon)
+    maker = Maker(indexes, lexicon)
     database = sqlite3.connect(":memory:", check_same_thread=False)
     database.executescript(SCHEMA)
     with indexes.reporter.stage("Indexing for look-up", len(maker.order)) as advance, database:
@@ -37,6 +38,7 @@ def make_index(indexes: Compilation, lexicon: Lexicon) -> Index:
             _fill(database, table, rows)
         for rows in maker.items():
             advance(_fill(database, "item", rows))
+        _fill(database, "list", iter([("omissions", msgspec.json.encode(indexes.scope.omissions()))]))
         database.execute("CREATE INDEX item_by_id ON item (id)")
     return Index(database, lexicon)
 
@@ -46,7 +48,9 @@ def _fill(database: sqlite3.Connection, table: str, rows: Rows) -> int:
     return database.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * columns)})", rows).rowcount
 
 
-class _Maker:
+class Maker:
+    """The rows of the index. The search of the HTML edition is written from the same rows."""
+
     def __init__(self, indexes: Compilation, lexicon: Lexicon) -> None:
         self.scope, self.terms, self.lexicon = indexes.scope, indexes.terms, lexicon
         self.labels = indexes.locators.labels
@@ -55,9 +59,12 @@ class _Maker:
         rank = {text: rank for rank, text in enumerate(self.terms.terms)}
         self.forms = [(form, rank[text]) for form in known.forms if (text := known.terms[form.term]) in rank]
 
-        offsets, forms = take_rows(known.form_offsets, known.form_numbers, self.scope.rows)
-        words = np.array([sum(key not in self.stopped for key in form.keys) for form in known.forms], int)
-        self.lengths = np.diff(offsets_of(words[forms])[offsets])
+        words = [0] * len(
+            rank
+        )  # PRELEUKEMIA counts two if it is ever hyphenated, since LEUKEMIA then finds it
+        for form, term in self.forms:
+            words[term] = max(words[term], sum(key not in self.stopped for key in form.keys))
+        self.lengths = np.diff(offsets_of(np.array(words, int)[self.terms.ranks])[self.terms.offsets])
         self.cited, self.entries = _citations(indexes)
         self.order = self._by_merit()
         """For each item number, its place in `scope.rows`."""
@@ -127,7 +134,19 @@ class _Maker:
             for rank, term in enumerate(self.terms.terms):
                 for keys in self.lexicon.query(term):
                     terms_of[next(filter(terms_of.__contains__, keys), keys[0])].add(rank)
-        return {**closed, **terms_of}
+        terms_of.update({key: ranks for key, ranks in closed.items() if key not in terms_of})
+        for key, rank in list(self._open_and_closed(terms_of)):
+            terms_of[key].add(rank)
+        return terms_of
+
+    def _open_and_closed(self, terms_of: dict[str, set[int]]) -> Iterator[tuple[str, int]]:
+        """Where HEALTH-CARE is HEALTHCARE, each finds the longer terms that hold the other."""
+        pairs = [(form.keys, rank) for form, rank in self.forms if len(form.keys) == 2]
+        closed = {keys: "".join(keys) for keys, rank in pairs if rank in terms_of["".join(keys)]}
+        opened = {word: keys for keys, word in closed.items()}
+        for form, rank in self.forms:
+            yield from ((closed[pair], rank) for pair in pairwise(form.keys) if pair in closed)
+            yield from ((part, rank) for key in form.keys for part in opened.get(key, ()))
 
     def _words(self, terms_of: dict[str, set[int]]) -> Rows:
         alone = {form.keys[0]: rank for form, rank in self.forms if len(form.keys) == 1}
@@ -159,7 +178,7 @@ class _Maker:
         phrases = {pair for form, _ in self.forms if form.spaced for pair in self._stopped_ends(form)}
         bonds = defaultdict(set)
         for form, rank in self.forms:
-            for pair in phrases.intersection(zip(form.keys, form.keys[1:], strict=False)):
+            for pair in phrases.intersection(pairwise(form.keys)):
                 bonds[pair].add(rank)
         for pair, ranks in sorted(bonds.items()):
             yield *pair, self._items(ranks)
@@ -203,3 +222,6 @@ def _citations(indexes: Compilation) -> tuple[Ints, dict[int, tuple[str, str]]]:
 
 def _stored(numbers: Ints | list[int]) -> bytes:
     return np.asarray(numbers, np.intc).tobytes()
+
+
+_Maker = Maker

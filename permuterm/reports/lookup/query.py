@@ -88,9 +88,9 @@ def _closed(index: Index, typed: list[Typed]) -> Iterator[Typed]:
 def _closes(index: Index, first: Typed, second: Typed) -> bool:
     if first.truncated or second.truncated or (first.text[-1].isdigit() and second.text[0].isdigit()):
         return False
-    if not index.word(index.lexicon.keys(first.text + second.text)):
+    if not index.word(index.keys(first.text + second.text)):
         return False
-    keys = [index.lexicon.keys(word.text) for word in (first, second)]
+    keys = [index.keys(word.text) for word in (first, second)]
     one, other = map(index.word, keys)
     if one and other:
         return second.hyphenated and set(one.terms).isdisjoint(other.terms)
@@ -100,11 +100,10 @@ def _closes(index: Index, first: Typed, second: Typed) -> bool:
 def _read(index: Index, typed: list[Typed], place: int) -> Reading:
     word, lexicon = typed[place], index.lexicon
     if word.truncated:
-        starts = {folded(word.text), lexicon.key(word.text)}
-        return _any_of(word, [entry for start in sorted(starts) for entry in index.words_beginning(start)])
+        return _any_of(word, index.words_beginning(folded(word.text), lexicon.key(word.text)))
     if is_unspaced(word.text):
         return _any_of(word, index.words_containing(folded(word.text)))
-    keys = lexicon.keys(word.text)
+    keys = index.keys(word.text)
     status, entry = lexicon.status(keys[0]), index.word(keys)
     if status == "stop":
         return _stop_word(index, typed, place, entry if entry and entry.key == keys[0] else None)
@@ -117,10 +116,10 @@ def _read(index: Index, typed: list[Typed], place: int) -> Reading:
     return Reading(taken, entry.key, items, entry.terms)
 
 
-def _any_of(word: Typed, entries: list[Entry]) -> Reading:
-    items = set(chain.from_iterable(entry.items for entry in entries))
-    terms = set(chain.from_iterable(entry.terms for entry in entries))
-    return Reading(Word(str(word), "found" if items else "unknown", len(items)), None, items, terms)
+def _any_of(word: Typed, entry: Entry | None) -> Reading:
+    if entry is None:
+        return Reading(Word(str(word), "unknown", 0))
+    return Reading(Word(str(word), "found", len(entry.items)), None, entry.items, entry.terms)
 
 
 def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None) -> Reading:
@@ -140,7 +139,7 @@ def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None
 
 def _bonded(index: Index, typed: list[Typed], place: int) -> Collection[int]:
     def key(at: int) -> str:
-        entry = index.word(index.lexicon.keys(typed[at].text))
+        entry = index.word(index.keys(typed[at].text))
         return entry.key if entry else ""
 
     pairs = [(at, at + 1) for at in (place - 1, place) if 0 <= at < len(typed) - 1]

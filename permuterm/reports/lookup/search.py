@@ -12,6 +12,8 @@ from permuterm.words.tokens import is_number
 
 LONG = 10  # Garfield's aim was that most searches end in fewer articles than this
 _CO_TERMS = 12
+_MOST_LEFT = 0.9  # a co-term that leaves more of the result does not narrow it
+_SAMPLE = 2000  # items enough to show which co-terms are widely shared
 _OTHER_SUGGESTIONS = 4
 _RARE, _FAR_COMMONER = 2, 20  # a word in so few titles may be a slip, if one like it is so much commoner
 _MOST_RESPELT = 5
@@ -50,14 +52,23 @@ def _ranked(index: Index, readings: list[Reading], found: set[int]) -> list[int]
 
 
 def _narrower(index: Index, query: str, readings: list[Reading], found: set[int]) -> Iterator[Suggestion]:
+    """A term's words are found inside phrases too, so each is tried for the count that a reader would get."""
     if len(found) < LONG or len(readings) > MOST_WORDS // 2:
         return
-    shared = Counter(chain.from_iterable(map(index.ranks_of, sorted(found)))).most_common(10 * _CO_TERMS)
+    sample = sorted(found)[:: 1 + len(found) // _SAMPLE]
+    shared = Counter(chain.from_iterable(map(index.ranks_of, sample))).most_common(10 * _CO_TERMS)
     primary = index.terms((rank for rank, _ in shared), primary_only=True)
-    terms = (primary[rank] for rank, count in shared if rank in primary and count < len(found))
-    # A term's words are found inside phrases too, so its own count is not what the reader would get.
-    tried = (_tried(index, f"{query} {term}", term) for term in terms)
-    yield from islice((each for each in tried if 0 < each.items < len(found)), _CO_TERMS)
+    offered = set()  # after LEUKEMIA, ACUTE and ACUTE-LEUKEMIA are one suggestion
+    for term in (
+        primary[rank] for rank, count in shared if rank in primary and count <= _MOST_LEFT * len(sample)
+    ):
+        longer = read_query(index, f"{query} {term}")
+        words = frozenset(reading.key for reading in longer)
+        if words not in offered and 0 < (items := len(matches(longer))) <= _MOST_LEFT * len(found):
+            offered.add(words)
+            yield Suggestion(f"{query} {term}", term, items)
+            if len(offered) == _CO_TERMS:
+                return
 
 
 def _respelt(index: Index, readings: list[Reading], found: int) -> Iterator[Suggestion]:
@@ -85,7 +96,7 @@ def _near(index: Index, reading: Reading) -> list[str]:
     slips = 1 if len(word) < 6 or reading.key else 2
     by_key: dict[str, str] = {}
     for text, _, _ in extract(word, index.spellings, scorer=OSA.distance, score_cutoff=slips, limit=12):
-        entry = index.word(index.lexicon.keys(text))
+        entry = index.word(index.keys(text))
         if entry and len(entry.items) > _FAR_COMMONER * reading.word.items:
             by_key.setdefault(entry.key, text)
     return [text for key, text in by_key.items() if index.lexicon.status(key) != "stop"]

@@ -7,7 +7,7 @@ from permuterm.reports.terms.census import Census
 from permuterm.reports.terms.lists import Request, term_list
 from permuterm.reports.terms.results import TermList
 
-_TERMS, _PHRASES, _PAIRS, _CHANGES, _HEADWORDS = 120, 60, 60, 60, 600
+_TERMS, _PHRASES, _PAIRS, _CHANGES, _HEADWORDS = 105, 80, 80, 60, 600
 
 
 def digest(scope: Scope, reporter: Reporter) -> list[TermList]:

@@ -50,7 +50,7 @@ def history(index: Index, query: str, period: Period | None, limit: int | None) 
 
 def _term(index: Index, query: str, holding: set[int]) -> int | None:
     """Of the terms that hold all the words, the one that is no more than them."""
-    entry = index.word(index.lexicon.keys("".join(keys[0] for keys in index.lexicon.query(query))))
+    entry = index.word(index.keys("".join(keys[0] for keys in index.lexicon.query(query))))
     if "*" in query or entry is None:
         return None
     if entry.alone is not None:
