@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from typing import Any, TypeVar
 
-from permuterm.edition.workers import Workers
+from permuterm.edition.workers import Workers, perform
 from permuterm.model.diagnostics import PermutermError, Reporter
 
 T = TypeVar("T")
@@ -41,7 +41,7 @@ class Cluster(Workers):
             raise PermutermError(f"the scheduler at {address} has no workers", hint=hint) from error
 
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
-        futures = {self._client.submit(_run, task, pure=False): n for n, task in enumerate(tasks)}
+        futures = {self._client.submit(perform, task, pure=False): n for n, task in enumerate(tasks)}
         try:
             for future in self._dask.as_completed(futures, loop=self._client.loop):
                 yield futures[future], future.result()
@@ -55,8 +55,3 @@ class Cluster(Workers):
     def close(self) -> None:
         with suppress(OSError):
             self._client.close()  # which cancels its tasks
-
-
-def _run(task: Callable[[], T]) -> T:
-    """Dask would look inside a bare partial, and take its arguments for a graph."""
-    return task()

@@ -47,7 +47,7 @@ def lay_out(
         planner, allowed = Planner(strips), (_USUAL_FRONT, _USUAL_FRONT)
         for _ in range(_PASSES):
             volumes = planner.volumes(settings.edition.volume_pages, *allowed)
-            book, atlas = Book(*_title(indexes), design, volumes), planner.atlas(volumes)
+            book, atlas = Book(*title_of(indexes), design, volumes), planner.atlas(volumes)
             context = front_context(
                 book, settings, known, worked_example(indexes, strips, atlas, scratch, design.size)
             )
@@ -62,7 +62,7 @@ def lay_out(
     )
 
 
-def _title(indexes: Compilation) -> tuple[str, str]:
+def title_of(indexes: Compilation) -> tuple[str, str]:
     """The edition's title and its period in words, from the items themselves where none is given."""
     scope = indexes.scope
     periodicals = [] if scope.settings.edition.title else scope.periodicals()

@@ -53,7 +53,7 @@ def write_manuscript(indexes: Compilation, design: Design, scratch: Scratch) -> 
             if html := appendix_html(part, indexes, design):
                 manuscript.reports[part] = html
         else:
-            blocks = _blocks(part, indexes)
+            blocks = blocks_of(part, indexes)
             with indexes.reporter.stage(f"Compiling the {PARTS[part].short}"):
                 for number, block in enumerate(blocks):
                     scratch.save(block_name(part, number), block)
@@ -111,7 +111,7 @@ def preface(indexes: Compilation) -> list[str]:
     return [" ".join(paragraph.split()) for paragraph in lines.split("\n\n") if paragraph.strip()]
 
 
-def _blocks(part: Part, indexes: Compilation) -> Iterable[object]:
+def blocks_of(part: Part, indexes: Compilation) -> Iterable[object]:
     match part:
         case "subject":
             return indexes.subject.blocks() if indexes.terms.primary.any() else []

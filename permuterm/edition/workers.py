@@ -1,5 +1,6 @@
 """Where tasks run: in this process, in a pool of processes, or on a cluster. Results never depend on it."""
 
+import gc
 import os
 import signal
 import threading
@@ -35,7 +36,7 @@ class Workers:
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
         """The number and the result of each task, as it is done."""
         for n, task in enumerate(tasks):
-            yield n, task()
+            yield n, perform(task)
 
     def close(self) -> None:
         """Stop whatever is still running."""
@@ -54,7 +55,7 @@ class _Pool(Workers):
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
         pool: Executor = self._pool
         try:
-            futures = {pool.submit(task): n for n, task in enumerate(tasks)}
+            futures = {pool.submit(perform, task): n for n, task in enumerate(tasks)}
             for future in as_completed(futures):
                 yield futures[future], future.result()
         except BrokenExecutor as error:
@@ -63,6 +64,17 @@ class _Pool(Workers):
 
     def close(self) -> None:
         self._pool.shutdown(wait=True, kill_workers=True)
+
+
+def perform(task: Callable[[], T]) -> T:
+    """Tasks make millions of small objects and next to no cycles, so looking for cycles can wait."""
+    collecting = gc.isenabled()
+    gc.disable()
+    try:
+        return task()
+    finally:
+        if collecting:
+            gc.enable()
 
 
 def cores() -> int:

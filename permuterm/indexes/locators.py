@@ -1,6 +1,6 @@
 """Locators: the first author's heading, with an ordinal where that heading has several items."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 
@@ -74,15 +74,15 @@ def author_headings(authors: pa.ChunkedArray) -> tuple[list[str], Ints]:
 
 def preferred_headings(counts: Iterable[tuple[str, int]]) -> dict[str, str]:
     """The form under which each heading files, where one name is written in several ways."""
-    forms: defaultdict[str, Counter[str]] = defaultdict(Counter)
+    uses: dict[str, int] = defaultdict(int)
     for text, count in counts:
-        forms[heading_key(text)][text] += count
-    preferred = {}
-    for variants in forms.values():
-        # Databases drop accents and never add them, so an accented form is the author's own.
-        best = min(variants, key=lambda text: (text.isascii(), -variants[text], text))
-        preferred.update(dict.fromkeys(variants, best))
-    return preferred
+        uses[text] += count
+    # Databases drop accents and never add them, so an accented form is the author's own.
+    best: dict[str, str] = {}
+    return {
+        text: best.setdefault(heading_key(text), text)
+        for _, _, text in sorted((text.isascii(), -count, text) for text, count in uses.items())
+    }
 
 
 def _filed(items: pa.Table, heading_rank: Ints) -> Ints:

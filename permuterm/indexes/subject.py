@@ -111,12 +111,12 @@ class SubjectIndex:
         self.items: Ints = np.repeat(np.arange(len(self.sizes), dtype=np.int32), self.sizes)
         self.item_counts: Ints = np.bincount(self.terms, minlength=len(texts))
 
-        targets: defaultdict[tuple[int, str], set[int]] = defaultdict(set)
+        targets: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
         for source, target, kind in terms.crossrefs:
-            targets[self.number[source], kind].add(self.number[target])
+            targets[self.number[source], kind].append(self.number[target])
         self.pointers: dict[int, list[Pointer]] = {}
         for (number, kind_), to in sorted(targets.items()):
-            pointer = Pointer(kind_, [(self.headings[n], n) for n in sorted(to)])
+            pointer = Pointer(kind_, [(self.headings[n], n) for n in to])
             self.pointers.setdefault(number, []).append(pointer)
 
     def unindexed(self) -> Ints:

@@ -5,14 +5,13 @@ import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import partial
-from itertools import groupby
-from operator import itemgetter
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import Ints
+from permuterm.indexes.arrays import Flags, Ints, firsts
 from permuterm.typeset.fonts.shaping import Memo
 from permuterm.typeset.galley import NONE, SPAN, Fill, Galley, Piece
 from permuterm.typeset.styles import Style, Type
@@ -106,11 +105,14 @@ class Breaker:
 
     def _line(self, pieces: list[Piece], words: list[_Word], indent: float) -> Line:
         line = Line(indent, [], [])
-        for n, group in groupby(words, itemgetter(0)):
-            _, texts, widths = zip(*group, strict=True)
-            style, _, link, url, right = pieces[n]
-            line.pieces.append(Piece(style, "".join(texts), link, url, right))
-            line.widths.append(sum(widths))
+        ends = [at for at in range(1, len(words)) if words[at][0] != words[at - 1][0]]
+        numbers, texts, widths = zip(*words, strict=True)
+        for start, stop in pairwise([0, *ends, len(words)]):
+            piece, text = pieces[numbers[start]], "".join(texts[start:stop])
+            line.pieces.append(
+                piece if len(text) == len(piece.text) else Piece(piece.style, text, *piece[2:])
+            )
+            line.widths.append(sum(widths[start:stop]))
         last = line.pieces[-1]
         if spaces := len(last.text) - len(last.text.rstrip(" ")):
             line.pieces[-1] = Piece(last.style, last.text[:-spaces], *last[2:])
@@ -121,24 +123,41 @@ class Breaker:
 def turned_over(galley: Galley, breaker: Breaker) -> Galley:
     """Break each line that is too long. The rest, which is nearly all, is never looked at one by one."""
     lines, right = galley.lines, galley.line_widths(right=True)
-    gap = np.array([GAPS[fill] for fill in Fill])[lines["fill"]] * breaker.type.em + lines["inset"]
-    needed = lines["indent"] + galley.line_widths(right=False) + np.where(right > 0, right + gap, 0)
-    long = needed > breaker.measure
-    pieces: dict[int, list[Piece]] = {n: [] for n in np.flatnonzero(long).tolist()}
-    spans, texts = galley.spans[long[galley.spans["line"]]], galley.texts
-    for (line, run, *rest), style in zip(spans.tolist(), galley.styles[spans["run"]].tolist(), strict=True):
-        pieces[line].append(Piece(style, texts[run], *rest))
-    shapes = lines[long][["indent", "hang", "inset", "fill"]].tolist()
-    broken = [breaker.lines(text, *shape) for text, shape in zip(pieces.values(), shapes, strict=True)]
+    gap = np.array([GAPS[fill] for fill in Fill])[lines["fill"]] * breaker.type.em
+    left_end, right_start = (
+        lines["indent"] + galley.line_widths(right=False),
+        breaker.measure - lines["inset"] - right,
+    )
+    long = left_end > np.where(right > 0, right_start - gap, breaker.measure)
+    # Most often a locator has only to drop to the next line.
+    dropped = (
+        long & (left_end > lines["indent"]) & (left_end <= breaker.measure) & (lines["hang"] <= right_start)
+    )
+    long &= ~dropped
+    broken = _broken(galley, long, breaker)
 
-    counts = np.ones(len(lines), np.int64)
+    counts = 1 + dropped.astype(np.int64)
     counts[long] = [len(paragraph) for paragraph in broken]
     starts = np.cumsum(counts) - counts
     kept = galley.spans[~long[galley.spans["line"]]]
-    kept["line"] = starts[kept["line"]]
-    repeated = replace(galley, lines=_repeated(lines, counts, starts), spans=kept)
+    kept["line"] = starts[kept["line"]] + (dropped[kept["line"]] & kept["right"])
+    repeated = _repeated(lines, counts, starts)
+    repeated["fill"][starts[dropped]] = Fill.SPACE
+    repeated["indent"][starts[dropped] + 1] = lines["hang"][dropped]
     new = [line for paragraph in broken for line in paragraph]
-    return filled(repeated, np.flatnonzero(np.repeat(long, counts)), new)
+    return filled(replace(galley, lines=repeated, spans=kept), np.flatnonzero(np.repeat(long, counts)), new)
+
+
+def _broken(galley: Galley, long: Flags, breaker: Breaker) -> list[list[Line]]:
+    spans = galley.spans[long[galley.spans["line"]]]
+    texts = map(galley.texts.__getitem__, spans["run"].tolist())
+    others = (spans[field].tolist() for field in ("link", "url", "right"))
+    pieces = list(map(Piece, galley.styles[spans["run"]].tolist(), texts, *others))
+    bounds = pairwise([*np.flatnonzero(firsts(spans["line"])).tolist(), len(spans)])
+    shapes = galley.lines[long][["indent", "hang", "inset", "fill"]].tolist()
+    return [
+        breaker.lines(pieces[start:stop], *shape) for (start, stop), shape in zip(bounds, shapes, strict=True)
+    ]
 
 
 def filled(galley: Galley, places: Ints, new: list[Line]) -> Galley:

@@ -2,8 +2,12 @@
 
 from enum import IntEnum
 from functools import cache
+from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
 
 from permuterm.typeset.design import Design
 from permuterm.typeset.fonts.shaping import Font
@@ -52,6 +56,15 @@ class Type:
 
     def width(self, style: int, text: str) -> float:
         return self.fonts[style].width(text) * self.sizes[style] / 1000
+
+    def widths(self, styles: NDArray[np.uint8], texts: list[str]) -> NDArray[np.float32]:
+        widths = np.zeros(len(texts), np.float32)
+        for style in np.unique(styles).tolist():
+            chosen = styles == style
+            widths[chosen] = (
+                self.fonts[style].widths(list(compress(texts, chosen.tolist()))) * self.sizes[style] / 1000
+            )
+        return widths
 
     def shortened(self, style: int, text: str, room: float) -> str:
         """`text`, ending in an ellipsis if it must. Only for repeats of what stands in full elsewhere."""

@@ -1,6 +1,8 @@
 """Copy: paragraphs and their spans, gathered in any order and then set as a galley."""
 
+from collections import defaultdict
 from collections.abc import Iterable, Sequence
+from itertools import count, islice, repeat
 from typing import Any
 
 import numpy as np
@@ -27,19 +29,16 @@ class Copy:
 
     def __init__(self, breaker: Breaker) -> None:
         self.breaker, self.em, self.measure = breaker, breaker.type.em, breaker.measure
-        self._runs: dict[tuple[int, str], int] = {}
-        self._widths: list[float] = []
+        self._runs: dict[tuple[int, str], int] = defaultdict(count().__next__)
+        self._widths = np.zeros(0, np.float32)
         self._lines: list[tuple[Ints, NDArray[Any]]] = []
         self._spans: list[tuple[Ints, NDArray[Any]]] = []
 
     def run(self, style: int, text: str) -> int:
-        number = self._runs.setdefault((style, text), len(self._widths))
-        if number == len(self._widths):
-            self._widths.append(self.breaker.type.width(style, text))
-        return number
+        return self._runs[style, text]
 
     def runs(self, style: int, texts: Iterable[str]) -> Ints:
-        return np.array([self.run(style, text) for text in texts], np.int32)
+        return np.fromiter(map(self._runs.__getitem__, zip(repeat(style), texts)), np.int32)
 
     def runs_for(self, style: int, texts: dict[int, str] | Sequence[str], numbers: Ints) -> Ints:
         """The run of `texts[n]` for each of `numbers`."""
@@ -47,7 +46,12 @@ class Copy:
         return self.runs(style, map(texts.__getitem__, distinct.tolist()))[which]
 
     def widths(self, runs: Ints) -> NDArray[np.float32]:
-        return np.array(self._widths, np.float32)[runs]
+        if unmeasured := list(islice(self._runs, len(self._widths), None)):
+            styles = np.array([style for style, _ in unmeasured], np.uint8)
+            self._widths = np.append(
+                self._widths, self.breaker.type.widths(styles, [text for _, text in unmeasured])
+            )
+        return self._widths[runs]
 
     def paragraphs(self, at: Ints, **fields: Any) -> None:
         """Fields are those of a galley's lines."""
@@ -67,7 +71,9 @@ class Copy:
 
     def pieces(self, pieces: Sequence[tuple[int, Piece]]) -> None:
         """Like `spans`, for text that is put together a piece at a time."""
-        rows = [(0, self.run(piece.style, piece.text), *piece[2:]) for _, piece in pieces]
+        rows = [
+            (0, self._runs[style, text], link, url, right) for _, (style, text, link, url, right) in pieces
+        ]
         self._spans.append((np.array([at for at, _ in pieces], np.int64), np.array(rows, SPAN)))
 
     def headings(self, numbers: Ints, runs: Ints, anchor: Any, keep: Any, hang: float, **fields: Any) -> None:
@@ -101,7 +107,7 @@ class Copy:
         spans["line"] = np.searchsorted(at, span_at)
         styles = np.array([style for style, _ in self._runs], np.uint8)
         galley = Galley(
-            [text for _, text in self._runs], styles, np.array(self._widths, np.float32), lines, spans
+            [text for _, text in self._runs], styles, self.widths(np.arange(len(styles))), lines, spans
         )
         return turned_over(galley, self.breaker)
 
@@ -114,8 +120,8 @@ class Copy:
         self.paragraphs(place(headings[named], -1), keep=True)
 
 
-def _rows(dtype: np.dtype[Any], count: int, fields: dict[str, Any]) -> NDArray[Any]:
-    rows = np.zeros(count, dtype)
+def _rows(dtype: np.dtype[Any], size: int, fields: dict[str, Any]) -> NDArray[Any]:
+    rows = np.zeros(size, dtype)
     for name, value in ({n: v for n, v in _DEFAULTS.items() if n in (dtype.names or ())} | fields).items():
         rows[name] = value
     return rows

@@ -69,7 +69,7 @@ class _SourceCopy(Copy):
         ordinal = f"{entry.ordinal}  " if entry.ordinal else ""
         label = self.run(Style.HEADING, ordinal) if ordinal else NONE
         # Without an ordinal to mark its start, an entry is the only one under its heading.
-        indent = hang - (self._widths[label] if ordinal else 0)
+        indent = hang - self.breaker.type.width(Style.HEADING, ordinal)
         text = [Piece(Style.HEADING, ordinal), *entry_pieces(entry)]
         paragraphs = [[Piece(Style.TEXT, entry.address)]] if entry.address else []
         code = [Piece(Style.TERM, f"[{entry.code}]"), Piece(Style.TEXT, " ")] if entry.code else []

@@ -13,11 +13,17 @@ from operator import add
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
+import numpy as np
+from numpy.typing import NDArray
+
 from permuterm.typeset.fonts.faces import Face, Glyph, family, nearest, other_families, shipped_fallback
 
 FIGURE_SPACE = "\u2007"
 BREAKS_AFTER = " -/—"  # never kerned against what follows, so that the widths of a line's words add up
 _LEAST_KERN = 8  # thousandths of an em; less is invisible at these sizes, and only swells the file
+# The advances of pairs of characters below this code are kept in an array. A pair with any other has an
+# advance so far below zero that the width of its text is negative.
+_TABLED, _UNKNOWN, _UNTABLED = 0x180, -1, -(2**30)
 _RTL, _DIGIT = ("R", "AL"), ("EN", "AN")
 _WORD_OR_SPACE = re.compile(r"[^ ]+| ")
 
@@ -61,12 +67,30 @@ class Font:
         self.plain = frozenset(filter(_needs_no_shaping, self.face.characters)) | {FIGURE_SPACE}
         self.pair = Memo(self._pair)
         self._advance = Memo[str, int](lambda pair: self.pair[pair].advance).__getitem__
+        self._table = np.full((_TABLED + 1) ** 2, _UNKNOWN, np.int32)
         self.face_for = Memo(self._face_for)
 
     def width(self, text: str) -> int:
         if self.plain.issuperset(text):
             return sum(map(self._advance, pairs(text)))
         return sum(glyph.advance for segment in self.segments(text) for glyph in segment.glyphs)
+
+    def widths(self, texts: list[str]) -> NDArray[np.int64]:
+        """`width`, for many texts at once."""
+        sizes = np.fromiter(map(len, texts), np.int64, len(texts)) + 1
+        codes = np.frombuffer(" ".join([*texts, " "]).encode("utf-32-le", "surrogatepass"), np.uint32)
+        codes = np.minimum(codes, _TABLED).astype(np.int32)
+        keys = codes[:-1] * (_TABLED + 1) + codes[1:]
+        for key in np.unique(keys[self._table[keys] == _UNKNOWN]).tolist():
+            pair = "".join(map(chr, divmod(key, _TABLED + 1)))
+            tabled = chr(_TABLED) not in pair and self.plain.issuperset(pair)
+            self._table[key] = self._advance(pair) if tabled else _UNTABLED
+        ends = np.cumsum(sizes)
+        totals = np.cumsum(self._table[keys], dtype=np.int64)[ends - 1]
+        widths: NDArray[np.int64] = np.diff(totals, prepend=0) - self._advance("  ")
+        for n in np.flatnonzero(widths < 0).tolist():
+            widths[n] = self.width(texts[n])
+        return widths
 
     def legible(self, text: str) -> str:
         """`text`, with the code of each character that no font has in its place."""

@@ -1,0 +1,144 @@
+"""The same Subject Index through four engines, as lines per CPU second.
+
+    python benchmarks/typesetting.py [--lines 200000]
+
+The lines are the first of ECO's Subject Index: a heading, or a co-term, a leader and a locator. Every engine
+sets them in four columns on A4 in 7 pt type, with turnovers, and embeds its fonts. Each is timed as a whole
+process that starts from a file of those lines, so start-up counts. Only ours also repeat headings over columns
+and print guide words. WeasyPrint and Typst get the first lines only, since they are slow or need gigabytes.
+Needs the `benchmarks` extra, and pdflatex.
+"""
+
+import argparse
+import pickle
+import re
+import shutil
+import sys
+import tempfile
+from itertools import groupby, islice
+from operator import itemgetter
+from pathlib import Path
+
+from measure import CORPORA, measure
+
+Line = tuple[str, str | None]  # a heading and None, or a co-term and its locator
+
+LATEX = r"""\documentclass{article}\usepackage[a4paper,top=18mm,bottom=15mm,left=16mm,right=13mm]{geometry}
+\usepackage{multicol}\setlength{\columnsep}{10pt}\setlength{\parindent}{0pt}\hbadness=10000\hfuzz=99pt
+\newcommand{\h}[1]{{\bfseries #1}\par\nopagebreak}
+\newcommand{\e}[2]{\hangindent17pt\hskip6pt #1\leaders\hbox{- }\hfill\penalty0\hbox{}\nobreak\hfill\mbox{#2}\par}
+\begin{document}\begin{multicols}{4}\fontsize{7}{7.98}\fontfamily{phv}\fontseries{mc}\selectfont
+%s
+\end{multicols}\end{document}"""
+TYPST = """#set page(paper: "a4", margin: (top: 18mm, bottom: 15mm, left: 16mm, right: 13mm), columns: 4, numbering: "1")
+#set columns(gutter: 10pt)
+#set text(font: "Fira Sans Condensed", size: 7pt)
+#set par(leading: 3.1pt, spacing: 3.1pt, hanging-indent: 17pt)
+#let h(t) = block(sticky: true, strong(t))
+#let e(t, l) = par[#std.h(6pt)#t #box(width: 1fr, repeat[\\- ]) #box(l)]
+%s"""
+RUN_TYPST = """import sys, typst, fontpkg_fira_sans_condensed as fira
+typst.compile(sys.argv[1], output=sys.argv[2], font_paths=[str(fira.ROOT)], ignore_system_fonts=True)"""
+
+
+def eco_lines(scratch: Path, count: int) -> list[Line]:
+    from permuterm.api.catalog import add, init
+    from permuterm.catalog.store import Catalog
+    from permuterm.indexes.rows import entry_rows
+    from permuterm.model.diagnostics import Reporter
+
+    add(init(scratch / "eco"), sorted(CORPORA.glob("wos-plain/ecology-*")))
+    rows = entry_rows(Catalog.open(scratch / "eco").scope(), Reporter())
+    plain = re.compile(r"[A-Za-z0-9 .-]+")  # what pdfLaTeX's fonts have
+    rows = (row for row in rows if plain.fullmatch(f"{row['primary']}{row['coterm']}{row['locator']}"))
+    lines: list[Line] = []
+    for primary, group in groupby(rows, itemgetter("primary")):
+        lines += [(primary, None), *((row["coterm"] or "", row["locator"]) for row in group)]
+    return list(islice(lines, count))
+
+
+def ours(engine: str, source: Path, target: Path) -> None:
+    """Compose, paginate and draw, with the product's own stages."""
+    import numpy as np
+
+    from permuterm.model.settings import Settings
+    from permuterm.typeset.book import Atlas, Book, Stretch, Volume
+    from permuterm.typeset.breaking import Breaker
+    from permuterm.typeset.compose.copy import Copy, place
+    from permuterm.typeset.design import Design
+    from permuterm.typeset.galley import NONE, Fill
+    from permuterm.typeset.pages import make_up, skeleton
+    from permuterm.typeset.paginator import paginate
+    from permuterm.typeset.pdf.volume import VolumePdf
+    from permuterm.typeset.styles import Style, Type
+
+    lines, design = pickle.loads(source.read_bytes()), Design.of(Settings(), source.parent)
+    grid = design.grid(design.columns)
+    copy = Copy(breaker := Breaker(Type(design), grid.measure))
+    headings = [text for text, locator in lines if locator is None]
+    is_entry = np.array([locator is not None for _, locator in lines])
+    at = place(np.cumsum(~is_entry) - 1, np.arange(len(lines)))[is_entry]
+    coterms = copy.runs(Style.TERM, (text for text, locator in lines if locator))
+    copy.headings(np.arange(len(headings)), copy.runs(Style.HEADING, headings), NONE, True, 17)
+    copy.paragraphs(at, indent=6, hang=17, depth=1, label=coterms, fill=Fill.LEADER)
+    copy.spans(at, coterms)
+    copy.spans(at, copy.runs(Style.TERM, (locator for _, locator in lines if locator)), right=True)
+    galley = copy.galley([""] * len(headings), "")
+    starts = paginate(skeleton(galley, breaker), 0, len(galley.lines), grid)
+    stretch, pages = (
+        Stretch("subject", grid, starts, 1, "", "", True, []),
+        make_up(galley, starts, grid, breaker),
+    )
+    book = Book("ECO", "", design, [volume := Volume(1, 0, [stretch])])
+    pdf = VolumePdf(book, volume, Atlas(np.zeros(0, Atlas.PLACE)), linked=False)
+    if engine == "direct":
+        pdf.add_columns(stretch, pages)
+    else:
+        from permuterm.edition.site import restyled
+
+        for chunk in restyled(book, volume, stretch, pages):
+            pdf.add_sheets(chunk, range(len(chunk.sheets)), with_folios=False)
+    pdf.write(target, None)
+
+
+def command(engine: str, lines: list[Line], source: Path, target: Path) -> list[object]:
+    """Write the engine's input, and give the command that sets it."""
+    if engine == "pdfLaTeX":
+        body = (rf"\e{{{text}}}{{{locator}}}" if locator else rf"\h{{{text}}}" for text, locator in lines)
+        source.write_text(LATEX % "\n".join(body), encoding="utf-8")
+        return ["pdflatex", "-interaction=batchmode", f"-output-directory={source.parent}", source]
+    if engine == "Typst":
+        body = (f'#e("{text}", "{locator}")' if locator else f'#h("{text}")' for text, locator in lines)
+        source.write_text(TYPST % "\n".join(body), encoding="utf-8")
+        return [sys.executable, "-c", RUN_TYPST, source, target]
+    source.write_bytes(pickle.dumps(lines))
+    return [sys.executable, __file__, "child", engine, source, target]
+
+
+def main() -> None:
+    if sys.argv[1:2] == ["child"]:
+        ours(sys.argv[2], Path(sys.argv[3]), Path(sys.argv[4]))
+        return
+    from pypdf import PdfReader
+
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--lines", type=int, default=200_000)
+    count, rates = parser.parse_args().lines, {}
+    if not shutil.which("pdflatex"):
+        sys.exit("pdflatex is not installed (Debian: texlive-latex-base and texlive-fonts-recommended)")
+    with tempfile.TemporaryDirectory() as folder:
+        lines = eco_lines(Path(folder), count)
+        for engine, share in ("direct", 1), ("pdfLaTeX", 1), ("Typst", 4), ("WeasyPrint", 20):
+            source, given = Path(folder, f"{engine}.in"), lines[: len(lines) // share]
+            run = measure(*command(engine, given, source, source.with_suffix(".pdf")))
+            rates[engine], pages = len(given) / run.cpu, len(PdfReader(source.with_suffix(".pdf")).pages)
+            print(
+                f"{engine:11}{rates[engine]:9,.0f} lines per CPU second  ({len(given):,} lines, {pages} pages, {run})"
+            )
+    print(
+        f"direct: {rates['direct'] / rates['pdfLaTeX']:.1f} × pdfLaTeX, {rates['direct'] / rates['Typst']:.1f} × Typst"
+    )
+
+
+if __name__ == "__main__":
+    main()
