@@ -4,9 +4,9 @@
 
 The lines are the first of ECO's Subject Index: a heading, or a co-term, a leader and a locator. Every engine
 sets them in four columns on A4 in 7 pt type, with turnovers, and embeds its fonts. Each is timed as a whole
-process that starts from a file of those lines, so start-up counts. Only ours also repeat headings over columns
-and print guide words. WeasyPrint and Typst get the first lines only, since they are slow or need gigabytes.
-Needs the `benchmarks` extra, and pdflatex.
+process that starts from a file of those lines, so start-up counts. Only ours also repeat headings over
+columns and print guide words. WeasyPrint and Typst get the first lines only, since they are slow or need
+gigabytes. Needs the `benchmarks` extra, and pdflatex.
 """
 
 import argparse
@@ -26,11 +26,13 @@ Line = tuple[str, str | None]  # a heading and None, or a co-term and its locato
 LATEX = r"""\documentclass{article}\usepackage[a4paper,top=18mm,bottom=15mm,left=16mm,right=13mm]{geometry}
 \usepackage{multicol}\setlength{\columnsep}{10pt}\setlength{\parindent}{0pt}\hbadness=10000\hfuzz=99pt
 \newcommand{\h}[1]{{\bfseries #1}\par\nopagebreak}
-\newcommand{\e}[2]{\hangindent17pt\hskip6pt #1\leaders\hbox{- }\hfill\penalty0\hbox{}\nobreak\hfill\mbox{#2}\par}
+\newcommand{\e}[2]{\hangindent17pt\hskip6pt #1\leaders\hbox{- }\hfill
+\penalty0\hbox{}\nobreak\hfill\mbox{#2}\par}
 \begin{document}\begin{multicols}{4}\fontsize{7}{7.98}\fontfamily{phv}\fontseries{mc}\selectfont
 %s
 \end{multicols}\end{document}"""
-TYPST = """#set page(paper: "a4", margin: (top: 18mm, bottom: 15mm, left: 16mm, right: 13mm), columns: 4, numbering: "1")
+TYPST = """#set page(paper: "a4", margin: (top: 18mm, bottom: 15mm, left: 16mm, right: 13mm))
+#set page(columns: 4, numbering: "1")
 #set columns(gutter: 10pt)
 #set text(font: "Fira Sans Condensed", size: 7pt)
 #set par(leading: 3.1pt, spacing: 3.1pt, hanging-indent: 17pt)
@@ -132,12 +134,10 @@ def main() -> None:
             source, given = Path(folder, f"{engine}.in"), lines[: len(lines) // share]
             run = measure(*command(engine, given, source, source.with_suffix(".pdf")))
             rates[engine], pages = len(given) / run.cpu, len(PdfReader(source.with_suffix(".pdf")).pages)
-            print(
-                f"{engine:11}{rates[engine]:9,.0f} lines per CPU second  ({len(given):,} lines, {pages} pages, {run})"
-            )
-    print(
-        f"direct: {rates['direct'] / rates['pdfLaTeX']:.1f} × pdfLaTeX, {rates['direct'] / rates['Typst']:.1f} × Typst"
-    )
+            size = f"{len(given):,} lines, {pages} pages"
+            print(f"{engine:11}{rates[engine]:9,.0f} lines per CPU second  ({size}, {run})", flush=True)
+    for peer in "pdfLaTeX", "Typst":
+        print(f"direct: {rates['direct'] / rates[peer]:.1f} times {peer}")
 
 
 if __name__ == "__main__":

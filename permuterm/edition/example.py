@@ -25,7 +25,7 @@ def worked_example(
     terms = subject.terms[subject.starts[item] : subject.starts[item] + subject.sizes[item]]
     primary = terms[subject.primary[terms]].tolist()
     term = min(primary, key=lambda n: abs(np.log(subject.item_counts[n] / _GOOD_ITEMS)))
-    telling = {subject.headings[n] for n in primary}
+    telling = {subject.headings[n]: int(subject.item_counts[n]) for n in primary}
 
     def excerpt(part: Part, anchor: int, link: int = NONE) -> Excerpt | None:
         return _excerpt(by_part[part], anchor, link, telling, atlas, scratch, em) if part in by_part else None
@@ -66,11 +66,11 @@ def _item(indexes: Compilation, with_citations: bool) -> tuple[int, int]:
 
 
 def _excerpt(
-    strip: Strip, anchor: int, link: int, telling: set[str], atlas: Atlas, scratch: Scratch, em: float
+    strip: Strip, anchor: int, link: int, telling: dict[str, int], atlas: Atlas, scratch: Scratch, em: float
 ) -> Excerpt:
     """The line with `anchor` under its main heading, or else the lines around one that holds `link`.
 
-    Of several that hold it, the first with a `telling` co-term is chosen.
+    Of several that hold it, the one whose co-term is most `telling` is chosen.
     """
     at = int(strip.outline.anchor_lines[strip.outline.anchors == anchor][0])
     galley, offset = strip.galleys.load(scratch, at, at + 1)
@@ -83,8 +83,9 @@ def _excerpt(
         linked = galley.spans["line"][galley.spans["link"] == link]
         linked = linked[(linked >= at) & (linked < end)]
         paired = linked[(lines["label"][linked] != NONE) & (lines["depth"][linked] == 1)]
-        words = [n for n in paired.tolist() if galley.texts[lines["label"][n]] in telling]
-        marked = int([*words, *paired, *linked][0])
+        marked = int(
+            max(paired, key=lambda n: telling.get(galley.texts[lines["label"][n]], 0), default=linked[0])
+        )
         coterms = np.flatnonzero((lines["label"] != NONE) & (lines["depth"] == 1))
         near = coterms[(coterms >= max(at, marked - 3)) & (coterms <= marked)]
         first = int(near[0]) if len(near) else marked

@@ -11,6 +11,7 @@ from permuterm.edition.plan import Planner
 from permuterm.edition.proof import Compositor, Strip
 from permuterm.edition.scratch import Scratch
 from permuterm.indexes.compilation import Compilation
+from permuterm.indexes.venues import in_title_case
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
@@ -70,6 +71,6 @@ def title_of(indexes: Compilation) -> tuple[str, str]:
     years = pc.min_max(scope.items["filed_year"]).as_py()
     period = scope.period or (Period(years["min"], years["max"]) if years["min"] else None)
     return (
-        scope.settings.edition.title or sole or "Index to the Literature",
+        scope.settings.edition.title or in_title_case(sole) or "Index to the Literature",
         period.in_words if period else "",
     )

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.abbreviations import abbreviated
+from permuterm.indexes.venues import abbreviated
 from permuterm.indexes.arrays import Ints, blocks, encoded, filing_ranks, inverse, leading_number
 from permuterm.indexes.locators import Locators
 from permuterm.indexes.subject import Pointer

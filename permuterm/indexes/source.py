@@ -12,6 +12,7 @@ from permuterm.catalog.scope import Scope
 from permuterm.indexes.arrays import Ints, blocks, encoded, filing_ranks, firsts
 from permuterm.indexes.corporate import short_address
 from permuterm.indexes.locators import Locators, author_headings, preferred_headings
+from permuterm.indexes.venues import in_title_case
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.filing import filing_key, letter_group
 from permuterm.model.record import TYPE_LETTERS
@@ -92,7 +93,7 @@ def source_entry(item: dict[str, Any]) -> SourceEntry:
         item["ordinal"],
         item["authors"][1:],
         item["title"],
-        _venue(item),
+        in_title_case(item["venue"] or "") or item["venue_abbreviation"] or item["publisher"],
         ", ".join(filter(None, [place, str(item["year"] or "")])),
         bool(volume),
         TYPE_LETTERS.get(item["type"], ""),
@@ -101,13 +102,6 @@ def source_entry(item: dict[str, Any]) -> SourceEntry:
         item["doi"],
         item["code"],
     )
-
-
-def _venue(item: dict[str, Any]) -> str | None:
-    """The name in full, unless the source has that only in capitals and an abbreviation that reads better."""
-    full: str | None = item["venue"]
-    short: str | None = item["venue_abbreviation"]
-    return short if short and (not full or full.isupper()) else full or item["publisher"]
 
 
 class SourceIndex:

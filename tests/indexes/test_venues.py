@@ -1,6 +1,6 @@
 import pytest
 
-from permuterm.indexes.abbreviations import abbreviated
+from permuterm.indexes.venues import abbreviated, in_title_case
 
 
 @pytest.mark.parametrize(
@@ -16,3 +16,11 @@ from permuterm.indexes.abbreviations import abbreviated
 )
 def test_only_long_names_are_cut(name, short):
     assert abbreviated(name) == short
+
+
+@pytest.mark.parametrize(
+    "name",
+    ["Journal of Informetrics", "IEEE Transactions on Magnetics", "BMC Ecology", "New Phytologist", "eLife"],
+)
+def test_a_name_in_capitals_is_given_back_its_case(name):
+    assert in_title_case(name.upper() if name != "eLife" else name) == name

@@ -1,9 +1,10 @@
-"""Short names for periodicals that their source gives only in full, so that a citation keeps to one line."""
+"""The names of periodicals as they are printed: short in a citation, and in full in a source entry."""
 
 import re
 from functools import lru_cache
 
 from permuterm.citations.lexicon import MINOR_WORDS
+from permuterm.model.names import wordset
 
 _SHORT_ENOUGH = 22  # characters
 # A word that begins like one of these is cut at the bar, much as ISO 4 would cut it.
@@ -21,6 +22,29 @@ stat|istic stud|ies surg|er symp|osium syst|em theor|etic ther|ap trans|actions 
 _WORD_CUTS = {cut.replace("|", ""): cut.partition("|")[0] for cut in _CUTS.split()}
 _BEGINNING = re.compile("|".join(sorted(_WORD_CUTS, key=len, reverse=True)))
 _OLOGY = re.compile(r"(?<=\w\wol)og(?:y|ie|ia|ica|ical|ists?)$")
+_LETTERS = re.compile(r"[^\W\d_]+(?:'S\b)?")
+_LINKS = wordset("an and at by de del der des di du et for fur in la of on the to und van voor zur")
+# Any other word of up to three letters, or with no vowel, is taken for an acronym.
+_SHORT_WORDS = wordset("age air art ear eye gas gut ice its law low man new oil old sea sex war web")
+_ACRONYMS = wordset("aaai aiaa aids asce asme embo faseb febs ieee isme jama jmir mbio plos siam spie")
+
+
+@lru_cache(maxsize=2**16)
+def in_title_case(name: str) -> str:
+    """Journal of Informetrics, from a source that has it only in capitals. Any other name stays as it is."""
+
+    def cased(found: re.Match[str]) -> str:
+        word = found[0].lower()
+        if word in _LINKS:
+            return word if found.start() else word.capitalize()
+        acronym = (
+            word in _ACRONYMS
+            or set(word).isdisjoint("aeiouy")
+            or (len(word) <= 3 and word not in _SHORT_WORDS)
+        )
+        return found[0] if acronym else word.capitalize()
+
+    return _LETTERS.sub(cased, name) if name.isupper() and name.isascii() else name
 
 
 @lru_cache(maxsize=2**16)
