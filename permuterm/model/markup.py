@@ -64,7 +64,7 @@ _COMMANDS = dict.fromkeys([*_SWITCHES.split(), "left", "right", "xspace", "displ
     "textasciitilde": "~", "sim": "~", "i": "ı", "sun": "☉", "deg": "°", "degr": "°", "circ": "°",
     "textbackslash": "\\", "log": "log", "ln": "ln", "min": "min", "max": "max", "newline": " ", "quad": " ",
 }  # fmt: skip
-_ESCAPES = dict.fromkeys(",;: \\", " ") | dict.fromkeys("-/!@", "") | {char: char for char in "&%$#_{}"}
+_ESCAPES = dict.fromkeys(",;: \\", " ") | dict.fromkeys("-/!@", "") | {char: char for char in '&%$#_{}"'}
 _LIGATURES_OF_TEX = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"))
 
 
@@ -164,6 +164,8 @@ def _token(found: re.Match[str]) -> str:
     if found["accent"]:
         letter = (found["braced"] or found["bare"]).strip()
         base = letter[-1] if letter[-1] in "ij" or len(letter) == 1 else _symbol(letter[1:]) or letter[-1]
+        if found["accent"] == '"' and base.lower() not in "aeiouy":  # a quotation mark that was escaped
+            return found[0][1:]
         return base + _ACCENTS[found["accent"]]
     if found["escaped"]:
         return _ESCAPES.get(found["escaped"], found[0])

@@ -12,7 +12,7 @@ from typing import NamedTuple
 from permuterm.readers import limits
 
 _BLOCK = re.compile(r"^[ \t]*%.*|(?<![\w.])@[ \t]*([A-Za-z]\w{0,30})\s{0,40}([{(])", re.MULTILINE)
-_BLOCK_ON_NEW_LINE = re.compile(r"\n[ \t]*@[ \t]*[A-Za-z]\w{0,30}[ \t]*[{(]")
+_BLOCK_ON_NEW_LINE = re.compile(r"\n[ \t]*@[ \t]*[A-Za-z]\w{0,30}(?:[ \t]*\{|\(|[ \t]+\([^\s,=]+ ?[,=])")
 _KEY = re.compile(r"\s*+([^,={}\n]{0,300}?)[ \t]*+(?:,|\n|(?=\}))")
 _GAP = re.compile(r"(?:[\s,;]|%.*)*+")
 _NAME = re.compile(

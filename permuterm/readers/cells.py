@@ -154,12 +154,11 @@ class Row:
         if month := parse_month(self._number("month")):
             date = Date(date.year, month)
         elif date.ambiguous:
-            message = (
-                f"the date {written or year} could have the day or the month first, so its month is left out"
-            )
-            self.source.warn(message, self.line, "write dates as 2024-01-31", kind="ambiguous dates")
+            self.source.warn_if_ambiguous([written, year], self.line)
         elif text := self._text("month"):
             self.source.warn(f"{text[:40]!r} is not a month", self.line, kind="months not understood")
+        elif not date.month and (issue := self._text("issue")) and issue.isalpha():  # "Spring"
+            date = Date(date.year, parse_month(issue))
         if not date.year and (text := year or written) and not date.month and not _NO_DATE.fullmatch(text):
             self.source.warn(
                 f"no year can be read from {text[:40]!r}", self.line, kind="dates not understood"

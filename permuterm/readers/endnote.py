@@ -8,7 +8,7 @@ from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
 
 PERCENT_TAG = r" {0,4}%([^\sa-z%])(?!\S)"
-_TAGGING = Tagging(PERCENT_TAG, "0", ("T",))
+_TAGGING = Tagging(PERCENT_TAG, "0", ("T",), dates=("8", "D"))
 _RIS_TAGS = {
     "0": "TY", "A": "AU", "E": "ED", "T": "TI", "Q": "TT", "J": "JF", "B": "T2", "D": "PY", "8": "DA",
     "V": "VL", "N": "IS", "P": "SP", "I": "PB", "@": "SN", "R": "DO", "K": "KW", "+": "AD", "M": "AN",

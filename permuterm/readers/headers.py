@@ -18,7 +18,7 @@ _ALIASES = {
     "authors": """authors, author, author names, author name, authors names, author list, author string,
         authorships.author.display_name, authorships.raw_author_name, creator, creators, dc.creator,
         dc.contributor.author, autor, autoren, auteur, auteurs, autores, autori, автор, авторы, 作者;
-        first author, book authors, contributors, by, writer, name""",
+        first author, book authors, contributors, by, writer, speaker, presenter, name""",
     "full_names": "author full names, author full name",
     "family": "last name, surname, family name, author last name, author surname, family",
     "given": "first name, given name, forename, author first name, given, initials",

@@ -12,6 +12,7 @@ from permuterm.readers.lists import LISTS
 from permuterm.readers.names import parse_name
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.values import Value, scalar_text
+from permuterm.readers.vocabularies import language_code
 
 Item = dict[str, Any]
 
@@ -76,6 +77,7 @@ def _by_aliases(source: Source, item: Item, line: int) -> Record:
     columns = match_header(tuple(item), source.columns)
     cells = ["; ".join(map(_label, value)) for value in values]
     record = Row(source, columns, cells, line).record()
+    record.language = language_code(Value(item).text("language")) or record.language
     arrays: dict[str, Any] = {}
     for field, places in columns.items():
         value = next((values[place] for place in places if values[place]), Value(None))

@@ -29,7 +29,7 @@ _ONLY_AN_AUTHOR = re.compile(rf"{_AUTHOR}(?:,? ?(?:Jr|Sr|II|III)\.?)?|[^\W\d][\w
 _DATED = re.compile(r"(?<!\S)\((?:1\d|20)\d\d\)")
 _WOS_YEAR = re.compile(r", (?:1\d|20)\d\d, ")
 _GLUED_AUTHOR = re.compile(
-    r"(?:; |(?<=[a-z]{3})(?<!Mac|Van|itz|Del)|(?<=[\d/)]))(?=[A-Z][\w'-]{1,30}, [A-Z]\.)"
+    r"(?:; |(?<=[a-z]{2})(?<!Mac|Van|Von|itz|De[lrs])|(?<=[\d/)]))(?=[A-Z][\w'-]{1,30}, [A-Z]\.)"
 )
 _CLOSING_YEAR = re.compile(r"\((?:1\d|20)\d\d\)$")
 _OPENS_WITH_AUTHOR = re.compile(rf"{_AUTHOR}(?:,|$| ?Jr)")

@@ -7,7 +7,7 @@ from permuterm.readers import ris
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
 
-_TAGGING = Tagging(r"([A-Z][A-Z0-9])(?!\S)", "RT", ("T1",))
+_TAGGING = Tagging(r"([A-Z][A-Z0-9])(?!\S)", "RT", ("T1",), dates=("FD",))
 _RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "N1", "UL": "UR"} | {
     tag: tag
     for tag in (

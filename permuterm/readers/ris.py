@@ -14,7 +14,13 @@ from permuterm.readers.tagged import Fields, Tagging, read_tagged
 from permuterm.readers.tidy import page_range
 from permuterm.readers.vocabularies import refined_type, title_language
 
-_STRICT = Tagging(r"[ \t]{0,8}([A-Z][A-Z0-9])(?:  [-–—]|(?: -|(?<=ER) *)(?![^\n]))", "TY", ("TI", "T1"), "ER")
+_STRICT = Tagging(
+    r"[ \t]{0,8}([A-Z][A-Z0-9])(?:  [-–—]|(?: -|(?<=ER) *)(?![^\n]))",
+    "TY",
+    ("TI", "T1"),
+    "ER",
+    dates=("DA", "PY", "Y1"),
+)
 # Only for files whose spacing has been lost: it would take a wrapped "US - China trade" for a tag.
 _LOOSE = _STRICT._replace(tag=r"[ \t]{0,8}([A-Za-z][A-Za-z0-9])[ \t]{0,8}[-–—](?!\S)")
 _DOI_ALONE = re.compile(r"(?:doi:? ?)?10\.", re.IGNORECASE)

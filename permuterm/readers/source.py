@@ -4,12 +4,13 @@ import io
 import itertools
 import re
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.record import Record
 from permuterm.readers import limits
+from permuterm.readers.dates import parse_date
 from permuterm.readers.decoding import decoded
 from permuterm.readers.tidy import TooLong, tidy
 
@@ -128,6 +129,11 @@ class Source:
 
     def warn_truncated(self, line: int | None, sign: str) -> None:
         self.warn(f"the file may be truncated: {sign}", line, "export it again if records are missing")
+
+    def warn_if_ambiguous(self, dates: Iterable[str | None], line: int) -> None:
+        if text := next((text for text in dates if parse_date(text).ambiguous), None):
+            message = f"the date {text[:40]} could have the day or the month first, so its month is left out"
+            self.warn(message, line, "write dates as 2024-01-31", kind="ambiguous dates")
 
     def close(self) -> None:
         """Account for the warnings that were held back."""

@@ -4,6 +4,7 @@ import itertools
 import re
 from collections.abc import Iterable, Iterator, Sequence
 
+from permuterm.model.diagnostics import counted
 from permuterm.readers.cells import Habits, Row
 from permuterm.readers.dates import order_of
 from permuterm.readers.headers import TITLE_KEYS, Columns, header_key, match_header
@@ -58,7 +59,7 @@ def read_table(
         source.warn(f"the {len(above)} rows above the header were not read")
     table = _Table(source, header, [cells for _, cells in sample], separator)
     for line, cells in itertools.chain(sample, rows):
-        filled = [cell for cell in cells if cell and not cell.isspace()]
+        filled = [cell for cell in cells if cell.strip().strip("-:")]  # a ruled line is blank
         if not filled or (len(filled) < 3 and _opening(cells) in notices):
             continue
         if cells == table.header or _is_header(source, filled):
@@ -94,9 +95,9 @@ class _Table:
         if self.trailing and len(cells) == len(self.header) + 1 and not cells[-1]:
             cells = cells[:-1]
         if len(cells) != len(self.header):
-            counts = f"the row has {len(cells)} cells and the header {len(self.header)}"
-            reading = realigned(cells, self.header, self.columns, self.separator)
-            if not reading or (len(cells) == 1 and len(self.header) > 2):
+            counts = f"the row has {counted(len(cells), 'cell')} and the header {len(self.header)}"
+            is_prose = len(cells) == 1 and len(self.header) > 2
+            if is_prose or not (reading := realigned(cells, self.header, self.columns, self.separator)):
                 return self.source.reject(counts, line, "put quotes around any cell that holds the separator")
             if reading.change:
                 self.source.warn(

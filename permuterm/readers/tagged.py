@@ -7,12 +7,13 @@ from typing import NamedTuple
 
 from permuterm.model.record import Record
 from permuterm.readers import limits
-from permuterm.readers.source import Outcome, Source
+from permuterm.readers.source import Outcome, Rejected, Source
 
 # The first line of a record in any text format: met between records, it shows that unlike files were joined.
 _OPENING_LINE = re.compile(
     r'\n(?:TY  - \w|PMID- ?\d|PT [JBSPC]\n|%0 \w|%R \d|@[A-Za-z]+\{ ?[^\s,]+,|\{"\w+":)'
 )
+_WRAPPED = "\n     "  # indented further than a new value is
 
 
 class Fields(dict[str, list[str]]):
@@ -35,9 +36,10 @@ class Fields(dict[str, list[str]]):
     def lines(self, *tags: str) -> list[str]:
         """Every line of the first of `tags` that has any, for fields that give one value a line."""
         for tag in tags:
-            if tag in self and (
-                lines := list(filter(None, map(str.strip, "\n".join(self[tag]).split("\n"))))
-            ):
+            text = "\n".join(self.get(tag, ()))
+            if _WRAPPED in text:
+                text = re.sub(f"{_WRAPPED} *", " ", text)
+            if text and (lines := list(filter(None, map(str.strip, text.split("\n"))))):
                 return lines
         return []
 
@@ -53,9 +55,23 @@ class Tagging(NamedTuple):
     closes: str | None = None
     outside: tuple[str, ...] = ()
     """Tags of the file's own header and trailer."""
+    dates: tuple[str, ...] = ()
+    """Tags of dates that people may have typed."""
 
 
 def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Record]) -> Iterator[Outcome]:
+    for found in _records(source, tagging):
+        if isinstance(found, Rejected):
+            yield found
+            continue
+        line, fields = found
+        record = convert(fields)
+        if not record.month:
+            source.warn_if_ambiguous(map(fields.text, tagging.dates), line)
+        yield source.accept(record, line)
+
+
+def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields] | Rejected]:
     fields, previous = Fields(), Fields()
     line = start = 0
     before, foreign = "", False
@@ -66,7 +82,7 @@ def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Re
             line += 1
             continue
         if fields and (tag in boundaries or tag in fields) and _ends_record(tagging, fields, tag, before):
-            yield source.accept(convert(fields), start)
+            yield start, fields
             fields, previous = Fields(), fields
         before = value
         if not fields or foreign:
@@ -87,7 +103,7 @@ def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Re
             raise source.error(f"a record has {tag} more than the limit of {limits.REPEATS:,} times", start)
     if fields:
         _check_last(source, tagging, fields, previous, start)
-        yield source.accept(convert(fields), start)
+        yield start, fields
 
 
 def _check_last(source: Source, tagging: Tagging, fields: Fields, previous: Fields, line: int) -> None:
@@ -97,7 +113,7 @@ def _check_last(source: Source, tagging: Tagging, fields: Fields, previous: Fiel
         source.warn_truncated(line, "its last record stops short of where the one before it ends")
 
 
-def foreign_records(source: Source, text: str, line: int) -> Iterator[Outcome]:
+def foreign_records(source: Source, text: str, line: int) -> Iterator[Rejected]:
     """Reject each record of another format in `text`, which lies between records and begins at `line`."""
     position = 0
     for found in _OPENING_LINE.finditer(text):

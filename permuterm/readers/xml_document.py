@@ -22,6 +22,8 @@ _RECORDS: dict[str, list[tuple[str, Callable[[Element], Record]]]] = {
         ("datafield", marc.from_xml),
         ("titles", endnote_xml.from_xml),
         ("ref-type", endnote_xml.from_xml),
+        ("rec-number", endnote_xml.from_xml),
+        ("contributors", endnote_xml.from_xml),
     ],
 }
 _PROLOG = re.compile(

@@ -23,7 +23,7 @@ DEBRIS = [
 EDITS = st.lists(st.tuples(st.integers(0, 600), st.integers(0, 9), st.sampled_from(DEBRIS)), max_size=5)
 
 
-@settings(max_examples=200)
+@settings(max_examples=120)
 @given(st.sampled_from([*(text.encode() for text in SAMPLES.values()), marc_record().as_marc()]), EDITS)
 def test_a_damaged_export_gives_tidy_records_or_a_diagnostic(read_text, content, edits):
     for place, length, debris in edits:

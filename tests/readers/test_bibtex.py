@@ -87,3 +87,10 @@ def test_the_usage_of_databases(read_text):
     assert len(scopus.references) == 2
     assert ads.venue == "Monthly Notices of the Royal Astronomical Society"
     assert (preprint.type, preprint.identifiers) == ("preprint", ["arxiv:2101.00001"])
+
+
+def test_what_only_looks_like_an_entry_or_an_umlaut(read_text):
+    record = read_text(
+        '@book{a, title = "A \\"big\\" wave", note = {See\n@tides (on the web)}, year = 2001}'
+    ).only
+    assert (record.title, record.year) == ('A "big" wave', 2001)

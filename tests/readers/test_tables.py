@@ -145,3 +145,8 @@ def test_a_far_flung_cell_is_refused(read_text):
     book.save(content)
     with pytest.raises(PermutermError, match="spans more than the limit"):
         read_text(content.getvalue())
+
+
+def test_a_markdown_table_with_seasons_for_issues(read_text):
+    record = read_text("| Title | Year | Issue |\n|:--|---|---|\n| Kelp | 2019 | Spring |\n").only
+    assert record == Record("Kelp", year=2019, month=4, issue="Spring")

@@ -90,3 +90,14 @@ def test_ads(read_text):
         ["Univ Lund (LU)", "Univ Kiel"],
     )
     assert record.identifiers == ["arxiv:1910.03609", "bibcode:2019arXiv191003609D"]
+
+
+def test_a_wrapped_reference_is_one(read_text):
+    text = "PT J\nTI Kelp\nCR ITO R, 1999, TIDE, DOI\n     10.5555/a\n   LIND K, 2000, ICE\nER\n"
+    assert read_text(text).only.references == ["ITO R, 1999, TIDE, DOI 10.5555/a", "LIND K, 2000, ICE"]
+
+
+def test_an_ambiguous_date_is_reported(read_text):
+    result = read_text("TY  - JOUR\nTI  - Kelp\nDA  - 03/04/2019\nER  - \n")
+    assert (result.records[0].year, result.records[0].month) == (2019, None)
+    assert result.warns("03/04/2019 could have the day or the month first")
