@@ -62,9 +62,9 @@ def ads(folder):
 
 
 def first_surnames(authors):
-    """The labels mark the whole list of authors. Its first name's words, singly and run together, are the key.
+    """The labels mark the whole list of authors, so any run of its first name's words is accepted.
 
-    So a forename taken for the surname would pass: `forename_first` catches that where initials show the order.
+    A forename taken for the surname would pass; `forename_first` catches that where the order is plain.
     """
     first = re.split(r"[,;:&]| and | et | und ", authors.strip(" ,"), maxsplit=1)[0]
     words = [word for word in re.split(r"[ .]+", first) if len(word) > 1]
@@ -72,7 +72,7 @@ def first_surnames(authors):
 
 
 def forename_first(authors, surname):
-    """Whether the label reads "Ivy K. Marlow" or "Ivy Marlow and", and `surname` is not the last of those words."""
+    """Whether the label reads "Ivy K. Marlow" or "Ivy Marlow and", and `surname` is not Marlow."""
     found = re.match(r"[^\W\d_]{2,} (?:[A-Z]\. ?)+([^\W\d_][\w' -]+?)(?=[,.;]| and |$)", authors)
     found = found or (re.match(r"(\w+) \w*[a-z]\w* and ", authors) and re.match(r"\w+ (\w+)", authors))
     return (

@@ -33,7 +33,7 @@ def cited(
     limit: int | None = 50,
     reporter: Reporter | None = None,
 ) -> Cited:
-    """The cited works that match an author, a reference, title words, a DOI, an article code or a work's name.
+    """The cited works that match an author, reference, title words, DOI, article code or work's name.
 
     With no text, the most cited works. With `unparsed`, only references that could not be parsed.
     """

@@ -21,7 +21,7 @@ _DOTTED = rf"(?:{_CAPITAL}|Th|Ph|Ch|Yu|Ya)(?:-{_LETTER})? ?\."
 _DOTTED_RUN = rf"{_DOTTED}(?: ?-? ?{_DOTTED}|-{_LETTER}\b\.?){{0,4}}"
 _BARE_RUN = (
     rf"{_CAPITAL}(?:-?{_CAPITAL}){{0,3}}\b(?!['’-])"
-    rf"(?: {_CAPITAL}\b(?=[,;]| (?:and|&|et|\(?\d{{4}}|{_CAPITAL}\b))){{0,3}}"
+    rf"(?: {_CAPITAL}\b(?=[,;.]| (?:and|&|et|\(?\d{{4}}|{_CAPITAL}\b))){{0,3}}"
 )
 _INITIALS = rf"{_DOTTED_RUN}(?:{_CAPITAL}\b(?!['’])| {_CAPITAL}(?=[,;]))?|{_BARE_RUN}"
 _FORENAMES = rf"{_WORD}(?: {_WORD})?(?: (?:{_DOTTED_RUN}|{_CAPITAL}\b(?=[,;:])))?"
@@ -160,13 +160,10 @@ def _next_author(text: str, at: int, form: _Form) -> int | None:
 
 
 def _follows_unmarked(text: str, found: re.Match[str], form: _Form) -> bool:
-    """Whether a name with only a space before it is one: "Marlow I. K. Quist J." and not "Marlow I. Vitamin D."."""
-    return form is _INVERTED or (
-        form is _VANCOUVER
-        and found[0].endswith(".")
-        and len(found[1].split()) <= 2
-        and bool(found[2].count(".") > 1 or _VANCOUVER.pattern.match(text, found.end() + 1))
-    )
+    """Whether what follows a mere space is a name: "Marlow I. Quist J. K.", not "Marlow I. Vitamin D."."""
+    if form is not _VANCOUVER or not found[0].endswith(".") or len(found[1].split()) > 2:
+        return form is _INVERTED
+    return found[2].count(".") > 1 or bool(_VANCOUVER.pattern.match(text, found.end() + 1))
 
 
 def _past_misread_name(text: str, at: int, form: _Form) -> int | None:

@@ -15,6 +15,7 @@ from permuterm.model.record import Name
 _PARTICLES = re.compile(f"(?:{'|'.join(sorted(names.PARTICLES))}){{1,3}}")
 _LETTERS = re.compile(r"[^\W\d_]+")
 _DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.?-|-?[^\W\d_]{1,2}\.)+[^\W\d_]?|[^\W\d_]")
+_PLAIN = re.compile(r"([A-Z][A-Za-z]{3,}) ([A-Z]{1,2})")  # nine names in ten
 _ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")
 _CUT_SHORT = re.compile(r"(?<=[A-Z]{4})\.(?=[A-Z]{1,3}$)")
 
@@ -34,6 +35,10 @@ def author_of(name: Name) -> Author:
     if fold(heading).strip("[]. ") in ANONYMOUS_WORDS:
         return NOBODY
     family, _, initials = heading.rpartition(" ") if name.given and " " in heading else (heading, "", "")
+    return _author(heading, family, initials)
+
+
+def _author(heading: str, family: str, initials: str) -> Author:
     key = names.surname_key(family)
     return Author(heading, intern(key), intern(fold(initials))) if key else NOBODY
 
@@ -41,6 +46,8 @@ def author_of(name: Name) -> Author:
 @lru_cache(maxsize=1 << 16)
 def listed_author(text: str) -> Author:
     """Read a name that has the surname first and no comma: "van Raan A. F. J.", "Hesse Hermann", "*OECD"."""
+    if plain := _PLAIN.fullmatch(text):
+        return _author(text.upper(), plain[1], plain[2])
     if romanized := _ROMANIZED.fullmatch(text):
         text = romanized[1]
     if text.startswith("*") or is_body(text):
@@ -125,7 +132,7 @@ def drops_particle(short: Author, full: Author) -> bool:
 
 
 def names_resemble(a: Author, b: Author) -> bool:
-    """Whether two different surnames could be one: misspelled, cut short, in part, or taken for the forename."""
+    """Whether two surnames could be one: misspelled, cut short, in part, or changed with the forename."""
     short, long = (a, b) if len(a.surname) <= len(b.surname) else (b, a)
     if len(short.surname) >= 3 and (
         long.surname.startswith(short.surname) or long.surname.endswith(short.surname)

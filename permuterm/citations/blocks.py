@@ -2,6 +2,7 @@
 
 from array import array
 from collections.abc import Hashable, Iterator, Sequence
+from functools import lru_cache
 
 import numpy as np
 
@@ -19,21 +20,22 @@ def keys(reference: Reference) -> tuple[list[Hashable], list[Hashable], list[Has
     """
     surname, year = reference.author.surname, reference.year
     volume, page = number_in(reference.volume), number_in(reference.page)
-    words = source_words(reference.source or reference.title)
-    letter = words[0][0] if words else ""
+    opening = _opening(reference.source or reference.title)
     both: list[Hashable] = list(reference.identifiers)
     filed: list[Hashable] = []
     sought: list[Hashable] = []
     if volume and page:
-        both.append((1, year, volume, page, letter))
+        both.append((1, year, volume, page, opening))
     if surname and page:
         both += [(2, surname, year, page), (3, surname[-5:], volume, page)]
     if surname and volume:
         both.append((4, surname, year, volume))
-    if surname and letter:
-        (filed if volume and page else both).append((5, surname, year, letter))
+        if page and not reference.identifiers:
+            sought.append((2, surname, year, volume))
+    if surname and opening:
+        (filed if volume and page else both).append((5, surname, year, opening))
         if not (volume and page):
-            sought += [(5, surname, year - 1, letter), (5, surname, year + 1, letter)]
+            sought += [(5, surname, year - 1, opening), (5, surname, year + 1, opening)]
     if reference.title:
         both += _title_keys(surname, reference.title)
     if not (volume and page):
@@ -42,8 +44,15 @@ def keys(reference: Reference) -> tuple[list[Hashable], list[Hashable], list[Has
                 both.append((6, year, stems, page if reference.identifiers else ""))
                 (filed if year else both).append((7, surname, stems))
                 if name is reference.title and reference.source:
-                    both.append((5, surname, year, stems[0]))
+                    both.append((5, surname, year, _opening(name)))
     return list(dict.fromkeys(both)), filed, sought
+
+
+@lru_cache(maxsize=1 << 16)
+def _opening(source: str) -> str:
+    """Two letters that abbreviation leaves alone: "pn" for PNAS, P NATL ACAD SCI and the title in full."""
+    words = source_words(source)
+    return words[0][0] + words[1][0] if len(words) > 1 else "".join(words)[:2]
 
 
 def _title_keys(surname: str, title: str) -> list[Hashable]:
@@ -58,7 +67,7 @@ def _title_keys(surname: str, title: str) -> list[Hashable]:
 
 
 def shared_keys(references: Sequence[Reference]) -> Iterator[tuple[int, list[int], list[int]]]:
-    """Each reference that shares a key with another: its index, the keys it seeks, and those to file it under.
+    """Each reference that shares a key: its index, the keys it seeks, and those to file it under.
 
     Most keys belong to one reference alone. They are found as hashes in arrays, and never reach a dictionary.
     """

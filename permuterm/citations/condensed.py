@@ -13,15 +13,17 @@ from permuterm.citations.reference import Reference, normal_volume, page_range
 
 # Four references in five are just this, and need none of the care below.
 _PLAIN = re.compile(
-    r"([^,“]+), (1[5-9]\d\d|20\d\d), ([A-Z][A-Z &-]+), V(\d+), P(\d+)(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
+    r"([^,“]+), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]+), V(\d+), P(\d+)"
+    r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
 )
+_YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
 _YEAR = re.compile(r"(1\d{3}|20\d\d)[a-z]?")
 _VOLUME = re.compile(r"V(\d[^,]{0,24}|[IVXLC]+|[A-Za-z]{1,4}[-. ]?\d[^,]{0,16})")
 _PAGE = re.compile(
     r"(?:P(?=\d|[A-Za-z]{1,4}\.?\d|[ivxlc]+$)|p(?=[^ .]+$)|(?:ARTN|UNSP) )(\S+(?: ?[-–] ?\S+)?)"
 )
-_PAGE_LIST = re.compile(r"\b([pV])\[([^],]*)[^]]*\]")
-_ALTERNATIVES = re.compile(r"\[[^],]*, ([^]]*)\]")
+_PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
+_ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")
 _TAIL = re.compile(r"(?:^|, )(?:DOI|PMID) ")
 _INITIALS = re.compile(r"(?:[A-Z]\.?[ -]?){1,5}")
 _FREE_TEXT = re.compile(r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b")
@@ -37,7 +39,7 @@ def parse_condensed(text: str) -> Reference | None:
         author, year, source, volume, page, doi = plain.groups()
         identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
         fields = intern(source), intern(volume), intern(page), 0, "", identifiers
-        return Reference(listed_author(author), int(year), *fields)
+        return Reference(listed_author(author), _YEARS[year], *fields)
     reference = Reference()
     body = _take_tail(text, reference)
     if _FREE_TEXT.search(body):
@@ -109,7 +111,7 @@ def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
 
 
 def _has_inverted_name(parts: list[str]) -> bool:
-    """Whether "Marlow, IK" opens the reference. ORYX and IDEEN look like initials, but have other neighbours."""
+    """Whether "Marlow, IK" opens the reference. A short title, such as ORYX, also looks like initials."""
     if len(parts) < 3 or not _INITIALS.fullmatch(parts[1]) or _YEAR.fullmatch(parts[0]):
         return False
     return bool(_YEAR.fullmatch(parts[2])) or not listed_author(parts[0]).initials

@@ -24,7 +24,7 @@ _ROUNDING = 1e-6
 def crexplorer_clusters(
     references: Sequence[Reference], records: int, settings: CitationSettings, rulings: Rulings
 ) -> tuple["array[int]", dict[int, Link]]:
-    """Each node's founder, and the match that brought each node in. The first `records` nodes take no part."""
+    """Each node's founder, and the match that brought it in. The first `records` nodes take no part."""
     blocks: defaultdict[tuple[object, ...], list[int]] = defaultdict(list)
     for node in range(records, len(references)):
         reference = references[node]

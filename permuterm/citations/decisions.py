@@ -10,6 +10,7 @@ from permuterm.model.diagnostics import PermutermError
 
 RECORD = "record:"
 """With a record's id after it, this stands where a reference may."""
+BY_THE_EDITOR = "the editor's decision"
 
 # Each verb, the fewest and the most parts that follow it, and its form.
 _VERBS = {

@@ -5,7 +5,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from hashlib import blake2b
-from itertools import islice
 
 import msgspec
 import numpy as np
@@ -40,6 +39,9 @@ class Gathered:
     counts: Sequence[int]
     ids: Sequence[str]
     """Of the records."""
+    texts: pa.Array
+    variants: NDArray[np.int64]
+    """For each node after the records, its place in `texts`."""
     founder: Sequence[int]
     resolved: Sequence[int]
     """Each node's founder by the evidence rule, which is a record if the reference resolves to one."""
@@ -47,9 +49,9 @@ class Gathered:
 
 
 def describe_works(
-    nodes: Gathered, texts: pa.Array, decisions: Sequence[Decision], named: Mapping[str, int]
+    nodes: Gathered, decisions: Sequence[Decision], named: Mapping[str, int]
 ) -> tuple[pa.Table, NDArray[np.int32]]:
-    """A row for each work that has a variant, and each variant's row. `texts` are in the order of the nodes."""
+    """A row for each work that has a variant, and each variant's row."""
     records = len(nodes.ids)
     founders, work_of = np.unique(np.asarray(nodes.founder)[records:], return_inverse=True)
     members = np.lexsort((-np.asarray(nodes.counts)[records:], work_of))  # by work, the most cited first
@@ -57,8 +59,8 @@ def describe_works(
     preferred = members[starts[:-1]]
     items = np.where(founders < records, founders, np.asarray(nodes.resolved)[preferred + records])
 
-    authors = (reference.author for reference in nodes.references)
-    headings = Headings(islice(authors, records), zip(authors, nodes.counts[records:], strict=True))
+    disputed = np.flatnonzero(np.diff(starts)[work_of] > 1) + records
+    headings = Headings((record.author for record in nodes.references[:records]), _written(nodes, disputed))
     works = [
         _described(nodes, group, item if item < records else None, headings)
         for group, item in zip(_groups(members + records, starts), map(int, items), strict=True)
@@ -70,11 +72,24 @@ def describe_works(
             row = work_of[named[edit.parts[0]] - records]
             works[row] = msgspec.structs.replace(works[row], author=Author(edit.parts[1].upper(), "", ""))
 
+    del headings  # at scale its tallies are as large as the table that comes next
     spans = (slice(start, start + _BATCH) for start in range(0, len(works), _BATCH))
     batches = [
-        _batch(works[s], texts.take(preferred[s]), items[s].tolist(), nodes.ids, corrected) for s in spans
+        _batch(
+            works[s], nodes.texts.take(nodes.variants[preferred[s]]), items[s].tolist(), nodes.ids, corrected
+        )
+        for s in spans
     ]
     return _named_apart(pa.Table.from_batches(batches, _SCHEMA)), work_of.astype(np.int32)
+
+
+def _written(nodes: Gathered, disputed: NDArray[np.int64]) -> Counter[Author]:
+    """How often, in all, the name in each of these variants is cited."""
+    written = Counter({nodes.references[node].author: 0 for node in disputed})
+    for reference, count in zip(nodes.references, nodes.counts, strict=True):
+        if reference.author in written:
+            written[reference.author] += count
+    return written
 
 
 def _groups(members: NDArray[np.int64], starts: NDArray[np.int64]) -> Iterator[list[int]]:
@@ -164,20 +179,16 @@ def _batch(
 
 
 def _name(basis: str) -> str:
-    """A work's name comes from its record or DOI if it can, and then outlasts a change of preferred variant."""
+    """A name made from the record or the DOI outlasts a change of preferred variant."""
     return "w" + blake2b(basis.encode(), digest_size=6).hexdigest()
 
 
 def _named_apart(works: pa.Table) -> pa.Table:
     """Number the later of any works that came by one name, as chapters with their book's DOI do."""
     names = works["work"].combine_chunks()
-    codes = names.dictionary_encode().indices.to_numpy()
-    repeats = np.ones(len(codes), bool)
-    repeats[np.unique(codes, return_index=True)[1]] = False
-    seen: Counter[str] = Counter()
-    numbered = []
-    for name in names.filter(repeats).to_pylist():
-        seen[name] += 1
-        numbered.append(f"{name}-{seen[name] + 1}")
-    renamed = pc.replace_with_mask(names, pa.array(repeats), pa.array(numbered, pa.string()))
-    return works.set_column(0, "work", renamed)
+    earlier = pc.subtract(pc.rank(names, tiebreaker="first"), pc.rank(names, tiebreaker="min"))
+    repeats = pc.greater(earlier, 0)
+    numbered = pc.binary_join_element_wise(
+        names.filter(repeats), earlier.filter(repeats).cast(pa.string()), "-"
+    )
+    return works.set_column(0, "work", pc.replace_with_mask(names, repeats, numbered))

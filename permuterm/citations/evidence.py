@@ -28,6 +28,8 @@ class Setting(NamedTuple):
     """One has a volume, and the source is no monograph."""
     page_slip: bool
     """The rarer one's page is probably a mistake for the other's."""
+    transposed: bool
+    """One has the other's page where its volume should be."""
     two_forms: bool
     """One is a report or a thesis, and the other is known to be something else."""
 
@@ -80,6 +82,8 @@ def _by_place(f: Agreement, setting: Setting) -> float:
         return min(score, 0.86 if f.author == SAME else 0.6) if f.title == DIFFERENT else score
     if f.author < SLIP or f.source < SLIP or f.year < SLIP or f.title == DIFFERENT:
         return 0
+    if setting.transposed and min(f.author, f.year, f.source) == SAME:
+        return 0.85
     if f.page >= SLIP:  # the year fixes the volume, so a wrong volume is only a slip
         if f.year == SAME and not setting.opening_page:
             return 0.92 if f.volume == CLOSE else 0.88 if setting.lopsided else 0.75
@@ -146,7 +150,8 @@ def _by_source(f: Agreement, setting: Setting) -> float:
     if f.volume in (DIFFERENT, CLOSE) or f.year in (DIFFERENT, CLOSE):
         return 0
     if f.page in (DIFFERENT, CLOSE) and not (setting.book and f.source == SAME):
-        return 0.6 if f.page == CLOSE and min(f.author, f.year, f.source) == SAME else 0
+        alike = min(f.author, f.year, f.source) == SAME
+        return 0.6 if alike and (f.page == CLOSE or (setting.lopsided and setting.serial)) else 0
     numbered = f.volume >= SLIP or (f.page >= SLIP and not setting.opening_page)
     if f.source < SLIP:
         alike = f.author >= SLIP and f.year == SAME

@@ -1,11 +1,12 @@
 """One heading for each cited author: the "Forever Dictionary" of Garfield 1981.
 
-A source item's own by-line corrects the references to it. Beyond that, one heading is moved under another only
-when some work has been cited under both, and nobody else in the catalog could be meant.
+A source item's own by-line corrects the references to it. Beyond that, one heading is moved under another
+only when some work has been cited under both, and nobody else in the catalog could be meant.
 """
 
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from itertools import chain
 
 from permuterm.citations.authors import NOBODY, Author, drops_particle, initials_agree, names_resemble
 from permuterm.model.names import heading_key
@@ -21,12 +22,10 @@ _RIVAL_SHARE = 10  # a namesake with under a tenth of the citations may be just 
 class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
-    def __init__(self, source_authors: Iterable[Author], cited: Iterable[tuple[Author, int]]) -> None:
-        """`cited` is the author that each variant names, with its count."""
+    def __init__(self, source_authors: Iterable[Author], written: Counter[Author]) -> None:
+        """`written` is how often each name is cited, as far as works with several variants need to know."""
         self._by_lines = Counter(author for author in source_authors if author.surname)
-        self._written: Counter[Author] = Counter()
-        for author, count in cited:
-            self._written[author] += count
+        self._written = written
         self._citations: Counter[Author] = Counter()
         self._confused: Counter[tuple[Author, Author]] = Counter()
 
@@ -65,7 +64,7 @@ class Headings:
             key = author[1:]
             while key in moves:
                 key = moves[key]
-            heading = spelled[key].heading
+            heading = spelled.get(key, author).heading
             if edited and author.surname:
                 heading = edited.get(heading_key(author.heading), edited.get(heading_key(heading), heading))
             if heading != author.heading:
@@ -73,7 +72,7 @@ class Headings:
         return corrected
 
     def _spellings(self) -> tuple[dict[Key, Author], Counter[Key]]:
-        """For each name, its best spelling and its weight."""
+        """For each name that is in any doubt, its best spelling and its weight."""
 
         def merit(author: Author) -> tuple[int, int, str]:
             # Old records close up hyphenated names, so the hyphen needs fewer votes.
@@ -83,10 +82,15 @@ class Headings:
                 author.heading,
             )
 
+        # Most surnames are written just as their key is, and so in one way only.
+        doubted = {author.surname for pair in self._confused for author in pair}
+        doubted.update(a.surname for a in chain(self._citations, self._by_lines) if not _is_plain(a))
         spelled: dict[Key, Author] = {}
         weights: Counter[Key] = Counter()
         for authors in self._citations, self._by_lines:
             for author, count in authors.items():
+                if author.surname not in doubted:
+                    continue
                 key = author[1:]
                 weights[key] += count
                 if key not in spelled or merit(author) > merit(spelled[key]):
@@ -129,6 +133,10 @@ class Headings:
             ):
                 moves.setdefault(lesser[1:], greater[1:])
         return moves
+
+
+def _is_plain(author: Author) -> bool:
+    return author.heading.lower() == f"{author.surname} {author.initials}"
 
 
 def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:

@@ -12,14 +12,16 @@ _ARXIV_ARCHIVE = (
 _PATTERNS = {
     scheme: re.compile(pattern, re.IGNORECASE)
     for scheme, pattern in {
-        "arxiv": rf"(?:(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/|(?:arxiv (?:e-?|pre)prints?,? )?arxiv[:. ] ?"
+        "arxiv": r"(?:(?:https?://)?(?:www\.)?arxiv\.org/(?:abs|pdf)/"
+        r"|(?:arxiv (?:e-?|pre)prints?,? )?arxiv[:. ] ?"
         rf"|\babs/|^(?={_ARXIV_NUMBER}(?:v\d+)?$)|\b(?={_ARXIV_ARCHIVE}))"
         rf"({_ARXIV_NUMBER}|{_ARXIV_ARCHIVE})(?:v\d+)?(?:\.pdf)?(?: ?\[[a-z.-]+\])?",
         "pmid": r"(?:\bPMID:? ?|\bPubMed(?: ID)?: ?|(?:https?://)?pubmed\.ncbi\.nlm\.nih\.gov/|^(?=\d{5,8}$))(\d{1,9})\b/?",
         "pmc": r"(?:\bPMCID:? ?)?\bPMC:?(?:PMC)?(\d{4,9})\b",
         "openalex": r"(?:(?:https?://)?openalex\.org/|\bopenalex:|^(?=W\d+$))(W\d{4,12})\b",
         "lens": r"(?:(?:https?://)?(?:www\.)?lens\.org/|\blens:)?\b(\d{3}-\d{3}-\d{3}-\d{3}-\d\d[\dX])\b",
-        "bibcode": r"(?:\bbibcode: ?)?\b([12]\d{3}[A-Z][A-Z&.\d]{4}[A-Z\d.]{4}[A-Z\d.][\d.]{3}\d[A-Z.:])(?!\w)",
+        "bibcode": r"(?:\bbibcode: ?)?"
+        r"\b([12]\d{3}[A-Z][A-Z&.\d]{4}[A-Z\d.]{4}[A-Z\d.][\d.]{3}\d[A-Z.:])(?!\w)",
         "eid": r"(?:\beid[:=])?\b(2-s2\.0-\d{8,12})\b",
         "wos": r"\bWOS:(\w{15})\b",
         "dimensions": r"\b(pub\.\d{10})\b",

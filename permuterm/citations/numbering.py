@@ -37,13 +37,14 @@ _OPENING_YEAR = re.compile(
     rf"(?:[(\[]?({_YEAR})[a-z]?(?:[,/ –-][^()]{{0,22}}[)\]]| ?[)\]]|\b(?![-–]\d))"
     r"|\(?(?i:in press|n\. ?d\.|forthcoming|submitted|in preparation)[).])[ .,:;]*"
 )
-_AFTER_STRAY_NAMES = re.compile(rf"[^()]{{1,40}}\(({_YEAR})[a-z]?\)[.,:] (?=\D{{20}})")
+_AFTER_STRAY_NAMES = re.compile(rf"[^()\d]{{1,40}}\(({_YEAR})[a-z]?\)[.,:] (?=\D{{20}})")
 _DAY_AND_MONTH = re.compile(
     rf"(?i:(?:(?<![\w:(–-])(?<!no\. )(?<!vol\. )(?:[0-2]?\d|3[01]) )?\b(?:{MONTHS})\b\.?"
     rf"(?: ?[-/–] ?(?:{MONTHS})\b\.?)?(?: [0-3]?\d(?:[-–][0-3]?\d(?=,? {GAP}))?\b(?![:(–-]| \())?)"
 )
 _LABELLED_VOLUME = re.compile(
-    rf"(?:\b(?i:vol(?:ume|umen|s)?|bd|band|tome|tomo)\b\.?:? ?|\b[Vv]ol(?=\d)|(?<= )(?:v|(?<=, )t)\. ?|\bJg\. ?)"
+    r"(?:\b(?i:vol(?:ume|umen|s)?|bd|band|tome|tomo)\b\.?:? ?|\b[Vv]ol(?=\d)"
+    r"|(?<= )(?:v|(?<=, )t)\. ?|\bJg\. ?)"
     rf"({_ARABIC}|{_ROMAN})|\b(\d{{1,3}})\. ?(?:Jg|Jahrgang)\b"
 )
 _LABELLED_PAGES = re.compile(rf"{_PAGE_WORD}({_RANGE})")
@@ -57,6 +58,7 @@ _VOLUME_ALONE = re.compile(
 )
 _PAGES_AFTER = re.compile(rf"{_BEFORE_PAGES}({_RANGE}){_CLOSES}")
 _PAGES_ALONE = re.compile(rf"(?:(?<=[,:.)] )|(?<=[:,;)]))(\d{{1,6}}{_DASH}\d{{1,6}})(?= ?[,.)]|$| \(?{GAP})")
+_PAGE_THEN_YEAR = re.compile(r"\d, \d+ \($")
 _RANGE_GOES_ON = re.compile(rf"{_DASH}\d")
 _DATE_THEN_NUMBERS = re.compile(rf"(?: (?i:{MONTHS})[^;]{{0,8}})? ?; ?[\w(]|[,:] \d+ ?[,(:] ?[\w(]")
 
@@ -81,7 +83,10 @@ def take_year(text: str) -> tuple[int, str]:
     years = [found for found in _ANY_YEAR.finditer(text) if not _RANGE_GOES_ON.match(text, found.end())]
     if not years:
         return 0, text
-    year = max(years, key=lambda found: (_merit(text, found), found.start()))
+    merits = [_merit(text, found) for found in years]
+    best = [found for found, merit in zip(years, merits, strict=True) if merit == max(merits)]
+    # A note may go on to cite a second work, each closing with its year: "Science 121, 610 (1955)".
+    year = next((found for found in best if _PAGE_THEN_YEAR.search(text[: found.start()][-12:])), best[-1])
     return int(year[year.lastindex or 0]), _without_dates(f"{text[: year.start()]}{GAP}{text[year.end() :]}")
 
 
@@ -117,7 +122,7 @@ def find_numbering(text: str) -> Numbering:
         start = min(volume.start(), (pages or volume).start())
         return Numbering(volume[1] or volume[2], pages[1] if pages else "", start)
     if both := list(_VOLUME_AND_PAGES.finditer(text)):
-        best = max(both, key=lambda found: (not found[2].isalnum(), found[1][-1].isdigit(), found.start()))
+        best = max(both, key=lambda found: _likelihood(text, found))
         if not pages or pages.start(1) <= best.start(2):
             return Numbering(best[1], best[2], best.start())
     if pages := pages or _PAGES_ALONE.search(text):
@@ -125,3 +130,9 @@ def find_numbering(text: str) -> Numbering:
     if volume := _VOLUME_ALONE.search(text):
         return Numbering(volume[1], "", volume.start())
     return Numbering("", "", len(text))
+
+
+def _likelihood(text: str, found: re.Match[str]) -> tuple[bool, bool, bool, int]:
+    """Prefer numbers with the year after them, then a range of pages, an Arabic volume, the last."""
+    dated = text.startswith(f" ({GAP})", found.end())
+    return dated, not found[2].isalnum(), found[1][-1].isdigit(), found.start()

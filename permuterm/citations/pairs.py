@@ -2,10 +2,17 @@
 
 from collections.abc import Sequence
 
-from permuterm.citations.agreement import DIFFERENT, agreement, compare_identifiers, compare_titles, page_cut
+from permuterm.citations.agreement import (
+    DIFFERENT,
+    agreement,
+    compare_identifiers,
+    compare_titles,
+    number_in,
+    page_cut,
+)
 from permuterm.citations.evidence import Setting, Verdict, weigh
 from permuterm.citations.reference import Reference
-from permuterm.citations.sources import monographs
+from permuterm.citations.sources import monographs, source_similarity
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
@@ -39,12 +46,13 @@ class Judge:
             opening_page=a.page == "1" or b.page == "1",
             serial=bool(a.volume or b.volume) and not book,
             page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
+            transposed=_transposed(a, b),
             two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
         )
         return weigh(agreement(a, b), setting)
 
     def conflict(self, reference: Reference, variant: Reference, work: Reference) -> str | None:
-        """A field in which the work contradicts a reference, which fitted its `variant` only for lack of it."""
+        """A field in which the work contradicts a reference, and which the matching `variant` lacks."""
         if not variant.identifiers and compare_identifiers(reference, work) == DIFFERENT:
             return "identifier"
         if not variant.title and compare_titles(reference.title, work.title) == DIFFERENT:
@@ -72,12 +80,33 @@ def _same_fields(a: Reference, b: Reference) -> bool:
     )
 
 
+def _transposed(a: Reference, b: Reference) -> bool:
+    """Volume and page changed round, or the first and last pages written as volume and page."""
+    if (
+        a.doi
+        or a.volume != b.page
+        or a.volume == b.volume
+        or not (a.page.isdecimal() and a.volume.isdecimal())
+    ):
+        return False
+    return a.page == b.volume or (
+        len(a.volume) > 2 and 0 < int(number_in(a.page)) - int(number_in(a.volume)) < 60
+    )
+
+
 def _plainly_differ(a: Reference, b: Reference) -> bool:
-    """A quick no for the commonest candidates: namesakes, and strangers at the same volume and page."""
-    if (a.title and b.title) or (a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers)):
+    """A quick no for the commonest candidates: an author's other papers, and strangers at the same page."""
+    if a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers):
+        return False
+    if a.title and b.title:
         return False
     if not (a.volume and a.page and b.volume and b.page):
         return False
-    if a.volume == b.volume and a.page == b.page:
-        return a.author.surname != b.author.surname and abs(a.year - b.year) > 1 and bool(a.year and b.year)
-    return a.source[:1].lower() != b.source[:1].lower() and a.page[-1] != b.page[-1]
+    if number_in(a.page) != number_in(b.page) and a.volume != b.page:
+        same_volume = a.year == b.year and number_in(a.volume) == number_in(b.volume)
+        return not same_volume or bool(a.doi and b.doi) or source_similarity(a.source, b.source) < 0.75
+    return (
+        a.author.surname != b.author.surname
+        and a.source[:1].lower() != b.source[:1].lower()
+        and a.year != b.year
+    )

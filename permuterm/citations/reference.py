@@ -47,9 +47,10 @@ class Reference(msgspec.Struct, gc=False):
 
     @property
     def parsed(self) -> bool:
-        """Whether enough was made out to tell a work by: an identifier, or two of who, when and what."""
-        named = self.source or self.title or self.volume
-        return bool(self.identifiers) or bool(self.author.heading) + bool(self.year) + bool(named) >= 2
+        """Whether it gives an identifier, a source by itself, or two of who, when and what."""
+        if self.identifiers or (self.source and not self.title):
+            return True
+        return bool(self.author.heading) + bool(self.year) + bool(self.title or self.volume) >= 2
 
     @property
     def preprint(self) -> bool:
@@ -59,26 +60,26 @@ class Reference(msgspec.Struct, gc=False):
 
 
 def describe_record(
-    *,
     author: Name | None,
-    year: int | None,
     venue: str | None,
+    year: int | None,
     volume: str | None,
     pages: str | None,
     title: str,
     doi: str | None,
     identifiers: list[str],
+    kind: str | None,
 ) -> Reference:
     """The perfect reference to a source item."""
-    page, last_page = page_range(pages or "")
     known = [normal_identifier(identifier) for identifier in identifiers]
     if doi:
         known.insert(0, arxiv_of_doi(doi) or f"doi:{doi}")
-    first = author_of(author) if author else NOBODY
-    source = intern(venue or "")
-    return Reference(
-        first, year or 0, source, normal_volume(volume or ""), page, last_page, title, tuple(known)
-    )
+    source = venue or ""
+    if kind == "preprint" and not is_preprint_server(source):
+        source = f"{source} preprint".strip()
+    place = intern(source), intern(normal_volume(volume or "")), *page_range(pages or "")
+    form = kind if kind in ("report", "thesis") else ""
+    return Reference(author_of(author) if author else NOBODY, year or 0, *place, title, tuple(known), form)
 
 
 @lru_cache(maxsize=1 << 14)

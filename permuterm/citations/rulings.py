@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, MutableSequence
 from itertools import combinations
 
 from permuterm.citations.clusters import Link
-from permuterm.citations.decisions import Decision
+from permuterm.citations.decisions import BY_THE_EDITOR, Decision
 
 
 class Rulings:
@@ -46,7 +46,7 @@ class Rulings:
                     later > line and {work(a), work(b)} == pair for later, a, b in self._different
                 )
                 if len(pair) == 2 and not overruled:
-                    links[work(second)] = Link(work(second), first, 1, f"the editor's decision, line {line}")
+                    links[work(second)] = Link(work(second), first, 1, f"{BY_THE_EDITOR}, line {line}")
                     merged[work(second)] = work(first)
         if merged:
             for node, root in enumerate(founder):

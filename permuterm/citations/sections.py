@@ -5,27 +5,31 @@ from collections import Counter
 from itertools import pairwise
 
 from permuterm.citations.authorlist import take_authors
+from permuterm.citations.condensed import parse_condensed
+from permuterm.citations.freetext import LABEL
 from permuterm.citations.repeats import leans_on_previous
 
 _NUMBERED = r"(?:(?:\d{1,2}|[IVX]{1,5})\.?\s+)?"
 _OPENS = re.compile(
-    rf"{_NUMBERED}(?:(?:list of |cited |selected )?references?(?: and notes| cited| list)?|notes and references"
-    r"|(?:select(?:ed)? )?bibliogra(?:ph|f)(?:y|ie|[ií]a)|(?:works|literature|sources) cited|literatur(?:verzeichnis)?"
-    r"|r[ée]f[ée]rences(?: bibliographiques)?|refer[eê]ncias(?: bibliogr[aá]ficas)?|riferimenti(?: bibliografici)?)[:.]?",
+    rf"{_NUMBERED}(?:(?:list of |cited |selected )?references?(?: and notes| cited| list)?"
+    r"|notes and references|(?:works|literature|sources) cited|literatur(?:verzeichnis)?"
+    r"|(?:select(?:ed)? )?bibliogra(?:ph|f)(?:y|ie|[ií]a)|r[ée]f[ée]rences(?: bibliographiques)?"
+    r"|refer[eê]ncias(?: bibliogr[aá]ficas)?|riferimenti(?: bibliografici)?)[:.]?",
     re.IGNORECASE,
 )
 _CLOSES = re.compile(
-    rf"{_NUMBERED}(?:appendi(?:x|ces)\b.{{0,60}}|acknowledge?ments?|supplementary \w+|supporting information|notes"
-    r"|(?:figure|table) (?:legends?|captions?)|(?:figure|fig\.|table) \d+[.:].*|about the authors?|author contributions)[:.]?",
+    rf"{_NUMBERED}(?:appendi(?:x|ces)\b.{{0,60}}|acknowledge?ments?|supplementary \w+|supporting information"
+    r"|notes|(?:figure|table) (?:legends?|captions?)|(?:figure|fig\.|table) \d+[.:].*"
+    r"|about the authors?|author contributions)[:.]?",
     re.IGNORECASE,
 )
 _MARKDOWN = re.compile(r"^#+ |\*{1,2}(?=\S)|(?<=\S)\*{1,2}")
 _LABEL = re.compile(r"\[(\d{1,4})\]|\((\d{1,3})\)|(\d{1,3})(?:[.)](?!\d)|(?=\s+[^\W\d]))")
 _BULLET = re.compile(r"[-•·] +(?![-—_])|(?=\[[^\W\d][^\]\s]{1,20}\] )")
 _FURNITURE = re.compile(r"(?:page )?\d{1,4}(?: of \d+)?|[-_=* ]+", re.IGNORECASE)
-_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b|in press|n\.d\.|forthcoming")
+_YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b|(?i:in press|n\.d\.|forthcoming)")
 _UNFINISHED = re.compile(r"(?:[,&:(–-]|\b(?:and|[Ii]n:?|of|the))$")
-_IDENTIFIER = re.compile(r"(?:doi: ?|arxiv:|pmid:? ?)?\S*\d\S*", re.IGNORECASE)
+_IDENTIFIER = re.compile(r"(?:doi:? |pmid:? )?(?=\S*?\d)(?![\d–-]{1,11}\.$)\S{5,}+", re.IGNORECASE)
 _LEAST_RUN = 3
 
 
@@ -36,36 +40,52 @@ def references_in(text: str) -> list[str]:
     repeated = Counter(line.strip() for line in section)
     if len(section) < len(lines):  # a paper, whose pages have numbers and running heads
         section = [line for line in section if not _is_furniture(line.strip(), repeated)]
-    starts = _numbered_starts(section) or _marked_starts(section) or _starts_by_sense(section)
+    starts = (
+        _numbered_starts(section)
+        or _marked_starts(section)
+        or _whole_lines(section)
+        or _starts_by_sense(section)
+    )
     references = (_joined(section[start:end]) for start, end in pairwise([*starts, len(section)]))
     return [reference for reference in references if reference]
 
 
 def _section(lines: list[str]) -> list[str]:
-    """What follows the heading with the most dated lines under it; with none, a closing numbered list or all."""
-    openings = [at for at, line in enumerate(lines) if _OPENS.fullmatch(line.strip())]
-    sections: list[tuple[int, int]] = []
-    for opening, following in pairwise([*openings, len(lines)]):
-        end = next(
-            (at for at in range(opening + 1, following) if _CLOSES.fullmatch(lines[at].strip())), following
-        )
-        if (
-            sections
-            and sections[-1][1] == opening
-            and _dated(lines[slice(*sections[-1])]) > 0.2 * (opening - sections[-1][0])
-        ):
-            sections[-1] = (sections[-1][0], end)  # the heading again, at the top of a page
-        else:
-            sections.append((opening + 1, end))
-    if sections:
-        best = max(
-            sections, key=lambda span: (_dated(lines[slice(*span)]) ** 2 / (span[1] - span[0] + 1), span[0])
-        )
-        return [line for line in lines[slice(*best)] if not _OPENS.fullmatch(line.strip())]
+    """The last substantial list under a heading; failing that a closing numbered list, or all the lines.
+
+    The text of a journal's page may open with the references of the article before.
+    """
+    if sections := [section for section in _headed(lines) if _is_list(section)]:
+        longest = max(map(_dated, sections))
+        lines = next(section for section in reversed(sections) if 3 * _dated(section) >= longest)
     firsts = [at for at, line in enumerate(lines) if _number(line) == 1]
-    if firsts and len(starts := _numbered_starts(lines[firsts[-1] :])) >= _LEAST_RUN:
-        return lines[firsts[-1] :] if 2 * _dated(lines[firsts[-1] :]) >= len(starts) else lines
-    return lines
+    closing = lines[firsts[-1] :] if firsts else []
+    if len(_numbered_starts(closing)) >= _LEAST_RUN and _is_list(closing):
+        return closing
+    return [line for line in lines if not _OPENS.fullmatch(line.strip())]
+
+
+def _headed(lines: list[str]) -> list[list[str]]:
+    """The lines under each heading such as "References". One within a list only heads a new page."""
+    sections: list[list[str]] = []
+    inside = False
+    for line in lines:
+        if _OPENS.fullmatch(line.strip()):
+            if not (inside and _is_list(sections[-1])):
+                sections.append([])
+            inside = True
+        elif _CLOSES.fullmatch(line.strip()):
+            inside = False
+        elif inside:
+            sections[-1].append(line)
+    return sections
+
+
+def _is_list(lines: list[str]) -> bool:
+    """Whether the lines open as a list of references does, and not as the rest of a table of contents."""
+    opening = [line.strip() for line in lines[:40] if line.strip()][:12]
+    unlabelled = (line[label.end() :] if (label := LABEL.match(line)) else line for line in opening[:3])
+    return any(map(_opens_reference, unlabelled)) or 2 * _dated(opening) > len(opening)
 
 
 def _dated(lines: list[str]) -> int:
@@ -113,8 +133,21 @@ def _marked_starts(lines: list[str]) -> list[int]:
     return [at for at in filled if indents[at] == margin] if hanging else []
 
 
+def _whole_lines(lines: list[str]) -> list[int]:
+    """Every line, if each could be a reference by itself, as in a pasted list."""
+    filled = {at: line.strip() for at, line in enumerate(lines) if line.strip()}
+    whole = (
+        _IDENTIFIER.fullmatch(line) or (_YEAR.search(line) and _opens_line(line)) for line in filled.values()
+    )
+    return list(filled) if all(whole) else []
+
+
+def _opens_line(line: str) -> bool:
+    return bool(parse_condensed(line[:500])) or _opens_reference(line)
+
+
 def _starts_by_sense(lines: list[str]) -> list[int]:
-    """A reference begins with an author or an identifier, once the one before has a date and has come to an end."""
+    """A reference begins with an author or an identifier, once the one before is dated and finished."""
     starts: list[int] = []
     previous, dated, gap = "", False, False
     for at, line in enumerate(map(str.strip, lines)):

@@ -24,7 +24,9 @@ def source_words(source: str) -> tuple[str, ...]:
     """The words that an abbreviation would keep."""
     if not source.isupper() and len(source) <= 6 and _RUN_TOGETHER.fullmatch(source):
         source = re.sub("(?=[A-Z])", " ", source)
-    words = _WORD.findall(fold(_PLACE.sub("", source)).replace("'", " "))
+    words = _WORD.findall(
+        fold(_PLACE.sub("", source)).replace("'", " ").replace("united states of america", "usa")
+    )
     # A closing letter names a series, as in PHYS REV D; an opening "A" is an article, except in A&A.
     last = len(words) - 1
     kept = [

@@ -8,17 +8,19 @@ from permuterm.citations.lexicon import MINOR_WORDS
 
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
 _STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
+_PART = re.compile(r"(?:Part )?(?:[IVX]{1,4}|\d)[.:]")  # "Fjords. II. Tides" is one title
 _COMMA = re.compile(r"(?<![.?!]), ?(?=[^\Wa-z\d])")
 # What opens the name of a collection, report or thesis.
 _CONTAINER = re.compile(
     r"[.,;?!] ?[Ii]n(?:: ?| )(?=[A-Z\d])(?!(?:Vi[tv]|Si[lt])\w+\b)| [Ii]n:? (?=Proc|Adv)"
-    r"|[.,] (?=Proc(?:\.|eedings)|Ph\. ?D|PhD|Doctoral|Master|Unpublished)|[.,]? \(?(?=Tech(?:\.|nical) [Rr]ep)"
+    r"|[.,] (?=Proc(?:\.|eedings)|Ph\. ?D|PhD|Doctoral|Master|Unpublished)"
+    r"|[.,]? \(?(?=Tech(?:\.|nical) [Rr]ep)"
 )
 _EDITORS = re.compile(r"(.{0,200}?)\(?\b(?:[Ee]d(?:itor)?s?|Hrsg|Hg|[Dd]ir)(?:\.?\)|[.,])[.,:]? ?(?=\w.{6})")
 _IMPRINT = re.compile(
     r"\b(?:Press|Publish\w+|Publications?|Verlag|Books|Wiley|Springer|Elsevier|Routledge|Kaufmann|Hall|Wesley"
-    r"|Hill|Sage|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston|Chicago"
-    r"|[Ee]dition|edn?)\b|^[A-Z]\w+(?: \w+)?(?:, ?[A-Z]\w+)?: [A-Z]\w+(?: \w+)?$"
+    r"|Hill|Sage|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston"
+    r"|Chicago|[Ee]dition|edn?)\b|^[A-Z]\w+(?: \w+)?(?:, ?[A-Z]\w+)?: [A-Z]\w+(?: \w+)?$"
 )
 _SERIAL = re.compile(
     r"\b(?:J|Journal|Rev|Review|Proc|Proceedings|Trans|Transactions|Bull|Bulletin|Lett|Letters|Conference)\b"
@@ -51,6 +53,8 @@ def split_title(text: str, numbered: bool) -> tuple[str, str]:
 def _first_sentence(text: str) -> tuple[str, str]:
     for stop in _STOP.finditer(text):
         last = text[: stop.start()].rpartition(" ")[2]
+        if _PART.match(text, stop.end()) or _PART.fullmatch(f"{last}."):
+            continue
         if stop.end() < len(text) and len(last) > 2 and last not in ("vs", "Inc", "etc") and stop.start() > 8:
             return text[: stop.start() + 1], text[stop.end() :]
     # With commas for stops, the title runs to the first part that reads as a source or an imprint.
@@ -79,9 +83,14 @@ def _split_from_end(text: str) -> tuple[str, str]:
 
 
 def _is_abbreviated(piece: str) -> bool:
-    """Whether a piece that ends in a full stop is part of a journal's name: "Phys.", "IEEE Trans.", "J. of Am."."""
+    """Whether a piece that ends in a full stop is part of a journal's name, as "IEEE Trans." is."""
     words = piece.rstrip(".").split()
-    short = bool(words) and len(words[-1]) <= _LONGEST_ABBREVIATION and piece[-1] not in "?!"
+    short = (
+        bool(words)
+        and len(words[-1]) <= _LONGEST_ABBREVIATION
+        and piece[-1] not in "?!"
+        and not _PART.fullmatch(piece)
+    )
     return (
         short
         and _is_name(piece)
@@ -108,4 +117,6 @@ def _source(text: str, numbered: bool) -> str:
 def tidy(text: str) -> str:
     """Without the punctuation that set it off from its neighbours."""
     text = text.strip(' ,;:.([“”"').lstrip(")] ")
+    if text.count("(") > text.count(")"):  # cut off within an aside
+        return text[: text.rindex("(")].rstrip(" ,.")
     return text[:-1] if text.endswith(")") and "(" not in text else text

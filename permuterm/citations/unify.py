@@ -42,7 +42,7 @@ def unify(
 ) -> dict[str, pa.Table]:
     """Four tables. In them, `like` is a variant, or for a record -1 minus its row.
 
-    variants:  `text`, `count`, `work` (a row of works), `heading`, and why it is there: `like`, `score`, `reason`
+    variants:  `text`, `count`, `work` (a row of works), `heading`, and why: `like`, `score`, `reason`
     works:     see `describe_works`
     doubts:    `variant`, `like`, `score`, `reason`, for pairs that were left apart
     preprints: `item` and `published`, both rows of the records
@@ -66,18 +66,21 @@ def unify(
         (founder, links), doubts = crexplorer_clusters(references, records, settings, rulings), []
     rulings.join(founder, links)
 
-    gathered = Gathered(references, counts, pool.ids, founder, clusters.founder, clusters.judge.books)
+    gathered = Gathered(
+        references, counts, pool.ids, pool.texts, variants, founder, clusters.founder, clusters.judge.books
+    )
     with reporter.stage("Describing cited works"):
-        works, work_of = describe_works(gathered, pool.texts.take(variants), decisions, named)
+        works, work_of = describe_works(gathered, decisions, named)
+    written = pa.array((reference.author.heading or None for reference in references[records:]), pa.string())
+    del references[records:]
     like = np.concatenate([-1 - np.arange(records), variants]).astype(np.int32)
-    headings = pa.array([reference.author.heading or None for reference in references[records:]], pa.string())
     own = {"text": pool.texts, "count": pool.counts.astype(np.int32), "work": work_of[nodes - records]}
     joins = _links_table([link for link in links.values() if link.node >= records], like)
     why = joins.take(_positions(joins["variant"].to_numpy(), len(variants))).drop_columns("variant")
     return {
         "variants": pa.table(
             own
-            | {"heading": headings.take(nodes - records)}
+            | {"heading": written.take(nodes - records)}
             | dict(zip(why.column_names, why.columns, strict=True))
         ),
         "works": works,

@@ -11,21 +11,12 @@ from permuterm.citations.decisions import RECORD, Decision
 from permuterm.citations.reference import Reference, describe_record
 from permuterm.citations.repeats import MAY_REPEAT, spelled_out
 from permuterm.citations.unify import Pool
+from permuterm.indexes.arrays import firsts
 from permuterm.indexes.unification import find_item
 from permuterm.model.record import Name
 
 _BATCH = 20_000
-_DESCRIBING = [
-    "year",
-    "venue",
-    "venue_abbreviation",
-    "volume",
-    "pages",
-    "title",
-    "doi",
-    "identifiers",
-    "type",
-]
+_DESCRIBING = ("year", "volume", "pages", "title", "doi", "identifiers", "type")
 
 
 def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.Table]:
@@ -46,8 +37,9 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.T
     rows = {text: find_item(scope, text) for text in mentioned if text.startswith(RECORD)}
     named |= {text: -1 - row for text, row in rows.items() if row is not None}
 
-    citing = np.unique(items.astype(np.int64) << 32 | variants) & 0xFFFFFFFF
-    counts = np.bincount(citing, minlength=len(texts))
+    pairs = np.sort(variants.astype(np.int64) << 32 | items)
+    counts = np.bincount(pairs[firsts(pairs)] >> 32, minlength=len(texts))
+    pa.default_memory_pool().release_unused()
     source_items = scope.items if len(texts) else scope.items.slice(0, 0)
     pool = Pool(texts, counts, record_references(source_items), source_items["id"].to_pylist(), named)
     return pool, pa.table({"item": items, "variant": variants})
@@ -76,13 +68,17 @@ def _standing_alone(texts: pa.Array, items: np.ndarray) -> pa.Array:
 def record_references(items: pa.Table) -> list[Reference]:
     """Each source item as a reference to it would be."""
     references = []
-    for batch in items.select([*_DESCRIBING, "authors"]).to_batches(_BATCH):
-        firsts = pc.list_slice(batch["authors"], 0, 1).to_pylist()
-        for row, first in zip(batch.select(_DESCRIBING).to_pylist(), firsts, strict=True):
-            abbreviation, kind = row.pop("venue_abbreviation"), row.pop("type")
-            reference = describe_record(author=Name(**first[0]) if first else None, **row)
-            reference.source = reference.source or abbreviation or ""
-            if kind == "preprint" and not reference.preprint:
-                reference.source = f"{reference.source} preprint".strip()
-            references.append(reference)
+    for batch in items.to_batches(_BATCH):
+        authors = batch["authors"]
+        first = authors.values.take(pa.array(authors.offsets.to_numpy()[:-1], mask=_is_empty(authors)))
+        names = zip(*(pc.struct_field(first, part).to_pylist() for part in ("family", "given")), strict=True)
+        venues = pc.coalesce(batch["venue"], batch["venue_abbreviation"]).to_pylist()
+        columns = (batch[field].to_pylist() for field in _DESCRIBING)
+        for (family, given), venue, *fields in zip(names, venues, *columns, strict=True):
+            references.append(describe_record(Name(family, given) if family else None, venue, *fields))
     return references
+
+
+def _is_empty(lists: pa.Array) -> np.ndarray:
+    empty: np.ndarray = np.diff(lists.offsets.to_numpy()) == 0
+    return empty

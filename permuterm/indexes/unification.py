@@ -1,9 +1,12 @@
-"""Every reference up to the end of a period, unified into works. The costly step, and so kept in the cache."""
+"""Every reference up to the end of a period, unified into works: the costly step, and so cached."""
 
+import gc
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass
 from functools import cache as remembered
+from functools import cached_property
 from pathlib import Path
 
 import numpy as np
@@ -39,10 +42,14 @@ class Unification:
     """`text` and `like` for each reference that a decision names."""
     decisions: Sequence[Decision]
 
+    @cached_property
+    def named_likes(self) -> dict[str, int]:
+        return dict(zip(self.named["text"].to_pylist(), self.named["like"].to_pylist(), strict=True))
+
     def named_works(self) -> dict[str, int]:
         """The row in `works` of each reference that a decision names, if it has one."""
         found = {}
-        for text, like in zip(self.named["text"].to_pylist(), self.named["like"].to_pylist(), strict=True):
+        for text, like in self.named_likes.items():
             row = self.variants["work"][like] if like >= 0 else pc.index(self.works["item"], -1 - like)
             if row.as_py() >= 0:
                 found[text] = row.as_py()
@@ -56,14 +63,27 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
         from permuterm.citations.unify import unify
         from permuterm.indexes.pool import gather_pool
 
-        pool, references = gather_pool(scope, decisions)
+        with _no_collection():
+            pool, references = gather_pool(scope, decisions)
+            tables = unify(pool, decisions, scope.settings.citations, reporter)
         named = pool.named or {}
-        tables = unify(pool, decisions, scope.settings.citations, reporter)
         names = {"text": pa.array(named, pa.string()), "like": pa.array(named.values(), pa.int32())}
         return tables | {"references": references, "named": pa.table(names)}
 
     key = cache.key(scope.fingerprint, decisions, scope.settings.citations, _rules_version())
     return Unification(**cache.cached_tables(scope.catalog.cache / "works", key, make), decisions=decisions)
+
+
+@contextmanager
+def _no_collection() -> Iterator[None]:
+    """Millions of small objects and no cycles: the collector would only walk them again and again."""
+    was_on = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if was_on:
+            gc.enable()
 
 
 @remembered

@@ -1,35 +1,61 @@
 """The works cited in a period, and who cites them."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.citations.decisions import RECORD, Decision
+from permuterm.citations.decisions import BY_THE_EDITOR, Decision
+from permuterm.indexes.arrays import firsts
 from permuterm.indexes.unification import Unification, find_item, numbers, unification
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.diagnostics import Diagnostic, Reporter
 from permuterm.model.filing import filing_key
 
 _LEFT_OUT = -1
+_ITEM = 0xFFFFFFFF  # a citation is one number: work << 32 | item
 
 
 @dataclass(frozen=True)
 class CitedWorks:
+    scope: Scope
     works: pa.Table
-    """`work` (its name), `text`, `heading`, `year`, `source`, `volume`, `page`, `doi`, `title`, `record`, `item`,
-    `parsed` and `citations`."""
+    """`work` (its name), `text`, `heading`, `year`, `source`, `volume`, `page`, `doi`, `title`, `record`,
+    `item`, `parsed` and `citations`."""
     citations: pa.Table
     """Distinct pairs of `work` (a row of `works`) and `item` (the citing row), in that order."""
-    references: pa.Table
-    """`item`, `text` and `work` for each reference in the period; `work` is null if struck or left out."""
-    crossrefs: list[CrossReference]
     unified: Unification
     """The variants, reasons and doubts behind the works."""
     unified_rows: np.ndarray
     """For each of `works`, its row in `unified.works`, ascending."""
+    counted: np.ndarray
+    """Which of `unified.references` are in the period, and neither struck nor left out."""
+
+    @cached_property
+    def references(self) -> pa.Table:
+        """`item`, `text` and `work` for each reference in the period; `work` is null if it is not counted."""
+        works = pa.array(self.reference_works(), mask=~self.counted)
+        references = self.scope.references().append_column("work", works)
+        if self.scope.period is None:
+            return references
+        return references.filter(np.isin(references["item"].to_numpy(), self.scope.rows))
+
+    def reference_works(self) -> np.ndarray:
+        """For each of `unified.references` that is counted, its row in `works`."""
+        rows = np.zeros(len(self.unified.works), np.int32)
+        rows[self.unified_rows] = np.arange(len(self.works))
+        return rows.take(numbers(self.unified.variants["work"])).take(
+            numbers(self.unified.references["variant"])
+        )
+
+    @cached_property
+    def crossrefs(self) -> list[CrossReference]:
+        used = np.zeros(len(self.unified.variants), bool)
+        used[self.unified.references["variant"].to_numpy()[self.counted]] = True
+        return _crossrefs(self.unified, np.flatnonzero(used), self.works)
 
 
 def cited_works(scope: Scope, reporter: Reporter) -> CitedWorks:
@@ -37,27 +63,23 @@ def cited_works(scope: Scope, reporter: Reporter) -> CitedWorks:
     unified = unification(scope, reporter)
     in_period = np.zeros(len(scope.items) + 1, bool)  # the extra place is for _LEFT_OUT
     in_period[scope.rows] = True
-    items, variants = numbers(unified.references["item"]), numbers(unified.references["variant"])
-    citing = _credited(scope, unified)[items]
-    pairs = numbers(unified.variants["work"])[variants] << 32 | (citing & 0xFFFFFFFF)
+    citing = _credited(scope, unified)[unified.references["item"].to_numpy()]
+    pairs = numbers(unified.variants["work"])[unified.references["variant"].to_numpy()] << 32 | (
+        citing & _ITEM
+    )
     added, struck = _edits(scope, unified, reporter)
-    counts = in_period[citing] & ~np.isin(pairs, struck)
-    cited = np.unique(np.concatenate([pairs[counts], added[in_period[added & 0xFFFFFFFF]]]))
+    counted = in_period[citing] & ~np.isin(pairs, struck)
+    pairs = np.sort(np.concatenate([pairs[counted], added[in_period[added & _ITEM]]]))
+    pairs = pairs[firsts(pairs)]  # a paper cites a work once
 
-    rows, work, citations = np.unique(cited >> 32, return_inverse=True, return_counts=True)
+    opens = firsts(pairs >> 32)
+    rows = pairs[opens] >> 32
     works = unified.works if len(rows) == len(unified.works) else unified.works.take(rows)
-    works = works.append_column("citations", pa.array(citations, pa.int32()))
-    references = scope.references().append_column(
-        "work", pa.array(np.searchsorted(rows, pairs >> 32).astype(np.int32), mask=~counts)
+    totals = pa.array(np.diff(np.flatnonzero(opens), append=len(pairs)), pa.int32())
+    citations = pa.table(
+        {"work": np.cumsum(opens, dtype=np.int32) - 1, "item": (pairs & _ITEM).astype(np.int32)}
     )
-    return CitedWorks(
-        works,
-        pa.table({"work": work.astype(np.int32), "item": (cited & 0xFFFFFFFF).astype(np.int32)}),
-        references if scope.period is None else references.filter(in_period[items]),
-        _crossrefs(unified, np.unique(variants[counts]), works),
-        unified,
-        rows,
-    )
+    return CitedWorks(scope, works.append_column("citations", totals), citations, unified, rows, counted)
 
 
 def _credited(scope: Scope, unified: Unification) -> np.ndarray:
@@ -91,7 +113,7 @@ def _stale_preprints(scope: Scope) -> np.ndarray:
 
 
 def _edits(scope: Scope, unified: Unification, reporter: Reporter) -> tuple[np.ndarray, np.ndarray]:
-    """The citations that the editor adds, and those struck, each as work << 32 | item."""
+    """The citations that the editor adds, and those struck."""
     works = unified.named_works()
     verdicts: dict[int, str] = {}
     for decision in unified.decisions:
@@ -99,7 +121,7 @@ def _edits(scope: Scope, unified: Unification, reporter: Reporter) -> tuple[np.n
         if item is not None and decision.parts[1] in works:
             verdicts[works[decision.parts[1]] << 32 | item] = decision.verb
         # An earlier period rightly lacks much that the decisions name.
-        if scope.period is None and (problem := _idle(decision, item, unified, works)):
+        if scope.period is None and (problem := _idle(decision, item, unified)):
             file = str(scope.catalog.decisions("works"))
             reporter.warn(Diagnostic(f"this decision changes nothing: {problem}", file, decision.line))
     added, struck = (
@@ -108,24 +130,32 @@ def _edits(scope: Scope, unified: Unification, reporter: Reporter) -> tuple[np.n
     return np.array(added, np.int64), np.array(struck, np.int64)
 
 
-def _idle(decision: Decision, item: int | None, unified: Unification, works: dict[str, int]) -> str | None:
+def _idle(decision: Decision, item: int | None, unified: Unification) -> str | None:
     """Why a decision has nothing to act on, if it has not."""
     if decision.verb in ("add", "strike") and item is None:
         return f"no record has the id, DOI or code {decision.parts[0]!r}"
-    if decision.verb == "add":
-        return None
-    named = dict(zip(unified.named["text"].to_pylist(), unified.named["like"].to_pylist(), strict=True))
-    variants = unified.variants
-    for text in decision.references:
-        if text.startswith(RECORD):
-            if text not in named:
-                return f"there is no {text!r}"
-        elif not variants["count"][named[text]].as_py():
+    if (
+        decision.verb == "heading"
+        and pc.index(unified.works["heading"], decision.parts[1].upper()).as_py() < 0
+    ):
+        return f"no cited work has the heading {decision.parts[0]!r}"
+    for text in decision.references if decision.verb != "add" else ():
+        like = unified.named_likes.get(text)
+        if like is None:
+            return f"there is no {text!r}"
+        if like >= 0 and not unified.variants["count"][like].as_py():
             if decision.verb in ("different", "extract"):
                 return f"no reference reads exactly {text!r}"
-            if variants["like"][named[text]].as_py() is None and text in works:
+            if not _matched(unified.variants, like):
                 return f"nothing cites {text!r}"
     return None
+
+
+def _matched(variants: pa.Table, variant: int) -> bool:
+    """Whether the rules, with no help from the editor, joined this variant with anything."""
+    links = [variant, *np.flatnonzero(numbers(variants["like"]) == variant)]
+    reasons = variants["reason"].take(links).to_pylist()
+    return any(reason and not reason.startswith(BY_THE_EDITOR) for reason in reasons)
 
 
 def _crossrefs(unified: Unification, variants: np.ndarray, works: pa.Table) -> list[CrossReference]:

@@ -1,4 +1,4 @@
-"""Finding cited works by author, reference, title words, DOI or code, with their variants and citing items."""
+"""Finding cited works by author, reference, words, DOI or code, with their variants and citing items."""
 
 import re
 from collections.abc import Sequence
@@ -122,7 +122,7 @@ def _by_identifier(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
 
 
 def _by_author(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
-    """ "Hirsch", "Hirsch JE 2005", "de Wied, D.", "Eugene Garfield". A corrected heading finds its works too."""
+    """Hirsch; Hirsch JE 2005; de Wied, D.; Eugene Garfield. A corrected heading finds its works too."""
     year = _YEAR.search(text)
     name = _YEAR.sub("", text, count=1).strip(" ,;")
     if not name or any(map(str.isdigit, name)):

@@ -1,4 +1,4 @@
-"""What to ask an editor about cited works: pairs that were left apart, and joins made on the least evidence."""
+"""What to ask an editor about cited works: pairs left apart, and joins made on the least evidence."""
 
 import numpy as np
 
@@ -45,16 +45,9 @@ class _Asker:
     def weak_joins(self, limit: int | None) -> list[Question]:
         variants = self._unified.variants
         weak = (variants["score"].fill_null(1).to_numpy() < _WORTH_A_LOOK) & (self._citations[self._work] > 0)
-        settled = {
-            text for decision in self._unified.decisions if decision.verb == "same" for text in decision.parts
-        }
-        weak[
-            [
-                row["like"]
-                for row in self._unified.named.to_pylist()
-                if row["text"] in settled and row["like"] >= 0
-            ]
-        ] = False
+        for decision in self._unified.decisions:
+            likes = (self._unified.named_likes.get(text, -1) for text in decision.references)
+            weak[[like for like in likes if like >= 0 and decision.verb == "same"]] = False
         rows = np.flatnonzero(weak & (numbers(variants["count"]) > 0))
         rows = rows[np.argsort(-self._citations[self._work[rows]], kind="stable")][:limit]
         return [

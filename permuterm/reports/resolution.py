@@ -44,13 +44,13 @@ class Resolution:
 
 def resolution(scope: Scope, reporter: Reporter, top: int = 5) -> Resolution:
     cited = cited_works(scope, reporter)
-    counted = cited.references.filter(cited.references["work"].is_valid())
-    work = numbers(counted["work"])
+    work, citing = (
+        cited.reference_works()[cited.counted],
+        numbers(cited.unified.references["item"])[cited.counted],
+    )
     resolved = (numbers(cited.works["item"]) >= 0)[work]
     unparsed = ~cited.works["parsed"].to_numpy().astype(bool)[work]
-    imports, which = np.unique(
-        numbers(scope.items["added_by"])[numbers(counted["item"])], return_inverse=True
-    )
+    imports, which = np.unique(numbers(scope.items["added_by"])[citing], return_inverse=True)
     totals = [
         np.bincount(part, minlength=len(imports)).tolist()
         for part in (which, which[resolved], which[unparsed])
@@ -94,7 +94,7 @@ def _lacking_journals(scope: Scope, absent: pa.Table, top: int) -> tuple[Lacking
 
 
 def times_cited(scope: Scope, cited: CitedWorks) -> np.ndarray:
-    """For each row of `scope.items`, how many items of the period cite it. A preprint shares its paper's count."""
+    """How many items of the period cite each row of `scope.items`. A preprint shares its paper's count."""
     times = np.zeros(len(scope.items), np.int64)
     items = numbers(cited.works["item"])
     np.add.at(times, items[items >= 0], numbers(cited.works["citations"])[items >= 0])
