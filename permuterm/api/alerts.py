@@ -104,7 +104,9 @@ def bulletin(
     from permuterm.typeset.design import Design
 
     opened = Catalog.open(catalog)
-    title = opened.settings.edition.title or opened.path.resolve().name
+    periodicals = opened.manifest.periodicals
+    sole = periodicals[0].names[0] if len(periodicals) == 1 else None
+    title = opened.settings.edition.title or sole or opened.path.resolve().name
     writers = {
         "text": lambda: feeds.alerts_text(alerts),
         "html": lambda: feeds.alerts_html(alerts, title, Design.of(opened.settings, opened.path)),

@@ -40,15 +40,18 @@ class Selector:
         return cited_works(self.scope, self._reporter)
 
     def author(self, text: str) -> Selection:
-        """Items with this author in any place, and other cited works, which name only their first."""
+        """Items with this author in any place, and other cited works, which name only their first.
+
+        As in `cited`, a heading that has been corrected finds its works too.
+        """
         written, which, owners = self.authorship
-        cited_headings, cited_as = self._cited_headings
+        cited_headings, cited_as, work = self._cited_headings
         for author in _readings(text):
-            signed, filed = _fitting(written, author), _fitting(cited_headings, author)
-            first_of = np.isin(cited_as, filed) & (self._held < 0)
-            names = {written[n] for n in signed} | {cited_headings[n] for n in np.unique(cited_as[first_of])}
-            if names:
-                return self._with(owners[np.isin(which, signed)], np.flatnonzero(first_of), names)
+            signed = _fitting(written, author)
+            others = np.unique(work[np.isin(cited_as, _fitting(cited_headings, author))])
+            filed = self.cited.works["heading"].take(others).drop_null().to_pylist()
+            if names := {written[n] for n in signed}.union(filed):
+                return self._with(owners[np.isin(which, signed)], others, names)
         return self._with(np.zeros(0, np.int64))
 
     def journal(self, text: str) -> Selection:
@@ -65,8 +68,8 @@ class Selector:
             and any(same_journal(source, title) for title in titles)
         ]
         others = np.flatnonzero(np.isin(source_of, same) & (self._held < 0))
-        names = {sources[n] for n in np.unique(source_of[others])} | set(titles[: len(items) and 1])
-        return self._with(items, others, names)
+        names = {sources[n] for n in np.unique(source_of[others])} | set(titles[:1] if len(items) else [])
+        return self._with(items, others, {name.upper() for name in names})
 
     def words(self, text: str) -> Selection:
         return self._with(self.titled(text))
@@ -96,8 +99,14 @@ class Selector:
         return numbers(self.cited.works["item"])
 
     @cached_property
-    def _cited_headings(self) -> tuple[list[str], Ints]:
-        return encoded(self.cited.works["heading"].fill_null(""))
+    def _cited_headings(self) -> tuple[list[str], Ints, Ints]:
+        """The headings under which works not held are filed or cited; and pairs of heading and work."""
+        works, variants = self.cited.works, self.cited.unified.variants
+        variant_of = pc.index_in(variants["work"], pa.array(self.cited.unified_rows, variants["work"].type))
+        work = np.concatenate([np.arange(len(works)), numbers(variant_of)])
+        texts = pa.chunked_array([*works["heading"].chunks, *variants["heading"].chunks], pa.string())
+        wanted = np.isin(work, np.flatnonzero(self._held < 0))
+        return *encoded(texts.filter(wanted).fill_null("")), work[wanted]
 
     def _with(self, items: Ints, others: Ints | None = None, names: set[str] | None = None) -> Selection:
         """A published preprint brings in its paper, to which its citations go."""

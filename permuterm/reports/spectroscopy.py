@@ -180,7 +180,9 @@ def _view(counts: Ints, filters: Filters) -> range:
     if not len(counts):
         return range(0)
     first, last = int(np.flatnonzero(counts)[0]), len(counts) - 1
-    return range(max(first, filters.first or first), min(last, filters.last or last) + 1)
+    return range(
+        max(first, filters.first or 0), (last if filters.last is None else min(last, filters.last)) + 1
+    )
 
 
 def _ranked_peaks(years: range, counts: Ints, medians: Ints, recited: Ints) -> dict[int, int]:

@@ -135,6 +135,16 @@ def test_a_preprint_and_its_paper_count_once(tmp_path, jsonl):
     assert (lind.items, lind.total.citations) == (1, 1)
 
 
+def test_a_misspelled_heading_finds_the_work_that_it_joined(tmp_path, jsonl):
+    cites = [f"{name} H, 1946, J CLIN ENDOCRINOL, V6, P117" for name in ("Selye", "Selye", "Seyle")]
+    add(
+        init(tmp_path / "c"),
+        jsonl(*({"title": f"Stress {n}", "references": [c]} for n, c in enumerate(cites))),
+    )
+    found = measures(tmp_path / "c", author="Seyle H")
+    assert (found.names, found.total.citations, found.by_year[0].year) == (("SELYE H",), 3, None)
+
+
 @pytest.mark.parametrize("subject", [{"author": "Lind B"}, {"journal": "Acta Botanica"}, {"words": "zebra"}])
 def test_what_the_catalog_lacks_is_an_error_and_not_a_zero(catalog, subject):
     with pytest.raises(PermutermError, match=next(iter(subject.values()))):
