@@ -22,7 +22,7 @@ from pathlib import Path
 from measure import CORPORA, PERMUTERM, measure
 
 from permuterm.api.lookup import lookup, record
-from permuterm.api.terms import term_history
+from permuterm.api.terms import term_history, terms
 from permuterm.catalog.store import Catalog
 
 COMMON = ["birth control", "breast cancer", "myocardial infarction", "case records", "randomised trial"]
@@ -47,6 +47,9 @@ def main() -> None:
         ids = [item.record.id for item in lookup(catalog, "aspirin").items]
         timed("One record", partial(record, catalog), ids)
         timed("Term history", partial(term_history, catalog), COMMON)
+
+        print("HELICOBACTER first appears in", term_history(catalog, "helicobacter").first_year)
+        print("The new terms of 2020 are led by", terms(catalog, period="2020", new=True).terms[0].term)
 
         ask = partial(lookup, catalog, wait=False)
         show(f"{CLIENTS} threads", at_once(ask, queries * 2))

@@ -89,8 +89,19 @@ def typeset_terms(
         raise UsageError(f"{format!r} is not a typeset format", hint="use html or pdf")
     opened = Catalog.open(catalog)
     design = Design.of(opened.settings, opened.path)
-    html = report_html(report, design, opened.settings.edition.title)
+    html = report_html(report, design, _collection(opened, report.period))
     return html.encode() if format == "html" else report_pdf(html, design, reporter or Reporter())
+
+
+def _collection(catalog: Catalog, period: str | None) -> str:
+    """What a report is of: the edition's title or a few periodicals, and the years if it has no period."""
+    scope = catalog.scope(_period(period))
+    periodicals = scope.periodicals()
+    few = len(periodicals) <= 3 and sum(each.items for each in periodicals) == len(scope.rows)
+    name = catalog.settings.edition.title or "; ".join(each.title for each in periodicals if few)
+    years = scope.items["filed_year"].drop_null().to_numpy()
+    span = Period(int(years.min()), int(years.max())).in_words if len(years) and not period else ""
+    return ", ".join(filter(None, [name, span]))
 
 
 def _period(text: str | None) -> Period | None:

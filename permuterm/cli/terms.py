@@ -3,8 +3,7 @@
 import io
 import shutil
 import sys
-from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated, Any, Literal, TextIO, cast, get_args
+from typing import TYPE_CHECKING, Annotated, Literal, TextIO, cast, get_args
 
 import typer
 
@@ -13,8 +12,7 @@ from permuterm.cli.output import OutOption, Rounded, chosen_format, deliver
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
-    from permuterm.model.tabular import Row
-    from permuterm.reports.terms.results import TermHistory, TermList
+    from permuterm.reports.terms.results import Kind, TermHistory, TermList
     from permuterm.reports.terms.tables import Aspect, Table
 
 app = typer.Typer()
@@ -67,16 +65,22 @@ def terms(
     folder, reporter = catalog_folder(context), TerminalReporter()
     format = chosen_format(format, out, {name: name for name in get_args(Format)}, "table")
     _check(bool(term), listing, bool(new or unseen or against or min_items))
-    if limit is None and (listing != "dictionary" or format == "table"):
-        limit = _LIMITS.get(format)
-    limit = limit or None
+    whole = listing == "dictionary" and format != "table"
+    limit = _LIMITS.get(format) if limit is None and not whole else limit or None
     report: TermList | TermHistory
     if term:
         report = term_history(folder, " ".join(term), period=period, limit=limit, reporter=reporter)
     else:
-        chosen: dict[str, Any] = {"new": new, "unseen": unseen, "against": against, "min_items": min_items}
         report = terms(
-            folder, cast(Any, listing or "terms"), period=period, limit=limit, reporter=reporter, **chosen
+            folder,
+            cast("Kind", listing or "terms"),
+            period=period,
+            new=new,
+            unseen=unseen,
+            against=against,
+            min_items=min_items,
+            limit=limit,
+            reporter=reporter,
         )
     if format == "html" or format == "pdf":
         deliver(typeset_terms(folder, report, format, reporter=reporter), out)
@@ -101,39 +105,39 @@ def _write(report: "TermList | TermHistory", listing: Listing | None, format: st
     from permuterm.reports.terms.results import TermList
     from permuterm.reports.terms.tables import history_table, list_table
 
-    if isinstance(report, TermList):
-        tables = [list_table(report)]
+    if format != "table":
+        aspect = cast("Aspect", listing or "years")
+        table = list_table(report) if isinstance(report, TermList) else history_table(report, aspect)
+        write_rows(table.rows, out, format, table.columns)
+    elif isinstance(report, TermList):
+        _show(list_table(report), {"record", "phrases"}, out)
     else:
-        asked = [aspect for aspect in _ASPECTS if listing in (aspect, None)]
-        tables = [history_table(report, aspect) for aspect in (asked if format == "table" else asked[:1])]
-    for number, table in enumerate(tables):
-        columns, rows = (
-            _for_the_eye(table, len(tables) > 1 or bool(listing in _ASPECTS)) if format == "table" else table
-        )
-        out.write("\n" * bool(number))
-        write_rows(rows, out, format, columns)
+        for number, aspect in enumerate(each for each in _ASPECTS if listing in (each, None)):
+            out.write("\n" if number else "")
+            _show(history_table(report, aspect), {"term", "first_year", "record", "citation"}, out)
 
 
-def _for_the_eye(table: "Table", one_term: bool) -> "tuple[list[str], Iterator[Row]]":
-    """Without the columns that repeat one value or only a program needs, and with contexts cut to fit."""
-    hidden = {"record", "phrases", "keyword", "right", "left"}
-    hidden |= {"term", "first_year", "citation"} if one_term else set()
-    columns = [name for name in table.columns if name not in hidden] + ["context"] * (
-        "keyword" in table.columns
-    )
-    side = max((shutil.get_terminal_size((110, 0)).columns - 8) // 2, 24)
+def _show(table: "Table", hidden: set[str], out: TextIO) -> None:
+    """A table for the eye, without the columns that repeat one value or that only a program needs."""
+    from permuterm.model.tabular import write_rows
 
-    def shown(row: "Row") -> "Row":
-        cells = {name: _cell(value) for name, value in row.items()}
-        if "context" in columns:
-            left, right = str(row["left"]), f"{row['keyword']}{row['right']}"
-            left = left if len(left) <= side - 8 else "…" + left[9 - side :]
-            cells["context"] = left.rjust(side - 8) + (
-                right if len(right) <= side + 8 else right[: side + 7] + "…"
-            )
-        return cells
+    columns = [name for name in table.columns if name not in hidden | {"left", "keyword", "right"}]
+    rows = [{name: _cell(value) for name, value in row.items()} for row in table.rows]
+    if "keyword" in table.columns:
+        columns.append("context")
+        rows = [
+            row | {"context": _aligned(str(row["left"]), f"{row['keyword']}{row['right']}")} for row in rows
+        ]
+    write_rows(rows, out, "table", columns)
 
-    return columns, map(shown, table.rows)
+
+def _aligned(left: str, right: str) -> str:
+    """One line of a concordance, cut to the terminal, with every keyword in the same place."""
+    width = max(shutil.get_terminal_size((110, 0)).columns - len("2015  "), 40)
+    before = 2 * width // 5
+    left = left if len(left) <= before else "…" + left[1 - before :]
+    line = left.rjust(before) + right
+    return line if len(line) <= width else line[: width - 1] + "…"
 
 
 def _cell(value: object) -> object:

@@ -1,5 +1,7 @@
 """The term reports as typeset documents, with their plots."""
 
+import re
+import textwrap
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import partial
@@ -25,9 +27,10 @@ Report = TermList | TermHistory
 
 _LEAST_YEARS = 3  # for a curve to say anything
 _BARS = 12
-_PANEL_WIDTH, _PANEL_HEIGHT = 110, 72
+_PANEL_WIDTH, _PANEL_HEIGHT, _PANEL_LETTERS = 110, 72, 22
 # The concordance, in points, as terms.css sets it.
 _CONTEXT_SIZE, _SOURCE_SIZE, _SOURCE_WIDTH, _YEAR_WIDTH = 8, 7, 84, 22
+_BEFORE_INITIALS = re.compile(r" (?=(?:[A-Z]{1,4}|al)(?:,|$))")
 _FEW_TITLES = 0.05  # of a usual year's; the rate in a year with fewer is mostly chance
 
 
@@ -69,6 +72,7 @@ def _html(reports: Sequence[Report], design: Design, **context: object) -> str:
         in_words=lambda period: Period.parse(period).in_words,
         year_before=_year_before,
         citing=citing,
+        with_initials=partial(_BEFORE_INITIALS.sub, "\u00a0"),
         source=partial(_source, Type(design)),
         **context,
     )
@@ -116,13 +120,11 @@ def _plot_of(design: Design, width: float, report: Report) -> Plot | None:
     if report.curves and len(report.curves[0].years) >= _LEAST_YEARS:
         across = 4 if width >= 4 * _PANEL_WIDTH else 2
         curves = (
-            report.curves if across == 4 or not report.against else report.curves[:2] + report.curves[-2:]
+            report.curves if across == 4 or not report.against else report.curves[:2] + report.curves[4:6]
         )
         curves, which = curves[: 2 * across], "sharpest changes" if report.against else "leading headings"
         caption = f"The {which}, year by year, in titles per thousand. Each has its own scale."
-        return drawn(
-            partial(_curves, curves, across, report), _PANEL_HEIGHT * -(-len(curves) // across), caption
-        )
+        return drawn(partial(_curves, curves, across), _PANEL_HEIGHT * -(-len(curves) // across), caption)
     measure = (lambda count: abs(count.keyness)) if report.against else (lambda count: count.items)
     leading = sorted(report.terms, key=measure, reverse=True)[:_BARS]
     return drawn(partial(_bars, leading), 25 + 11 * len(leading), "The leading entries of the list.")
@@ -145,13 +147,13 @@ def _growth(report: TermList, figure: Figure) -> None:
     _scales(axes, years, ticks=14, whole=True)
 
 
-def _curves(curves: Sequence[Curve], across: int, report: TermList, figure: Figure) -> None:
+def _curves(curves: Sequence[Curve], across: int, figure: Figure) -> None:
     for place, curve in enumerate(curves, 1):
         axes = figure.add_subplot(-(-len(curves) // across), across, place)
         _rates(axes, curve.years)
         _scales(axes, curve.years, ticks=4, whole=False)
         axes.tick_params(labelsize=TYPE_SIZE - 1.5)
-        axes.set_title(_label(curve.term, 22).replace(" + ", "\n+ "), fontsize=TYPE_SIZE - 1)
+        axes.set_title(_panel_title(curve.term), fontsize=TYPE_SIZE - 1)
 
 
 def _bars(counts: Sequence[TermCount], figure: Figure) -> None:
@@ -182,6 +184,12 @@ def _scales(axes: Axes, years: Sequence[Year], ticks: int, whole: bool) -> None:
     axes.set_ylim(0, max(axes.get_ylim()[1], 1 if whole else 0.1))
     axes.yaxis.set_major_locator(MaxNLocator(5 if ticks > 4 else 4, steps=[1, 2, 5, 10], integer=whole))
     axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
+
+
+def _panel_title(name: str) -> str:
+    if " + " in name:
+        return _label(name, _PANEL_LETTERS).replace(" + ", "\n+ ")
+    return textwrap.fill(name, _PANEL_LETTERS, max_lines=2, placeholder="…")
 
 
 def _label(name: str, most: int) -> str:

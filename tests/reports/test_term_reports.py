@@ -7,12 +7,14 @@ from collections import Counter
 import pypdfium2
 import pytest
 from lxml import html
+from typer.testing import CliRunner
 
 from permuterm.api.build import build
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
 from permuterm.api.terms import term_history, terms, typeset_terms
 from permuterm.catalog.store import Catalog
+from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
 from permuterm.reports.terms.digest import digest
@@ -215,7 +217,7 @@ def test_the_pdf_dictionary_has_every_headword_and_cites_in_full(catalog):
     pdf = typeset_terms(catalog, report, "pdf")
     text = pdf_text(pdf)
     assert all(count.term in text for count in report.terms)
-    assert "2014 de Wied D. Zika and brain tumours. Fjord Res 3:6–99, 2014." in text
+    assert "2014 de Wied D. Zika and brain tumours. Fjord Res 3:6–99." in text
     assert pdf == typeset_terms(catalog, report, "pdf")
 
 
@@ -251,11 +253,17 @@ def test_the_part_of_an_edition_leads_to_its_source_index(catalog, tmp_path):
 
 
 def test_the_command_writes_each_shape(catalog, run, tmp_path):
-    first = json.loads(run("-C", catalog, "terms", "--new", "--format", "jsonl").stdout.splitlines()[0])
+    def written(*arguments):
+        return CliRunner().invoke(
+            app, ["-C", str(catalog), "terms", *map(str, arguments)], catch_exceptions=False
+        )
+
+    first = json.loads(written("--new", "--format", "jsonl").stdout.splitlines()[0])
     assert first.items() >= {"term": "ZIKA", "items": 4, "first_year": 2014}.items()
-    run("-C", catalog, "terms", "--list", "dictionary", "--out", tmp_path / "new.csv")
+    assert written("--limit", 1).stdout.splitlines()[-1].split() == ["GOUT", "6", "500.00", "2012", "yes"]
+    written("--list", "dictionary", "--out", tmp_path / "new.csv")
     rows = csv.DictReader(io.StringIO((tmp_path / "new.csv").read_text(encoding="utf-8-sig")))
     assert list(rows)[-1]["citation"] == "de Wied D. Is <Zika> a risk at $5 & more? Fjord Res 3:7–99, 2014."
-    lines = run("-C", catalog, "terms", "zika", "--list", "contexts").stdout.splitlines()[2:]
+    lines = written("zika").stdout.split("\n\n")[2].splitlines()[2:]
     assert len(lines) == 4 and len({line.index("Zika") for line in lines}) == 1
     assert "needs a term" in run("-C", catalog, "terms", "--list", "years", status=2).stderr

@@ -1,15 +1,19 @@
 """A record in running text, in the manner of the Source Index."""
 
+import re
+
 from permuterm.model.names import initials
 from permuterm.model.record import Name, Record
 
+_RANGE = re.compile(r"^(\w+)-(\w+)(?=$|[,;])")  # not the hyphens of an article number: S0140-6736(20)30749-2
 
-def details_of(record: Record) -> str:
+
+def details_of(record: Record, dated: bool = True) -> str:
     """Volume, issue, pages and year: "2(7):12–19, 1971"."""
     volume = (record.volume or "") + (f"({record.issue})" if record.issue else "")
-    pages = (record.pages or "").replace("-", "–")
+    pages = _RANGE.sub(r"\1–\2", record.pages or "")
     place = f"{volume}:{pages}" if volume and pages else volume or (pages and f"p. {pages}")
-    return ", ".join(filter(None, [place, str(record.year or "")]))
+    return ", ".join(filter(None, [place, str(record.year or "") * dated]))
 
 
 def place_of(record: Record) -> str:

@@ -59,12 +59,7 @@ class Maker:
         rank = {text: rank for rank, text in enumerate(self.terms.terms)}
         self.forms = [(form, rank[text]) for form in known.forms if (text := known.terms[form.term]) in rank]
 
-        words = [0] * len(
-            rank
-        )  # PRELEUKEMIA counts two if it is ever hyphenated, since LEUKEMIA then finds it
-        for form, term in self.forms:
-            words[term] = max(words[term], sum(key not in self.stopped for key in form.keys))
-        self.lengths = np.diff(offsets_of(np.array(words, int)[self.terms.ranks])[self.terms.offsets])
+        self.lengths = self._lengths()
         self.cited, self.entries = _citations(indexes)
         self.order = self._by_merit()
         """For each item number, its place in `scope.rows`."""
@@ -72,6 +67,13 @@ class Maker:
         self.offsets, self.ranks = take_rows(self.terms.offsets, self.terms.ranks, self.order)
         by_term = rows_of(self.offsets)[np.argsort(self.ranks, kind="stable")]
         self.postings = np.split(by_term, offsets_of(np.bincount(self.ranks))[1:-1])
+
+    def _lengths(self) -> Ints:
+        """Each title's indexed words. PRELEUKEMIA is two if it is ever hyphenated: LEUKEMIA finds it."""
+        words = [0] * len(self.terms.terms)
+        for form, rank in self.forms:
+            words[rank] = max(words[rank], sum(key not in self.stopped for key in form.keys))
+        return np.diff(offsets_of(np.array(words, int)[self.terms.ranks])[self.terms.offsets])
 
     def _by_merit(self) -> Ints:
         """A short title is more nearly about any word in it, and a cited item leads on to others."""
@@ -140,16 +142,27 @@ class Maker:
         return terms_of
 
     def _open_and_closed(self, terms_of: dict[str, set[int]]) -> Iterator[tuple[str, int]]:
-        """Where HEALTH-CARE is HEALTHCARE, each finds the longer terms that hold the other."""
-        pairs = [(form.keys, rank) for form, rank in self.forms if len(form.keys) == 2]
-        closed = {keys: "".join(keys) for keys, rank in pairs if rank in terms_of["".join(keys)]}
+        """Where HEALTH-CARE is HEALTHCARE, each finds all the terms that hold the other."""
+        alone = self._lone_terms()
+        closed = {
+            form.keys: word
+            for form, rank in self.forms
+            if len(form.keys) == 2
+            and not (word := "".join(form.keys)).isdigit()
+            and word not in self.lexicon.distinct
+            and alone.get(word, rank) == rank  # T-ALL is not TALL, which is a term of its own
+        }
         opened = {word: keys for keys, word in closed.items()}
         for form, rank in self.forms:
             yield from ((closed[pair], rank) for pair in pairwise(form.keys) if pair in closed)
             yield from ((part, rank) for key in form.keys for part in opened.get(key, ()))
 
+    def _lone_terms(self) -> dict[str, int]:
+        """For each word that is a term by itself, that term."""
+        return {form.keys[0]: rank for form, rank in self.forms if len(form.keys) == 1}
+
     def _words(self, terms_of: dict[str, set[int]]) -> Rows:
-        alone = {form.keys[0]: rank for form, rank in self.forms if len(form.keys) == 1}
+        alone = self._lone_terms()
         plain = self._plain_uses(self.lexicon.names.union(*self.lexicon.foreign.values()) & terms_of.keys())
         for key, ranks in sorted(terms_of.items()):
             yield key, _stored(sorted(ranks)), self._items(ranks), alone.get(key), _stored(plain.get(key, []))
@@ -222,6 +235,3 @@ def _citations(indexes: Compilation) -> tuple[Ints, dict[int, tuple[str, str]]]:
 
 def _stored(numbers: Ints | list[int]) -> bytes:
     return np.asarray(numbers, np.intc).tobytes()
-
-
-_Maker = Maker

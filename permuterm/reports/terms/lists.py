@@ -51,6 +51,8 @@ class _Lister:
         if request.against:
             found = self._changing(request.against)
             shown, leading = (self._both_ends(found, limit) for limit in (request.limit, _CURVES))
+            falling = self.measures["keyness"][leading] < 0
+            leading[falling] = leading[falling][::-1]
         else:
             found = np.flatnonzero(self._new() if request.novelty else self._frequent())
             found = found[np.argsort(-self.items[found], kind="stable")]
@@ -113,7 +115,7 @@ class _Lister:
     def _both_ends(self, found: Ints, limit: int | None) -> Ints:
         """Half rising and half falling, as far as there are so many of each."""
         if limit is None or len(found) <= limit:
-            return found
+            return found.copy()
         rising = int((self.measures["keyness"][found] > 0).sum())
         falling = min(len(found) - rising, max(limit // 2, limit - rising))
         return np.concatenate([found[: limit - falling], found[len(found) - falling :]])
