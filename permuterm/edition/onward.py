@@ -74,7 +74,9 @@ def onward_markup(folder: Path, lines: Lines, addresses: Addresses) -> dict[int,
         items["times"].to_pylist(),
         addresses.anchors(Target.WORK.anchor(items["work"].to_numpy())),
     )
-    return dict(zip(ends.tolist(), filled("site/onward.html", lines.design, items=onward), strict=True))
+    return dict(
+        zip(ends.tolist(), filled("site/onward.html", lines.design, "items", list(onward)), strict=True)
+    )
 
 
 def _links(path: Path, lists: pa.ChunkedArray, target: Target, addresses: Addresses) -> list[list[Markup]]:
@@ -82,7 +84,7 @@ def _links(path: Path, lists: pa.ChunkedArray, target: Target, addresses: Addres
     numbers, which = np.unique(pc.list_flatten(lists).to_numpy(), return_inverse=True)
     texts = pc.replace_substring(_rows(path, numbers)["text"], "\0", "\ufffd").to_pylist()
     spans = zip(["text"] * len(texts), texts, addresses.anchors(target.anchor(numbers)), strict=True)
-    distinct = list(map(Markup, filled("site/spans.html", addresses.book.design, spans=spans)))
+    distinct = list(map(Markup, filled("site/spans.html", addresses.book.design, "spans", list(spans))))
     links, lengths = [distinct[n] for n in which.tolist()], pc.list_value_length(lists).to_numpy()
     return [links[end - length : end] for end, length in zip(np.cumsum(lengths), lengths, strict=True)]
 

@@ -14,7 +14,7 @@ from permuterm.indexes.arrays import Ints
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.lexicon import lexicon_of
 from permuterm.model.settings.edition import Part
-from permuterm.reports.lookup.making import _Maker as Maker
+from permuterm.reports.lookup.making import Maker
 from permuterm.typeset.galley import Target
 from permuterm.typeset.html.addresses import Addresses
 from permuterm.typeset.html.scripts import write_script, write_table
@@ -26,7 +26,7 @@ _BATCH = 8192
 
 
 def write_search(assets: Path, indexes: Compilation, parts: list[Part], addresses: Addresses) -> None:
-    """assets/lookup.js tells what each table holds. Items are numbered by merit, as the look-up has them."""
+    """assets/tables.js tells what each table holds. Items are numbered by merit, as the look-up has them."""
     catalog = indexes.scope.catalog
     lexicon = lexicon_of(catalog, indexes.scope.settings)
     maker = Maker(indexes, lexicon)
@@ -113,7 +113,6 @@ def _rules(lexicon: Lexicon, stoplists: Path) -> dict[str, Any]:
         "fullStop": single(lexicon.full_stop),
         "semiStop": single(lexicon.semi_stop),
         "numbers": lexicon.settings.numbers,
-        "names": sorted(lexicon.names),
         "foreign": sorted(frozenset[str]().union(*lexicon.foreign.values())),
     }
 

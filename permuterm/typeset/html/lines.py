@@ -4,7 +4,7 @@ The templates are filled once for each distinct span and each distinct shape of 
 put the lines together, so an editor can change the markup and millions of lines still cost no Python each.
 """
 
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -15,6 +15,7 @@ from markupsafe import Markup
 from numpy.typing import NDArray
 
 from permuterm.indexes.arrays import Flags, Ints, firsts
+from permuterm.model.diagnostics import PermutermError
 from permuterm.typeset.design import Design
 from permuterm.typeset.galley import NONE, Target
 from permuterm.typeset.html.addresses import letter_id
@@ -22,11 +23,12 @@ from permuterm.typeset.pages import CONTINUED, Pages
 from permuterm.typeset.pdf.columns import DASH, Columns
 from permuterm.typeset.pdf.links import doi_url
 from permuterm.typeset.styles import Style
-from permuterm.typeset.templating import render
+from permuterm.typeset.templating import render, template_folders
 
 STEPS = 20  # to an em: lengths are rounded to these, so that each can be a class
 _END, _LEFT, _RIGHT = "\0", "\1", "\2"
 _MARKS = {"end": Markup(_END), "left": Markup(_LEFT), "right": Markup(_RIGHT)}
+_FRAME = r"^(?P<opening>[^\x01\x02]*)\x01(?P<middle>[^\x01\x02]*)\x02?(?P<closing>[^\x01\x02]*)$"
 _KINDS = ["line", "heading", "letter", "continued", "blank", "bare"]
 _STYLES = [style.name.lower() for style in Style]
 _NOTHING = pa.scalar("", pa.large_string())
@@ -98,7 +100,7 @@ class Lines:
             addresses,
             strict=True,
         )
-        return _strings(filled("site/spans.html", self.design, spans=rows)).take(which)
+        return _strings(filled("site/spans.html", self.design, "spans", list(rows))).take(which)
 
     def _frames(self) -> list[pa.Array]:
         """For each line, the markup before its left part, between its parts, and after its right part."""
@@ -106,14 +108,20 @@ class Lines:
         has_right = np.bincount(self.galley.spans["line"], self.galley.spans["right"], len(lines)) > 0
         named = np.where(kinds == _KINDS.index("letter"), lines["group"], np.maximum(lines["anchor"], NONE))
         distinct, which = _distinct(kinds, named, has_right, *self._lengths.values())
-        shapes = (
+        shapes = [
             Shape(_KINDS[kind], self._id(kind, name), indent, bool(right), *others)
             for kind, name, right, indent, *others in zip(*(c.tolist() for c in distinct), strict=True)
-        )
-        frames = _strings(filled("site/lines.html", self.design, lines=shapes))
-        # A frame that has no place for a part gets it at the end, so that no text is ever lost.
-        pattern = r"(?s)^(?P<a>[^\x01]*)\x01?(?P<b>[^\x02]*)\x02?(?P<c>.*)$"
-        return [part.take(which) for part in pc.extract_regex(frames, pattern).flatten()]
+        ]
+        frames = _strings(filled("site/lines.html", self.design, "lines", shapes))
+        parts = pc.extract_regex(frames, _FRAME)
+        if (
+            parts.null_count
+            or not pc.all(pc.match_substring(frames.filter(distinct[2]), _RIGHT), min_count=0).as_py()
+        ):
+            raise _mistake(
+                "site/lines.html", self.design, "each line needs {{ left }} and then {{ right }}, once"
+            )
+        return [part.take(which) for part in parts.flatten()]
 
     def _id(self, kind: int, name: int) -> str:
         if name == NONE:
@@ -168,9 +176,17 @@ class Lines:
         return {"indents": indents, "insets": insets, "dashes": dashes, "gaps": after}
 
 
-def filled(template: str, design: Design, **context: Any) -> list[str]:
-    """The pieces that a template writes in one loop, each closed by `{{ end }}`."""
-    return render(template, design, **context, **_MARKS).split(_END)[:-1]
+def filled(template: str, design: Design, name: str, rows: Sequence[object]) -> list[str]:
+    """The markup of each row. The template writes them all in one loop, far quicker than a call for each."""
+    pieces = render(template, design, **{name: rows}, **_MARKS).split(_END)[:-1]
+    if len(pieces) != len(rows):
+        raise _mistake(template, design, f"it must write {{{{ end }}}} once for each of `{name}`")
+    return pieces
+
+
+def _mistake(template: str, design: Design, cause: str) -> PermutermError:
+    path = template_folders(design.folder)[0] / template
+    return PermutermError(f"mistake in the template: {cause}", str(path))
 
 
 def _strings(texts: Iterable[str]) -> pa.Array:

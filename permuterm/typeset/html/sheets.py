@@ -1,6 +1,8 @@
 """Whole pages for the templates: their columns, and the heads, folios and tabs around them."""
 
+import gc
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,11 +15,11 @@ from permuterm.typeset.html.addresses import letter_of
 from permuterm.typeset.html.lines import STEPS, Lines
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.columns import DASH, HAIRLINE
+from permuterm.typeset.pdf.furniture import guide_words
 from permuterm.typeset.pdf.links import ANCHOR_SCHEME
 from permuterm.typeset.styles import LOOKS, Style, Type
 from permuterm.typeset.templating import render, template_folders
 
-_HEAD = 1.25
 _CHUNK = 3000  # lines that WeasyPrint sets at a time; it holds some 50 kB for each
 
 # What the style sheets need to know of the typesetter.
@@ -56,7 +58,6 @@ class Sheets:
     ) -> None:
         self.book, self.volume, self.stretch, self.pages = book, volume, stretch, lines.pages
         self._lines, self._columns = lines, lines.columns(after)
-        self._small, self._large = Type(book.design), Type(book.design, _HEAD)
 
     def context(self, folios: range) -> dict[str, Any]:
         """What the templates see of some of the pages."""
@@ -67,28 +68,24 @@ class Sheets:
             "volume": self.volume,
             "stretch": self.stretch,
             "pages": [self._sheet(folio) for folio in folios],
+            "fitted": self._fitted,
             "lengths": self._lines.lengths(start, stop),
         }
+
+    def _fitted(self, text: str, style: str, room: float, scale: float = 1.0) -> str:
+        return Type(self.book.design, scale).shortened(Style[style.upper()], text, room)
 
     def _sheet(self, folio: int) -> Sheet:
         pages, across, n = self.pages, self.pages.grid.columns, folio - self.stretch.folio
         return Sheet(
             folio,
             pages.guides[n],
-            self._head(*pages.guides[n]),
+            guide_words(self.book.design, self.stretch.name.title, pages.guides[n]),
             letter_of(pages.groups[n]),
             tab(pages.groups[n]),
             int(np.diff(pages.starts[n * across : (n + 1) * across + 1]).max()),
             list(map(Markup, self._columns[n * across : (n + 1) * across].to_pylist())),
         )
-
-    def _head(self, first: str, last: str) -> str:
-        design, large = self.book.design, self._large
-        title = self.stretch.name.title.upper()
-        room = design.text_width - self._small.width(Style.TEXT, title) - 3 * design.size
-        spare = max(room / 2, room - large.width(Style.HEADING, last) - design.size)
-        words = first if first == last else f"{large.shortened(Style.HEADING, first, spare)} – {last}"
-        return large.shortened(Style.HEADING, words, room)
 
 
 def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iterator[Document]:
@@ -106,7 +103,9 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
     )
     folios = range(stretch.folio, stretch.folio + len(pages))
     for chunk in (folios[n : n + step] for n in range(0, len(folios), step)):
-        document = set_document(render("site/volume.html", book.design, **sheets.context(chunk)), book.design)
+        with _collecting_afterwards():
+            html = render("site/volume.html", book.design, **sheets.context(chunk))
+            document = set_document(html, book.design)
         if len(document.sheets) != len(chunk):
             raise PermutermError(
                 f"the style sheets make {counted(len(document.sheets), 'page')} "
@@ -115,3 +114,16 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
                 hint="each .page must fill exactly one sheet; change sizes under [layout] instead",
             )
         yield document
+
+
+@contextmanager
+def _collecting_afterwards() -> Iterator[None]:
+    """WeasyPrint's boxes live until it is done, and looking for garbage among them only slows it."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+        gc.collect()

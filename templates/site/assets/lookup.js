@@ -4,6 +4,8 @@
 permuterm.lookup = (() => {
   const { fold, words: { isNumber }, query: { readQuery, matches, MOST_WORDS } } = permuterm;
   const LONG = 10;
+  const MOST_LEFT = 0.9; // a co-term that leaves more of the result does not narrow it
+  const SAMPLE = 2000; // items enough to show which co-terms are widely shared
   const [CO_TERMS, OTHER_SUGGESTIONS] = [12, 4];
   const [RARE, FAR_COMMONER] = [2, 20]; // a word in so few titles may be a slip, if one like it is so much commoner
   const [MOST_RESPELT, NEAREST, MOST_HEADINGS] = [5, 12, 3];
@@ -46,17 +48,22 @@ permuterm.lookup = (() => {
     return tiers.flat();
   }
 
+  // A term's words are found inside phrases too, so each is tried for the count that a reader would get.
   async function narrowed(index, query, readings, found) {
     if (found.length < LONG || readings.length > MOST_WORDS / 2) return [];
-    const shared = [...counted(await index.ranks.rows(found))].sort((a, b) => b[1] - a[1]).slice(0, 10 * CO_TERMS);
-    const terms = await index.terms.rows(shared.filter(([, count]) => count < found.length).map(([rank]) => rank));
-    const [waiting, useful] = [terms.filter(([, primary]) => primary), []];
-    // A term's words are found inside phrases too, so its own count is not what the reader would get.
-    while (waiting.length && useful.length < CO_TERMS) {
-      const next = waiting.splice(0, CO_TERMS - useful.length).map(([term]) => tried(index, `${query} ${term}`, term));
-      useful.push(...(await Promise.all(next)).filter(({ items }) => items > 0 && items < found.length));
+    const sample = found.filter((_, n) => n % (1 + Math.floor(found.length / SAMPLE)) === 0);
+    const shared = [...counted(await index.ranks.rows(sample))].sort((a, b) => b[1] - a[1]).slice(0, 10 * CO_TERMS);
+    const ranks = shared.filter(([, count]) => count <= MOST_LEFT * sample.length).map(([rank]) => rank);
+    const waiting = (await index.terms.rows(ranks)).filter(([, primary]) => primary).map(([term]) => term);
+    const offered = new Map(); // by their words: after LEUKEMIA, ACUTE and ACUTE-LEUKEMIA are one suggestion
+    while (waiting.length && offered.size < CO_TERMS) {
+      const next = waiting.splice(0, CO_TERMS - offered.size).map((term) => tried(index, `${query} ${term}`, term));
+      for (const each of await Promise.all(next)) {
+        const narrows = each.items > 0 && each.items <= MOST_LEFT * found.length;
+        if (narrows && !offered.has(each.keys)) offered.set(each.keys, each);
+      }
     }
-    return useful;
+    return [...offered.values()];
   }
 
   // Queries in which doubtful words give way to likely ones. Unknown words must all go at once.
@@ -122,7 +129,9 @@ permuterm.lookup = (() => {
   }
 
   async function tried(index, query, word) {
-    return { query, word, items: matches(await readQuery(index, query)).length };
+    const readings = await readQuery(index, query);
+    const keys = [...new Set(readings.map((each) => each.key))].sort().join(" ");
+    return { query, word, keys, items: matches(readings).length };
   }
 
   function mostItems(suggestions, count) {

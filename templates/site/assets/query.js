@@ -4,6 +4,9 @@
 permuterm.query = (() => {
   const { fold, words: { tokens, isUnspaced } } = permuterm;
   const MOST_WORDS = 200;
+  const OFTEN_A_NAME = 0.2; // of the titles that have the word: true of WHO, but not of IN or AS
+  const isUpper = (text) => /\p{Lu}/u.test(text) && !/\p{Ll}/u.test(text);
+  const isLower = (text) => /\p{Ll}/u.test(text) && !/\p{Lu}/u.test(text);
 
   // `status` is "found", "co-term only", "stopped" or "unknown".
   function reading(text, status, { key = null, items = [], terms = [], named = null, alone = null } = {}) {
@@ -79,15 +82,19 @@ permuterm.query = (() => {
     return reading(text, items.length ? "found" : "unknown", { items, terms });
   }
 
-  // A stop word is sought where it ends a phrase (VITAMIN A), or is also a name (WHO).
+  // A stop word is sought where it ends a phrase (VITAMIN A), or may be meant as a name (WHO).
   async function stopWord(index, typed, place, entry) {
     const { text } = typed[place];
     if (!entry) return reading(text, "stopped");
     const bound = await bonded(index, typed, place);
     if (bound.length) return reading(text, "found", { ...entry, items: bound });
-    if (entry.alone === null || !index.lexicon.names.has(entry.key) || typed.length < 2) return reading(text, "stopped");
-    const items = (await index.itemsWith([entry.alone])).concat(entry.plain);
-    return reading(text, "found", { ...entry, items, named: entry.alone });
+    if (entry.alone === null || typed.length < 2) return reading(text, "stopped");
+    const items = await index.itemsWith([entry.alone]);
+    if (text.length > 1 && isUpper(text) && typed.some((word) => isLower(word.text))) {
+      return reading(text, "found", { ...entry, items });
+    }
+    if (!entry.plain.length || items.length < OFTEN_A_NAME * entry.plain.length) return reading(text, "stopped");
+    return reading(text, "found", { ...entry, items: items.concat(entry.plain), named: entry.alone });
   }
 
   async function bonded(index, typed, place) {
@@ -100,8 +107,7 @@ permuterm.query = (() => {
   async function asTerm(index, { text }) {
     const entry = await index.word([index.lexicon.key(text)]);
     if (!entry || entry.alone === null) return null;
-    const items = index.lexicon.names.has(entry.key) ? entry.items : await index.itemsWith([entry.alone]);
-    return reading(text, "found", { ...entry, items });
+    return reading(text, "found", { ...entry, items: await index.itemsWith([entry.alone]) });
   }
 
   return { readQuery, matches, MOST_WORDS };

@@ -38,7 +38,7 @@ permuterm.words = (() => {
   // Each word, and whether a hyphen joins it to the one before.
   function tokens(text) {
     const plain = text.replace(/[\u00ad\u200c\u200d\u2060\ufeff]/g, "").replace(/[™®©℠\u200b]/g, " ")
-      .replace(/[‐‑‒–−]/g, "-").replace(/[’‘ʼ´`′]/g, "'").replaceAll("∆", "Δ").normalize("NFKC").replaceAll("(s)", "");
+      .replace(/[‐‑‒–−]/g, "-").replace(/[’‘ʼʻ\u02b9\u0374´`′]/g, "'").replaceAll("∆", "Δ").normalize("NFKC").replaceAll("(s)", "");
     const found = [];
     let end = 0;
     for (const { 0: word, index, groups } of plain.matchAll(WORD)) {
@@ -86,7 +86,7 @@ permuterm.words = (() => {
   class Lexicon {
     constructor(rules) {
       for (const name of ["plurals", "corrections", "rulings"]) this[name] = new Map(rules[name]);
-      for (const name of ["distinct", "fullStop", "semiStop", "names", "foreign"]) this[name] = new Set(rules[name]);
+      for (const name of ["distinct", "fullStop", "semiStop", "foreign"]) this[name] = new Set(rules[name]);
       this.american = respeller(rules.spellings);
       this.joinPlurals = rules.joinPlurals;
       this.numbers = NUMBERS[rules.numbers];
