@@ -52,14 +52,23 @@ def listed_author(text: str) -> Author:
         text = romanized[1]
     if text.startswith("*") or is_body(text):
         return author_of(Name(text.lstrip("*")))
-    words = _CUT_SHORT.sub(" ", text).split()
-    words = [word for at, word in enumerate(words) if at == 0 or not names.is_suffix(word)]
+    words = _name_words(text)
     if len(words) < 2:
         return author_of(Name(" ".join(words).rstrip(".")))
     if "." in words[0] and _are_initials(words[0], False) and not _are_initials(words[-1], False):
         return author_of(natural_name(words))
     cut = _end_of_surname(words, text.isupper())
     return author_of(Name(" ".join(words[:cut]), " ".join(words[cut:]) or None))
+
+
+def _name_words(text: str) -> list[str]:
+    words = _CUT_SHORT.sub(" ", text).split()
+    words = [word for at, word in enumerate(words) if at == 0 or not names.is_suffix(word)]
+    if len(words) > 2 and words[-1] == "JR" and len(words[-2].strip(".")) == 1:
+        words.pop()
+    if len(words) > 2 and words[1].lower() in ("van", "von") and _are_initials(words[2], False):
+        words[:2] = words[1], words[0]  # "Raan van A. F. J."
+    return words
 
 
 def natural_name(words: list[str]) -> Name:
@@ -79,6 +88,8 @@ def is_body(text: str) -> bool:
     words = text.split()
     if len(words) < 2 or (len(words) <= 3 and len(words[-1].strip(".")) <= 2 and words[-1].isupper()):
         return False
+    if "(" in words[1] and len(words) > 3:  # an acronym, spelled out
+        return True
     if any(word in BODY_WORDS for word in _LETTERS.findall(fold(text))):
         return not all(_are_initials(word, False) for word in words[1:])
     return (
@@ -103,7 +114,7 @@ def _end_of_surname(words: list[str], capitals: bool) -> int:
     first_initial = next((at for at in range(cut, len(words)) if _are_initials(words[at], capitals)), None)
     if first_initial is None:  # "Hesse Hermann", or "Ortega y Gasset Jose"
         forename = next((at for at in range(cut, len(words)) if _is_forename(words[at])), None)
-        return forename or max(cut, len(words) - 1)
+        return forename or (cut if "y" not in words else len(words) - 1)
     # "Telecky Teresa M." has a forename where "Lauzon Guay J. S." has a second surname.
     forename = next((at for at in range(cut, first_initial) if _is_forename(words[at])), None)
     if forename:

@@ -7,7 +7,7 @@ Marlow, IK, 1997, J MAR RES, V34, P347
 import re
 from sys import intern
 
-from permuterm.citations.authors import NOBODY, listed_author
+from permuterm.citations.authors import NOBODY, is_body, listed_author
 from permuterm.citations.identifiers import arxiv_of_doi, take_identifiers
 from permuterm.citations.reference import Reference, normal_volume, page_range
 
@@ -119,7 +119,11 @@ def _has_inverted_name(parts: list[str]) -> bool:
 
 def _looks_condensed(author: str, source: str, dated: bool) -> bool:
     """With no V, P or DOI to go by: one name, and a source with neither numbering nor an imprint after it."""
-    if re.search(r"[&:;]|\. \w{3}.*\. ", author) and not author.isupper():
+    if (
+        re.search(r"[&:;]|\. \w{3}.*\. ", author)
+        and not author.isupper()
+        and not (source.isupper() and is_body(author))
+    ):
         return False
     if dated:
         return source.isupper() or not re.search(r", [A-Z]?\d+\b(?!th|nd|rd|st)|\.$|\w{4}\. [A-Z]", source)

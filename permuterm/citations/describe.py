@@ -14,7 +14,7 @@ from numpy.typing import NDArray
 
 from permuterm.citations.authors import Author
 from permuterm.citations.decisions import Decision
-from permuterm.citations.headings import Headings
+from permuterm.citations.headings import Headings, Key, brief
 from permuterm.citations.reference import Reference
 
 _BATCH = 50_000
@@ -83,12 +83,12 @@ def describe_works(
     return _named_apart(pa.Table.from_batches(batches, _SCHEMA)), work_of.astype(np.int32)
 
 
-def _written(nodes: Gathered, disputed: NDArray[np.int64]) -> Counter[Author]:
+def _written(nodes: Gathered, disputed: NDArray[np.int64]) -> Counter[Key]:
     """How often, in all, the name in each of these variants is cited."""
-    written = Counter({nodes.references[node].author: 0 for node in disputed})
+    written = Counter({brief(nodes.references[node].author): 0 for node in disputed})
     for reference, count in zip(nodes.references, nodes.counts, strict=True):
-        if reference.author in written:
-            written[reference.author] += count
+        if (name := brief(reference.author)) in written:
+            written[name] += count
     return written
 
 

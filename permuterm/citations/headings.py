@@ -1,11 +1,11 @@
 """One heading for each cited author: the "Forever Dictionary" of Garfield 1981.
 
 A source item's own by-line corrects the references to it. Beyond that, one heading is moved under another
-only when some work has been cited under both, and nobody else in the catalog could be meant.
+only when nobody else in the catalog could be meant, and some work is cited under both or one is prominent.
 """
 
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
 from permuterm.citations.authors import NOBODY, Author, drops_particle, initials_agree, names_resemble
@@ -14,16 +14,21 @@ from permuterm.model.names import heading_key
 Key = tuple[str, str]
 """Surname key and initials: one name, however it is spelled."""
 
-_DOMINANT = 5
-_COMMON_SURNAME = 8  # first initials, past which an initial singles out nobody
+_DOMINANT = 5  # times as often
+_PROMINENT = 10  # citations
+_RARE_SURNAME, _COMMON_SURNAME = 2, 8  # different first initials among a surname's bearers
 _RIVAL_SHARE = 10  # a namesake with under a tenth of the citations may be just another misprint
+
+
+def brief(author: Author) -> Key:
+    return author.surname, author.initials[:1]
 
 
 class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
-    def __init__(self, source_authors: Iterable[Author], written: Counter[Author]) -> None:
-        """`written` is how often each name is cited, as far as works with several variants need to know."""
+    def __init__(self, source_authors: Iterable[Author], written: Counter[Key]) -> None:
+        """`written` is how often each `brief` name is cited, of those in works with several variants."""
         self._by_lines = Counter(author for author in source_authors if author.surname)
         self._written = written
         self._citations: Counter[Author] = Counter()
@@ -31,7 +36,7 @@ class Headings:
 
     def likeliest(self, votes: Mapping[Author, int]) -> Author:
         """Of the authors that a work's variants name, the most cited, or a better form of that name."""
-        ranked = sorted((a for a in votes if a.surname), key=lambda a: (-votes[a], -self._written[a]))
+        ranked = sorted((a for a in votes if a.surname), key=lambda a: (-votes[a], -self._written[brief(a)]))
         if not ranked:
             return NOBODY
         best, most = ranked[0], votes[ranked[0]]
@@ -42,8 +47,9 @@ class Headings:
             elif drops_particle(best, other):
                 better = _DOMINANT * votes[other] >= most
             else:  # a misprint may be copied, but the right name is known from the author's other works
-                known = other.initials and self._written[other] >= _DOMINANT * self._written[best]
-                better = bool(known) and names_resemble(best, other) and not drops_particle(other, best)
+                own, rival = (self._written[brief(author)] - votes[author] for author in (best, other))
+                known = bool(other.initials) and rival > _DOMINANT * own and 3 * votes[other] >= most
+                better = known and names_resemble(best, other) and not drops_particle(other, best)
             best = other if better else best
         return best
 
@@ -85,6 +91,7 @@ class Headings:
         # Most surnames are written just as their key is, and so in one way only.
         doubted = {author.surname for pair in self._confused for author in pair}
         doubted.update(a.surname for a in chain(self._citations, self._by_lines) if not _is_plain(a))
+        doubted.update(a.surname for a, count in self._citations.items() if count >= _PROMINENT)
         spelled: dict[Key, Author] = {}
         weights: Counter[Key] = Counter()
         for authors in self._citations, self._by_lines:
@@ -98,41 +105,56 @@ class Headings:
         return spelled, weights
 
     def _moves(self, weights: Counter[Key]) -> dict[Key, Key]:
-        signed = {author[1:] for author in self._by_lines}
-        doubted = {author.surname for _, author in self._confused}
+        """Each name that files under another, and that other."""
         namesakes: defaultdict[str, dict[str, int]] = defaultdict(dict)
         for (surname, initials), weight in weights.items():
-            if surname in doubted:
-                namesakes[surname][initials] = weight
+            namesakes[surname][initials] = weight
+        moves: dict[Key, Key] = {}
+        for lesser, greater in chain(self._by_shared_works(weights, namesakes), _by_prominence(namesakes)):
+            if weights[lesser] and weights[greater] and not _leads_to(moves, greater, lesser):
+                moves.setdefault(lesser, greater)
+        return moves
+
+    def _by_shared_works(
+        self, weights: Counter[Key], namesakes: Mapping[str, Mapping[str, int]]
+    ) -> Iterator[tuple[Key, Key]]:
+        signed = {author[1:] for author in self._by_lines}
 
         def standing(author: Author) -> tuple[bool, bool, int, Key]:
             key = author[1:]
-            return (
-                bool(author.initials),
-                key in signed,
-                weights[key] * (1 + _DOMINANT * min(len(author.initials) - 1, 1)),
-                key,
-            )
+            merit = weights[key] * (_DOMINANT if len(author.initials) > 1 else 1)
+            return bool(author.initials), key in signed, merit, key
 
-        moves: dict[Key, Key] = {}
         for (variant, author), works in sorted(self._confused.items(), key=lambda pair: (-pair[1], pair[0])):
             lesser, greater = sorted((variant, author), key=standing)
+            habitual = works > 1 and lesser[1:] not in signed
             if variant.surname == author.surname:
-                clear = _only_candidate(variant.initials, author.initials, namesakes[author.surname])
+                others = namesakes.get(author.surname, {})
+                habitual &= brief(variant) == brief(author) and _first_initials(others) <= _RARE_SURNAME
+                clear = habitual or _only_candidate(variant.initials, author.initials, others)
             elif drops_particle(variant, author):
                 lesser, greater = variant, author
                 rare = 3 * weights[variant[1:]] <= weights[author[1:]]
                 clear = variant[1:] not in signed and (rare or len(variant.initials) > 1)
             else:
-                clear = works > 1 and lesser[1:] not in signed and names_resemble(variant, author)
-            if (
-                clear
-                and weights[lesser[1:]]
-                and weights[greater[1:]]
-                and not _leads_to(moves, greater, lesser)
-            ):
-                moves.setdefault(lesser[1:], greater[1:])
-        return moves
+                clear = habitual and min(len(variant.surname), len(author.surname)) > 4
+                clear = clear and names_resemble(variant, author)
+            if clear:
+                yield lesser[1:], greater[1:]
+
+
+def _by_prominence(namesakes: Mapping[str, Mapping[str, int]]) -> Iterator[tuple[Key, Key]]:
+    """BOYACK K for BOYACK KW, where that is much cited and the surname has few other bearers."""
+    for surname, others in namesakes.items():
+        full = max(others, key=lambda initials: (others[initials], initials))
+        if others[full] >= _PROMINENT and _first_initials(others) <= _RARE_SURNAME:
+            for short in (full[:length] for length in range(1, len(full))):
+                if 3 * others.get(short, 0) <= others[full] and _only_candidate(short, full, others):
+                    yield (surname, short), (surname, full)
+
+
+def _first_initials(namesakes: Mapping[str, int]) -> int:
+    return len({initials[:1] for initials in namesakes})
 
 
 def _is_plain(author: Author) -> bool:
@@ -142,7 +164,7 @@ def _is_plain(author: Author) -> bool:
 def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:
     """Whether the shorter initials can stand only for the longer: J for JE, unless there is a JA as well."""
     short, long = sorted((a, b), key=len)
-    if not long.startswith(short) or len({initials[:1] for initials in namesakes}) > _COMMON_SURNAME:
+    if not long.startswith(short) or _first_initials(namesakes) > _COMMON_SURNAME:
         return False
     rivals = sum(
         n for other, n in namesakes.items() if other.startswith(short) and not initials_agree(other, long)
@@ -150,8 +172,7 @@ def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:
     return _RIVAL_SHARE * rivals <= namesakes.get(long, 0)
 
 
-def _leads_to(moves: Mapping[Key, Key], start: Author, end: Author) -> bool:
-    key = start[1:]
-    while key != end[1:] and key in moves:
+def _leads_to(moves: Mapping[Key, Key], key: Key, end: Key) -> bool:
+    while key != end and key in moves:
         key = moves[key]
-    return key == end[1:]
+    return key == end

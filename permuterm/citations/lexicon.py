@@ -8,42 +8,55 @@ ANONYMOUS_WORDS = frozenset(
 
 # A name with one of these is an organization's.
 BODY_WORDS = wordset(
-    """academy acad administration agence agency alliance amer and assoc association associates authority
+    """acad academy administration agence agency alliance amer and assoc associates association authority
     bank board bureau center centers centre collaboration college comm commission committee company
-    conference congress consortium cooperative corp corporation council ctr department departamento dept
+    conference congress consortium cooperative corp corporation council ctr departamento department dept
     development directorate division european federal federation for force forum foundation fund
-    gesellschaft gmbh government governo group grp health inc initiative inst institut institute institutes
-    institution instituto int international investigators laboratories laboratory library ltd ministere
-    ministerio ministry museum national nations natl network of office organisation organization panel
-    parliament partnership press program programme project research secretariat serv service services
+    gesellschaft gmbh government governo group groupe grp health inc initiative inst institut institute
+    institutes institution instituto int international investigators laboratories laboratory library ltd
+    ministere ministerio ministry museum national nations natl network of office organisation organization
+    panel parliament partnership press program programme project research secretariat serv service services
     societe society software statistics survey systems team technologies the trust union united univ
     universidad universitat universite university"""
 )
 
 # Common forenames that are seldom surnames. They tell "Pollock Kenneth H" from "Garcia Marquez G".
 FORENAMES = wordset(
-    """aaron adam adolf adrian alain alan albert alberto alejandro alessandro alex alexander alexandre
-    alfred alice alison allan amanda amy ana andre andrea andreas andrew angela ann anna anne anthony
-    antoine anton antonio arthur barbara barry benjamin bernard bernhard brian bruce bruno carl carlo carlos
-    carol caroline catherine charles christian christina christine christoph christopher claire claude
-    claudia colin craig cynthia dale dan daniel darryl david deborah denis dennis derek diana diane dieter
-    donald donna dorothy douglas edith edmund eduardo edward edwin elisabeth elizabeth ellen emily emmanuel
-    eric erik ernest ernst eugen eugene eva evelyn fernando francesco francis francisco francois frank franz
-    fred frederic frederick friedrich gabriel gary geoffrey georg george georges gerald gerard gerhard
-    gilles giorgio giovanni giuseppe glenn gordon graham gregory guillermo guy hannah hans harold harry
-    heather heinrich heinz helen helmut henri henry herbert herman hermann howard hubert hugh hugo ian
-    immanuel isaac ivan jack jacob jacques james jan jane janet jason javier jay jean jeff jeffrey jennifer
-    jeremy jerome jerry jessica jim joan joao joel johan johann johannes john jon jonathan jorge jose josef
-    joseph joshua juan judith julia julian julie jurgen karen karl katherine kathleen kathryn keith kenneth
-    kevin klaus kurt larry laura lawrence leo leon leonard leslie linda lisa louis ludwig luigi luis lynn
-    manfred manuel marc marcel marco margaret maria marie mario mark martha martin mary matthew maurice max
-    michael michel michelle miguel nancy natalie nathan neil nicholas nicolas nicole nigel norman oliver
-    otto pablo pamela paolo patricia patrick paul pedro peter philip philippe phillip pierre rachel rafael
-    ralph randall raymond rebecca rene ricardo richard robert roberto robin rodney roger roland ronald roy
-    rudolf ruth sally samuel sandra sara sarah scott sean sergio sharon shaun sigmund simon simone stanley
-    stefan stephan stephanie stephen steve steven stuart susan terry theodor theodore thomas tim timothy
-    todd tom ulrich victor vincent virginia vladimir walter warren wayne wendy werner wilhelm william
-    wolfgang yves"""
+    """aaron abraham adam adolf adrian adriana agnes alain alan albert alberto alejandro aleksandr
+    alessandro alex alexander alexandra alexandre alfred alfredo alice alison allan alvin amanda amy ana
+    andre andrea andreas andres andrew angel angela ann anna anne annette anthony antoine anton antonio
+    arnold arthur astrid barbara barry beatriz benjamin bernard bernhard beth betty bill bob bonnie bradley
+    brenda brent brett brian bruce bruno bryan carl carlo carlos carmen carol caroline carolyn catherine
+    cathy cecilia charles charlotte cheryl chris christian christina christine christoph christopher claire
+    claude claudia clifford colin connie craig cristina curtis cynthia dale dan daniel darren darryl dave
+    david deborah debra denis denise dennis derek diana diane dianne diego dieter dirk dmitri dominic
+    dominique donald donna dorothy doug douglas duane dwight earl edith edmund eduardo edward edwin eileen
+    elaine eleanor elena elisabeth elizabeth ellen emil emile emily emma emmanuel enrique eric erica erik
+    erin ernest ernst esther eugen eugene eva evelyn fabio felipe felix fernando fiona francesco francis
+    francisco francois frank franz fred frederic frederick friedrich fritz gabriel gail gary gavin gene
+    geoffrey georg george georges georgia gerald gerard gerhard gilbert gilles giorgio giovanni giuseppe
+    glenn gloria gordon graham greg gregory guillermo gunnar gustav gustavo guy hannah hans harold harry
+    harvey heather hector heidi heinrich heinz helen helena helmut henri henrik henry herbert herman hermann
+    hilary holly howard hubert hugh hugo ian igor immanuel ingrid irene irving isaac isabel isabelle ivan
+    jack jacob jacques jaime james jan jane janet janice jason javier jay jean jeanne jeff jeffrey jennifer
+    jens jeremy jerome jerry jessica jesus jill jim joachim joan joanne joao jocelyn joe joel johan johann
+    johannes john jon jonathan jordi jorge jose josef joseph joshua joy joyce juan judith judy julia julian
+    julie jurgen justin karen karl katherine kathleen kathryn kathy katie keith ken kenneth kent kevin
+    kimberly kirsten klaus kristen kristin kurt kyle larry lars laura lauren laurence laurie lawrence leo
+    leon leonard leonardo leslie lester linda lisa lori louis louise lucy ludwig luigi luis lynn malcolm
+    manfred manuel marc marcel marcia marco marcos marcus margaret maria marianne marie marilyn mario marion
+    mark markus marta martha martin marvin mary mathias matthew matthias maureen maurice max megan melanie
+    melissa melvin michael michel michele michelle miguel mike milton miriam monica nancy natalie nathan
+    neal neil nicholas nick nicolas nicole niels nigel nikolai norbert norman olga oliver olivier oscar
+    oskar otto pablo pamela paolo patrice patricia patrick paul paula paulo pedro per peter philip philippe
+    phillip pierre rachel rafael ralph ramon randall randy raymond rebecca renato rene ricardo richard rita
+    robert roberto robin robyn rodney rodrigo roger roland ron ronald rosemary roy rudolf russell ruth ryan
+    sabine sally samuel sandra sara sarah scott sean sebastian sergei sergio sharon shaun sheila shirley
+    sidney sigmund silvia simon simone sophie stacey stanley stefan stefano stephan stephanie stephen steve
+    steven stuart susan susanne suzanne sven sylvia ted teresa terry theodor theodore theresa thiago thierry
+    thomas tim timothy tobias todd tom tony tracy trevor ulrich ursula valerie vera veronica victor victoria
+    vincent virgil virginia vladimir walter warren wayne wendy werner wilhelm willard willem william
+    wolfgang xavier yves"""
 )
 
 # Abbreviations of a title leave these out.

@@ -96,6 +96,8 @@ def test_untidy_references(text, expected):
         ("de Solla Price Derek J", "DESOLLA PRICE DJ"),
         ("MARTINEZCONTRER.J", "MARTINEZCONTRER J"),
         ("Ribeiro Jr P.", "RIBEIRO P"),
+        ("HANDLEY C O JR", "HANDLEY CO"),
+        ("Raan van A. F. J.", "VANRAAN AFJ"),
         ("Du J", "DU J"),
         ("Church G", "CHURCH G"),
         ("European Commission", "EUROPEAN COMMISSION"),

@@ -149,6 +149,12 @@ def test_initials_are_completed_where_the_evidence_is_clear():
     }
 
 
+def test_a_lone_initial_goes_to_a_prominent_author_with_a_rare_surname():
+    texts = [*[WORK] * 10, "Marlow I, 2001, SHORE SCI, V2, P5"]
+    assert headings(*texts) == {"MARLOW IK"}
+    assert "MARLOW I" in headings(*texts, "Marlow A, 1950, ICE, V1, P9", "Marlow T, 1960, SNOW, V7, P55")
+
+
 def test_one_name_has_one_spelling():
     texts = [
         "Schröder K, 1990, ICE, V1, P9",
