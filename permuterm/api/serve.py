@@ -1,0 +1,122 @@
+"""What the workbench needs beyond the commands' own functions. It is not part of the public library."""
+
+import os
+from dataclasses import dataclass
+from datetime import datetime
+from pathlib import Path
+from typing import get_args
+
+import msgspec
+
+from permuterm.catalog.decisions import decisions_in
+from permuterm.catalog.store import Catalog
+from permuterm.citations.decisions import decision_line
+from permuterm.edition.publish import MANIFEST, read_manifest
+from permuterm.edition.results import Edition
+from permuterm.model.review import Subject
+from permuterm.model.settings import Settings
+from permuterm.reports.alerts.clippings import Alert
+from permuterm.reports.formats import FORMATS
+from permuterm.reports.lookup.citing import authors_of, place_of
+from permuterm.reports.lookup.results import Item, Lookup
+from permuterm.reports.measures import Measures
+from permuterm.reports.resolution import Resolution
+from permuterm.reports.resolve import Resolved
+from permuterm.reports.spectroscopy import Listing, Spectrum
+from permuterm.reports.spectroscopy import table as spectrum_table
+from permuterm.reports.terms.results import Kind, TermHistory, TermList
+from permuterm.reports.terms.tables import history_table, list_table
+from permuterm.typeset.book import PARTS
+
+__all__ = [
+    "FORMATS",
+    "PARTS",
+    "Alert",
+    "Edition",
+    "Item",
+    "Kind",
+    "Listing",
+    "Lookup",
+    "Measures",
+    "Overview",
+    "Published",
+    "Resolution",
+    "Resolved",
+    "Spectrum",
+    "TermHistory",
+    "TermList",
+    "authors_of",
+    "decision_line",
+    "decisions",
+    "edition_file",
+    "editions",
+    "history_table",
+    "list_table",
+    "overview",
+    "place_of",
+    "spectrum_table",
+]
+
+
+@dataclass(frozen=True, slots=True)
+class Overview:
+    """What can be told of a catalog without reading a record."""
+
+    title: str
+    empty: bool
+    settings: Settings
+
+
+@dataclass(frozen=True, slots=True)
+class Published:
+    """An edition in the catalog's `output` folder."""
+
+    name: str
+    """Of its own folder."""
+    built: datetime
+    edition: Edition
+    has_html: bool
+    sizes: dict[str, int]
+    """Of the volumes that are there, in bytes."""
+
+
+def overview(catalog: str | os.PathLike[str]) -> Overview:
+    opened = Catalog.open(catalog)
+    title = opened.settings.edition.title or opened.path.resolve().name
+    return Overview(title, not opened.manifest.in_force, opened.settings)
+
+
+def decisions(catalog: str | os.PathLike[str]) -> dict[Subject, list[str]]:
+    """The lines of each decision file, in order."""
+    opened = Catalog.open(catalog)
+    return {subject: decisions_in(opened.decisions(subject)) for subject in get_args(Subject)}
+
+
+def editions(catalog: str | os.PathLike[str]) -> list[Published]:
+    """The latest first."""
+    found = filter(None, map(_published, sorted(Path(catalog, "output").glob("[!.]*"))))
+    return sorted(found, key=lambda published: published.built, reverse=True)
+
+
+def edition_file(catalog: str | os.PathLike[str], name: str, file: str) -> Path | None:
+    """A file that a build wrote into `output/name`. No other is given, however it is named or linked."""
+    output = Path(catalog, "output").resolve()
+    folder = next((folder for folder in output.glob("[!.]*") if folder.name == name), None)
+    manifest = read_manifest(folder) if folder else None
+    if not folder or not manifest or file not in [*manifest["files"], MANIFEST]:
+        return None
+    path = (folder / file).resolve()
+    return path if folder in path.parents and path.is_file() else None
+
+
+def _published(folder: Path) -> Published | None:
+    if folder.is_symlink() or not (manifest := read_manifest(folder)):
+        return None
+    try:
+        edition = msgspec.convert(manifest | {"folder": None}, Edition)
+        built = datetime.fromtimestamp((folder / MANIFEST).stat().st_mtime).astimezone()
+        files = {volume.file: folder / volume.file for volume in edition.volumes}
+        sizes = {name: path.stat().st_size for name, path in files.items() if path.is_file()}
+    except (msgspec.ValidationError, OSError):  # edited by hand, or being replaced just now
+        return None
+    return Published(folder.name, built, edition, "index.html" in manifest["files"], sizes)

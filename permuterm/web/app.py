@@ -1,0 +1,68 @@
+"""The application: its routes, behind the guard."""
+
+import os
+from collections.abc import AsyncIterator
+from contextlib import asynccontextmanager
+from importlib.metadata import version
+from pathlib import Path
+
+from fastapi import APIRouter, FastAPI, HTTPException, Response
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import FileResponse, RedirectResponse
+from starlette.exceptions import HTTPException as Refusal
+
+from permuterm.api.serve import overview
+from permuterm.web import analysis, building, editing, finding, screens
+from permuterm.web.answers import Failure, Visiting, Workbench, explain
+from permuterm.web.guard import Access, Guard
+
+_DESCRIPTION = """Each route is named as its command is. A GET changes nothing, and gives a screen unless \
+`format` asks for something else. A POST takes a form and gives JSON."""
+
+_frame = APIRouter(include_in_schema=False)
+
+
+def create_app(catalog: str | os.PathLike[str], access: Access | None = None, debug: bool = False) -> FastAPI:
+    bench = Workbench(Path(catalog).absolute(), access or Access(), debug)
+    overview(bench.catalog)  # a folder that is no catalog is refused now, not at every request
+
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        yield
+        bench.tasks.close()
+
+    app = FastAPI(
+        title="Permuterm workbench",
+        description=_DESCRIPTION,
+        version=version("permuterm"),
+        docs_url=None,  # FastAPI's own pages load their scripts from elsewhere
+        redoc_url=None,
+        lifespan=lifespan,
+        responses={"default": {"model": Failure, "description": "Failure"}},
+        generate_unique_id_function=lambda route: route.name,
+    )
+    app.state.bench = bench
+    for router in _frame, finding.router, analysis.router, editing.router, building.router:
+        app.include_router(router)
+    for failure in Refusal, RequestValidationError:
+        app.add_exception_handler(failure, explain)
+    app.add_middleware(Guard, access=bench.access, explain=explain)
+    return app
+
+
+@_frame.get("/")
+def home() -> Response:
+    return RedirectResponse("/status")
+
+
+@_frame.get("/openapi")
+def openapi(visit: Visiting) -> Response:
+    return visit.answer(visit.request.app.openapi(), "html")
+
+
+@_frame.get("/assets/{name}")
+def asset(name: str) -> Response:
+    if not (path := screens.assets().get(name)):
+        raise HTTPException(404)
+    lasting = {"Cache-Control": "max-age=86400"} if path.suffix == ".ttf" else None
+    return FileResponse(path, headers=lasting, media_type=screens.media_type(path))

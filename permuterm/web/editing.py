@@ -1,0 +1,138 @@
+"""The routes that keep the catalog: status, add, remove, review, decide and undo."""
+
+import re
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated, Literal
+
+import msgspec
+from fastapi import APIRouter, File, Form, HTTPException, Query, Response, UploadFile
+
+from permuterm.api import catalog as catalog_api
+from permuterm.api import review as review_api
+from permuterm.api import serve as api
+from permuterm.api.status import Status
+from permuterm.model.diagnostics import UsageError
+from permuterm.model.review import Question, Subject
+from permuterm.web.answers import Format, Limit, Period, Visiting, described
+from permuterm.web.worker import Order
+
+router = APIRouter(tags=["Editing"])
+
+_UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"|?*\ud800-\udfff]')
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # on Windows
+_LONGEST_NAME = 200  # bytes
+
+
+@router.get("/status", responses=described(Status, "html", "xml"))
+def status(visit: Visiting, format: Format = "html") -> Response:
+    """The catalog's records by year, its imports, and what its editions will lack."""
+    return visit.answer(
+        catalog_api.status(visit.catalog, brief=format == "html", reporter=visit.reporter), format
+    )
+
+
+@router.post("/add", responses=described(catalog_api.Added, "html"))
+def add(
+    visit: Visiting,
+    files: Annotated[list[UploadFile], File(description="Exports, or zip files of them.")],
+    issue: Annotated[str | None, Form(description="File the records under 2015Q1 or 2015.")] = None,
+    strict: Annotated[bool, Form(description="Store nothing if a record is rejected.")] = False,
+    column: Annotated[
+        tuple[str, ...], Form(description="The header that holds a field, as title=Name.")
+    ] = (),
+    format: Literal["json", "html"] = "json",
+) -> Response:
+    """Read exports into the catalog as one import, and tell what was read and what was rejected."""
+    options = {"catalog": str(visit.catalog), "issue": issue, "strict": strict, "columns": _columns(column)}
+    with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
+        names = [_saved(upload, Path(folder)) for upload in files if upload.filename]
+        outcome = visit.bench.tasks.start(Order("add", options | {"files": names}, folder)).wait()
+    visit.reporter.warnings += outcome.warnings
+    if outcome.error:
+        return visit.failure(outcome.error, 400 if outcome.misuse else 422)
+    if outcome.result is None:
+        raise HTTPException(503, "the workbench was stopped during the import")
+    return visit.answer(msgspec.convert(outcome.result, catalog_api.Added), format, names=names)
+
+
+@router.post("/remove", responses=described(catalog_api.Removed))
+def remove(
+    visit: Visiting,
+    record: Annotated[tuple[str, ...], Form(description="The id, DOI or code of a record to withdraw.")] = (),
+    imports: Annotated[tuple[str, ...], Form(description="The number of an import to undo.")] = (),
+    restore: Annotated[bool, Form(description="Bring withdrawn records back.")] = False,
+) -> Response:
+    """Withdraw records from every edition, bring them back, or undo an import."""
+    return visit.answer(
+        catalog_api.remove(visit.catalog, record, imports=imports, restore=restore, reporter=visit.reporter)
+    )
+
+
+@router.get("/review", responses=described(list[Question], "html", "xml"))
+def review(
+    visit: Visiting,
+    kind: Annotated[
+        tuple[str, ...], Query(description="terms, works, or a kind of question. Default: all.")
+    ] = (),
+    period: Period = None,
+    limit: Annotated[Limit, Query(description="The most questions of each kind; 0 for all.")] = 50,
+    format: Format = "html",
+) -> Response:
+    """The open questions. Each of a question's choices has the line that records it."""
+    questions = review_api.review(
+        visit.catalog, kinds=kind, period=period, limit=limit or None, reporter=visit.reporter
+    )
+    return visit.answer(questions, format, limit=limit, decisions=api.decisions(visit.catalog))
+
+
+@router.post("/decide", responses=described(str))
+def decide(
+    visit: Visiting,
+    line: Annotated[str, Form(description='A line for a decision file, such as "bind HEART FAILURE".')],
+    reference: Annotated[
+        tuple[str, ...],
+        Form(description='References to follow a line of one word, such as "same". May be repeated.'),
+    ] = (),
+    subject: Annotated[
+        Subject | None, Form(description="The file. Default: as the line's first word tells.")
+    ] = None,
+) -> Response:
+    """Record a decision, once it is known to be sound, and give its line."""
+    if reference:
+        line, subject = api.decision_line(line.strip(), *reference), "works"
+    review_api.decide(visit.catalog, line, subject=subject)
+    return visit.answer(line.strip())
+
+
+@router.post("/undo", responses=described(str | None))
+def undo(
+    visit: Visiting, subject: Annotated[Subject | None, Form(description="The file. Default: either.")] = None
+) -> Response:
+    """Take back the last decision, and give its line."""
+    return visit.answer(review_api.undo(visit.catalog, subject=subject))
+
+
+def _columns(assignments: tuple[str, ...]) -> dict[str, str] | None:
+    pairs = [
+        text.partition("=") for assignment in assignments for text in assignment.splitlines() if text.strip()
+    ]
+    if not all(field.strip() and header.strip() for field, _, header in pairs):
+        raise UsageError("a column needs both a field and a header", hint="write title=Name")
+    return {field.strip(): header.strip() for field, _, header in pairs} or None
+
+
+def _saved(upload: UploadFile, folder: Path) -> str:
+    """Save a file directly in `folder`, as nearly under its own name as is safe, and give that name."""
+    name = _UNFIT.sub("_", re.split(r"[/\\]", upload.filename or "")[-1])
+    name = name.encode()[-_LONGEST_NAME:].decode(errors="ignore").strip(" .")
+    if name in ("", "-") or _DEVICE.match(name):
+        name = f"upload{name}"
+    path, copies = folder / name, 1
+    while path.exists():
+        copies += 1
+        path = (folder / name).with_stem(f"{Path(name).stem} ({copies})")
+    with path.open("xb") as file:
+        shutil.copyfileobj(upload.file, file)
+    return path.name

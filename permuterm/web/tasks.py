@@ -1,0 +1,96 @@
+"""The server's side of imports and builds: starting their processes, following them, and stopping them."""
+
+import subprocess
+import sys
+import threading
+import time
+from contextlib import suppress
+
+import msgspec
+from starlette.exceptions import HTTPException
+
+from permuterm.model.diagnostics import Diagnostic
+from permuterm.web.worker import News, Order, Outcome, Progress
+
+_GRACE = 10  # seconds in which to tidy up, before a process is killed
+
+
+class Task:
+    def __init__(self, order: Order) -> None:
+        self.order, self.progress = order, Progress("Starting")
+        self.outcome: Outcome | None = None
+        self._stopping, self._began, self._ended = False, time.monotonic(), 0.0
+        # -P: nothing is imported from the current folder. Its own session: Ctrl-C reaches it only through us.
+        command = [sys.executable, "-P", "-m", "permuterm.web.worker"]
+        self._process = subprocess.Popen(
+            command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
+        )
+        assert self._process.stdin and self._process.stdout
+        self._orders, self._news = self._process.stdin, self._process.stdout
+        self._orders.write(msgspec.json.encode(order) + b"\n")
+        self._orders.flush()
+        self._follower = threading.Thread(target=self._follow, daemon=True)
+        self._follower.start()
+
+    @property
+    def seconds(self) -> float:
+        return (self._ended or time.monotonic()) - self._began
+
+    def wait(self) -> Outcome:
+        self._follower.join()
+        assert self.outcome
+        return self.outcome
+
+    def stop(self) -> None:
+        self._stopping = True
+        with suppress(OSError):
+            self._orders.close()
+        self._follower.join(_GRACE)
+        if self.outcome is None:
+            self._process.kill()
+            self._follower.join(_GRACE)
+
+    def _follow(self) -> None:
+        outcome = None
+        with self._news, suppress(msgspec.DecodeError):  # a line cut short by a kill
+            for line in self._news:
+                news = msgspec.json.decode(line, type=News)
+                if isinstance(news, Outcome):
+                    outcome = news
+                    break
+                self.progress = news
+        killed = Diagnostic(
+            f"the {self.order.command} ended early, perhaps for want of memory", hint="try again"
+        )
+        self._ended = time.monotonic()
+        self.outcome = outcome or Outcome(error=None if self._stopping else killed)
+        with suppress(OSError):
+            self._orders.close()
+        self._process.wait()
+
+
+class Tasks:
+    """All that a server has started. Imports take turns by the catalog's lock; builds are one at a time."""
+
+    def __init__(self) -> None:
+        self.build: Task | None = None
+        self._started: list[Task] = []
+        self._turn, self._closed = threading.Lock(), False
+
+    def start(self, order: Order) -> Task:
+        with self._turn:
+            if self._closed:
+                raise HTTPException(503, "the workbench is stopping")
+            if order.command == "build" and self.build and self.build.outcome is None:
+                raise HTTPException(409, "a build is running already; wait for it, or stop it")
+            task = Task(order)
+            self._started = [*(other for other in self._started if other.outcome is None), task]
+            if order.command == "build":
+                self.build = task
+            return task
+
+    def close(self) -> None:
+        with self._turn:
+            self._closed = True
+        for task in self._started:
+            task.stop()
