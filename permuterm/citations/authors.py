@@ -55,7 +55,8 @@ def listed_author(text: str) -> Author:
     words = _name_words(text)
     if len(words) < 2:
         return author_of(Name(" ".join(words).rstrip(".")))
-    if "." in words[0] and _are_initials(words[0], False) and not _are_initials(words[-1], False):
+    opens_with_initials = _are_initials(words[0], False) and ("." in words[0] or _is_surname_after(words))
+    if opens_with_initials and not _are_initials(words[-1], False):
         return author_of(natural_name(words))
     cut = _end_of_surname(words, text.isupper())
     return author_of(Name(" ".join(words[:cut]), " ".join(words[cut:]) or None))
@@ -69,6 +70,12 @@ def _name_words(text: str) -> list[str]:
     if len(words) > 2 and words[1].lower() in ("van", "von") and _are_initials(words[2], False):
         words[:2] = words[1], words[0]  # "Raan van A. F. J."
     return words
+
+
+def _is_surname_after(words: list[str]) -> bool:
+    """EP Murchison has initials first, where LEE Ivy and DE Wied have only capitals."""
+    capitals = words[0].lower() in names.PARTICLES and len(words[0]) > 1
+    return len(words[0]) <= 2 and words[-1].istitle() and not capitals and not _is_forename(words[-1])
 
 
 def natural_name(words: list[str]) -> Name:

@@ -18,9 +18,12 @@ _PLAIN = re.compile(
 )
 _YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
 _YEAR = re.compile(r"(1\d{3}|20\d\d)[a-z]?")
-_VOLUME = re.compile(r"V(\d[^,]{0,24}|[IVXLC]+|[A-Za-z]{1,4}[-. ]?\d[^,]{0,16})")
+_VOLUME = re.compile(
+    r"V(?:(?i:vol(?:ume)?)\.? ?)?"
+    r"(\d[^,(]{0,24}|[IVXLC]+|[ivxlc]{2,}|[A-Za-z]{1,4}[-. ]?\d[^,(]{0,16})(?:\(.*\))?"
+)
 _PAGE = re.compile(
-    r"(?:P(?=\d|[A-Za-z]{1,4}\.?\d|[ivxlc]+$)|p(?=[^ .]+$)|(?:ARTN|UNSP) )(\S+(?: ?[-–] ?\S+)?)"
+    r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$)|(?:ARTN|UNSP) )(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
 )
 _PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
 _ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")
@@ -42,12 +45,12 @@ def parse_condensed(text: str) -> Reference | None:
         return Reference(listed_author(author), _YEARS[year], *fields)
     reference = Reference()
     body = _take_tail(text, reference)
-    if _FREE_TEXT.search(body):
-        return None
     if "[" in body:
         body = _ALTERNATIVES.sub(r"\1", _PAGE_LIST.sub(r"\1\2", body))
     parts = body.split(", ") if body else []
     labelled = _take_numbers(parts, reference)
+    if not labelled and _FREE_TEXT.search(body):
+        return None
     if not _take_names(parts, reference, certain=labelled or body != text):
         return None
     if arxiv := _ARXIV.fullmatch(reference.source):
@@ -71,17 +74,20 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     """Take the page and the volume from the end, and say whether there was either."""
     before = len(parts)
     if len(parts) > 1 and (page := _PAGE.fullmatch(parts[-1])) and not _is_source(parts):
-        reference.page, reference.last_page = page_range(page[1])
+        reference.page, reference.last_page = page_range(re.sub(r"(?<=\d) (?=\d)", "", page[1]))
         parts.pop()
     if len(parts) > 1 and (volume := _VOLUME.fullmatch(parts[-1])) and not _is_source(parts):
-        reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1]))
+        reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1].strip()))
         parts.pop()
     return len(parts) < before
 
 
 def _is_source(parts: list[str]) -> bool:
     """Straight after the year, "P 5 BERK S", "VLDB 2004" and "VII" are titles."""
-    return bool(_YEAR.fullmatch(parts[-2])) and (" " in parts[-1] or parts[-1].isalpha())
+    last = parts[-1]
+    return (
+        bool(_YEAR.fullmatch(parts[-2])) and (" " in last or last.isalpha()) and not last.startswith("VVol")
+    )
 
 
 def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
@@ -125,6 +131,8 @@ def _looks_condensed(author: str, source: str, dated: bool) -> bool:
         and not (source.isupper() and is_body(author))
     ):
         return False
+    if source.isupper() or source == _NO_TITLE or author == "[Anonymous]":
+        return dated or bool(author)
     if dated:
-        return source.isupper() or not re.search(r", [A-Z]?\d+\b(?!th|nd|rd|st)|\.$|\w{4}\. [A-Z]", source)
-    return bool(author) and (source.isupper() or source == _NO_TITLE or author == "[Anonymous]")
+        return not re.search(r", [A-Z]?\d+\b(?!th|nd|rd|st)|, .*\.$|\w{4}\. [A-Z].*[\d:,]", source)
+    return bool(re.fullmatch(r"\S+ (?:[A-Z]\.? ?){1,3}", author)) and not re.search(r"[\d,.]", source)

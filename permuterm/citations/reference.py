@@ -90,9 +90,9 @@ def is_preprint_server(source: str) -> bool:
 @lru_cache(maxsize=1 << 14)
 def normal_volume(volume: str) -> str:
     """The volume, in Arabic numerals if it was in Roman."""
-    if not volume or not _ROMAN.fullmatch(volume):
+    if not volume or not _ROMAN.fullmatch(volume.upper()):
         return volume
-    values = [_ROMAN_VALUES[letter] for letter in volume]
+    values = [_ROMAN_VALUES[letter] for letter in volume.upper()]
     return str(
         sum(-value if value < after else value for value, after in zip(values, [*values[1:], 0], strict=True))
     )

@@ -66,7 +66,9 @@ def test_extract_makes_a_work_of_its_own_until_a_later_same(library):
 
 def test_a_citation_is_added_and_struck(library):
     books = library(CITER, OTHER)
-    books.decide("add 10.5555/KELP | R. Ito, Shore Science 9, 4 (2014)", f"strike 10.5555/kelp | {SLIP}")
+    books.decide(
+        "add 10.5555/KELP | R. Ito, Shore Science 9, 4 (2014)", f"strike 10.5555/kelp | {WORK}, DOI 10.5555/r"
+    )
     assert [(work["text"], work["citations"]) for work in books.works()] == [(OTHER, 2)]
     assert {row["text"]: row["work"] for row in books.cited().references.to_pylist()} == {
         WORK: None,

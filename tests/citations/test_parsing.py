@@ -78,6 +78,12 @@ def test_styles_without_a_title(text):
             "World Health Organization (2010). Water and health.",
             ("WORLD HEALTH ORGANIZATION", 2010, "", "", ""),
         ),
+        (
+            "J Quist, 2007, “Meteor” Reports, V21(6), P18 667",
+            ("QUIST J", 2007, "“Meteor” Reports", "21", "18667"),
+        ),
+        ("Quist, 1976, Fjords. A Guide., VVol 2", ("QUIST", 1976, "Fjords. A Guide.", "2", "")),
+        ("Quist J., Tetrahedron", ("QUIST J", 0, "Tetrahedron", "", "")),
         ("1997ApJ...476L..21Q", ("", 1997, "ApJ", "476", "L21")),
     ],
 )
