@@ -63,6 +63,7 @@ _COMMANDS = dict.fromkeys([*_SWITCHES.split(), "left", "right", "xspace", "displ
     "textless": "<", "textgreater": ">", "lt": "<", "gt": ">", "textunderscore": "_", "textquotesingle": "'",
     "textasciitilde": "~", "sim": "~", "i": "ı", "sun": "☉", "deg": "°", "degr": "°", "circ": "°",
     "textbackslash": "\\", "log": "log", "ln": "ln", "min": "min", "max": "max", "newline": " ", "quad": " ",
+    "textbraceleft": "{", "textbraceright": "}", "textasciicircum": "^",
 }  # fmt: skip
 _ESCAPES = dict.fromkeys(",;: \\", " ") | dict.fromkeys("-/!@", "") | {char: char for char in '&%$#_{}"'}
 _LIGATURES_OF_TEX = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"))

@@ -57,6 +57,7 @@ def test_markup_is_decoded(marked, plain):
             r"{\L}{\'o}d{\'z}, Ben{\'\i}tez, \v Sm\'\i d, Fran\c{c}ois, Gro\ss e",
             "Łódź, Benítez, Šmíd, François, Große",
         ),
+        (r"\textbraceleft{}111\textbraceright{} x\textasciicircum{}2", "{111} x^2"),
         (r"``Tides''---a {\em new} view, 1990--95", "“Tides”—a new view, 1990–95"),
         (r"{$\cal MAX$}--{MIN} on \{111\} for \$5 and \$9", "MAX–MIN on {111} for $5 and $9"),
         (r"{\ensuremath{\gamma}}-rays in \LaTeX\ and \href{http://x}{print}", "γ-rays in LaTeX and print"),
