@@ -46,7 +46,8 @@ def consult(
         return answer(_SHELF.get(catalog, period, reporter))
 
 
-def _fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
+def fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
+    """The index in the cache, which is made first if need be."""
     key, lexicon = _key(catalog, period), lexicon_of(catalog)
 
     def make() -> Index:
@@ -82,4 +83,4 @@ def _code() -> str:
     )
 
 
-_SHELF = Shelf(_fetch, _KEPT)
+_SHELF = Shelf(fetch, _KEPT)
