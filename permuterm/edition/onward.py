@@ -1,31 +1,20 @@
 """The way on from a source entry: to its subject headings, the works it cites and those that cite it."""
 
 from pathlib import Path
-from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
-from markupsafe import Markup
 
 from permuterm.indexes.arrays import Ints
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.settings.edition import Part
 from permuterm.typeset.galley import NONE, Target
 from permuterm.typeset.html.addresses import Addresses
-from permuterm.typeset.html.lines import Lines, filled
+from permuterm.typeset.html.lines import Lines
+from permuterm.typeset.html.slots import distinct, escaped, filled, gathered, strings
 
 _ITEMS, _TERMS, _WORKS = "onward-items.arrow", "onward-terms.arrow", "onward-works.arrow"
-
-
-class Onward(NamedTuple):
-    """What `site/onward.html` is told of an item."""
-
-    subjects: list[Markup]
-    references: list[Markup]
-    times_cited: int
-    address: str
-    """Of its own entry in the Citation Index."""
 
 
 def own_works(indexes: Compilation, parts: list[Part]) -> tuple[Ints, Ints]:
@@ -63,30 +52,30 @@ def save_onward(folder: Path, indexes: Compilation, parts: list[Part]) -> None:
     _save(folder / _WORKS, text=works)
 
 
-def onward_markup(folder: Path, lines: Lines, addresses: Addresses) -> dict[int, str]:
-    """The markup to follow the last line of each source entry."""
+def onward_markup(folder: Path, lines: Lines, addresses: Addresses) -> pa.Array:
+    """The markup to follow each line, which only the last line of a source entry has."""
     numbers, ends = lines.item_ends()
     items = _rows(folder / _ITEMS, numbers)
-    onward = map(
-        Onward,
-        _links(folder / _TERMS, items["subjects"], Target.TERM, addresses),
-        _links(folder / _WORKS, items["references"], Target.WORK, addresses),
-        items["times"].to_pylist(),
-        addresses.anchors(Target.WORK.anchor(items["work"].to_numpy())),
-    )
-    return dict(
-        zip(ends.tolist(), filled("site/onward.html", lines.design, "items", list(onward)), strict=True)
-    )
+    counts = [pc.list_value_length(items[name]).to_numpy() for name in ("subjects", "references")]
+    shapes, which = distinct(*counts, items["times"].to_numpy())
+    slots = {
+        "subjects": _links(folder / _TERMS, items["subjects"], Target.TERM, addresses),
+        "references": _links(folder / _WORKS, items["references"], Target.WORK, addresses),
+        "address": addresses.anchors(Target.WORK.anchor(items["work"].to_numpy())),
+    }
+    markup = filled("site/onward.html", lines.design, shapes, which, [], **slots)
+    return gathered(markup, np.searchsorted(ends, np.arange(len(lines.galley.lines) + 1)))
 
 
-def _links(path: Path, lists: pa.ChunkedArray, target: Target, addresses: Addresses) -> list[list[Markup]]:
-    """Lists of terms or works as lists of links."""
-    numbers, which = np.unique(pc.list_flatten(lists).to_numpy(), return_inverse=True)
-    texts = pc.replace_substring(_rows(path, numbers)["text"], "\0", "\ufffd").to_pylist()
-    spans = zip(["text"] * len(texts), texts, addresses.anchors(target.anchor(numbers)), strict=True)
-    distinct = list(map(Markup, filled("site/spans.html", addresses.book.design, "spans", list(spans))))
-    links, lengths = [distinct[n] for n in which.tolist()], pc.list_value_length(lists).to_numpy()
-    return [links[end - length : end] for end, length in zip(np.cumsum(lengths), lengths, strict=True)]
+def _links(path: Path, lists: pa.ChunkedArray, target: Target, addresses: Addresses) -> pa.Array:
+    """Each list of terms or works as a run of links."""
+    numbers = pc.list_flatten(lists).to_numpy()
+    text, address = escaped(strings(_rows(path, numbers)["text"])), addresses.anchors(target.anchor(numbers))
+    shapes, which = [target.name.lower()], np.zeros(len(numbers), np.int64)
+    links = filled(
+        "site/onward-link.html", addresses.book.design, shapes, which, ["text"], text=text, address=address
+    )
+    return gathered(links, np.append(0, np.cumsum(pc.list_value_length(lists).to_numpy())))
 
 
 def _lists(items: Ints, values: Ints, count: int) -> pa.Array:

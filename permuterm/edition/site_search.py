@@ -3,18 +3,22 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from itertools import pairwise
+from operator import sub
 from pathlib import Path
 from typing import Any
 
 import numpy as np
+import pyarrow as pa
 import pyarrow.compute as pc
+from msgspec import Raw, json
 
 from permuterm.edition.onward import own_works
-from permuterm.indexes.arrays import Ints
+from permuterm.indexes.arrays import Ints, encoded
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.lexicon import lexicon_of
+from permuterm.indexes.venues import in_title_case
 from permuterm.model.settings.edition import Part
-from permuterm.reports.lookup.making import Maker
+from permuterm.reports.lookup.making import Maker, Rows
 from permuterm.typeset.galley import Target
 from permuterm.typeset.html.addresses import Addresses
 from permuterm.typeset.html.scripts import write_script, write_table
@@ -31,28 +35,9 @@ def write_search(assets: Path, indexes: Compilation, parts: list[Part], addresse
     lexicon = lexicon_of(catalog, indexes.scope.settings)
     maker = Maker(indexes, lexicon)
     tables = maker.word_tables()
-    terms, ranks, spellings, related = (
-        list(tables["term"]),
-        maker.ranks.tolist(),
-        defaultdict(list),
-        defaultdict(list),
-    )
-    for text, key, uses in tables["spelling"]:
-        spellings[text].append((key, uses))
-    for key, term in tables["related"]:
-        related[key].append(term)
-    words = {
-        key: (_steps(own), _steps(items), alone, _steps(plain))
-        for key, own, items, alone, plain in tables["word"]
-    }
+    terms, ranks = list(tables["term"]), maker.ranks.tolist()
     headings = np.array([indexes.subject.number[text] for _, text, *_ in terms], np.int64)
-    places = addresses.anchors(Target.TERM.anchor(headings))
-    by_word = {
-        "words": words,
-        "spellings": spellings,
-        "related": related,
-        "bonds": {f"{first} {second}": _steps(items) for first, second, items in tables["bond"]},
-    }
+    places = addresses.anchors(Target.TERM.anchor(headings)).to_pylist()
     by_number: dict[str, Iterable[object]] = {
         "terms": ((text, primary, place) for (_, text, primary, _), place in zip(terms, places, strict=True)),
         "postings": (_steps(items) for *_, items in terms),
@@ -61,34 +46,44 @@ def write_search(assets: Path, indexes: Compilation, parts: list[Part], addresse
         "items": _items(indexes, indexes.locators.numbers[maker.order], parts, addresses),
     }
     starts = {
-        name: write_table(assets, f"search/{name}", rows) for name, rows in (by_word | by_number).items()
+        name: write_table(assets, f"search/{name}", rows)
+        for name, rows in (_by_word(tables) | by_number).items()
     }
     write_script(assets, "search/index", {"starts": starts, "lexicon": _rules(lexicon, catalog.stoplists)})
 
 
+def _by_word(tables: dict[str, Rows]) -> dict[str, Iterable[object]]:
+    spellings, related = defaultdict(list), defaultdict(list)
+    for text, key, uses in tables["spelling"]:
+        spellings[text].append((key, uses))
+    for key, term in tables["related"]:
+        related[key].append(term)
+    words = {  # encoded at once, since millions of numbers would be slow to keep as objects
+        key: Raw(json.encode((_steps(terms), _steps(items), alone, _steps(plain))))
+        for key, terms, items, alone, plain in tables["word"]
+    }
+    bonds = {f"{first} {second}": _steps(items) for first, second, items in tables["bond"]}
+    return {"words": words, "spellings": spellings, "related": related, "bonds": bonds}
+
+
 def _items(indexes: Compilation, numbers: Ints, parts: list[Part], addresses: Addresses) -> Iterator[object]:
-    work, times = own_works(indexes, parts)
-    source = indexes.source
-    table = source.items.select(
-        ["title", "venue", "publisher", "volume", "issue", "pages", "year", "doi", "authors"]
-    )
-    table = table.combine_chunks()
+    """What assets/results.js shows of each item."""
+    (work, times), items = own_works(indexes, parts), indexes.source.items
+    names, which = encoded(items["venue"])
+    venues = pa.array([in_title_case(name) or None for name in names], pa.string()).take(which)
+    columns = [
+        indexes.source.labels,
+        items["title"],
+        pc.list_slice(items["authors"], 1, 1 + _COAUTHORS),
+        pc.coalesce(venues, items["venue_abbreviation"], items["publisher"]),
+        *(items[name] for name in ("volume", "issue", "pages", "year", "doi")),
+        addresses.anchors(Target.ITEM.anchor(np.arange(len(items)))),
+        pa.array(times),
+        addresses.anchors(Target.WORK.anchor(work)),
+    ]
     for start in range(0, len(numbers), _BATCH):
-        batch = numbers[start : start + _BATCH]
-        items = table.take(batch)
-        columns = [
-            source.labels.take(batch),
-            items["title"],
-            pc.list_slice(items["authors"], 1, 1 + _COAUTHORS),
-            pc.coalesce(items["venue"], items["publisher"]),
-            *(items[name] for name in ("volume", "issue", "pages", "year", "doi")),
-        ]
         yield from zip(
-            *(column.to_pylist() for column in columns),
-            addresses.anchors(Target.ITEM.anchor(batch)),
-            times[batch].tolist(),
-            addresses.anchors(Target.WORK.anchor(work[batch])),
-            strict=True,
+            *(column.take(numbers[start : start + _BATCH]).to_pylist() for column in columns), strict=True
         )
 
 
@@ -120,4 +115,4 @@ def _rules(lexicon: Lexicon, stoplists: Path) -> dict[str, Any]:
 def _steps(stored: bytes) -> list[int]:
     """Ascending numbers as the step from each to the next, which is shorter to write."""
     numbers = memoryview(stored).cast("i").tolist()
-    return [*numbers[:1], *map(int.__sub__, numbers[1:], numbers)]
+    return numbers if len(numbers) < 2 else [numbers[0], *map(sub, numbers[1:], numbers)]

@@ -5,7 +5,7 @@ from collections import defaultdict
 
 from pypdfium2 import raw
 
-_ACROSS, _DOWN = 3.0, 1.5  # points; the engines kern and round a little differently
+_ACROSS, _DOWN = 3.0, 1.0  # points; the engines kern and round a little differently
 
 
 def assert_same_page(page, model):

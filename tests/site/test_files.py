@@ -125,10 +125,10 @@ def test_a_catalog_overrides_templates_and_adds_assets(small_catalog):
     (own / "assets").mkdir(parents=True)
     (own / "assets/logo.svg").write_text("<svg/>", encoding="utf-8")
     (own / "custom.css").write_text("b.heading { color: teal }", encoding="utf-8")
-    spans = "{% for style, text, address in spans %}<em>{{ text | lower }}</em>{{ end }}{% endfor %}"
+    spans = "{% for style, linked in shapes %}<em>{{ text }}</em>{{ end }}{% endfor %}"
     (own / "spans.html").write_text(spans, encoding="utf-8")
     folder = build(small_catalog, settings=HTML_ONLY).folder
-    assert "<em>kelp</em>" in (folder / "pages/subject-1-1.html").read_text(encoding="utf-8")
+    assert "<em>KELP</em>" in (folder / "pages/subject-1-1.html").read_text(encoding="utf-8")
     assert (folder / "assets/site.css").read_text(encoding="utf-8").endswith("b.heading { color: teal }")
     assert (folder / "assets/logo.svg").is_file()
 
@@ -137,8 +137,8 @@ def test_a_catalog_overrides_templates_and_adds_assets(small_catalog):
     ("name", "text", "complaint"),
     [
         ("lines.html", "\n{{ nonsense }}", "'nonsense' is undefined"),
-        ("spans.html", "{% for span in spans %}{{ span[1] }}{% endfor %}", "must write {{ end }} once"),
-        ("lines.html", "{% for line in lines %}<p>{{ left }}</p>{{ end }}{% endfor %}", "{{ right }}"),
+        ("spans.html", "{% for span in shapes %}{{ text }}{% endfor %}", "must write {{ end }} once"),
+        ("lines.html", "{% for line in shapes %}<p>{{ left }}</p>{{ end }}{% endfor %}", "{{ right }}"),
     ],
 )
 def test_a_mistake_in_an_override_is_named(small_catalog, name, text, complaint):

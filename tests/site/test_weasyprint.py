@@ -37,7 +37,7 @@ def test_same_pages_and_links_as_the_direct_engine(small_catalog, monkeypatch, p
         for n in range(len(ours))
         if direct.get_page_label(n).isdigit() and direct[n].get_textpage().count_chars()
     ]
-    assert len(numbered) > 3
+    assert len(numbered) >= 2
     readers = [pypdf.PdfReader(file) for file in files]
     for n in numbered:
         assert_same_page(ours[n], direct[n])

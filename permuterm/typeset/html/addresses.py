@@ -5,10 +5,13 @@ from typing import NamedTuple
 from urllib.parse import quote
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from permuterm.indexes.arrays import Ints
 from permuterm.model.settings.edition import Part
 from permuterm.typeset.book import REPORTS, Atlas, Book, Stretch, Volume, tab
+from permuterm.typeset.html.slots import NOTHING, glued, strings
 
 FOLDER = "pages"
 # About how many lines a file holds. A source entry brings its links onward, which outweigh its own text.
@@ -33,6 +36,7 @@ class Addresses:
             for stretch in volume.stretches
             for file in _files(volume, stretch)
         ]
+        self._names = strings([file.name for file in self.files])
         self._starts = np.array([_place(file.volume.number, file.folios.start) for file in self.files])
 
     def of_part(self, part: Part) -> list[File]:
@@ -42,17 +46,15 @@ class Addresses:
         """Which of `files` holds each page; -1 for volume 0, which stands for "not printed"."""
         return np.searchsorted(self._starts, _place(volumes.astype(np.int64), folios), side="right") - 1
 
-    def anchors(self, anchors: Ints) -> list[str]:
+    def anchors(self, anchors: Ints) -> pa.Array:
         """The address of each anchor, or "" if the edition does not print it."""
         places = self.atlas.find(anchors)
-        numbers = self.file_numbers(places["volume"], places["folio"]).tolist()
-        return [
-            f"{self.files[number].name}#a{anchor}" if number >= 0 else ""
-            for number, anchor in zip(numbers, anchors.tolist(), strict=True)
-        ]
+        numbers = self.file_numbers(places["volume"], places["folio"])
+        addresses = glued(self._names.take(np.maximum(numbers, 0)), "#a", strings(anchors))
+        return pc.if_else(numbers >= 0, addresses, NOTHING)
 
     def anchor(self, anchor: int) -> str:
-        return self.anchors(np.array([anchor]))[0]
+        return str(self.anchors(np.array([anchor]))[0].as_py())
 
     def page(self, volume: int, folio: int) -> str:
         file = self._file(volume, folio)

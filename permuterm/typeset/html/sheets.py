@@ -1,11 +1,13 @@
 """Whole pages for the templates: their columns, and the heads, folios and tabs around them."""
 
 import gc
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 from markupsafe import Markup
 
 from permuterm.model.diagnostics import PermutermError, counted
@@ -13,6 +15,7 @@ from permuterm.typeset.book import TABS, Book, Stretch, Volume, tab
 from permuterm.typeset.documents import Document, set_document
 from permuterm.typeset.html.addresses import letter_of
 from permuterm.typeset.html.lines import STEPS, Lines
+from permuterm.typeset.html.slots import NOTHING, glued, strings
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.columns import DASH, HAIRLINE
 from permuterm.typeset.pdf.furniture import guide_words
@@ -46,7 +49,7 @@ class Sheet(NamedTuple):
 
 
 class Sheets:
-    """The pages of one stretch. `after` has markup to follow some of their lines."""
+    """The pages of one stretch. `after` has markup to follow each of their lines."""
 
     def __init__(
         self,
@@ -54,7 +57,7 @@ class Sheets:
         volume: Volume,
         stretch: Stretch,
         lines: Lines,
-        after: Mapping[int, str] | None = None,
+        after: pa.Array | None = None,
     ) -> None:
         self.book, self.volume, self.stretch, self.pages = book, volume, stretch, lines.pages
         self._lines, self._columns = lines, lines.columns(after)
@@ -94,7 +97,7 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
     lines = Lines(
         pages,
         book.design,
-        lambda anchors: [f"{ANCHOR_SCHEME}{n}" if n >= 0 and linked else "" for n in anchors.tolist()],
+        lambda anchors: pc.if_else((anchors >= 0) & linked, glued(ANCHOR_SCHEME, strings(anchors)), NOTHING),
         with_dois=linked,
     )
     sheets, step = (

@@ -49,6 +49,8 @@ const permuterm = (() => {
   const toolbar = document.querySelector(".toolbar");
   const go = document.querySelector(".go");
 
+  const precedes = (one, other) => one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING;
+
   function currentPage() {
     const top = (toolbar?.offsetHeight ?? 0) + 40;
     return Math.max(0, pages.findLastIndex((page) => page.getBoundingClientRect().top <= top));
@@ -62,7 +64,13 @@ const permuterm = (() => {
 
   function markLetter() {
     const page = pages[currentPage()];
-    const begun = [...page.querySelectorAll("h2")].findLast((h) => h.getBoundingClientRect().top < innerHeight / 3);
+    const target = page.querySelector(".column > :target");
+    const seen = target && Math.abs(target.getBoundingClientRect().top - innerHeight / 2) < innerHeight / 2;
+    const { left } = page.querySelector(".column").getBoundingClientRect();
+    const begun = [...page.querySelectorAll("h2")].findLast((letter) => {
+      const box = letter.getBoundingClientRect();
+      return seen ? !precedes(target, letter) : box.left < left + 1 && box.top < innerHeight / 3;
+    });
     const links = [...toolbar.querySelectorAll("[data-letter]")];
     const current = links.find((link) => begun && decodeURIComponent(link.hash) === `#${begun.id}`)
       ?? links.find((link) => link.dataset.letter === page.dataset.letter);
@@ -89,6 +97,19 @@ const permuterm = (() => {
       const found = headings.find((heading) => permuterm.filingKey(headingText(heading)) >= key) ?? headings.at(-1);
       if (found) location.replace(`#${found.id}`);
     }
+  }
+
+  // A link may lead to entry 37 of an author whose name is far above, so the name is repeated over it.
+  function nameEntry() {
+    document.querySelector(".under")?.remove();
+    const entry = document.getElementById(location.hash.slice(1));
+    if (!entry?.matches(".column > p")) return;
+    const headings = [...entry.parentElement.querySelectorAll("h3, .continued.i0")];
+    const heading = headings.findLast((line) => precedes(line, entry));
+    if (!heading || heading.nextElementSibling === entry) return;
+    const line = Object.assign(document.createElement("p"), { className: "under", ariaHidden: "true" });
+    line.append(heading.querySelector("b")?.textContent ?? "");
+    entry.before(line);
   }
 
   // A long heading turns over, and what follows it on its line is no part of it.
@@ -125,5 +146,7 @@ const permuterm = (() => {
     markLetter();
   }
   addEventListener("hashchange", arrive);
+  addEventListener("hashchange", nameEntry);
   arrive();
+  nameEntry();
 })();
