@@ -126,7 +126,7 @@ class Visit:
         path = Path(diagnostic.file or "")
         if not path.is_relative_to(self.catalog):
             return diagnostic
-        return replace(diagnostic, file=path.relative_to(self.catalog).as_posix().removesuffix(".") or None)
+        return replace(diagnostic, file="/".join(path.relative_to(self.catalog).parts) or path.name)
 
     def _screen(self, name: str, status: int = 200, **context: Any) -> Response:
         try:

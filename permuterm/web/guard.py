@@ -28,7 +28,9 @@ _HEADERS = {
 }
 # Editions and plots carry their own styles, and have no business with the workbench's routes.
 DOCUMENT_POLICY = {
-    "Content-Security-Policy": f"{_OWN}; style-src 'self' 'unsafe-inline'; img-src 'self' data:"
+    "Content-Security-Policy": (
+        f"{_OWN}; style-src 'self' 'unsafe-inline'; img-src 'self' data:; object-src 'self'"
+    )
 }
 
 

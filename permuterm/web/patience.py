@@ -19,7 +19,7 @@ class Patience:
     """Waits `seconds` for an answer that is up to date, and then gives the earlier one and says so."""
 
     def __init__(self, seconds: float = 3) -> None:
-        self._seconds = seconds
+        self.seconds = seconds
         self._overdue: dict[str | None, Future[Any]] = {}
 
     def answer(self, period: str | None, ask: Callable[[bool], T], reporter: Reporter) -> T:
@@ -28,7 +28,7 @@ class Patience:
         if fresh is None or fresh.done():
             self._overdue.pop(period, None)
             fresh = _begun(lambda: ask(True))
-            if wait([fresh], self._seconds).done:
+            if wait([fresh], self.seconds).done:
                 return fresh.result()
             self._overdue[period] = fresh
         earlier = ask(False)

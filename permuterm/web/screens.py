@@ -92,9 +92,9 @@ def _basename(path: str) -> str:
 
 def _unlike(text: str, other: str) -> list[tuple[str, bool]]:
     """`text` in pieces, each with whether `other` lacks it: letters of one word, or else whole words."""
-    unit = r"\w+|\W" if " " in text + other else "."
+    unit = r"(?:\w+|\S)\s*" if " " in text + other else "."
     ours, theirs = re.findall(unit, text), re.findall(unit, other)
     matcher = SequenceMatcher(
-        None, [piece.casefold() for piece in ours], [piece.casefold() for piece in theirs]
+        None, [piece.strip().casefold() for piece in ours], [piece.strip().casefold() for piece in theirs]
     )
     return [("".join(ours[a:b]), kind != "equal") for kind, a, b, _, _ in matcher.get_opcodes() if a < b]

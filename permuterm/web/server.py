@@ -38,13 +38,15 @@ def serve(
     """`ready` is given the workbench's address once it listens. `upload_limit` is in megabytes."""
     if debug:
         os.environ["PERMUTERM_DEBUG"] = "1"  # for the processes that import and build
-    with _listen(host, port) as listener:
+    with listen(host, port) as listener:
         address, port = listener.getsockname()[:2]
         named = [host] if host not in (address, "localhost") else []
         access = Access(address, (*names, *named), read_only, upload_limit * MEGABYTE)
         app = create_app(catalog, access, debug)
         config = uvicorn.Config(
             app,
+            http="h11",
+            h11_max_incomplete_event_size=2 * MEGABYTE,  # a list of references comes in the address
             ws="none",
             log_level="warning",
             proxy_headers=False,
@@ -68,7 +70,7 @@ class _Server(uvicorn.Server):
         await super().shutdown(sockets)
 
 
-def _listen(host: str, port: int | None) -> socket.socket:
+def listen(host: str, port: int | None) -> socket.socket:
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     ports = [port] if port is not None else range(PORT, PORT + _SPARE_PORTS)
     for each in ports:

@@ -19,7 +19,7 @@ import msgspec
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
 
 _INTERVAL = 0.1  # seconds between reports of progress
-_NICENESS = 10  # look-ups come first
+_NICENESS = 5  # look-ups come first
 
 
 class Order(msgspec.Struct, frozen=True):
@@ -118,11 +118,11 @@ def _await_the_sign() -> None:
 def main() -> None:
     reporter = _PipeReporter(os.fdopen(os.dup(1), "wb", buffering=0))
     os.dup2(2, 1)  # whatever a library prints is not news
-    if hasattr(os, "nice"):
-        os.nice(_NICENESS)
     with suppress(KeyboardInterrupt):
         signal.signal(signal.SIGINT, _interrupt)
         order = msgspec.json.decode(sys.stdin.buffer.readline(), type=Order)
+        if order.command == "build" and hasattr(os, "nice"):
+            os.nice(_NICENESS)
         threading.Thread(target=_await_the_sign, daemon=True).start()
         outcome = _carry_out(order, reporter)
         signal.signal(signal.SIGINT, signal.SIG_IGN)

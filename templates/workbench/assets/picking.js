@@ -12,7 +12,7 @@ const VERBS = {
   e: {
     verb: "extract",
     can: () => picked.size > 0 && ![...picked.values()].includes("work"),
-    needs: "Open a work, and pick only the variants that are to leave it.",
+    needs: "Open a work under Cited works, and pick only the variants that are to leave it.",
   },
 };
 

@@ -5,6 +5,8 @@ const HEAD = 22; // pixels kept for the labels of peaks; the next three are for 
 const FOOT = 22;
 const DIGIT = 6.5;
 const YEAR_LABEL = 62;
+const PEAK_ROOM = 55; // pixels of width for each labelled peak
+const LONGEST_STALK = 60;
 const DRAG = 6; // pixels, below which a drag is a click
 
 const figure = (value) => value.toLocaleString("en", { maximumFractionDigits: Math.abs(value) < 1 ? 2 : 1 }).replace("-", "−");
@@ -70,7 +72,7 @@ class YearPlot extends HTMLElement {
     if (first <= this.chosen && this.chosen <= last) {
       svg.append(shape("rect", { class: "chosen", height: foot, ...this.across(this.chosen, this.chosen) }));
     }
-    svg.append(...this.axes(ticks, width, foot), this.band, ...this.marks(shown), ...this.labels());
+    svg.append(...this.axes(ticks, width, foot), this.band, ...this.marks(shown), ...this.labels(shown));
     this.replaceChildren(svg, this.tip);
   }
 
@@ -96,16 +98,20 @@ class YearPlot extends HTMLElement {
     }
   }
 
-  /** The most prominent peaks first, each where it crosses neither an earlier label nor the curve. */
-  *labels() {
+  /** The most prominent peaks first, each on a stalk that lifts it clear of the curve and of earlier labels. */
+  *labels(shown) {
     const placed = [];
-    for (const year of this.peaks.filter((peak) => this.range[0] <= peak && peak <= this.range[1])) {
-      const [x, y] = [this.x(year), this.y(this.points.get(year).value) - 6];
-      const crossed = [...this.points.values()].some((other) => Math.abs(this.x(other.year) - x) < 13 && other.year <= this.range[1] && this.y(other.value) < y);
-      if (crossed || placed.some(([left, top]) => Math.abs(left - x) < 30 && Math.abs(top - y) < 14)) continue;
-      placed.push([x, y]);
-      yield shape("text", { class: "peak", x, y }, year);
+    for (const year of this.peaks.filter((peak) => this.within(peak) === peak).slice(0, this.clientWidth / PEAK_ROOM)) {
+      const [x, top] = [this.x(year), this.y(this.points.get(year).value)];
+      const under = shown.filter((other) => Math.abs(this.x(other.year) - x) < 16).map(({ value }) => this.y(value));
+      const near = placed.filter((other) => Math.abs(other.x - x) < 31);
+      let y = Math.min(...under) - 6;
+      while (near.some((other) => Math.abs(other.y - y) < 15)) y -= 5;
+      if (top - y > LONGEST_STALK || y < 10) continue;
+      placed.push({ x, y, year });
+      if (top - y > 10) yield shape("line", { class: "stalk", x1: x, x2: x, y1: top - 3, y2: y + 3 });
     }
+    for (const { x, y, year } of placed) yield shape("text", { class: "peak", x, y }, year);
   }
 
   across(one, other) {

@@ -2,7 +2,7 @@
 import { afterRefresh, all, complain, on, one, screenAt } from "./page.js";
 import { showPicks } from "./picking.js";
 
-const view = new URLSearchParams(location.hash.slice(1));
+let view = new URLSearchParams(location.hash.slice(1));
 const plot = () => one("#spectrum year-plot");
 const chosen = () => Number(view.get("year"));
 
@@ -46,6 +46,7 @@ async function showWorks() {
   address.searchParams.set("limit", 100);
   const works = (await screenAt(address)).getElementById("roots");
   if (year !== chosen() || !works) return;
+  delete works.dataset.live; // a refresh would put the peaks in its place for a moment
   one("#roots").replaceWith(works);
   showPicks();
 }
@@ -81,6 +82,10 @@ if (plot()) {
     zoom();
   });
   on("click", "[data-keeps-zoom]", (link) => (link.hash = location.hash));
+  addEventListener("hashchange", () => {
+    view = new URLSearchParams(location.hash.slice(1));
+    restore();
+  });
   afterRefresh(restore);
   restore();
 }
