@@ -25,7 +25,7 @@ class Setting(NamedTuple):
     opening_page: bool
     """One begins on page 1, as something does in every volume of every journal."""
     serial: bool
-    """One has a volume, and the source is no monograph."""
+    """The source holds many works: it has volumes and is no monograph, or is a preprint server."""
     page_slip: bool
     """The rarer one's page is probably a mistake for the other's."""
     transposed: bool

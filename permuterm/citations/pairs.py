@@ -11,7 +11,7 @@ from permuterm.citations.agreement import (
     page_cut,
 )
 from permuterm.citations.evidence import Setting, Verdict, weigh
-from permuterm.citations.reference import Reference
+from permuterm.citations.reference import Reference, is_preprint_server
 from permuterm.citations.sources import monographs, source_similarity
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
@@ -44,7 +44,7 @@ class Judge:
             book=book,
             preprint=a.preprint != b.preprint,
             opening_page=a.page == "1" or b.page == "1",
-            serial=bool(a.volume or b.volume) and not book,
+            serial=bool(a.volume or b.volume or _names_only_a_server(a)) and not book,
             page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
             transposed=_transposed(a, b),
             two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
@@ -78,6 +78,11 @@ def _same_fields(a: Reference, b: Reference) -> bool:
         and a.source.lower() == b.source.lower()
         and a.title.lower() == b.title.lower()
     )
+
+
+def _names_only_a_server(reference: Reference) -> bool:
+    """ "Wang S, 2023, arXiv" is as vague as a journal's name with no volume."""
+    return not reference.title and is_preprint_server(reference.source)
 
 
 def _transposed(a: Reference, b: Reference) -> bool:

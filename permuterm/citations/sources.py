@@ -8,7 +8,7 @@ from functools import lru_cache
 from rapidfuzz.distance import OSA
 
 from permuterm.citations.lexicon import MINOR_WORDS, SERIAL_WORDS
-from permuterm.citations.reference import Reference
+from permuterm.citations.reference import Reference, is_preprint_server
 from permuterm.model.filing import fold
 
 _WORD = re.compile(r"[^\W_]+")
@@ -16,6 +16,7 @@ _RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]{0,2}&?){2,5}")  # ApJ, PhRvL
 _CUT_LENGTH = 18  # Web of Science cuts a title off at about twenty characters
 _MOST_WORDS = 16
 _WELL_ATTESTED = 4
+_FEW_AUTHORS = 8
 _PLACE = re.compile(r"(?<=\w) ?\([^()]*\)$")  # Nature (London)
 
 
@@ -95,7 +96,7 @@ def monographs(references: Iterable[Reference], counts: Iterable[int]) -> set[tu
     """The (surname, source) of books, in which a page is a place in the work and not the start of another.
 
     A book is cited several times, at least once with neither volume nor page, and mostly under one name.
-    Two authors may give their books one title, so three such bare citations are enough by themselves.
+    A few authors may give their books one title, and then three such bare citations are enough.
     """
     bare: Counter[tuple[str, str]] = Counter()
     cited: Counter[tuple[str, str]] = Counter()
@@ -110,12 +111,14 @@ def monographs(references: Iterable[Reference], counts: Iterable[int]) -> set[tu
             cited[surname, source] += count
             if not reference.page:
                 bare[surname, source] += count
+    authors = Counter(source for _, source in cited)
     return {
         (surname, source)
         for (surname, source), whole in bare.items()
         if (own := cited[surname, source]) >= max(_WELL_ATTESTED, numbered[source])
-        and (whole >= 3 or 3 * own > 2 * sources[source])
+        and ((whole >= 3 and authors[source] <= _FEW_AUTHORS) or 3 * own > 2 * sources[source])
         and SERIAL_WORDS.isdisjoint(source_words(source))
+        and not is_preprint_server(source)
     }
 
 

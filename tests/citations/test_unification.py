@@ -15,6 +15,7 @@ from permuterm.model.settings.citations import CitationSettings
 CASES = Path(__file__).parent.parent / "cases"
 WORK = "Marlow IK, 1997, J MAR RES, V34, P347"
 TITLED = "Marlow IK. Tidal mixing in shallow fjords. J Mar Res. 1997;34(2):347-56."
+NEAR_NAMES = ["Marlow I", "Marlow IK", "Marlow IKA", "Marlowe IK", "Mariow IK", "Demarlow I", "Marlow"]
 
 
 def unified(*texts, **settings):
@@ -117,6 +118,17 @@ def test_a_work_left_in_two_does_not_split_further():
         f"{WORK}, DOI 10.5555/b, “Marées et mélange”",
     ]
     assert len(groups(*twins, WORK, WORK.upper(), WORK.replace("IK", "I."))) == 2
+
+
+def test_a_preprint_server_is_not_a_book():
+    texts = [f"{author}, 2023, Arxiv" for author in ("Wang S", "Tang S", "Wang SH", "Wang P")]
+    assert len(groups(*texts * 5, "Wang S, 2023, Arxiv, DOI arXiv:2302.01398")) == 5
+
+
+@given(st.lists(st.tuples(st.sampled_from(NEAR_NAMES), st.integers(1, 4)), min_size=1, max_size=30))
+def test_headings_that_point_at_one_another_come_to_rest(citations):
+    texts = [f"{name}, 199{n}, J MAR RES, V3{n}, P{n}47" for name, n in citations]
+    assert headings(*texts) <= {name.upper() for name, _ in citations}
 
 
 def test_pages_of_a_book_are_places_in_one_work():
