@@ -9,6 +9,7 @@ from permuterm.model.diagnostics import Diagnostic, Reporter
 
 T = TypeVar("T")
 
+_LONGEST_TURN = 0.1  # seconds; a slower look-up goes on beside the next
 _STALE = Diagnostic(
     "the catalog has just changed, and this answer is from before the change",
     hint="ask again in a moment, when its index is ready",
@@ -20,6 +21,7 @@ class Patience:
 
     def __init__(self, seconds: float = 3) -> None:
         self.seconds = seconds
+        self._turn = threading.Lock()
         self._overdue: dict[str | None, Future[Any]] = {}
 
     def answer(self, period: str | None, ask: Callable[[bool], T], reporter: Reporter) -> T:
@@ -27,7 +29,9 @@ class Patience:
         fresh: Future[T] | None = self._overdue.get(period)
         if fresh is None or fresh.done():
             self._overdue.pop(period, None)
-            fresh = _begun(lambda: ask(True))
+            with self._turn:  # in turn they are all done sooner than by contending for the interpreter
+                fresh = _begun(lambda: ask(True))
+                wait([fresh], _LONGEST_TURN)
             if wait([fresh], self.seconds).done:
                 return fresh.result()
             self._overdue[period] = fresh

@@ -18,6 +18,14 @@ from permuterm.model.resources import shipped
 WITH_FORMS = ("add", "lookup", "cited", "resolve", "review", "terms", "rpys", "measures")
 """The screens that can be shown with an error in place of their result."""
 
+# The library's hints name the command line's options. On a screen they name its controls.
+_ON_SCREEN = {
+    "with --column ": "under Options, as ",
+    "with --issue": "under its issue (see Options)",
+    "with --period": "of a period",
+    "leave out --strict": "untick “Store nothing” under Options",
+    "leave out --against": "clear “Compared with”",
+}
 _FACES = ("Regular", "Italic", "Medium", "Bold")
 
 
@@ -67,7 +75,7 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.globals |= {"link": link, "PARTS": PARTS}
+    templates.globals |= {"link": link, "PARTS": PARTS, "set": set}
     templates.filters |= {
         "counted": counted,
         "thousands": _thousands,
@@ -83,6 +91,8 @@ def _thousands(number: float, form: str = ",") -> str:
 
 
 def _sentence(text: str) -> str:
+    for option, control in _ON_SCREEN.items():
+        text = text.replace(option, control)
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
 
 
