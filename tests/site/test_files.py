@@ -147,3 +147,15 @@ def test_a_mistake_in_an_override_is_named(small_catalog, name, text, complaint)
     with pytest.raises(PermutermError) as raised:
         build(small_catalog, settings=HTML_ONLY)
     assert complaint in str(raised.value) and name in str(raised.value)
+
+
+def test_files_are_the_same_bytes_whatever_the_number_of_jobs(small_catalog, monkeypatch):
+    monkeypatch.setattr("permuterm.edition.build._POOL_FROM", 0)
+
+    def files(jobs):
+        folder = build(
+            small_catalog, out=small_catalog / str(jobs), settings=[*HTML_ONLY, f"build.jobs={jobs}"]
+        ).folder
+        return {path.relative_to(folder): path.read_bytes() for path in folder.rglob("*") if path.is_file()}
+
+    assert files(1) == files(2)

@@ -161,6 +161,15 @@ def test_keys_turn_pages_and_go_to_a_heading(site, tab):
     assert tab.inner_text(":target b").startswith("TUMO")
 
 
+def test_an_entry_far_from_its_heading_is_named_on_arrival(site, tab):
+    tab.goto(f"{site.url}/search.html?q=mosquito")
+    searched(tab)
+    assert tab.inner_text(".results .locator").startswith("ZORN Z ")
+    tab.click(".results .locator a")
+    in_view(tab, ".under")
+    assert tab.inner_text(".under") == "ZORN Z"
+
+
 def test_nothing_is_wider_than_a_phone(site, tab):
     tab.set_viewport_size({"width": 340, "height": 640})
     names = [next(site.folder.glob(f"pages/{part}-*")).name for part in ("subject", "citation", "source")]
