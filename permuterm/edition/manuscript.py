@@ -53,9 +53,8 @@ def write_manuscript(indexes: Compilation, design: Design, scratch: Scratch) -> 
             if html := appendix_html(part, indexes, design):
                 manuscript.reports[part] = html
         else:
-            blocks = blocks_of(part, indexes)
             with indexes.reporter.stage(f"Compiling the {PARTS[part].short}"):
-                for number, block in enumerate(blocks):
+                for number, block in enumerate(blocks_of(part, indexes)):
                     scratch.save(block_name(part, number), block)
                     manuscript.blocks[part] = number + 1
         if part in manuscript.blocks or part in manuscript.reports:
