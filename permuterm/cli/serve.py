@@ -1,5 +1,6 @@
 """The `serve` command."""
 
+import os
 import sys
 import threading
 from typing import TYPE_CHECKING, Annotated
@@ -59,3 +60,7 @@ def serve(
         debug=context.obj.debug,
         ready=ready,
     )
+    # Threads may still be at reports that nobody awaits. Python would wait for them, or crash under them;
+    # imports and builds have been stopped by now, and every other write is atomic.
+    sys.stderr.flush()
+    os._exit(0)

@@ -55,8 +55,8 @@ def serve(
         )
         logging.getLogger("uvicorn.error").addFilter(_worth_telling)
         threading.Thread(target=_warm_up, args=(catalog.absolute(),), daemon=True).start()
-        ready(_url(address, port), access)
         with suppress(KeyboardInterrupt):
+            ready(_url(address, port), access)
             _Server(config, app.state.bench.tasks).run([listener])
 
 
