@@ -7,6 +7,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from permuterm.edition.appendices import appendix_html
+from permuterm.edition.memory import release_memory
 from permuterm.edition.scratch import Scratch
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.corporate import corporate_entries
@@ -18,6 +19,7 @@ from permuterm.typeset.book import PARTS, REPORTS
 from permuterm.typeset.design import Design
 from permuterm.typeset.front import Facts
 
+_LARGE = 20_000  # items; below this, releasing memory costs more than it is worth
 _NAMED = 10  # titles named on the terminal; edition.json names them all
 _LACKING: dict[Part, str] = {
     "subject": "no title has a word that is not stopped",
@@ -48,7 +50,12 @@ def block_name(part: Part, number: int) -> str:
 
 def write_manuscript(indexes: Compilation, design: Design, scratch: Scratch) -> Manuscript:
     manuscript, asked = Manuscript(), list(dict.fromkeys(indexes.scope.settings.edition.parts))
+    # Unifying references needs the most memory, so it comes while nothing else is held.
+    if "citation" in asked and indexes.has_references:
+        _make_room(indexes)
+        _ = indexes.works
     for part in asked:
+        _make_room(indexes)
         if part in REPORTS:
             if html := appendix_html(part, indexes, design):
                 manuscript.reports[part] = html
@@ -64,6 +71,7 @@ def write_manuscript(indexes: Compilation, design: Design, scratch: Scratch) -> 
         if part not in _EXPECTED:
             hint = "export the records with their cited references" if part == "citation" else None
             indexes.reporter.warn(Diagnostic(f"no {PARTS[part].short}: {_LACKING[part]}", hint=hint))
+    _make_room(indexes)
     if not manuscript.parts:
         raise PermutermError("there is nothing to print", hint="see edition.parts")
     if "subject" in asked:
@@ -71,6 +79,11 @@ def write_manuscript(indexes: Compilation, design: Design, scratch: Scratch) -> 
     if "source" not in asked and manuscript.blocks.keys() & {"subject", "citation", "corporate"}:
         indexes.reporter.warn(Diagnostic("edition.parts leaves out the Source Index, to which locators lead"))
     return manuscript
+
+
+def _make_room(indexes: Compilation) -> None:
+    if len(indexes.scope.rows) >= _LARGE:
+        release_memory()
 
 
 def facts(indexes: Compilation, manuscript: Manuscript, entries: int) -> Facts:
