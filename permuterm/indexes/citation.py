@@ -155,7 +155,8 @@ def _described(works: pa.Table, section: Ints) -> pa.ChunkedArray:
         title,
         pc.if_else(section == 1, nothing, pc.if_else(placed, _abbreviated(source), pc.utf8_upper(source))),
         volume,
-        pc.if_else(volume.is_valid(), page, pc.binary_join_element_wise("p.", page, " ")),
+        # A word space is too narrow to part two numbers.
+        pc.binary_join_element_wise(pc.if_else(volume.is_valid(), "", "p."), page, " "),
         doi,
     ]
     return pc.if_else(section >= 2, "", pc.binary_join_element_wise(*fields, " ", null_handling="skip"))

@@ -22,7 +22,7 @@ PARTS: dict[Part, PartName] = {
     "subject": PartName(
         "Permuterm Subject Index",
         "Subject Index",
-        "Primary term, co-term, locator. A dot marks an item’s first appearance under its primary term.",
+        "Primary term, co-term, locator. A dot marks an item’s first appearance.",
     ),
     "citation": PartName("Citation Index", "Citation Index", "Cited author, cited work, citing items."),
     "source": PartName("Source Index", "Source Index", "Every item in full, under its locator."),

@@ -25,6 +25,7 @@ _UNITS = {"mm": MM, "cm": 10 * MM, "in": 72.0, "pt": 1.0}
 LEAST_PRINT_SIZE = 7.0  # what print-on-demand houses accept
 OPENING_ROWS = 7  # taken by the title on the first page of an index
 _LEAST_SIZE, _LEAST_ROWS, _LEAST_MEASURE = 4.0, 24, 11.0  # points, lines, ems
+_PROSE_MEASURE = 440.0
 _LEAST_MARGINS = {"top": 10, "bottom": 8, "inside": 5, "outside": 8}  # mm, for running head, folio and tabs
 
 
@@ -40,7 +41,7 @@ class _Style(NamedTuple):
 
 _STYLES = {
     "readable": _Style(7.0, 1.14, 1.45, 16.0, 21.5, (18, 15, 16, 13), ruled=False),
-    "dense": _Style(6.0, 1.08, 1.0, 15.0, 19.0, (14, 11, 13, 9), ruled=True),
+    "dense": _Style(6.0, 1.08, 1.0, 15.0, 20.5, (14, 11, 13, 9), ruled=True),
 }
 
 
@@ -102,6 +103,11 @@ class Design:
     @property
     def text_width(self) -> float:
         return self.width - self.inside - self.outside - self.binding
+
+    @property
+    def prose_margin(self) -> float:
+        """On both sides of front matter and reports, since a volume may put any of their pages on either."""
+        return max(self.inside + self.binding, self.outside + 6, (self.width - _PROSE_MEASURE) / 2)
 
     def grid(self, columns: int) -> Grid:
         rows = int((self.height - self.top - self.bottom) / self.leading)

@@ -7,7 +7,7 @@ from typing import Any
 import lxml.html
 
 from permuterm.typeset.breaking import Breaker
-from permuterm.typeset.design import MM, Design
+from permuterm.typeset.design import Design
 from permuterm.typeset.documents import Document, Sheet
 from permuterm.typeset.galley import Piece
 from permuterm.typeset.pdf.file import PdfFile
@@ -21,7 +21,7 @@ _SCALE = 1.35  # of the index's type
 def set_plainly(html: str, design: Design) -> Document:
     """Each section of the body begins a page; each heading, paragraph or table row is a paragraph."""
     type_, file, sheets = Type(design, _SCALE), PdfFile(design.width, design.height), []
-    margin = max(design.inside + design.binding, 20 * MM)
+    margin = design.prose_margin
     breaker = Breaker(type_, design.width - 2 * margin)
     body = lxml.html.document_fromstring(html).body
     for section in body.findall("section") or [body]:

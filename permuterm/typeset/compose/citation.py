@@ -97,17 +97,14 @@ def _citing_lines(
     long = copy.widths(where) > np.maximum(room, 0)
     copy.spans(at, np.where(long | (copy.widths(where) == 0), NONE, where)[citing], right=True)
     run_on = np.full(len(items), NONE)
-    run_on[long] = copy.runs(Style.TEXT, (RUN_IN + " ".join(text.split()) for text in compress(texts, long)))
+    run_on[long] = copy.runs(
+        Style.TEXT, (RUN_IN + text.replace(FIGURE_SPACE, "") for text in compress(texts, long))
+    )
     copy.spans(at, run_on[citing])
 
 
 def _condensed(item: dict[str, Any]) -> str:
     """Periodical, volume, first page and year, padded so that the figures stand in columns."""
     volume, page = item["volume"] or "", _FIRST_PAGE.findall(item["pages"] or "")[0].strip()
-    cells = [
-        item["venue"],
-        volume.rjust(2, FIGURE_SPACE),
-        page.rjust(4, FIGURE_SPACE),
-        str(item["year"] or ""),
-    ]
-    return " ".join(cells).strip()
+    cells = volume.rjust(2, FIGURE_SPACE), page.rjust(4, FIGURE_SPACE), str(item["year"] or "")
+    return f"{item['venue']} {'  '.join(cells)}".strip()

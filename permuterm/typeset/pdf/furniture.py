@@ -21,10 +21,11 @@ class Furniture:
         top = (
             self._title(stretch) if folio == stretch.folio else self._head(stretch.name.title, guides, recto)
         )
-        return top + _artifact(self._foot(str(folio), recto) + self._tab(group, recto))
+        return top + _artifact(self._foot(str(folio), *self._edges(recto)) + self._tab(group, recto))
 
     def text_page(self, folio: str, recto: bool) -> bytes:
-        return _artifact(self._foot(folio, recto))
+        left, right = self.design.prose_margin, self.design.width - self.design.prose_margin
+        return _artifact(self._foot(folio, left, right) if recto else self._foot(folio, right, left))
 
     def _title(self, stretch: Stretch) -> bytes:
         design, left = self.design, self.design.left(True, self.volume.pages)
@@ -46,9 +47,9 @@ class Furniture:
             + rule(min(inner, outer), line, design.text_width, HAIRLINE)
         )
 
-    def _foot(self, folio: str, recto: bool) -> bytes:
-        (inner, outer), y = self._edges(recto), max(self.design.bottom - 2.2 * self.design.size, 3 * MM)
-        room = self.design.text_width - 5 * self.design.size
+    def _foot(self, folio: str, inner: float, outer: float) -> bytes:
+        recto, y = outer > inner, max(self.design.bottom - 2.2 * self.design.size, 3 * MM)
+        room = abs(outer - inner) - 5 * self.design.size
         caption = self._text(self.small, Style.TEXT, self.caption, room, inner, y, flush_right=not recto)
         return caption + self._text(self.large, Style.HEADING, folio, room, outer, y, flush_right=recto)
 
