@@ -67,6 +67,11 @@ def test_right_to_left_words_are_set_from_the_right_and_their_numbers_are_not():
     assert shown == "On 1948 " + "שלום עולם"[::-1] + " today"
 
 
+def test_a_bracket_closes_on_the_side_where_it_opened():
+    font = Type(design()).fonts[Style.TEXT]
+    assert [segment.text for segment in font.segments("אב (גד).")] == [")", "גד", "(", " ", "אב", "."]
+
+
 def test_arabic_letters_join():
     font = Type(design()).fonts[Style.TEXT]
     assert len({glyph.id for glyph in font.segments("ببب")[0].glyphs}) == 3

@@ -113,7 +113,9 @@ class Copy:
 
     def _letters(self, headings: Ints, names: list[str]) -> None:
         named = np.array([bool(name) for name in names], bool)
-        runs = [self.run(Style.LETTER if len(name) <= 3 else Style.SECTION, name) for name in names if name]
+        runs = [
+            self.run(Style.SECTION if name[1:2].isalpha() else Style.LETTER, name) for name in names if name
+        ]
         self.paragraphs(place(headings, -3), keep=True, opens=True)
         self.paragraphs(place(headings[named], -2), keep=True, fill=Fill.RULE)
         self.spans(place(headings[named], -2), runs)

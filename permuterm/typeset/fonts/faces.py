@@ -126,14 +126,17 @@ def shipped_fallback() -> list[Face]:
 
 @cache
 def other_families() -> list[list[Face]]:
-    """The remaining families within reach, in a fixed order that puts sans serif first."""
+    """The remaining families within reach, in a fixed order that puts first sans serif with a bold."""
     families: dict[str, list[Face]] = {}
     for folder in *_machine_folders(), _shipped_folders()[1]:
         for face in _faces_under(folder):
             # Last-resort fonts draw a box for every character; TeX's put other signs at their code points.
             if "lastresort" not in face.name.lower() and not face.name.lower().startswith("cm"):
                 families.setdefault(face.family, []).append(face)
-    return [families[name] for name in sorted(families, key=lambda n: ("Sans" not in n, "Mono" in n, n))]
+    return [
+        families[name]
+        for name in sorted(families, key=lambda n: ("Sans" not in n, "Mono" in n, len(families[n]) < 2, n))
+    ]
 
 
 def _variable(face: Face) -> bool:

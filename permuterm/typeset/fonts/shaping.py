@@ -24,7 +24,8 @@ _LEAST_KERN = 8  # thousandths of an em; less is invisible at these sizes, and o
 # The advances of pairs of characters below this code are kept in an array. A pair with any other has an
 # advance so far below zero that the width of its text is negative.
 _TABLED, _UNKNOWN, _UNTABLED = 0x180, -1, -(2**30)
-_RTL, _DIGIT = ("R", "AL"), ("EN", "AN")
+# By bidirectional class, or else by general category.
+_KINDS = {"L": "ltr", "R": "rtl", "AL": "rtl", "EN": "digit", "AN": "digit", "Ps": "opening", "Pe": "closing"}
 _WORD_OR_SPACE = re.compile(r"[^ ]+| ")
 
 K = TypeVar("K")
@@ -176,16 +177,21 @@ def _invisible(character: str) -> bool:
 
 def _kind(character: str) -> str:
     bidi = unicodedata.bidirectional(character)
-    return "rtl" if bidi in _RTL else "digit" if bidi in _DIGIT else "ltr" if bidi == "L" else "neutral"
+    return _KINDS.get(bidi) or _KINDS.get(unicodedata.category(character), "neutral")
 
 
 def _directions(pieces: list[tuple[Face, str, str]]) -> list[bool]:
-    """Which pieces belong to a right-to-left stretch: its letters, its numbers, and what lies between."""
-    rtl, open_at = [False] * len(pieces), None
+    """Which pieces belong to a right-to-left stretch.
+
+    It holds its letters, its numbers, what lies between them, and the ends of the brackets that it opens.
+    """
+    rtl, open_at, brackets = [False] * len(pieces), None, 0
     for n, (_, kind, _) in enumerate(pieces):
+        closes = kind == "closing" and brackets > 0
+        brackets += (kind == "opening" and open_at is not None) - closes
         if kind == "ltr":
-            open_at = None
-        elif kind == "rtl" or (kind == "digit" and open_at is not None):
+            open_at, brackets = None, 0
+        elif kind == "rtl" or closes or (kind == "digit" and open_at is not None):
             start = n if open_at is None else open_at
             rtl[start : n + 1], open_at = [True] * (n + 1 - start), n
     return rtl
