@@ -3,7 +3,9 @@
 from pathlib import Path
 
 from permuterm.catalog.files import replacing
+from permuterm.model.diagnostics import PermutermError
 from permuterm.model.review import Subject
+from permuterm.model.textfile import encoding_of
 
 _PREAMBLE = """\
 # Editors' decisions on {}, one to a line. They hold for every import and edition.
@@ -59,15 +61,20 @@ def _bare(line: str) -> str:
 
 
 def _encoding(path: Path) -> str:
-    """UTF-8, unless Notepad has saved the file as "Unicode"."""
-    return "utf-16" if path.exists() and path.read_bytes()[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8"
+    return encoding_of(path.read_bytes() if path.exists() else b"")
 
 
 def _lines(path: Path) -> list[str]:
+    """With their own ends, and any byte that is not UTF-8, so that they can be written back as they were."""
     if not path.exists():
         return []
-    with path.open(encoding=_encoding(path), errors="surrogateescape", newline="") as file:
-        return list(file)
+    try:
+        with path.open(encoding=_encoding(path), errors="surrogateescape", newline="") as file:
+            return list(file)
+    except UnicodeDecodeError:
+        raise PermutermError(
+            "this is damaged UTF-16 text", str(path), hint="save the file as UTF-8"
+        ) from None
 
 
 def _write(path: Path, lines: list[str]) -> None:

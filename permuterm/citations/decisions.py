@@ -7,6 +7,7 @@ from difflib import get_close_matches
 from pathlib import Path
 
 from permuterm.model.diagnostics import PermutermError
+from permuterm.model.textfile import text_lines
 
 RECORD = "record:"
 """With a record's id after it, this stands where a reference may."""
@@ -76,14 +77,5 @@ def _split(text: str) -> Iterable[str]:
 
 def read_decisions(path: Path) -> list[Decision]:
     """Every decision in the file, in order. There are none if there is no file."""
-    if not path.exists():
-        return []
-    data = path.read_bytes()
-    encoding = "utf-16" if data[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig"
-    try:
-        lines = re.split(r"\r\n?|\n", data.decode(encoding))
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise PermutermError("the text is not UTF-8", str(path), line, "save the file as UTF-8") from None
-    decisions = (parse_line(text, str(path), number) for number, text in enumerate(lines, 1))
+    decisions = (parse_line(text, str(path), number) for number, text in enumerate(text_lines(path), 1))
     return [decision for decision in decisions if decision]

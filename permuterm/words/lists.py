@@ -1,12 +1,12 @@
 """Read the word lists: commented text files, an entry to a line."""
 
-import codecs
 from collections.abc import Iterator
 from pathlib import Path
 from typing import NamedTuple
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.resources import shipped
+from permuterm.model.textfile import text_lines
 from permuterm.words.casing import folded, printed
 from permuterm.words.tokens import tokens
 
@@ -25,15 +25,8 @@ class Line(NamedTuple):
 
 
 def read_lines(path: Path) -> Iterator[Line]:
-    """The lines of a file as any editor saves it, without comments and empty lines. Tabs are kept."""
-    data = path.read_bytes()
-    wide = data.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    try:
-        text = data.decode("utf-16" if wide else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = data.count(b"\n", 0, error.start) + 1
-        raise PermutermError("this is not UTF-8 text", str(path), line, "save the file as UTF-8") from None
-    for number, written in enumerate(text.replace("\r\n", "\n").replace("\r", "\n").split("\n"), 1):
+    """The lines of a file without comments and empty lines. Tabs are kept."""
+    for number, written in enumerate(text_lines(path), 1):
         if (entry := without_comment(written)).strip():
             yield Line(entry, str(path), number)
 

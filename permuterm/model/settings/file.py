@@ -15,6 +15,7 @@ import msgspec.inspect as types
 
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.settings import Settings
+from permuterm.model.textfile import text_lines
 
 Key = tuple[str, ...]
 
@@ -40,9 +41,7 @@ class _Fault(Exception):
 
 def load_settings(path: Path) -> Settings:
     """The settings in a file, or the defaults if there is no such file."""
-    if not path.exists():
-        return Settings()
-    text = _decoded(path)
+    text = "".join(f"{line}\n" for line in text_lines(path))
     try:
         return _converted(tomllib.loads(text))
     except (ValueError, RecursionError) as error:
@@ -85,15 +84,6 @@ def settings_text() -> str:
             default = defaults[table][name]
             lines.append(f"# {name}: not set\n" if default is None else f"# {name} = {_toml(default)}\n")
     return "\n".join(lines)
-
-
-def _decoded(path: Path) -> str:
-    content = path.read_bytes()
-    try:
-        return content.decode("utf-16" if content[:2] in (b"\xff\xfe", b"\xfe\xff") else "utf-8-sig")
-    except UnicodeDecodeError as error:
-        line = content.count(b"\n", 0, error.start) + 1
-        raise PermutermError("is not UTF-8 text", str(path), line, "save it as UTF-8") from error
 
 
 def _tables() -> dict[str, dict[str, types.Type]]:

@@ -7,7 +7,7 @@ from typing import Literal, get_args
 
 from permuterm.catalog.files import replacing
 from permuterm.model.diagnostics import PermutermError, UsageError
-from permuterm.readers.decoding import decoded
+from permuterm.model.textfile import text_lines
 
 Kind = Literal["author", "work", "words"]
 
@@ -50,7 +50,7 @@ class ProfileFile:
 
     def __init__(self, catalog: Path) -> None:
         self.path = catalog / "alerts" / "profiles.txt"
-        self._lines = read_lines(self.path) or _HEADER.splitlines()
+        self._lines = text_lines(self.path) or _HEADER.splitlines()
         self._parse()
 
     def find(self, name: str) -> Profile | None:
@@ -112,13 +112,6 @@ def _interest(line: str) -> Interest | None:
     first, *words = line.split()
     kinds: tuple[Kind, ...] = get_args(Kind)
     return next((Interest(kind, " ".join(words)) for kind in kinds if words and kind == first.lower()), None)
-
-
-def read_lines(path: Path) -> list[str]:
-    """The lines of a file, however an editor has saved it; none if there is no file."""
-    content = path.read_bytes() if path.exists() else b""
-    text = "".join(decoded([content], content, guessed=lambda encoding: None)).lstrip("\ufeff")
-    return text.replace("\r\n", "\n").removesuffix("\n").split("\n") if text else []
 
 
 def write_lines(path: Path, lines: Sequence[str]) -> None:

@@ -15,7 +15,8 @@ from permuterm.catalog.likeness import Traits, Verdict, compare, title_key
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.record import Name, Record
-from permuterm.reports.alerts.profiles import name_key, read_lines, write_lines
+from permuterm.model.textfile import text_lines
+from permuterm.reports.alerts.profiles import name_key, write_lines
 
 
 class _Line(msgspec.Struct, omit_defaults=True):
@@ -85,7 +86,7 @@ class Told:
 
     def _read(self) -> Iterator[_Line]:
         decode = msgspec.json.Decoder(_Line).decode
-        for number, text in enumerate(read_lines(self._path), 1):
+        for number, text in enumerate(text_lines(self._path), 1):
             try:
                 if text.strip():
                     yield decode(text)

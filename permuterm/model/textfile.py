@@ -1,0 +1,29 @@
+"""The files that an editor writes by hand: settings, word lists, decisions and profiles."""
+
+import codecs
+import re
+from pathlib import Path
+
+from permuterm.model.diagnostics import PermutermError
+
+_LINE_END = re.compile(r"\r\n?|\n")
+
+
+def encoding_of(content: bytes) -> str:
+    """UTF-8, unless Notepad has saved the file as "Unicode"."""
+    return "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
+
+
+def text_lines(path: Path) -> list[str]:
+    """The lines of a file, without their ends; none if there is no file.
+
+    No other encoding is guessed at: a rule with one wrong letter would silently match nothing.
+    """
+    content = path.read_bytes() if path.exists() else b""
+    encoding = encoding_of(content)
+    try:
+        lines = _LINE_END.split(content.decode(encoding).removeprefix("\ufeff"))
+    except UnicodeDecodeError as error:
+        line = len(_LINE_END.split(content[: error.start].decode(encoding, "replace")))
+        raise PermutermError("this is not UTF-8 text", str(path), line, "save the file as UTF-8") from None
+    return lines if lines[-1] else lines[:-1]
