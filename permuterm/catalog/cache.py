@@ -1,11 +1,13 @@
 """Derived data kept under `Catalog.cache`: keyed, written atomically, pruned, and always safe to lose."""
 
 import hashlib
+import os
 import shutil
 import time
 import uuid
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import TYPE_CHECKING, TypeVar
 
@@ -17,13 +19,25 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _KEPT = 8
-_STAMP = f".installed-{int(Path(__file__).stat().st_mtime)}"  # so that an upgrade starts afresh
+_DERIVING = ("model", "words", "citations", "catalog", "indexes", "reports")
 _ABANDONED_SECONDS = 24 * 3600
 
 
 def key(*parts: object) -> str:
     """A digest of strings, bytes, numbers, settings, dataclasses and collections of those."""
     return hashlib.sha256(msgspec.msgpack.encode(parts, order="deterministic")).hexdigest()[:32]
+
+
+@cache
+def code_digest(*packages: str) -> str:
+    """A digest of the source of some of Permuterm's packages, which may change under one version number."""
+    root = Path(__file__).parent.parent
+    return key([file.read_bytes() for name in packages for file in sorted((root / name).rglob("*.py"))])
+
+
+def entry_of(folder: Path, key: str) -> Path:
+    """Where `cached` keeps a value. It never outlives the code that made it, so no key need say so."""
+    return folder / f"{key}-{code_digest(*_DERIVING)[:12]}"
 
 
 def cached(
@@ -39,10 +53,9 @@ def cached(
     `folder` is for one kind of thing, such as `catalog.cache / "terms"`, and holds its `keep` latest entries.
     `write` and `read` are given the entry's own folder.
     """
-    entry = folder / key
+    entry = entry_of(folder, key)
     if entry.is_dir():
         try:
-            (entry / _STAMP).stat()
             value = read(entry)
         except Exception:  # noqa: BLE001 (however it is damaged, the remedy is to make it again)
             shutil.rmtree(entry, ignore_errors=True)
@@ -56,7 +69,6 @@ def cached(
         with suppress(OSError):  # a full or read-only disk, or another process has got there first
             draft.mkdir(parents=True)
             write(value, draft)
-            (draft / _STAMP).touch()
             draft.rename(entry)
             _prune(folder, keep)
     finally:
@@ -84,7 +96,8 @@ def _read_tables(entry: Path) -> dict[str, "pa.Table"]:
     import pyarrow as pa
 
     names = msgspec.json.decode((entry / "tables.json").read_bytes(), type=list[str])
-    return {name: pa.ipc.open_file(pa.memory_map(str(entry / f"{name}.arrow"))).read_all() for name in names}
+    maps = {name: pa.memory_map(os.fsencode(entry / f"{name}.arrow")) for name in names}
+    return {name: pa.ipc.open_file(file).read_all() for name, file in maps.items()}
 
 
 def _prune(folder: Path, keep: int) -> None:

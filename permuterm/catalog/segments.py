@@ -1,6 +1,7 @@
 """Segments: the immutable Parquet files that hold each import's records, one row to a record."""
 
 import hashlib
+import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import fields
@@ -118,7 +119,11 @@ def read_references(path: Path, rows: Rows) -> Iterator[pa.Array]:
 @contextmanager
 def _opened(path: Path) -> Iterator[pq.ParquetFile]:
     try:
-        with pq.ParquetFile(path, page_checksum_verification=True) as file:
+        # Arrow would take the name for UTF-8, whatever the locale.
+        with (
+            pa.OSFile(os.fsencode(path)) as raw,
+            pq.ParquetFile(raw, page_checksum_verification=True) as file,
+        ):
             yield file
     except (OSError, pa.ArrowInvalid) as error:
         cause = f"cannot be read ({' '.join(str(error).split())})" if path.exists() else "is missing"

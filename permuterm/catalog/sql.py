@@ -1,5 +1,8 @@
 """The one way to open DuckDB."""
 
+import os
+import tempfile
+import uuid
 from pathlib import Path
 
 import duckdb
@@ -12,7 +15,7 @@ def connect(memory_limit: str, scratch: Path, threads: int | None = None) -> duc
     """
     config: dict[str, str | bool | int | float | list[str]] = {
         "memory_limit": memory_limit,
-        "temp_directory": str(scratch),
+        "temp_directory": _in_utf8(scratch),
         "autoinstall_known_extensions": False,
         "autoload_known_extensions": False,
         "preserve_insertion_order": False,
@@ -22,3 +25,11 @@ def connect(memory_limit: str, scratch: Path, threads: int | None = None) -> duc
     connection = duckdb.connect(config=config)
     connection.execute("SET enable_progress_bar = false")
     return connection
+
+
+def _in_utf8(scratch: Path) -> str:
+    """DuckDB takes every name for UTF-8, whatever the locale. If the folder's is not, it uses another."""
+    try:
+        return os.fsencode(scratch).decode()
+    except UnicodeDecodeError:
+        return str(Path(tempfile.gettempdir(), f"permuterm-{uuid.uuid4().hex}"))

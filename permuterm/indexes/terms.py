@@ -1,6 +1,5 @@
 """The terms of each item in a period, with their cross-references: what the Subject Index permutes."""
 
-import hashlib
 from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
@@ -9,7 +8,6 @@ from typing import Any, TypeVar
 import msgspec
 import numpy as np
 
-import permuterm.words
 from permuterm.catalog import cache
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.lexicon import decisions_of, lexicon_of
@@ -79,7 +77,7 @@ def remembered(
     *also: object,
     decisions: list[Decision] | None = None,
 ) -> T:
-    """What `make` gives, kept in the cache until the items, the lexicon, this code or `also` change."""
+    """What `make` gives, kept in the cache until the items, the lexicon or `also` change."""
 
     def write(value: T, entry: Path) -> None:
         (entry / "value").write_bytes(msgspec.msgpack.encode(value, enc_hook=_from_array))
@@ -88,7 +86,7 @@ def remembered(
         return msgspec.msgpack.decode((entry / "value").read_bytes(), type=kind, dec_hook=_to_array)
 
     lines = list(map(str, decisions_of(scope.catalog) if decisions is None else decisions))
-    key = cache.key(scope.fingerprint, scope.settings.words, _rules(scope), lines, also)
+    key = cache.key(scope.fingerprint, scope.settings.words, _lists(scope), lines, also)
     return cache.cached(scope.catalog.cache / name, key, make, write, read)
 
 
@@ -115,19 +113,10 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
     )
 
 
-def _rules(scope: Scope) -> bytes:
-    """A digest of the lists, and of the code so that no upgrade leaves stale terms."""
-    code = Path(permuterm.words.__file__).parent
-    lists = [
-        file
-        for folder in (shipped("stoplists"), scope.catalog.stoplists)
-        for file in sorted(folder.glob("*.txt"))
-    ]
-    digest = hashlib.sha256()
-    for file in (*sorted(code.glob("*.py")), Path(__file__), *lists):
-        if file.is_file():
-            digest.update(cache.key(file.name, file.read_bytes()).encode())
-    return digest.digest()
+def _lists(scope: Scope) -> list[tuple[str, bytes]]:
+    folders = shipped("stoplists"), scope.catalog.stoplists
+    files = (file for folder in folders for file in sorted(folder.glob("*.txt")))
+    return [(file.name, file.read_bytes()) for file in files if file.is_file()]
 
 
 def _from_array(array: np.ndarray[Any, Any]) -> tuple[str, bytes]:

@@ -12,6 +12,7 @@ from permuterm.indexes.terms import remembered, vocabulary
 from permuterm.model.diagnostics import Reporter, counted
 from permuterm.model.review import Choice, Question
 from permuterm.words.arrays import Flags, Ints, offsets_of, rows_of
+from permuterm.words.lexicon import Lexicon
 from permuterm.words.vocabulary import Vocabulary
 
 _TITLES_SHOWN = 3
@@ -42,7 +43,7 @@ def _undecided(
 ) -> list[Question]:
     """Questions are kept as they stand before any decision, so that an answer costs no new learning."""
     lexicon = lexicon_of(scope.catalog, scope.settings)
-    arrival = scope.rows.tobytes(), scope.items["added_by"].to_numpy().tobytes()
+    arrival = scope.period is None, scope.rows.tobytes(), scope.items["added_by"].to_numpy().tobytes()
     asked = remembered(
         scope, name, list[Question], lambda: ask(_Asker(scope, reporter)), *arrival, decisions=[]
     )
@@ -53,7 +54,7 @@ class _Asker:
     def __init__(self, scope: Scope, reporter: Reporter) -> None:
         self._scope, self._reporter = scope, reporter
         self._known: Vocabulary = vocabulary(scope, reporter, decisions=[])
-        self._lexicon = lexicon_of(scope.catalog, scope.settings)
+        self._lexicon = Lexicon(scope.settings.words, scope.catalog.stoplists)
         self._in_period: Flags = np.isin(np.arange(len(scope.items)), scope.rows)
 
     def misspellings(self) -> list[Question]:

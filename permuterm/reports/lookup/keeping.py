@@ -1,6 +1,5 @@
 """Where the look-up index is kept: in the catalog's cache, under the state of the catalog and the period."""
 
-import functools
 import shutil
 import sqlite3
 import sys
@@ -11,20 +10,18 @@ from typing import TypeVar
 
 import msgspec
 
-import permuterm
 from permuterm.catalog import cache
 from permuterm.catalog.store import Catalog
 from permuterm.indexes.lexicon import lexicon_of
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.periods import Period
-from permuterm.reports.lookup.index import FORMAT, Index
+from permuterm.reports.lookup.index import Index
 from permuterm.reports.lookup.shelf import Shelf
 
 T = TypeVar("T")
 
 _FILE = "index.sqlite"
 _KEPT = 4
-_MADE_BY = ("words", "citations", "reports/lookup")
 
 
 def consult(
@@ -42,7 +39,7 @@ def consult(
         return answer(_SHELF.get(catalog, period, reporter, wait))
     except (sqlite3.DatabaseError, msgspec.MsgspecError):
         _SHELF.discard(catalog, period)
-        shutil.rmtree(catalog.cache / "lookup" / _key(catalog, period), ignore_errors=True)
+        shutil.rmtree(cache.entry_of(catalog.cache / "lookup", _key(catalog, period)), ignore_errors=True)
         return answer(_SHELF.get(catalog, period, reporter))
 
 
@@ -66,21 +63,12 @@ def fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
 
     index = cache.cached(catalog.cache / "lookup", key, make, write, read, _KEPT)
     with suppress(sqlite3.Error):  # one that was just made is in memory, and stays there only if it must
-        return read(catalog.cache / "lookup" / key)
+        return read(cache.entry_of(catalog.cache / "lookup", key))
     return index
 
 
 def _key(catalog: Catalog, period: Period | None) -> str:
-    return cache.key(FORMAT, sys.byteorder, _code(), catalog.state, str(period))
-
-
-@functools.cache
-def _code() -> str:
-    """A digest of the rules that are code, so that no upgrade leaves a stale index."""
-    package = Path(permuterm.__file__).parent
-    return cache.key(
-        [file.read_bytes() for name in _MADE_BY for file in sorted(package.glob(f"{name}/*.py"))]
-    )
+    return cache.key(sys.byteorder, catalog.state, str(period))
 
 
 _SHELF = Shelf(fetch, _KEPT)
