@@ -12,7 +12,7 @@ from permuterm.catalog.scope import Scope
 from permuterm.indexes.arrays import Ints, blocks, encoded, filing_ranks, firsts
 from permuterm.indexes.corporate import short_address
 from permuterm.indexes.locators import Locators, author_headings, preferred_headings
-from permuterm.indexes.venues import in_title_case
+from permuterm.indexes.venues import details, published_in
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.filing import filing_key, letter_group
 from permuterm.model.record import TYPE_LETTERS
@@ -85,17 +85,14 @@ class SourceBlock:
 
 def source_entry(item: dict[str, Any]) -> SourceEntry:
     """The entry for one row of `SourceIndex.items`."""
-    volume = (item["volume"] or "") + (f"({item['issue']})" if item["issue"] else "")
-    pages = (item["pages"] or "").replace("-", "–")
-    place = f"{volume}:{pages}" if volume and pages else volume or (pages and f"p. {pages}")
     return SourceEntry(
         item["number"],
         item["ordinal"],
         item["authors"][1:],
         item["title"],
-        in_title_case(item["venue"] or "") or item["venue_abbreviation"] or item["publisher"],
-        ", ".join(filter(None, [place, str(item["year"] or "")])),
-        bool(volume),
+        published_in(item["venue"], item["venue_abbreviation"], item["publisher"]),
+        details(item["volume"], item["issue"], item["pages"], item["year"]),
+        bool(item["volume"] or item["issue"]),
         TYPE_LETTERS.get(item["type"], ""),
         item["references"],
         short_address(item["address"][0]) if item["address"] else None,

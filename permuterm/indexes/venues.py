@@ -1,4 +1,4 @@
-"""The names of periodicals as they are printed: short in a citation, and in full in a source entry."""
+"""Where an item appeared, as it is printed: its periodical, short or in full, and its place there."""
 
 import re
 from functools import lru_cache
@@ -27,6 +27,21 @@ _LINKS = wordset("an and at by de del der des di du et for fur in la of on the t
 # Any other word of up to three letters, or with no vowel, is taken for an acronym.
 _SHORT_WORDS = wordset("age air art ear eye gas gut ice its law low man new oil old sea sex war web")
 _ACRONYMS = wordset("aaai aiaa aids asce asme embo faseb febs ieee isme jama jmir mbio plos siam spie")
+
+# Not the hyphens of an article number: S0140-6736(20)30749-2.
+_PAGE_RANGE = re.compile(r"(?<![^\s,;])([\w.:]++)-([\w.:]++)(?![^\s,;])")
+
+
+def details(volume: str | None, issue: str | None, pages: str | None, year: int | None) -> str:
+    """Volume, issue, pages and year: "2(7):12–19, 1971"."""
+    number = (volume or "") + (f"({issue})" if issue else "")
+    pages = _PAGE_RANGE.sub(lambda ends: f"{ends[1]}–{ends[2]}", pages or "")
+    place = f"{number}:{pages}" if number and pages else number or (pages and f"p. {pages}")
+    return ", ".join(filter(None, [place, str(year or "")]))
+
+
+def published_in(venue: str | None, abbreviation: str | None, publisher: str | None) -> str | None:
+    return in_title_case(venue or "") or abbreviation or publisher
 
 
 @lru_cache(maxsize=2**16)

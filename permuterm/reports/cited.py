@@ -9,16 +9,18 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.citations.authors import Author, author_of, listed_author, natural_name
+from permuterm.citations.authors import Author
 from permuterm.citations.decisions import RECORD
 from permuterm.citations.identifiers import take_identifiers
 from permuterm.citations.parse import parse
 from permuterm.indexes.unification import Unification, find_item, numbers
+from permuterm.indexes.venues import in_title_case
 from permuterm.indexes.works import CitedWorks
 from permuterm.model.filing import filing_key, fold
-from permuterm.model.names import heading, heading_key, surname_key
+from permuterm.model.names import heading
 from permuterm.model.record import Name
 from permuterm.model.references import structured_reference
+from permuterm.reports.authors import fits, readings
 
 _CODE = re.compile(r"\d+[-/.:]\S+")
 _YEAR = re.compile(r"\(?\b(1\d{3}|20\d\d)[a-z]?\b\)?")
@@ -125,13 +127,10 @@ def _by_author(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
     """Hirsch; Hirsch JE 2005; de Wied, D.; Eugene Garfield. A corrected heading finds its works too."""
     year = _YEAR.search(text)
     name = _YEAR.sub("", text, count=1).strip(" ,;")
-    if not name or any(map(str.isdigit, name)):
-        return np.zeros(0, np.int64)
-    family, comma, given = name.partition(",")
-    readings = [author_of(Name(family, given.strip() or None))]
-    if not comma:
-        readings += [listed_author(name), listed_author(name.upper()), author_of(natural_name(name.split()))]
-    for author in readings:
+    rows = np.zeros(0, np.int64)
+    if any(map(str.isdigit, name)):
+        return rows
+    for author in readings(name):
         filed, written = cited.works["heading"], cited.unified.variants["heading"]
         rows = np.concatenate([_headed(filed, author), _of_variants(cited, _headed(written, author))])
         if year:
@@ -142,19 +141,11 @@ def _by_author(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
 
 
 def _headed(headings: pa.ChunkedArray, author: Author) -> np.ndarray:
-    if not author.surname:
-        return np.zeros(0, np.int64)
     # Arrow narrows the search to a few headings, passing over whatever a spelling may add or change.
     loose = "[^a-z]*".join(f"(?:{re.escape(letter)}|[^ -~])e?" for letter in author.surname[:4])
     near = headings.filter(pc.match_substring_regex(headings, f"^{loose}", ignore_case=True)).unique()
-
-    def fits(other: str) -> bool:
-        surname, _, initials = heading_key(other).partition(" ")
-        if surname == author.surname and initials.startswith(author.initials):
-            return True
-        return not author.initials and surname_key(other) == author.surname  # a body
-
-    return _where(pc.is_in(headings, pa.array(filter(fits, near.to_pylist()), headings.type)))
+    fitting = [other for other in near.to_pylist() if fits(other, author)]
+    return _where(pc.is_in(headings, pa.array(fitting, headings.type)))
 
 
 def _by_reference(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
@@ -211,6 +202,7 @@ def _citing(scope: Scope, items: np.ndarray, labels: Sequence[str]) -> tuple[Cit
         .take(items)
         .to_pylist()
     )
+    described = [row | {"venue": row["venue"] and in_title_case(row["venue"])} for row in described]
     places = np.searchsorted(scope.rows, items).tolist()
     citing = [CitingItem(row.pop("id"), labels[at], **row) for row, at in zip(described, places, strict=True)]
     return tuple(sorted(citing, key=lambda item: (item.year or 0, filing_key(item.locator))))

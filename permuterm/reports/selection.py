@@ -1,6 +1,5 @@
 """What a reader means by an author, a journal or some title words: rows of items and of cited works."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -9,15 +8,14 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.citations.authors import Author, author_of, listed_author, natural_name
+from permuterm.citations.authors import Author
 from permuterm.citations.sources import same_journal, source_words
 from permuterm.indexes.arrays import Ints, encoded
 from permuterm.indexes.locators import author_headings
 from permuterm.indexes.unification import numbers
 from permuterm.indexes.works import CitedWorks, cited_works
 from permuterm.model.diagnostics import PermutermError, Reporter
-from permuterm.model.names import heading_key, surname_key
-from permuterm.model.record import Name
+from permuterm.reports.authors import fits, readings
 from permuterm.reports.lookup import matching_ids
 
 
@@ -46,7 +44,7 @@ class Selector:
         """
         written, which, owners = self.authorship
         cited_headings, cited_as, work = self._cited_headings
-        for author in _readings(text):
+        for author in readings(text):
             signed = _fitting(written, author)
             others = np.unique(work[np.isin(cited_as, _fitting(cited_headings, author))])
             filed = self.cited.works["heading"].take(others).drop_null().to_pylist()
@@ -133,24 +131,5 @@ class Selector:
         return found[0] if found else 0
 
 
-def _readings(text: str) -> Iterator[Author]:
-    """ "Hirsch", "Hirsch JE", "de Wied, D.", "Eugene Garfield": the likeliest reading first."""
-    name = " ".join(text.split())
-    family, comma, given = name.partition(",")
-    readings = [author_of(Name(family, given.strip() or None))]
-    if name and not comma:
-        readings += [listed_author(name), listed_author(name.upper()), author_of(natural_name(name.split()))]
-    return (author for author in readings if author.surname)
-
-
 def _fitting(headings: list[str], author: Author) -> list[int]:
-    """Fewer initials take in more: HIRSCH J finds HIRSCH JE, but not the reverse."""
-
-    def fits(heading: str) -> bool:
-        if not (key := surname_key(heading)).startswith(author.surname[:2]):
-            return False
-        surname, _, initials = heading_key(heading).partition(" ")
-        is_body = not author.initials and key == author.surname
-        return is_body or (surname == author.surname and initials.startswith(author.initials))
-
-    return [n for n, heading in enumerate(headings) if fits(heading)]
+    return [n for n, heading in enumerate(headings) if fits(heading, author)]

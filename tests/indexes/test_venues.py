@@ -1,6 +1,8 @@
 import pytest
 
-from permuterm.indexes.venues import abbreviated, in_title_case
+from permuterm.indexes.venues import abbreviated, details, in_title_case
+from permuterm.model.record import Record
+from permuterm.reports.lookup.citing import place_of
 
 
 @pytest.mark.parametrize(
@@ -24,3 +26,22 @@ def test_only_long_names_are_cut(name, short):
 )
 def test_a_name_in_capitals_is_given_back_its_case(name):
     assert in_title_case(name.upper() if name != "eLife" else name) == name
+
+
+@pytest.mark.parametrize(
+    ("pages", "printed"),
+    [
+        ("12-19", "12–19"),
+        ("S12-9, 25-7; discussion 28-30", "S12–9, 25–7; discussion 28–30"),
+        ("7:1-7:20", "7:1–7:20"),
+        ("S0140-6736(20)30749-2", "S0140-6736(20)30749-2"),
+        ("S0140-6736(20)", "S0140-6736(20)"),
+    ],
+)
+def test_only_a_range_of_pages_gets_a_dash(pages, printed):
+    assert details("2", "7", pages, 1971) == f"2(7):{printed}, 1971"
+
+
+def test_a_look_up_names_the_periodical_as_the_source_index_does():
+    record = Record("Kelp", venue="JOURNAL OF INFORMETRICS", pages="1-9")
+    assert place_of(record) == "Journal of Informetrics p. 1–9"

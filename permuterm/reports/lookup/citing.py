@@ -1,24 +1,21 @@
 """A record in running text, in the manner of the Source Index."""
 
-import re
-
+from permuterm.indexes.venues import details, published_in
 from permuterm.model.names import initials
 from permuterm.model.record import Name, Record
 
-_RANGE = re.compile(r"^(\w+)-(\w+)(?=$|[,;])")  # not the hyphens of an article number: S0140-6736(20)30749-2
-
 
 def details_of(record: Record, dated: bool = True) -> str:
-    """Volume, issue, pages and year: "2(7):12–19, 1971"."""
-    volume = (record.volume or "") + (f"({record.issue})" if record.issue else "")
-    pages = _RANGE.sub(r"\1–\2", record.pages or "")
-    place = f"{volume}:{pages}" if volume and pages else volume or (pages and f"p. {pages}")
-    return ", ".join(filter(None, [place, str(record.year or "") * dated]))
+    return details(record.volume, record.issue, record.pages, record.year if dated else None)
+
+
+def venue_of(record: Record) -> str | None:
+    return published_in(record.venue, record.venue_abbreviation, record.publisher)
 
 
 def place_of(record: Record) -> str:
     """ "Lancet 2(7):12–19, 1971"."""
-    return " ".join(filter(None, [record.venue or record.publisher, details_of(record)]))
+    return " ".join(filter(None, [venue_of(record), details_of(record)]))
 
 
 def authors_of(record: Record, most: int | None = None) -> str:
