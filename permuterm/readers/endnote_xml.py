@@ -47,5 +47,9 @@ def from_xml(element: Element) -> Record:
     return ris.record(fields)
 
 
+def typed_dates(element: Element) -> list[str]:
+    return [_lines(each) for tag in ("DA", "PY") for each in element.iterfind(_PATHS[tag])]
+
+
 def _lines(element: Element) -> str:
     return "".join(element.itertext()).replace("\r", "\n")

@@ -24,6 +24,7 @@ _DIALECTS: list[tuple[set[str], Callable[[Value], Record]]] = [
     ({"bibcode"}, ads.from_json),
     ({"container-title", "issued", "citation-key", "reference-count", "published-print"}, csl.from_json),
 ]
+_TYPED_DATES = (*zotero.DATES, "issued", "issued.raw", "issued.literal")  # those that people may have typed
 _DEEPEST_WRAPPER = 4
 
 
@@ -62,13 +63,20 @@ def _holds_records(source: Source, value: object, depth: int) -> bool:
 
 
 def _record(source: Source, item: Item, line: int) -> Record:
-    if "title" not in source.columns:
-        for keys, convert in _DIALECTS:
-            if item.keys() & keys and "authors" not in (item if convert is csl.from_json else ()):
-                return convert(Value(item))
-        if isinstance(item.get("author"), list) and "type" in item and "year" not in item:
-            return csl.from_json(Value(item))
-    return _by_aliases(source, item, line)
+    if "title" in source.columns or not (convert := _dialect(item)):
+        return _by_aliases(source, item, line)
+    record = convert(Value(item))
+    if not record.month:
+        source.warn_if_ambiguous(map(Value(item).text, _TYPED_DATES), line)
+    return record
+
+
+def _dialect(item: Item) -> Callable[[Value], Record] | None:
+    for keys, convert in _DIALECTS:
+        if item.keys() & keys and "authors" not in (item if convert is csl.from_json else ()):
+            return convert
+    is_csl = isinstance(item.get("author"), list) and "type" in item and "year" not in item
+    return csl.from_json if is_csl else None
 
 
 def _by_aliases(source: Source, item: Item, line: int) -> Record:

@@ -8,22 +8,7 @@ from permuterm.model.names import PARTICLES, initials
 from permuterm.model.record import Name
 from permuterm.readers import limits
 
-_PARTICLES = PARTICLES | {
-    "af",
-    "av",
-    "dei",
-    "degli",
-    "delle",
-    "des",
-    "het",
-    "las",
-    "los",
-    "op",
-    "te",
-    "zu",
-    "zur",
-    "'t",
-}
+_PARTICLES = PARTICLES | {"av", "het", "'t"}
 _NOBODY = frozenset(
     ["anonymous", "anon", "no author name available", "no authors listed", "no author", "unknown", "n/a"]
 ) | {"et al", "others", "and others", "author unknown", ""}
@@ -31,6 +16,10 @@ _SUFFIX = r"(?:[JS]n?r|JR\.|II|III|2nd|3rd|[4-9]th)\.?"
 _ONLY_SUFFIX = re.compile(rf"{_SUFFIX}|IV|[JS]R")
 _TRAILING_SUFFIX = re.compile(rf"(?<=\S),? ({_SUFFIX})$")
 _DEGREE = re.compile(r",? (?:Ph\.? ?D|MSc|DPhil|MPH|FRCP|FRS)\.?(?=,|$)|^(?:Prof|Dr|Mrs?|Ms)\.? (?=\S+ \S)")
+# Without a "Sir" or a "Dr" before the name, these could be its initials.
+_HONOURED = re.compile(
+    r"^(?:(?:Sir|Dame|Prof|Professor|Dr|Revd?)\.? )+([^ ,]+ [^ ,][^,]*?)(?:,? [CDKMO]BE)?$"
+)
 _ASIDE = re.compile(r" ?(?:\((?:\d+|[Ee]ds?\.?|[Ee]ditors?|Hrsg\.)\)|,? et al\b\.?$|\*$)")
 _BODY = re.compile(
     r"""\b(?:academy|administration|agency|alliance|association|authority|board|bureau|center|centre|coalition
@@ -70,7 +59,10 @@ def parse_name(text: str) -> Name:
         return Name(usual[1], usual[2])
     if len(text) > _LONGEST:
         return Name(text)
-    text = _DEGREE.sub("", _ASIDE.sub("", plain_text(text)))
+    text = _ASIDE.sub("", plain_text(text))
+    if (honoured := _HONOURED.match(text)) and not _ends_in_initials(honoured[1]):
+        text = honoured[1]
+    text = _DEGREE.sub("", text)
     if text.strip("[]().,").lower() in _NOBODY:
         return Name("")
     parts = [part.strip() for part in text.split(",") if part.strip()]
@@ -118,7 +110,7 @@ def split_names(text: str, *, inverted: bool = False) -> list[Name]:
         return [Name(text)]  # to be rejected as one name past its limit, without the work of splitting it
     groups = [
         group.strip()
-        for group in re.split(r"[;|\n]", re.sub(r"&#?\w{2,8};", _decoded, text))
+        for group in re.split(r"[;|\n]| / ", re.sub(r"&#?\w{2,8};", _decoded, text))
         if group.strip()
     ]
     if len(groups) > 1:
@@ -132,6 +124,8 @@ def split_names(text: str, *, inverted: bool = False) -> list[Name]:
     runs = _CONJUNCTION.split(text)
     if _BODY.search(text) and not all(_USUAL.fullmatch(run) or _ends_in_initials(run) for run in runs[:-1]):
         runs = [text]  # the "and" may be part of a body's name
+    # Beside a name in running order, commas part whole names: "Tom Reed, Ann Lo and Li Wei".
+    inverted = inverted and all("," in run or _BODY.search(run) for run in runs)
     return [parse_name(name) for run in runs for name in _between_commas(run, inverted)]
 
 

@@ -2,33 +2,15 @@
 
 from collections.abc import Iterator
 
+from permuterm.model.names import wordset
 from permuterm.model.record import Record
 from permuterm.readers import ris
 from permuterm.readers.source import Outcome, Source
 from permuterm.readers.tagged import Fields, Tagging, read_tagged
 
 _TAGGING = Tagging(r"([A-Z][A-Z0-9])(?!\S)", "RT", ("T1",), dates=("FD",))
-_RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "N1", "UL": "UR"} | {
-    tag: tag
-    for tag in (
-        "A1",
-        "A2",
-        "T1",
-        "T2",
-        "JF",
-        "JO",
-        "VO",
-        "IS",
-        "SP",
-        "PB",
-        "SN",
-        "DO",
-        "AD",
-        "AN",
-        "LA",
-        "DB",
-    )
-}
+_RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "N1", "UL": "UR"}
+_RIS_TAGS |= {tag: tag for tag in wordset("A1 A2 T1 T2 JF JO VO IS SP PB SN DO AD AN LA DB")}
 
 
 def read(source: Source) -> Iterator[Outcome]:

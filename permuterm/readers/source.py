@@ -44,6 +44,8 @@ class Source:
         self, name: str, blocks: Iterator[bytes], reporter: Reporter, columns: Mapping[str, str]
     ) -> None:
         self.name = name
+        self.place = name
+        """What warnings and rejections call it: in a workbook of several sheets, the sheet is named too."""
         self.columns = columns
         self.start = next(blocks, b"")
         self.blocks = itertools.chain([self.start], blocks)
@@ -118,14 +120,14 @@ class Source:
         return Accepted(record, self.name, line)
 
     def reject(self, reason: str, line: int, hint: str | None = None) -> Rejected:
-        return Rejected(Diagnostic(reason, self.name, line, hint))
+        return Rejected(Diagnostic(reason, self.place, line, hint))
 
     def warn(self, message: str, line: int | None = None, hint: str | None = None, kind: str = "") -> None:
         """Pass on a warning, but only the first few of a `kind` that may recur on every line."""
         self._warned[kind or message] += 1
         count = self._warned[kind or message]
         if count == 1 or (kind and count <= _WARNINGS_OF_A_KIND):
-            self._reporter.warn(Diagnostic(message, self.name, line, hint))
+            self._reporter.warn(Diagnostic(message, self.place, line, hint))
 
     def warn_truncated(self, line: int | None, sign: str) -> None:
         self.warn(f"the file may be truncated: {sign}", line, "export it again if records are missing")

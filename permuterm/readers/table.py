@@ -17,7 +17,9 @@ HEADER_WITHIN = 40
 """Rows of titles and notices that may stand above the header."""
 _NOTICES = 6  # more of them than this may well be records
 _SAMPLE = 2000
-_TOTALS = re.compile(r"(?:grand |sub-?)?totals?:?|sum|summe|gesamt", re.IGNORECASE)
+_TOTALS = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?::|:? \d[\d,.]*+(?: \w+)?)?", re.IGNORECASE
+)
 
 
 def header_score(source: Source, cells: list[str]) -> int:
@@ -107,7 +109,13 @@ class _Table:
         record = Row(self.source, self.columns, cells, line, self.habits).record()
         if _TOTALS.fullmatch(record.title) and not record.authors and not record.venue:
             return self.source.reject("this is a row of totals, not a record", line)
-        return self.source.accept(record, line)
+        return self.source.accept(record, line, None if record.title or record.doi else _label(cells))
+
+
+def _label(cells: list[str]) -> str:
+    """The first words of a row, by which to find it."""
+    words = " ".join(next((cell for cell in cells if any(map(str.isalpha, cell))), "")[:40].split())
+    return words and repr(words)
 
 
 def _habits(header: list[str], columns: Columns, sample: list[list[str]]) -> Habits:

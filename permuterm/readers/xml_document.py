@@ -103,7 +103,10 @@ class _Document:
             _, line = self.path.pop()
             if element.tag in _RECORDS and (convert := _converter(element)):
                 self.records, self.unclaimed = self.records + 1, 0
-                yield self.source.accept(convert(element), line)
+                record = convert(element)
+                if not record.month and convert is endnote_xml.from_xml:
+                    self.source.warn_if_ambiguous(endnote_xml.typed_dates(element), line)
+                yield self.source.accept(record, line)
                 self.path[-1][0].remove(element)
 
     def _in_record(self) -> bool:

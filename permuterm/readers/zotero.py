@@ -10,6 +10,7 @@ from permuterm.readers.values import Value
 from permuterm.readers.vocabularies import item_type, title_language
 
 NOT_WORKS = ("attachment", "note", "annotation")
+DATES = ("date", "dateDecided", "dateEnacted", "issueDate")
 _VENUES = ("publicationTitle", "bookTitle", "proceedingsTitle", "encyclopediaTitle", "dictionaryTitle")
 _OTHER_VENUES = ("websiteTitle", "blogTitle", "conferenceName", "reporter", "code", "repository")
 _HELPERS = ("editor", "seriesEditor", "translator", "contributor", "bookAuthor", "reviewedAuthor", "counsel")
@@ -17,7 +18,7 @@ _HELPERS = ("editor", "seriesEditor", "translator", "contributor", "bookAuthor",
 
 def from_json(item: Value) -> Record:
     title = item.text("title", "caseName", "nameOfAct", "subject") or ""
-    date = first_date(item.text("date", "dateDecided", "dateEnacted", "issueDate"))
+    date = first_date(item.text(*DATES))
     creators = list(item["creators"])
     authors = [creator for creator in creators if creator.text("creatorType") not in _HELPERS]
     editors = [creator for creator in creators if creator.text("creatorType") == "editor"]

@@ -2,6 +2,8 @@
 
 import contextlib
 import copy
+import io
+import zipfile
 
 import pytest
 from hypothesis import given, settings
@@ -60,3 +62,42 @@ def test_a_blank_id_is_none_and_half_a_character_ends_a_doi(read_text):
 
 def test_an_endless_list_of_authors_is_rejected(read_text):
     assert "limit" in read_text("Title,Authors\nKelp," + "a;" * 600_000 + "\n").rejections[0].message
+
+
+@pytest.mark.parametrize(
+    "export",
+    [
+        '[{"itemType": "book", "title": "Kelp", "date": "03/04/2020"}]',
+        '[{"title": "Kelp", "issued": {"raw": "03/04/2020"}}]',
+        "<xml><record><titles><title>Kelp</title></titles>"
+        "<dates><pub-dates><date><style>03/04/2020</style></date></pub-dates></dates></record></xml>",
+    ],
+)
+def test_an_ambiguous_date_never_loses_its_month_silently(read_text, export):
+    result = read_text(export)
+    assert [(record.year, record.month) for record in result.records] == [(2020, None)]
+    assert result.warns("the day or the month first")
+
+
+def ods(rows_between, cells_before):
+    def row(text, before=""):
+        cell = f'<table:table-cell office:value-type="string"><text:p>{text}</text:p></table:table-cell>'
+        return f"<table:table-row>{before}{cell}</table:table-row>"
+
+    def blank(cells):
+        return f'<table:table-cell table:number-columns-repeated="{cells}"/>'
+
+    gap = f'<table:table-row table:number-rows-repeated="{rows_between}">{blank(16384)}</table:table-row>'
+    rows = row("Title") + row("Kelp") + gap + (row("x", blank(cells_before)) if cells_before else "")
+    content = io.BytesIO()
+    with zipfile.ZipFile(content, "w") as archive:
+        archive.writestr("mimetype", "application/vnd.oasis.opendocument.spreadsheet")
+        archive.writestr("META-INF/manifest.xml", "<manifest/>")
+        archive.writestr("content.xml", f'<book><table:table table:name="s">{rows}</table:table></book>')
+    return content.getvalue()
+
+
+def test_a_far_flung_cell_is_refused_in_ods_but_blank_padding_is_not(read_text):
+    assert read_text(ods(1_000_000, 0)).only.title == "Kelp"
+    with pytest.raises(PermutermError, match="spans more than the limit"):
+        read_text(ods(1_000_000, 80))
