@@ -20,7 +20,7 @@ from permuterm.edition.volumes import ATLAS, JOB, Job, cover_file, set_volume
 from permuterm.edition.workers import Workers, cores, workers
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
-from permuterm.typeset.design import Design
+from permuterm.typeset.design import MM, Design
 from permuterm.typeset.documents import PANGO_HINT, weasyprint_works
 from permuterm.typeset.front import set_covers
 from permuterm.typeset.pdf.metadata import source_date
@@ -123,6 +123,7 @@ def _described(
             file=book.file(volume.number),
             pages=volume.pages,
             cover=cover_file(book, volume.number) if weasyprint_works() else None,
+            spine=round(volume.spine(layout.settings.edition.paper_thickness) / MM, 1),
             contents=tuple(stretch.range for stretch in volume.stretches),
         )
         for volume in book.volumes * with_pdf
@@ -137,6 +138,8 @@ def _described(
         items=len(scope.rows),
         entries=layout.entries,
         pages=book.pages,
+        trim=(round(book.design.width / MM, 1), round(book.design.height / MM, 1)),
+        bleed=round(book.design.bleed / MM, 1),
         parts={str(part): pages for part, pages in parts.items()},
         volumes=tuple(volumes),
         economies=tuple(changes),

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from itertools import compress
 
 import numpy as np
 import pyarrow.compute as pc
@@ -12,6 +13,7 @@ from permuterm.edition.scratch import Scratch
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.corporate import corporate_entries
 from permuterm.indexes.lists import PeriodicalsBlock, corporate_blocks
+from permuterm.indexes.terms import TitleTerms
 from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.settings.edition import Part
 from permuterm.readers.decoding import decoded
@@ -20,16 +22,15 @@ from permuterm.typeset.design import Design
 from permuterm.typeset.front import Facts
 
 _LARGE = 20_000  # items; below this, releasing memory costs more than it is worth
+_SHORT_LINE = 45  # characters
 _NAMED = 10  # titles named on the terminal; edition.json names them all
+# Addresses and periodicals are so often lacking that their parts go without a warning.
 _LACKING: dict[Part, str] = {
     "subject": "no title has a word that is not stopped",
     "citation": "no item lists its references",
-    "corporate": "no item has an address",
-    "periodicals": "no item names a periodical",
     "terms": "no title has a word that is not stopped",
     "roots": "no item lists a reference with a year",
 }
-_EXPECTED = ("corporate", "periodicals")  # so often lacking that it is no cause for a warning
 
 
 @dataclass
@@ -39,7 +40,6 @@ class Manuscript:
     reports: dict[Part, str] = field(default_factory=dict)
     """The HTML of each report."""
     parts: list[Part] = field(default_factory=list)
-    omissions: list[str] = field(default_factory=list)
     unnamed: list[str] = field(default_factory=list)
     """Warnings too many for the terminal."""
 
@@ -66,10 +66,12 @@ def write_manuscript(indexes: Compilation, design: Design, scratch: Scratch) -> 
                     manuscript.blocks[part] = number + 1
         if part in manuscript.blocks or part in manuscript.reports:
             manuscript.parts.append(part)
-            continue
-        manuscript.omissions.append(f"There is no {PARTS[part].title}, because {_LACKING[part]}.")
-        if part not in _EXPECTED:
-            hint = "export the records with their cited references" if part == "citation" else None
+        elif part in _LACKING:
+            hint = (
+                "export them with their cited references, or see edition.parts"
+                if part == "citation"
+                else None
+            )
             indexes.reporter.warn(Diagnostic(f"no {PARTS[part].short}: {_LACKING[part]}", hint=hint))
     _make_room(indexes)
     if not manuscript.parts:
@@ -104,10 +106,13 @@ def facts(indexes: Compilation, manuscript: Manuscript, entries: int) -> Facts:
         figures=[(name, count) for name, count in figures.items() if count],
         types=pc.unique(scope.items["type"].take(scope.rows)).drop_null().to_pylist(),
         full_stop=indexes.terms.full_stop if "subject" in parts else [],
-        semi_stop=indexes.terms.semi_stop if "subject" in parts else [],
+        semi_stop=_semi_stopped(indexes.terms) if "subject" in parts else [],
         preface=preface(indexes),
-        omissions=manuscript.omissions,
     )
+
+
+def _semi_stopped(terms: TitleTerms) -> list[str]:
+    return [term for term in compress(terms.terms, ~terms.primary) if term[:2].isalpha() and len(term) > 1]
 
 
 def preface(indexes: Compilation) -> list[str]:
@@ -120,7 +125,10 @@ def preface(indexes: Compilation) -> list[str]:
     content = path.read_bytes()
     text = "".join(decoded([content], content, guessed=lambda encoding: None))
     lines = "\n".join(line.strip() for line in text.splitlines())
-    return [" ".join(paragraph.split()) for paragraph in lines.split("\n\n") if paragraph.strip()]
+    paragraphs = [paragraph.strip().split("\n") for paragraph in lines.split("\n\n") if paragraph.strip()]
+    # Short lines, such as those of a signature, were ended on purpose.
+    texts = [("\n" if max(map(len, each)) < _SHORT_LINE else " ").join(each) for each in paragraphs]
+    return texts[1:] if texts and texts[0].lower() == "preface" else texts
 
 
 def blocks_of(part: Part, indexes: Compilation) -> Iterable[object]:

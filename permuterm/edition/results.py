@@ -9,6 +9,8 @@ class EditionVolume:
     file: str
     pages: int
     cover: str | None
+    spine: float
+    """Its width in mm."""
     contents: tuple[str, ...]
     """Such as "Subject Index: ABDOMEN to GLUCOSE"."""
 
@@ -24,6 +26,10 @@ class Edition:
     """The postings of the Subject Index."""
     pages: int
     """Of all volumes, front matter and blank pages included."""
+    trim: tuple[float, float]
+    """The width and height of a page in mm."""
+    bleed: float
+    """How far the file's pages run past that on each side, in mm."""
     parts: dict[str, int]
     """The pages of each part."""
     volumes: tuple[EditionVolume, ...]

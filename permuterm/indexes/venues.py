@@ -36,7 +36,8 @@ def details(volume: str | None, issue: str | None, pages: str | None, year: int 
     """Volume, issue, pages and year: "2(7):12–19, 1971"."""
     number = (volume or "") + (f"({issue})" if issue else "")
     pages = _PAGE_RANGE.sub(lambda ends: f"{ends[1]}–{ends[2]}", pages or "")
-    place = f"{number}:{pages}" if number and pages else number or (pages and f"p. {pages}")
+    label = "pp.\N{NO-BREAK SPACE}" if "–" in pages else "p.\N{NO-BREAK SPACE}"
+    place = f"{number}:{pages}" if number and pages else number or (pages and label + pages)
     return ", ".join(filter(None, [place, str(year or "")]))
 
 

@@ -6,9 +6,9 @@ from typing import NamedTuple, Self
 
 import numpy as np
 
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 from permuterm.model.settings.edition import Part
-from permuterm.typeset.design import Design, Grid
+from permuterm.typeset.design import MM, Design, Grid
 
 
 class PartName(NamedTuple):
@@ -79,6 +79,10 @@ class Volume:
     def pages(self) -> int:
         last = self.stretches[-1]
         return self.front_pages + even(last.folio + last.pages - 1)
+
+    def spine(self, leaf_mm: float) -> float:
+        """Its width in points."""
+        return self.pages / 2 * leaf_mm * MM
 
 
 @dataclass(frozen=True)

@@ -6,7 +6,6 @@ from typing import Any, NamedTuple
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.model.settings import Settings
 from permuterm.typeset.book import PARTS, Book, even
-from permuterm.typeset.design import MM
 from permuterm.typeset.documents import Document, set_document, weasyprint_works
 from permuterm.typeset.galley import Piece
 from permuterm.typeset.templating import render
@@ -62,9 +61,8 @@ class Facts:
     types: list[str]
     full_stop: list[str]
     semi_stop: list[str]
+    """Those that the edition's titles have."""
     preface: list[str]
-    omissions: list[str]
-    """Why parts that were asked for are missing."""
 
 
 @dataclass(frozen=True)
@@ -117,5 +115,5 @@ def set_covers(book: Book, context: dict[str, Any], leaf_mm: float) -> Document 
     """One page for each volume, or None where WeasyPrint cannot run."""
     if not weasyprint_works():
         return None
-    spines = [volume.pages / 2 * leaf_mm * MM for volume in book.volumes]
+    spines = [volume.spine(leaf_mm) for volume in book.volumes]
     return set_document(render("front/covers.html", book.design, spines=spines, **context), book.design)

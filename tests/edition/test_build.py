@@ -60,7 +60,8 @@ def test_bad_records_and_gaps_are_named_and_the_rest_is_built(jsonl, tmp_path, p
     assert f"{path.name}, line 2" in warnings
     assert "no Citation Index: no item lists its references" in warnings
     assert "“A report on the method”, has no primary term" in warnings
-    assert "There is no Citation Index, because no item lists its references." in text_of(edition)
+    assert "Citation Index" not in text_of(edition).replace("Science Citation Index", "")
+    assert "alike. method, report" in text_of(edition)
 
 
 def test_an_edition_with_no_primary_term_still_has_its_source_index(jsonl, tmp_path):
