@@ -6,8 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.indexes.arrays import Ints
 from permuterm.indexes.compilation import Compilation
+from permuterm.model.arrays import Ints
 from permuterm.model.settings.edition import Part
 from permuterm.typeset.galley import NONE, Target
 from permuterm.typeset.html.addresses import Addresses

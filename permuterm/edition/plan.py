@@ -5,7 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from permuterm.edition.proof import Strip
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError
 from permuterm.typeset.book import Atlas, Stretch, Volume, even
 from permuterm.typeset.pages import places

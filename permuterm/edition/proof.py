@@ -11,7 +11,7 @@ from permuterm.catalog import cache
 from permuterm.edition.manuscript import Manuscript, block_name
 from permuterm.edition.scratch import Scratch
 from permuterm.edition.workers import Workers
-from permuterm.indexes.arrays import Ints, firsts
+from permuterm.model.arrays import Ints, firsts
 from permuterm.model.settings import Settings
 from permuterm.model.settings.edition import EconomySettings, Part
 from permuterm.typeset.book import REPORTS

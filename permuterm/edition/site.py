@@ -13,8 +13,8 @@ from permuterm.edition.manuscript import Manuscript
 from permuterm.edition.onward import onward_markup, save_onward
 from permuterm.edition.scratch import Scratch
 from permuterm.edition.site_search import write_search
-from permuterm.indexes.arrays import firsts
 from permuterm.indexes.compilation import Compilation
+from permuterm.model.arrays import firsts
 from permuterm.model.settings.edition import Part
 from permuterm.typeset.book import PARTS, Atlas, Book, Stretch, Volume
 from permuterm.typeset.galley import Target

@@ -13,10 +13,11 @@ import pyarrow.compute as pc
 from msgspec import Raw, json
 
 from permuterm.edition.onward import own_works
-from permuterm.indexes.arrays import Ints, encoded
+from permuterm.indexes.arrays import encoded
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.lexicon import lexicon_of
 from permuterm.indexes.venues import in_title_case
+from permuterm.model.arrays import Ints
 from permuterm.model.settings.edition import Part
 from permuterm.reports.lookup.making import Maker, Rows
 from permuterm.typeset.galley import Target

@@ -1,4 +1,4 @@
-"""Array idioms that the indexes share."""
+"""Columns of text as ranks and numbers, and the cutting of an index into blocks."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -9,44 +9,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
+from permuterm.model.arrays import Ints, firsts, inverse
 from permuterm.model.filing import filing_key
-
-Ints = NDArray[np.integer[Any]]
-Flags = NDArray[np.bool_]
 
 # About how many lines one block of an index holds. It is the unit of work, so it bounds a worker's memory.
 BLOCK_LINES = 120_000
-
-
-def firsts(*columns: NDArray[Any]) -> Flags:
-    """Which rows differ from the row before in any of the columns."""
-    first = np.zeros(len(columns[0]), bool)
-    first[:1] = True
-    for column in columns:
-        first[1:] |= column[1:] != column[:-1]
-    return first
-
-
-def run_lengths(first: Flags) -> Ints:
-    """For each row, the length of the run that it is in; `first` marks where runs begin."""
-    lengths = np.diff(np.flatnonzero(first), append=len(first))
-    return np.repeat(lengths, lengths)
-
-
-def latest(marked: Flags) -> Ints:
-    """For each row, the last marked row up to it, or -1."""
-    return np.maximum.accumulate(np.where(marked, np.arange(len(marked)), -1))
-
-
-def ranges(starts: Ints, lengths: Ints) -> Ints:
-    """start, start + 1, ... for each start and length, end to end."""
-    return np.repeat(starts - np.cumsum(lengths) + lengths, lengths) + np.arange(lengths.sum())
-
-
-def inverse(order: Ints) -> Ints:
-    ranks = np.empty(len(order), np.int32)
-    ranks[order] = np.arange(len(order))
-    return ranks
 
 
 def filing_ranks(texts: Sequence[str]) -> Ints:

@@ -9,16 +9,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.arrays import (
-    Ints,
-    encoded,
-    filing_ranks,
-    firsts,
-    inverse,
-    latest,
-    leading_number,
-    run_lengths,
-)
+from permuterm.indexes.arrays import encoded, filing_ranks, leading_number
+from permuterm.model.arrays import Ints, firsts, inverse, latest, run_lengths
 from permuterm.model.names import ANONYMOUS, heading, heading_key
 from permuterm.model.record import Name
 

@@ -11,8 +11,8 @@ from permuterm.citations.decisions import RECORD, Decision
 from permuterm.citations.reference import Reference, describe_record
 from permuterm.citations.repeats import MAY_REPEAT, spelled_out
 from permuterm.citations.unify import Pool
-from permuterm.indexes.arrays import firsts
 from permuterm.indexes.unification import find_item
+from permuterm.model.arrays import firsts, inverse
 from permuterm.model.record import Name
 
 _BATCH = 20_000
@@ -49,9 +49,7 @@ def _distinct(texts: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
     """The distinct strings in order, and the place among them of each one given."""
     encoded = pc.dictionary_encode(texts).combine_chunks()
     order = pc.sort_indices(encoded.dictionary).to_numpy()
-    places = np.empty(len(order), np.int32)
-    places[order] = np.arange(len(order))
-    return encoded.dictionary.take(order), places[encoded.indices.to_numpy()]
+    return encoded.dictionary.take(order), inverse(order)[encoded.indices.to_numpy()]
 
 
 def _standing_alone(texts: pa.Array, items: np.ndarray) -> pa.Array:

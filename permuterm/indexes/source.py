@@ -9,10 +9,11 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.arrays import Ints, blocks, encoded, filing_ranks, firsts
+from permuterm.indexes.arrays import blocks, encoded, filing_ranks
 from permuterm.indexes.corporate import short_address
 from permuterm.indexes.locators import Locators, author_headings, preferred_headings
 from permuterm.indexes.venues import details, published_in
+from permuterm.model.arrays import Ints, firsts
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.filing import filing_key, letter_group
 from permuterm.model.record import TYPE_LETTERS

@@ -10,9 +10,10 @@ import numpy as np
 import pyarrow as pa
 
 from permuterm.catalog.sql import connect
-from permuterm.indexes.arrays import Flags, Ints, blocks, filing_ranks, ranges
+from permuterm.indexes.arrays import blocks, filing_ranks
 from permuterm.indexes.locators import Locators
 from permuterm.indexes.terms import TitleTerms
+from permuterm.model.arrays import Flags, Ints, ranges
 from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 

@@ -11,11 +11,11 @@ import numpy as np
 from permuterm.catalog import cache
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.lexicon import decisions_of, lexicon_of
+from permuterm.model.arrays import Flags, Ints, take_rows
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.diagnostics import Diagnostic, Reporter
 from permuterm.model.filing import filing_key
 from permuterm.model.resources import shipped
-from permuterm.words.arrays import Flags, Ints, take_rows
 from permuterm.words.crossrefs import cross_references
 from permuterm.words.decisions import Decision
 from permuterm.words.lexicon import Lexicon

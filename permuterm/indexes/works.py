@@ -9,8 +9,8 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
 from permuterm.citations.decisions import BY_THE_EDITOR, Decision
-from permuterm.indexes.arrays import firsts
 from permuterm.indexes.unification import Unification, find_item, numbers, unification
+from permuterm.model.arrays import firsts
 from permuterm.model.crossrefs import CrossReference
 from permuterm.model.diagnostics import Diagnostic, Reporter
 from permuterm.model.filing import filing_key

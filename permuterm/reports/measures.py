@@ -9,8 +9,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.citations.reference import is_preprint_server
-from permuterm.indexes.arrays import Ints, encoded
+from permuterm.indexes.arrays import encoded
 from permuterm.indexes.unification import numbers
+from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.names import ANONYMOUS, heading_key
 from permuterm.reports.cited import record_text

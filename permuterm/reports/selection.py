@@ -10,10 +10,11 @@ import pyarrow.compute as pc
 from permuterm.catalog.scope import Scope
 from permuterm.citations.authors import Author
 from permuterm.citations.sources import same_journal, source_words
-from permuterm.indexes.arrays import Ints, encoded
+from permuterm.indexes.arrays import encoded
 from permuterm.indexes.locators import author_headings
 from permuterm.indexes.unification import numbers
 from permuterm.indexes.works import CitedWorks, cited_works
+from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.reports.authors import fits, readings
 from permuterm.reports.lookup import matching_ids

@@ -8,9 +8,9 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.arrays import Ints
 from permuterm.indexes.unification import numbers
 from permuterm.indexes.works import CitedWorks
+from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, UsageError, counted
 from permuterm.model.tabular import Row
 from permuterm.reports.cited import find_works

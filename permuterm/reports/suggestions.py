@@ -11,10 +11,10 @@ from numpy.typing import NDArray
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.lexicon import lexicon_of
 from permuterm.indexes.terms import remembered, vocabulary
+from permuterm.model.arrays import Ints, rows_of
 from permuterm.model.diagnostics import Reporter, counted
 from permuterm.model.review import Choice, Question
 from permuterm.reports.vocabulary import titles
-from permuterm.words.arrays import Ints, rows_of
 
 _SEMI_STOP_WORDS = 100
 _FEWEST_ITEMS = 3

@@ -9,9 +9,9 @@ import numpy as np
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.lexicon import lexicon_of
 from permuterm.indexes.terms import remembered, vocabulary
+from permuterm.model.arrays import Flags, Ints, offsets_of, rows_of
 from permuterm.model.diagnostics import Reporter, counted
 from permuterm.model.review import Choice, Question
-from permuterm.words.arrays import Flags, Ints, offsets_of, rows_of
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.vocabulary import Vocabulary
 

@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import Flags, Ints, firsts
+from permuterm.model.arrays import Flags, Ints, firsts
 from permuterm.typeset.fonts.shaping import Memo
 from permuterm.typeset.galley import NONE, SPAN, Fill, Galley, Piece
 from permuterm.typeset.styles import Style, Type

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 
 NONE = -1
 

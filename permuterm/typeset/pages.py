@@ -5,7 +5,7 @@ from itertools import pairwise
 
 import numpy as np
 
-from permuterm.indexes.arrays import Ints, latest
+from permuterm.model.arrays import Ints, latest
 from permuterm.typeset.breaking import Breaker, Line, filled
 from permuterm.typeset.design import Grid
 from permuterm.typeset.galley import NONE, Fill, Galley, Piece

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 from permuterm.typeset.design import Grid
 
 # A line's byte: how many lines of continued headings a column that opened with it would need, and two flags.

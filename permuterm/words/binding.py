@@ -5,20 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from permuterm.words.arrays import (
-    Flags,
-    Ints,
-    Runs,
-    after,
-    before,
-    distinct_runs,
-    find_runs,
-    flags,
-    runs_of,
-    without_overlaps,
-)
+from permuterm.model.arrays import Flags, Ints, after, before, flags
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.phrases import Collocation, Phrase, PhraseFinder, dice
+from permuterm.words.runs import Runs, distinct_runs, find_runs, runs_of, without_overlaps
 from permuterm.words.stopping import Roles
 from permuterm.words.text import Text
 from permuterm.words.tokens import BREAK, DOT, HYPHEN, SPACE

@@ -9,7 +9,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from permuterm.words.arrays import Flags, Ints, Runs, after, before, distinct_runs
+from permuterm.model.arrays import Flags, Ints, after, before
+from permuterm.words.runs import Runs, distinct_runs
 from permuterm.words.tokens import SPACE
 
 Phrase = tuple[int, ...]

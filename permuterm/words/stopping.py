@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.words.arrays import Flags, after, before, flags
+from permuterm.model.arrays import Flags, after, before, flags
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.text import Text
 from permuterm.words.tokens import DOT, SPACE, is_letter, is_number

@@ -8,7 +8,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.words.arrays import Flags, Ints, Runs, flags, offsets_of
+from permuterm.model.arrays import Flags, Ints, flags, offsets_of
+from permuterm.words.runs import Runs
 from permuterm.words.tokens import BREAK, KEYWORD, SPACE, chunk_tokens
 
 # Web of Science ends the title of a correction with where the original stood: "(vol 5, pg 12, 2011)".

@@ -6,12 +6,13 @@ import msgspec
 import numpy as np
 import pyarrow as pa
 
+from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of
 from permuterm.model.filing import filing_key
-from permuterm.words.arrays import Flags, Ints, Runs, distinct_by_row, distinct_runs, offsets_of, runs_of
 from permuterm.words.binding import Binding, bind
 from permuterm.words.headings import Namer, Term, Written
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.lists import Words
+from permuterm.words.runs import Runs, distinct_runs, runs_of
 from permuterm.words.stopping import Roles, roles
 from permuterm.words.text import Text, read_text
 from permuterm.words.tokens import BREAK, SPACE

@@ -6,7 +6,7 @@ from functools import cached_property
 
 import numpy as np
 
-from permuterm.words.arrays import Flags, Ints, flags
+from permuterm.model.arrays import Flags, Ints, flags
 from permuterm.words.casing import folded, printed
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.text import Text

@@ -10,7 +10,7 @@ import numpy as np
 import pyarrow.compute as pc
 
 from permuterm.catalog.segments import to_records
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 from permuterm.model.filing import filing_key
 from permuterm.model.names import ANONYMOUS, heading
 from permuterm.model.record import Record

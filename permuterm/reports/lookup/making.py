@@ -16,11 +16,11 @@ import pyarrow.compute as pc
 from permuterm.catalog.sql import connect
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.terms import vocabulary
+from permuterm.model.arrays import Ints, offsets_of, rows_of, take_rows
 from permuterm.model.names import ANONYMOUS
 from permuterm.reports.lookup.index import FIELDS, SCHEMA, Index
 from permuterm.reports.resolution import times_cited
 from permuterm.reports.terms.dates import Dates
-from permuterm.words.arrays import Ints, offsets_of, rows_of, take_rows
 from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.vocabulary import Form

@@ -9,9 +9,9 @@ import numpy as np
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.lexicon import lexicon_of
 from permuterm.indexes.terms import vocabulary
+from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of, take_rows
 from permuterm.model.diagnostics import Reporter
 from permuterm.reports.terms.dates import Dates
-from permuterm.words.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of, take_rows
 from permuterm.words.lists import Words
 
 

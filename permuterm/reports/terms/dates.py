@@ -6,7 +6,8 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.indexes.arrays import Flags, Ints, inverse, leading_number
+from permuterm.indexes.arrays import leading_number
+from permuterm.model.arrays import Flags, Ints, inverse
 from permuterm.model.periods import Period
 
 

@@ -6,10 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from permuterm.model.arrays import Flags, Ints, rows_of
 from permuterm.reports.terms.census import Census
 from permuterm.reports.terms.contexts import Concordance
 from permuterm.reports.terms.results import TermCount
-from permuterm.words.arrays import Flags, Ints, rows_of
 
 
 def entries(census: Census, ranks: Ints, counts: Sequence[TermCount], inside: Flags) -> tuple[TermCount, ...]:

@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.words.arrays import Ints
+from permuterm.model.arrays import Ints
 
 Floats = NDArray[np.float64]
 

@@ -5,13 +5,13 @@ from typing import Any
 
 import numpy as np
 
+from permuterm.model.arrays import Flags, Ints
 from permuterm.model.diagnostics import Diagnostic, PermutermError
 from permuterm.model.periods import Period
 from permuterm.reports.terms.census import Census, Units
 from permuterm.reports.terms.dictionary import entries
 from permuterm.reports.terms.keyness import log_likelihood, log_ratio
 from permuterm.reports.terms.results import Curve, Kind, Novelty, TermCount, TermList, Year, per_thousand
-from permuterm.words.arrays import Flags, Ints
 
 _CURVES = 8
 _NEVER = 9999

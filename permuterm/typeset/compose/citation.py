@@ -6,8 +6,8 @@ from typing import Any
 
 import numpy as np
 
-from permuterm.indexes.arrays import Ints
 from permuterm.indexes.citation import SECTIONS, CitationBlock, group_of
+from permuterm.model.arrays import Ints
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.model.settings.edition import EconomySettings
 from permuterm.typeset.breaking import GAPS, Breaker

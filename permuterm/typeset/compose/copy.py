@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import Ints, firsts
 from permuterm.indexes.subject import Pointer
+from permuterm.model.arrays import Ints, firsts
 from permuterm.typeset.breaking import Breaker, turned_over
 from permuterm.typeset.galley import LINE, NONE, SPAN, Fill, Galley, Piece, Target
 from permuterm.typeset.styles import Style

@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from permuterm.indexes.arrays import firsts
 from permuterm.indexes.lists import NO_COUNTRY, CorporateBlock, PeriodicalsBlock
+from permuterm.model.arrays import firsts
 from permuterm.model.diagnostics import counted
 from permuterm.model.filing import letter_group
 from permuterm.typeset.breaking import Breaker

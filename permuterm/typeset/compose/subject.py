@@ -2,8 +2,8 @@
 
 import numpy as np
 
-from permuterm.indexes.arrays import Flags, Ints, firsts, latest, run_lengths
 from permuterm.indexes.subject import NONE, Postings, SubjectBlock
+from permuterm.model.arrays import Flags, Ints, firsts, latest, run_lengths
 from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 from permuterm.typeset.breaking import Breaker

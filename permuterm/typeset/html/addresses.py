@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 from permuterm.model.settings.edition import Part
 from permuterm.typeset.book import REPORTS, Atlas, Book, Stretch, Volume, tab
 from permuterm.typeset.html.slots import NOTHING, glued, strings

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.indexes.arrays import Flags, Ints, firsts
+from permuterm.model.arrays import Flags, Ints, firsts
 from permuterm.typeset.design import Design
 from permuterm.typeset.galley import NONE, Target
 from permuterm.typeset.html.addresses import letter_id

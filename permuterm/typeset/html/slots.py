@@ -14,7 +14,7 @@ import pyarrow.compute as pc
 from markupsafe import Markup
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import Ints
+from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError
 from permuterm.typeset.design import Design
 from permuterm.typeset.templating import render, template_folders

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from permuterm.indexes.arrays import firsts
+from permuterm.model.arrays import firsts
 from permuterm.typeset.design import Design
 from permuterm.typeset.galley import Fill
 from permuterm.typeset.pages import Pages

@@ -1,14 +1,14 @@
 """Operations on runs of tokens. A *run* is a start and a length in the array of all titles' words."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 from numpy.typing import NDArray
 
-Ints = NDArray[np.integer[Any]]
-Flags = NDArray[np.bool_]
+from permuterm.model.arrays import Flags, Ints, after, offsets_of, ranges
+
 Sequences = Sequence[tuple[int, ...]]
 
 
@@ -29,33 +29,13 @@ class Runs(NamedTuple):
 
     def places(self) -> Ints:
         """Every place in every run, in order."""
-        places = np.repeat((self.starts - offsets_of(self.lengths)[:-1]).astype(np.int32), self.lengths)
-        places += np.arange(len(places), dtype=np.int32)
-        return places
+        return ranges(self.starts, self.lengths)
 
     def any(self, flags: Flags) -> Flags:
         """Whether each run holds a flagged place."""
         earlier = np.zeros(len(flags) + 1, np.int32)
         np.cumsum(flags, out=earlier[1:])
         return earlier[self.ends] > earlier[self.starts]
-
-
-def flags(values: Iterable[object]) -> Flags:
-    return np.fromiter(values, np.bool_)
-
-
-def offsets_of(lengths: Ints | Flags) -> Ints:
-    return np.concatenate([[0], np.cumsum(lengths, dtype=np.int64)])
-
-
-def before(values: Flags) -> Flags:
-    """Each place's flag for the place before it."""
-    return np.concatenate([[False], values])[:-1]
-
-
-def after(values: Flags) -> Flags:
-    """Each place's flag for the place after it."""
-    return np.concatenate([values, [False]])[1:]
 
 
 def runs_of(joined: Flags) -> Runs:
@@ -135,22 +115,3 @@ def without_overlaps(runs: Runs, merits: NDArray[np.float64], size: int) -> Runs
             taken[start:end] = b"\1" * (end - start)
             kept.append(run)
     return runs.where(np.array(kept, np.int64))
-
-
-def distinct_by_row(rows: Ints, values: Ints, row_count: int) -> tuple[Ints, Ints]:
-    """Offsets and values, with each row's values distinct and ascending."""
-    base = int(values.max(initial=0)) + 1
-    pairs = np.sort(rows.astype(np.int64) * base + values)
-    pairs = pairs[np.diff(pairs, prepend=-1) != 0]
-    return offsets_of(np.bincount(pairs // base, minlength=row_count)), (pairs % base).astype(np.int32)
-
-
-def rows_of(offsets: Ints) -> Ints:
-    """The row that each value belongs to."""
-    return np.repeat(np.arange(len(offsets) - 1, dtype=np.int32), np.diff(offsets))
-
-
-def take_rows(offsets: Ints, values: Ints, rows: Ints) -> tuple[Ints, Ints]:
-    """The offsets and values of some rows."""
-    runs = Runs(offsets[rows], offsets[rows + 1] - offsets[rows])
-    return offsets_of(runs.lengths), values[runs.places()]
