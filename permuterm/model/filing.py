@@ -8,6 +8,7 @@ _UNDECOMPOSED = str.maketrans(
     {"ł": "l", "ø": "o", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ŧ": "t", "æ": "ae", "œ": "oe", "þ": "th"}
     | {"ŋ": "n", "ə": "e", "ŀ": "l", "ʼ": "", "ʻ": "", "ʹ": "", "’": ""}
 )
+_TONOS = str.maketrans("ΆΈΉΊΌΎΏ", "ΑΕΗΙΟΥΩ")
 _ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f]")
 _WORD = re.compile(r"(?:[^\W_]|[\u0590-\u1cff\u3099\u309a])+")  # with the vowel signs that \w leaves out
 _NUMBER = re.compile(r"0*(\d{1,40})(\.\d+)?", re.ASCII)
@@ -20,6 +21,11 @@ def fold(text: str) -> str:
         return text.lower()
     bare = _ACCENTS.sub("", unicodedata.normalize("NFKD", text).casefold())
     return unicodedata.normalize("NFC", bare).translate(_UNDECOMPOSED)
+
+
+def in_capitals(text: str) -> str:
+    """Greek drops its stress marks in capitals. Other accents stay."""
+    return text.upper() if text.isascii() else text.upper().translate(_TONOS)
 
 
 def filing_key(text: str) -> str:

@@ -9,6 +9,7 @@ import unicodedata
 from functools import cache
 from html.entities import html5
 
+_MOST_PASSES = 20  # markup that is nested deeper is left, since each layer costs a pass over the whole text
 _SUSPECT = re.compile(
     r"[<&\\${\x00-\x1f\x7f-\xa0\xadÂ-Åâ\u1680\u2000-\u200f\u2028-\u202f\u205f-\u2064\u3000\ud800-\udfff\ufb00-\ufb06\ufeff]"
 )
@@ -73,8 +74,10 @@ def plain_text(text: str) -> str:
     """`text` without markup, in composed Unicode with single spaces. Applying it again changes nothing."""
     if not _SUSPECT.search(text.replace("& ", "")) and "  " not in text:
         return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.strip())
-    while (plainer := _decode(text)) != text:  # exports escape what was already escaped
-        text = plainer
+    for _ in range(_MOST_PASSES):  # exports escape what was already escaped
+        text, before = _decode(text), text
+        if text == before:
+            break
     return text
 
 

@@ -3,7 +3,7 @@
 import re
 from functools import lru_cache
 
-from permuterm.model.filing import fold
+from permuterm.model.filing import fold, in_capitals
 from permuterm.model.record import Name
 
 ANONYMOUS = "ANON"
@@ -25,7 +25,7 @@ SUFFIXES = wordset("jr jnr sr snr junior ii iii iv 2nd 3rd 4th")
 _ABBREVIATED_PARTICLE = re.compile(r"^v\. ?(d\. ?)?(?=\w\w)", re.IGNORECASE)
 _HYPHEN = re.compile(r"\s*[-‐‑‒–—]+\s*")
 _NOT_IN_SURNAME = re.compile(r"[.,;*†‡'’‘`´ʼ]")
-_GIVEN_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f'’])*")
+_GIVEN_WORD = re.compile(r"[^\W\d_](?:[^\W\d_]|[\u0300-\u036f\u0590-\u1cff'’])*")  # with vowel signs
 _TITLE = re.compile(r"^(?:(?:Dr|Prof|Mrs?|Sir|Rev)\.? )+")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 # AE, OE or UE for an umlaut. Near the end of a name they are seldom that: XUE is not XU, nor BAEK BAK.
@@ -44,7 +44,7 @@ def heading(name: Name) -> str:
     if not name.given:
         words = name.family.split()
         is_surname = len(words) > 1 and all(word.lower() in PARTICLES for word in words[:-1])
-        return surname(name.family) if is_surname else " ".join(words).upper()
+        return surname(name.family) if is_surname else in_capitals(" ".join(words))
     given = name.given.replace(",", " ").split()
     if len(given) > 1 and is_suffix(given[-1]):
         given.pop()
@@ -58,13 +58,13 @@ def heading(name: Name) -> str:
 def surname(family: str) -> str:
     """A family name in capitals, its particles fused to the word after them and any "Jr." left off."""
     if family.isalpha():
-        return family.upper()
+        return in_capitals(family)
     family = _ABBREVIATED_PARTICLE.sub(lambda found: "vander " if found[1] else "von ", family.strip())
     words = _HYPHEN.sub("-", family).replace(",", " ").replace(".", ". ").split()
     if len(words) > 1 and is_suffix(words[-1]):
         words.pop()
     words = [bare for word in words if (bare := _NOT_IN_SURNAME.sub("", word))] or [family]
-    return ("".join(w if w.lower() in PARTICLES else f"{w} " for w in words[:-1]) + words[-1]).upper()
+    return in_capitals("".join(w if w.lower() in PARTICLES else f"{w} " for w in words[:-1]) + words[-1])
 
 
 def initials(given: str, *, capitals: bool = False) -> str:
@@ -72,7 +72,7 @@ def initials(given: str, *, capitals: bool = False) -> str:
     words = _GIVEN_WORD.findall(_TITLE.sub("", given))
     if not all(word.islower() for word in words):
         words = [word for word in words if word not in PARTICLES or len(word) == 1]
-    return "".join(word if are_initials(word, capitals=capitals) else word[0] for word in words).upper()
+    return in_capitals("".join(word if are_initials(word, capitals=capitals) else word[0] for word in words))
 
 
 def are_initials(word: str, *, capitals: bool = False) -> bool:

@@ -27,6 +27,7 @@ _BARE_IDENTIFIER = re.compile(r"(?:\d{3}-){4}\d\d[\dX]|\S*\bW\d+|pub\.\d+|\d+|\S
 _AUTHOR = r"[^,\d()]{1,60},? (?:(?:[^\W\d_a-z][a-z]?\.[- ]?){1,6}|[^\W\d_a-z]{1,3}(?:-[A-Z])?\b)"
 _ONLY_AN_AUTHOR = re.compile(rf"{_AUTHOR}(?:,? ?(?:Jr|Sr|II|III)\.?)?|[^\W\d][\w-]+|.*, Eds?\.")
 _DATED = re.compile(r"(?<!\S)\((?:1\d|20)\d\d\)")
+_DATED_OR_DUE = re.compile(r"(?<!\S)\((?:(?:1\d|20)\d\d[a-z]?|in press)\)")
 _WOS_YEAR = re.compile(r", (?:1\d|20)\d\d, ")
 _GLUED_AUTHOR = re.compile(
     r"(?:; |(?<=[a-z]{2})(?<!Mac|Van|Von|itz|De[lrs])|(?<=[\d/)]))(?=[A-Z][\w'-]{1,30}, [A-Z]\.)"
@@ -124,7 +125,7 @@ def _unglued(texts: list[str]) -> list[str]:
     references = []
     for text in texts:
         start = 0
-        years = [found.span() for found in _DATED.finditer(text)]
+        years = [found.span() for found in _DATED_OR_DUE.finditer(text)]
         for (_, after), (before, _) in itertools.pairwise(years):
             if joint := _GLUED_AUTHOR.search(text, after, before):
                 references.append(text[start : joint.start()])

@@ -2,7 +2,7 @@
 
 import re
 
-from permuterm.model.filing import fold
+from permuterm.model.filing import fold, in_capitals
 
 # Symbols and formulas have a capital after their first letter and no syllables: pH, mRNA, IgG, NaCl, SNPs.
 # DeNORMANDIE and McKAY are names.
@@ -16,7 +16,7 @@ def printed(word: str) -> str:
         return word if not plain and _SYMBOL.fullmatch(word) else word.upper()
     if "μ" in word and any("a" <= letter <= "z" for letter in word.lower()):  # capital mu looks like M
         return word
-    return word.upper()
+    return in_capitals(word)
 
 
 def folded(word: str) -> str:

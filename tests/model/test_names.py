@@ -72,3 +72,8 @@ def test_different_names_have_different_keys(pair):
 @given(st.text(min_size=1).filter(str.strip), st.none() | st.text())
 def test_any_name_has_a_heading_and_a_key(family, given_names):
     assert heading_key(heading(Name(family, given_names)))
+
+
+def test_headings_in_other_scripts():
+    assert heading(Name("Παπαδόπουλος", "Άννα")) == "ΠΑΠΑΔΟΠΟΥΛΟΣ Α"
+    assert heading(Name("शर्मा", "राम")) == "शर्मा र"

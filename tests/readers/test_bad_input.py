@@ -10,6 +10,8 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from permuterm.model.diagnostics import PermutermError
+from permuterm.model.markup import plain_text
+from permuterm.readers.lists import split_references
 from permuterm.readers.tidy import tidy
 from tests.readers.samples import SAMPLES
 from tests.readers.test_xml_and_marc import marc_record
@@ -101,3 +103,13 @@ def test_a_far_flung_cell_is_refused_in_ods_but_blank_padding_is_not(read_text):
     assert read_text(ods(1_000_000, 0)).only.title == "Kelp"
     with pytest.raises(PermutermError, match="spans more than the limit"):
         read_text(ods(1_000_000, 80))
+
+
+def test_markup_is_not_peeled_for_ever():
+    assert plain_text("\\'" * 15_000 + "a").count("\\'") > 14_900
+
+
+@pytest.mark.parametrize("date", ["2008", "2008a", "in press"])
+def test_references_that_scopus_ran_together(date):
+    references = [f"Lind, K. ({date}). Kelp. Journal of Fjords", "Roth, U. (2006). Dues", "Quist, B. (2001)."]
+    assert split_references(f"{references[0]}{references[1]}; {references[2]}") == references

@@ -21,7 +21,7 @@ def terms(text):
         ("β-blockers, TNFα, NF-κB, γδ cells", "BETA-BLOCKERS TNF-ALPHA NF-KAPPA-B GAMMA-DELTA CELLS"),
         ("ß-carotene in der Straße", "BETA-CAROTENE IN DER STRASSE"),
         ("5 µg or 10μg/ml of μ-opioids", "5 μg OR 10μg ML OF MU-OPIOIDS"),
-        ("Περί ψυχής", "ΠΕΡΊ ΨΥΧΉΣ"),
+        ("Περί ψυχής", "ΠΕΡΙ ΨΥΧΗΣ"),
         ("Crohn's, Graves’ and O'Brien’s", "CROHN GRAVES AND O'BRIEN"),
         ("l'analyse d’une nell'infarto", "ANALYSE UNE INFARTO"),
         ("Hawaiʻi ʻ-ʻ", "HAWAI'I"),
