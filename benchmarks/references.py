@@ -30,37 +30,41 @@ DOI = re.compile(r"(?i),? ?(?:doi:? ?)*(?:https?://\S*doi.org/)?10\.\d{4,9}/\S+|
 
 
 def unify_once(folder, rule):
-    """Print what one cold run and one cached run cost, leaving out start-up and imports."""
+    """Print what one run costs, leaving out start-up and imports."""
     from permuterm.catalog.store import Catalog
     from permuterm.indexes import pool  # noqa: F401
     from permuterm.indexes.works import cited_works
     from permuterm.model.diagnostics import Reporter
     from permuterm.model.settings.file import with_overrides
 
+    start = time.process_time()
     catalog = Catalog.open(folder)
-    shutil.rmtree(catalog.cache / "works", ignore_errors=True)
     settings = with_overrides(catalog.settings, [f"citations.rule={rule}"])
-    figures = {}
-    for run in "cold", "cached":
-        start = time.process_time()
-        cited = cited_works(catalog.scope(settings=settings), Reporter())
-        figures[run] = time.process_time() - start
-        figures |= {"references": len(cited.references), "strings": len(cited.unified.variants)}
-        figures["works"] = len(cited.works)
-        del cited
-    print(json.dumps(figures))
+    cited = cited_works(catalog.scope(settings=settings), Reporter())
+    counts = {
+        "references": len(cited.counted),
+        "strings": len(cited.unified.variants),
+        "works": len(cited.works),
+    }
+    print(json.dumps(counts | {"cpu": time.process_time() - start}))
 
 
 def report(name, folder):
     """Print a row for each rule, and give the figures for the product's."""
+    from permuterm.catalog.store import Catalog
+
     found = {}
     for rule in "evidence", "crexplorer":
         if found and found["evidence"]["references"] > PEER_LIMIT:
             break
-        run = measure(sys.executable, __file__, "--catalog", folder, "--once", rule)
-        row = found[rule] = json.loads(run.output)
+        shutil.rmtree(Catalog.open(folder).cache / "works", ignore_errors=True)
+        cold, cached = (
+            measure(sys.executable, __file__, "--catalog", folder, "--once", rule) for _ in range(2)
+        )
+        row = found[rule] = json.loads(cold.output)
         counts = "".join(f"{row[column]:>12,}" for column in ("references", "strings", "works"))
-        print(f"{name:<10}{rule:<12}{counts}{row['cold']:>9.1f}{row['cached']:>9.2f}{run.megabytes:>8,.0f}")
+        seconds = f"{row['cpu']:>9.1f}{json.loads(cached.output)['cpu']:>9.2f}"
+        print(f"{name:<10}{rule:<12}{counts}{seconds}{cold.megabytes:>8,.0f}", flush=True)
     return found["evidence"]
 
 
@@ -128,7 +132,7 @@ def main():
         for size in arguments.sizes or [5_000, 50_000]:
             generate(scratch / f"{size}.txt.gz", size)
             rows.append(report(f"{size:,}", stored(scratch, str(size), [scratch / f"{size}.txt.gz"])))
-    growth = [rows[-1][column] / rows[0][column] for column in ("references", "cold")]
+    growth = [rows[-1][column] / rows[0][column] for column in ("references", "cpu")]
     print("{:.1f} times the references cost {:.1f} times as much".format(*growth))
 
 

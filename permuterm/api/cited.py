@@ -1,17 +1,19 @@
 """Looking up cited works, and resolving references against a catalog."""
 
-import os
-from collections.abc import Iterable
 from dataclasses import dataclass
 
 import numpy as np
 
-from permuterm.catalog.scope import Scope
-from permuterm.catalog.store import Catalog
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    check_counts,
+    joined,
+    open_scope,
+)
 from permuterm.indexes.locators import locators
 from permuterm.indexes.works import cited_works
-from permuterm.model.diagnostics import Reporter, UsageError
-from permuterm.model.periods import Period
+from permuterm.model.diagnostics import Reporter
 from permuterm.reports.cited import CitedWork, describe, find_works, most_cited_first
 from permuterm.reports.resolve import Resolved, resolve_references
 
@@ -25,8 +27,8 @@ class Cited:
 
 
 def cited(
-    catalog: str | os.PathLike[str],
-    text: str = "",
+    catalog: StrPath,
+    text: Texts = "",
     *,
     period: str | None = None,
     unparsed: bool = False,
@@ -37,15 +39,11 @@ def cited(
 
     With no text, the most cited works. With `unparsed`, only references that could not be parsed.
     """
-    if limit is not None and limit < 1:
-        raise UsageError(f"a limit of {limit} would show nothing", hint="give 1 or more")
-    scope = _scope(catalog, period)
-    index = cited_works(scope, reporter or Reporter())
-    rows = (
-        find_works(scope, index, text)
-        if text.strip()
-        else most_cited_first(index, np.arange(len(index.works)))
-    )
+    check_counts(limit=limit)
+    text, reporter = joined(text), reporter or Reporter()
+    scope = open_scope(catalog, period, reporter)
+    index = cited_works(scope, reporter)
+    rows = find_works(scope, index, text) if text else most_cited_first(index, np.arange(len(index.works)))
     if unparsed:
         rows = rows[~index.works["parsed"].to_numpy().astype(bool)[rows]]
     labels = locators(scope).labels if len(rows) else []
@@ -53,8 +51,8 @@ def cited(
 
 
 def resolve(
-    catalog: str | os.PathLike[str],
-    references: str | Iterable[str],
+    catalog: StrPath,
+    references: Texts,
     *,
     period: str | None = None,
     reporter: Reporter | None = None,
@@ -66,15 +64,8 @@ def resolve(
     from permuterm.citations.sections import references_in
 
     texts = (
-        references_in(references)
-        if isinstance(references, str)
-        else [" ".join(t.split()) for t in references]
+        references_in(references) if isinstance(references, str) else [joined(text) for text in references]
     )
-    scope = _scope(catalog, period)
-    return resolve_references(
-        scope, cited_works(scope, reporter or Reporter()), [text for text in texts if text]
-    )
-
-
-def _scope(catalog: str | os.PathLike[str], period: str | None) -> Scope:
-    return Catalog.open(catalog).scope(Period.parse(period) if period else None)
+    reporter = reporter or Reporter()
+    scope = open_scope(catalog, period, reporter)
+    return resolve_references(scope, cited_works(scope, reporter), [text for text in texts if text])

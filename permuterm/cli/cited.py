@@ -1,16 +1,20 @@
 """`cited` and `resolve`."""
 
-import json
 import os
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.output import (
+    chosen_limit,
+    limit_option,
+    print_json,
+    printable,
+)
 from permuterm.model.diagnostics import Reporter, UsageError, counted
 from permuterm.model.record import TYPE_LETTERS
 
@@ -18,18 +22,16 @@ if TYPE_CHECKING:
     from permuterm.reports.cited import CitedWork
     from permuterm.reports.resolve import Resolved
 
-app = typer.Typer()
-
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")  # a record's text must not drive the terminal
+_SHOWN = 50
 
 
-@app.command()
 def cited(
     context: typer.Context,
     text: Annotated[
         list[str] | None,
         typer.Argument(
-            help="An author (and year), reference, title words, DOI or code. Default: the most cited."
+            metavar="TEXT...",
+            help="An author (and year), reference, title words, DOI or code. Default: the most cited.",
         ),
     ] = None,
     period: PeriodOption = None,
@@ -39,7 +41,7 @@ def cited(
     unparsed: Annotated[
         bool, typer.Option("--unparsed", help="List the references that could not be parsed.")
     ] = False,
-    limit: Annotated[int, typer.Option("--limit", min=0, help="The most works to show; 0 for all.")] = 50,
+    limit: Annotated[int | None, limit_option("works", f"{_SHOWN} as text, else all")] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Look up a cited author or work, and list the items that cite it."""
@@ -51,11 +53,11 @@ def cited(
         query,
         period=period,
         unparsed=unparsed,
-        limit=limit or None,
+        limit=chosen_limit(limit, None if as_json else _SHOWN),
         reporter=TerminalReporter(),
     )
     if as_json:
-        print(json.dumps([asdict(work) for work in found.works], ensure_ascii=False))
+        print_json(found.works)
     else:
         for work in found.works:
             _show(_work_lines(work, variants, citing=bool(query) or unparsed))
@@ -65,14 +67,17 @@ def cited(
         note(f"{len(found.works):,} of {counted(found.found, 'work')}; --limit 0 shows them all.")
 
 
-@app.command()
 def resolve(
     context: typer.Context,
     references: Annotated[
-        list[str] | None, typer.Argument(help="References, each in quotes. Default: read standard input.")
+        list[str] | None,
+        typer.Argument(
+            metavar="REFERENCE...", help="References, each in quotes. Default: read standard input."
+        ),
     ] = None,
     file: Annotated[
-        str | None, typer.Option("--file", help="A list of references, or a whole paper, as plain text.")
+        str | None,
+        typer.Option("--file", metavar="FILE", help="A list of references, or a whole paper, as plain text."),
     ] = None,
     period: PeriodOption = None,
     as_json: JsonOption = False,
@@ -90,7 +95,7 @@ def resolve(
     given = references or _read_text(file or "-", reporter)
     results = resolve(catalog_folder(context), given, period=period, reporter=reporter)
     if as_json:
-        print(json.dumps([asdict(result) for result in results], ensure_ascii=False))
+        print_json(results)
     else:
         for result in results:
             _show(_resolved_lines(result))
@@ -117,7 +122,7 @@ def _read_text(path: str, reporter: Reporter) -> str:
 
 def _show(lines: Iterator[str]) -> None:
     for line in lines:
-        print(line.translate(_CONTROLS))
+        print(printable(line))
 
 
 def _spaced(*fields: object) -> str:

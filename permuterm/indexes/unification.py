@@ -67,6 +67,8 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
             pool, references = gather_pool(scope, decisions)
             tables = unify(pool, decisions, scope.settings.citations, reporter)
         named = pool.named or {}
+        del pool
+        pa.default_memory_pool().release_unused()
         names = {"text": pa.array(named, pa.string()), "like": pa.array(named.values(), pa.int32())}
         return tables | {"references": references, "named": pa.table(names)}
 
