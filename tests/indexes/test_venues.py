@@ -44,4 +44,4 @@ def test_only_a_range_of_pages_gets_a_dash(pages, printed):
 
 def test_a_look_up_names_the_periodical_as_the_source_index_does():
     record = Record("Kelp", venue="JOURNAL OF INFORMETRICS", pages="1-9")
-    assert place_of(record) == "Journal of Informetrics p. 1–9"
+    assert place_of(record) == "Journal of Informetrics pp.\N{NO-BREAK SPACE}1–9"
