@@ -25,7 +25,11 @@ _ABANDONED_SECONDS = 24 * 3600
 
 def key(*parts: object) -> str:
     """A digest of strings, bytes, numbers, settings, dataclasses and collections of those."""
-    return hashlib.sha256(msgspec.msgpack.encode(parts, order="deterministic")).hexdigest()[:32]
+    try:
+        content = msgspec.msgpack.encode(parts, order="deterministic")
+    except UnicodeEncodeError:  # a file name that the locale could not decode
+        content = ascii(parts).encode()
+    return hashlib.sha256(content).hexdigest()[:32]
 
 
 @cache

@@ -1,13 +1,9 @@
 """Every reference up to the end of a period, unified into works: the costly step, and so cached."""
 
-import gc
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cache as remembered
 from functools import cached_property
-from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
@@ -18,14 +14,7 @@ from permuterm.catalog.scope import Scope
 from permuterm.citations.decisions import RECORD, Decision, read_decisions
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.identifiers import normal_doi
-
-_MODULES = (
-    "citations/*.py",
-    "model/names.py",
-    "model/filing.py",
-    "indexes/unification.py",
-    "indexes/pool.py",
-)
+from permuterm.model.memory import no_collection
 
 
 @dataclass(frozen=True)
@@ -63,7 +52,7 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
         from permuterm.citations.unify import unify
         from permuterm.indexes.pool import gather_pool
 
-        with _no_collection():
+        with no_collection():
             pool, references = gather_pool(scope, decisions)
             tables = unify(pool, decisions, scope.settings.citations, reporter)
         named = pool.named or {}
@@ -72,27 +61,8 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
         names = {"text": pa.array(named, pa.string()), "like": pa.array(named.values(), pa.int32())}
         return tables | {"references": references, "named": pa.table(names)}
 
-    key = cache.key(scope.fingerprint, decisions, scope.settings.citations, _rules_version())
+    key = cache.key(scope.fingerprint, decisions, scope.settings.citations)
     return Unification(**cache.cached_tables(scope.catalog.cache / "works", key, make), decisions=decisions)
-
-
-@contextmanager
-def _no_collection() -> Iterator[None]:
-    """Millions of small objects and no cycles: the collector would only walk them again and again."""
-    was_on = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if was_on:
-            gc.enable()
-
-
-@remembered
-def _rules_version() -> str:
-    """A digest of the code that unifies, so that a cache never outlives the rules that made it."""
-    package = Path(__file__).parent.parent
-    return cache.key([path.read_bytes() for pattern in _MODULES for path in sorted(package.glob(pattern))])
 
 
 def find_item(scope: Scope, name: str) -> int | None:

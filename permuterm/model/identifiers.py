@@ -1,7 +1,7 @@
 """DOIs and database identifiers, in one spelling each."""
 
 import re
-from urllib.parse import unquote
+from urllib.parse import quote, unquote
 
 # Two items with different identifiers under one of these schemes are different items.
 SCHEMES = ("wos", "pmid", "pmc", "eid", "openalex", "lens", "dimensions", "arxiv", "bibcode", "oclc")
@@ -46,6 +46,10 @@ def normal_doi(text: str | None) -> str | None:
     while doi[-1] in ")]" and doi.count(doi[-1]) > doi.count("(" if doi[-1] == ")" else "["):
         doi = doi[:-1].rstrip(".,;")
     return None if doi[-1] == "/" and doi.count("/") == 1 else doi
+
+
+def doi_url(doi: str) -> str:
+    return "https://doi.org/" + quote(doi, safe="/():;")
 
 
 def identifier(scheme: str, text: str | None) -> str | None:

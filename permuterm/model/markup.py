@@ -9,7 +9,7 @@ import unicodedata
 from functools import cache
 from html.entities import html5
 
-_MOST_PASSES = 20  # markup that is nested deeper is left, since each layer costs a pass over the whole text
+_MOST_PASSES = 10  # markup that is nested deeper is left, since each layer costs a pass over the whole text
 _SUSPECT = re.compile(
     r"[<&\\${\x00-\x1f\x7f-\xa0\xadÂ-Åâ\u1680\u2000-\u200f\u2028-\u202f\u205f-\u2064\u3000\ud800-\udfff\ufb00-\ufb06\ufeff]"
 )

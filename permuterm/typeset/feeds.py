@@ -11,12 +11,12 @@ from collections.abc import Iterator, Sequence
 from datetime import UTC, datetime
 from email.utils import format_datetime
 from typing import Any, NamedTuple
-from urllib.parse import quote
 
 from lxml import etree
 from lxml.builder import ElementMaker
 
 from permuterm.model.diagnostics import counted
+from permuterm.model.identifiers import doi_url
 from permuterm.model.record import Record
 from permuterm.reports.alerts.clippings import Alert, Clipping, latest_first
 from permuterm.reports.lookup.citing import authors_of, place_of, stopped
@@ -53,7 +53,7 @@ def alerts_text(alerts: Sequence[Alert]) -> str:
 
 
 def alerts_html(alerts: Sequence[Alert], title: str, design: Design) -> str:
-    return render("reports/alerts.html", design, alerts=alerts, title=title, byline=byline, link=doi_link)
+    return render("reports/alerts.html", design, alerts=alerts, title=title, byline=byline, link=doi_url)
 
 
 def atom_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> str:
@@ -75,7 +75,7 @@ def atom_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> s
             make.title(record.title),
             make.updated((_published(record) or updated).isoformat()),
             *(make.author(make.name(name)) for name in _names(record)),
-            *([make.link(rel="alternate", href=doi_link(record.doi))] if record.doi else []),
+            *([make.link(rel="alternate", href=doi_url(record.doi))] if record.doi else []),
             *(make.category(term=_clean(profile)) for profile in entry.profiles),
             make.content(entry.summary, type="text"),
         )
@@ -101,7 +101,7 @@ def rss_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> st
         element = make.item(
             make.title(_as_html(record.title) if _LIKE_HTML.search(record.title) else record.title),
             make.guid(entry.id, isPermaLink="false"),
-            *([make.link(doi_link(record.doi))] if record.doi else []),
+            *([make.link(doi_url(record.doi))] if record.doi else []),
             *([make.pubDate(format_datetime(published, usegmt=True))] if published else []),
             *(dublin_core.creator(name) for name in _names(record)),
             *(make.category(profile) for profile in entry.profiles),
@@ -116,10 +116,6 @@ def byline(record: Record) -> str:
     return _sentences(authors_of(record, _AUTHORS_NAMED), place_of(record))
 
 
-def doi_link(doi: str) -> str:
-    return "https://doi.org/" + quote(doi, safe="/:();")
-
-
 def _text_lines(alert: Alert) -> Iterator[str]:
     heading = f"{_clean(alert.profile)}: {counted(len(alert.clippings), 'item')}"
     yield from (heading, "=" * len(heading))
@@ -130,7 +126,7 @@ def _text_lines(alert: Alert) -> Iterator[str]:
             _sentences(authors_of(record, _AUTHORS_NAMED), record.title, place_of(record)), "", "  "
         )
         if record.doi:
-            yield f"  {doi_link(record.doi)}"
+            yield f"  {doi_url(record.doi)}"
         for reason in clipping.reasons:
             yield from _wrapped(str(reason), "  - ", "    ")
 

@@ -12,7 +12,8 @@ import pyarrow as pa
 from permuterm.catalog import cache, sql, store
 
 catalog = store.Catalog.open(sys.argv[1])
-made = [cache.cached_tables(catalog.cache, "key", lambda: {"t": pa.table({"n": [n]})}) for n in (1, 2)]
+key = cache.key(sys.argv[1])
+made = [cache.cached_tables(catalog.cache, key, lambda: {"t": pa.table({"n": [n]})}) for n in (1, 2)]
 answer = sql.connect("100MB", catalog.cache / "spill", 1).execute("SELECT 7").fetchone()
 print(catalog.scope().items["title"][0], made[1]["t"]["n"][0], *answer)
 """

@@ -9,13 +9,13 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.model.arrays import Flags, Ints, firsts
+from permuterm.model.identifiers import doi_url
 from permuterm.typeset.design import Design
 from permuterm.typeset.galley import NONE, Target
 from permuterm.typeset.html.addresses import letter_id
 from permuterm.typeset.html.slots import distinct, escaped, filled, gathered, glued, strings
 from permuterm.typeset.pages import CONTINUED, Pages
 from permuterm.typeset.pdf.columns import DASH, Columns
-from permuterm.typeset.pdf.links import doi_url
 from permuterm.typeset.styles import Style
 
 STEPS = 20  # to an em: lengths are rounded to these, so that each can be a class

@@ -2,7 +2,6 @@
 
 import gc
 from collections.abc import Iterator
-from contextlib import contextmanager
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +10,7 @@ import pyarrow.compute as pc
 from markupsafe import Markup
 
 from permuterm.model.diagnostics import PermutermError, counted
+from permuterm.model.memory import no_collection
 from permuterm.typeset.book import TABS, Book, Stretch, Volume, tab
 from permuterm.typeset.documents import Document, set_document
 from permuterm.typeset.html.addresses import letter_of
@@ -106,9 +106,10 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
     )
     folios = range(stretch.folio, stretch.folio + len(pages))
     for chunk in (folios[n : n + step] for n in range(0, len(folios), step)):
-        with _collecting_afterwards():
+        with no_collection():
             html = render("site/volume.html", book.design, **sheets.context(chunk))
             document = set_document(html, book.design)
+        gc.collect()  # WeasyPrint's boxes hold one another
         if len(document.sheets) != len(chunk):
             raise PermutermError(
                 f"the style sheets make {counted(len(document.sheets), 'page')} "
@@ -117,16 +118,3 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
                 hint="each .page must fill exactly one sheet; change sizes under [layout] instead",
             )
         yield document
-
-
-@contextmanager
-def _collecting_afterwards() -> Iterator[None]:
-    """WeasyPrint's boxes live until it is done, and looking for garbage among them only slows it."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
-        gc.collect()

@@ -1,9 +1,8 @@
 """Link annotations: from locators and cross-references to their entries, and from DOIs to the web."""
 
-from urllib.parse import quote
-
 import numpy as np
 
+from permuterm.model.identifiers import doi_url
 from permuterm.typeset.book import Atlas, Book, Volume
 from permuterm.typeset.documents import Link
 from permuterm.typeset.galley import NONE
@@ -12,10 +11,6 @@ from permuterm.typeset.pdf.file import PdfFile
 from permuterm.typeset.pdf.objects import escaped, numbers
 
 ANCHOR_SCHEME, PAGE_SCHEME = "anchor:", "page:"  # how a template links into the volumes: page:VOLUME:FOLIO
-
-
-def doi_url(doi: str) -> str:
-    return "https://doi.org/" + quote(doi, safe="/():;")
 
 
 class Linker:
