@@ -21,7 +21,7 @@ from pathlib import Path
 
 from measure import CORPORA, PERMUTERM, measure
 
-from permuterm.api.lookup import lookup, record
+from permuterm.api.lookup import lookup, record, served_lookup
 from permuterm.api.terms import term_history, terms
 from permuterm.catalog.store import Catalog
 
@@ -51,7 +51,7 @@ def main() -> None:
         print("HELICOBACTER first appears in", term_history(catalog, "helicobacter").first_year)
         print("The new terms of 2020 are led by", terms(catalog, period="2020", new=True).terms[0].term)
 
-        ask = partial(lookup, catalog, wait=False)
+        ask = partial(served_lookup, catalog, wait=False)
         show(f"{CLIENTS} threads", at_once(ask, queries * 2))
         show(f"{CLIENTS} threads, from an import until its record is found", during_import(catalog, queries))
 
@@ -99,7 +99,7 @@ def at_once(ask, queries: list[str]) -> list[float]:
 def during_import(catalog: Path, queries: list[str]) -> list[float]:
     file = catalog.parent / "more.jsonl"
     file.write_text(json.dumps({"title": "Quokkas of Rottnest", "year": 2020}) + "\n", encoding="utf-8")
-    ask, times = partial(lookup, catalog, wait=False), []
+    ask, times = partial(served_lookup, catalog, wait=False), []
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
     started = time.perf_counter()
     with subprocess.Popen([*PERMUTERM, "-C", catalog, "add", file], **quiet) as adding:

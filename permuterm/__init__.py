@@ -1,1 +1,119 @@
-"""Printed subject, citation and source indexes from bibliographic exports."""
+"""Printed subject, citation and source indexes from bibliographic exports.
+
+The names in `__all__` are the library, and all else is private. Each is loaded when it is first used, so that
+importing this package costs nothing.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING
+
+__all__ = [
+    "Added",
+    "Alert",
+    "Cited",
+    "CitedWork",
+    "Diagnostic",
+    "Edition",
+    "Item",
+    "Lookup",
+    "Measures",
+    "Name",
+    "PermutermError",
+    "Profile",
+    "Question",
+    "Record",
+    "Removed",
+    "Reporter",
+    "Resolved",
+    "Spectrum",
+    "Status",
+    "TermHistory",
+    "TermList",
+    "Thesaurus",
+    "UsageError",
+    "Watched",
+    "add",
+    "add_thesaurus",
+    "alerts",
+    "build",
+    "build_files",
+    "build_series",
+    "cited",
+    "decide",
+    "export",
+    "init",
+    "lookup",
+    "measures",
+    "profiles",
+    "remove",
+    "render",
+    "resolve",
+    "review",
+    "rpys",
+    "status",
+    "term_history",
+    "terms",
+    "undo",
+    "watch",
+]
+
+_HOMES = {
+    "api.alerts": ["Watched", "alerts", "profiles", "watch"],
+    "api.analysis": ["measures", "rpys"],
+    "api.build": ["build", "build_files", "build_series"],
+    "api.catalog": ["Added", "Removed", "add", "init", "remove"],
+    "api.cited": ["Cited", "cited", "resolve"],
+    "api.export": ["export"],
+    "api.lookup": ["lookup"],
+    "api.render": ["render"],
+    "api.review": ["Thesaurus", "add_thesaurus", "decide", "review", "undo"],
+    "api.status": ["Status", "status"],
+    "api.terms": ["term_history", "terms"],
+    "edition.results": ["Edition"],
+    "model.diagnostics": ["Diagnostic", "PermutermError", "Reporter", "UsageError"],
+    "model.record": ["Name", "Record"],
+    "model.review": ["Question"],
+    "reports.alerts.clippings": ["Alert"],
+    "reports.alerts.profiles": ["Profile"],
+    "reports.cited": ["CitedWork"],
+    "reports.lookup.results": ["Item", "Lookup"],
+    "reports.measures": ["Measures"],
+    "reports.resolve": ["Resolved"],
+    "reports.spectroscopy": ["Spectrum"],
+    "reports.terms.results": ["TermHistory", "TermList"],
+}
+
+if TYPE_CHECKING:
+    from permuterm.api.alerts import Watched, alerts, profiles, watch
+    from permuterm.api.analysis import measures, rpys
+    from permuterm.api.build import build, build_files, build_series
+    from permuterm.api.catalog import Added, Removed, add, init, remove
+    from permuterm.api.cited import Cited, cited, resolve
+    from permuterm.api.export import export
+    from permuterm.api.lookup import lookup
+    from permuterm.api.render import render
+    from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
+    from permuterm.api.status import Status, status
+    from permuterm.api.terms import term_history, terms
+    from permuterm.edition.results import Edition
+    from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
+    from permuterm.model.record import Name, Record
+    from permuterm.model.review import Question
+    from permuterm.reports.alerts.clippings import Alert
+    from permuterm.reports.alerts.profiles import Profile
+    from permuterm.reports.cited import CitedWork
+    from permuterm.reports.lookup.results import Item, Lookup
+    from permuterm.reports.measures import Measures
+    from permuterm.reports.resolve import Resolved
+    from permuterm.reports.spectroscopy import Spectrum
+    from permuterm.reports.terms.results import TermHistory, TermList
+else:  # out of a type checker's sight, or it would accept any name
+
+    def __getattr__(name: str) -> object:
+        for module, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"{__name__}.{module}"), name)
+        raise AttributeError(f"module {__name__!r} has no attribute {name!r}")
+
+    def __dir__() -> list[str]:
+        return __all__

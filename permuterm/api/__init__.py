@@ -1,1 +1,1 @@
-"""The library: one function for each thing that the command line does."""
+"""What the command line and the workbench do, as functions. `permuterm` exports the public ones."""

@@ -1,10 +1,14 @@
 """The clipping service: saved profiles, and what is new for each."""
 
-import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable
 from dataclasses import dataclass
-from typing import Literal
 
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    check_counts,
+    listed,
+)
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.model.record import Record
@@ -12,8 +16,6 @@ from permuterm.reports.alerts.clippings import Alert, clippings, lasting
 from permuterm.reports.alerts.profiles import Interest, Kind, Profile, ProfileFile, tidied
 from permuterm.reports.alerts.told import Told
 from permuterm.reports.selection import Selector
-
-Texts = Sequence[str] | str
 
 
 @dataclass(frozen=True, slots=True)
@@ -24,13 +26,13 @@ class Watched:
     """The items that meet the added interests already. They are not news, and will not be told."""
 
 
-def profiles(catalog: str | os.PathLike[str], names: Texts = ()) -> list[Profile]:
+def profiles(catalog: StrPath, names: Texts = ()) -> list[Profile]:
     """The saved profiles of these names, or all of them."""
-    return ProfileFile(Catalog.open(catalog).path).named(_listed(names))
+    return ProfileFile(Catalog.open(catalog).path).named(listed(names))
 
 
 def watch(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     name: str,
     *,
     authors: Texts = (),
@@ -47,9 +49,7 @@ def watch(
     name, reporter = tidied(name, "a profile’s name"), reporter or Reporter()
     given: dict[Kind, Texts] = {"author": authors, "work": works, "words": words}
     interests = [
-        Interest(kind, tidied(text, "watched for"))
-        for kind, texts in given.items()
-        for text in _listed(texts)
+        Interest(kind, tidied(text, "watched for")) for kind, texts in given.items() for text in listed(texts)
     ]
     if not interests and not remove:
         raise UsageError("there is nothing to watch for", hint="give an author, a work or words")
@@ -64,7 +64,7 @@ def watch(
 
 
 def alerts(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     names: Texts = (),
     *,
     everything: bool = False,
@@ -77,8 +77,7 @@ def alerts(
     By itself this changes nothing. Given `deliver`, it passes the alerts to that, and only when that has
     returned are their items marked as told. Items beyond `limit` wait for the next time.
     """
-    if limit is not None and limit < 1:
-        raise UsageError(f"a limit of {limit} would show nothing", hint="give 1 or more")
+    check_counts(limit=limit)
     if everything and deliver:
         raise UsageError("only what is new is marked as told", hint="leave out `deliver` or `everything`")
     opened, reporter = Catalog.open(catalog), reporter or Reporter()
@@ -92,37 +91,11 @@ def alerts(
     return found
 
 
-def bulletin(
-    catalog: str | os.PathLike[str],
-    alerts: Sequence[Alert],
-    *,
-    format: Literal["text", "html", "atom", "rss"] = "text",
-    link: str | None = None,
-) -> str:
-    """Alerts as a document. `link` is the address at which a feed is served."""
-    from permuterm.typeset import feeds
-    from permuterm.typeset.design import Design
-
-    opened = Catalog.open(catalog)
-    periodicals = opened.manifest.periodicals
-    sole = periodicals[0].names[0] if len(periodicals) == 1 else None
-    title = opened.settings.edition.title or sole or opened.path.resolve().name
-    writers = {
-        "text": lambda: feeds.alerts_text(alerts),
-        "html": lambda: feeds.alerts_html(alerts, title, Design.of(opened.settings, opened.path)),
-        "atom": lambda: feeds.atom_feed(alerts, title, link),
-        "rss": lambda: feeds.rss_feed(alerts, title, link),
-    }
-    if format not in writers:
-        raise UsageError(f"{format!r} is not a format", hint=f"use one of {', '.join(writers)}")
-    return writers[format]()
-
-
 def _alerts(
     catalog: Catalog, names: Texts, told: Told | None, limit: int | None, reporter: Reporter
 ) -> list[Alert]:
     selector, file, found = Selector(catalog.scope(), reporter), ProfileFile(catalog.path), []
-    for profile in file.named(_listed(names)):
+    for profile in file.named(listed(names)):
         try:
             meeting = {clipping.record.id: clipping for clipping in clippings(selector, profile.interests)}
         except UsageError as error:  # a line written by hand
@@ -167,7 +140,3 @@ def _unwatch(catalog: Catalog, file: ProfileFile, name: str, interests: list[Int
     file.remove(name, [saved[str(interest).casefold()] for interest in interests])
     if not interests:
         told.forget(name)
-
-
-def _listed(texts: Texts) -> list[str]:
-    return [texts] if isinstance(texts, str) else list(texts)

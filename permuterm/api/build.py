@@ -1,29 +1,31 @@
 """Building editions."""
 
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
 import msgspec
 
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    listed,
+    period_of,
+)
 from permuterm.api.catalog import add, init
 from permuterm.catalog.store import Catalog
 from permuterm.edition.results import Edition
 from permuterm.model.diagnostics import Reporter
-from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
 from permuterm.model.settings.file import with_overrides
 
-Folder = str | os.PathLike[str]
-
 
 def build(
-    catalog: Folder,
+    catalog: StrPath,
     *,
     period: str | None = None,
-    out: Folder | None = None,
-    settings: Sequence[str] = (),
+    out: StrPath | None = None,
+    settings: Texts = (),
     max_pages: int | None = None,
     dry_run: bool = False,
     scheduler: str | None = None,
@@ -36,17 +38,17 @@ def build(
     """
     from permuterm.edition.build import Order, build_edition
 
-    opened, parsed = Catalog.open(catalog), Period.parse(period) if period is not None else None
-    scope = opened.scope(parsed, with_overrides(opened.settings, settings))
+    opened, parsed = Catalog.open(catalog), period_of(period)
+    scope = opened.scope(parsed, with_overrides(opened.settings, listed(settings)))
     folder = Path(out or opened.path / "output" / str(parsed or "all")).resolve()
     return build_edition(scope, Order(folder, max_pages, dry_run, scheduler), reporter or Reporter())
 
 
 def build_series(
-    catalog: Folder,
+    catalog: StrPath,
     *,
-    out: Folder | None = None,
-    settings: Sequence[str] = (),
+    out: StrPath | None = None,
+    settings: Texts = (),
     max_pages: int | None = None,
     dry_run: bool = False,
     scheduler: str | None = None,
@@ -62,16 +64,16 @@ def build_series(
     opened = Catalog.open(catalog)
     order = Order(Path(out or opened.path / "output").resolve(), max_pages, dry_run, scheduler)
     return series.build_series(
-        opened, with_overrides(opened.settings, settings), order, reporter or Reporter()
+        opened, with_overrides(opened.settings, listed(settings)), order, reporter or Reporter()
     )
 
 
 def build_files(
-    files: Sequence[Folder] | Folder,
+    files: StrPath | Iterable[StrPath],
     *,
     period: str | None = None,
-    out: Folder | None = None,
-    settings: Sequence[str] = (),
+    out: StrPath | None = None,
+    settings: Texts = (),
     max_pages: int | None = None,
     dry_run: bool = False,
     strict: bool = False,
@@ -85,8 +87,8 @@ def build_files(
     from permuterm.edition.build import Order, build_edition
     from permuterm.typeset.design import Design
 
-    reporter, parsed = reporter or Reporter(), Period.parse(period) if period is not None else None
-    chosen, heard = _from_here(with_overrides(Settings(), settings)), len(reporter.warnings)
+    reporter, parsed = reporter or Reporter(), period_of(period)
+    chosen, heard = _from_here(with_overrides(Settings(), listed(settings))), len(reporter.warnings)
     Design.of(chosen, Path())  # impossible settings are refused before any file is read
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         add(init(folder), files, strict=strict, columns=columns, reporter=reporter)

@@ -1,17 +1,18 @@
-"""Making a catalog, adding to it, looking it over and taking from it."""
+"""Making a catalog, adding to it and taking from it."""
 
-import os
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from permuterm.api.status import status
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    listed,
+)
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
 from permuterm.model.periods import Period
-
-__all__ = ["Added", "Removed", "add", "init", "remove", "status"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -43,14 +44,14 @@ class Removed:
     """How many the catalog now holds."""
 
 
-def init(catalog: str | os.PathLike[str]) -> Path:
+def init(catalog: StrPath) -> Path:
     """Make a catalog, with settings and stop lists to edit, and give its folder."""
     return Catalog.create(catalog).path
 
 
 def add(
-    catalog: str | os.PathLike[str],
-    files: Sequence[str | os.PathLike[str]] | str | os.PathLike[str],
+    catalog: StrPath,
+    files: StrPath | Iterable[StrPath],
     *,
     issue: str | None = None,
     strict: bool = False,
@@ -67,10 +68,10 @@ def add(
     from permuterm.readers import Rejected, read
 
     reporter = reporter or Reporter()
-    paths = [os.fspath(file) for file in ([files] if isinstance(files, str | os.PathLike) else files)]
+    paths = listed(files)
     if not paths:
         raise UsageError("there are no files to add")
-    filed = _issue(issue) if issue is not None else None
+    filed = _issue(str(issue)) if issue is not None else None
     opened = Catalog.open(catalog)
     delivery, rejections = Delivery(paths), []
     for result in read(paths, reporter, columns=columns):
@@ -99,10 +100,10 @@ def add(
 
 
 def remove(
-    catalog: str | os.PathLike[str],
-    records: Sequence[str] | str = (),
+    catalog: StrPath,
+    records: Texts = (),
     *,
-    imports: Sequence[int | str] = (),
+    imports: int | str | Iterable[int | str] = (),
     restore: bool = False,
     reporter: Reporter | None = None,
 ) -> Removed:
@@ -113,14 +114,14 @@ def remove(
     """
     from permuterm.catalog.removal import find_import, find_records, with_withdrawn, without_imports
 
-    names = [records] if isinstance(records, str) else records
-    if bool(names) == bool(imports):
+    names, undone = listed(records), listed(imports)
+    if bool(names) == bool(undone):
         raise UsageError("name either records to withdraw or an import to undo", hint="as in --import last")
-    if restore and imports:
+    if restore and undone:
         raise UsageError("only records are restored", hint="to have an import back, add its files again")
     opened = Catalog.open(catalog)
     with opened.writing(reporter):
-        numbers = sorted({find_import(opened.manifest, name) for name in imports})
+        numbers = sorted({find_import(opened.manifest, name) for name in undone})
         titles = find_records(opened, names)
         manifest = with_withdrawn(without_imports(opened.manifest, numbers), titles, restore)
         remaining = len(Catalog(opened.path, manifest, opened.settings).scope().items)

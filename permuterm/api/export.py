@@ -1,13 +1,15 @@
 """The catalog and its indexes as rows, for other programs."""
 
-import os
 from collections.abc import Callable, Iterator
 from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from permuterm.catalog.store import Catalog
-from permuterm.model.diagnostics import Reporter, UsageError
-from permuterm.model.periods import Period
+from permuterm.api.arguments import (
+    StrPath,
+    check_choice,
+    open_scope,
+)
+from permuterm.model.diagnostics import Reporter
 from permuterm.model.record import Record
 
 if TYPE_CHECKING:
@@ -25,20 +27,16 @@ class Table(NamedTuple):
 
 
 def export(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     table: str,
     *,
     period: str | None = None,
     reporter: Reporter | None = None,
 ) -> Rows:
-    """The rows of one of TABLES, as a stream of dictionaries."""
-    if table not in TABLES:
-        raise UsageError(f"there is no table {table!r}", hint=f"use one of {', '.join(TABLES)}")
-    span = Period.parse(period) if period is not None else None
-    scope, reporter = Catalog.open(catalog).scope(span), reporter or Reporter()
-    for omission in scope.omissions():
-        reporter.warn(omission)
-    return TABLES[table].rows(scope, reporter)
+    """A stream of the rows of records, entries, crossrefs, references, works, rpys or periodicals."""
+    check_choice("table", table, TABLES)
+    reporter = reporter or Reporter()
+    return TABLES[table].rows(open_scope(catalog, period, reporter), reporter)
 
 
 def _records(scope: "Scope", reporter: Reporter) -> Rows:

@@ -1,11 +1,14 @@
 """Finding items by the words of their titles. Any number of threads may do so while the catalog changes."""
 
-import os
-from collections.abc import Iterable
-
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    check_counts,
+    joined,
+    period_of,
+)
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
-from permuterm.model.periods import Period
 from permuterm.reports.lookup.index import Index
 from permuterm.reports.lookup.keeping import consult
 from permuterm.reports.lookup.results import Item, Lookup
@@ -13,8 +16,20 @@ from permuterm.reports.lookup.search import search
 
 
 def lookup(
-    catalog: str | os.PathLike[str],
-    words: str | Iterable[str],
+    catalog: StrPath,
+    words: Texts,
+    *,
+    period: str | None = None,
+    limit: int | None = 20,
+    reporter: Reporter | None = None,
+) -> Lookup:
+    """The items that have all the words, best first, and what to try next."""
+    return served_lookup(catalog, words, period=period, limit=limit, reporter=reporter)
+
+
+def served_lookup(
+    catalog: StrPath,
+    words: Texts,
     *,
     period: str | None = None,
     limit: int | None = 20,
@@ -22,25 +37,24 @@ def lookup(
     wait: bool = True,
     reporter: Reporter | None = None,
 ) -> Lookup:
-    """The items that have all the words, best first, and what to try next.
+    """`lookup` as the workbench needs it: a page at a time, and without delay.
 
     The first look-up after a change to the catalog makes an index. Without `wait`, a process that holds the
     earlier one goes on answering from that while the new one is made.
     """
-    if limit is not None and limit < 1:
-        raise UsageError(f"a limit of {limit} would show nothing", hint="give 1 or more")
+    check_counts(limit=limit)
     if offset < 0:
         raise UsageError(f"the offset is {offset}", hint="give 0 or more")
-    query, span = words if isinstance(words, str) else " ".join(words), _period(period)
+    query, span = joined(words), period_of(period)
 
     def ask(index: Index) -> Lookup:
-        return search(index, " ".join(query.split()), offset, limit)
+        return search(index, query, offset, limit)
 
     return consult(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
 
 
 def record(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     id: str,
     *,
     period: str | None = None,
@@ -48,7 +62,7 @@ def record(
     reporter: Reporter | None = None,
 ) -> Item:
     """The item with this id, as a look-up would give it."""
-    span = _period(period)
+    span = period_of(period)
 
     def ask(index: Index) -> Item:
         number = index.number_of(id.encode(errors="replace").decode())
@@ -57,7 +71,3 @@ def record(
         return index.items([number])[0]
 
     return consult(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
-
-
-def _period(text: str | None) -> Period | None:
-    return Period.parse(text) if text else None

@@ -1,13 +1,18 @@
-"""Seeing a page before building an edition."""
+"""Seeing a page before building an edition, for the workbench."""
 
-import os
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Literal, get_args
 
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    check_choice,
+    check_counts,
+    listed,
+    period_of,
+)
 from permuterm.catalog.store import Catalog
-from permuterm.model.diagnostics import Reporter, UsageError
-from permuterm.model.periods import Period
+from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings.file import with_overrides
 
 Index = Literal["subject", "citation", "source", "corporate", "periodicals"]
@@ -21,12 +26,12 @@ class Preview:
 
 
 def preview(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     part: Index = "subject",
     *,
     page: int = 1,
     period: str | None = None,
-    settings: Sequence[str] = (),
+    settings: Texts = (),
     format: Literal["pdf", "png"] = "pdf",
     reporter: Reporter | None = None,
 ) -> Preview:
@@ -36,13 +41,10 @@ def preview(
     """
     from permuterm.edition.preview import picture, preview_page
 
-    if part not in get_args(Index):
-        raise UsageError(f"{part!r} cannot be previewed", hint=f"use one of {', '.join(get_args(Index))}")
-    if format not in ("pdf", "png"):
-        raise UsageError(f"a preview cannot be {format!r}", hint="use pdf or png")
-    if page < 1:
-        raise UsageError(f"there is no page {page}", hint="give 1 or more")
+    check_choice("index", part, get_args(Index))
+    check_choice("preview format", format, ("pdf", "png"))
+    check_counts(page=page)
     opened = Catalog.open(catalog)
-    scope = opened.scope(Period.parse(period) if period else None, with_overrides(opened.settings, settings))
+    scope = opened.scope(period_of(period), with_overrides(opened.settings, listed(settings)))
     pdf, page = preview_page(scope, part, page, reporter or Reporter())
     return Preview(picture(pdf) if format == "png" else pdf, page)

@@ -1,26 +1,41 @@
 """The questions that await an editor, and the decisions that answer them."""
 
-import os
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    check_counts,
+    listed,
+    open_scope,
+)
 from permuterm.catalog.files import replacing
 from permuterm.catalog.store import Catalog
 from permuterm.indexes.lexicon import decisions_of
 from permuterm.model.diagnostics import Reporter, UsageError
-from permuterm.model.periods import Period
 from permuterm.model.review import KINDS, Question, Subject
 from permuterm.words.decisions import parse_decision, read_thesaurus, verb_of
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.lists import Line
 
-__all__ = ["add_thesaurus", "decide", "review", "undo"]
+if TYPE_CHECKING:
+    from permuterm.catalog.scope import Scope
+
+
+@dataclass(frozen=True, slots=True)
+class Thesaurus:
+    file: Path
+    """The copy among the decisions."""
+    rows: int
 
 
 def review(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     *,
-    kinds: Sequence[str] | str = (),
+    kinds: Texts = (),
     period: str | None = None,
     limit: int | None = None,
     reporter: Reporter | None = None,
@@ -29,18 +44,20 @@ def review(
 
     `kinds` names subjects ("terms", "works") or kinds of question; none means all. `limit` is for each kind.
     """
-    wanted = _kinds([kinds] if isinstance(kinds, str) else kinds)
-    if limit is not None and limit < 1:
-        raise UsageError(f"the limit must be 1 or more, not {limit}")
-    when = Period.parse(period) if period is not None else None
-    found = list(_questions(Catalog.open(catalog), when, wanted, limit, reporter or Reporter()))
+    wanted = _kinds(listed(kinds))
+    check_counts(limit=limit)
+    reporter = reporter or Reporter()
+    found = list(_questions(open_scope(catalog, period, reporter), wanted, limit, reporter))
     return [question for kind in wanted for question in [q for q in found if q.kind == kind][:limit]]
 
 
-def decide(catalog: str | os.PathLike[str], line: str, *, subject: Subject | None = None) -> None:
+def decide(
+    catalog: StrPath, line: str, *, subject: Subject | None = None, reporter: Reporter | None = None
+) -> None:
     """Record a decision, such as "correct TUBERCOLOSIS -> TUBERCULOSIS", once it is known to be sound.
 
-    The line's first word tells its `subject`.
+    The line's first word tells its `subject`. Given a `reporter`, a decision on works is applied at once, so
+    that there is a warning now if it finds nothing to act on.
     """
     from permuterm.citations.decisions import parse_line
 
@@ -53,15 +70,19 @@ def decide(catalog: str | os.PathLike[str], line: str, *, subject: Subject | Non
     else:
         Lexicon(opened.settings.words, opened.stoplists, [*decisions_of(opened), parse_decision(Line(line))])
     opened.decide(subject, line)
+    if reporter and subject == "works":
+        from permuterm.indexes.works import cited_works
+
+        cited_works(opened.scope(), reporter)
 
 
-def undo(catalog: str | os.PathLike[str], *, subject: Subject | None = None) -> str | None:
+def undo(catalog: StrPath, *, subject: Subject | None = None) -> str | None:
     """Take back the last decision, on one subject or on either, and give its line."""
     return Catalog.open(catalog).undo(subject)
 
 
-def add_thesaurus(catalog: str | os.PathLike[str], file: str | os.PathLike[str]) -> tuple[Path, int]:
-    """Copy a VOSviewer thesaurus in among the decisions, and give its place there and its number of rows."""
+def add_thesaurus(catalog: StrPath, file: StrPath) -> Thesaurus:
+    """Copy a VOSviewer thesaurus in among the decisions, once it is known to be sound."""
     opened, source = Catalog.open(catalog), Path(file)
     rows = read_thesaurus(source)
     name = source.stem if source.stem.startswith("thesaurus") else f"thesaurus-{source.stem}"
@@ -71,7 +92,7 @@ def add_thesaurus(catalog: str | os.PathLike[str], file: str | os.PathLike[str])
     copy.parent.mkdir(exist_ok=True)
     with replacing(copy) as out:
         out.write(content)
-    return copy, len(rows)
+    return Thesaurus(copy, len(rows))
 
 
 def _kinds(names: Sequence[str]) -> list[str]:
@@ -89,12 +110,9 @@ def _kinds(names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(wanted or KINDS))
 
 
-def _questions(
-    catalog: Catalog, period: Period | None, kinds: list[str], limit: int | None, reporter: Reporter
-) -> Iterator[Question]:
+def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Reporter) -> Iterator[Question]:
     from permuterm.reports import suggestions, vocabulary
 
-    scope = catalog.scope(period)
     if "misspelling" in kinds:
         yield from vocabulary.misspellings(scope, reporter)
     if "new term" in kinds:
@@ -102,7 +120,7 @@ def _questions(
     if "semi-stop" in kinds or "phrase" in kinds:
         from permuterm.typeset.design import Design
 
-        design = Design.of(catalog.settings, catalog.path)
+        design = Design.of(scope.settings, scope.catalog.path)
         yield from suggestions.suggestions(scope, reporter, design.columns * design.grid(design.columns).rows)
     if any(KINDS[kind] == "works" for kind in kinds):
         from permuterm.reports import doubtful

@@ -1,6 +1,5 @@
 """What the workbench needs beyond the commands' own functions. It is not part of the public library."""
 
-import os
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
@@ -8,6 +7,9 @@ from typing import get_args
 
 import msgspec
 
+from permuterm.api.arguments import (
+    StrPath,
+)
 from permuterm.catalog.decisions import decisions_in
 from permuterm.catalog.store import Catalog
 from permuterm.citations.decisions import decision_line
@@ -80,25 +82,25 @@ class Published:
     """Of the volumes that are there, in bytes."""
 
 
-def overview(catalog: str | os.PathLike[str]) -> Overview:
+def overview(catalog: StrPath) -> Overview:
     opened = Catalog.open(catalog)
     title = opened.settings.edition.title or opened.path.resolve().name
     return Overview(title, not opened.manifest.in_force, opened.settings)
 
 
-def decisions(catalog: str | os.PathLike[str]) -> dict[Subject, list[str]]:
+def decisions(catalog: StrPath) -> dict[Subject, list[str]]:
     """The lines of each decision file, in order."""
     opened = Catalog.open(catalog)
     return {subject: decisions_in(opened.decisions(subject)) for subject in get_args(Subject)}
 
 
-def editions(catalog: str | os.PathLike[str]) -> list[Published]:
+def editions(catalog: StrPath) -> list[Published]:
     """The latest first."""
     found = filter(None, map(_published, sorted(Path(catalog, "output").glob("[!.]*"))))
     return sorted(found, key=lambda published: published.built, reverse=True)
 
 
-def edition_file(catalog: str | os.PathLike[str], name: str, file: str) -> Path | None:
+def edition_file(catalog: StrPath, name: str, file: str) -> Path | None:
     """A file that a build wrote into `output/name`. No other is given, however it is named or linked."""
     output = Path(catalog, "output").resolve()
     folder = next((folder for folder in output.glob("[!.]*") if folder.name == name), None)

@@ -1,10 +1,12 @@
 """What a catalog holds, and what it lacks."""
 
-import os
 from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
+from permuterm.api.arguments import (
+    StrPath,
+)
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Reporter
@@ -53,9 +55,7 @@ class Status:
     """How many references lead to the catalog's own records. None if there are none, or under `brief`."""
 
 
-def status(
-    catalog: str | os.PathLike[str], *, brief: bool = False, reporter: Reporter | None = None
-) -> Status:
+def status(catalog: StrPath, *, brief: bool = False, reporter: Reporter | None = None) -> Status:
     """The catalog's records by year and quarter, its imports, and what its editions will lack.
 
     `brief` leaves out the resolution of references, which is slow the first time after an import.

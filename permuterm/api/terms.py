@@ -1,8 +1,15 @@
-"""The term reports: lists, the dictionary of new terms and the history of a term, as data or typeset."""
+"""The term reports: lists, the dictionary of new terms and the history of a term."""
 
-import os
-from typing import TYPE_CHECKING, Literal, get_args
+from typing import TYPE_CHECKING, get_args
 
+from permuterm.api.arguments import (
+    StrPath,
+    Texts,
+    check_choice,
+    check_counts,
+    joined,
+    period_of,
+)
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
@@ -15,7 +22,7 @@ if TYPE_CHECKING:
 
 
 def terms(
-    catalog: str | os.PathLike[str],
+    catalog: StrPath,
     kind: Kind = "terms",
     *,
     period: str | None = None,
@@ -36,15 +43,14 @@ def terms(
     from permuterm.reports.terms.census import Census
     from permuterm.reports.terms.lists import Request, term_list
 
-    if kind not in get_args(Kind):
-        raise UsageError(f"there is no list of {kind!r}", hint=f"use one of {', '.join(get_args(Kind))}")
-    _check_counts(limit=limit, min_items=min_items)
+    check_choice("list", kind, get_args(Kind))
+    check_counts(limit=limit, min_items=min_items)
     novelty: Novelty | None = "unseen" if unseen else "new" if new else None
     if kind == "dictionary":
         novelty = novelty or "unseen"
     if novelty and against:
         raise UsageError("new terms are not found by comparing two periods", hint="leave out --against")
-    span, earlier = _period(period), _period(against)
+    span, earlier = period_of(period), period_of(against)
     scope, reporter = Catalog.open(catalog).scope(span), reporter or Reporter()
     if span is None and (novelty or earlier):
         scope = scope.catalog.scope(span := _latest_year(scope))
@@ -59,53 +65,31 @@ def terms(
 
 
 def term_history(
-    catalog: str | os.PathLike[str],
-    term: str,
+    catalog: StrPath,
+    term: Texts,
+    *,
+    period: str | None = None,
+    limit: int | None = 50,
+    reporter: Reporter | None = None,
+) -> TermHistory:
+    """A term year by year, with its companions and `limit` of its titles."""
+    return served_history(catalog, term, period=period, limit=limit, reporter=reporter)
+
+
+def served_history(
+    catalog: StrPath,
+    term: Texts,
     *,
     period: str | None = None,
     limit: int | None = 50,
     wait: bool = True,
     reporter: Reporter | None = None,
 ) -> TermHistory:
-    """A term year by year, with its companions and `limit` of its titles. `wait` is as for `lookup`."""
-    _check_counts(limit=limit)
-    span, words = _period(period), " ".join(term.split())
+    """`term_history` for the workbench. `wait` is as for `served_lookup`."""
+    check_counts(limit=limit)
+    span, words = period_of(period), joined(term)
     opened, reporter = Catalog.open(catalog), reporter or Reporter()
     return consult(opened, None, reporter, lambda index: history(index, words, span, limit), wait)
-
-
-def typeset_terms(
-    catalog: str | os.PathLike[str],
-    report: TermList | TermHistory,
-    format: Literal["html", "pdf"] = "pdf",
-    *,
-    reporter: Reporter | None = None,
-) -> bytes:
-    """A report as one file, with its plots, on the catalog's paper and in its typeface."""
-    from permuterm.typeset.design import Design
-    from permuterm.typeset.term_reports import report_html, report_pdf
-
-    if format not in ("html", "pdf"):
-        raise UsageError(f"{format!r} is not a typeset format", hint="use html or pdf")
-    opened = Catalog.open(catalog)
-    design = Design.of(opened.settings, opened.path)
-    html = report_html(report, design, _collection(opened, report.period))
-    return html.encode() if format == "html" else report_pdf(html, design, reporter or Reporter())
-
-
-def _collection(catalog: Catalog, period: str | None) -> str:
-    """What a report is of: the edition's title or a few periodicals, and the years if it has no period."""
-    scope = catalog.scope(_period(period))
-    periodicals = scope.periodicals()
-    few = len(periodicals) <= 3 and sum(each.items for each in periodicals) == len(scope.rows)
-    name = catalog.settings.edition.title or "; ".join(each.title for each in periodicals if few)
-    years = scope.items["filed_year"].drop_null().to_numpy()
-    span = Period(int(years.min()), int(years.max())).in_words if len(years) and not period else ""
-    return ", ".join(filter(None, [name, span]))
-
-
-def _period(text: str | None) -> Period | None:
-    return Period.parse(text) if text else None
 
 
 def _latest_year(scope: "Scope") -> Period:
@@ -113,9 +97,3 @@ def _latest_year(scope: "Scope") -> Period:
     if not year:
         raise PermutermError("no record has a year, so no term is new, rising or falling")
     return Period(year, year)
-
-
-def _check_counts(**counts: int | None) -> None:
-    for name, count in counts.items():
-        if count is not None and count < 1:
-            raise UsageError(f"{name} is {count}", hint="give 1 or more")

@@ -1,27 +1,64 @@
 """The `permuterm` command: a thin front on the library.
 
-Each module adds its commands to its own `app` and imports the library inside them, so that a look-up does
-not wait for the typesetter to load.
+Only the module of the command that is run is loaded, and it imports the library inside its functions, so
+that a look-up waits neither for the typesetter nor for the other commands' options.
 """
 
 import io
 import os
 import sys
+from collections.abc import Iterator, Mapping
 from importlib import import_module
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Any
 
 import typer
+from typer.core import TyperGroup
 
 from permuterm.cli.console import Invocation, note
 from permuterm.model.diagnostics import PermutermError, UsageError
 
-_MODULES = ("build", "catalog", "export", "lookup", "terms", "review", "cited", "analysis", "alerts", "serve")
+# The commands as the help lists them, each with the module that has a function of its name.
+_SECTIONS = {
+    "Print": {"build": "build"},
+    "Keep a catalog": {
+        "init": "catalog",
+        "add": "catalog",
+        "status": "catalog",
+        "review": "review",
+        "remove": "catalog",
+        "export": "export",
+        "serve": "serve",
+    },
+    "Find": {"lookup": "lookup", "cited": "cited", "resolve": "cited", "watch": "alerts", "alerts": "alerts"},
+    "Analyse": {"terms": "terms", "rpys": "analysis", "measures": "analysis"},
+}
+_PLACES = {name: (section, module) for section, names in _SECTIONS.items() for name, module in names.items()}
 
-app = typer.Typer(no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
-for _name in _MODULES:
-    if (Path(__file__).parent / f"{_name}.py").exists():
-        app.add_typer(import_module(f"{__name__}.{_name}").app)
+
+class _Commands(Mapping[str, Any]):
+    """Makes each command when it is asked for."""
+
+    def __getitem__(self, name: str) -> Any:
+        section, module = _PLACES[name]
+        alone = typer.Typer(add_completion=False)
+        alone.command(name, rich_help_panel=section)(getattr(import_module(f"{__name__}.{module}"), name))
+        return typer.main.get_command(alone)
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(_PLACES)
+
+    def __len__(self) -> int:
+        return len(_PLACES)
+
+
+class _LazyGroup(TyperGroup):
+    def __init__(self, **options: Any) -> None:
+        options["commands"] = _Commands()
+        super().__init__(**options)
+
+
+app = typer.Typer(cls=_LazyGroup, no_args_is_help=True, add_completion=False, pretty_exceptions_enable=False)
 
 
 def _show_version(asked: bool) -> None:
@@ -35,7 +72,9 @@ def _show_version(asked: bool) -> None:
 @app.callback()
 def _options(
     context: typer.Context,
-    catalog: Annotated[Path, typer.Option("--catalog", "-C", help="The catalog's folder.")] = Path(),
+    catalog: Annotated[
+        Path, typer.Option("--catalog", "-C", metavar="DIR", help="The catalog's folder.")
+    ] = Path(),
     debug: Annotated[bool, typer.Option("--debug", help="Show a traceback on failure.")] = False,
     version: Annotated[
         bool, typer.Option("--version", help="Show the version.", callback=_show_version, is_eager=True)

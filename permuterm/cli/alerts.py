@@ -1,36 +1,50 @@
 """`watch` and `alerts`."""
 
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
 from permuterm.cli.console import TerminalReporter, catalog_folder, note
-from permuterm.cli.output import OutOption, chosen_format, deliver
+from permuterm.cli.output import (
+    OutOption,
+    chosen_format,
+    deliver,
+    format_option,
+    limit_option,
+)
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
     from permuterm.reports.alerts.clippings import Alert
     from permuterm.reports.alerts.profiles import Profile
 
-app = typer.Typer()
 
 Format = Literal["text", "html", "atom", "rss"]
-_ENDINGS: dict[str, Format] = {"html": "html", "htm": "html", "atom": "atom", "xml": "atom", "rss": "rss"}
 _NO_PROFILES = 'There are no profiles. Save one with: permuterm watch NAME --author "Lind A"'
 
 
-@app.command()
 def watch(
     context: typer.Context,
-    name: Annotated[str | None, typer.Argument(help="The profile's name. Default: list them all.")] = None,
+    name: Annotated[
+        str | None, typer.Argument(metavar="NAME", help="The profile's name. Default: list them all.")
+    ] = None,
     author: Annotated[
-        list[str] | None, typer.Option(help="Watch for items by or citing this author. May be repeated.")
+        list[str] | None,
+        typer.Option(metavar="NAME", help="Watch for items by or citing this author. May be repeated."),
     ] = None,
     work: Annotated[
-        list[str] | None, typer.Option(help="Watch for items that cite this reference, DOI or code.")
+        list[str] | None,
+        typer.Option(
+            "--work",
+            metavar="WORK",
+            help="Watch for items that cite this reference, DOI or code. May be repeated.",
+        ),
     ] = None,
-    words: Annotated[list[str] | None, typer.Option(help="Watch for titles with all these words.")] = None,
+    words: Annotated[
+        list[str] | None,
+        typer.Option(metavar="TEXT", help="Watch for titles with all these words. May be repeated."),
+    ] = None,
     remove: Annotated[
         bool, typer.Option("--remove", help="Stop watching for these; with none, delete the profile.")
     ] = False,
@@ -64,25 +78,29 @@ def watch(
         note(f"{held} this already. `permuterm alerts` will give only later ones; --all gives these too.")
 
 
-@app.command()
 def alerts(
     context: typer.Context,
-    names: Annotated[list[str] | None, typer.Argument(help="Profiles. Default: all of them.")] = None,
-    dry_run: Annotated[bool, typer.Option("--dry-run", help="Do not mark the items as told.")] = False,
+    names: Annotated[
+        list[str] | None, typer.Argument(metavar="NAME...", help="Profiles. Default: all of them.")
+    ] = None,
+    dry_run: Annotated[
+        bool, typer.Option("--dry-run", help="Give the items, but mark none as told.")
+    ] = False,
     everything: Annotated[
         bool, typer.Option("--all", help="Give the items already told too, and mark none: a standing feed.")
     ] = False,
-    limit: Annotated[int, typer.Option(min=0, help="The most items for each profile; 0 for all.")] = 0,
-    format: Annotated[Format | None, typer.Option(help="Default: as --out ends, or else text.")] = None,
+    limit: Annotated[int, limit_option("items for each profile")] = 0,
+    format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
     out: OutOption = None,
 ) -> None:
     """Give what is new for each profile, once."""
-    from permuterm.api.alerts import alerts, bulletin
+    from permuterm.api.alerts import alerts
+    from permuterm.api.render import render
 
-    folder, chosen = catalog_folder(context), chosen_format(format, out, _ENDINGS, "text")
+    folder, chosen = catalog_folder(context), chosen_format(format, out, get_args(Format), "text")
 
     def write(found: "list[Alert]") -> None:
-        deliver(bulletin(folder, found, format=chosen).encode(), out)
+        deliver(render(folder, found, format=chosen), out)
 
     marking = not (dry_run or everything)
     found = alerts(

@@ -1,16 +1,23 @@
 """`rpys` and `measures`."""
 
 import io
-import json
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import asdict
 from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
-from permuterm.cli.output import OutOption, Rounded, chosen_format, deliver
+from permuterm.cli.output import (
+    OutOption,
+    Rounded,
+    chosen_format,
+    chosen_limit,
+    deliver,
+    format_option,
+    limit_option,
+    print_json,
+)
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
@@ -18,14 +25,12 @@ if TYPE_CHECKING:
     from permuterm.reports.measures import Measures, Ranked
     from permuterm.reports.spectroscopy import Listing, Spectrum
 
-app = typer.Typer()
 
 Format = Literal["table", "csv", "jsonl", "svg", "png", "pdf", "html"]
 _WORKS_SHOWN = 3
 _HEADS = {"share_of_year": "% of year", "share_of_all": "% of all", "text": "work"}
 
 
-@app.command()
 def rpys(
     context: typer.Context,
     listing: Annotated[
@@ -38,12 +43,14 @@ def rpys(
     ] = None,
     period: PeriodOption = None,
     years: Annotated[
-        str | None, typer.Option(help="The cited years to show: 1955, 1900-1960, 1900-.")
+        str | None, typer.Option(metavar="RANGE", help="The cited years to show: 1955, 1900-1960, 1900-.")
     ] = None,
-    window: Annotated[int, typer.Option(help="The years over which the median is taken.")] = 5,
-    min_citations: Annotated[int, typer.Option(min=1, help="Leave out works cited less often.")] = 1,
+    window: Annotated[int, typer.Option(metavar="N", help="The years over which the median is taken.")] = 5,
+    min_citations: Annotated[
+        int, typer.Option(min=1, metavar="N", help="Leave out works cited less often.")
+    ] = 1,
     min_share: Annotated[
-        float, typer.Option(help="Leave out works with a lower percentage of their year.")
+        float, typer.Option(metavar="PERCENT", help="Leave out works with a lower percentage of their year.")
     ] = 0,
     without: Annotated[
         list[str] | None, typer.Option(metavar="WORK", help="Leave out this work. May be repeated.")
@@ -53,25 +60,21 @@ def rpys(
         typer.Option(metavar="WORK", help="Only items that cite this work. May be repeated."),
     ] = None,
     limit: Annotated[
-        int | None,
-        typer.Option(
-            min=0, help="The most works of a year; 0 for all. Default: 3, or all in a file of works."
-        ),
+        int | None, limit_option("works of a year", f"{_WORKS_SHOWN}, or all in a file of works")
     ] = None,
-    format: Annotated[
-        Format | None,
-        typer.Option(help="svg, png and pdf draw the spectrogram. Default: as --out ends, or else a table."),
-    ] = None,
+    format: Annotated[Format | None, format_option(get_args(Format), "table")] = None,
     out: OutOption = None,
 ) -> None:
-    """Count citations by cited year, and show the works behind the peaks (RPYS)."""
-    from permuterm.api.analysis import rpys, spectrogram
+    """Count citations by cited year, and show the works behind the peaks.
 
-    format = chosen_format(format, out, {name: name for name in get_args(Format)}, "table")
+    This is reference publication year spectroscopy. The formats svg, png, pdf and html draw the spectrogram.
+    """
+    from permuterm.api.analysis import rpys
+
+    format = chosen_format(format, out, get_args(Format), "table")
     if listing and format not in ("table", "csv", "jsonl"):
         raise UsageError(f"--list chooses a table, and {format} is a spectrogram", hint="leave one out")
-    if limit is None:
-        limit = 0 if listing in ("works", "histories") and format != "table" else _WORKS_SHOWN
+    whole = listing in ("works", "histories") and format != "table"
     spectrum = rpys(
         catalog_folder(context),
         period=period,
@@ -81,13 +84,15 @@ def rpys(
         min_share=min_share,
         without=without or (),
         citing=citing or (),
-        limit=limit or None,
+        limit=chosen_limit(limit, None if whole else _WORKS_SHOWN),
         reporter=TerminalReporter(),
     )
     if format == "table" or format == "csv" or format == "jsonl":
         deliver(_tabulated(spectrum, listing or "peaks", format).encode(), out)
     else:
-        deliver(spectrogram(catalog_folder(context), spectrum, format=format), out)
+        from permuterm.api.render import render
+
+        deliver(render(catalog_folder(context), spectrum, format=format), out)
     note(spectrum.basis)
     if not spectrum.years:
         note(f"No work of {years} is cited." if years and spectrum.citations else "There is no spectrum.")
@@ -95,16 +100,20 @@ def rpys(
         note("No year is a peak; --list years and --list works show what there is.")
 
 
-@app.command()
 def measures(
     context: typer.Context,
     words: Annotated[
-        list[str] | None, typer.Argument(help="Title words, as for lookup. Default: the whole catalog.")
+        list[str] | None,
+        typer.Argument(metavar="WORD...", help="Title words, as for lookup. Default: the whole catalog."),
     ] = None,
-    author: Annotated[str | None, typer.Option(help='A surname and any initials: "Hirsch JE".')] = None,
-    journal: Annotated[str | None, typer.Option(help="A title, an abbreviation or an ISSN.")] = None,
+    author: Annotated[
+        str | None, typer.Option(metavar="NAME", help='A surname and any initials: "Hirsch JE".')
+    ] = None,
+    journal: Annotated[
+        str | None, typer.Option(metavar="TITLE", help="A title, an abbreviation or an ISSN.")
+    ] = None,
     period: PeriodOption = None,
-    limit: Annotated[int, typer.Option(min=0, help="The most works in each ranking; 0 for all.")] = 10,
+    limit: Annotated[int, limit_option("works in each ranking")] = 10,
     as_json: JsonOption = False,
 ) -> None:
     """Count the citations of a topic, an author or a journal, and rank its works."""
@@ -112,7 +121,7 @@ def measures(
 
     found = measures(
         catalog_folder(context),
-        " ".join(words) if words else None,
+        words or None,
         author=author,
         journal=journal,
         period=period,
@@ -120,7 +129,7 @@ def measures(
         reporter=TerminalReporter(),
     )
     if as_json:
-        print(json.dumps(asdict(found), ensure_ascii=False))
+        print_json(found)
     else:
         _show_counts(found)
         _show_ranking("Most cited", "citations", found.most_cited)
@@ -154,7 +163,7 @@ def _for_the_eye(rows: "Iterable[Row]") -> "Iterator[Row]":
 
 
 def _show_counts(found: "Measures") -> None:
-    others = f" and {counted(found.other_works, 'cited work')} that the catalog does not hold"
+    others = f", besides {counted(found.other_works, 'cited work')} outside the catalog"
     subject = f"Title words “{found.subject}”" if found.kind == "words" else found.subject or "The catalog"
     print(f"{subject}: {counted(found.items, 'item')}{others if found.other_works else ''}.")
     if found.names:

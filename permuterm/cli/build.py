@@ -1,7 +1,6 @@
 """The command that typesets: build."""
 
 import json
-from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
@@ -9,32 +8,36 @@ import typer
 
 from permuterm.cli.catalog import ColumnOption, parse_columns
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder
+from permuterm.cli.output import (
+    print_json,
+)
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
     from permuterm.edition.results import Edition
-
-app = typer.Typer()
 
 
 def _text(help_: str, *names: str, metavar: str = "TEXT") -> Any:
     return typer.Option(*names, help=help_, metavar=metavar)
 
 
-@app.command()
 def build(
     context: typer.Context,
     files: Annotated[
-        list[str] | None, typer.Argument(metavar="[FILE...]", help="Exports to print without a catalog.")
+        list[str] | None, typer.Argument(metavar="FILE...", help="Exports to print without a catalog.")
     ] = None,
     period: PeriodOption = None,
     series: Annotated[
         bool,
         typer.Option("--series", help="Every quarter, year and five years that is missing or out of date."),
     ] = False,
-    out: Annotated[Path | None, _text("Default: a folder under output/.", metavar="DIR")] = None,
+    out: Annotated[
+        Path | None, _text("The folder to write. Default: one under output/.", metavar="DIR")
+    ] = None,
     title: Annotated[str | None, _text("The title of the edition.")] = None,
-    formats: Annotated[str | None, _text("Default: both.", "--format", metavar="html,pdf")] = None,
+    formats: Annotated[
+        str | None, _text("What to write. Default: both.", "--format", metavar="html,pdf")
+    ] = None,
     profile: Annotated[str | None, _text("What the PDF is for.", metavar="screen|print|archive")] = None,
     paper: Annotated[str | None, _text("A4, Letter, 6x9in, 170x240mm...", metavar="SIZE")] = None,
     style: Annotated[str | None, _text("The look of the pages.", metavar="readable|dense")] = None,
@@ -43,15 +46,17 @@ def build(
         list[str] | None,
         _text("Any setting, as layout.columns=3. May be repeated.", "--set", metavar="NAME=VALUE"),
     ] = None,
-    max_pages: Annotated[int | None, typer.Option(min=1, help="Economize until the edition fits.")] = None,
+    max_pages: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Economize until the edition fits.")
+    ] = None,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Count pages and volumes; write nothing.")
     ] = False,
-    jobs: Annotated[int | None, typer.Option(min=1, help="Processes. Default: one for each core.")] = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes to work in. Default: one for each core.")
+    ] = None,
     scheduler: Annotated[str | None, _text("Work on this Dask cluster.", metavar="ADDRESS")] = None,
-    strict: Annotated[
-        bool, typer.Option("--strict", help="With files: stop if a record is rejected.")
-    ] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -88,8 +93,7 @@ def build(
         editions = [api.build(catalog_folder(context), period=period, scheduler=scheduler, **options)]
 
     if as_json:
-        results = [asdict(edition) for edition in editions]
-        print(json.dumps(results if series else results[0], ensure_ascii=False, default=str))
+        print_json(editions if series else editions[0])
     else:
         print(
             "\n".join(line for edition in editions for line in _summary(edition))
@@ -111,6 +115,11 @@ def _summary(edition: "Edition") -> list[str]:
         lines.append(
             f"  {folder / volume.file}  {counted(volume.pages, 'page')}  {'; '.join(volume.contents)}"
         )
+        if volume.cover:
+            lines.append(f"  {folder / volume.cover}  spine {volume.spine:g} mm")
+    if edition.bleed and edition.volumes:
+        size, bleed = "{:g} × {:g} mm".format(*edition.trim), f"{edition.bleed:g} mm of bleed on each side"
+        lines.append(f"  Trimmed size {size}, with {bleed}; --set edition.bleed=0 gives none.")
     if edition.folder is None:
         lines.append("  A dry run: nothing was written.")
     elif (folder / "index.html").exists():

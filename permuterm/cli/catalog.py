@@ -1,6 +1,5 @@
 """The commands that keep a catalog: init, add, status and remove."""
 
-import json
 import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import asdict
@@ -10,6 +9,10 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.output import (
+    print_json,
+    printable,
+)
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
@@ -18,15 +21,17 @@ if TYPE_CHECKING:
     from permuterm.catalog.coverage import Coverage
     from permuterm.reports.resolution import Resolution
 
-app = typer.Typer()
 
 ColumnOption = Annotated[
     list[str] | None,
-    typer.Option("--column", metavar="FIELD=HEADER", help="The header that holds a field, as title=Name."),
+    typer.Option(
+        "--column",
+        metavar="FIELD=HEADER",
+        help="The header that holds a field, as title=Name. May be repeated.",
+    ),
 ]
 
 
-@app.command()
 def init(
     context: typer.Context,
     folder: Annotated[Path | None, typer.Argument(metavar="DIR", help="Default: the current folder.")] = None,
@@ -39,14 +44,17 @@ def init(
     print(f"Made a catalog in {folder}. Next: permuterm -C {folder} add FILE...")
 
 
-@app.command()
 def add(
     context: typer.Context,
-    files: Annotated[list[str], typer.Argument(metavar="FILE...", help="Exports, folders, zip files or -.")],
+    files: Annotated[
+        list[str],
+        typer.Argument(metavar="FILE...", help="Exports, folders or zip files; - is standard input."),
+    ],
     issue: Annotated[
-        str | None, typer.Option(help="File the records under 2015Q1 or 2015, whatever their dates.")
+        str | None,
+        typer.Option(metavar="PERIOD", help="File the records under 2015Q1 or 2015, whatever their dates."),
     ] = None,
-    strict: Annotated[bool, typer.Option("--strict", help="Store nothing if a record is rejected.")] = False,
+    strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
     as_json: JsonOption = False,
 ) -> None:
@@ -58,12 +66,11 @@ def add(
         catalog_folder(context), files, issue=issue, strict=strict, columns=columns, reporter=reporter
     )
     if as_json:
-        print(json.dumps(asdict(added), ensure_ascii=False))
+        print_json(added)
     for line in import_summary(added):
         (note if as_json else print)(line)
 
 
-@app.command()
 def status(
     context: typer.Context,
     brief: Annotated[bool, typer.Option("--brief", help="Do not resolve the references.")] = False,
@@ -74,16 +81,15 @@ def status(
 
     found = status(catalog_folder(context), brief=brief, reporter=TerminalReporter())
     if as_json:
-        print(json.dumps(asdict(found), ensure_ascii=False))
+        print_json(found)
     else:
         _show_status(found)
 
 
-@app.command()
 def remove(
     context: typer.Context,
     records: Annotated[
-        list[str] | None, typer.Argument(metavar="[RECORD]...", help="Ids, DOIs, article codes or pmid:123.")
+        list[str] | None, typer.Argument(metavar="RECORD...", help="Ids, DOIs, article codes or pmid:123.")
     ] = None,
     imports: Annotated[
         list[str] | None,
@@ -101,7 +107,7 @@ def remove(
     for number in removed.imports:
         print(f"Undid import {number}.")
     for name, title in removed.titles.items():
-        print(f"{'Restored' if restore else 'Withdrew'} {name} “{title}”.")
+        print(f"{'Restored' if restore else 'Withdrew'} {name} “{printable(title)}”.")
     print(f"The catalog holds {counted(removed.records, 'record')}.")
 
 

@@ -1,27 +1,37 @@
 """The `export` command."""
 
-import sys
-from typing import Annotated, Literal
+from typing import Annotated, Literal, get_args
 
 import typer
 
 from permuterm.cli.console import PeriodOption, TerminalReporter, catalog_folder
+from permuterm.cli.output import (
+    OutOption,
+    chosen_format,
+    destination,
+    format_option,
+)
 
-app = typer.Typer()
+Format = Literal["jsonl", "csv"]
 
 
-@app.command()
 def export(
     context: typer.Context,
     table: Annotated[
-        str, typer.Argument(help="records, entries, crossrefs, references, works or periodicals.")
+        str,
+        typer.Argument(
+            metavar="TABLE", help="records, entries, crossrefs, references, works, rpys or periodicals."
+        ),
     ],
     period: PeriodOption = None,
-    format: Annotated[Literal["jsonl", "csv"], typer.Option(help="JSON Lines, or CSV.")] = "jsonl",
+    format: Annotated[Format | None, format_option(get_args(Format), "jsonl")] = None,
+    out: OutOption = None,
 ) -> None:
-    """Write a table of the catalog or of its indexes to standard output."""
+    """Write a table of the catalog or of its indexes, for other programs."""
     from permuterm.api.export import TABLES, export
     from permuterm.model.tabular import write_rows
 
+    format = chosen_format(format, out, get_args(Format), "jsonl")
     rows = export(catalog_folder(context), table, period=period, reporter=TerminalReporter())
-    write_rows(rows, sys.stdout, format, TABLES[table].columns)
+    with destination(out) as file:
+        write_rows(rows, file, format, TABLES[table].columns)

@@ -1,56 +1,59 @@
 """The `lookup` command."""
 
 import shutil
-import sys
 import textwrap
 from collections.abc import Iterable, Iterator
-from typing import TYPE_CHECKING, Annotated, Literal
+from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.output import (
+    OutOption,
+    chosen_format,
+    chosen_limit,
+    destination,
+    format_option,
+    limit_option,
+    printable,
+)
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
     from permuterm.reports.lookup.results import Item, Lookup, Suggestion
 
-app = typer.Typer()
 
+Format = Literal["text", "json", "xml", "ris", "bibtex"]
 _SHOWN = 20
 _WIDEST, _WIDEST_LOCATOR = 110, 22
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")  # a record's text must not drive the terminal
 
 
-@app.command()
 def lookup(
     context: typer.Context,
     words: Annotated[
-        list[str], typer.Argument(help="Words of a title, in any order. word* finds any ending.")
+        list[str],
+        typer.Argument(metavar="WORD...", help="Words of a title, in any order. word* finds any ending."),
     ],
     period: PeriodOption = None,
-    limit: Annotated[
-        int | None,
-        typer.Option(min=0, help=f"The most items to give; 0 for all. Default: {_SHOWN} as text, else all."),
-    ] = None,
-    format: Annotated[
-        Literal["text", "json", "xml", "ris", "bibtex"], typer.Option(help="For the eye, or for a program.")
-    ] = "text",
+    limit: Annotated[int | None, limit_option("items", f"{_SHOWN} as text, else all")] = None,
+    format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
+    out: OutOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Find target references by the words of their titles."""
+    """Find items by the words of their titles."""
     from permuterm.api.lookup import lookup
     from permuterm.reports.formats import formatted
 
-    if as_json and format not in ("text", "json"):
+    if as_json and format not in (None, "json"):
         raise UsageError(f"there are both --json and --format {format}", hint="give one or the other")
-    format = "json" if as_json else format
-    limit = _SHOWN if limit is None and format == "text" else limit or None
+    format = chosen_format("json" if as_json else format, out, get_args(Format), "text")
+    limit = chosen_limit(limit, _SHOWN if format == "text" else None)
     found = lookup(catalog_folder(context), words, period=period, limit=limit, reporter=TerminalReporter())
-    if format == "text":
-        sys.stdout.writelines(f"{line}\n" for line in _listing(found.items))
-    else:
-        sys.stdout.writelines(formatted(found.items, format))
-    sys.stdout.flush()
+    with destination(out) as file:
+        if format == "text":
+            file.writelines(f"{line}\n" for line in _listing(found.items))
+        else:
+            file.writelines(formatted(found.items, format))
     for remark in _remarks(found, period, advise=format == "text" or not found.found):
         note("\n".join(_wrapped(remark, "", "  ")))
 
@@ -62,10 +65,9 @@ def _listing(items: "tuple[Item, ...]") -> Iterator[str]:
     indent = " " * (width + 2)
     for item in items:
         record = item.record
-        yield from _wrapped(record.title, item.locator.translate(_CONTROLS).ljust(width) + "  ", indent)
-        yield from _wrapped(
-            "  ".join(filter(None, [place_of(record), record.doi and f"doi:{record.doi}"])), indent, indent
-        )
+        yield from _wrapped(record.title, printable(item.locator).ljust(width) + "  ", indent)
+        name = f"doi:{record.doi}" if record.doi else f"(id\0{record.id})"  # what `remove` takes
+        yield from _wrapped("  ".join(filter(None, [place_of(record), name])), indent, indent)
         if item.cited_as:
             cited = f"Cited {counted(item.times_cited, 'time')}: Citation Index, {item.cited_as}"
             yield from _wrapped(cited, indent, indent)
@@ -78,6 +80,8 @@ def _remarks(found: "Lookup", period: str | None, advise: bool) -> Iterator[str]
         yield f"Stopped, so not looked for: {stopped}."
     if unknown := _quoted(word.text for word in found.words if word.status == "unknown"):
         yield f"No item{within} has {unknown}."
+        if advise and not found.did_you_mean:
+            yield "Names of authors are not looked up here: try `cited` or `measures --author`."
     elif found.found > len(found.items):
         yield f"{len(found.items):,} of {counted(found.found, 'item')}{within}; --limit 0 gives them all."
     elif found.found:
@@ -110,4 +114,4 @@ def _wrapped(text: str, first: str, later: str) -> list[str]:
     """Lines for the terminal. A NUL in `text` is a space at which no line breaks."""
     width = max(min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST), len(first) + 30)
     wrapper = textwrap.TextWrapper(width, first, later, break_long_words=False, break_on_hyphens=False)
-    return [line.translate(_CONTROLS) for line in wrapper.wrap(text)]
+    return [printable(line) for line in wrapper.wrap(text)]

@@ -1,17 +1,28 @@
-"""--out: a result goes whole to a file, or else to standard output."""
+"""How results leave: --format, --limit and --json, and --out, which writes a file whole or not at all."""
 
+import io
+import json
 import sys
-from collections.abc import Mapping
+from collections.abc import Collection, Iterator
+from contextlib import contextmanager
+from dataclasses import asdict, is_dataclass
 from pathlib import Path
-from typing import Annotated, TypeVar
+from typing import IO, Annotated, Any, TextIO, TypeVar
 
 import typer
 
+from permuterm.cli.console import note
 from permuterm.model.diagnostics import UsageError
 
 F = TypeVar("F", bound=str)
 
-OutOption = Annotated[Path | None, typer.Option(help="The file to write. Default: standard output.")]
+OutOption = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="The file to write. Default: standard output.")
+]
+
+# The formats that a file's ending may mean, besides the one of that name.
+_ENDINGS = {"htm": "html", "xml": "atom", "bib": "bibtex"}
+_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 
 
 class Rounded(float):
@@ -21,9 +32,31 @@ class Rounded(float):
         return f"{self:.2f}"
 
 
-def chosen_format(format: F | None, out: Path | None, endings: Mapping[str, F], default: F) -> F:
+def format_option(formats: Collection[str], default: str) -> Any:
+    return typer.Option(
+        "--format",
+        metavar="FORMAT",
+        help=f"One of {', '.join(formats)}. Default: as --out ends, or else {default}.",
+    )
+
+
+def limit_option(things: str, default: str | None = None) -> Any:
+    return typer.Option(
+        min=0,
+        metavar="N",
+        help=f"The most {things}; 0 for all." + (f" Default: {default}." if default else ""),
+    )
+
+
+def chosen_limit(limit: int | None, default: int | None) -> int | None:
+    """--limit as the library takes it, with None for all."""
+    return default if limit is None else limit or None
+
+
+def chosen_format(format: F | None, out: Path | None, formats: Collection[F], default: F) -> F:
     """The format asked for, or else the one that `out` ends in. It checks that the result can go there."""
-    format = format or endings.get(out.suffix.lower().lstrip(".") if out else "", default)
+    ending = out.suffix.lower().lstrip(".") if out else ""
+    format = format or next((name for name in formats if name in (ending, _ENDINGS.get(ending))), default)
     if format in ("pdf", "png") and not out and sys.stdout.isatty():
         raise UsageError(f"a {format.upper()} cannot be shown on a terminal", hint="name a file with --out")
     if out and out.is_dir():
@@ -33,17 +66,51 @@ def chosen_format(format: F | None, out: Path | None, endings: Mapping[str, F], 
 
 def deliver(content: bytes, out: Path | None) -> None:
     """Write all of `content`, or raise."""
-    from permuterm.catalog.files import replacing
-
     if out is None:
         sys.stdout.flush()
         rest = memoryview(content)
         while rest:  # a pipe that closes midway takes a part, and only the next write fails
             rest = rest[sys.stdout.buffer.write(rest) :]
         sys.stdout.buffer.flush()
-    elif out.exists() and not out.is_file():  # a device or a pipe, which must not be replaced
-        out.write_bytes(content)
     else:
-        out.parent.mkdir(parents=True, exist_ok=True)
-        with replacing(out) as file:
+        with _opened(out) as file:
             file.write(content)
+
+
+@contextmanager
+def destination(out: Path | None) -> Iterator[TextIO]:
+    """Where to write a text that may be too long to hold."""
+    if out is None:
+        yield sys.stdout
+        sys.stdout.flush()  # so that remarks on standard error come after it
+        return
+    with _opened(out) as file:
+        text = io.TextIOWrapper(file, encoding="utf-8", errors="backslashreplace", newline="")
+        try:
+            yield text
+        finally:
+            text.detach()  # flushes, and leaves the file to its owner
+
+
+def print_json(result: object) -> None:
+    def plain(value: Any) -> object:
+        return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
+
+    print(json.dumps(result, ensure_ascii=False, default=plain))
+
+
+def printable(text: str) -> str:
+    """Records are other people's text, and must not drive the terminal."""
+    return text.translate(_CONTROLS)
+
+
+@contextmanager
+def _opened(out: Path) -> Iterator[IO[bytes]]:
+    from permuterm.catalog.files import replacing
+
+    out.parent.mkdir(parents=True, exist_ok=True)
+    special = out.exists() and not out.is_file()  # a device or a pipe, which must not be replaced
+    with out.open("wb") if special else replacing(out) as file:
+        yield file
+    if not special:
+        note(f"Wrote {out}.")

@@ -1,34 +1,38 @@
 """The review command: work through the open questions in a terminal, or list them."""
 
-import json
-import re
 import sys
-from dataclasses import asdict
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.output import (
+    limit_option,
+    print_json,
+    printable,
+)
 from permuterm.model.diagnostics import PermutermError, UsageError, counted
 from permuterm.model.review import KINDS, Question
 
-app = typer.Typer()
+_KIND_HELP = (
+    f"Only terms, works, or one of {', '.join(kind.replace(' ', '-') for kind in KINDS)}. May be repeated."
+)
 
-_KIND_HELP = f"Only terms, works, or one of {', '.join(kind.replace(' ', '-') for kind in KINDS)}."
-_CONTROL = re.compile(r"[\x00-\x1f\x7f-\x9f]")
 
-
-@app.command()
 def review(
     context: typer.Context,
     kind: Annotated[list[str] | None, typer.Option("--kind", metavar="KIND", help=_KIND_HELP)] = None,
     period: PeriodOption = None,
-    limit: Annotated[int | None, typer.Option(help="The most questions of each kind.")] = None,
-    as_list: Annotated[bool, typer.Option("--list", help="List the questions, and ask nothing.")] = False,
+    limit: Annotated[int, limit_option("questions of each kind")] = 0,
+    dry_run: Annotated[bool, typer.Option("--dry-run", help="List the questions, but ask none.")] = False,
     as_json: JsonOption = False,
     decide: Annotated[
-        str | None, typer.Option(metavar="LINE", help='Record one decision, such as "bind HEART FAILURE".')
+        str | None,
+        typer.Option(
+            metavar="LINE",
+            help='Record one decision, such as "stop WEEKLY", "correct FJRODS -> FJORDS" or "same A | B".',
+        ),
     ] = None,
     undo: Annotated[bool, typer.Option("--undo", help="Take back the last decision.")] = False,
     thesaurus: Annotated[
@@ -39,25 +43,25 @@ def review(
     from permuterm.api import review as api
 
     folder = catalog_folder(context)
-    if sum([as_list or as_json, decide is not None, undo, thesaurus is not None]) > 1:
-        raise UsageError("give only one of --list or --json, --decide, --undo and --thesaurus")
+    if sum([dry_run or as_json, decide is not None, undo, thesaurus is not None]) > 1:
+        raise UsageError("give only one of --dry-run or --json, --decide, --undo and --thesaurus")
     if decide is not None:
-        api.decide(folder, decide)
+        api.decide(folder, decide, reporter=TerminalReporter())
         _say(f"Recorded: {decide.strip()}")
     elif undo:
         _say_undone(api.undo(folder))
     elif thesaurus is not None:
-        copy, rows = api.add_thesaurus(folder, thesaurus)
-        _say(f"Adopted {counted(rows, 'row')} as {copy}. Delete that file to take them back.")
+        adopted = api.add_thesaurus(folder, thesaurus)
+        _say(f"Adopted {counted(adopted.rows, 'row')} as {adopted.file}. Delete that file to take them back.")
     else:
         questions = api.review(
-            folder, kinds=kind or (), period=period, limit=limit, reporter=TerminalReporter()
+            folder, kinds=kind or (), period=period, limit=limit or None, reporter=TerminalReporter()
         )
         if as_json:
-            print(json.dumps([asdict(question) for question in questions], ensure_ascii=False))
+            print_json(questions)
         elif not questions:
             _say("There is nothing to review.")
-        elif as_list:
+        elif dry_run:
             for question in questions:
                 _say(f"{question.kind}: {' | '.join(question.about)}: {question.reason}")
         else:
@@ -152,5 +156,4 @@ def _say_undone(line: str | None) -> None:
 
 
 def _say(text: str) -> None:
-    """Titles are other people's text, and must not drive the terminal."""
-    print(_CONTROL.sub(" ", text))
+    print(printable(text))

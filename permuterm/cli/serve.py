@@ -12,10 +12,7 @@ from permuterm.cli.console import catalog_folder, note
 if TYPE_CHECKING:
     from permuterm.web.guard import Access
 
-app = typer.Typer()
 
-
-@app.command()
 def serve(
     context: typer.Context,
     host: Annotated[
@@ -23,7 +20,9 @@ def serve(
     ] = "127.0.0.1",
     port: Annotated[
         int | None,
-        typer.Option(min=0, max=65535, help="0 for any. Default: the first that is free from 8642."),
+        typer.Option(
+            min=0, max=65535, metavar="N", help="0 for any. Default: the first that is free from 8642."
+        ),
     ] = None,
     names: Annotated[
         list[str] | None,

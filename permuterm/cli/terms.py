@@ -1,21 +1,27 @@
 """The `terms` command."""
 
-import io
 import shutil
-import sys
 from typing import TYPE_CHECKING, Annotated, Literal, TextIO, cast, get_args
 
 import typer
 
 from permuterm.cli.console import PeriodOption, TerminalReporter, catalog_folder, note
-from permuterm.cli.output import OutOption, Rounded, chosen_format, deliver
+from permuterm.cli.output import (
+    OutOption,
+    Rounded,
+    chosen_format,
+    chosen_limit,
+    deliver,
+    destination,
+    format_option,
+    limit_option,
+)
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
     from permuterm.reports.terms.results import Kind, TermHistory, TermList
     from permuterm.reports.terms.tables import Aspect, Table
 
-app = typer.Typer()
 
 Format = Literal["table", "csv", "jsonl", "html", "pdf"]
 Listing = Literal["terms", "phrases", "pairs", "dictionary", "years", "companions", "contexts"]
@@ -23,11 +29,10 @@ _ASPECTS: "tuple[Aspect, ...]" = ("years", "companions", "contexts")
 _LIMITS = {"table": 50, "html": 300, "pdf": 300}  # a program gets everything
 
 
-@app.command()
 def terms(
     context: typer.Context,
     term: Annotated[
-        list[str] | None, typer.Argument(help="A term, for its history. Default: a list.")
+        list[str] | None, typer.Argument(metavar="TERM", help="A term, for its history. Default: a list.")
     ] = None,
     listing: Annotated[
         Listing | None,
@@ -48,28 +53,26 @@ def terms(
         str | None, typer.Option(metavar="PERIOD", help="Show what rose and fell since this earlier period.")
     ] = None,
     min_items: Annotated[
-        int | None, typer.Option(min=1, help="Only those in so many titles. Default: 1, or 2 for pairs.")
+        int | None,
+        typer.Option(min=1, metavar="N", help="Only those in so many titles. Default: 1, or 2 for pairs."),
     ] = None,
     limit: Annotated[
-        int | None,
-        typer.Option(
-            min=0, help="The most lines; 0 for all. Default: 50 in a table, 300 in a typeset list, else all."
-        ),
+        int | None, limit_option("lines", "50 in a table, 300 in a typeset list, else all")
     ] = None,
-    format: Annotated[Format | None, typer.Option(help="Default: as --out ends, or else a table.")] = None,
+    format: Annotated[Format | None, format_option(get_args(Format), "table")] = None,
     out: OutOption = None,
 ) -> None:
     """Count terms, find the new, rising and falling ones, or trace the history of one."""
-    from permuterm.api.terms import term_history, terms, typeset_terms
+    from permuterm.api.terms import term_history, terms
 
     folder, reporter = catalog_folder(context), TerminalReporter()
-    format = chosen_format(format, out, {name: name for name in get_args(Format)}, "table")
+    format = chosen_format(format, out, get_args(Format), "table")
     _check(bool(term), listing, bool(new or unseen or against or min_items))
     whole = listing == "dictionary" and format != "table"
-    limit = _LIMITS.get(format) if limit is None and not whole else limit or None
+    limit = chosen_limit(limit, None if whole else _LIMITS.get(format))
     report: TermList | TermHistory
     if term:
-        report = term_history(folder, " ".join(term), period=period, limit=limit, reporter=reporter)
+        report = term_history(folder, term, period=period, limit=limit, reporter=reporter)
     else:
         report = terms(
             folder,
@@ -83,13 +86,12 @@ def terms(
             reporter=reporter,
         )
     if format == "html" or format == "pdf":
-        deliver(typeset_terms(folder, report, format, reporter=reporter), out)
-    elif out:
-        _write(report, listing, format, text := io.StringIO())
-        deliver(text.getvalue().encode(), out)
+        from permuterm.api.render import render
+
+        deliver(render(folder, report, format=format, reporter=reporter), out)
     else:
-        _write(report, listing, format, sys.stdout)
-    sys.stdout.flush()
+        with destination(out) as file:
+            _write(report, listing, format, file)
     note(_summary(report, listing))
 
 

@@ -7,6 +7,7 @@ from fastapi import APIRouter, Form, Query, Response
 from permuterm.api import alerts as alerts_api
 from permuterm.api import analysis as analysis_api
 from permuterm.api import serve as api
+from permuterm.api.render import render
 from permuterm.web.answers import Format, Limit, Period, Visiting, described
 
 router = APIRouter(tags=["Analysis"])
@@ -49,7 +50,7 @@ def rpys(
         case "csv":
             return visit.csv(*api.spectrum_table(spectrum, listing))
         case "svg" | "png" | "pdf":
-            return visit.file(analysis_api.spectrogram(visit.catalog, spectrum, format=format), format)
+            return visit.file(render(visit.catalog, spectrum, format=format), format)
     return visit.answer(spectrum, format)
 
 
@@ -88,7 +89,7 @@ def alerts(
         visit.catalog, name, everything=True, limit=limit or None, reporter=visit.reporter
     )
     if format == "atom" or format == "rss":
-        feed = alerts_api.bulletin(visit.catalog, found, format=format, link=str(visit.request.url))
+        feed = render(visit.catalog, found, format=format, link=str(visit.request.url))
         return visit.file(feed, format, save=False)
     return visit.answer(found, format)
 

@@ -9,9 +9,9 @@ from fastapi import APIRouter, Form, HTTPException, Query, Response
 from fastapi.responses import FileResponse
 from pydantic import BaseModel, Field
 
-from permuterm.api import catalog as catalog_api
 from permuterm.api import preview as preview_api
 from permuterm.api import serve as api
+from permuterm.api import status as status_api
 from permuterm.model import periods
 from permuterm.model.diagnostics import Diagnostic
 from permuterm.model.settings.edition import Part, Profile
@@ -95,7 +95,7 @@ def preview(visit: Visiting, query: Annotated[PreviewQuery, Query()]) -> Respons
 @router.get("/build", responses=described(Build | None, "html", "xml"))
 def progress(visit: Visiting, format: Format = "html") -> Response:
     """How far the latest build has come, or how it ended."""
-    years = catalog_api.status(visit.catalog, brief=True).years if format == "html" else ()
+    years = status_api.status(visit.catalog, brief=True).years if format == "html" else ()
     latest = _latest(visit.bench.tasks.build)
     return visit.answer(
         latest, format, years=years, editions=api.editions(visit.catalog) if format == "html" else ()

@@ -12,7 +12,7 @@ from fastapi import APIRouter, File, Form, HTTPException, Query, Response, Uploa
 from permuterm.api import catalog as catalog_api
 from permuterm.api import review as review_api
 from permuterm.api import serve as api
-from permuterm.api.status import Status
+from permuterm.api import status as status_api
 from permuterm.model.diagnostics import UsageError
 from permuterm.model.review import Question, Subject
 from permuterm.web.answers import Format, Limit, Period, Visiting, described
@@ -25,11 +25,11 @@ _DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # o
 _LONGEST_NAME = 200  # bytes
 
 
-@router.get("/status", responses=described(Status, "html", "xml"))
+@router.get("/status", responses=described(status_api.Status, "html", "xml"))
 def status(visit: Visiting, format: Format = "html") -> Response:
     """The catalog's records by year, its imports, and what its editions will lack."""
     return visit.answer(
-        catalog_api.status(visit.catalog, brief=format == "html", reporter=visit.reporter), format
+        status_api.status(visit.catalog, brief=format == "html", reporter=visit.reporter), format
     )
 
 
@@ -61,7 +61,9 @@ def add(
 def remove(
     visit: Visiting,
     record: Annotated[tuple[str, ...], Form(description="The id, DOI or code of a record to withdraw.")] = (),
-    imports: Annotated[tuple[str, ...], Form(description="The number of an import to undo.")] = (),
+    imports: Annotated[
+        tuple[str, ...], Form(alias="import", description="The number of an import to undo.")
+    ] = (),
     restore: Annotated[bool, Form(description="Bring withdrawn records back.")] = False,
 ) -> Response:
     """Withdraw records from every edition, bring them back, or undo an import."""

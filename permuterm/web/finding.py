@@ -9,6 +9,7 @@ from permuterm.api import cited as cited_api
 from permuterm.api import lookup as lookup_api
 from permuterm.api import serve as api
 from permuterm.api import terms as terms_api
+from permuterm.api.render import render
 from permuterm.model.diagnostics import UsageError
 from permuterm.web.answers import Format, Limit, Period, Visit, Visiting, described
 
@@ -29,7 +30,7 @@ def lookup(
     """The items that have all the words, best first, and co-terms to try next. The XML is EndNote's."""
 
     def ask(wait: bool) -> api.Lookup:
-        return lookup_api.lookup(
+        return lookup_api.served_lookup(
             visit.catalog,
             q,
             period=period,
@@ -126,7 +127,7 @@ def terms(
         return visit.answer(None, format)
 
     def ask(wait: bool) -> api.TermHistory:
-        return terms_api.term_history(catalog, q, period=period, limit=most, wait=wait, reporter=reporter)
+        return terms_api.served_history(catalog, q, period=period, limit=most, wait=wait, reporter=reporter)
 
     report: api.TermList | api.TermHistory
     if q:
@@ -144,7 +145,7 @@ def terms(
             reporter=reporter,
         )
     if format == "pdf":
-        return visit.file(terms_api.typeset_terms(catalog, report, format, reporter=reporter), format)
+        return visit.file(render(catalog, report, format=format, reporter=reporter), format)
     if format == "csv":
         return visit.csv(
             *(

@@ -25,7 +25,7 @@ class Patience:
         self._overdue: dict[str | None, Future[Any]] = {}
 
     def answer(self, period: str | None, ask: Callable[[bool], T], reporter: Reporter) -> T:
-        """`ask` takes the `wait` of `lookup`."""
+        """`ask` takes the `wait` of `served_lookup`."""
         fresh: Future[T] | None = self._overdue.get(period)
         if fresh is None or fresh.done():
             self._overdue.pop(period, None)

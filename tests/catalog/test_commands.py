@@ -2,7 +2,8 @@ import json
 
 import pytest
 
-from permuterm.api.catalog import add, status
+from permuterm.api.catalog import add
+from permuterm.api.status import status
 from permuterm.model.diagnostics import PermutermError, UsageError
 
 

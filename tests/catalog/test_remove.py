@@ -1,6 +1,7 @@
 import pytest
 
-from permuterm.api.catalog import remove, status
+from permuterm.api.catalog import remove
+from permuterm.api.status import status
 from permuterm.model.diagnostics import PermutermError
 
 

@@ -6,9 +6,10 @@ import lxml.html
 import pytest
 from typer.testing import CliRunner
 
-from permuterm.api.alerts import alerts, bulletin, profiles, watch
+from permuterm.api.alerts import alerts, profiles, watch
 from permuterm.api.catalog import add, init, remove
 from permuterm.api.cited import cited
+from permuterm.api.render import render
 from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 
@@ -189,11 +190,11 @@ def test_mistakes(catalog):
 
 @pytest.mark.parametrize(("format", "version"), [("atom", "atom10"), ("rss", "rss20")])
 def test_feeds_parse_and_keep_text_as_text(catalog, jsonl, format, version):
-    assert not feedparser.parse(bulletin(catalog, alerts(catalog), format=format).encode()).bozo
+    assert not feedparser.parse(render(catalog, alerts(catalog), format=format)).bozo
     watch(catalog, "R&D", authors="Lind")
     add(catalog, jsonl(paper(MARKUP, "Lind", doi="10.5555/a<b>#c", month=3), NEW[2] | {"year": None}))
     found = alerts(catalog)
-    feed = feedparser.parse(bulletin(catalog, found, format=format, link="http://localhost/f").encode())
+    feed = feedparser.parse(render(catalog, found, format=format, link="http://localhost/f"))
     assert (feed.bozo, feed.version, len(feed.entries)) == (False, version, 2)
     entry = feed.entries[0]
     is_html = entry.title_detail.type == "text/html"
@@ -202,14 +203,14 @@ def test_feeds_parse_and_keep_text_as_text(catalog, jsonl, format, version):
     assert entry.link == "https://doi.org/10.5555/a%3Cb%3E%23c"
     assert [tag.term for tag in entry.tags] == ["Ward", "R&D"]
     tell(catalog)
-    standing = feedparser.parse(bulletin(catalog, alerts(catalog, everything=True), format=format).encode())
+    standing = feedparser.parse(render(catalog, alerts(catalog, everything=True), format=format))
     assert {entry.id for entry in feed.entries} < {entry.id for entry in standing.entries}
 
 
 def test_the_page_keeps_text_as_text(catalog, jsonl):
     watch(catalog, "<i>Ward</i>", authors="Lind")
     add(catalog, jsonl(paper(MARKUP, "Lind")))
-    page = lxml.html.fromstring(bulletin(catalog, alerts(catalog), format="html"))
+    page = lxml.html.fromstring(render(catalog, alerts(catalog), format="html"))
     assert not page.xpath("//script | //i")
     assert "T<5" in page.text_content() and "<i>Ward</i>" in page.text_content()
 
@@ -228,4 +229,4 @@ def test_the_command_marks_items_only_once_they_are_written(catalog, jsonl, tmp_
     assert "A survey of midwives" in command(catalog, "alerts", "--dry-run")
     command(catalog, "alerts", "--out", tmp_path / "news.atom")
     assert len(feedparser.parse((tmp_path / "news.atom").read_bytes()).entries) == 4
-    assert bulletin(catalog, alerts(catalog)) == ""
+    assert render(catalog, alerts(catalog), format="text") == b""

@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
-from permuterm.api.lookup import lookup, record
+from permuterm.api.lookup import lookup, record, served_lookup
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.reports.lookup import keeping, matching_ids
@@ -61,7 +61,7 @@ def grow(catalog, records):
 
 
 def ids(catalog, query, **options):
-    return [item.record.id for item in lookup(catalog, query, **{"limit": None} | options).items]
+    return [item.record.id for item in served_lookup(catalog, query, **{"limit": None} | options).items]
 
 
 @pytest.fixture(scope="module")
@@ -272,7 +272,10 @@ def test_the_command_gives_exported_records_and_imports_nothing_heavy(catalog):
 
 def test_the_command_lists_items_and_advises_apart_from_them(catalog, run):
     done = run("-C", catalog, "lookup", "the", "tidal", "--limit", "1")
-    assert done.stdout.splitlines()[:2] == ["LIND A 1  Tidal mixing", "          Fjord Res 3:20–29, 1970"]
+    assert done.stdout.splitlines()[:2] == [
+        "LIND A 1  Tidal mixing",
+        "          Fjord Res 3:20–29, 1970  (id cited)",
+    ]
     assert "Cited 1 time: Citation Index, LIND A 1970" in done.stdout
     assert "Stopped, so not looked for: “the”." in done.stderr and "1 of 2 items" in done.stderr
     assert "Did you mean: aspirin (12)?" in run("-C", catalog, "lookup", "asprin").stderr

@@ -10,9 +10,10 @@ from hypothesis import given
 from hypothesis import strategies as st
 from typer.testing import CliRunner
 
-from permuterm.api.analysis import rpys, spectrogram
+from permuterm.api.analysis import rpys
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
+from permuterm.api.render import render
 from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.reports.spectroscopy import Filters, Root, Spectrum, Year, table
@@ -126,7 +127,7 @@ def test_a_catalog_without_references_says_so(tmp_path, jsonl):
     assert spectrum.years == () and "no citations" in str(reporter.warnings[0])
     assert list(export(tmp_path / "c", "rpys")) == []
     with pytest.raises(PermutermError, match="no citations"):
-        spectrogram(tmp_path / "c", spectrum)
+        render(tmp_path / "c", spectrum, format="svg")
 
 
 def test_tables(catalog):
@@ -144,19 +145,19 @@ def test_the_command_takes_the_format_from_the_file(catalog, tmp_path):
 
 @pytest.mark.parametrize(("format", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG")])
 def test_pictures_are_the_same_every_time(catalog, format, start):
-    picture = spectrogram(catalog, rpys(catalog), format=format)
-    assert picture.startswith(start) and picture == spectrogram(catalog, rpys(catalog), format=format)
+    picture = render(catalog, rpys(catalog), format=format)
+    assert picture.startswith(start) and picture == render(catalog, rpys(catalog), format=format)
 
 
 def test_the_peak_is_labelled(catalog):
     import pypdfium2
 
-    page = pypdfium2.PdfDocument(spectrogram(catalog, rpys(catalog), format="pdf"))[0]
+    page = pypdfium2.PdfDocument(render(catalog, rpys(catalog), format="pdf"))[0]
     assert "SELYE H 1946" in page.get_textpage().get_text_range()
 
 
 def test_the_report_keeps_references_as_text(catalog):
-    page = lxml.html.fromstring(spectrogram(catalog, rpys(catalog, without="Cannon"), format="html"))
+    page = lxml.html.fromstring(render(catalog, rpys(catalog, without="Cannon"), format="html"))
     assert "<b>FED PROC" in page.text_content()
     assert "leaves out “Cannon”" in page.find(".//figcaption").text_content()
 

@@ -12,7 +12,8 @@ from typer.testing import CliRunner
 from permuterm.api.build import build
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
-from permuterm.api.terms import term_history, terms, typeset_terms
+from permuterm.api.render import render
+from permuterm.api.terms import term_history, terms
 from permuterm.catalog.store import Catalog
 from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
@@ -193,7 +194,7 @@ def test_undated_records_are_counted_but_nothing_is_new_among_them(tmp_path):
     assert (by_term(terms(catalog))["GOUT"].items, by_term(terms(catalog))["GOUT"].first_year) == (1, None)
     assert term_history(catalog, "图书").contexts[0].keyword == "图书"
     for report in terms(catalog), terms(catalog, "pairs"), term_history(catalog, "gout"):
-        assert b"</html>" in typeset_terms(catalog, report, "html")
+        assert b"</html>" in render(catalog, report, format="html")
     with pytest.raises(PermutermError, match="no record has a year"):
         terms(catalog, new=True)
 
@@ -202,23 +203,23 @@ def test_undated_records_are_counted_but_nothing_is_new_among_them(tmp_path):
 def test_an_empty_period_gives_an_empty_report(catalog, kind):
     report = terms(catalog, kind, period="1900")
     assert report.terms == ()
-    assert b"In 0 titles there are 0" in typeset_terms(catalog, report, "html")
+    assert b"In 0 titles there are 0" in render(catalog, report, format="html")
 
 
 def test_typeset_titles_stay_text_and_the_page_stands_alone(catalog):
     for report in terms(catalog, "dictionary"), term_history(catalog, "zika"):
-        page = html.fromstring(typeset_terms(catalog, report, "html"))
+        page = html.fromstring(render(catalog, report, format="html"))
         assert "Is <Zika> a risk at $5 & more?" in " ".join(page.body.text_content().split())
         assert {source.partition(",")[0] for source in page.xpath("//@src")} == {"data:image/svg+xml;base64"}
 
 
 def test_the_pdf_dictionary_has_every_headword_and_cites_in_full(catalog):
     report = terms(catalog, "dictionary")
-    pdf = typeset_terms(catalog, report, "pdf")
+    pdf = render(catalog, report, format="pdf")
     text = pdf_text(pdf)
     assert all(count.term in text for count in report.terms)
     assert "2014 de Wied D. Zika and brain tumours. Fjord Res 3:6–99." in text
-    assert pdf == typeset_terms(catalog, report, "pdf")
+    assert pdf == render(catalog, report, format="pdf")
 
 
 @pytest.mark.parametrize("format", ["svg", "png", "pdf"])

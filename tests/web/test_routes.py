@@ -9,9 +9,10 @@ import pytest
 
 import permuterm.web
 from permuterm.api.analysis import rpys
-from permuterm.api.catalog import add, init, status
+from permuterm.api.catalog import add, init
 from permuterm.api.lookup import lookup
 from permuterm.api.serve import decisions
+from permuterm.api.status import status
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Reporter
 from permuterm.web.patience import Patience
@@ -184,7 +185,7 @@ def test_an_upload_keeps_its_bare_name_and_can_be_undone(editor, catalog):
     assert [(each["file"], each["line"]) for each in added["rejections"]] == [("week.jsonl", 2)]
     latest = status(catalog, brief=True).imports[-1]
     assert ({*latest.files}, latest.issue) == ({"week.jsonl", "week (2).jsonl"}, "2016Q1")
-    assert result(editor.post("/remove", data={"imports": "2"}))["records"] == 62
+    assert result(editor.post("/remove", data={"import": "2"}))["records"] == 62
 
 
 def test_it_answers_while_another_writes_and_then_sees_the_change(editor, catalog, jsonl):

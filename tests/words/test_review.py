@@ -3,7 +3,7 @@ import json
 import pytest
 
 from permuterm.api.catalog import add
-from permuterm.api.review import add_thesaurus, decide, review, undo
+from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
 from permuterm.catalog.store import Catalog
 from permuterm.indexes.terms import title_terms
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
@@ -90,7 +90,7 @@ def test_a_decision_on_works_goes_to_its_own_file(catalog):
 def test_a_thesaurus_is_adopted_and_later_decisions_overrule_it(catalog, tmp_path):
     folder, file = catalog(["Hirsch index of owls and bats"]), tmp_path / "vos.txt"
     file.write_text("label\treplace by\nhirsch index\th-index\nowl\t\nbat\t\n", encoding="utf-8")
-    assert add_thesaurus(folder, file) == (folder / "decisions" / "thesaurus-vos.txt", 3)
+    assert add_thesaurus(folder, file) == Thesaurus(folder / "decisions" / "thesaurus-vos.txt", 3)
     decide(folder, "accept bat")
     assert terms(folder).terms == ["BATS", "H-INDEX"]
 

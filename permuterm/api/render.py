@@ -1,0 +1,95 @@
+"""Results as files: typeset reports, spectrograms, bulletins, feeds and lists of references."""
+
+from collections.abc import Sequence
+from typing import Final
+
+from permuterm.api.arguments import StrPath, check_choice, period_of
+from permuterm.catalog.store import Catalog
+from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.model.periods import Period
+from permuterm.reports.alerts.clippings import Alert
+from permuterm.reports.formats import FORMATS, formatted
+from permuterm.reports.lookup.results import Lookup
+from permuterm.reports.spectroscopy import Spectrum
+from permuterm.reports.terms.results import TermHistory, TermList
+from permuterm.typeset.design import Design
+
+_PICTURES: Final = ("svg", "png", "pdf")
+
+
+def render(
+    catalog: StrPath,
+    result: Lookup | TermList | TermHistory | Spectrum | Sequence[Alert],
+    *,
+    format: str,
+    link: str | None = None,
+    reporter: Reporter | None = None,
+) -> bytes:
+    """A result as the content of one file, on the catalog's paper and in its typeface. Text is UTF-8.
+
+    A look-up may be json, xml, ris or bibtex; a term report html or pdf; a spectrum svg, png, pdf or html;
+    and alerts text, html, atom or rss. `link` is the address at which a feed will be served.
+    """
+    opened = Catalog.open(catalog)
+    match result:
+        case Lookup():
+            check_choice("look-up format", format, FORMATS)
+            return "".join(formatted(result.items, format)).encode()
+        case TermList() | TermHistory():
+            return _term_report(opened, result, format, reporter or Reporter())
+        case Spectrum():
+            return _spectrogram(opened, result, format)
+        case [*alerts] if all(isinstance(alert, Alert) for alert in alerts):
+            return _bulletin(opened, alerts, format, link).encode()
+    raise UsageError("only the results of lookup, terms, term_history, rpys and alerts can be rendered")
+
+
+def _term_report(catalog: Catalog, report: TermList | TermHistory, format: str, reporter: Reporter) -> bytes:
+    from permuterm.typeset.term_reports import report_html, report_pdf
+
+    check_choice("term report format", format, ("html", "pdf"))
+    design = Design.of(catalog.settings, catalog.path)
+    html = report_html(report, design, _collection(catalog, report.period))
+    return html.encode() if format == "html" else report_pdf(html, design, reporter)
+
+
+def _collection(catalog: Catalog, period: str | None) -> str:
+    """What a report is of: the edition's title or a few periodicals, and the years if it has no period."""
+    scope = catalog.scope(period_of(period))
+    periodicals = scope.periodicals()
+    few = len(periodicals) <= 3 and sum(each.items for each in periodicals) == len(scope.rows)
+    name = catalog.settings.edition.title or "; ".join(each.title for each in periodicals if few)
+    years = scope.items["filed_year"].drop_null().to_numpy()
+    span = Period(int(years.min()), int(years.max())).in_words if len(years) and not period else ""
+    return ", ".join(filter(None, [name, span]))
+
+
+def _spectrogram(catalog: Catalog, spectrum: Spectrum, format: str) -> bytes:
+    """As HTML, the picture comes with the works behind the peaks."""
+    from permuterm.typeset.roots import roots_html
+    from permuterm.typeset.spectrogram import spectrogram
+
+    if not any(year.count for year in spectrum.years):
+        raise PermutermError("there are no citations of dated works to draw")
+    design = Design.of(catalog.settings, catalog.path)
+    for picture in _PICTURES:
+        if format == picture:
+            return spectrogram(spectrum, design, picture)
+    check_choice("spectrogram format", format, (*_PICTURES, "html"))
+    return roots_html(spectrum, design).encode()
+
+
+def _bulletin(catalog: Catalog, alerts: Sequence[Alert], format: str, link: str | None) -> str:
+    from permuterm.typeset import feeds
+
+    periodicals = catalog.manifest.periodicals
+    sole = periodicals[0].names[0] if len(periodicals) == 1 else None
+    title = catalog.settings.edition.title or sole or catalog.path.resolve().name
+    writers = {
+        "text": lambda: feeds.alerts_text(alerts),
+        "html": lambda: feeds.alerts_html(alerts, title, Design.of(catalog.settings, catalog.path)),
+        "atom": lambda: feeds.atom_feed(alerts, title, link),
+        "rss": lambda: feeds.rss_feed(alerts, title, link),
+    }
+    check_choice("alert format", format, writers)
+    return writers[format]()
