@@ -44,7 +44,8 @@ _ACCENTS = {
 }  # fmt: skip
 _LETTER = r"\\[ijoOlL](?![A-Za-z])|[^\W\d_]"
 _TEX = re.compile(
-    rf"""\\(?P<accent>[`'^~=."]|[urHvdckbt](?=[ {{]))\ ?
+    rf"""(?<!\\[`'^~=."]\\[`'^~=."])  # no letter has three accents
+      \\(?P<accent>[`'^~=."]|[urHvdckbt](?=[ {{]))\ ?
       (?:\{{\s*(?P<braced>{_LETTER})\s*\}}|(?P<bare>\\[ij]\ |{_LETTER}))
     | \\(?P<command>[A-Za-z]+)(?P<after>\*?(?=\{{)|\ ?)
     | \\(?P<escaped>[^A-Za-z])

@@ -22,8 +22,10 @@ _BARE = re.compile(r"[^\s,{}()\"#%=]++")
 _REST_OF_LINE = re.compile(r"[^,{}\n=]*+(?=[,}\n]|$)")
 _JOIN = re.compile(r"\s*+#\s*+")
 _DELIMITER = re.compile(r'\\\n {3}[{}]|\\.|[{}"]', re.DOTALL)  # Web of Science may wrap a line inside "\}"
+# Neither branch starts within a run of white space, or a search would scan the run from each of its places.
 _NEXT_FIELD = re.compile(
-    r"[}\"]?[ \t]*,[ \t]*\n\s*(?=[\w-]{2,40}[ \t]*=[ \t]*[{\"\w])|\}?,?\s*\n[ \t]*\}\s*$"
+    r"(?:[}\"]|(?<![ \t]))[ \t]*+,[ \t]*+\n\s*+(?=[\w-]{2,40}[ \t]*=[ \t]*[{\"\w])"
+    r"|(?:\},?|,|(?<!\s))\s*\n[ \t]*+\}\s*+$"
 )
 _AFTER_VALUE = re.compile(r"\s*+(?:[,;#%})]|$|[\w-]{1,40}\s*=)")
 

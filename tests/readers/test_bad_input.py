@@ -106,7 +106,15 @@ def test_a_far_flung_cell_is_refused_in_ods_but_blank_padding_is_not(read_text):
 
 
 def test_markup_is_not_peeled_for_ever():
-    assert plain_text("\\'" * 15_000 + "a").count("\\'") > 14_900
+    assert plain_text("\\'" * 15_000 + "a").count("\\'") == 15_000
+    assert plain_text("<" * 5000 + "i>" * 5000).count("<") > 4900
+    assert plain_text("Nguy\\~\\^en") == "Nguyễn"
+
+
+@pytest.mark.parametrize("blank", " \n")
+def test_a_field_left_open_before_much_white_space(read_text, blank):
+    result = read_text("@article{k, title = {{Kelp" + blank * 400_000)
+    assert result.warns("truncated")
 
 
 @pytest.mark.parametrize("date", ["2008", "2008a", "in press"])
