@@ -36,7 +36,6 @@ class TitleTerms:
     crossrefs: list[CrossReference]
     """In filing order. Every target is a primary term of the period."""
     full_stop: list[str]
-    semi_stop: list[str]
     never: set[tuple[int, int]]
     """The (primary term, co-term) pairs not to print."""
     overlong: list[tuple[int, int]]
@@ -106,8 +105,7 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
         offsets=offsets,
         ranks=renumbered[ranks],
         crossrefs=crossrefs,
-        full_stop=sorted(lexicon.in_force("stop"), key=filing_key),
-        semi_stop=sorted(lexicon.in_force("semi-stop"), key=filing_key),
+        full_stop=sorted(lexicon.stop_words(), key=filing_key),
         never={pair for first, second in never for pair in ((first, second), (second, first))},
         overlong=[(row, count) for row, count in known.overlong if row in scope.rows],
     )

@@ -113,10 +113,10 @@ class Lexicon:
             return _NUMBERS[self.settings.numbers]
         return "semi-stop" if is_letter(key) else "accept"
 
-    def in_force(self, status: Status) -> list[str]:
-        """The full-stop or the semi-stop list as it prints, with the editors' changes."""
+    def stop_words(self) -> list[str]:
+        """The full-stop list as it prints, with the editors' changes."""
         written = self.full_stop | self.semi_stop | {self.term(d.term): d.term for d in self.decisions}
-        return sorted("-".join(words) for term, words in written.items() if self.ruling(term) == status)
+        return sorted("-".join(words) for term, words in written.items() if self.ruling(term) == "stop")
 
     def _with_singulars(self, term: Words) -> list[Words]:
         return [term, *((*term[:-1], singular) for singular in self.plurals.singulars(term[-1]))]

@@ -54,7 +54,7 @@ class Maker:
     def __init__(self, indexes: Compilation, lexicon: Lexicon) -> None:
         self.scope, self.terms, self.lexicon = indexes.scope, indexes.terms, lexicon
         self.labels = indexes.locators.labels
-        self.stopped = {lexicon.key(word) for word in lexicon.in_force("stop")}
+        self.stopped = {lexicon.key(word) for word in lexicon.stop_words()}
         known = vocabulary(self.scope, indexes.reporter)
         rank = {text: rank for rank, text in enumerate(self.terms.terms)}
         self.forms = [(form, rank[text]) for form in known.forms if (text := known.terms[form.term]) in rank]

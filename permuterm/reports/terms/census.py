@@ -85,7 +85,7 @@ class Census:
     def inner_terms(self) -> list[list[int]]:
         """For each form, its own term and those that stand within it."""
         forms = self.vocabulary.forms
-        stopped = {self.lexicon.term([word]) for word in self.lexicon.in_force("stop")}
+        stopped = {self.lexicon.term([word]) for word in self.lexicon.stop_words()}
         term_of = {form.keys: form.term for form in forms if form.keys not in stopped}
         return [
             list({form.term, *(term_of[part] for part in _parts(form.keys) if part in term_of)})
