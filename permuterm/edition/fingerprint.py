@@ -1,6 +1,5 @@
 """A digest of all that an edition is made from. While it holds, the edition is up to date."""
 
-from importlib.metadata import version
 from pathlib import Path
 
 from permuterm.catalog import cache
@@ -31,7 +30,7 @@ def fingerprint(scope: Scope, max_pages: int | None) -> str:
         settings.build.engine,
     )
     return cache.key(
-        version("permuterm"),
+        cache.code_digest("."),
         scope.fingerprint,
         str(scope.period),
         tables,

@@ -1,5 +1,6 @@
 """The way on from a source entry: to its subject headings, the works it cites and those that cite it."""
 
+import os
 from pathlib import Path
 
 import numpy as np
@@ -90,5 +91,5 @@ def _save(path: Path, **columns: pa.Array | Ints) -> None:
 
 
 def _rows(path: Path, numbers: Ints) -> pa.Table:
-    with pa.memory_map(str(path)) as file:
+    with pa.memory_map(os.fsencode(path)) as file:
         return pa.ipc.open_file(file).read_all().take(numbers)

@@ -166,6 +166,10 @@ def test_an_entry_far_from_its_heading_is_named_on_arrival(site, tab):
     searched(tab)
     assert tab.inner_text(".results .locator").startswith("ZORN Z ")
     tab.click(".results .locator a")
+    in_view(tab, ":target")
+    # Wherever the columns happen to break, the author's last entry that follows no heading.
+    far = tab.locator(".column > :not(h3, .continued) + p[id]").last.get_attribute("id")
+    tab.goto(f"{tab.url.partition('#')[0]}#{far}")
     in_view(tab, ".under")
     assert tab.inner_text(".under") == "ZORN Z"
 

@@ -21,7 +21,8 @@
   function result([locator, title, coauthors, venue, volume, issue, pages, year, doi, address, timesCited, citedAt]) {
     const authors = coauthors.slice(0, NAMED_AUTHORS).join(", ") + (coauthors.length > NAMED_AUTHORS ? " and others" : "");
     const number = (volume ?? "") + (issue ? `(${issue})` : "");
-    const place = pages ? `${number ? `${number}:` : "p. "}${pages.replaceAll("-", "–")}` : number;
+    const range = pages?.replace(/(?<![^\s,;])([\w.:]+)-([\w.:]+)(?![^\s,;])/g, "$1–$2"); // not an article number
+    const place = pages ? `${number ? `${number}:` : range.includes("–") ? "pp. " : "p. "}${range}` : number;
     const web = doi && `https://doi.org/${doi.split("/").map(encodeURIComponent).join("/")}`;
     return element("li", {},
       element("p", { className: "locator" }, inPages(address, locator)),
