@@ -4,11 +4,7 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    listed,
-)
+from permuterm.api.arguments import StrPath, Texts, listed
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
@@ -24,6 +20,8 @@ class Added:
     read: int
     added: int
     duplicates: int
+    corrected: int
+    """The records already held that those duplicates changed."""
     rejected: int
     references: int
     """The references read, those of duplicates included."""
@@ -92,6 +90,7 @@ def add(
         read=accepted + len(rejections),
         added=receipt.added,
         duplicates=accepted - receipt.added,
+        corrected=receipt.corrected,
         rejected=len(rejections),
         references=delivery.references,
         coverage=coverage(receipt.records),

@@ -37,6 +37,8 @@ class Receipt:
     number: int | None
     """None if the delivery brought nothing new, and so was not stored."""
     added: int
+    corrected: int
+    """The records already held that the delivery changed."""
     records: pa.Table
     """The records delivered, as the catalog now holds them."""
 
@@ -49,7 +51,8 @@ def take_in(catalog: Catalog, delivery: Delivery, issue: Period | None, reporter
         rows, added, joins = _identified(catalog, table)
         before = joined(catalog.holdings.versions, joins, number)
         before = before.filter(pc.is_in(before["id"], rows["id"]))
-        filed, refiled = _filing(rows, merge_versions(before), issue, reporter)
+        held = merge_versions(before)
+        filed, refiled = _filing(rows, held, issue, reporter)
         rows = with_columns(rows, filed=filed, added_by=pa.repeat(pa.scalar(number, pa.int32()), len(rows)))
         rows = with_columns(
             rows, periodical=pa.nulls(len(rows), pa.int32()), code=pa.nulls(len(rows), pa.string())
@@ -60,7 +63,7 @@ def take_in(catalog: Catalog, delivery: Delivery, issue: Period | None, reporter
         _warn_of_withdrawn(records, catalog, reporter)
         _warn_of_superseded(rows, before, reporter)
         if not refiled and pc.all(rows["repeat"]).as_py():
-            return Receipt(None, 0, records)
+            return Receipt(None, 0, 0, records)
         entry = Import(
             number=number,
             files=sorted(set(map(file_name, delivery.named))),
@@ -73,7 +76,8 @@ def take_in(catalog: Catalog, delivery: Delivery, issue: Period | None, reporter
             joins=joins,
         )
         _store(catalog, entry, rows, records)
-    return Receipt(number, added, records)
+    corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
+    return Receipt(number, added, int(corrected), records)
 
 
 def _store(catalog: Catalog, entry: Import, rows: pa.Table, records: pa.Table) -> None:

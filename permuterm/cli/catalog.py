@@ -9,10 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
-from permuterm.cli.output import (
-    print_json,
-    printable,
-)
+from permuterm.cli.output import print_json, printable
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
@@ -129,6 +126,8 @@ def import_summary(added: "Added") -> list[str]:
     stored = (
         f"Stored as import {added.number}." if added.number else "Nothing was new, so nothing has changed."
     )
+    if added.corrected:
+        read += f" The duplicates corrected or completed {counted(added.corrected, 'record')}."
     return [f"{read} {stored}", *_coverage_lines(added.coverage)]
 
 

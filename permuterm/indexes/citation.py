@@ -11,10 +11,10 @@ import pyarrow.compute as pc
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.arrays import blocks, encoded, filing_ranks, leading_number
 from permuterm.indexes.locators import Locators
-from permuterm.indexes.subject import Pointer
 from permuterm.indexes.venues import abbreviated
 from permuterm.indexes.works import CitedWorks
 from permuterm.model.arrays import Ints, inverse
+from permuterm.model.crossrefs import Pointer
 from permuterm.model.filing import filing_key, letter_group
 
 # Works with an author file first, by letter. The others follow in sections of their own.

@@ -14,6 +14,7 @@ from permuterm.indexes.arrays import blocks, filing_ranks
 from permuterm.indexes.locators import Locators
 from permuterm.indexes.terms import TitleTerms
 from permuterm.model.arrays import Flags, Ints, ranges
+from permuterm.model.crossrefs import Pointer
 from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 
@@ -53,13 +54,6 @@ class Postings(NamedTuple):
     coterm: Ints
     third: Ints
     item: Ints
-
-
-class Pointer(NamedTuple):
-    """The cross-references of one kind from one heading, each target with its heading number."""
-
-    kind: str
-    targets: list[tuple[str, int]]
 
 
 @dataclass(frozen=True)

@@ -139,7 +139,7 @@ def turned_over(galley: Galley, breaker: Breaker) -> Galley:
     counts = 1 + dropped.astype(np.int64)
     counts[long] = [len(paragraph) for paragraph in broken]
     starts = np.cumsum(counts) - counts
-    kept = galley.spans[~long[galley.spans["line"]]]
+    kept = galley.spans.compress(~long[galley.spans["line"]])
     kept["line"] = starts[kept["line"]] + (dropped[kept["line"]] & kept["right"])
     repeated = _repeated(lines, counts, starts)
     repeated["fill"][starts[dropped]] = Fill.SPACE
@@ -178,7 +178,7 @@ def filled(galley: Galley, places: Ints, new: list[Line]) -> Galley:
         np.append(galley.styles, np.array(styles, np.uint8)),
         np.append(galley.widths, np.array([width for line in new for width in line.widths], np.float32)),
         lines,
-        spans[np.argsort(spans["line"], kind="stable")],
+        spans.take(np.argsort(spans["line"], kind="stable")),
     )
 
 

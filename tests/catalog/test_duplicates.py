@@ -99,11 +99,15 @@ def test_within_one_add_the_order_decides_nothing(new_desk, paper, jsonl):
 
 def test_a_later_add_corrects_and_a_blank_does_not(desk, paper):
     desk.add(paper(id="pmid:7", month=3, references=["A"], keywords=["tides"]))
-    desk.add(paper(id="pmid:7", title="Corrected", by="", pages="2-9", identifiers=["pmc:PMC1"]))
+    later = desk.add(paper(id="pmid:7", title="Corrected", by="", pages="2-9", identifiers=["pmc:PMC1"]))
+    assert (later.added, later.duplicates, later.corrected) == (0, 1, 1)
     (record,) = desk.records()
     assert (record["title"], record["pages"], record["month"]) == ("Corrected", "2-9", 3)
     assert (record["heading"], record["references"], record["keywords"]) == ("LIND K", ["A"], ["tides"])
     assert record["identifiers"] == ["pmc:PMC1", "pmid:7"]
+    assert (
+        desk.add(paper(id="pmid:7", title="Corrected", by="", pages="2-9"), paper(id="pmid:8")).corrected == 0
+    )
 
 
 def test_adding_a_file_again_changes_nothing_even_if_it_holds_bare_titles(desk, new_desk, jsonl, paper):

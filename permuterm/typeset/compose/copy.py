@@ -8,8 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.indexes.subject import Pointer
 from permuterm.model.arrays import Ints, firsts
+from permuterm.model.crossrefs import Pointer
 from permuterm.typeset.breaking import Breaker, turned_over
 from permuterm.typeset.galley import LINE, NONE, SPAN, Fill, Galley, Piece, Target
 from permuterm.typeset.styles import Style
@@ -60,7 +60,7 @@ class Copy:
     def spans(self, at: Ints, run: Any, **fields: Any) -> None:
         """Add to the end of paragraphs, in order. A run of NONE adds nothing."""
         rows = _rows(SPAN, len(at), fields | {"run": run})
-        self._spans.append((at[rows["run"] != NONE], rows[rows["run"] != NONE]))
+        self._spans.append((at[rows["run"] != NONE], rows.compress(rows["run"] != NONE)))
 
     def listed(self, at: Ints, run: Ints, link: Any = NONE, mark: Any = NONE) -> None:
         """Like `spans`, with commas between those of one paragraph, and each after its mark."""

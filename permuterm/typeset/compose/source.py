@@ -3,7 +3,7 @@
 import numpy as np
 
 from permuterm.indexes.source import SourceBlock, SourceEntry, SourceHeading
-from permuterm.indexes.subject import Pointer
+from permuterm.model.crossrefs import Pointer
 from permuterm.model.diagnostics import counted
 from permuterm.model.filing import letter_group
 from permuterm.typeset.breaking import Breaker

@@ -1,6 +1,7 @@
 """Drawing the columns of a run of pages, with every span of every page handled in one array operation."""
 
 from functools import cached_property
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
@@ -24,6 +25,7 @@ _BASELINE = 0.8  # of a row's height, from its top
 _LETTER_DROP = 0.5  # rows; a letter stands lower in the three rows that it has
 _LEADER_CLEAR = 0.15  # ems
 HAIRLINE = 0.4
+_NEW_LINE, _NOTHING = pa.scalar(b"\n"), pa.scalar(b"")
 
 
 class Columns:
@@ -67,17 +69,15 @@ class Columns:
         line = np.insert(spans["line"], before, spans["line"][before])
         style = np.insert(styles[spans["run"]], before, Style.TEXT)
         page, opens = self.page[line], firsts(self.page[line])
-        moves = _moves(np.insert(self.x, before, dash_x), self.y[line], opens)
-        fonts = self._font_changes(text, style, opens)
-        operators = pa.array(table, pa.large_binary()).take(np.insert(shown, before, leader))
-        joined = pc.binary_join_element_wise(moves, fonts, operators, pa.scalar(b"\n", pa.large_binary()))
-        _, offsets, data = joined.buffers()
-        ends = np.frombuffer(offsets, np.int64)[
-            np.searchsorted(page, np.arange(len(self.pages) + 1))
-        ].tolist()
+        x, y = np.insert(self.x, before, dash_x), self.y[line]
+        columns = _steps(x, opens, b" "), _steps(y, opens, b" Td"), self._font_changes(text, style, opens)
+        operators, which = pa.array(table, pa.binary()), np.insert(shown, before, leader)
+        bounds = np.searchsorted(page, np.arange(len(self.pages) + 1)).tolist()
+        # A page at a time, since memory that is used again is quicker than fresh.
         return [
-            b"BT\n%b\nET\n%b" % (data[start:stop].to_pybytes(), rules)
-            for start, stop, rules in zip(ends, ends[1:], self._rules(), strict=False)
+            b"BT\n%bET\n%b"
+            % (_joined(*(c[start:stop] for c in columns), operators.take(which[start:stop])), rules)
+            for (start, stop), rules in zip(pairwise(bounds), self._rules(), strict=True)
         ]
 
     def leaders(self) -> tuple[NDArray[np.intp], NDArray[np.int64], Floats]:
@@ -94,7 +94,7 @@ class Columns:
     def _font_changes(self, text: TextWriter, style: NDArray[Any], opens: NDArray[np.bool_]) -> pa.Array:
         selects = [b""] + [text.select(self.type.fonts[s].face, self.type.sizes[s]) for s in Style]
         font = np.array([selects.index(select) for select in selects[1:]])[style]
-        return pa.array(selects, pa.large_binary()).take(np.where(opens | firsts(font), font, 0))
+        return pa.array(selects, pa.binary()).take(np.where(opens | firsts(font), font, 0))
 
     def _rules(self) -> list[bytes]:
         """A hairline from each letter to the edge of its column, and in some styles between columns."""
@@ -121,17 +121,18 @@ def rule(x: float, y: float, width: float, height: float) -> bytes:
     return numbers(x, y, width, height) + b" re f\n"
 
 
-def _moves(x: Floats, y: Floats, opens: NDArray[np.bool_]) -> pa.Array:
+def _joined(*columns: pa.Array) -> bytes:
+    """Row after row, each on a line."""
+    _, offsets, data = pc.binary_join_element_wise(*columns, _NEW_LINE, _NOTHING).buffers()
+    return bytes(data[: np.frombuffer(offsets, np.int32)[len(columns[0])]])
+
+
+def _steps(positions: Floats, opens: NDArray[np.bool_], after: bytes) -> pa.Array:
     """Each span's step from the one before. Steps repeat, so they compress, and few need formatting."""
     # Whole hundredths of a point, so that steps add up to positions exactly.
-    dx, dy = (
-        np.where(opens, v, np.diff(v, prepend=0)) for v in np.round([x * 100, y * 100]).astype(np.int64)
-    )
-    written = []
-    for steps, after in (dx, b""), (dy, b" Td"):
-        coded = pa.array(steps).dictionary_encode()
-        texts = [numbers(step / 100) + after for step in coded.dictionary.to_pylist()]
-        written.append(pa.array(texts, pa.large_binary()).take(coded.indices))
-    return pc.binary_join_element_wise(
-        pa.scalar(b"", pa.large_binary()), *written, pa.scalar(b" ", pa.large_binary())
-    )
+    hundredths = np.rint(positions * 100).astype(np.int32)
+    coded = pa.array(
+        np.where(opens, hundredths, np.diff(hundredths, prepend=np.int32(0)))
+    ).dictionary_encode()
+    texts = [numbers(step / 100) + after for step in coded.dictionary.to_pylist()]
+    return pa.array(texts, pa.binary()).take(coded.indices)

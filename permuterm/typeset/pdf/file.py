@@ -2,16 +2,18 @@
 
 from collections.abc import Sequence
 from datetime import datetime
-from typing import BinaryIO, NamedTuple
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
 
 import pydyf
 
 from permuterm.model.settings.edition import Profile
 from permuterm.typeset.pdf.embedding import embed
-from permuterm.typeset.pdf.imported import Importer
 from permuterm.typeset.pdf.metadata import describe
 from permuterm.typeset.pdf.objects import Literal, Stream, add, numbers, string
 from permuterm.typeset.pdf.text import TextWriter
+
+if TYPE_CHECKING:
+    from permuterm.typeset.pdf.imported import Importer
 
 
 class Bookmark(NamedTuple):
@@ -33,7 +35,9 @@ class PdfFile:
         self._pdf.add_object(self._fonts)
         self._pages: list[pydyf.Dictionary] = []
 
-    def importer(self, source: bytes) -> Importer:
+    def importer(self, source: bytes) -> "Importer":
+        from permuterm.typeset.pdf.imported import Importer  # pypdf is slow to import
+
         return Importer(source, self._pdf, for_press=self.profile == "print")
 
     def page_reference(self, number: int) -> bytes:

@@ -1,14 +1,18 @@
 """Link annotations: from locators and cross-references to their entries, and from DOIs to the web."""
 
+from typing import TYPE_CHECKING
+
 import numpy as np
 
 from permuterm.model.identifiers import doi_url
 from permuterm.typeset.book import Atlas, Book, Volume
-from permuterm.typeset.documents import Link
 from permuterm.typeset.galley import NONE
 from permuterm.typeset.pdf.columns import Columns
 from permuterm.typeset.pdf.file import PdfFile
 from permuterm.typeset.pdf.objects import escaped, numbers
+
+if TYPE_CHECKING:
+    from permuterm.typeset.documents import Link
 
 ANCHOR_SCHEME, PAGE_SCHEME = "anchor:", "page:"  # how a template links into the volumes: page:VOLUME:FOLIO
 
@@ -34,7 +38,7 @@ class Linker:
                 links[page].append(b"/Rect[%.1f %.1f %.1f %.1f]" % tuple(box) + action)
         return links
 
-    def of_sheet(self, links: list[Link]) -> list[bytes]:
+    def of_sheet(self, links: list["Link"]) -> list[bytes]:
         anchors = [int(url.removeprefix(ANCHOR_SCHEME)) for url, _ in links if url.startswith(ANCHOR_SCHEME)]
         actions = {f"{ANCHOR_SCHEME}{anchor}": action for anchor, action in self._to_anchors(anchors).items()}
         for url, _ in links:

@@ -1,18 +1,23 @@
 """One volume as a PDF, and its cover."""
 
+from __future__ import annotations
+
 from datetime import datetime
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from permuterm.typeset.book import Atlas, Book, Stretch, Volume, roman
-from permuterm.typeset.documents import Document
-from permuterm.typeset.front import FrontMatter
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.columns import Columns
 from permuterm.typeset.pdf.file import Bookmark, PdfFile
 from permuterm.typeset.pdf.furniture import Furniture
 from permuterm.typeset.pdf.links import Linker
+
+if TYPE_CHECKING:
+    from permuterm.typeset.documents import Document
+    from permuterm.typeset.front import FrontMatter
 
 _UNNUMBERED = 2  # the title page and its back
 
