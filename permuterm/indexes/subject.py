@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+import duckdb
 import numpy as np
 import pyarrow as pa
 
@@ -15,6 +16,7 @@ from permuterm.indexes.locators import Locators
 from permuterm.indexes.terms import TitleTerms
 from permuterm.model.arrays import Flags, Ints, ranges
 from permuterm.model.crossrefs import Pointer
+from permuterm.model.diagnostics import PermutermError
 from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 
@@ -80,7 +82,11 @@ class SubjectBlock:
             for name in "terms", "leads", "never":
                 sql.register(name, getattr(self, name))
             limits = {"rare": economy.rare_items, "crowd": economy.third_terms_from}
-            return Postings(*map(np.asarray, sql.execute(_POSTINGS, limits).fetchnumpy().values()))
+            try:
+                return Postings(*map(np.asarray, sql.execute(_POSTINGS, limits).fetchnumpy().values()))
+            except duckdb.OutOfMemoryException as error:
+                message = "build.memory_limit leaves too little to sort the Subject Index, even on disk"
+                raise PermutermError(message, hint="raise it, or use fewer --jobs") from error
 
 
 class SubjectIndex:

@@ -177,3 +177,8 @@ def test_a_later_quarter_never_changes_an_earlier_one(catalog, jsonl, tmp_path, 
 def test_an_empty_period_is_refused(catalog):
     with pytest.raises(PermutermError, match="no records in 1990"):
         build(catalog, period="1990")
+
+
+def test_a_memory_limit_too_low_to_work_in_is_explained(catalog):
+    with pytest.raises(PermutermError, match="memory_limit leaves too little"):
+        build(catalog, settings=["build.memory_limit=1MB"], dry_run=True)
