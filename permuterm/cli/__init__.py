@@ -16,7 +16,7 @@ import typer
 from typer.core import TyperGroup
 
 from permuterm.cli.console import Invocation, note
-from permuterm.model.diagnostics import PermutermError, UsageError
+from permuterm.model.diagnostics import UsageError, diagnosis_of
 
 # The commands as the help lists them, each with the module that has a function of its name.
 _SECTIONS = {
@@ -99,13 +99,5 @@ def main() -> None:
     except Exception as error:
         if invocation.debug:
             raise
-        note(f"permuterm: {_explain(error)}")
+        note(f"permuterm: {diagnosis_of(error, 'run again with --debug to see where')}")
         sys.exit(2 if isinstance(error, UsageError) else 1)
-
-
-def _explain(error: Exception) -> str:
-    if isinstance(error, PermutermError):
-        return str(error)
-    if isinstance(error, OSError) and error.strerror:
-        return f"{error.filename}: {error.strerror}" if error.filename else error.strerror
-    return f"unexpected {type(error).__name__}: {error}; run again with --debug to see where"

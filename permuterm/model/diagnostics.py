@@ -37,6 +37,15 @@ class UsageError(PermutermError):
     """An argument that could not be right for any catalog, such as the period 2015Q5."""
 
 
+def diagnosis_of(error: Exception, if_unexpected: str) -> Diagnostic:
+    """Any failure as a diagnostic. `if_unexpected` is the hint for one that is a fault in Permuterm."""
+    if isinstance(error, PermutermError):
+        return error.diagnostic
+    if isinstance(error, OSError) and error.strerror:
+        return Diagnostic(error.strerror, error.filename and str(error.filename))
+    return Diagnostic(f"unexpected {type(error).__name__}: {error}", hint=if_unexpected)
+
+
 class Reporter:
     """Receives warnings and progress. This one keeps the warnings and shows nothing; fronts subclass it."""
 

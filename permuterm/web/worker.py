@@ -16,7 +16,7 @@ from typing import Any, BinaryIO, Literal
 
 import msgspec
 
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, diagnosis_of
 
 _INTERVAL = 0.1  # seconds between reports of progress
 _NICENESS = 5  # look-ups come first
@@ -48,12 +48,7 @@ News = Progress | Outcome
 
 
 def diagnosis(error: Exception) -> Diagnostic:
-    if isinstance(error, PermutermError):
-        return error.diagnostic
-    if isinstance(error, OSError) and error.strerror:
-        return Diagnostic(error.strerror, error.filename and str(error.filename))
-    hint = "this is a fault in Permuterm; `permuterm --debug serve` shows where"
-    return Diagnostic(f"unexpected {type(error).__name__}: {error}", hint=hint)
+    return diagnosis_of(error, "this is a fault in Permuterm; `permuterm --debug serve` shows where")
 
 
 class _PipeReporter(Reporter):

@@ -1,12 +1,10 @@
 """A society's own workbook, kept for people and not for a program."""
 
-import io
-
-import openpyxl
 import pytest
 
 from permuterm.model.names import heading
 from permuterm.readers.names import split_names
+from tests.workbooks import workbook
 
 
 @pytest.mark.parametrize("inverted", [False, True])
@@ -22,17 +20,6 @@ from permuterm.readers.names import split_names
 )
 def test_authors_as_people_type_them(cell, headings, inverted):
     assert list(map(heading, split_names(cell, inverted=inverted))) == headings
-
-
-def workbook(**sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(content)
-    return content.getvalue()
 
 
 def test_what_is_no_paper_is_named_and_left_out(read_text):

@@ -10,17 +10,7 @@ import pytest
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.record import Name, Record
 from permuterm.model.tabular import write_rows
-
-
-def workbook(**sheets):
-    book, content = openpyxl.Workbook(), io.BytesIO()
-    book.remove(book.active)
-    for name, rows in sheets.items():
-        sheet = book.create_sheet(name)
-        for row in rows:
-            sheet.append(row)
-    book.save(content)
-    return content.getvalue()
+from tests.workbooks import workbook
 
 
 @pytest.mark.parametrize("format", ["csv", "jsonl"])
