@@ -52,7 +52,8 @@ const permuterm = (() => {
   const precedes = (one, other) => one.compareDocumentPosition(other) & Node.DOCUMENT_POSITION_FOLLOWING;
 
   function currentPage() {
-    const top = (toolbar?.offsetHeight ?? 0) + 40;
+    // Pages are laid out as they come into view, so one that was just turned to may settle a little lower.
+    const top = Math.max((toolbar?.offsetHeight ?? 0) + 40, innerHeight / 3);
     return Math.max(0, pages.findLastIndex((page) => page.getBoundingClientRect().top <= top));
   }
 
