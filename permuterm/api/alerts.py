@@ -3,12 +3,7 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    check_counts,
-    listed,
-)
+from permuterm.api.arguments import StrPath, Texts, check_counts, listed
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.model.record import Record

@@ -1,18 +1,21 @@
-"""What the library's functions take alike: paths, periods, limits, choices, and one text or many."""
+"""What the library's functions take alike: paths, periods, settings, limits, choices and lists."""
 
 import os
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Reporter, UsageError
 from permuterm.model.periods import Period
+from permuterm.model.settings import Settings
+from permuterm.model.settings.file import assignments, with_overrides
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
 
 StrPath = str | os.PathLike[str]
 Texts = str | Iterable[str]
+Overrides = Mapping[str, object] | Texts
 
 
 def listed(given: StrPath | int | Iterable[StrPath | int]) -> list[str]:
@@ -31,10 +34,28 @@ def period_of(text: str | None) -> Period | None:
     return None if text is None else Period.parse(str(text))  # a year may come as a number
 
 
+def overridden(settings: Settings, overrides: Overrides) -> Settings:
+    return with_overrides(
+        settings, assignments(overrides) if isinstance(overrides, Mapping) else listed(overrides)
+    )
+
+
+def columns_of(texts: Iterable[str]) -> dict[str, str] | None:
+    """The fields and headers in assignments such as title=Name, one to a line."""
+    columns = {}
+    for line in filter(str.strip, "\n".join(texts).splitlines()):
+        field, _, header = map(str.strip, line.partition("="))
+        if not field or not header:
+            raise UsageError(f"the column {line!r} needs both a field and a header", hint="write title=Name")
+        columns[field] = header
+    return columns or None
+
+
 def check_counts(**counts: int | None) -> None:
     for name, count in counts.items():
         if count is not None and count < 1:
-            raise UsageError(f"a {name} of {count} would show nothing", hint="give 1 or more")
+            hint = "give 1 or more, or None for all" if name == "limit" else "give 1 or more"
+            raise UsageError(f"a {name} of {count} would show nothing", hint=hint)
 
 
 def check_choice(name: str, value: str, choices: Collection[str]) -> None:

@@ -6,18 +6,12 @@ from tempfile import TemporaryDirectory
 
 import msgspec
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    listed,
-    period_of,
-)
+from permuterm.api.arguments import Overrides, StrPath, overridden, period_of
 from permuterm.api.catalog import add, init
 from permuterm.catalog.store import Catalog
 from permuterm.edition.results import Edition
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings import Settings
-from permuterm.model.settings.file import with_overrides
 
 
 def build(
@@ -25,7 +19,7 @@ def build(
     *,
     period: str | None = None,
     out: StrPath | None = None,
-    settings: Texts = (),
+    settings: Overrides = (),
     max_pages: int | None = None,
     dry_run: bool = False,
     scheduler: str | None = None,
@@ -33,13 +27,14 @@ def build(
 ) -> Edition:
     """Typeset a period of the catalog, by default into the catalog's `output/PERIOD`.
 
-    `settings` change the catalog's for this build, as in `["layout.paper=Letter"]`. `max_pages` applies the
-    fewest economies that fit the whole edition into so many pages. `scheduler` is a Dask cluster's address.
+    `settings` change the catalog's for this build, as in `{"layout.columns": 3}` or, as --set takes them,
+    `["layout.columns=3"]`. `max_pages` applies the fewest economies that fit the whole edition into so many
+    pages. `scheduler` is a Dask cluster's address.
     """
     from permuterm.edition.build import Order, build_edition
 
     opened, parsed = Catalog.open(catalog), period_of(period)
-    scope = opened.scope(parsed, with_overrides(opened.settings, listed(settings)))
+    scope = opened.scope(parsed, _chosen(opened, settings))
     folder = Path(out or opened.path / "output" / str(parsed or "all")).resolve()
     return build_edition(scope, Order(folder, max_pages, dry_run, scheduler), reporter or Reporter())
 
@@ -48,7 +43,7 @@ def build_series(
     catalog: StrPath,
     *,
     out: StrPath | None = None,
-    settings: Texts = (),
+    settings: Overrides = (),
     max_pages: int | None = None,
     dry_run: bool = False,
     scheduler: str | None = None,
@@ -63,9 +58,7 @@ def build_series(
 
     opened = Catalog.open(catalog)
     order = Order(Path(out or opened.path / "output").resolve(), max_pages, dry_run, scheduler)
-    return series.build_series(
-        opened, with_overrides(opened.settings, listed(settings)), order, reporter or Reporter()
-    )
+    return series.build_series(opened, _chosen(opened, settings), order, reporter or Reporter())
 
 
 def build_files(
@@ -73,7 +66,7 @@ def build_files(
     *,
     period: str | None = None,
     out: StrPath | None = None,
-    settings: Texts = (),
+    settings: Overrides = (),
     max_pages: int | None = None,
     dry_run: bool = False,
     strict: bool = False,
@@ -88,7 +81,7 @@ def build_files(
     from permuterm.typeset.design import Design
 
     reporter, parsed = reporter or Reporter(), period_of(period)
-    chosen, heard = _from_here(with_overrides(Settings(), listed(settings))), len(reporter.warnings)
+    chosen, heard = _chosen(None, settings), len(reporter.warnings)
     Design.of(chosen, Path())  # impossible settings are refused before any file is read
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         add(init(folder), files, strict=strict, columns=columns, reporter=reporter)
@@ -97,16 +90,19 @@ def build_files(
         return build_edition(Catalog.open(folder).scope(parsed, chosen), order, reporter)
 
 
-def _from_here(settings: Settings) -> Settings:
-    """With no catalog to be relative to, the files that settings name are relative to the current folder."""
+def _chosen(catalog: Catalog | None, overrides: Overrides) -> Settings:
+    """The settings of one build. A file that `overrides` name is sought here first, then in the catalog."""
+    stored = catalog.settings if catalog else Settings()
+    kept = {stored.edition.preface, stored.layout.typeface, *stored.layout.fallback_fonts}
 
     def located(name: str) -> str:
-        return str(Path(name).absolute()) if Path(name).suffix or Path(name).is_file() else name
+        is_here = Path(name).is_file() or (catalog is None and Path(name).suffix)
+        return str(Path(name).absolute()) if is_here and name not in kept else name
 
-    replace, layout = msgspec.structs.replace, settings.layout
-    fonts = tuple(map(located, layout.fallback_fonts))
+    replace, settings = msgspec.structs.replace, overridden(stored, overrides)
+    fonts = tuple(map(located, settings.layout.fallback_fonts))
     return replace(
         settings,
         edition=replace(settings.edition, preface=located(settings.edition.preface)),
-        layout=replace(layout, typeface=located(layout.typeface), fallback_fonts=fonts),
+        layout=replace(settings.layout, typeface=located(settings.layout.typeface), fallback_fonts=fonts),
     )

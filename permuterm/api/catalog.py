@@ -8,6 +8,7 @@ from permuterm.api.arguments import StrPath, Texts, listed
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
+from permuterm.model.imports import Merge, TableRead
 from permuterm.model.periods import Period
 
 
@@ -28,6 +29,11 @@ class Added:
     coverage: Coverage
     """Of the records read, as the catalog now holds them."""
     rejections: tuple[Diagnostic, ...]
+    merges: tuple[Merge, ...]
+    """The duplicates, less those that an earlier import read too."""
+    dropped: dict[str, str]
+    """The id and title of each record that only a replaced import had."""
+    tables: tuple[TableRead, ...]
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,14 +58,16 @@ def add(
     files: StrPath | Iterable[StrPath],
     *,
     issue: str | None = None,
+    replace: int | StrPath | Iterable[int | StrPath] = (),
     strict: bool = False,
     columns: Mapping[str, str] | None = None,
     reporter: Reporter | None = None,
 ) -> Added:
     """Read exports into the catalog as one import. Each rejected record is also a warning.
 
-    `issue` is the quarter or year to file the records under, whatever their dates. With `strict`, one
-    rejected record stops the import. `columns` maps fields to the headers of a spreadsheet.
+    `issue` is the quarter or year to file the records under, whatever their dates. `replace` names imports
+    whose place this one takes, by number, file or "last". With `strict`, one rejected record stops the
+    import. `columns` maps fields to the headers of a spreadsheet.
     """
     from permuterm.catalog.delivery import Delivery
     from permuterm.catalog.intake import take_in
@@ -72,19 +80,20 @@ def add(
     filed = _issue(str(issue)) if issue is not None else None
     opened = Catalog.open(catalog)
     delivery, rejections = Delivery(paths), []
-    for result in read(paths, reporter, columns=columns):
+    tables: list[TableRead] = []
+    for result in read(paths, reporter, columns=columns, tables=tables):
         if isinstance(result, Rejected):
             rejections.append(result.diagnostic)
             reporter.warn(result.diagnostic)
         else:
-            delivery.accept(result.record, result.file)
+            delivery.accept(result.record, result.file, result.line)
     accepted, delivery.rejected = delivery.accepted, len(rejections)
     if rejections and strict:
         message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
         raise PermutermError(message, hint="mend the files, or leave out --strict")
     if not accepted:
         raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
-    receipt = take_in(opened, delivery, filed, reporter)
+    receipt = take_in(opened, delivery, filed, listed(replace), reporter)
     return Added(
         number=receipt.number,
         read=accepted + len(rejections),
@@ -95,6 +104,9 @@ def add(
         references=delivery.references,
         coverage=coverage(receipt.records),
         rejections=tuple(rejections),
+        merges=tuple(receipt.merges),
+        dropped=receipt.dropped,
+        tables=tuple(tables),
     )
 
 

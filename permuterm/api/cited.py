@@ -4,13 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    check_counts,
-    joined,
-    open_scope,
-)
+from permuterm.api.arguments import StrPath, Texts, check_counts, joined, open_scope
 from permuterm.indexes.locators import locators
 from permuterm.indexes.works import cited_works
 from permuterm.model.diagnostics import Reporter

@@ -4,11 +4,7 @@ from collections.abc import Callable, Iterator
 from dataclasses import asdict, fields
 from typing import TYPE_CHECKING, Any, NamedTuple
 
-from permuterm.api.arguments import (
-    StrPath,
-    check_choice,
-    open_scope,
-)
+from permuterm.api.arguments import StrPath, check_choice, open_scope
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.record import Record
 

@@ -1,12 +1,6 @@
 """Finding items by the words of their titles. Any number of threads may do so while the catalog changes."""
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    check_counts,
-    joined,
-    period_of,
-)
+from permuterm.api.arguments import StrPath, Texts, check_counts, joined, period_of
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.reports.lookup.index import Index

@@ -3,17 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal, get_args
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    check_choice,
-    check_counts,
-    listed,
-    period_of,
-)
+from permuterm.api.arguments import Overrides, StrPath, check_choice, check_counts, overridden, period_of
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Reporter
-from permuterm.model.settings.file import with_overrides
 
 Index = Literal["subject", "citation", "source", "corporate", "periodicals"]
 
@@ -31,7 +23,7 @@ def preview(
     *,
     page: int = 1,
     period: str | None = None,
-    settings: Texts = (),
+    settings: Overrides = (),
     format: Literal["pdf", "png"] = "pdf",
     reporter: Reporter | None = None,
 ) -> Preview:
@@ -45,6 +37,6 @@ def preview(
     check_choice("preview format", format, ("pdf", "png"))
     check_counts(page=page)
     opened = Catalog.open(catalog)
-    scope = opened.scope(period_of(period), with_overrides(opened.settings, listed(settings)))
+    scope = opened.scope(period_of(period), overridden(opened.settings, settings))
     pdf, page = preview_page(scope, part, page, reporter or Reporter())
     return Preview(picture(pdf) if format == "png" else pdf, page)

@@ -5,13 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    check_counts,
-    listed,
-    open_scope,
-)
+from permuterm.api.arguments import StrPath, Texts, check_counts, listed, open_scope
 from permuterm.catalog.files import replacing
 from permuterm.catalog.store import Catalog
 from permuterm.indexes.lexicon import decisions_of
@@ -53,27 +47,30 @@ def review(
 
 def decide(
     catalog: StrPath, line: str, *, subject: Subject | None = None, reporter: Reporter | None = None
-) -> None:
-    """Record a decision, such as "correct TUBERCOLOSIS -> TUBERCULOSIS", once it is known to be sound.
+) -> str:
+    """Record a decision, such as "correct TUBERCOLOSIS -> TUBERCULOSIS", if it is sound, and give its line.
 
-    The line's first word tells its `subject`. Given a `reporter`, a decision on works is applied at once, so
-    that there is a warning now if it finds nothing to act on.
+    The first word tells the `subject`. A work's name or short form is recorded as its preferred variant.
+    Given a `reporter`, the decision is tried at once, with a warning if it finds nothing to act on.
     """
-    from permuterm.citations.decisions import parse_line
+    from permuterm.indexes.works import cited_works
+    from permuterm.reports import decisions
 
-    opened = Catalog.open(catalog)
-    if len(line.strip().splitlines()) != 1 or line.lstrip().startswith("#"):
+    opened, line = Catalog.open(catalog), line.strip()
+    if len(line.splitlines()) != 1 or line.startswith("#"):
         raise UsageError(f"a decision is one line, and no comment, not {line[:80]!r}")
-    subject = subject or _subject_of(line)
-    if subject == "works":
-        parse_line(line)
+    if (subject or _subject_of(line)) == "works":
+        line = decisions.in_variants(opened, line)
+        opened.decide("works", line)
+        if reporter:
+            cited_works(opened.scope(), reporter)
     else:
-        Lexicon(opened.settings.words, opened.stoplists, [*decisions_of(opened), parse_decision(Line(line))])
-    opened.decide(subject, line)
-    if reporter and subject == "works":
-        from permuterm.indexes.works import cited_works
-
-        cited_works(opened.scope(), reporter)
+        decision = parse_decision(Line(line))
+        Lexicon(opened.settings.words, opened.stoplists, [*decisions_of(opened), decision])
+        if reporter:
+            decisions.try_on_titles(opened.scope(), decision, reporter)
+        opened.decide(subject or "terms", line)
+    return line
 
 
 def undo(catalog: StrPath, *, subject: Subject | None = None) -> str | None:

@@ -7,9 +7,7 @@ from typing import get_args
 
 import msgspec
 
-from permuterm.api.arguments import (
-    StrPath,
-)
+from permuterm.api.arguments import StrPath
 from permuterm.catalog.decisions import decisions_in
 from permuterm.catalog.store import Catalog
 from permuterm.citations.decisions import decision_line

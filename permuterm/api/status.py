@@ -4,9 +4,7 @@ from collections import Counter
 from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
-from permuterm.api.arguments import (
-    StrPath,
-)
+from permuterm.api.arguments import StrPath
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Reporter

@@ -2,14 +2,7 @@
 
 from typing import TYPE_CHECKING, get_args
 
-from permuterm.api.arguments import (
-    StrPath,
-    Texts,
-    check_choice,
-    check_counts,
-    joined,
-    period_of,
-)
+from permuterm.api.arguments import StrPath, Texts, check_choice, check_counts, joined, period_of
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period

@@ -39,7 +39,7 @@ def candidate_pairs(table: pa.Table, first_new: int) -> Rows:
 
     owners, identifiers = _identifiers(table)
     found = list(_neighbours(owners, [_codes(identifiers.to_pylist())], rank))
-    schemes = _schemes(len(table), owners, identifiers)
+    schemes = schemes_of(table)
     doi, given_id = _codes(table["doi"].to_pylist()), _codes(table["id"].to_pylist())
     keys = (
         [doi],
@@ -91,9 +91,10 @@ def _identifiers(table: pa.Table) -> tuple[Rows, pa.ChunkedArray]:
     return owners, pc.utf8_lower(pc.list_flatten(table["identifiers"]))
 
 
-def _schemes(length: int, owners: Rows, identifiers: pa.ChunkedArray) -> Rows:
+def schemes_of(table: pa.Table) -> Rows:
     """For each row, a bit for each database that it has an identifier in."""
-    bits = np.zeros(length, np.int64)
+    owners, identifiers = _identifiers(table)
+    bits = np.zeros(len(table), np.int64)
     for place, scheme in enumerate(SCHEMES):
         bits[owners[pc.starts_with(identifiers, f"{scheme}:").to_numpy()]] |= 1 << place
     return bits

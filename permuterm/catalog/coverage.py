@@ -23,11 +23,15 @@ class Coverage:
     @property
     def gaps(self) -> list[str]:
         """What will be missing from an edition of these records, a sentence for each cause."""
-        place = "to place them, add each quarter's with --issue"
+        place = "in the annual but in no quarter; to place them, add each quarter's with --issue"
         gaps = [
             (self.records - self.authors, "authors", "filed as anonymous in the Source Index"),
-            (self.records - self.years, "a year", f"left out of every build with --period; {place}"),
-            (self.years - self.months, "a month", f"in the annual but in no quarter; {place}"),
+            (self.records - self.years, "a year", "left out of every --period; date them, or use --issue"),
+            (
+                self.years - self.months,
+                "a month",
+                place if self.months else "they make annuals, but no quarterly",
+            ),
             (self.records - self.references, "references", _absent("Citation Index", self.references)),
             (self.records - self.addresses, "addresses", _absent("Corporate Index", self.addresses)),
         ]

@@ -13,14 +13,16 @@ class Delivery:
     def __init__(self, named: list[str]) -> None:
         self.named = named
         self.accepted = self.rejected = self.references = 0
-        self._files: list[str] = []
+        self.files: list[str] = []
+        self.lines: list[int] = []
         self._batches: list[pa.RecordBatch] = []
         self._waiting: list[Record] = []
 
-    def accept(self, record: Record, file: str) -> None:
+    def accept(self, record: Record, file: str, line: int) -> None:
         self.accepted += 1
         self.references += len(record.references)
-        self._files.append(file)
+        self.files.append(file)
+        self.lines.append(line)
         self._waiting.append(record)
         if len(self._waiting) == GROUP_ROWS:
             self._batches.append(to_batch(self._waiting))
@@ -33,7 +35,7 @@ class Delivery:
 
     def _marks(self, table: pa.Table) -> np.ndarray:
         # Two rows of one file that say only "Editorial" are two items, so each is marked with its turn.
-        rows = list(zip(self._files, table["digest"].to_pylist(), table["id"].to_pylist(), strict=True))
+        rows = list(zip(self.files, table["digest"].to_pylist(), table["id"].to_pylist(), strict=True))
         totals, turns, readings = Counter(rows), Counter[object](), Counter(self.named)
         marks = np.empty(len(rows), np.int64)
         for place, row in enumerate(rows):

@@ -1,7 +1,6 @@
 """Adding records: from a delivery to a new segment and a new manifest."""
 
-from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,13 +10,23 @@ from msgspec.structs import replace
 
 from permuterm.catalog.candidates import within_reach
 from permuterm.catalog.codes import article_codes, codes_given
+from permuterm.catalog.databases import beside_other_databases
 from permuterm.catalog.delivery import Delivery
 from permuterm.catalog.duplicates import find_items
 from permuterm.catalog.holdings import joined, merge_versions
+from permuterm.catalog.issues import filing
 from permuterm.catalog.manifest import Import, file_name
 from permuterm.catalog.merging import merge
 from permuterm.catalog.naming import new_ids
+from permuterm.catalog.outcome import (
+    merges,
+    warn_of_revision,
+    warn_of_superseded,
+    warn_of_twins,
+    warn_of_withdrawn,
+)
 from permuterm.catalog.periodicals import Register
+from permuterm.catalog.replacement import Replacement
 from permuterm.catalog.segments import (
     GROUP_ROWS,
     STATED,
@@ -28,7 +37,8 @@ from permuterm.catalog.segments import (
     write_segment,
 )
 from permuterm.catalog.store import Catalog
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, counted
+from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.model.imports import Merge
 from permuterm.model.periods import Period
 
 
@@ -41,29 +51,36 @@ class Receipt:
     """The records already held that the delivery changed."""
     records: pa.Table
     """The records delivered, as the catalog now holds them."""
+    merges: list[Merge]
+    dropped: dict[str, str]
+    """The id and title of each record that only a replaced import had."""
 
 
-def take_in(catalog: Catalog, delivery: Delivery, issue: Period | None, reporter: Reporter) -> Receipt:
-    """Store a delivery as the catalog's next import. Until the last step, the catalog is as it was."""
+def take_in(
+    catalog: Catalog, delivery: Delivery, issue: Period | None, replaced: Sequence[str], reporter: Reporter
+) -> Receipt:
+    """Store a delivery as the catalog's next import. Until the last step, the catalog is as it was.
+
+    It takes the place of the imports that `replaced` names, and its records keep their ids.
+    """
     table = delivery.table()
     with catalog.writing(reporter), reporter.stage("Merging and storing"):
         number = len(catalog.manifest.imports) + 1
-        rows, added, joins = _identified(catalog, table)
+        replacement = Replacement(catalog, replaced, delivery.named)
+        rows, added, joins = _identified(catalog, table, replacement)
         before = joined(catalog.holdings.versions, joins, number)
         before = before.filter(pc.is_in(before["id"], rows["id"]))
         held = merge_versions(before)
-        filed, refiled = _filing(rows, held, issue, reporter)
-        rows = with_columns(rows, filed=filed, added_by=pa.repeat(pa.scalar(number, pa.int32()), len(rows)))
-        rows = with_columns(
-            rows, periodical=pa.nulls(len(rows), pa.int32()), code=pa.nulls(len(rows), pa.string())
-        )
-        records = merge_versions(
-            pa.concat_tables([before, rows.select(before.column_names).cast(before.schema)])
-        )
-        _warn_of_withdrawn(records, catalog, reporter)
-        _warn_of_superseded(rows, before, reporter)
-        if not refiled and pc.all(rows["repeat"]).as_py():
-            return Receipt(None, 0, 0, records)
+        filed, refiled = filing(rows, held, issue, reporter)
+        merged = merges(delivery, table, rows, held)
+        rows, before = replacement.applied(with_columns(rows, filed=filed), before, held)
+        warn_of_superseded(rows, before, reporter)
+        rows = beside_other_databases(rows, catalog.holdings, before)
+        records = _as_held(rows, before, number)
+        warn_of_withdrawn(records, catalog, reporter)
+        if not (refiled or replaced) and pc.all(rows["repeat"]).as_py():
+            return Receipt(None, 0, 0, records, [], {})
+        warn_of_twins(records, catalog, joins, reporter)
         entry = Import(
             number=number,
             files=sorted(set(map(file_name, delivery.named))),
@@ -73,11 +90,25 @@ def take_in(catalog: Catalog, delivery: Delivery, issue: Period | None, reporter
             duplicates=delivery.accepted - added,
             rejected=delivery.rejected,
             references=delivery.references,
-            joins=joins,
+            joins=replacement.joins | joins,
+            replaces=replacement.numbers,
         )
+        warn_of_revision(entry, rows, catalog.manifest, reporter)
+        dropped = replacement.dropped([*rows["id"].to_pylist(), *joins]) if replaced else {}
         _store(catalog, entry, rows, records)
     corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
-    return Receipt(number, added, int(corrected), records)
+    return Receipt(number, added, int(corrected), records, merged, dropped)
+
+
+def _as_held(rows: pa.Table, before: pa.Table, number: int) -> pa.Table:
+    """The records that `rows` make as import `number`, with their earlier versions."""
+    rows = with_columns(
+        rows,
+        added_by=pa.repeat(pa.scalar(number, pa.int32()), len(rows)),
+        periodical=pa.nulls(len(rows), pa.int32()),
+        code=pa.nulls(len(rows), pa.string()),
+    )
+    return merge_versions(pa.concat_tables([before, rows.select(before.column_names).cast(before.schema)]))
 
 
 def _store(catalog: Catalog, entry: Import, rows: pa.Table, records: pa.Table) -> None:
@@ -89,14 +120,17 @@ def _store(catalog: Catalog, entry: Import, rows: pa.Table, records: pa.Table) -
     places = pc.index_in(rows["id"], records["id"])
     periodical, code = pa.array(numbers, pa.int32()).take(places), pa.array(codes, pa.string()).take(places)
     write_segment(path, with_columns(rows, periodical=periodical, code=code))
+    earlier = [replace(e, removed=True) if e.number in entry.replaces else e for e in manifest.imports]
     try:
-        catalog.commit(replace(manifest, imports=[*manifest.imports, entry], periodicals=register.entries))
+        catalog.commit(replace(manifest, imports=[*earlier, entry], periodicals=register.entries))
     except PermutermError:
         path.unlink()  # give the room back: the disk is likely full
         raise
 
 
-def _identified(catalog: Catalog, table: pa.Table) -> tuple[pa.Table, int, dict[str, str]]:
+def _identified(
+    catalog: Catalog, table: pa.Table, replacement: Replacement
+) -> tuple[pa.Table, int, dict[str, str]]:
     """The rows to store, each with its record's id; how many records are new; and which held ones join."""
     held, manifest = catalog.holdings.table, catalog.manifest
     first = np.zeros(len(table), bool)
@@ -105,6 +139,7 @@ def _identified(catalog: Catalog, table: pa.Table) -> tuple[pa.Table, int, dict[
     homes = _read_before(held, table["mark"])
     repeat = homes >= 0
     joins = _match(held, table, homes, manifest.withdrawn)
+    replacement.match(table, homes, joins)
     rows = _one_to_an_item(with_columns(table, home=homes, repeat=repeat))
 
     homes = rows["home"].to_numpy()
@@ -167,57 +202,3 @@ def _merged(table: pa.Table, groups: Rows) -> Iterator[pa.Table]:
         yield with_columns(
             merged, home=home, repeat=repeat, sources=pa.array([sorted(marks[s]) for s in spans])
         )
-
-
-def _filing(
-    rows: pa.Table, held: pa.Table, issue: Period | None, reporter: Reporter
-) -> tuple[pa.Array, bool]:
-    """The issue to store with each row, and whether that is news of any record.
-
-    A record stays in the issue that it has, so that overlapping exports leave a printed quarter as it is.
-    Only a delivery that adds no record moves any: that is how a mistaken --issue is put right.
-    """
-    if issue is None:
-        return pa.nulls(len(rows), pa.string()), False
-    name, places = str(issue), pc.index_in(rows["id"], held["id"])
-    present = held["filed"].take(places).to_pylist()
-    elsewhere = [other is not None and other not in (name, name[:4]) for other in present]
-    moving = places.null_count == 0
-    if any(elsewhere):
-        others = ", ".join(sorted({other for other, away in zip(present, elsewhere, strict=True) if away}))
-        fate = f"moved to {name}" if moving else "left there"
-        reporter.warn(Diagnostic(f"{counted(sum(elsewhere), 'record')} filed under {others} already: {fate}"))
-    if redated := _redated(held, issue):
-        message = f"{counted(redated, 'record')} held under another period, by date: moved to {name}"
-        reporter.warn(Diagnostic(message, hint="`permuterm remove --import last` takes that back"))
-    filed = [None if away and not moving else name for away in elsewhere]
-    return pa.array(filed, pa.string()), any(
-        new and new != old for new, old in zip(filed, present, strict=True)
-    )
-
-
-def _redated(held: pa.Table, issue: Period) -> int:
-    """How many records that were filed by their dates `issue` takes out of their year or quarter."""
-    dated = held.select(["filed_year", "filed_quarter"]).filter(held["filed"].is_null())
-    away = pc.not_equal(dated["filed_year"], issue.first)
-    if issue.quarter:
-        away = pc.or_kleene(away, pc.not_equal(dated["filed_quarter"], issue.quarter))
-    return int(pc.sum(away, min_count=0).as_py())
-
-
-def _warn_of_withdrawn(records: pa.Table, catalog: Catalog, reporter: Reporter) -> None:
-    withdrawn = catalog.manifest.withdrawn
-    for name in records["id"].filter(pc.is_in(records["id"], pa.array(withdrawn, pa.string()))).to_pylist():
-        message = f"“{withdrawn[name]}” was withdrawn, and stays so"
-        reporter.warn(Diagnostic(message, hint=f"`permuterm remove --restore {name}` brings it back"))
-
-
-def _warn_of_superseded(rows: pa.Table, before: pa.Table, reporter: Reporter) -> None:
-    """Say so if old versions of records came again, since an editor may have meant to go back to them."""
-    news = before.select(["id", "sources"]).filter(pc.invert(before["repeat"]))
-    latest: dict[str, list[int]] = defaultdict(list)
-    latest.update(zip(news["id"].to_pylist(), news["sources"].to_pylist(), strict=True))
-    repeats = rows.select(["id", "sources"]).filter(rows["repeat"]).to_pylist()
-    if number := sum(set(row["sources"]).isdisjoint(latest[row["id"]] or row["sources"]) for row in repeats):
-        message = f"{counted(number, 'record')} read before and corrected since: the corrections stand"
-        reporter.warn(Diagnostic(message, hint="`permuterm remove --import` undoes a correction"))

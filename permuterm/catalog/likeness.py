@@ -151,7 +151,8 @@ def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
         if bool(x.authors) != bool(y.authors) and not telling:
             return Verdict.UNKNOWN  # a signed letter, and the editor's note under the same heading
         needed = _SLIP if authors else 100
-        return Verdict.SAME_PLACE if _title_likeness(a, b) >= needed else Verdict.DIFFERENT
+        same = _title_likeness(a, b) >= needed and not _word_replaced(a, b)
+        return Verdict.SAME_PLACE if same else Verdict.DIFFERENT
     ahead_of_print = telling and authors and venue and bool(a.volume) != bool(b.volume)
     if False in (venue, issue) or _other_kind(x, y) or _agree(x.doi, y.doi) is False:
         return Verdict.DIFFERENT
@@ -160,7 +161,8 @@ def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
     if a.title != b.title or not a.title:
         corrected = authors and year and _agree(x.id, y.id) and _title_likeness(a, b) >= _RELATED
         return Verdict.LIKELY if corrected else Verdict.UNKNOWN
-    enough = (year or _words(a) > 1) if authors else (telling and year and (venue or x == y))
+    spanning = x.pages == y.pages and "-" in (x.pages or "")
+    enough = (year or _words(a) > 1) if authors else year and (spanning or (telling and (venue or x == y)))
     return Verdict.LIKELY if enough or (_agree(x.id, y.id) and (year or telling)) else Verdict.UNKNOWN
 
 
@@ -203,6 +205,27 @@ def _title_likeness(a: Traits, b: Traits) -> float:
     if _words(short) > 1 and short.title and short.title in long.title:  # a subtitle or heading left off
         return _SLIP
     return fuzz.ratio(a.title, b.title)
+
+
+def _word_replaced(a: Traits, b: Traits) -> bool:
+    """Whether one title has a word where the other has a different one. Short notes often share a page."""
+
+    def own(ours: Traits, theirs: Traits) -> list[str]:
+        words = _WORD.findall(fold(_TRANSLATION.sub("", ours.record.title)))
+        others = _WORD.findall(fold(theirs.record.title))
+        return [
+            word
+            for word in words
+            if word.isascii() and word.isalpha() and len(word) > 1 and word.encode() not in theirs.title
+            if not any(_misspells(word, other) for other in others)
+        ]
+
+    return a.title != b.title and bool(own(a, b) and own(b, a))
+
+
+def _misspells(a: str, b: str) -> bool:
+    """One letter makes another word of a short one: Joan and John."""
+    return sorted(a) == sorted(b) or (max(len(a), len(b)) > 4 and fuzz.ratio(a, b) >= 80)
 
 
 def _same_venue(a: Record, b: Record) -> bool | None:

@@ -23,6 +23,8 @@ class Import(msgspec.Struct, frozen=True, kw_only=True):
     references: int
     joins: dict[str, str] = {}
     """Ids of earlier records that this import showed to be duplicates, and the id that each went into."""
+    replaces: list[int] = []
+    """The imports that this one undid, and that come back if it is undone."""
     removed: bool = False
     """An undone import keeps its segment: readers may still be using it, and its codes stay reserved."""
 

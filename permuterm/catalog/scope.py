@@ -12,7 +12,7 @@ from numpy.typing import NDArray
 
 from permuterm.catalog import cache
 from permuterm.catalog.segments import DESCRIPTION, Rows, to_records
-from permuterm.model.diagnostics import Diagnostic, counted
+from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
 from permuterm.model.settings import Settings
@@ -91,6 +91,12 @@ class Scope:
             for number, kind in kinds
             if number
         ]
+
+    def require_records(self) -> None:
+        if not len(self.rows):
+            where = f"in {self.period}" if self.period else "yet"
+            hint = "`permuterm status` shows what it holds" if self.period else "see `permuterm add`"
+            raise PermutermError(f"the catalog has no records {where}", str(self.catalog.path), hint=hint)
 
     def references(self) -> pa.Table:
         """`item` and `text` for each reference of every row, by row and then in the record's own order."""

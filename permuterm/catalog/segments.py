@@ -4,7 +4,6 @@ import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -29,7 +28,12 @@ _TYPES = {"authors": pa.list_(_NAME), "references": _REFERENCES}
 _TYPES |= dict.fromkeys(["year", "month", "reference_count"], pa.int32())
 _TYPES |= dict.fromkeys(["keywords", "descriptors", "addresses", "identifiers"], _TEXTS)
 
-FIELDS = [field.name for field in fields(Record)]
+# Stored digests are of these, in this order: to change the list is to change the catalog's format.
+FIELDS = [
+    "title", "authors", "venue", "venue_abbreviation", "issn", "publisher", "year", "month", "volume",
+    "issue", "pages", "doi", "type", "language", "keywords", "descriptors", "addresses", "identifiers",
+    "references", "reference_count", "id",
+]  # fmt: skip
 DESCRIPTION = [name for name in FIELDS if name not in ("id", "references")]
 
 # What a source said of each record, with digests by which to know it again.

@@ -57,7 +57,7 @@ class Catalog:
     def open(cls, path: str | os.PathLike[str]) -> Self:
         folder = Path(path).absolute()
         if not (folder / _MANIFEST).is_file():
-            hint = "name one with -C, or make one with `permuterm init`"
+            hint = "name a catalog's folder (on the command line, with -C), or make one with `init`"
             if _holds_segments(folder):
                 hint = f"its {_MANIFEST} is missing: restore that from a backup"
             raise PermutermError("is not a catalog", str(folder), hint=hint)

@@ -31,6 +31,7 @@ _TAIL = re.compile(r"(?:^|, )(?:DOI|PMID) ")
 _INITIALS = re.compile(r"(?:[A-Z]\.?[ -]?){1,5}")
 _FREE_TEXT = re.compile(r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b")
 _EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)
+_NAMED_EDITION = re.compile(r"V(?i:first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)\b.{0,9}")
 _ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d)?", re.IGNORECASE)
 _IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
 _NO_TITLE = "[No title captured]"
@@ -78,6 +79,8 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
         parts.pop()
     if len(parts) > 1 and (volume := _VOLUME.fullmatch(parts[-1])) and not _is_source(parts):
         reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1].strip()))
+        parts.pop()
+    elif len(parts) > 3 and _NAMED_EDITION.fullmatch(parts[-1]):
         parts.pop()
     return len(parts) < before
 

@@ -54,15 +54,17 @@ def describe_works(
     """A row for each work that has a variant, and each variant's row."""
     records = len(nodes.ids)
     founders, work_of = np.unique(np.asarray(nodes.founder)[records:], return_inverse=True)
-    members = np.lexsort((-np.asarray(nodes.counts)[records:], work_of))  # by work, the most cited first
+    disputed = np.flatnonzero(np.bincount(work_of)[work_of] > 1) + records
+    support = _support(nodes, disputed, work_of[disputed - records])
+    # By work, the most cited first; among equals, the one that most others bear out.
+    members = np.lexsort((-support[records:], -np.asarray(nodes.counts)[records:], work_of))
     starts = np.searchsorted(work_of[members], np.arange(len(founders) + 1))
     preferred = members[starts[:-1]]
     items = np.where(founders < records, founders, np.asarray(nodes.resolved)[preferred + records])
 
-    disputed = np.flatnonzero(np.diff(starts)[work_of] > 1) + records
     headings = Headings((record.author for record in nodes.references[:records]), _written(nodes, disputed))
     works = [
-        _described(nodes, group, item if item < records else None, headings)
+        _described(nodes, group, item if item < records else None, headings, support)
         for group, item in zip(_groups(members + records, starts), map(int, items), strict=True)
     ]
     edits = [decision for decision in decisions if decision.verb == "heading"]
@@ -83,6 +85,18 @@ def describe_works(
     return _named_apart(pa.Table.from_batches(batches, _SCHEMA)), work_of.astype(np.int32)
 
 
+def _support(nodes: Gathered, disputed: NDArray[np.int64], works: NDArray[np.int64]) -> NDArray[np.int32]:
+    """For each node, how often its work is cited with that node's title, volume and page."""
+    support = np.array(nodes.counts, np.int32)
+    said = [
+        hash((work, (each := nodes.references[node]).title.lower(), each.volume, each.page))
+        for node, work in zip(disputed.tolist(), works.tolist(), strict=True)
+    ]
+    which = np.unique(np.array(said, np.int64), return_inverse=True)[1]
+    support[disputed] = np.bincount(which, support[disputed])[which]
+    return support
+
+
 def _written(nodes: Gathered, disputed: NDArray[np.int64]) -> Counter[Key]:
     """How often, in all, the name in each of these variants is cited."""
     written = Counter({brief(nodes.references[node].author): 0 for node in disputed})
@@ -99,7 +113,9 @@ def _groups(members: NDArray[np.int64], starts: NDArray[np.int64]) -> Iterator[l
         yield from (batch[cuts[at] : cuts[at + 1]] for at in range(len(cuts) - 1))
 
 
-def _described(nodes: Gathered, group: list[int], item: int | None, headings: Headings) -> Reference:
+def _described(
+    nodes: Gathered, group: list[int], item: int | None, headings: Headings, support: NDArray[np.int32]
+) -> Reference:
     if len(group) == 1 and item is None:
         work = nodes.references[group[0]]
         headings.note(work.author, nodes.counts[group[0]])
@@ -108,7 +124,7 @@ def _described(nodes: Gathered, group: list[int], item: int | None, headings: He
     votes: Counter[Author] = Counter()
     for variant, count in variants:
         votes[variant.author] += count
-    work = _consensus(variants, nodes.books)
+    work = _consensus([(nodes.references[node], int(support[node])) for node in group], nodes.books)
     work.author = headings.likeliest(votes)
     if item is not None:
         _correct(work, nodes.references[item])
@@ -120,8 +136,9 @@ def _consensus(variants: list[tuple[Reference, int]], books: AbstractSet[tuple[s
     """The most cited variant, with its gaps filled from the others."""
     first, most = next((pair for pair in variants if pair[0].source or pair[0].title), variants[0])
     work = msgspec.structs.replace(first)
+    known_book = (first.author.surname, first.source) in books  # a series' volume is no better name for it
     for other, count in variants:
-        credible = bool(other.doi) or work.preprint or 3 * count >= most
+        credible = not known_book and (bool(other.doi) or work.preprint or 3 * count >= most)
         if other.volume and not work.volume and other.source and credible:  # it has since appeared in print
             work.year, work.source, work.volume, work.page = (
                 other.year,

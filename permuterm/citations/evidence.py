@@ -23,7 +23,7 @@ class Setting(NamedTuple):
     preprint: bool
     """Just one of the two is a preprint."""
     opening_page: bool
-    """One begins on page 1, as something does in every volume of every journal."""
+    """One begins on page 1, as something does in every volume, or on the page of its author's column."""
     serial: bool
     """The source holds many works: it has volumes and is no monograph, or is a preprint server."""
     page_slip: bool
@@ -79,7 +79,10 @@ def _by_place(f: Agreement, setting: Setting) -> float:
     if min(f.volume, f.page) >= SLIP:
         score = _at_one_place(f, setting)
         # Two letters or abstracts on one page; or else one title is a translation.
-        return min(score, 0.86 if f.author == SAME else 0.6) if f.title == DIFFERENT else score
+        if f.title == DIFFERENT and f.year in (DIFFERENT, CLOSE):  # a weekly's "volume" is often its issue
+            return 0
+        alike = f.author == SAME and f.year != SLIP
+        return min(score, 0.86 if alike else 0.6) if f.title == DIFFERENT else score
     if f.author < SLIP or f.source < SLIP or f.year < SLIP or f.title == DIFFERENT:
         return 0
     if setting.transposed and min(f.author, f.year, f.source) == SAME:

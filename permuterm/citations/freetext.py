@@ -44,7 +44,8 @@ _SCOPUS_NEW = re.compile(
 )
 # Before: "Title (1997) Source, 34 (2), pp. 347-356. , Notes"
 _SCOPUS_OLD = re.compile(
-    rf"\((?P<year>\d{{4}})\) (?P<source>[^\W\d].{{0,400}}?)(?:, {_VOLUME}(?: \([^()]{{0,40}}\))?)?"
+    rf"\((?P<year>\d{{4}})\) (?P<source>[^\W\d].{{0,400}}?)"
+    rf"(?:, {_VOLUME}(?: \([^()]{{0,40}}\))?|, \(\d[^()]{{0,8}}\))?"
     r"(?:, pp?\. (?P<pages>[^\s,]{1,30}?))?(?P<notes>(?:\. |, ?),\.? ?(?:art\. no\. (?P<number>\w+))?|\.?$)"
 )
 
@@ -56,7 +57,7 @@ def parse_free_text(text: str) -> Reference:
     rest = _cleaned(rest[label.end() if label else 0 :])
     if rest.strip(" ."):
         reference.author, body = take_authors(rest)
-        if not _read_scopus(reference, body, authors=rest[: len(rest) - len(body)]):
+        if not _read_scopus(reference, *_named_title(rest[: len(rest) - len(body)], body)):
             _read_any_style(reference, body)
         reference.form = _form(reference, body)
     elif reference.identifiers and (coded := read_bibcode(reference.identifiers[0], text)):
@@ -77,6 +78,14 @@ def _cleaned(text: str) -> str:
     if _MAY_HAVE_ASIDE.search(text.lower()):
         text = _ASIDES.sub("", text)
     return _BRACKETED_INITIALS.sub(r" \1", _LOOSE.sub("", " ".join(text.split()))).rstrip(" ,;:[")
+
+
+def _named_title(authors: str, body: str) -> tuple[str, str]:
+    """Body and authors, where a Scopus title opens with a name: "Lind, A., Ida K. Marlow at 80 (1983)"."""
+    listed, comma, name = authors.rpartition("., ")
+    if comma and "," not in name and " (" in body and (old := _SCOPUS_OLD.search(body)) and old.start() > 10:
+        return name + body, listed + comma
+    return body, authors
 
 
 def _read_scopus(reference: Reference, body: str, authors: str) -> bool:

@@ -1,5 +1,6 @@
 """The verdict on one pair of references, given what the whole collection says of them."""
 
+from collections import Counter
 from collections.abc import Sequence
 
 from permuterm.citations.agreement import (
@@ -16,6 +17,7 @@ from permuterm.citations.sources import monographs, source_similarity
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
+_COLUMN_YEARS = 4
 
 _NO_MATCH = Verdict(0, "")
 _REPEAT = Verdict(0.99, "the same in every field")
@@ -27,6 +29,7 @@ class Judge:
     def __init__(self, references: Sequence[Reference], counts: Sequence[int], records: int) -> None:
         self._references, self._counts, self._records = references, counts, records
         self.books = monographs(references[records:], counts[records:])
+        self._columns = _columns(references)
 
     def verdict(self, node: int, other: int, founder: int) -> Verdict:
         """How well `node` fits `other`, which is in the work that `founder` began."""
@@ -43,7 +46,7 @@ class Judge:
             lopsided=lopsided,
             book=book,
             preprint=a.preprint != b.preprint,
-            opening_page=a.page == "1" or b.page == "1",
+            opening_page=self._opens(a) or self._opens(b),
             serial=bool(a.volume or b.volume or _names_only_a_server(a)) and not book,
             page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
             transposed=_transposed(a, b),
@@ -67,8 +70,21 @@ class Judge:
         is_book = self._is_book(reference) or self._is_book(variant)
         return "page" if fields.page == DIFFERENT and not variant.page and not is_book else None
 
+    def _opens(self, reference: Reference) -> bool:
+        return reference.page == "1" or (len(reference.page) == 1 and _place(reference) in self._columns)
+
     def _is_book(self, reference: Reference) -> bool:
         return (reference.author.surname, reference.source) in self.books
+
+
+def _columns(references: Sequence[Reference]) -> set[tuple[str, str, str]]:
+    """Where an author writes on the same early page of a periodical year after year, as editors do."""
+    dated = {(_place(each), each.year) for each in references if len(each.page) == 1 and each.volume}
+    return {place for place, years in Counter(place for place, _ in dated).items() if years >= _COLUMN_YEARS}
+
+
+def _place(reference: Reference) -> tuple[str, str, str]:
+    return reference.author.surname, reference.source[:4].lower(), reference.page
 
 
 def _same_fields(a: Reference, b: Reference) -> bool:

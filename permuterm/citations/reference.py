@@ -11,7 +11,7 @@ from permuterm.citations.identifiers import arxiv_of_doi, normal_identifier
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
 
-_PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|e-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
+_PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|\be-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
 _ROMAN = re.compile(r"(C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
 _PAGES = re.compile(r"([^-–—\s,;]+)(?:\s*[-–—]+\s*[A-Za-z]?(\d{1,7}))?")

@@ -7,12 +7,13 @@ from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 
-from permuterm.citations.lexicon import MINOR_WORDS, SERIAL_WORDS
+from permuterm.citations.lexicon import MINOR_WORDS, MONTHS, SERIAL_WORDS
 from permuterm.citations.reference import Reference, is_preprint_server
 from permuterm.model.filing import fold
 
 _WORD = re.compile(r"[^\W_]+")
 _RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]{0,2}&?){2,5}")  # ApJ, PhRvL
+_DATE = re.compile(rf"({MONTHS})\.? ?[0-3]?\d$", re.IGNORECASE)
 _CUT_LENGTH = 18  # Web of Science cuts a title off at about twenty characters
 _MOST_WORDS = 16
 _WELL_ATTESTED = 4
@@ -43,6 +44,9 @@ def source_similarity(a: str, b: str) -> float:
     """1 if one title is the other or abbreviates it; otherwise the share of their words that correspond."""
     first, second = source_words(a), source_words(b)
     if not first or not second:
+        return 0.0
+    months = [found[1].lower()[:3] for source in (a, b) if (found := _DATE.search(source))]
+    if len(set(months)) > 1:  # two days' newspapers
         return 0.0
     if "".join(first) == "".join(second) or _is_acronym(first, second) or _is_acronym(second, first):
         return 1.0
@@ -128,3 +132,10 @@ def same_journal(a: str, b: str) -> bool:
     if len(first) == len(second) == 1:  # one-word titles are never abbreviated, and ECOLOGY is not ECOLOGICA
         return first == second
     return len(first) == len(second) and source_similarity(a, b) == 1
+
+
+def stands_for(acronym: str, title: str) -> bool:
+    """Whether a word of four capitals or more is a title's initials, as PNAS is."""
+    words = source_words(title)
+    fitting = 3 < len(acronym) <= len(words) <= len(acronym) + 1  # the title may end with a country
+    return fitting and acronym.isupper() and _is_acronym(source_words(acronym), words)

@@ -31,7 +31,7 @@ _SECTIONS = {
         "serve": "serve",
     },
     "Find": {"lookup": "lookup", "cited": "cited", "resolve": "cited", "watch": "alerts", "alerts": "alerts"},
-    "Analyse": {"terms": "terms", "rpys": "analysis", "measures": "analysis"},
+    "Analyse": {"terms": "terms", "rpys": "rpys", "measures": "measures"},
 }
 _PLACES = {name: (section, module) for section, names in _SECTIONS.items() for name, module in names.items()}
 

@@ -5,14 +5,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
-from permuterm.cli.console import TerminalReporter, catalog_folder, note
-from permuterm.cli.output import (
-    OutOption,
-    chosen_format,
-    deliver,
-    format_option,
-    limit_option,
-)
+from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.output import OutOption, chosen_format, deliver, format_option, limit_option, print_json
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
@@ -20,7 +14,7 @@ if TYPE_CHECKING:
     from permuterm.reports.alerts.profiles import Profile
 
 
-Format = Literal["text", "html", "atom", "rss"]
+Format = Literal["text", "json", "html", "atom", "rss"]
 _NO_PROFILES = 'There are no profiles. Save one with: permuterm watch NAME --author "Lind A"'
 
 
@@ -48,13 +42,15 @@ def watch(
     remove: Annotated[
         bool, typer.Option("--remove", help="Stop watching for these; with none, delete the profile.")
     ] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Save a profile of authors, works and title words, for alerts."""
     from permuterm.api.alerts import profiles, watch
 
     folder = catalog_folder(context)
     if not (author or work or words or remove):
-        _show(saved := profiles(folder, name or ()))
+        saved = profiles(folder, name or ())
+        (print_json if as_json else _show)(saved)
         if not saved:
             note(_NO_PROFILES)
         return
@@ -69,7 +65,9 @@ def watch(
         remove=remove,
         reporter=TerminalReporter(),
     )
-    if watched.profile:
+    if as_json:
+        print_json(watched)
+    elif watched.profile:
         _show([watched.profile])
     else:
         note(f"Deleted the profile {name}.")
@@ -92,15 +90,19 @@ def alerts(
     limit: Annotated[int, limit_option("items for each profile")] = 0,
     format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
     out: OutOption = None,
+    as_json: JsonOption = False,
 ) -> None:
     """Give what is new for each profile, once."""
     from permuterm.api.alerts import alerts
     from permuterm.api.render import render
 
-    folder, chosen = catalog_folder(context), chosen_format(format, out, get_args(Format), "text")
+    folder, chosen = catalog_folder(context), chosen_format(format, out, get_args(Format), "text", as_json)
 
     def write(found: "list[Alert]") -> None:
-        deliver(render(folder, found, format=chosen), out)
+        if chosen == "json":
+            print_json(found, out)
+        else:
+            deliver(render(folder, found, format=chosen), out)
 
     marking = not (dry_run or everything)
     found = alerts(

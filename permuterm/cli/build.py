@@ -1,16 +1,13 @@
 """The command that typesets: build."""
 
-import json
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
-from permuterm.cli.catalog import ColumnOption, parse_columns
+from permuterm.cli.catalog import ColumnOption
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder
-from permuterm.cli.output import (
-    print_json,
-)
+from permuterm.cli.output import print_json
 from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
@@ -62,6 +59,8 @@ def build(
 ) -> None:
     """Typeset a period of the catalog, or some exports, as HTML and PDF."""
     from permuterm.api import build as api
+    from permuterm.api.arguments import columns_of
+    from permuterm.model.settings.file import assignments
 
     if files and (series or scheduler):
         raise UsageError("--series and --scheduler need a catalog", hint="`init` one and `add` the files")
@@ -78,16 +77,14 @@ def build(
         "build.engine": engine,
         "build.jobs": jobs,
     }
-    settings = [
-        f"{name}={json.dumps(value, ensure_ascii=False)}" for name, value in shorthands.items() if value
-    ]
+    settings = assignments({name: value for name, value in shorthands.items() if value})
     options: dict[str, Any] = {"out": out, "max_pages": max_pages, "dry_run": dry_run}
     options |= {"settings": [*(overrides or ()), *settings], "reporter": TerminalReporter()}
     if series:
         editions = api.build_series(catalog_folder(context), scheduler=scheduler, **options)
     elif files:
         editions = [
-            api.build_files(files, period=period, strict=strict, columns=parse_columns(column), **options)
+            api.build_files(files, period=period, strict=strict, columns=columns_of(column or ()), **options)
         ]
     else:
         editions = [api.build(catalog_folder(context), period=period, scheduler=scheduler, **options)]

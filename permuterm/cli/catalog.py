@@ -1,7 +1,7 @@
 """The commands that keep a catalog: init, add, status and remove."""
 
 import sys
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
@@ -10,14 +10,17 @@ import typer
 
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import print_json, printable
-from permuterm.model.diagnostics import UsageError, counted
+from permuterm.model.diagnostics import counted
 
 if TYPE_CHECKING:
     from permuterm.api.catalog import Added
     from permuterm.api.status import ImportStatus, Status, YearStatus
     from permuterm.catalog.coverage import Coverage
+    from permuterm.model.imports import Merge, TableRead
     from permuterm.reports.resolution import Resolution
 
+_MERGES_SHOWN = 5
+_HOME_MADE = 20  # a table of more columns is a database's, and holds no surprises
 
 ColumnOption = Annotated[
     list[str] | None,
@@ -51,21 +54,35 @@ def add(
         str | None,
         typer.Option(metavar="PERIOD", help="File the records under 2015Q1 or 2015, whatever their dates."),
     ] = None,
+    replace: Annotated[
+        list[str] | None,
+        typer.Option(
+            metavar="IMPORT",
+            help='Take the place of this import: its number, a file of it, or "last". May be repeated.',
+        ),
+    ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Read exports into the catalog, merging duplicates."""
+    from permuterm.api.arguments import columns_of
     from permuterm.api.catalog import add
 
-    reporter, columns = TerminalReporter(), parse_columns(column)
+    reporter, columns = TerminalReporter(), columns_of(column or ())
     added = add(
-        catalog_folder(context), files, issue=issue, strict=strict, columns=columns, reporter=reporter
+        catalog_folder(context),
+        files,
+        issue=issue,
+        replace=replace or (),
+        strict=strict,
+        columns=columns,
+        reporter=reporter,
     )
     if as_json:
         print_json(added)
-    for line in import_summary(added):
-        (note if as_json else print)(line)
+    for line in _import_summary(added):
+        (note if as_json else print)(printable(line))
 
 
 def status(
@@ -95,12 +112,16 @@ def remove(
         ),
     ] = None,
     restore: Annotated[bool, typer.Option("--restore", help="Bring withdrawn records back.")] = False,
+    as_json: JsonOption = False,
 ) -> None:
     """Withdraw records, or undo an import."""
     from permuterm.api.catalog import remove
 
     folder, reporter = catalog_folder(context), TerminalReporter()
     removed = remove(folder, records or (), imports=imports or (), restore=restore, reporter=reporter)
+    if as_json:
+        print_json(removed)
+        return
     for number in removed.imports:
         print(f"Undid import {number}.")
     for name, title in removed.titles.items():
@@ -108,18 +129,7 @@ def remove(
     print(f"The catalog holds {counted(removed.records, 'record')}.")
 
 
-def parse_columns(assignments: list[str] | None) -> dict[str, str] | None:
-    """The fields and headers that --column named."""
-    columns = {}
-    for assignment in assignments or ():
-        field, _, header = map(str.strip, assignment.partition("="))
-        if not field or not header:
-            raise UsageError(f"--column {assignment!r} names no header", hint='write --column "title=Name"')
-        columns[field] = header
-    return columns or None
-
-
-def import_summary(added: "Added") -> list[str]:
+def _import_summary(added: "Added") -> list[str]:
     """What was read, and what will be missing from the edition."""
     counts = f"{added.added:,} added, {counted(added.duplicates, 'duplicate')}, {added.rejected:,} rejected"
     read = f"Read {counted(added.read, 'record')} with {counted(added.references, 'reference')}: {counts}."
@@ -128,7 +138,33 @@ def import_summary(added: "Added") -> list[str]:
     )
     if added.corrected:
         read += f" The duplicates corrected or completed {counted(added.corrected, 'record')}."
-    return [f"{read} {stored}", *_coverage_lines(added.coverage)]
+    dropped = (f"  Dropped {name} “{_cut(title)}”" for name, title in added.dropped.items())
+    details = *_merge_lines(added.merges), *dropped, *_table_lines(added.tables)
+    return [f"{read} {stored}", *details, *_coverage_lines(added.coverage)]
+
+
+def _merge_lines(merges: "Sequence[Merge]") -> Iterator[str]:
+    """Those of unlike titles come first, as the likeliest mistakes."""
+    for merge in sorted(merges, key=lambda merge: merge.other_title is None)[:_MERGES_SHOWN]:
+        other = f" “{_cut(merge.other_title)}”" if merge.other_title else ""
+        yield f"  {Path(merge.file).name}, line {merge.line}: “{_cut(merge.title)}” is {merge.record}{other}"
+    if more := len(merges[_MERGES_SHOWN:]):
+        yield f"  and {more:,} more, which --json lists"
+
+
+def _cut(title: str) -> str:
+    return title if len(title) <= 60 else f"{title[:59]}…"
+
+
+def _table_lines(tables: "Sequence[TableRead]") -> Iterator[str]:
+    told: list[object] = []
+    for table in tables:
+        if len(table.fields) + len(table.unread) <= _HOME_MADE and (table.fields, table.unread) not in told:
+            told.append((table.fields, table.unread))
+            read = ", ".join(f"{field}={'+'.join(headers)}" for field, headers in table.fields.items())
+            yield f"Columns of {table.file}: {read}."
+            if table.unread:
+                yield f"  Not read: {', '.join(table.unread)}. --column FIELD=HEADER reads one."
 
 
 def _coverage_lines(coverage: "Coverage") -> list[str]:
@@ -162,7 +198,7 @@ def _show_resolution(found: "Resolution") -> None:
         for entry in found.imports
         if entry.references
     ]
-    _show_table("References resolved to records of this catalog", shares)
+    _show_table("References resolved to records of this catalog, by the citing record’s first import", shares)
     if found.unparsed:
         print("`permuterm cited --unparsed` lists those that could not be parsed.")
     for name, lacking in ("work", found.lacking_works), ("journal", found.lacking_journals):

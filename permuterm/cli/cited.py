@@ -4,16 +4,21 @@ import os
 import sys
 from collections import Counter
 from collections.abc import Iterator
-from typing import TYPE_CHECKING, Annotated
+from dataclasses import asdict, fields
+from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
+    OutOption,
+    chosen_format,
     chosen_limit,
+    format_option,
     limit_option,
     print_json,
-    printable,
+    print_lines,
+    print_rows,
 )
 from permuterm.model.diagnostics import Reporter, UsageError, counted
 from permuterm.model.record import TYPE_LETTERS
@@ -22,6 +27,7 @@ if TYPE_CHECKING:
     from permuterm.reports.cited import CitedWork
     from permuterm.reports.resolve import Resolved
 
+Format = Literal["text", "csv", "jsonl", "json"]
 _SHOWN = 50
 
 
@@ -42,25 +48,34 @@ def cited(
         bool, typer.Option("--unparsed", help="List the references that could not be parsed.")
     ] = False,
     limit: Annotated[int | None, limit_option("works", f"{_SHOWN} as text, else all")] = None,
+    format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
+    out: OutOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Look up a cited author or work, and list the items that cite it."""
-    from permuterm.api.cited import cited
+    """Look up a cited author or work, and list the items that cite it.
 
-    query = " ".join(text or [])
+    As csv or jsonl there is a row for each citation, or for each variant; without TEXT, for each work.
+    """
+    from permuterm.api.cited import cited
+    from permuterm.reports.cited import works_table
+
+    query, format = " ".join(text or []), chosen_format(format, out, get_args(Format), "text", as_json)
     found = cited(
         catalog_folder(context),
         query,
         period=period,
         unparsed=unparsed,
-        limit=chosen_limit(limit, None if as_json else _SHOWN),
+        limit=chosen_limit(limit, _SHOWN if format == "text" else None),
         reporter=TerminalReporter(),
     )
-    if as_json:
-        print_json(found.works)
+    citing = bool(query) or unparsed
+    if format == "json":
+        print_json(found.works, out)
+    elif format == "text":
+        print_lines((line for work in found.works for line in _work_lines(work, variants, citing)), out)
     else:
-        for work in found.works:
-            _show(_work_lines(work, variants, citing=bool(query) or unparsed))
+        columns, rows = works_table(found.works, "variants" if variants else "citing" if citing else "works")
+        print_rows(rows, columns, format, out)
     if not found.works:
         note("Every reference was parsed." if unparsed and not query else "No cited work was found.")
     elif found.found > len(found.works):
@@ -80,11 +95,15 @@ def resolve(
         typer.Option("--file", metavar="FILE", help="A list of references, or a whole paper, as plain text."),
     ] = None,
     period: PeriodOption = None,
+    format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
+    out: OutOption = None,
     as_json: JsonOption = False,
 ) -> None:
     """Match references with the catalog's records, and show the score and the reason."""
     from permuterm.api.cited import resolve
+    from permuterm.reports.resolve import Resolved
 
+    format = chosen_format(format, out, get_args(Format), "text", as_json)
     if references and file:
         raise UsageError("there are both references and --file", hint="give one or the other")
     if references and len(references) == 1 and (references[0] == "-" or os.path.isfile(references[0])):  # noqa: PTH113 (a long string makes Path raise)
@@ -94,11 +113,12 @@ def resolve(
     reporter = TerminalReporter()
     given = references or _read_text(file or "-", reporter)
     results = resolve(catalog_folder(context), given, period=period, reporter=reporter)
-    if as_json:
-        print_json(results)
+    if format == "json":
+        print_json(results, out)
+    elif format == "text":
+        print_lines((line for result in results for line in _resolved_lines(result)), out)
     else:
-        for result in results:
-            _show(_resolved_lines(result))
+        print_rows(map(asdict, results), [field.name for field in fields(Resolved)], format, out)
     statuses = ", ".join(
         f"{count:,} {status}" for status, count in Counter(r.status for r in results).most_common()
     )
@@ -120,22 +140,13 @@ def _read_text(path: str, reporter: Reporter) -> str:
     return "\n".join(texts)
 
 
-def _show(lines: Iterator[str]) -> None:
-    for line in lines:
-        print(printable(line))
-
-
-def _spaced(*fields: object) -> str:
-    return " ".join(str(field) for field in fields if field)
+def _spaced(*parts: object) -> str:
+    return " ".join(str(part) for part in parts if part)
 
 
 def _work_lines(work: "CitedWork", variants: bool, citing: bool) -> Iterator[str]:
-    name = work.source or work.title
-    described = (
-        _spaced(work.heading or "ANON", "", work.year, name, work.volume, work.page) if name else work.text
-    )
-    yield f"{described if work.parsed else work.text}  ({counted(work.citations, 'citation')})"
-    if citing and (more := _spaced(work.source and work.title, work.doi and f"doi:{work.doi}")):
+    yield f"{work.short_form}  ({counted(work.citations, 'citation')})"
+    if more := _spaced(work.source and work.title, citing and work.doi and f"doi:{work.doi}"):
         yield f"  {more}"
     if citing and work.record:
         yield f"  in the catalog as {work.record}"

@@ -5,12 +5,7 @@ from typing import Annotated, Literal, get_args
 import typer
 
 from permuterm.cli.console import PeriodOption, TerminalReporter, catalog_folder
-from permuterm.cli.output import (
-    OutOption,
-    chosen_format,
-    destination,
-    format_option,
-)
+from permuterm.cli.output import OutOption, chosen_format, format_option, print_rows
 
 Format = Literal["jsonl", "csv"]
 
@@ -29,9 +24,7 @@ def export(
 ) -> None:
     """Write a table of the catalog or of its indexes, for other programs."""
     from permuterm.api.export import TABLES, export
-    from permuterm.model.tabular import write_rows
 
     format = chosen_format(format, out, get_args(Format), "jsonl")
     rows = export(catalog_folder(context), table, period=period, reporter=TerminalReporter())
-    with destination(out) as file:
-        write_rows(rows, file, format, TABLES[table].columns)
+    print_rows(rows, TABLES[table].columns, format, out)

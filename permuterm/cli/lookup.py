@@ -17,7 +17,7 @@ from permuterm.cli.output import (
     limit_option,
     printable,
 )
-from permuterm.model.diagnostics import UsageError, counted
+from permuterm.model.diagnostics import counted
 
 if TYPE_CHECKING:
     from permuterm.reports.lookup.results import Item, Lookup, Suggestion
@@ -44,9 +44,7 @@ def lookup(
     from permuterm.api.lookup import lookup
     from permuterm.reports.formats import formatted
 
-    if as_json and format not in (None, "json"):
-        raise UsageError(f"there are both --json and --format {format}", hint="give one or the other")
-    format = chosen_format("json" if as_json else format, out, get_args(Format), "text")
+    format = chosen_format(format, out, get_args(Format), "text", as_json)
     limit = chosen_limit(limit, _SHOWN if format == "text" else None)
     found = lookup(catalog_folder(context), words, period=period, limit=limit, reporter=TerminalReporter())
     with destination(out) as file:
@@ -69,7 +67,7 @@ def _listing(items: "tuple[Item, ...]") -> Iterator[str]:
         name = f"doi:{record.doi}" if record.doi else f"(id\0{record.id})"  # what `remove` takes
         yield from _wrapped("  ".join(filter(None, [place_of(record), name])), indent, indent)
         if item.cited_as:
-            cited = f"Cited {counted(item.times_cited, 'time')}: Citation Index, {item.cited_as}"
+            cited = f"Cited {counted(item.citations, 'time')}: Citation Index, {item.cited_as}"
             yield from _wrapped(cited, indent, indent)
         yield ""
 

@@ -3,16 +3,19 @@
 import io
 import json
 import sys
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import asdict, is_dataclass
 from pathlib import Path
-from typing import IO, Annotated, Any, TextIO, TypeVar
+from typing import IO, TYPE_CHECKING, Annotated, Any, TextIO, TypeVar
 
 import typer
 
 from permuterm.cli.console import note
 from permuterm.model.diagnostics import UsageError
+
+if TYPE_CHECKING:
+    from permuterm.model.tabular import Row
 
 F = TypeVar("F", bound=str)
 
@@ -22,6 +25,9 @@ OutOption = Annotated[
 
 # The formats that a file's ending may mean, besides the one of that name.
 _ENDINGS = {"htm": "html", "xml": "atom", "bib": "bibtex"}
+# A file with one of these endings must not get the default format.
+_OTHER_ENDINGS = {"csv", "json", "jsonl", "html", "pdf", "png", "svg", "ris", *_ENDINGS}
+_OTHER_ENDINGS |= {"xlsx", "xls", "ods", "tsv", "docx"}
 _CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
 
 
@@ -53,10 +59,18 @@ def chosen_limit(limit: int | None, default: int | None) -> int | None:
     return default if limit is None else limit or None
 
 
-def chosen_format(format: F | None, out: Path | None, formats: Collection[F], default: F) -> F:
+def chosen_format(
+    format: F | None, out: Path | None, formats: Collection[F], default: F, as_json: bool = False
+) -> F:
     """The format asked for, or else the one that `out` ends in. It checks that the result can go there."""
-    ending = out.suffix.lower().lstrip(".") if out else ""
-    format = format or next((name for name in formats if name in (ending, _ENDINGS.get(ending))), default)
+    if as_json and format not in (None, "json"):
+        raise UsageError(f"there are both --json and --format {format}", hint="give one or the other")
+    ending = "json" if as_json else out.suffix.lower().lstrip(".") if out else ""
+    format = format or next((name for name in formats if name in (ending, _ENDINGS.get(ending))), None)
+    if format is None and ending in _OTHER_ENDINGS:
+        hint = f"the formats are {', '.join(formats)}"
+        raise UsageError(f"this result cannot be written as {ending}", str(out), hint=hint)
+    format = format or default
     if format in ("pdf", "png") and not out and sys.stdout.isatty():
         raise UsageError(f"a {format.upper()} cannot be shown on a terminal", hint="name a file with --out")
     if out and out.is_dir():
@@ -92,11 +106,24 @@ def destination(out: Path | None) -> Iterator[TextIO]:
             text.detach()  # flushes, and leaves the file to its owner
 
 
-def print_json(result: object) -> None:
+def print_json(result: object, out: Path | None = None) -> None:
     def plain(value: Any) -> object:
         return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
 
-    print(json.dumps(result, ensure_ascii=False, default=plain))
+    with destination(out) as file:
+        print(json.dumps(result, ensure_ascii=False, default=plain), file=file)
+
+
+def print_lines(lines: Iterable[str], out: Path | None = None) -> None:
+    with destination(out) as file:
+        file.writelines(f"{printable(line)}\n" for line in lines)
+
+
+def print_rows(rows: "Iterable[Row]", columns: Sequence[str], format: str, out: Path | None) -> None:
+    from permuterm.model.tabular import write_rows
+
+    with destination(out) as file:
+        write_rows(rows, file, format, columns)
 
 
 def printable(text: str) -> str:

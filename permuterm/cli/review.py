@@ -7,11 +7,7 @@ from typing import Annotated
 import typer
 
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
-from permuterm.cli.output import (
-    limit_option,
-    print_json,
-    printable,
-)
+from permuterm.cli.output import limit_option, print_json, print_lines, printable
 from permuterm.model.diagnostics import PermutermError, UsageError, counted
 from permuterm.model.review import KINDS, Question
 
@@ -46,8 +42,7 @@ def review(
     if sum([dry_run or as_json, decide is not None, undo, thesaurus is not None]) > 1:
         raise UsageError("give only one of --dry-run or --json, --decide, --undo and --thesaurus")
     if decide is not None:
-        api.decide(folder, decide, reporter=TerminalReporter())
-        _say(f"Recorded: {decide.strip()}")
+        _say(f"Recorded: {api.decide(folder, decide, reporter=TerminalReporter())}")
     elif undo:
         _say_undone(api.undo(folder))
     elif thesaurus is not None:
@@ -63,9 +58,15 @@ def review(
             _say("There is nothing to review.")
         elif dry_run:
             for question in questions:
-                _say(f"{question.kind}: {' | '.join(question.about)}: {question.reason}")
+                print_lines(_listed(question))
         else:
             _Sitting(folder, questions).run()
+
+
+def _listed(question: Question) -> list[str]:
+    if question.subject == "terms":
+        return [f"{question.kind}: {' | '.join(question.about)}: {question.reason}"]
+    return [f"{question.kind}: {question.reason}", *(f"    {reference}" for reference in question.about)]
 
 
 class _Sitting:

@@ -1,11 +1,12 @@
 """The `terms` command."""
 
 import shutil
+from dataclasses import replace
 from typing import TYPE_CHECKING, Annotated, Literal, TextIO, cast, get_args
 
 import typer
 
-from permuterm.cli.console import PeriodOption, TerminalReporter, catalog_folder, note
+from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
     Rounded,
@@ -15,6 +16,8 @@ from permuterm.cli.output import (
     destination,
     format_option,
     limit_option,
+    print_json,
+    printable,
 )
 from permuterm.model.diagnostics import UsageError, counted
 
@@ -23,9 +26,9 @@ if TYPE_CHECKING:
     from permuterm.reports.terms.tables import Aspect, Table
 
 
-Format = Literal["table", "csv", "jsonl", "html", "pdf"]
-Listing = Literal["terms", "phrases", "pairs", "dictionary", "years", "companions", "contexts"]
-_ASPECTS: "tuple[Aspect, ...]" = ("years", "companions", "contexts")
+Format = Literal["table", "csv", "jsonl", "json", "html", "pdf"]
+Listing = Literal["terms", "phrases", "pairs", "dictionary", "years", "variants", "companions", "contexts"]
+_ASPECTS: "tuple[Aspect, ...]" = ("years", "variants", "phrases", "companions", "contexts")
 _LIMITS = {"table": 50, "html": 300, "pdf": 300}  # a program gets everything
 
 
@@ -39,7 +42,8 @@ def terms(
         typer.Option(
             "--list",
             metavar="WHAT",
-            help="terms, phrases, pairs or dictionary; or of one term, its years, companions or contexts.",
+            help="terms, phrases, pairs or dictionary; of one term, its years, variants, phrases, companions "
+            "or contexts.",
         ),
     ] = None,
     period: PeriodOption = None,
@@ -61,12 +65,13 @@ def terms(
     ] = None,
     format: Annotated[Format | None, format_option(get_args(Format), "table")] = None,
     out: OutOption = None,
+    as_json: JsonOption = False,
 ) -> None:
     """Count terms, find the new, rising and falling ones, or trace the history of one."""
     from permuterm.api.terms import term_history, terms
 
     folder, reporter = catalog_folder(context), TerminalReporter()
-    format = chosen_format(format, out, get_args(Format), "table")
+    format = chosen_format(format, out, get_args(Format), "table", as_json)
     _check(bool(term), listing, bool(new or unseen or against or min_items))
     whole = listing == "dictionary" and format != "table"
     limit = chosen_limit(limit, None if whole else _LIMITS.get(format))
@@ -89,6 +94,8 @@ def terms(
         from permuterm.api.render import render
 
         deliver(render(folder, report, format=format, reporter=reporter), out)
+    elif format == "json":
+        print_json(report, out)
     else:
         with destination(out) as file:
             _write(report, listing, format, file)
@@ -97,8 +104,9 @@ def terms(
 
 def _check(one_term: bool, listing: Listing | None, selects: bool) -> None:
     if one_term and (selects or listing not in (None, *_ASPECTS)):
-        raise UsageError("the options ask for a list of terms, but one term is named", hint="leave it out")
-    if not one_term and listing in _ASPECTS:
+        message = "--new, --unseen, --against, --min-items and that --list are for lists of terms"
+        raise UsageError(message, hint="leave out either the option or the term")
+    if not one_term and listing in _ASPECTS and listing != "phrases":
         raise UsageError(f"--list {listing} needs a term", hint=f"write: terms aspirin --list {listing}")
 
 
@@ -114,9 +122,13 @@ def _write(report: "TermList | TermHistory", listing: Listing | None, format: st
     elif isinstance(report, TermList):
         _show(list_table(report), {"record", "phrases"}, out)
     else:
-        for number, aspect in enumerate(each for each in _ASPECTS if listing in (each, None)):
+        since = tuple(year for year in report.years if year.year >= (report.first_year or 0))
+        empty = {"variants": len(report.variants) < 2, "phrases": not report.phrases}
+        aspects = [each for each in _ASPECTS if each == listing or not (listing or empty.get(each))]
+        for number, aspect in enumerate(aspects):
             out.write("\n" if number else "")
-            _show(history_table(report, aspect), {"term", "first_year", "record", "citation"}, out)
+            hidden = {"term", "record", "citation"} | ({"first_year"} if aspect == "years" else set())
+            _show(history_table(replace(report, years=since), aspect), hidden, out)
 
 
 def _show(table: "Table", hidden: set[str], out: TextIO) -> None:
@@ -149,15 +161,21 @@ def _cell(value: object) -> object:
 
 
 def _summary(report: "TermList | TermHistory", listing: Listing | None) -> str:
+    from permuterm.reports.lookup.citing import full_citation
     from permuterm.reports.terms.results import TermList
 
-    titles = counted(report.titles, "title") + (f" of {report.period}" if report.period else "")
+    if report.period and not report.total_items:
+        return f"There are no titles in {report.period}; `permuterm status` shows the catalog’s years."
+    titles = counted(report.total_items, "title") + (f" of {report.period}" if report.period else "")
     if not isinstance(report, TermList):
-        first = f", first in {report.first_year}" if report.first_year else ""
         sampled = listing in (None, "contexts") and len(report.contexts) < report.items
-        rest = f" {len(report.contexts):,} contexts are given; --limit 0 gives them all." * sampled
-        return f"{report.term} is in {report.items:,} of the {titles}{first}.{rest}"
-    noun = "new " * bool(report.novelty) + ("term" if report.kind == "dictionary" else report.kind[:-1])
-    change = f" rose or fell since {report.against}, by log-likelihood (G²)," if report.against else ""
-    rest = f" {len(report.terms):,} are given; --limit 0 gives them all." * (len(report.terms) < report.found)
-    return f"{counted(report.found, noun)}{change} in the {titles}.{rest}"
+        rest = f" Contexts are given for {len(report.contexts):,}; --limit 0 gives them all." * sampled
+        first = printable(full_citation(report.earliest.record))
+        return f"{report.term} is in {report.items:,} of the {titles}.{rest}\nThe earliest: {first}"
+    noun = "term" if report.kind == "dictionary" else report.kind[:-1]
+    which = {"new": " new since the year before", "unseen": " never seen before", None: ""}[report.novelty]
+    which += f" rose or fell since {report.against}, by log-likelihood (G²)," if report.against else ""
+    rest = f" The list has {len(report.terms):,}; --limit 0 gives them all." * (
+        len(report.terms) < report.found
+    )
+    return f"{counted(report.found, noun)}{which} in the {titles}.{rest}"

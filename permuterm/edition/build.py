@@ -10,8 +10,9 @@ from permuterm.edition import site
 from permuterm.edition.fingerprint import fingerprint
 from permuterm.edition.fitting import fitted
 from permuterm.edition.layout import Layout, lay_out
-from permuterm.edition.manuscript import Manuscript, preface, write_manuscript
+from permuterm.edition.manuscript import Manuscript, write_manuscript
 from permuterm.edition.missing import missing_characters
+from permuterm.edition.preface import preface
 from permuterm.edition.proof import Compositor
 from permuterm.edition.publish import MANIFEST, check_destination, publish
 from permuterm.edition.results import Edition, EditionVolume
@@ -44,7 +45,7 @@ class Order:
 def build_edition(scope: Scope, order: Order, reporter: Reporter) -> Edition:
     heard = len(reporter.warnings)
     indexes, design = Compilation(scope, reporter), _checked(scope, order, reporter)
-    preface(indexes)  # a missing file is better found now than after the indexes are made
+    preface(scope)  # a missing file is better found now than after the indexes are made
     digest, jobs = fingerprint(scope, order.max_pages), scope.settings.build.jobs or cores()
     jobs = jobs if len(scope.rows) >= _POOL_FROM else 1
     with (
@@ -82,10 +83,7 @@ def _checked(scope: Scope, order: Order, reporter: Reporter) -> Design:
         check_destination(order.out, [MANIFEST, *["index.html"] * ("html" in settings.edition.formats)])
     for omission in scope.omissions():
         reporter.warn(omission)
-    if not len(scope.rows):
-        where = f"in {scope.period}" if scope.period else "yet"
-        hint = "`permuterm status` shows what it holds" if scope.period else "see `permuterm add`"
-        raise PermutermError(f"the catalog has no records {where}", str(scope.catalog.path), hint=hint)
+    scope.require_records()
     if "pdf" in settings.edition.formats and not weasyprint_works():
         if settings.build.engine == "weasyprint":
             raise PermutermError("WeasyPrint cannot run without Pango", hint=PANGO_HINT)

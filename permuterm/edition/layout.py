@@ -40,14 +40,21 @@ class Layout:
 def lay_out(
     indexes: Compilation, manuscript: Manuscript, compositor: Compositor, scratch: Scratch, settings: Settings
 ) -> Layout:
-    """The front matter lists the volumes and takes pages from them, so the two are settled in turn."""
+    """The front matter lists the volumes and takes pages from them, so the two are settled in turn.
+
+    An edition of HTML alone is laid out so too, which gives it the volumes and folios of its PDF.
+    """
     design = Design.of(settings, indexes.scope.catalog.path)
     strips = compositor.strips(settings, design)
+    multiple = settings.edition.page_multiple
+    room = settings.edition.volume_pages // multiple * multiple
+    if not room:
+        raise PermutermError("edition.page_multiple is more than edition.volume_pages")
     with indexes.reporter.stage("Planning volumes"):
         known = facts(indexes, manuscript, sum(strip.outline.postings for strip in strips))
         planner, allowed = Planner(strips), (_USUAL_FRONT, _USUAL_FRONT)
         for _ in range(_PASSES):
-            volumes = planner.volumes(settings.edition.volume_pages, *allowed)
+            volumes = [replace(each, multiple=multiple) for each in planner.volumes(room, *allowed)]
             book, atlas = Book(*title_of(indexes), design, volumes), planner.atlas(volumes)
             context = front_context(
                 book, settings, known, worked_example(indexes, strips, atlas, scratch, design.size)

@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from permuterm.edition.appendices import appendix_html
 from permuterm.edition.memory import release_memory
+from permuterm.edition.preface import preface
 from permuterm.edition.scratch import Scratch
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.corporate import corporate_entries
@@ -16,13 +17,11 @@ from permuterm.indexes.lists import PeriodicalsBlock, corporate_blocks
 from permuterm.indexes.terms import TitleTerms
 from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.settings.edition import Part
-from permuterm.readers.decoding import decoded
 from permuterm.typeset.book import PARTS, REPORTS
 from permuterm.typeset.design import Design
 from permuterm.typeset.front import Facts
 
 _LARGE = 20_000  # items; below this, releasing memory costs more than it is worth
-_SHORT_LINE = 45  # characters
 _NAMED = 10  # titles named on the terminal; edition.json names them all
 # Addresses and periodicals are so often lacking that their parts go without a warning.
 _LACKING: dict[Part, str] = {
@@ -107,28 +106,28 @@ def facts(indexes: Compilation, manuscript: Manuscript, entries: int) -> Facts:
         types=pc.unique(scope.items["type"].take(scope.rows)).drop_null().to_pylist(),
         full_stop=indexes.terms.full_stop if "subject" in parts else [],
         semi_stop=_semi_stopped(indexes.terms) if "subject" in parts else [],
-        preface=preface(indexes),
+        preface=preface(scope),
+        features=_features(indexes, parts),
     )
+
+
+def _features(indexes: Compilation, parts: list[Part]) -> set[str]:
+    """So that the key explains nothing that a reader will not meet."""
+    scope = indexes.scope
+    found = {"codes": scope.items["code"].take(scope.rows).null_count < len(scope.rows)}
+    if "subject" in parts:
+        items = np.bincount(indexes.terms.ranks)
+        found["phrases"] = any("-" in term for term in indexes.terms.terms)
+        found["third terms"] = np.count_nonzero(items >= scope.settings.economy.third_terms_from) > 1
+    if "citation" in parts:
+        works = indexes.works.works
+        found["held works"] = bool(np.isin(works["item"].drop_null(), scope.rows).any())
+        found["anonymous works"] = works["heading"].null_count > 0
+    return {name for name, shown in found.items() if shown}
 
 
 def _semi_stopped(terms: TitleTerms) -> list[str]:
     return [term for term in compress(terms.terms, ~terms.primary) if term[:2].isalpha() and len(term) > 1]
-
-
-def preface(indexes: Compilation) -> list[str]:
-    name = indexes.scope.settings.edition.preface
-    if not name:
-        return []
-    path = indexes.scope.catalog.path / name
-    if not path.is_file():
-        raise PermutermError("no such file", str(path), hint="edition.preface names it")
-    content = path.read_bytes()
-    text = "".join(decoded([content], content, guessed=lambda encoding: None))
-    lines = "\n".join(line.strip() for line in text.splitlines())
-    paragraphs = [paragraph.strip().split("\n") for paragraph in lines.split("\n\n") if paragraph.strip()]
-    # Short lines, such as those of a signature, were ended on purpose.
-    texts = [("\n" if max(map(len, each)) < _SHORT_LINE else " ").join(each) for each in paragraphs]
-    return texts[1:] if texts and texts[0].lower() == "preface" else texts
 
 
 def blocks_of(part: Part, indexes: Compilation) -> Iterable[object]:

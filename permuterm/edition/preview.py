@@ -34,8 +34,7 @@ _PDFIUM = threading.Lock()  # it must never be entered by two threads
 def preview_page(scope: Scope, part: Part, folio: int, reporter: Reporter) -> tuple[bytes, int]:
     """A PDF of this page of `part`, or of its last if it has fewer, and the number of the page given."""
     indexes, design = Compilation(scope, reporter), Design.of(scope.settings, scope.catalog.path)
-    if not len(scope.rows):
-        raise PermutermError(f"the catalog has no records {f'in {scope.period}' if scope.period else 'yet'}")
+    scope.require_records()
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         scratch = Scratch(Path(folder))
         scratch.work.mkdir()

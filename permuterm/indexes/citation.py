@@ -128,7 +128,7 @@ class CitationIndex:
 
 def _placed(works: pa.Table) -> tuple[Ints, pa.Array]:
     """The section that each work files in, and its heading there."""
-    named = pc.utf8_upper(pc.coalesce(works["source"], works["title"]))
+    named = pc.utf8_rtrim(pc.utf8_upper(pc.coalesce(works["source"], works["title"])), ". ")
     known = [~works["parsed"].to_numpy(), works["heading"].is_valid().to_numpy(), named.is_valid().to_numpy()]
     section = np.select(known, [3, 0, 1], 2)
     text = pc.if_else(section == 3, works["text"], pc.coalesce(works["heading"], named, works["text"]))

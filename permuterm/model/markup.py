@@ -24,7 +24,8 @@ _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0
 _BYTES = {bytes([byte]).decode("cp1252", "ignore") or chr(byte): byte for byte in range(0x80, 0x100)}
 _BYTES |= {chr(byte): byte for byte in range(0x80, 0xA0)}
 _TRAIL = "[" + "".join(char for char, byte in _BYTES.items() if byte < 0xC0) + "]"
-_GARBLED = re.compile(f"[Â-ÅÎ-Ñ]{_TRAIL}|[á-é]{_TRAIL}{{2}}")
+_GARBLED = re.compile(f"[Â-ÅÎ-Ñ]{_TRAIL}|[á-é]{_TRAIL}{{2}}|â€\ufffd")
+_LOST_BYTE = re.compile("[Â-ÅÎ-Ñ]?\ufffd")
 
 _ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|[A-Za-z][A-Za-z0-9]{1,31};)")
 _TAG = re.compile(
@@ -116,8 +117,10 @@ def _ungarbled(text: str) -> str:
     """Undo a wrong decoding, but only if that accounts for every character that is not ASCII."""
     if text.isascii() or not _GARBLED.search(text):
         return text
+    # Windows-1252 lacks five bytes, which come through as U+FFFD. Only a closing quote can be guessed.
+    whole = _LOST_BYTE.sub("ï¿½", text.replace("â€\ufffd", "â€\x9d"))
     try:
-        return bytes(ord(char) if char.isascii() else _BYTES[char] for char in text).decode()
+        return bytes(ord(char) if char.isascii() else _BYTES[char] for char in whole).decode()
     except (KeyError, UnicodeDecodeError):
         return text
 

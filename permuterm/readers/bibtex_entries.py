@@ -15,9 +15,8 @@ from permuterm.readers.vocabularies import refined_type, title_language
 
 _AND = re.compile(r"\\.|[{}]|(\s(?:and|AND)\s)")
 _BRACED_FAMILY = re.compile(r"([^{},]*)\s\{([^{}\\]+)\}")
-_AFFILIATION_MARKS = re.compile(
-    r"(?<=\.)[a-z]{1,2}(?: +[a-z]{1,2})* +(?=and |$)"
-)  # Scopus: "Li, L.Z.a  b  and"
+# Scopus: "Li, L.Z.a  b  and"
+_AFFILIATION_MARKS = re.compile(r"(?<=\.)[a-z]{1,2}(?: +[a-z]{1,2})* +(?=and |$)")
 _PREPRINT = re.compile(r"arxiv|[bm]\w{2}rxiv|^corr$|preprint|^ssrn", re.IGNORECASE)
 
 
@@ -135,7 +134,7 @@ def _wos_addresses(entry: _Entry, authors: list[Name]) -> list[str]:
 
 
 def _names(text: str) -> list[Name]:
-    if text.endswith(" ") or "  and " in text or re.search(r"\.[a-z] and ", text):
+    if "  and " in text or re.search(r"\.[a-z](?: and |  [a-z]|$)", text):
         text = _AFFILIATION_MARKS.sub(" ", text + " ")
     text = " ".join(text.split())
     names, start, depth = [], 0, 0

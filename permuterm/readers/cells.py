@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 from permuterm.model.identifiers import identifier, labelled_identifier
@@ -26,10 +26,12 @@ _AS_TEXT = re.compile(r'="([^"]*)"')
 _SHOWN_NUMBER = re.compile(r"\d{1,15}[.,]0{1,2}|\d(?:[.,]\d{1,15})?[Ee]\+\d\d?")
 _GROUPED_NUMBER = re.compile(r"\d{1,3}(?:[,. '’]\d{3})+")
 _RANGE_AS_DATE = re.compile(r"(\d\d?)-([A-Z][a-z]{2})|([A-Z][a-z]{2})-(\d\d)|\d{4}-(\d\d)-(\d\d)")
+_WHOLE_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 # PubMed's "N Engl J Med. 2020 Sep 10;383(11):e88."
 _CITATION = re.compile(
     r"\. (?P<date>\d{4}[^;:.]*)(?:;(?P<volume>[^(:.]*)(?:\((?P<issue>[^)]*)\))?[^:.]*)?(?::(?P<pages>[^.]+))?"
 )
+_LIKELY_TYPED = range(2020, 2031)
 _NO_DATE = re.compile(r"n\.? ?d\.?|s\.d\.|in press|forthcoming|unknown|0", re.IGNORECASE)
 
 
@@ -38,6 +40,8 @@ class Habits:
     """What a table as a whole says about how to read any one of its cells."""
 
     order: Order | None = None
+    typed_in: frozenset[int] = frozenset()
+    """The years that a spreadsheet gave to ranges that it took for a day and a month."""
     inverted: bool = False
     """Names are "Family, Given", parted by semicolons."""
     run_together: bool = False
@@ -137,10 +141,18 @@ class Row:
         )
         if not ends or None in ends or self.habits.exported:
             return text
-        restored = "-".join(map(str, sorted(filter(None, ends))))
+        restored, other = "-".join(map(str, sorted(filter(None, ends)))), None
+        # "11-15" becomes November 2015, which is stored as its first day, just as "1-11" may be.
+        if (whole := _WHOLE_DATE.fullmatch(text or "")) and whole[3] == "01" and int(whole[1][2:]) > 12:
+            other = f"{int(whole[2])}-{int(whole[1][2:])}"
+            if int(whole[1]) not in (self.habits.typed_in or _LIKELY_TYPED):
+                restored, other = other, restored
         message = f"a spreadsheet has turned the {field} into the date {text}, read as {restored}"
         self.source.warn(
-            message, self.line, "check it, and format the column as text", kind="ranges saved as dates"
+            f"{message} and not {other}" if other else message,
+            self.line,
+            "check it, and format the column as text",
+            kind=f"{text} on line {self.line}" if other else "ranges saved as dates",  # name every doubt
         )
         return restored
 
@@ -193,3 +205,8 @@ class Row:
 
 def _exported_name(text: str) -> Name:
     return Name(*text.split(", ", 2))
+
+
+def typing_years(cells: Iterable[str]) -> frozenset[int]:
+    dates = filter(None, map(_WHOLE_DATE.fullmatch, cells))
+    return frozenset(int(date[1]) for date in dates if date[3] != "01")

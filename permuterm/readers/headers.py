@@ -40,7 +40,8 @@ _ALIASES = {
         pub date, published date, cover date, issue date, published, issued, dc.date.issued, datum,
         fecha, дата; quarter, season""",
     "early_date": "early access date, online date, publication date (online)",
-    "volume": "volume, vol, volume number, journal volume, biblio.volume, band, jahrgang, volumen, том",
+    "volume": """volume, vol, volume number, volume no, vol no, vol nr, journal volume, biblio.volume, band,
+        jahrgang, volumen, том""",
     "issue": "issue, issue number, issue no, journal issue, biblio.issue, heft, numero, номер; number",
     "pages": "pages, pagination, page range, page numbers, pp, page, seiten, paginas, страницы",
     "first_page": "start page, page start, first page, beginning page, biblio.first_page",
@@ -48,7 +49,7 @@ _ALIASES = {
     "article_number": "article number, art. no., article no",
     "doi": "doi, item doi, digital object identifier, ids.doi, doi link, doi url, dc.identifier.doi",
     "type": """document type, type, item type, publication type, content type, reference type, document
-        identifier""",
+        identifier; article type, paper type, type of paper, kind""",
     "language": "language, language of original document, article language, lang, sprache, langue, idioma",
     "keywords": """keywords, author keywords, keyword, manual tags, tags, keywords.display_name,
         identifier keywords, schlagworter, mots cles, palabras clave""",
@@ -97,6 +98,12 @@ _KEYS = {
 }
 _KNOWN = frozenset(key for tiers in _KEYS.values() for tier in tiers for key in tier)
 TITLE_KEYS = frozenset([*_KEYS["title"][0], "ti"])
+
+
+def field_named(name: str) -> str | None:
+    """The field that has this name, or that a column of this name would hold: "journal" is the venue."""
+    holding = (field for field, tiers in _KEYS.items() if header_key(name) in tiers[0])
+    return name if name in FIELDS else next(holding, None)
 
 
 def match_header(header: tuple[str, ...], overrides: Mapping[str, str]) -> Columns:

@@ -7,6 +7,7 @@ from permuterm.model.markup import plain_text
 from permuterm.model.names import PARTICLES, initials
 from permuterm.model.record import Name
 from permuterm.readers import limits
+from permuterm.readers.honours import without_honours
 
 _PARTICLES = PARTICLES | {"av", "het", "'t"}
 _NOBODY = frozenset(
@@ -15,11 +16,6 @@ _NOBODY = frozenset(
 _SUFFIX = r"(?:[JS]n?r|JR\.|II|III|2nd|3rd|[4-9]th)\.?"
 _ONLY_SUFFIX = re.compile(rf"{_SUFFIX}|IV|[JS]R")
 _TRAILING_SUFFIX = re.compile(rf"(?<=\S),? ({_SUFFIX})$")
-_DEGREE = re.compile(r",? (?:Ph\.? ?D|MSc|DPhil|MPH|FRCP|FRS)\.?(?=,|$)|^(?:Prof|Dr|Mrs?|Ms)\.? (?=\S+ \S)")
-# Without a "Sir" or a "Dr" before the name, these could be its initials.
-_HONOURED = re.compile(
-    r"^(?:(?:Sir|Dame|Prof|Professor|Dr|Revd?)\.? )+([^ ,]+ [^ ,][^,]*?)(?:,? [CDKMO]BE)?$"
-)
 _ASIDE = re.compile(r" ?(?:\((?:\d+|[Ee]ds?\.?|[Ee]ditors?|Hrsg\.)\)|,? et al\b\.?$|\*$)")
 _BODY = re.compile(
     r"""\b(?:academy|administration|agency|alliance|association|authority|board|bureau|center|centre|coalition
@@ -32,6 +28,7 @@ _BODY = re.compile(
 _USUAL = re.compile(r"([A-Z][A-Za-z'-]{1,40}), ((?!Inc|Ltd)[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4})")
 _NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")
 _CONJUNCTION = re.compile(r",? (?:and|AND|&|und|et(?! al)) ")
+_WITH = re.compile(r",? with (?:(?:[a-z]+ ){1,3}(?:by|from) )?")
 _LONGEST = 1000  # beyond this a string is no name, and is kept as it is
 
 
@@ -60,9 +57,7 @@ def parse_name(text: str) -> Name:
     if len(text) > _LONGEST:
         return Name(text)
     text = _ASIDE.sub("", plain_text(text))
-    if (honoured := _HONOURED.match(text)) and not _ends_in_initials(honoured[1]):
-        text = honoured[1]
-    text = _DEGREE.sub("", text)
+    text = text if _BODY.search(text) else without_honours(text)
     if text.strip("[]().,").lower() in _NOBODY:
         return Name("")
     parts = [part.strip() for part in text.split(",") if part.strip()]
@@ -115,10 +110,12 @@ def split_names(text: str, *, inverted: bool = False) -> list[Name]:
     ]
     if len(groups) > 1:
         groups[-1] = re.sub(r"^(?:and|&) ", "", groups[-1])
-        return [parse_name(group) for group in groups]
+        return [parse_name(name) for group in groups for name in _contributors(group)]
     text = _ASIDE.sub("", " ".join("".join(groups).split()))
     if "," not in text and _BODY.search(text):
         return [parse_name(text)]
+    if len(text) <= _LONGEST and not _BODY.search(text):
+        text = without_honours(_WITH.sub(" and ", text))
     if text.endswith(".") and text.count(".") == 1:  # PubMed closes the list with it
         text = text[:-1] if text.count(",") > 1 or "," not in text else text
     runs = _CONJUNCTION.split(text)
@@ -127,6 +124,10 @@ def split_names(text: str, *, inverted: bool = False) -> list[Name]:
     # Beside a name in running order, commas part whole names: "Tom Reed, Ann Lo and Li Wei".
     inverted = inverted and all("," in run or _BODY.search(run) for run in runs)
     return [parse_name(name) for run in runs for name in _between_commas(run, inverted)]
+
+
+def _contributors(text: str) -> list[str]:
+    return [text] if " with " not in text or _BODY.search(text) else _WITH.split(text)
 
 
 def _decoded(entity: re.Match[str]) -> str:

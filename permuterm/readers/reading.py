@@ -5,23 +5,32 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.model.imports import TableRead
 from permuterm.readers.formats import format_of, reader
-from permuterm.readers.headers import FIELDS
+from permuterm.readers.headers import FIELDS, field_named
 from permuterm.readers.source import NotAnExport, Outcome, Source
 from permuterm.readers.unpacking import STANDARD_INPUT, members
 
 
 def read(
-    paths: Sequence[str | Path], reporter: Reporter, *, columns: Mapping[str, str] | None = None
+    paths: Sequence[str | Path],
+    reporter: Reporter,
+    *,
+    columns: Mapping[str, str] | None = None,
+    tables: list[TableRead] | None = None,
 ) -> Iterator[Outcome]:
     """Stream the outcome of every record in `paths`: files, folders, archives, or "-" for standard input.
 
     `columns` gives, for any field, the header of the column or the JSON key that holds it. A file that was
     named and is no export raises PermutermError; one that lies in a folder or archive gets a warning.
+    `tables` receives what was made of each table's columns.
     """
-    if unknown := sorted(set(columns or ()) - set(FIELDS)):
-        raise UsageError(f"there is no field {unknown[0]!r}", hint=f"use one of {', '.join(FIELDS)}")
-    reading = _Reading(reporter, columns or {})
+    fields = {}
+    for name, header in (columns or {}).items():
+        if not (field := field_named(name)):
+            raise UsageError(f"there is no field {name!r}", hint=f"use one of {', '.join(FIELDS)}")
+        fields[field] = header
+    reading = _Reading(reporter, fields, [] if tables is None else tables)
     with reporter.stage("Reading", len(paths)) as advance:
         for path in paths:
             yield from reading.outcomes(path)
@@ -33,8 +42,8 @@ def read(
 
 
 class _Reading:
-    def __init__(self, reporter: Reporter, columns: Mapping[str, str]) -> None:
-        self.reporter, self.columns = reporter, columns
+    def __init__(self, reporter: Reporter, columns: Mapping[str, str], tables: list[TableRead]) -> None:
+        self.reporter, self.columns, self.tables = reporter, columns, tables
         self.bibtex: list[tuple[Source, str]] = []
         """Held back with their text, since the last file may define what the first uses."""
 
@@ -63,4 +72,5 @@ class _Reading:
             yield from outcomes
         else:
             source.warn("the file holds no records")
+        self.tables += source.tables
         source.close()

@@ -8,6 +8,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from typing import NamedTuple
 
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.imports import TableRead
 from permuterm.model.record import Record
 from permuterm.readers import limits
 from permuterm.readers.dates import parse_date
@@ -51,6 +52,7 @@ class Source:
         self.blocks = itertools.chain([self.start], blocks)
         self.unfinished_line = ""
         """The start of the last line, once it has been reached, if it has no line end."""
+        self.tables: list[TableRead] = []
         self._reporter = reporter
         self._warned: Counter[str] = Counter()
         head = "".join(decoded([self.start[:_HEAD]], self.start, lambda encoding: None))

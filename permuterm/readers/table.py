@@ -5,7 +5,8 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from permuterm.model.diagnostics import counted
-from permuterm.readers.cells import Habits, Row
+from permuterm.model.imports import TableRead
+from permuterm.readers.cells import Habits, Row, typing_years
 from permuterm.readers.dates import order_of
 from permuterm.readers.headers import TITLE_KEYS, Columns, header_key, match_header
 from permuterm.readers.realigning import realigned
@@ -17,6 +18,7 @@ HEADER_WITHIN = 40
 """Rows of titles and notices that may stand above the header."""
 _NOTICES = 6  # more of them than this may well be records
 _SAMPLE = 2000
+_DITTOS = frozenset(['"', '""', "''", "”", "“", "„", "″", "〃", "do.", "ditto", "Ditto", "idem", "Idem"])
 _TOTALS = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?::|:? \d[\d,.]*+(?: \w+)?)?", re.IGNORECASE
 )
@@ -89,6 +91,9 @@ class _Table:
         self.trailing = all(len(cells) > len(header) and not cells[-1] for cells in sample[:20] if any(cells))
         self.columns = match_header(tuple(header), source.columns)
         self.habits = _habits(header, self.columns, sample)
+        self._above: list[str] = []
+        if (read := _as_read(source.place, header, self.columns, sample)) not in source.tables[-1:]:
+            source.tables.append(read)
         for field, name in source.columns.items():
             if header_key(name) not in map(header_key, header):
                 source.warn(f"no column is headed {name!r}, which was given for the {field}")
@@ -106,10 +111,34 @@ class _Table:
                     f"{counts}, so {reading.change}", line, kind="rows shifted against their header"
                 )
             cells = reading.cells
+        cells = self._above = self._without_dittos(cells, line)
         record = Row(self.source, self.columns, cells, line, self.habits).record()
         if _TOTALS.fullmatch(record.title) and not record.authors and not record.venue:
             return self.source.reject("this is a row of totals, not a record", line)
         return self.source.accept(record, line, None if record.title or record.doi else _label(cells))
+
+    def _without_dittos(self, cells: list[str], line: int) -> list[str]:
+        if self.habits.exported or _DITTOS.isdisjoint(cells) or len(self._above) != len(cells):
+            return cells
+        cells = list(cells)
+        for field, places in self.columns.items():
+            for place in places:
+                if cells[place] in _DITTOS and not (field == "title" and cells[place].isalpha()):
+                    message = f"the {field} {cells[place]} was read as in the row above"
+                    self.source.warn(message, line, kind="ditto marks")
+                    cells[place] = self._above[place]
+        return cells
+
+
+def _as_read(file: str, header: list[str], columns: Columns, sample: list[list[str]]) -> TableRead:
+    names = [" ".join(cell[:200].split()) or f"column {place + 1}" for place, cell in enumerate(header)]
+    fields = {
+        "authors" if field == "each_author" else field: tuple(names[place] for place in places)
+        for field, places in sorted(columns.items(), key=lambda column: column[1])
+    }
+    others = set(range(len(header))).difference(*columns.values())
+    filled = (at for at in sorted(others) if any(at < len(cells) and cells[at].strip() for cells in sample))
+    return TableRead(file, fields, tuple(names[place] for place in filled))
 
 
 def _label(cells: list[str]) -> str:
@@ -125,6 +154,7 @@ def _habits(header: list[str], columns: Columns, sample: list[list[str]]) -> Hab
 
     keys = set(map(header_key, header))
     return Habits(
+        typed_in=typing_years(column("pages", "volume", "issue")),
         order=order_of(column("date", "year")),
         inverted=any(";" in cell and "," in cell for cell in column("authors")),
         run_together={"itemtitle", "itemdoi"} <= keys,

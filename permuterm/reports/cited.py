@@ -1,8 +1,9 @@
 """Finding cited works by author, reference, words, DOI or code, with their variants and citing items."""
 
 import re
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import asdict, dataclass, fields
+from typing import Any, Literal
 
 import numpy as np
 import pyarrow as pa
@@ -14,14 +15,16 @@ from permuterm.citations.decisions import RECORD
 from permuterm.citations.identifiers import take_identifiers
 from permuterm.citations.parse import parse
 from permuterm.indexes.unification import Unification, find_item, numbers
-from permuterm.indexes.venues import in_title_case
+from permuterm.indexes.venues import abbreviated, in_title_case
 from permuterm.indexes.works import CitedWorks
 from permuterm.model.filing import filing_key, fold
 from permuterm.model.names import heading
 from permuterm.model.record import Name
 from permuterm.model.references import structured_reference
+from permuterm.model.tabular import Row
 from permuterm.reports.authors import fits, readings
 
+_AS_GOOD = 0.03  # a work that fits a reference worse than the best by more than this is not meant
 _CODE = re.compile(r"\d+[-/.:]\S+")
 _YEAR = re.compile(r"\(?\b(1\d{3}|20\d\d)[a-z]?\b\)?")
 
@@ -54,6 +57,8 @@ class CitingItem:
 class CitedWork:
     work: str
     text: str
+    """The preferred variant."""
+    short_form: str
     heading: str | None
     year: int | None
     source: str | None
@@ -75,7 +80,7 @@ def find_works(scope: Scope, cited: CitedWorks, text: str, by_words: bool = True
     The last way, by words, is loose. It is not tried for an identifier or a code, which is found or is not.
     """
     text = " ".join(text.split())
-    ways = [_by_name, _by_identifier, _by_author, _by_reference]
+    ways = [_by_name, _by_short_form, _by_identifier, _by_author, _by_reference]
     if by_words and not (take_identifiers(text)[0] or _CODE.fullmatch(text)):
         ways.append(_by_words)
     for way in ways:
@@ -83,6 +88,19 @@ def find_works(scope: Scope, cited: CitedWorks, text: str, by_words: bool = True
         if len(rows):
             break
     return most_cited_first(cited, rows)
+
+
+def works_called(cited: CitedWorks, text: str) -> np.ndarray:
+    """The rows of `cited.works` that have exactly this name or short form."""
+    return np.union1d(_where(pc.equal(cited.works["work"], text)), _by_short_form(cited.scope, cited, text))
+
+
+def short_form(work: Mapping[str, Any]) -> str:
+    """A work in one line, much as the Citation Index prints it: SELYE H 1946 J CLIN ENDOCRINOL 6 117."""
+    source, volume, page = work["source"], work["volume"], work["page"]
+    name = abbreviated(source) if source and volume and page else source or work["title"]
+    parts = work["heading"] or "ANON", work["year"], name, volume, page
+    return " ".join(str(part) for part in parts if part) if name and work["parsed"] else str(work["text"])
 
 
 def most_cited_first(cited: CitedWorks, rows: np.ndarray) -> np.ndarray:
@@ -107,6 +125,13 @@ def _by_name(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
         papers = preprints["published"].filter(pc.equal(preprints["item"], item)).to_pylist()
         found.append(_where(pc.is_in(cited.works["item"], pa.array([item, *papers], pa.int32()))))
     return np.concatenate(found)
+
+
+def _by_short_form(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    openings = [text[: space.start()] for space in re.finditer(" ", text[:200])]
+    rows = _where(pc.is_in(cited.works["heading"].fill_null("ANON"), pa.array(openings, pa.string())))
+    forms = map(short_form, cited.works.take(rows).to_pylist())
+    return rows.compress([form == text for form in forms])
 
 
 def _by_identifier(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
@@ -153,9 +178,8 @@ def _by_reference(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
 
     reference = parse(text)
     found = matching_works(cited, [reference])[0] if reference.parsed else []
-    return np.array(
-        [link.other for link in found if link.score >= scope.settings.citations.min_score], np.int64
-    )
+    least = max(scope.settings.citations.min_score, found[0].score - _AS_GOOD if found else 0)
+    return np.array([link.other for link in found if link.score >= least], np.int64)
 
 
 def _by_words(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
@@ -188,12 +212,29 @@ def describe(scope: Scope, cited: CitedWorks, rows: np.ndarray, labels: Sequence
     described = cited.works.drop_columns("item").take(rows).to_pylist()
     return [
         CitedWork(
-            **fields,
+            **columns,
+            short_form=short_form(columns),
             variants=tuple(by_work.get(int(cited.unified_rows[row]), ())),
             citing=_citing(scope, items[slice(*np.searchsorted(works, [row, row + 1]))], labels),
         )
-        for row, fields in zip(rows.tolist(), described, strict=True)
+        for row, columns in zip(rows.tolist(), described, strict=True)
     ]
+
+
+def works_table(
+    works: Sequence[CitedWork], each: Literal["works", "variants", "citing"]
+) -> tuple[list[str], Iterator[Row]]:
+    """Columns and rows: one for each work, or with the work's own columns repeated for its parts."""
+    own = [field.name for field in fields(CitedWork) if field.name not in ("parsed", "variants", "citing")]
+    if each == "works":
+        return own, ({name: getattr(work, name) for name in own} for work in works)
+    prefix, kind = ("variant_", Variant) if each == "variants" else ("citing_", CitingItem)
+    rows = (
+        {name: getattr(work, name) for name in own} | {prefix + k: v for k, v in asdict(part).items()}
+        for work in works
+        for part in getattr(work, each)
+    )
+    return own + [prefix + field.name for field in fields(kind)], rows
 
 
 def _citing(scope: Scope, items: np.ndarray, labels: Sequence[str]) -> tuple[CitingItem, ...]:

@@ -208,7 +208,7 @@ def _date(record: Record) -> str | None:
 
 
 def _note(item: Item) -> str:
-    return f"Locator: {item.locator}. Times cited in this catalog: {item.times_cited}"
+    return f"Locator: {item.locator}. Times cited in this catalog: {item.citations}"
 
 
 def _one_line(value: object) -> str:

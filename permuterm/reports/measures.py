@@ -67,7 +67,7 @@ class Ranked:
 @dataclass(frozen=True, slots=True)
 class Measures:
     kind: Kind
-    subject: str
+    query: str
     names: tuple[str, ...]
     """The headings or titles that were taken for the author or journal."""
     basis: str
@@ -78,8 +78,8 @@ class Measures:
     total: Tally
     refereed: Tally
     without_self: Tally
-    self_citation: str
-    """What was taken for one."""
+    self_citation_rule: str
+    """What was taken for a self-citation."""
     by_year: tuple[YearTally, ...]
     impact_factors: tuple[ImpactFactor, ...]
     """Only a journal has them."""
@@ -90,9 +90,9 @@ class Measures:
     """Items, by how many of the works they cite."""
 
 
-def measure(selector: Selector, kind: Kind, subject: str, limit: int | None = 10) -> Measures:
+def measure(selector: Selector, kind: Kind, query: str, limit: int | None = 10) -> Measures:
     scope, cited = selector.scope, selector.cited
-    chosen = _select(selector, kind, subject)
+    chosen = _select(selector, kind, query)
     items = _once_each(selector, chosen.items)
     work, item = selector.citing(chosen.works)
     refereed = is_refereed(scope.items)[item]
@@ -100,7 +100,7 @@ def measure(selector: Selector, kind: Kind, subject: str, limit: int | None = 10
     their_references = numbers(cited.citations["work"])[np.isin(numbers(cited.citations["item"]), items)]
     return Measures(
         kind=kind,
-        subject=subject,
+        query=query,
         names=chosen.names,
         basis=_basis(selector),
         items=len(items),
@@ -108,7 +108,7 @@ def measure(selector: Selector, kind: Kind, subject: str, limit: int | None = 10
         total=_tally(work, item),
         refereed=_tally(work[refereed], item[refereed]),
         without_self=_tally(work[~own], item[~own]),
-        self_citation=_SELF_CITATIONS[kind],
+        self_citation_rule=_SELF_CITATIONS[kind],
         by_year=_by_year(numbers(scope.items["year"])[item], refereed, ~own),
         impact_factors=_impact_factors(selector, items, work, item) if kind == "journal" else (),
         most_cited=_ranked_works(selector, work, limit),
@@ -132,18 +132,18 @@ def is_refereed(items: pa.Table) -> np.ndarray:
     return refereed
 
 
-def _select(selector: Selector, kind: Kind, subject: str) -> Selection:
+def _select(selector: Selector, kind: Kind, query: str) -> Selection:
     if kind == "catalog":
         held = np.flatnonzero(numbers(selector.cited.works["item"]) >= 0)
         return Selection(np.arange(len(selector.scope.items)), held)
-    chosen = {"author": selector.author, "journal": selector.journal, "words": selector.words}[kind](subject)
+    chosen = {"author": selector.author, "journal": selector.journal, "words": selector.words}[kind](query)
     if not len(chosen.items) and not len(chosen.works):
         what, hint = {
             "author": ("no item or cited work is by", "write the surname and then any initials: Hirsch JE"),
-            "journal": ("no item or cited work is in", "`permuterm export periodicals` lists those held"),
+            "journal": ("no item or cited work is in", "write it as `cited` shows it, or as its items do"),
             "words": ("no title has the words", "`permuterm lookup` suggests others"),
         }[kind]
-        raise PermutermError(f"{what} {subject!r}", hint=hint)
+        raise PermutermError(f"{what} {query!r}", hint=hint)
     return chosen
 
 

@@ -9,7 +9,7 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
 from permuterm.citations.authors import Author
-from permuterm.citations.sources import same_journal, source_words
+from permuterm.citations.sources import same_journal, source_words, stands_for
 from permuterm.indexes.arrays import encoded
 from permuterm.indexes.locators import author_headings
 from permuterm.indexes.unification import numbers
@@ -64,7 +64,7 @@ class Selector:
             n
             for n, source in enumerate(sources)
             if (source_words(source) or " ")[0][0] in initials
-            and any(same_journal(source, title) for title in titles)
+            and any(_names(title, source) for title in titles)
         ]
         others = np.flatnonzero(np.isin(source_of, same) & (self._held < 0))
         names = {sources[n] for n in np.unique(source_of[others])} | set(titles[:1] if len(items) else [])
@@ -125,7 +125,7 @@ class Selector:
             for number, known in register.items()
             if issn in known.issns or any(source_words(name.upper()) == words for name in known.names)
         ]
-        found = exact or [n for n, p in register.items() if any(same_journal(text, t) for t in p.names)]
+        found = exact or [n for n, p in register.items() if any(_names(text, t) for t in p.names)]
         if len(found) > 1:
             titles = " or ".join(register[number].names[0] for number in found)
             raise PermutermError(f"{text!r} could be {titles}", hint="give the whole title, or the ISSN")
@@ -134,3 +134,7 @@ class Selector:
 
 def _fitting(headings: list[str], author: Author) -> list[int]:
     return [n for n, heading in enumerate(headings) if fits(heading, author)]
+
+
+def _names(text: str, title: str) -> bool:
+    return same_journal(text, title) or stands_for(text, title)

@@ -13,13 +13,14 @@ from permuterm.indexes.works import CitedWorks
 from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, UsageError, counted
 from permuterm.model.tabular import Row
-from permuterm.reports.cited import find_works
+from permuterm.reports.cited import find_works, short_form
 
 Listing = Literal["peaks", "years", "works", "histories"]
 
 _LEAST_PROMINENCE = 2  # standard deviations
+_CLASSIC = 10  # citations
 _YEAR_COLUMNS = ["year", "count", "median", "deviation"]
-_WORK_COLUMNS = ["citations", "share_of_year", "share_of_all", "text", "work"]
+_WORK_COLUMNS = ["citations", "share_of_year", "share_of_all", "short_form", "text", "work"]
 
 
 @dataclass(frozen=True, slots=True, kw_only=True)
@@ -52,6 +53,7 @@ class Root:
 
     work: str
     text: str
+    short_form: str
     heading: str | None
     source: str | None
     volume: str | None
@@ -116,7 +118,9 @@ def spectrum(
     counts = np.bincount(dates[work])
     medians = _medians(counts, filters.window)
     shown = _view(counts, filters)
-    peaks = _ranked_peaks(shown, counts, medians, dates[np.flatnonzero(np.bincount(work) > 1)])
+    leading = np.zeros(len(counts), np.int64)
+    np.maximum.at(leading, dates[work], np.bincount(work)[work])
+    peaks = _ranked_peaks(shown, counts, medians, leading)
     roots = _roots(scope, cited, work, item, shown, limit)
     breadth = np.bincount(dates[np.unique(work)]).tolist()
     years = tuple(
@@ -185,14 +189,16 @@ def _view(counts: Ints, filters: Filters) -> range:
     )
 
 
-def _ranked_peaks(years: range, counts: Ints, medians: Ints, recited: Ints) -> dict[int, int]:
+def _ranked_peaks(years: range, counts: Ints, medians: Ints, leading: Ints) -> dict[int, int]:
     """Ranked against chance and not by height, or the crowded recent years would hide every early one.
 
-    A year is no peak unless it is among `recited`: those with a work that is cited more than once.
+    `leading` has the citations of each year's most cited work. One that is cited once makes no peak, and one
+    that has half of its year makes a peak of any rise.
     """
     # On Anscombe's scale a Poisson count varies by about 1, whatever its size.
     prominence = 2 * (np.sqrt(counts + 3 / 8) - np.sqrt(medians + 3 / 8))
-    peaks = [year for year in sorted({*years} & {*recited.tolist()}) if prominence[year] >= _LEAST_PROMINENCE]
+    classic = (leading >= _CLASSIC) & (2 * leading >= counts) & (counts > medians)
+    peaks = [y for y in years if (leading[y] > 1 and prominence[y] >= _LEAST_PROMINENCE) or classic[y]]
     return {year: rank for rank, year in enumerate(sorted(peaks, key=lambda year: -prominence[year]), 1)}
 
 
@@ -205,10 +211,11 @@ def _roots(
     histories = _histories(work, numbers(scope.items["year"])[item], rows)
     columns = ["work", "text", "heading", "source", "volume", "page", "doi", "title", "record"]
     roots: dict[int, list[Root]] = {}
-    for row, fields in zip(rows.tolist(), cited.works.select(columns).take(rows).to_pylist(), strict=True):
+    for row, fields in zip(rows.tolist(), cited.works.take(rows).to_pylist(), strict=True):
         year, count = int(dates[row]), int(times[row])
         root = Root(
-            **fields,
+            **{name: fields[name] for name in columns},
+            short_form=short_form(fields),
             citations=count,
             share_of_year=round(100 * count / in_year[year], 2),
             share_of_all=round(100 * count / len(work), 4),
@@ -253,5 +260,5 @@ def table(spectrum: Spectrum, listing: Listing) -> tuple[list[str], Iterator[Row
         for year, root in pairs
     )
     if listing == "histories":
-        return ["year", "citations", *map(str, citing), "text", "work"], rows
+        return ["year", "citations", *map(str, citing), "short_form", "text", "work"], rows
     return ["year", "count", "deviation", *_WORK_COLUMNS], rows

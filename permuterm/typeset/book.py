@@ -74,11 +74,14 @@ class Volume:
     number: int
     front_pages: int
     stretches: list[Stretch]
+    multiple: int = 2
+    """The pages in one of the printer's folded sheets."""
 
     @property
     def pages(self) -> int:
         last = self.stretches[-1]
-        return self.front_pages + even(last.folio + last.pages - 1)
+        filled = self.front_pages + last.folio + last.pages - 1
+        return filled + -filled % self.multiple
 
     def spine(self, leaf_mm: float) -> float:
         """Its width in points."""

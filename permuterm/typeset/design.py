@@ -164,4 +164,4 @@ def _paper(name: str) -> tuple[float, float]:
 
 
 def _impossible(message: str, hint: str) -> PermutermError:
-    return PermutermError(f"[layout] {message}", hint=hint)
+    return PermutermError(message, hint=hint)

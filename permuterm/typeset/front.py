@@ -63,6 +63,8 @@ class Facts:
     semi_stop: list[str]
     """Those that the edition's titles have."""
     preface: list[str]
+    features: set[str]
+    """Those of "phrases", "third terms", "held works", "anonymous works" and "codes" that it may show."""
 
 
 @dataclass(frozen=True)

@@ -1,15 +1,19 @@
 """The Jinja2 templates: the catalog's own where it has them, else the shipped ones. All text is escaped."""
 
+import re
 from functools import lru_cache
 from pathlib import Path
 from traceback import extract_tb
 from typing import Any
 
 import jinja2
+from markupsafe import Markup
 
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.resources import shipped
 from permuterm.typeset.design import Design
+
+_STARRED = re.compile(r"(?<![\w*])\*(?=[^\s*])([^*]{1,300})(?<=\S)\*(?![\w*])")
 
 
 def template_folders(catalog: Path) -> list[Path]:
@@ -32,7 +36,16 @@ def _environment(catalog: Path, overrides: frozenset[Path]) -> jinja2.Environmen
         keep_trailing_newline=True,
     )
     templates.filters |= {"counted": counted, "thousands": "{:,}".format, "pt": "{:.2f}pt".format}
+    templates.filters["italics"] = _italics
     return templates
+
+
+def _italics(text: str) -> Markup:
+    """Text, with what stands between asterisks in italics."""
+    pieces = _STARRED.split(text)
+    return Markup().join(
+        Markup("<i>{}</i>").format(piece) if n % 2 else piece for n, piece in enumerate(pieces)
+    )
 
 
 def render(template: str, design: Design, **context: Any) -> str:

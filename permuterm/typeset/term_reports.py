@@ -170,8 +170,8 @@ def _bars(counts: Sequence[TermCount], figure: Figure) -> None:
 
 
 def _rates(axes: Axes, years: Sequence[Year]) -> None:
-    usual = sorted(year.titles for year in years)[len(years) // 2]
-    known = {year.year: year.per_thousand for year in years if year.titles >= _FEW_TITLES * usual}
+    usual = sorted(year.total_items for year in years)[len(years) // 2]
+    known = {year.year: year.per_thousand for year in years if year.total_items >= _FEW_TITLES * usual}
     span = range(years[0].year, years[-1].year + 1)
     rates = [known.get(year, float("nan")) for year in span]  # the line breaks where the catalog has a gap
     lone = [n for n, year in enumerate(span) if year in known and not known.keys() & {year - 1, year + 1}]

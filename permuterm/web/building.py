@@ -1,6 +1,5 @@
 """The routes that make and give out editions: preview, build and editions."""
 
-import json
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
@@ -33,17 +32,13 @@ class Look(BaseModel):
     paper: str | None = Field(None, description="A4, Letter, 6x9in, 170x240mm...")
     profile: Profile | None = Field(None, description="What the PDF is for.")
 
-    def settings(self, **more: object) -> list[str]:
-        tables: dict[str, dict[str, object]] = {
-            "edition": {"title": self.title, "profile": self.profile, **more},
-            "layout": {"style": self.style, "paper": self.paper},
+    def settings(self) -> dict[str, object]:
+        return {
+            "edition.title": self.title or None,
+            "edition.profile": self.profile,
+            "layout.style": self.style,
+            "layout.paper": self.paper or None,
         }
-        return [
-            f"{table}.{name}={json.dumps(value, ensure_ascii=False)}"
-            for table, values in tables.items()
-            for name, value in values.items()
-            if value
-        ]
 
 
 class PreviewQuery(Look):
@@ -108,7 +103,7 @@ def build(visit: Visiting, form: Annotated[BuildForm, Form()]) -> Response:
     options = {
         "catalog": str(visit.catalog),
         "period": str(periods.Period.parse(form.period)) if form.period else None,
-        "settings": form.settings(parts=form.parts),
+        "settings": form.settings() | {"edition.parts": form.parts or None},
         "max_pages": form.max_pages,
     }
     return visit.answer(_latest(visit.bench.tasks.start(Order("build", options))))

@@ -13,7 +13,7 @@ from permuterm.api import catalog as catalog_api
 from permuterm.api import review as review_api
 from permuterm.api import serve as api
 from permuterm.api import status as status_api
-from permuterm.model.diagnostics import UsageError
+from permuterm.api.arguments import columns_of
 from permuterm.model.review import Question, Subject
 from permuterm.web.answers import Format, Limit, Period, Visiting, described
 from permuterm.web.worker import Order
@@ -38,6 +38,9 @@ def add(
     visit: Visiting,
     files: Annotated[list[UploadFile], File(description="Exports, or zip files of them.")],
     issue: Annotated[str | None, Form(description="File the records under 2015Q1 or 2015.")] = None,
+    replace: Annotated[
+        tuple[str, ...], Form(description="An import whose place this one takes. May be repeated.")
+    ] = (),
     strict: Annotated[bool, Form(description="Store nothing if a record is rejected.")] = False,
     column: Annotated[
         tuple[str, ...], Form(description="The header that holds a field, as title=Name.")
@@ -45,7 +48,13 @@ def add(
     format: Literal["json", "html"] = "json",
 ) -> Response:
     """Read exports into the catalog as one import, and tell what was read and what was rejected."""
-    options = {"catalog": str(visit.catalog), "issue": issue, "strict": strict, "columns": _columns(column)}
+    options: dict[str, object] = {
+        "catalog": str(visit.catalog),
+        "issue": issue,
+        "strict": strict,
+        "columns": columns_of(column),
+    }
+    options["replace"] = list(filter(None, replace))
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         names = [_saved(upload, Path(folder)) for upload in files if upload.filename]
         outcome = visit.bench.tasks.start(Order("add", options | {"files": names}, folder)).wait()
@@ -104,8 +113,7 @@ def decide(
     """Record a decision, once it is known to be sound, and give its line."""
     if reference:
         line, subject = api.decision_line(line.strip(), *reference), "works"
-    review_api.decide(visit.catalog, line, subject=subject)
-    return visit.answer(line.strip())
+    return visit.answer(review_api.decide(visit.catalog, line, subject=subject))
 
 
 @router.post("/undo", responses=described(str | None))
@@ -114,15 +122,6 @@ def undo(
 ) -> Response:
     """Take back the last decision, and give its line."""
     return visit.answer(review_api.undo(visit.catalog, subject=subject))
-
-
-def _columns(assignments: tuple[str, ...]) -> dict[str, str] | None:
-    pairs = [
-        text.partition("=") for assignment in assignments for text in assignment.splitlines() if text.strip()
-    ]
-    if not all(field.strip() and header.strip() for field, _, header in pairs):
-        raise UsageError("a column needs both a field and a header", hint="write title=Name")
-    return {field.strip(): header.strip() for field, _, header in pairs} or None
 
 
 def _saved(upload: UploadFile, folder: Path) -> str:

@@ -101,13 +101,21 @@ def _interrupt(*_: object) -> None:
     raise KeyboardInterrupt
 
 
-def _await_the_sign() -> None:
-    while os.read(0, 1):
+def _await_the_sign(orders: int) -> None:
+    while os.read(orders, 1):
         pass
     if hasattr(signal, "pthread_kill"):  # only a real signal wakes a thread that waits for a lock
         signal.pthread_kill(threading.main_thread().ident or 0, signal.SIGINT)
     else:
         _thread.interrupt_main()
+
+
+def _moved_input() -> int:
+    """On Windows, no library can be loaded while a thread waits to read standard input."""
+    moved, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
+    os.dup2(nothing, 0)
+    os.close(nothing)
+    return moved
 
 
 def main() -> None:
@@ -118,7 +126,7 @@ def main() -> None:
         order = msgspec.json.decode(sys.stdin.buffer.readline(), type=Order)
         if order.command == "build" and hasattr(os, "nice"):
             os.nice(_NICENESS)
-        threading.Thread(target=_await_the_sign, daemon=True).start()
+        threading.Thread(target=_await_the_sign, args=[_moved_input()], daemon=True).start()
         outcome = _carry_out(order, reporter)
         signal.signal(signal.SIGINT, signal.SIG_IGN)
         reporter.tell(outcome)

@@ -79,7 +79,9 @@ class Namer:
         if len(key) == 1:
             return key
         closed = "".join(key)
-        word = self._words.word_of_key.get(closed, self._words.word_of_key.get(closed + "s"))
+        known, plurals = self._words.word_of_key, self._lexicon.plurals.irregular.get(key[-1], ())
+        spellings = closed, closed + "s", *("".join(key[:-1]) + plural for plural in plurals)
+        word = next((known[spelling] for spelling in spellings if spelling in known), None)
         if (
             word is None
             or not _may_close(key)

@@ -34,6 +34,10 @@ class Plurals:
                     "there are more than two words", "write a plural and its singular, or one word"
                 )
             self.listed[plural] = singular
+        self.irregular: dict[str, list[str]] = {}
+        for plural, singular in self.listed.items():
+            if singular:
+                self.irregular.setdefault(singular[0], []).append(plural)
 
     def singulars(self, word: str) -> list[str]:
         """What `word` may be the plural of, the likeliest first."""
@@ -49,6 +53,5 @@ class Plurals:
 
     def plurals(self, word: str) -> list[str]:
         """The words that may be the plural of `word`."""
-        irregular = [plural for plural, singular in self.listed.items() if singular == [word]]
         regular = word + "s", word + "es", word[:-1] + "ies", word[:-2] + "es"
-        return irregular + [plural for plural in regular if word in self.singulars(plural)]
+        return self.irregular.get(word, []) + [plural for plural in regular if word in self.singulars(plural)]

@@ -52,6 +52,7 @@ _ELIDED = re.compile(
     r"(?:[cdjlmnst]|qu|jusqu|un|(?:a|da|de|ne|su)ll)'(?=[aeiouyhàâéèêîïôœ]\w)", re.IGNORECASE
 )
 _OF = re.compile("(?<!目)的")  # the Chinese "of", except in the word for "purpose"
+_CIRCA = re.compile(r"\b(?:ca?|fl)\.(?=\d{3,4}s?(?![\w>+]))")  # but c.123A>G is a mutation
 _CLITIC = re.compile(r"'(?:s|re|ve|ll|d|m)$", re.IGNORECASE)
 _GREEK_LETTER = re.compile("((?<![Ͱ-Ͽἀ-῿])(?:[αβγδ]{2}|[Α-ΡΣ-Ωα-ω])(?![Ͱ-Ͽἀ-῿]))")
 _MICRO_UNIT = re.compile(r"[\d.,]*μ(?:[gLlmMsSVAFWT]|mol|Ci|Gy|Sv|Eq|IU)\d?")
@@ -76,7 +77,7 @@ def chunk_tokens(chunk: str) -> tuple[list[Token], int]:
         chunk = unicodedata.normalize("NFKC", chunk.translate(_TYPOGRAPHY))
     elif chunk.isalnum():
         return [Token(chunk, SPACE)], SPACE
-    chunk = chunk.replace("(s)", "")
+    chunk = _CIRCA.sub("", chunk.replace("(s)", ""))
     found: list[Token] = []
     end = 0
     for match in _WORD.finditer(chunk):

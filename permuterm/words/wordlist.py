@@ -13,6 +13,7 @@ from permuterm.words.text import Text
 
 # A word that is in lower case less often than this is a name or an acronym: WILLIAMS, SARS.
 _LEAST_SHARE_IN_LOWER_CASE = 0.2
+_PLURAL_THOUGH_CAPITALIZED = ("ians", "icans", "eans", "ities")  # CANADIANS, DISABILITIES
 
 
 class WordList:
@@ -129,7 +130,7 @@ class WordList:
                 or "stop" in (lexicon.status(key), lexicon.status(singulars[0]))
             ):
                 continue
-            if not proper[variant] or key.endswith(("ians", "icans", "eans")):  # CANADIANS, AFRICANS
+            if not proper[variant] or key.endswith(_PLURAL_THOUGH_CAPITALIZED):
                 found[key] = singulars[0]
         return {plural: singular for plural, singular in found.items() if singular not in found}
 

@@ -206,3 +206,32 @@ def test_works_with_their_own_pages_and_dois_are_never_joined(variants):
         for n, place, doi in variants
     ]
     assert all(len(group.intersection(exact)) <= 1 for group in groups(*exact, *others))
+
+
+def test_a_weekly_columns_essays_stay_apart():
+    essay = "Lind, A., {} ({}) Shore News, {}, pp. 5-9. , June 9".format
+    essays = [
+        essay("From kelp to limpets", 1980, 23),
+        essay("Contract research at sea", 1992, 23),
+        essay("Ida K. Marlow - author and editor. Part 1", 1983, 39),
+        essay("Ida K. Marlow - author and editor. Part 2", 1983, 40),
+        essay("On eels", 1985, 2),
+        "Lind A, 1980, SHORE NEWS, V33, P5",
+    ]
+    assert len(groups(*essays)) == len(essays)
+
+
+def test_newspapers_of_two_days_stay_apart():
+    assert len(groups("Hsu T., 2023, The Shore TimesMay 18", "Hsu T., 2023, The Shore TimesJuly 18")) == 2
+
+
+def test_a_garbled_variant_does_not_speak_for_the_work():
+    book = "Ross, P.F., (1980) The management of salt marshes and their grazing, , {}".format
+    garbled = (
+        "Ross, P F 1980. The management of salt marshes and their grazing. Todd Pond, MA, USA: "
+        "Ross CompanyRoy, P., Comment on a test (1991) Salt Bulletin Reprints, 1, pp. 110-112"
+    )
+    works = unified(garbled, *map(book, ["Oslo: A", "Oslo: B", "Bergen: C", "Bodø: D"]))["works"].to_pylist()
+    assert [(work["volume"], work["text"] == garbled) for work in works if work["year"] == 1980] == [
+        (None, False)
+    ]

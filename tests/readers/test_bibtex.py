@@ -94,3 +94,8 @@ def test_what_only_looks_like_an_entry_or_an_umlaut(read_text):
         '@book{a, title = "A \\"big\\" wave", note = {See\n@tides (on the web)}, year = 2001}'
     ).only
     assert (record.title, record.year) == ('A "big" wave', 2001)
+
+
+def test_scopus_affiliation_marks_at_the_end_of_a_list_are_no_initials(read_text):
+    (record,) = read_text("@ARTICLE{Lind, author={Lind, E.a  b }, title={Salt}}\n").records
+    assert record.authors[0].given == "E."

@@ -1,5 +1,7 @@
 """A society's own workbook, kept for people and not for a program."""
 
+from datetime import date
+
 import pytest
 
 from permuterm.model.names import heading
@@ -37,3 +39,47 @@ def test_a_named_column_chooses_the_sheets(read_text):
     result = read_text(workbook(Papers=[["Talk"], ["Kelp"]], Rooms=[["Title"], ["Aula"]]), title="Talk")
     assert (result.titles, len(result.warnings)) == (["Kelp"], 1)
     assert result.warns("the sheet 'Rooms'")
+
+
+@pytest.mark.parametrize(
+    ("cell", "headings"),
+    [
+        ("G. F. Underhill OBE", ["UNDERHILL GF"]),
+        ("W. G. Hoskyns, F.S.A., and Anne Carter MA PhD", ["HOSKYNS WG", "CARTER A"]),
+        ("The Rev. Canon Arthur Blythe; the late Miss E. M. Tindall", ["BLYTHE A", "TINDALL EM"]),
+        ("Lt-Col. R. B. Ashworth, Lady Mary Clive & Miss Pugh", ["ASHWORTH RB", "CLIVE M", "PUGH"]),
+        ("Mr and Mrs J. Pugh", ["PUGH J"]),
+        ("Fiona Kerr with a contribution by David Jones", ["KERR F", "JONES D"]),
+        ("Lord JM, van Dijk JP, Garcia Lopez MA", ["LORD JM", "VANDIJK JP", "GARCIA LOPEZ MA"]),
+        ("Canon, D.; Hoskyns, F.S.A.; Major Greenwood", ["CANON D", "HOSKYNS FSA", "GREENWOOD M"]),
+        ("Gen Suzuki and Hon Wah Chan", ["SUZUKI G", "CHAN HW"]),
+        ("Major Trauma Study Group", ["MAJOR TRAUMA STUDY GROUP"]),
+    ],
+)
+def test_ranks_and_honours_are_no_part_of_a_name(cell, headings):
+    assert list(map(heading, split_names(cell))) == headings
+
+
+def test_a_ditto_mark_repeats_the_cell_above(read_text):
+    rows = [
+        ["Title", "Author", "Vol. No."],
+        ["Kelp", "Ida Marlow", 3],
+        ["Ditto", '"', "do."],
+        ["Eels", "ditto", 4],
+    ]
+    result = read_text(workbook(Papers=rows))
+    assert result.titles == ["Kelp", "Ditto", "Eels"]
+    assert [(r.authors[0].family, r.volume) for r in result.records] == [("Marlow", v) for v in "334"]
+    assert result.warns("read as in the row above")
+
+
+def test_pages_that_became_a_month_and_year_are_told_from_a_day_and_month(read_text):
+    dates = [date(2019, 12, 3), date(2019, 11, 1), date(2015, 11, 1)]
+    result = read_text(workbook(Papers=[["Title", "Pages"], *(["Kelp", each] for each in dates)]))
+    assert [record.pages for record in result.records] == ["3-12", "1-11", "11-15"]
+    assert result.warns("read as 11-15 and not 1-11")
+
+
+def test_a_field_may_be_named_as_its_column_would_be(read_text):
+    result = read_text(workbook(Papers=[["Title", "Where"], ["Kelp", "Shore Science"]]), journal="Where")
+    assert result.records[0].venue == "Shore Science"

@@ -75,8 +75,8 @@ def test_a_named_file_that_is_no_export_is_an_error_in_one_line(read_text, conte
 def test_a_missing_file_and_an_unknown_field(tmp_path, read_paths):
     with pytest.raises(PermutermError, match=r"absent\.ris: no such file"):
         read_paths(tmp_path / "absent.ris")
-    with pytest.raises(UsageError, match="no field 'titel'"):
-        read_paths(tmp_path, titel="A")
+    with pytest.raises(UsageError, match="no field 'headline'"):
+        read_paths(tmp_path, headline="A")
 
 
 @pytest.mark.parametrize("pack", [gzip.compress, lambda data: zipped({"a": data})])

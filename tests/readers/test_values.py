@@ -43,6 +43,7 @@ def test_text_that_only_looks_like_markup_is_kept(text):
         (r"{S}chr\"{o}dinger in \emph{vivo}", "Schrödinger in vivo"),
         (r"The \textit{Ulva} of \unknown{Kiel}", "The Ulva of Kiel"),
         ("CafÃ© â€“ thÃ©", "Café – thé"),
+        ("â€œCafÃ©â€\ufffd by Ã\ufffdlvarez", "“Café” by \ufffdlvarez"),
         (" \u00a0soft\u00adware e\u0301\nﬁsh", "software é fish"),
     ],
 )

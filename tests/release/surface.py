@@ -127,7 +127,7 @@ def _spelt(hint):
     if origin is typing.Annotated:
         return _spelt(arguments[0])
     if origin is typing.Literal:
-        return "str"
+        return type(arguments[0]).__name__
     if origin in (typing.Union, types.UnionType):
         return " | ".join(sorted(map(_spelt, arguments), key=lambda name: (name == "None", name)))
     if origin is os.PathLike:

@@ -3,6 +3,7 @@
 Never write format-1/ again: a new format gets a folder beside it. Its records are invented.
 """
 
+import dataclasses
 import json
 import shutil
 from pathlib import Path
@@ -10,6 +11,7 @@ from pathlib import Path
 import pytest
 
 import permuterm
+from permuterm.catalog.segments import FIELDS
 from permuterm.catalog.store import Catalog
 
 STORED = Path(__file__).with_name("format-1")
@@ -37,11 +39,18 @@ def test_imports_issues_and_periodicals(catalog):
         (1, ("first.jsonl",), None),
         (3, ("second.csv",), "2014Q3"),
         (4, ("third.ris",), None),
-        (5, ("fourth.jsonl",), None),
+        (6, ("fourth.jsonl",), None),
+        (7, ("fifth.jsonl",), None),
     ]
     assert column(catalog, "records", "heading", period="2014Q3") == ["ITO K", "SAND M"]
     numbers = {row["title"]: row["number"] for row in permuterm.export(catalog, "periodicals")}
     assert numbers == {"Shore Science": 1, "Brackish Letters": 3}
+
+
+def test_a_replaced_import_comes_back_and_a_second_database_can_go(catalog):
+    permuterm.remove(catalog, imports=[6, 7])
+    assert [each.number for each in permuterm.status(catalog, brief=True).imports] == [1, 3, 4, 5]
+    assert [row["pages"] for row in permuterm.export(catalog, "records") if row["title"] == "Dunes"] == ["30"]
 
 
 def test_a_withdrawn_record_can_be_restored(catalog):
@@ -50,7 +59,7 @@ def test_a_withdrawn_record_can_be_restored(catalog):
     assert "retracted" in column(catalog, "records", "id")
 
 
-@pytest.mark.parametrize("name", ["first.jsonl", "second.csv", "third.ris", "fourth.jsonl"])
+@pytest.mark.parametrize("name", ["first.jsonl", "second.csv", "third.ris", "fourth.jsonl", "fifth.jsonl"])
 def test_what_was_imported_is_known_again(catalog, name):
     before = list(permuterm.export(catalog, "records"))
     assert permuterm.add(catalog, STORED / "exports" / name).added == 0
@@ -59,7 +68,7 @@ def test_what_was_imported_is_known_again(catalog, name):
 
 def test_an_undone_import_keeps_its_numbers_and_codes(catalog, jsonl):
     newcomer = {"title": "Oysters", "venue": "Shore Science", "year": 2014, "volume": "1", "pages": "10"}
-    assert permuterm.add(catalog, jsonl(newcomer)).number == 6
+    assert permuterm.add(catalog, jsonl(newcomer)).number == 8
     permuterm.add(catalog, STORED / "exports" / "wrong.jsonl")
     codes = {row["title"]: row["code"] for row in permuterm.export(catalog, "records")}
     assert [codes[title] for title in ("Alpine pastures", "Glacier fleas", "Oysters")] == [
@@ -130,3 +139,8 @@ def test_an_edition_has_the_preface_and_the_template(catalog):
         file.read_bytes() for file in edition.folder.rglob("*") if file.suffix in (".html", ".css")
     )
     assert b"#7a1f1f" in site and b"made on the shore" in site
+
+
+def test_every_field_of_a_record_is_stored():
+    """A new field needs a new format: see "Changing the stored format" in docs/architecture.md."""
+    assert [field.name for field in dataclasses.fields(permuterm.Record)] == FIELDS

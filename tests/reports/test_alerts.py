@@ -4,14 +4,13 @@ from concurrent.futures import ThreadPoolExecutor
 import feedparser
 import lxml.html
 import pytest
-from typer.testing import CliRunner
 
 from permuterm.api.alerts import alerts, profiles, watch
 from permuterm.api.catalog import add, init, remove
 from permuterm.api.cited import cited
 from permuterm.api.render import render
-from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from tests.commands import command
 
 SELYE = "Selye H, 1946, J CLIN ENDOCRINOL, V6, P117"
 MARKUP = 'Stress at T<5 & "p" <script>alert(1)</script> ]]>'
@@ -38,12 +37,6 @@ def catalog(tmp_path, jsonl):
     add(folder, jsonl(OLD))
     watch(folder, "Ward", authors="Lind A", works=SELYE, words="birth control")
     return folder
-
-
-def command(catalog, *arguments):
-    result = CliRunner().invoke(app, ["-C", str(catalog), *map(str, arguments)], catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.stdout
 
 
 def titles(found):

@@ -166,9 +166,9 @@ def test_an_empty_result_offers_other_spellings_and_fewer_words(catalog):
 
 def test_a_cited_item_comes_first_and_leads_into_the_citation_index(catalog):
     cited, uncited = lookup(catalog, "tidal").items
-    assert (cited.times_cited, cited.cited_as.upper()) == (1, "LIND A 1970 FJORD RES 3 20")
+    assert (cited.citations, cited.cited_as.upper()) == (1, "LIND A 1970 FJORD RES 3 20")
     assert cited.work in {work["work"] for work in export(catalog, "works")}
-    assert (uncited.times_cited, uncited.cited_as) == (0, None)
+    assert (uncited.citations, uncited.cited_as) == (0, None)
 
 
 @pytest.mark.parametrize(("period", "expected"), [(None, ["LIND A 1", "LIND A 2"]), ("1972", ["LIND A"])])

@@ -19,13 +19,12 @@ import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from typer.testing import CliRunner
 
 from permuterm.api.analysis import measures
 from permuterm.api.catalog import add, init
-from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.reports.measures import Tally, h_index
+from tests.commands import command
 
 ACTA, NOVA = "Acta Marina Borealis", "Nova Oceanographica"
 BOOK = "Lind A, 1999, NORTHERN WATERS"
@@ -60,12 +59,6 @@ def catalog(tmp_path_factory):
     (folder / "in.jsonl").write_text("\n".join(json.dumps(record(n)) for n in NETWORK), encoding="utf-8")
     add(init(folder / "catalog"), folder / "in.jsonl")
     return folder / "catalog"
-
-
-def command(catalog, *arguments):
-    result = CliRunner().invoke(app, ["-C", str(catalog), *map(str, arguments)], catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.stdout
 
 
 def ranking(entries):

@@ -8,16 +8,15 @@ import lxml.html
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from typer.testing import CliRunner
 
 from permuterm.api.analysis import rpys
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
 from permuterm.api.render import render
-from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.reports.spectroscopy import Filters, Root, Spectrum, Year, table
 from permuterm.typeset.spectrogram import lay_out
+from tests.commands import command
 
 SELYE = "Selye H, 1946, J CLIN ENDOCRINOL, V6, P117"
 SELYE_AGAIN = "SELYE H., 1946, J CLIN ENDOCR, V6, P117"
@@ -45,12 +44,6 @@ def catalog(tmp_path_factory):
     (folder / "in.jsonl").write_text("\n".join(map(json.dumps, records)), encoding="utf-8")
     add(init(folder / "catalog"), folder / "in.jsonl")
     return folder / "catalog"
-
-
-def command(catalog, *arguments):
-    result = CliRunner().invoke(app, ["-C", str(catalog), *map(str, arguments)], catch_exceptions=False)
-    assert result.exit_code == 0, result.output
-    return result.stdout
 
 
 def counts(spectrum):
@@ -140,7 +133,8 @@ def test_the_command_takes_the_format_from_the_file(catalog, tmp_path):
     command(catalog, "rpys", "--list", "histories", "--years", "1946", "--out", tmp_path / "h.csv")
     first = next(csv.DictReader(io.StringIO((tmp_path / "h.csv").read_text(encoding="utf-8-sig"))))
     assert (first["text"], first["1950"], first["1951"]) == (SELYE, "3", "2")
-    assert SELYE in command(catalog, "rpys")
+    assert "SELYE H 1946 J CLIN ENDOCRINOL 6 117" in command(catalog, "rpys")
+    assert json.loads(command(catalog, "rpys", "--json"))["citations"] == rpys(catalog).citations
 
 
 @pytest.mark.parametrize(("format", "start"), [("svg", b"<?xml"), ("png", b"\x89PNG")])
@@ -175,7 +169,7 @@ def test_labels_never_collide(cited, size):
     years = []
     for year in range(min(cited), max(cited) + 1):
         count, letters = cited.get(year, (0, 0))
-        root = Root("w", "", "X" * letters, *[None] * 6, count, 100, 1, {})
+        root = Root("w", "", "", "X" * letters, *[None] * 6, count, 100, 1, {})
         years.append(Year(year, count, 0, count, 20_001 - count if count else None, 1, (root,)))
     spectrum = Spectrum(tuple(years), 1, 1, 0, "", Filters())
     across, up, labels = lay_out(spectrum, lambda text: 3.5 * len(text), *size)
@@ -197,3 +191,16 @@ def test_joi_agrees_with_thor(joi_files, tmp_path):
     assert (years[1955].count, years[1955].deviation, years[1955].works[0].citations) == (34, 22, 26)
     assert (years[1986].works[0].citations, years[1986].works[0].share_of_year) == (22, 18.64)
     assert all(years[year].peak for year in (1926, 1934, 1955, 1963, 1976))
+
+
+def test_a_classic_makes_a_peak_of_a_small_rise(tmp_path, jsonl):
+    def others(n):
+        years = [year for year in range(1857, 1862) if year != 1859 or n < 8]
+        return [f"Other{n} A, {year}, J SHORE, V{n + 1}, P{year - 1800 + 7 * n}" for year in years]
+
+    folder = init(tmp_path / "classic")
+    items = (
+        {"title": f"Item {n}", "references": [*others(n), "Lind C, 1859, ORIGIN KELP"]} for n in range(14)
+    )
+    add(folder, jsonl(*items))
+    assert [(peak.year, peak.count, peak.median) for peak in rpys(folder).peaks] == [(1859, 22, 14)]

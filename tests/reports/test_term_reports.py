@@ -83,7 +83,7 @@ def test_a_list_gives_rates_and_first_years_the_most_frequent_first(catalog):
         ("ZIKA", 4, 333.333, 2014),
     ]
     assert report.found > 2
-    assert [(y.year, y.items, y.titles) for y in report.curves[0].years] == [
+    assert [(y.year, y.items, y.total_items) for y in report.curves[0].years] == [
         (2012, 2, 2),
         (2013, 3, 4),
         (2014, 1, 6),
@@ -171,7 +171,7 @@ def test_a_history_has_years_phrases_companions_and_contexts(catalog):
         ("birth control", "BIRTH-CONTROL", ["Birth control", "Birth control", "birth control"]),
         ("tumour", "TUMOR", ["tumours", "Tumor", "Tumors"]),
         ("mosq*", "MOSQ*", ["mosquitoes"]),
-        ("zika leeches", "ZIKA LEECHES", ["Zika"]),
+        ("leeches for gout", "LEECHES FOR GOUT", ["Leeches for gout"]),
     ],
 )
 def test_the_keyword_is_found_however_it_is_written(catalog, query, term, keywords):
@@ -181,12 +181,45 @@ def test_the_keyword_is_found_however_it_is_written(catalog, query, term, keywor
 
 def test_a_history_keeps_to_its_period_and_limit_but_knows_the_first_use(catalog):
     history = term_history(catalog, "gout", period="2013-2014", limit=2)
-    assert (history.items, history.titles, history.first_year) == (4, 10, 2012)
+    assert (history.items, history.total_items, history.first_year) == (4, 10, 2012)
     assert [context.record.id for context in history.contexts] == ["r2", "r11"]
     with pytest.raises(PermutermError, match="did you mean “asthma”"):
         term_history(catalog, "astma")
     with pytest.raises(PermutermError, match="is stopped"):
         term_history(catalog, "the")
+
+
+@pytest.fixture
+def attested(tmp_path):
+    titles = {
+        1950: ["Postoperative pain", "Cooperative study of fetal acid", "Acid, retinoic and other"],
+        1960: ["Post-operative care", "13-cis-retinoic acid in acne", "The foetus", "School children"],
+        1970: ["Operative risk", "Retinoic-acid cream", "Retinoic-acid receptors", "A fetus", "Fetuses"],
+    }
+    return make(tmp_path, [{"title": title, "year": year} for year in titles for title in titles[year]])
+
+
+@pytest.mark.parametrize(
+    ("query", "items", "first_year"), [("retinoic acid", 3, 1960), ("operative", 2, 1960)]
+)
+def test_a_history_and_a_list_count_the_titles_that_have_the_very_words(attested, query, items, first_year):
+    history = term_history(attested, query)
+    assert (history.items, history.first_year) == (items, first_year)
+    assert by_term(terms(attested))[history.term].first_year == first_year
+
+
+def test_words_that_never_stand_together_have_no_history(attested):
+    with pytest.raises(PermutermError, match="1 title with these words in any order"):
+        term_history(attested, "cooperative acid")
+
+
+def test_each_spelling_has_its_count_and_first_year(attested):
+    variants = term_history(attested, "foetus").variants
+    assert {(each.text, each.items, each.first_year) for each in variants} == {
+        ("FOETUS", 1, 1960),
+        ("FETUS", 1, 1970),
+        ("FETUSES", 1, 1970),
+    }
 
 
 def test_undated_records_are_counted_but_nothing_is_new_among_them(tmp_path):

@@ -82,7 +82,7 @@ def test_an_editors_whole_round(page, url, folder, export):
     assert decisions(folder)["works"] == []
 
     page.get_by_role("navigation").get_by_role("link", name="Build").click()
-    page.get_by_label("Period", exact=False).first.select_option("2015")
+    page.get_by_label("Period", exact=False).first.fill("2015")
     with page.expect_response(lambda response: "period=2015" in response.url and "dense" in response.url):
         page.get_by_text("Dense").click()
     expect(page.locator(".sheet[aria-busy=false] img")).to_be_visible()

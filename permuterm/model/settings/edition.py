@@ -17,7 +17,8 @@ class EditionSettings(Section, frozen=True, kw_only=True):
     subtitle: Annotated[str, Meta(description="A line under the title.")] = ""
     publisher: Annotated[str, Meta(description="The imprint, for title page and cover.")] = ""
     preface: Annotated[
-        str, Meta(description="A text file to print as the preface; empty lines divide its paragraphs.")
+        str,
+        Meta(description="A text file. Empty lines divide its paragraphs, and *stars* give italics."),
     ] = ""
     parts: Annotated[
         tuple[Part, ...],
@@ -26,6 +27,9 @@ class EditionSettings(Section, frozen=True, kw_only=True):
     formats: Annotated[tuple[Format, ...], Meta(min_length=1, description="What to write.")] = ("html", "pdf")
     profile: Annotated[Profile, Meta(description="What the PDF is for.")] = "screen"
     volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
+    page_multiple: Annotated[
+        Literal[2, 4, 8, 16, 32], Meta(description="Blank pages make each volume up to a multiple of this.")
+    ] = 2
     link_limit: Annotated[
         int, Meta(ge=0, description="A volume with more locators than this is not linked: viewers slow down.")
     ] = 100_000

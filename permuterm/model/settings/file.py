@@ -4,7 +4,7 @@ import json
 import re
 import textwrap
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
 from difflib import get_close_matches
 from pathlib import Path
@@ -70,6 +70,11 @@ def with_overrides(settings: Settings, overrides: Iterable[str]) -> Settings:
         raise UsageError(fault.message, hint=fault.hint) from None
 
 
+def assignments(values: Mapping[str, object]) -> list[str]:
+    """What `with_overrides` takes, from names and exact values. None leaves a setting as it is."""
+    return [f"{name}={_toml(value)}" for name, value in values.items() if value is not None]
+
+
 def settings_text() -> str:
     """A permuterm.toml that explains every setting and changes none."""
     lines = [_INTRODUCTION]
@@ -109,7 +114,7 @@ def _choices(kind: types.Type | None) -> str | None:
 def _toml(value: object) -> str:
     if isinstance(value, dict):
         return "{" + ", ".join(f"{_toml(key)} = {_toml(each)}" for key, each in value.items()) + "}"
-    return json.dumps(value, ensure_ascii=False)
+    return json.dumps(value, ensure_ascii=False, default=str)  # a path is text
 
 
 def _value(text: str, key: Key) -> object:

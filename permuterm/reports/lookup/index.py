@@ -24,7 +24,7 @@ from permuterm.words.lexicon import Lexicon
 FORMAT = 1
 SCHEMA = f"""
     PRAGMA user_version = {FORMAT};
-    CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, times_cited INTEGER,
+    CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, citations INTEGER,
                        cited_as TEXT, work TEXT, record TEXT);
     CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
     CREATE TABLE form (term INTEGER, text TEXT, uses INTEGER, PRIMARY KEY (term, text)) WITHOUT ROWID;
@@ -108,9 +108,17 @@ class Index:
         query = f"SELECT rank, text FROM term WHERE rank {_AMONG} AND is_primary >= ?"
         return dict(self._rows(query, _listed(ranks), primary_only))
 
-    def forms(self, term: int) -> dict[str, int]:
-        """The ways in which titles write a term, with their uses, the most used first."""
-        return dict(self._rows("SELECT text, uses FROM form WHERE term = ? ORDER BY uses DESC, text", term))
+    def forms(self, terms: Collection[int]) -> dict[int, list[str]]:
+        """The ways in which titles write each term, the most used first."""
+        found: dict[int, list[str]] = {term: [] for term in terms}
+        query = f"SELECT term, text FROM form WHERE term {_AMONG} ORDER BY uses DESC, text"
+        for term, text in self._rows(query, _listed(terms)):
+            found[term].append(text)
+        return found
+
+    def titles(self, items: Iterable[int]) -> dict[int, str]:
+        query = f"SELECT number, json_extract(record, ?) FROM item WHERE number {_AMONG}"
+        return dict(self._rows(query, f"$[{FIELDS.index('title')}]", _listed(items)))
 
     def titles_by_quarter(self) -> list[tuple[int, int, int]]:
         """Year, quarter and the number of titles. A year or quarter that is not known is 0."""
@@ -131,10 +139,10 @@ class Index:
         rows = self._rows(f"SELECT * FROM item WHERE number {_AMONG}", _listed(numbers))
         terms = self.terms({rank for number in numbers for rank in self.ranks_of(number)})
         found = {}
-        for number, _, locator, code, times_cited, cited_as, work, stored in rows:
+        for number, _, locator, code, citations, cited_as, work, stored in rows:
             record, own = _unpacked(stored), tuple(terms[rank] for rank in self.ranks_of(number))
             author = heading(record.authors[0]) if record.authors else ANONYMOUS
-            found[number] = Item(record, author, code, locator, own, times_cited, cited_as, work)
+            found[number] = Item(record, author, code, locator, own, citations, cited_as, work)
         return [found[number] for number in numbers]
 
     @cached_property

@@ -16,7 +16,7 @@ class Item:
     code: str | None
     locator: str
     terms: tuple[str, ...]
-    times_cited: int
+    citations: int
     """By items of the period."""
     cited_as: str | None
     """Its entry in the Citation Index, if it is cited: "HIRSCH JE 2005 P NATL ACAD SCI USA 102 16569"."""

@@ -4,15 +4,20 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
+import msgspec
 import numpy as np
 
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.lexicon import lexicon_of
-from permuterm.indexes.terms import vocabulary
+from permuterm.indexes.terms import remembered, vocabulary
 from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of, take_rows
 from permuterm.model.diagnostics import Reporter
 from permuterm.reports.terms.dates import Dates
 from permuterm.words.lists import Words
+from permuterm.words.runs import find_runs
+from permuterm.words.text import read_text
+from permuterm.words.tokens import SPACE
+from permuterm.words.wordlist import WordList
 
 
 @dataclass(frozen=True)
@@ -104,8 +109,29 @@ class Census:
         inner = np.array([term for terms in self.inner_terms for term in terms], np.int32)
         _, terms = take_rows(offsets_of(sizes), inner, known.form_numbers)
         rows = np.repeat(rows_of(known.form_offsets), sizes[known.form_numbers])
+        unbound = remembered(self.scope, "unbound-phrases", _Unbound, self._unbound)
+        rows, terms = np.concatenate([rows, unbound.rows]), np.concatenate([terms, unbound.terms])
         offsets, terms = distinct_by_row(rows, terms, len(self.scope.items))
         return Occurrences(rows_of(offsets), terms, len(known.terms))
+
+    def _unbound(self) -> "_Unbound":
+        """A title attests RETINOIC-ACID by having its words in order, even as "13-cis-retinoic acid"."""
+        text = read_text(self.scope.items, self.scope.settings.words.sources)
+        words = WordList(text, self.lexicon)
+        number = {word: n for n, word in enumerate(words.words)}
+        # IN-PATIENT is not in "tumours in patients".
+        term_of = {
+            tuple(number[key] for key in form.keys): form.term
+            for form in self.vocabulary.forms
+            if len(form.keys) > 1 and "stop" not in map(self.lexicon.status, (form.keys[0], form.keys[-1]))
+        }
+        runs, which = find_runs(words.word, list(term_of), np.ones(len(text.link), bool), text.link >= SPACE)
+        return _Unbound(text.item[runs.starts], np.array(list(term_of.values()), np.int32)[which])
+
+
+class _Unbound(msgspec.Struct):
+    rows: Ints
+    terms: Ints
 
 
 def _parts(keys: Words) -> Iterator[Words]:

@@ -62,10 +62,10 @@ class _Lister:
         return TermList(
             kind=request.kind,
             period=str(request.period) if request.period else None,
-            titles=self.titles,
+            total_items=self.titles,
             novelty=request.novelty,
             against=str(request.against) if request.against else None,
-            titles_before=self.titles_before,
+            total_items_before=self.titles_before,
             min_items=request.min_items,
             terms=entries(self.census, shown, counts, self.inside)
             if request.kind == "dictionary"

@@ -24,12 +24,12 @@ class Context:
 class Year:
     year: int
     items: int
-    titles: int
+    total_items: int
     """All the titles of the year."""
 
     @property
     def per_thousand(self) -> float:
-        return per_thousand(self.items, self.titles)
+        return per_thousand(self.items, self.total_items)
 
 
 @dataclass(frozen=True, slots=True)
@@ -69,10 +69,10 @@ class Curve:
 class TermList:
     kind: Kind
     period: str | None
-    titles: int
+    total_items: int
     novelty: Novelty | None
     against: str | None
-    titles_before: int | None
+    total_items_before: int | None
     """In the year before, or in the period of `against`."""
     min_items: int
     terms: tuple[TermCount, ...]
@@ -94,17 +94,25 @@ class Companion:
 
 
 @dataclass(frozen=True, slots=True)
+class Variant:
+    text: str
+    items: int
+    first_year: int | None
+
+
+@dataclass(frozen=True, slots=True)
 class TermHistory:
     term: str
     """The heading, or the words asked for if they are not one term."""
     period: str | None
     items: int
     """Titles that have it, by itself or within a phrase."""
-    titles: int
+    total_items: int
     first_year: int | None
     """In the whole catalog, as is `earliest`."""
     earliest: Context
-    variants: tuple[str, ...]
+    variants: tuple[Variant, ...]
+    """The ways in which it is spelt, the most used first."""
     phrases: tuple[Companion, ...]
     years: tuple[Year, ...]
     companions: tuple[Companion, ...]

@@ -8,7 +8,7 @@ from permuterm.model.tabular import Row
 from permuterm.reports.lookup.citing import full_citation
 from permuterm.reports.terms.results import Context, TermCount, TermHistory, TermList
 
-Aspect = Literal["years", "companions", "contexts"]
+Aspect = Literal["years", "variants", "phrases", "companions", "contexts"]
 
 
 class Table(NamedTuple):
@@ -30,10 +30,13 @@ def history_table(history: TermHistory, aspect: Aspect) -> Table:
     term = {"term": history.term, "first_year": history.first_year}
     if aspect == "years":
         years = (term | asdict(year) | {"per_thousand": year.per_thousand} for year in history.years)
-        return Table(["term", "year", "items", "titles", "per_thousand", "first_year"], years)
-    if aspect == "companions":
-        companions = (asdict(each) | term | {"coterm": each.term} for each in history.companions)
-        return Table(["term", "coterm", "items", "share"], companions)
+        return Table(["term", "year", "items", "total_items", "per_thousand", "first_year"], years)
+    if aspect == "variants":
+        variants = (term | asdict(each) | {"variant": each.text} for each in history.variants)
+        return Table(["term", "variant", "items", "first_year"], variants)
+    if aspect in ("phrases", "companions"):
+        name, others = ("phrase", history.phrases) if aspect == "phrases" else ("coterm", history.companions)
+        return Table(["term", name, "items", "share"], (asdict(o) | term | {name: o.term} for o in others))
     contexts = (term | _context(context) for context in history.contexts)
     return Table(["term", "year", "left", "keyword", "right", "record", "citation"], contexts)
 

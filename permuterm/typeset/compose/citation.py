@@ -18,6 +18,7 @@ from permuterm.typeset.styles import Style
 
 IS_SOURCE = "="
 _STEP, _CITING, _HANG, _LETTER = 0.7, 1.9, 2.95, 1.1  # ems; the last is the width kept for a type letter
+_LAST_LETTER = re.compile(r" (?=[A-Z]$)")  # a type letter must not turn over alone
 _FIRST_PAGE = re.compile(r"[^-–,;]*")
 
 
@@ -98,7 +99,8 @@ def _citing_lines(
     copy.spans(at, np.where(long | (copy.widths(where) == 0), NONE, where)[citing], right=True)
     run_on = np.full(len(items), NONE)
     run_on[long] = copy.runs(
-        Style.TEXT, (RUN_IN + text.replace(FIGURE_SPACE, "") for text in compress(texts, long))
+        Style.TEXT,
+        (RUN_IN + _LAST_LETTER.sub("\xa0", text.replace(FIGURE_SPACE, "")) for text in compress(texts, long)),
     )
     copy.spans(at, run_on[citing])
 

@@ -112,7 +112,7 @@ def family(name: str, folder: Path) -> list[Face]:
         if found := [face for face in _faces_under(place) if face.family.lower() == name.lower()]:
             return found
     raise PermutermError(
-        f"[layout] there is no font family named {name!r} on this machine",
+        f"there is no font family named {name!r} on this machine",
         hint="install it, or give the path of its .ttf or .otf file",
     )
 

@@ -38,7 +38,8 @@ permuterm.words = (() => {
   // Each word, and whether a hyphen joins it to the one before.
   function tokens(text) {
     const plain = text.replace(/[\u00ad\u200c\u200d\u2060\ufeff]/g, "").replace(/[™®©℠\u200b]/g, " ")
-      .replace(/[‐‑‒–−]/g, "-").replace(/[’‘ʼʻ\u02b9\u0374´`′]/g, "'").replaceAll("∆", "Δ").normalize("NFKC").replaceAll("(s)", "");
+      .replace(/[‐‑‒–−]/g, "-").replace(/[’‘ʼʻ\u02b9\u0374´`′]/g, "'").replaceAll("∆", "Δ").normalize("NFKC").replaceAll("(s)", "")
+      .replace(/\b(?:ca?|fl)\.(?=\d{3,4}s?(?![\w>+]))/g, "");
     const found = [];
     let end = 0;
     for (const { 0: word, index, groups } of plain.matchAll(WORD)) {

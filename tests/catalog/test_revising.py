@@ -1,0 +1,127 @@
+"""Corrected spreadsheets, second databases, and what `add` says of them."""
+
+from itertools import permutations
+
+import pytest
+
+from permuterm.api.catalog import remove
+from permuterm.model.diagnostics import PermutermError
+
+HEADER = "Title,Author,Journal,Year,Volume,Pages,Remarks"
+ROWS = [
+    "Kelp forests,Ida Marlow,Shore Science,2019,4,1-9,late",
+    "Limpets,Bo Qvist,Shore Science,2019,4,10-19,",
+    "Eel traps,Ken Ito,Shore Science,2019,4,20-29,",
+    "Salt pans,Mia Sand,Shore Science,2019,4,30-39,",
+    "Withdrawn note,Jo Hale,Shore Science,2019,4,40,",
+]
+MENDED = [ROWS[0], ROWS[1].replace("Qvist", "Berg"), ROWS[2].replace("20-29", "120-129"), ROWS[3]]
+
+
+@pytest.fixture
+def sheet(tmp_path):
+    def sheet(rows, name="papers.csv"):
+        (tmp_path / name).write_text("\n".join([HEADER, *rows]) + "\n", encoding="utf-8")
+        return tmp_path / name
+
+    return sheet
+
+
+def test_a_replacing_file_keeps_ids_and_issues_and_names_what_it_drops(desk, sheet):
+    desk.add_files(sheet(ROWS), issue="2019Q3")
+    before = desk.records()
+    added = desk.add_files(sheet(MENDED), replace="papers.csv")
+    assert (added.added, added.corrected, list(added.dropped.values())) == (0, 2, ["Withdrawn note"])
+    after = desk.records("2019Q3")
+    assert [row["id"] for row in after] == [row["id"] for row in before[:-1]]
+    assert (after[0]["pages"], after[2]["heading"], after[2]["code"]) == ("120-129", "BERG B", "1-4-10")
+    remove(desk.path, imports="last")
+    assert desk.records() == before
+
+
+def test_a_replacing_file_may_blank_a_field_or_go_back_to_an_old_value(desk, sheet):
+    for pages in "1-9", "1-8", "1-9", "":
+        desk.add_files(
+            sheet([ROWS[0].replace("1-9", pages)]), replace=["papers.csv"] if desk.titles() else ()
+        )
+        assert [row["pages"] for row in desk.records()] == [pages or None]
+
+
+def test_an_unchanged_row_overrules_no_later_correction(desk, sheet):
+    desk.add_files(sheet(ROWS))
+    desk.add(desk.records()[1] | {"title": "Kelp forests of Norway"})
+    desk.add_files(sheet(MENDED), replace=1)
+    assert "Kelp forests of Norway" in desk.titles()
+
+
+def test_a_revised_file_that_replaces_nothing_is_noticed_and_can_still_be_put_right(desk, sheet):
+    desk.add_files(sheet(ROWS))
+    mended = sheet([*ROWS[:1], MENDED[1], *ROWS[2:]])
+    desk.add_files(mended)
+    assert "1 was taken as new" in desk.warnings and "--replace papers.csv" in desk.warnings
+    desk.add_files(mended, replace="papers.csv")
+    assert len(desk.titles()) == len(ROWS)
+
+
+def test_a_file_does_not_replace_the_others_of_its_import_unasked(desk, sheet):
+    desk.add_files(sheet(ROWS[:2]), sheet(ROWS[2:], "more.csv"))
+    stored = desk.stored()
+    with pytest.raises(PermutermError, match=r"read more\.csv too"):
+        desk.add_files(sheet(ROWS[:1]), replace="papers.csv")
+    assert desk.stored() == stored
+
+
+def test_columns_and_merges_are_told(desk, sheet):
+    (table,) = desk.add_files(sheet(ROWS)).tables
+    assert (table.fields["venue"], table.unread) == (("Journal",), ("Remarks",))
+    added = desk.add_files(sheet([ROWS[1], ROWS[0].replace("forests", "forrests")]))
+    assert [(each.line, each.title, each.other_title) for each in added.merges] == [
+        (3, "Kelp forrests", "Kelp forests")
+    ]
+    assert added.merges[0].record == desk.records()[1]["id"]
+
+
+@pytest.mark.parametrize(
+    ("one", "other", "items"),
+    [
+        ("Obituary: John Smith", "Obituary: Joan Smith", 2),
+        ("A Bronze Age axe from Clun", "A Bronze Age adze from Clun", 2),
+        ("Tumour growth in shallow fjords", "Tumor growth in shallow fjrods", 1),
+        ("The role of beta blockers in northern winters", "The role of β-blockers in northern winters", 1),
+    ],
+)
+def test_notes_that_share_a_page_differ_by_a_word(desk, paper, one, other, items):
+    assert desk.add(paper(title=one), paper(title=other)).added == items
+
+
+def test_an_anonymous_item_is_known_by_its_title_year_and_pages(desk, paper):
+    report = paper(by="", title="Report of the Council", venue=None)
+    desk.add(report | {"volume": None})
+    assert desk.add(report).duplicates == 1
+
+
+def test_one_paper_under_two_numbers_of_a_database_is_pointed_out(desk, paper):
+    desk.add(paper(id="pmid:1", doi="10.5555/a"))
+    assert desk.add(paper(id="pmid:2", doi="10.5555/a")).added == 1
+    assert "held twice" in desk.warnings and "pmid:1 and pmid:2" in desk.warnings
+
+
+def test_two_databases_merge_alike_in_any_order_and_either_can_be_undone(new_desk, paper):
+    one = paper(by="Lind, Karl", identifiers=["wos:000000000000001"], references=["A", "B"], pages="1")
+    other = paper(by="Lind, K.", identifiers=["eid:2-s2.0-1"], references=["C"], keywords=["tides"])
+
+    def held(*imports, undone=None):
+        desk = new_desk()
+        for records in imports:
+            desk.add(*records)
+            assert not desk.warnings
+        if undone:
+            remove(desk.path, imports=undone)
+        return [row | {"id": None} for row in desk.records()]
+
+    together = held([one, other])
+    assert (together[0]["authors"][0]["given"], together[0]["pages"]) == ("Karl", "1-9")
+    for first, second in permutations([one, other]):
+        assert held([first], [second]) == together
+        assert held([first], [second], undone=1) == held([second])
+        assert held([first], [second], undone=2) == held([first])
