@@ -139,6 +139,7 @@ TARGETS: dict[str, tuple[Callable[[Path], None], list[Seed]]] = {
             "de Roth, Uwe, Jr.; Núñez P (57190); World Health Organization",
             "Ida K. Marlow, J.-E. van der Quist III and Dr. Bo Li (Eds.), et al.",
             "Marlow, I. K., O'Neil, B., & St. John, C.",
+            "The Rev. Canon A. Blythe, F.S.A., Lt-Col. R. Ash OBE and Mr and Mrs Pugh with Bo Li MA PhD",
             "MARLOW IK, LI B*, v. d. Berg A1,2 <a@b.org>",
         ),
     ),

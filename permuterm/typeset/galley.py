@@ -108,13 +108,6 @@ class Galley:
         widths = self.widths[self.spans["run"]] * (self.spans["right"] == right)
         return np.bincount(self.spans["line"], widths, minlength=len(self.lines))
 
-    def line_texts(self) -> list[str]:
-        """Each line as plain text, with a tab before its right part."""
-        lines = [""] * len(self.lines)
-        for line, run, _, _, right in self.spans.tolist():
-            lines[line] += "\t" * (right and "\t" not in lines[line]) + self.texts[run]
-        return lines
-
 
 def _renumbered(rows: NDArray[Any], fields: tuple[str, ...], by: int) -> NDArray[Any]:
     rows = rows.copy()

@@ -27,6 +27,14 @@ GRID = st.builds(
 )
 
 
+def line_texts(galley):
+    """Each line as plain text, with a tab before its right part."""
+    lines = [""] * len(galley.lines)
+    for line, run, _, _, right in galley.spans.tolist():
+        lines[line] += "\t" * (right and "\t" not in lines[line]) + galley.texts[run]
+    return lines
+
+
 def composed(index, breaker):
     copy, one = Copy(breaker), np.ones(1, np.int64)
     runs = copy.runs(Style.HEADING, (heading for heading, _ in index))
@@ -50,7 +58,7 @@ def test_pages_hold_every_line_once_under_the_right_headings(index, grid):
     outline = skeleton(galley, breaker)
     starts = paginate(outline, 0, len(outline), grid)
     pages = make_up(galley, starts, grid, breaker)
-    source, printed = galley.line_texts(), pages.galley.line_texts()
+    source, printed = line_texts(galley), line_texts(pages.galley)
     assert len(starts) % grid.columns == 1 % grid.columns
 
     guides = [[] for _ in pages.guides]

@@ -3,7 +3,7 @@ import socket
 import sys
 import time
 
-import httpx
+import httpx2
 import psutil
 import pypdf
 import pytest
@@ -61,7 +61,10 @@ def test_a_build_can_be_stopped(editor, catalog):
 
 @pytest.mark.skipif(sys.platform == "win32", reason="Ctrl-C cannot be sent to one process")
 def test_ctrl_c_stops_a_running_build_and_leaves_nothing(serving, catalog):
-    with serving(catalog) as server, httpx.Client(base_url=server.url, trust_env=False, timeout=60) as client:
+    with (
+        serving(catalog) as server,
+        httpx2.Client(base_url=server.url, trust_env=False, timeout=60) as client,
+    ):
         client.post("/build")
         until(client, lambda latest: latest["stage"] != "Starting")
         workers = psutil.Process(server.pid).children(recursive=True)

@@ -22,6 +22,7 @@ async function add(files) {
   }
   const body = new FormData(form);
   body.delete("files");
+  form.elements.replace.value = ""; // or the next files would replace an import too
   for (const file of files) body.append("files", file);
 
   const [bar, heading] = [one("progress", form), one("strong", form)];
