@@ -1,52 +1,75 @@
 """A second database's record of an item is no correction of the first one's, however late it comes."""
 
+from collections import defaultdict
+
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.candidates import schemes_of
-from permuterm.catalog.holdings import Holdings
+from permuterm.catalog.holdings import Holdings, merge_versions
 from permuterm.catalog.merging import merge
-from permuterm.catalog.segments import FIELDS, GROUP_ROWS, Rows, to_records, with_columns
+from permuterm.catalog.partial import CONTESTED, agreeing, partly_overruling
+from permuterm.catalog.segments import GROUP_ROWS, Rows, to_records, with_columns
+from permuterm.model.identifiers import SCHEMES
 
-_FOLLOWING = {"references_held": "references", "references_digest": "references"}
+_PASSED_ON = sum(1 << SCHEMES.index(name) for name in ("pmid", "pmc", "arxiv"))  # other databases give these
 
 
-def beside_other_databases(rows: pa.Table, holdings: Holdings, before: pa.Table) -> pa.Table:
+def beside_other_databases(rows: pa.Table, before: pa.Table, holdings: Holdings) -> pa.Table:
     """`rows`, stored so that two databases merge as they would within one import.
 
-    Such a row becomes two: one whole, which corrects nothing, and one with just the fields in which it says
-    more. So either import can still be undone, and leave the other's record as it was read.
+    `before` has the versions of their records, each with its place in `holdings` as `version`.
     """
-    known = np.flatnonzero(pc.and_not(pc.is_in(rows["id"], before["id"]), rows["repeat"]).to_numpy())
-    if not len(known):
-        return rows
-    places = pc.index_in(rows["id"].take(known), holdings.table["id"]).to_numpy()
-    ours = schemes_of(rows.select(["identifiers"]).take(known))
-    theirs = schemes_of(holdings.table.select(["identifiers"]).take(places))
-    other = (ours & ~theirs > 0) & (theirs & ~ours > 0)
-    known, places = known[other], places[other]
-    spans = (slice(start, start + GROUP_ROWS) for start in range(0, len(known), GROUP_ROWS))
-    gains = [_gains(rows.take(known[span]), holdings, places[span]) for span in spans]
-    repeat = rows["repeat"].to_numpy().copy()
-    repeat[known] = True
-    return pa.concat_tables([with_columns(rows, repeat=repeat), *gains])
+    chosen = _from_another_database(rows, before)
+    wins: defaultdict[str, list[bool]] = defaultdict(list)
+    for start in range(0, len(chosen), GROUP_ROWS):
+        for name, flags in _gains(rows.take(chosen[start : start + GROUP_ROWS]), before, holdings).items():
+            wins[name] += flags
+    return partly_overruling(rows, chosen, wins)
 
 
-def _gains(rows: pa.Table, holdings: Holdings, places: Rows) -> pa.Table:
-    """`rows`, blank wherever the records held at `places` say as much."""
-    held = holdings.table.take(places)
-    held = with_columns(held, references=holdings.references(held["references_at"].to_numpy()))
+def _from_another_database(rows: pa.Table, before: pa.Table) -> Rows:
+    """A row that bears its record's id is an editor's, whatever identifiers it has."""
+    edited = pc.equal(rows["id"], rows["stated_id"]).fill_null(False)
+    edited = pc.or_(edited, pc.equal(pc.list_value_length(rows["sources"]), 0))  # a part of a row
+    known = np.flatnonzero(pc.and_not(pc.is_in(rows["id"], before["id"]), pc.or_(rows["repeat"], edited)))
+    theirs: defaultdict[str, set[int]] = defaultdict(set)
+    for name, database in _databases(before.filter(pc.is_in(before["id"], rows["id"].take(known)))):
+        theirs[name] |= {database} - {0}
+    ours = _databases(rows.select(["id", "identifiers"]).take(known))
+    return known.compress([bool(own and theirs[name]) and own not in theirs[name] for name, own in ours])
+
+
+def _databases(table: pa.Table) -> list[tuple[str, int]]:
+    """Each row's id, and a number for the database that it came from, or 0."""
+    schemes = schemes_of(table)
+    databases = np.where(schemes & ~_PASSED_ON, schemes & ~_PASSED_ON, np.where(schemes, _PASSED_ON, 0))
+    return list(zip(table["id"].to_pylist(), databases.tolist(), strict=True))
+
+
+def _gains(rows: pa.Table, before: pa.Table, holdings: Holdings) -> dict[str, list[bool]]:
+    """The fields in which each row says more than the record held, unless those have been corrected."""
+    versions = before.filter(pc.is_in(before["id"], rows["id"]))
+    held = _merged_for(rows, versions)
+    first = held["added_by"].take(pc.index_in(versions["id"], held["id"]))
+    corrects = pc.and_not(pc.greater(versions["added_by"], first), versions["repeat"])
+    corrects = pc.and_(corrects, pc.greater(pc.list_value_length(versions["sources"]), 0))
+    uncorrected = agreeing(held, _merged_for(rows, versions.filter(pc.invert(corrects))))
+
+    references = holdings.references(versions["version"].take(held["references_at"]).to_numpy())
     stated = to_records(rows)
-    merged = [merge(pair) for pair in zip(to_records(held), stated, strict=True)]
-    wins = {
-        name: [getattr(a, name) == getattr(b, name) for a, b in zip(merged, stated, strict=True)]
-        for name in FIELDS
-        if name not in ("id", "identifiers")
+    merged = map(merge, zip(to_records(with_columns(held, references=references)), stated, strict=True))
+    pairs = list(zip(merged, stated, strict=True))
+    return {
+        name: [
+            free and getattr(a, name) == getattr(b, name)
+            for (a, b), free in zip(pairs, uncorrected[name], strict=True)
+        ]
+        for name in CONTESTED
     }
-    columns = {"sources": pa.array([[]] * len(rows), rows["sources"].type)}
-    for name in [*wins, *_FOLLOWING]:
-        kind = rows[name].type
-        blank = pa.scalar([] if pa.types.is_list(kind) else 0 if name == "references_held" else None, kind)
-        columns[name] = pc.if_else(wins[_FOLLOWING.get(name, name)], rows[name], blank)
-    return with_columns(rows, **columns)
+
+
+def _merged_for(rows: pa.Table, versions: pa.Table) -> pa.Table:
+    records = merge_versions(versions)
+    return records.take(pc.index_in(rows["id"], records["id"]))

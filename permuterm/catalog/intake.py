@@ -69,14 +69,17 @@ def take_in(
         replacement = Replacement(catalog, replaced, delivery.named)
         rows, added, joins = _identified(catalog, table, replacement)
         before = joined(catalog.holdings.versions, joins, number)
+        before = with_columns(before, version=np.arange(len(before)))
         before = before.filter(pc.is_in(before["id"], rows["id"]))
         held = merge_versions(before)
-        filed, refiled = filing(rows, held, issue, reporter)
+        filed, refiled = filing(rows, held, issue, not (added or replaced), reporter)
         merged = merges(delivery, table, rows, held)
+        if not replaced:
+            warn_of_superseded(rows, before, reporter)
+            warn_of_revision(rows, before, added, reporter)
         rows, before = replacement.applied(with_columns(rows, filed=filed), before, held)
-        warn_of_superseded(rows, before, reporter)
-        rows = beside_other_databases(rows, catalog.holdings, before)
-        records = _as_held(rows, before, number)
+        rows = beside_other_databases(rows, before, catalog.holdings)
+        records = _as_held(rows, before.drop_columns("version"), number)
         warn_of_withdrawn(records, catalog, reporter)
         if not (refiled or replaced) and pc.all(rows["repeat"]).as_py():
             return Receipt(None, 0, 0, records, [], {})
@@ -93,7 +96,6 @@ def take_in(
             joins=replacement.joins | joins,
             replaces=replacement.numbers,
         )
-        warn_of_revision(entry, rows, catalog.manifest, reporter)
         dropped = replacement.dropped([*rows["id"].to_pylist(), *joins]) if replaced else {}
         _store(catalog, entry, rows, records)
     corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
@@ -150,7 +152,7 @@ def _identified(
     ids[new] = new_ids(
         rows.select(["id", "title", "digest", "identifiers"]).filter(new), taken, manifest.withdrawn
     )
-    return with_columns(rows, id=pa.array(ids, pa.string())), int(new.sum()), joins
+    return with_columns(rows, id=pa.array(ids, pa.string()), stated_id=rows["id"]), int(new.sum()), joins
 
 
 def _read_before(held: pa.Table, marks: pa.ChunkedArray) -> Rows:

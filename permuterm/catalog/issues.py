@@ -7,18 +7,19 @@ from permuterm.model.diagnostics import Diagnostic, Reporter, counted
 from permuterm.model.periods import Period
 
 
-def filing(rows: pa.Table, held: pa.Table, issue: Period | None, reporter: Reporter) -> tuple[pa.Array, bool]:
+def filing(
+    rows: pa.Table, held: pa.Table, issue: Period | None, moving: bool, reporter: Reporter
+) -> tuple[pa.Array, bool]:
     """The issue to store with each row, and whether that is news of any record.
 
     A record stays in the issue that it has, so that overlapping exports leave a printed quarter as it is.
-    Only a delivery that adds no record moves any: that is how a mistaken --issue is put right.
+    Only a delivery that adds and replaces nothing is `moving`: that is how a mistaken --issue is put right.
     """
     if issue is None:
         return pa.nulls(len(rows), pa.string()), False
     name, places = str(issue), pc.index_in(rows["id"], held["id"])
     present = held["filed"].take(places).to_pylist()
     elsewhere = [other is not None and other not in (name, name[:4]) for other in present]
-    moving = places.null_count == 0
     if any(elsewhere):
         others = ", ".join(sorted({other for other, away in zip(present, elsewhere, strict=True) if away}))
         fate = f"moved to {name}" if moving else "left there"

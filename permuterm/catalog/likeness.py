@@ -151,7 +151,7 @@ def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
         if bool(x.authors) != bool(y.authors) and not telling:
             return Verdict.UNKNOWN  # a signed letter, and the editor's note under the same heading
         needed = _SLIP if authors else 100
-        same = _title_likeness(a, b) >= needed and not _word_replaced(a, b)
+        same = _title_likeness(a, b) >= needed and (_same_long_range(x, y) or not _word_replaced(a, b))
         return Verdict.SAME_PLACE if same else Verdict.DIFFERENT
     ahead_of_print = telling and authors and venue and bool(a.volume) != bool(b.volume)
     if False in (venue, issue) or _other_kind(x, y) or _agree(x.doi, y.doi) is False:
@@ -205,6 +205,14 @@ def _title_likeness(a: Traits, b: Traits) -> float:
     if _words(short) > 1 and short.title and short.title in long.title:  # a subtitle or heading left off
         return _SLIP
     return fuzz.ratio(a.title, b.title)
+
+
+def _same_long_range(a: Record, b: Record) -> bool:
+    """Two items cannot both fill a page."""
+    first, _, last = (a.pages or "").partition("-")
+    return (
+        a.pages == b.pages and first.isdecimal() and last.isdecimal() and int(last[:9]) > int(first[:9]) + 1
+    )
 
 
 def _word_replaced(a: Traits, b: Traits) -> bool:

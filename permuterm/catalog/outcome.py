@@ -9,7 +9,6 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.delivery import Delivery
 from permuterm.catalog.likeness import bare, first_page, title_key
-from permuterm.catalog.manifest import Import, Manifest
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, Reporter, counted
 from permuterm.model.imports import Merge
@@ -81,15 +80,11 @@ def warn_of_superseded(rows: pa.Table, before: pa.Table, reporter: Reporter) -> 
         reporter.warn(Diagnostic(message, hint=hint))
 
 
-def warn_of_revision(entry: Import, rows: pa.Table, manifest: Manifest, reporter: Reporter) -> None:
+def warn_of_revision(rows: pa.Table, before: pa.Table, added: int, reporter: Reporter) -> None:
     """In a revised spreadsheet, a row that has changed much looks like a new item."""
-    revised = entry.added and not entry.replaces and 2 * pc.sum(rows["repeat"]).as_py() > len(rows)
-    if revised and manifest.in_force and not pc.list_flatten(rows["identifiers"]):
-        same = [name for name in entry.files if any(name in each.files for each in manifest.in_force)]
-        message = (
-            f"most of these records were read before, but {counted(entry.added, 'was', 'were')} taken as new"
-        )
-        hint = "if you have corrected the file, add it again with --replace " + (
-            same[0] if same else "OLD-FILE --replace last"
-        )
+    repeats = rows["id"].filter(rows["repeat"])
+    if added and 2 * len(repeats) > len(rows) and not pc.list_flatten(rows["identifiers"]):
+        earlier = pc.max(before["added_by"].filter(pc.is_in(before["id"], repeats))).as_py()
+        message = f"most of these records were read before, but {counted(added, 'was', 'were')} taken as new"
+        hint = f"if this is a corrected file, add it again with --replace {earlier} --replace last"
         reporter.warn(Diagnostic(message, hint=hint))

@@ -6,7 +6,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from msgspec.structs import replace
 
-from permuterm.catalog.manifest import Import, Manifest, file_name
+from permuterm.catalog.manifest import Manifest, file_name
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.identifiers import normal_doi
@@ -15,24 +15,18 @@ _NAMED_AT_MOST = 5
 
 
 def find_import(manifest: Manifest, name: int | str) -> int:
-    """The number of the one import that `name` stands for."""
-    found = find_imports(manifest, name)
-    if len(found) > 1:
-        numbers = ", ".join(str(entry.number) for entry in found)
-        raise PermutermError(f"{name} was in imports {numbers}", hint="give the number of one")
-    return found[0].number
-
-
-def find_imports(manifest: Manifest, name: int | str) -> list[Import]:
-    """The imports in force that `name` stands for: a number, "last" or one of their files."""
+    """The number of the import in force that `name` stands for: its number, "last" or one of its files."""
     text, imports = str(name), manifest.in_force
     found = [entry for entry in imports if str(entry.number) == text]
     found = found or (imports[-1:] if text == "last" else [e for e in imports if file_name(text) in e.files])
+    if len(found) > 1:
+        numbers = ", ".join(str(entry.number) for entry in found)
+        raise PermutermError(f"{text} was in imports {numbers}", hint="give the number of one")
     if not found:
         undone = any(str(entry.number) == text for entry in manifest.imports)
         message = f"import {text} has been undone already" if undone else f"there is no import {text!r}"
         raise PermutermError(message, hint="`permuterm status` lists the imports")
-    return found
+    return found[0].number
 
 
 def without_imports(manifest: Manifest, numbers: Sequence[int]) -> Manifest:

@@ -9,7 +9,8 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.likeness import first_page, number_key, title_key
 from permuterm.catalog.manifest import file_name
-from permuterm.catalog.removal import find_imports
+from permuterm.catalog.partial import agreeing, partly_overruling
+from permuterm.catalog.removal import find_import
 from permuterm.catalog.segments import Rows, with_columns
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError
@@ -24,12 +25,12 @@ class Replacement:
     def __init__(self, catalog: Catalog, names: Sequence[str], files: Sequence[str]) -> None:
         self._holdings, entries = catalog.holdings, {}
         for name in names:
-            for entry in find_imports(catalog.manifest, name):
-                others = set(entry.files).difference(map(file_name, [*names, *files]))
-                if others and file_name(name) in entry.files:
-                    message = f"import {entry.number} read {min(others)} too, whose records would be dropped"
-                    raise PermutermError(message, hint="add all of its files again, or give its number")
-                entries[entry.number] = entry
+            entry = catalog.manifest.imports[find_import(catalog.manifest, name) - 1]
+            others = set(entry.files).difference(map(file_name, [*names, *files]))
+            if others and file_name(name) in entry.files:
+                message = f"import {entry.number} read {min(others)} too, whose records would be dropped"
+                raise PermutermError(message, hint="add all of its files again, or give its number")
+            entries[entry.number] = entry
         self.numbers = sorted(entries)
         self.joins = {part: whole for n in self.numbers for part, whole in entries[n].joins.items()}
 
@@ -51,15 +52,27 @@ class Replacement:
     def applied(self, rows: pa.Table, before: pa.Table, held: pa.Table) -> tuple[pa.Table, pa.Table]:
         """`rows` as they are to be stored, and those of `before`, their records' versions, that remain.
 
-        A row that was read before stands in for the version that goes, but overrules no later correction.
+        A changed row is a correction. One that has not changed leaves its record, `held`, just as it is.
         """
         if not self.numbers:
             return rows, before
-        before = before.filter(pc.invert(self._is_replaced(before)))
-        corrected = before["id"].filter(pc.greater(before["added_by"], self.numbers[0]))
-        repeat = pc.and_(rows["repeat"], pc.is_in(rows["id"], corrected))
-        filed = pc.coalesce(rows["filed"], held["filed"].take(pc.index_in(rows["id"], held["id"])))
-        return with_columns(rows, repeat=repeat, filed=filed), before
+        going = before.filter(self._is_replaced(before)).sort_by("added_by")
+        digests: dict[str, int] = {}
+        marks: defaultdict[str, set[int]] = defaultdict(set)  # so that the old file is still known as old
+        for version in going.select(["id", "digest", "sources"]).to_pylist():
+            digests[version["id"]] = version["digest"]
+            marks[version["id"]].update(version["sources"])
+        stated = rows.select(["id", "digest", "sources"]).to_pylist()
+        places = pc.index_in(rows["id"], held["id"])
+        rows = with_columns(
+            rows,
+            repeat=np.zeros(len(rows), bool),
+            filed=pc.coalesce(rows["filed"], held["filed"].take(places)),
+            sources=[sorted(marks[row["id"]].union(row["sources"])) for row in stated],
+        )
+        same = np.flatnonzero([digests.get(row["id"]) == row["digest"] for row in stated])
+        wins = agreeing(rows.take(same), held.take(places.take(same)))
+        return partly_overruling(rows, same, wins), before.filter(pc.invert(self._is_replaced(before)))
 
     def dropped(self, delivered: Collection[str]) -> dict[str, str]:
         """The id and title of each record that goes with the replaced imports."""

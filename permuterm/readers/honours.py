@@ -4,7 +4,10 @@ import re
 
 from permuterm.model.names import wordset
 
-_SURE_RANK = r"(?:Dr|Prof|Professor|Revd?|Reverend|Mrs?|Ms|Miss|Mme|Mlle|Cllr|Capt|[Tt]he late)(?:\.? |\.)"
+_SURE_RANK = (
+    r"(?:Dr\.-Ing|Dr\. (?:med|phil)|Dipl\.-[A-Z][a-z]+|Dr|Prof|Professor|Revd?|Reverend"
+    r"|Mrs?|Ms|Miss|Mme|Mlle|Cllr|Capt|[Tt]he late)(?:\.? |\.)"
+)
 # These may be a forename or a surname too.
 _RANK = re.compile(
     rf"""(?:{_SURE_RANK.replace(" ", "[ ]")}
@@ -13,7 +16,7 @@ _RANK = re.compile(
     | (?:[Tt]he|Very|Right|Rt\.?)[ ](?=Rev|Hon\b|Ven\b|Very[ ]Rev|Right[ ]|Rt\b))+""",
     re.VERBOSE,
 )
-_ENDS_SURE = re.compile(rf"{_SURE_RANK}$")
+_SURE = re.compile(_SURE_RANK)
 _COUPLE = re.compile(r"\b(?:Mr|Dr|Prof|Revd?)\.? (?:and|&) (?=Mrs\b)")
 _SURE_LETTERS = wordset(
     """PhD DPhil MPhil MLitt DLitt BSc MSc DSc Esq OBE MPH
@@ -21,6 +24,7 @@ _SURE_LETTERS = wordset(
 )
 # These may be initials too.
 _LETTERS = _SURE_LETTERS | wordset("BA MA MB MD DD JP MP QC KC MBE CBE KBE DBE CMG FSA FBA FLS FGS FZS FMA")
+_MOST_LETTERS = 8
 _LAST_WORD = re.compile(r",? ((?:Ph\.? D|[A-Z])[A-Za-z.]{0,13})$")
 _INITIAL = re.compile(r"[^\W\d_]\.")
 _BETWEEN = re.compile(r"(,? (?:and|&) |, )")
@@ -29,30 +33,37 @@ _BETWEEN = re.compile(r"(,? (?:and|&) |, )")
 def without_honours(text: str) -> str:
     """One name, or a list of them parted by commas and "and"."""
     first, *rest = _BETWEEN.split(_COUPLE.sub("", text))
-    done, name = "", first
+    done, name, forename = "", first, False
     for between, piece in zip(rest[::2], rest[1::2], strict=True):
         longer = f"{name}, {piece}"
-        if between == ", " and _key(piece) in _LETTERS and not _bare(longer).endswith(piece):
+        if between == ", " and _key(piece) in _LETTERS and not _bare(longer, forename).endswith(piece):
             name = longer
         else:
-            done, name = done + _bare(name) + between, piece
-    return done + _bare(name)
+            done += _bare(name, forename) + between
+            name, forename = piece, between == ", " and " " not in name
+    return done + _bare(name, forename)
 
 
 def _key(letters: str) -> str:
     return letters.replace(".", "").replace(" ", "")
 
 
-def _bare(name: str) -> str:
+def _bare(name: str, forename: bool) -> str:
+    """A `forename` is what follows a lone surname and a comma."""
     rank = found[0] if (found := _RANK.match(name)) else ""
-    rest, letters = name[len(rank) :], []
-    while (last := _LAST_WORD.search(rest)) and _key(last[1]) in _LETTERS:
+    rest, letters = name[len(rank) :], list[str]()
+    while len(letters) < _MOST_LETTERS and (last := _LAST_WORD.search(rest)) and _key(last[1]) in _LETTERS:
         rest = rest[: last.start()]
-        letters.append(_key(last[1]))
+        letters.append(last[1])
     words = rest.split()
-    sure = not _SURE_LETTERS.isdisjoint(letters)
-    # "Lord JM" and "Major Greenwood" have no rank, and "van Dijk JP" has no honour.
-    surely_ranked = _ENDS_SURE.search(rank) or len(rank.split()) > 1
-    if not words or (words[-1].isupper() and not sure) or (len(words) < 2 and not surely_ranked):
-        return name
-    return rest if rank or sure or len(letters) > 1 or _INITIAL.match(rest) else name
+    # "Lord JM" and "Major Greenwood" have no rank, and "van Dijk JP" and "Dias Lima, F.R.S." no honour.
+    whole = len(words) > 1 and not (words[-1].isupper() and len(words[-1]) < 4)
+    ranked = whole or (
+        bool(words) and not words[0].isupper() and (len(rank.split()) > 1 or _SURE.match(rank))
+    )
+    honoured = any(not each.isupper() for each in letters) or (
+        not _SURE_LETTERS.isdisjoint(letters) and (forename or len(words) > 1)
+    )
+    if not (words and (honoured or (whole and (rank or len(letters) > 1 or _INITIAL.match(rest))))):
+        rest = name[len(rank) :]
+    return rest if ranked else rank + rest

@@ -18,7 +18,7 @@ HEADER_WITHIN = 40
 """Rows of titles and notices that may stand above the header."""
 _NOTICES = 6  # more of them than this may well be records
 _SAMPLE = 2000
-_DITTOS = frozenset(['"', '""', "''", "”", "“", "„", "″", "〃", "do.", "ditto", "Ditto", "idem", "Idem"])
+_DITTOS = frozenset(['"', '""', "''", "”", "“", "„", "″", "〃", "do.", "ditto", "idem"])
 _TOTALS = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?::|:? \d[\d,.]*+(?: \w+)?)?", re.IGNORECASE
 )
@@ -118,15 +118,14 @@ class _Table:
         return self.source.accept(record, line, None if record.title or record.doi else _label(cells))
 
     def _without_dittos(self, cells: list[str], line: int) -> list[str]:
-        if self.habits.exported or _DITTOS.isdisjoint(cells) or len(self._above) != len(cells):
-            return cells
-        cells = list(cells)
-        for field, places in self.columns.items():
+        for field, places in () if self.habits.exported else self.columns.items():
             for place in places:
-                if cells[place] in _DITTOS and not (field == "title" and cells[place].isalpha()):
-                    message = f"the {field} {cells[place]} was read as in the row above"
+                mark = cells[place].strip().lower() if len(cells[place]) < 9 else ""
+                if mark in _DITTOS and not (field == "title" and mark.isalpha()):
+                    above = self._above[place] if place < len(self._above) else ""
+                    message = f"the {field} {mark} was read as in the row above"
                     self.source.warn(message, line, kind="ditto marks")
-                    cells[place] = self._above[place]
+                    cells = [*cells[:place], above, *cells[place + 1 :]]
         return cells
 
 

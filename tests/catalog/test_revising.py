@@ -50,16 +50,32 @@ def test_a_replacing_file_may_blank_a_field_or_go_back_to_an_old_value(desk, she
 def test_an_unchanged_row_overrules_no_later_correction(desk, sheet):
     desk.add_files(sheet(ROWS))
     desk.add(desk.records()[1] | {"title": "Kelp forests of Norway"})
-    desk.add_files(sheet(MENDED), replace=1)
-    assert "Kelp forests of Norway" in desk.titles()
+    for _ in range(2):
+        desk.add_files(sheet(MENDED), replace="papers.csv")
+        assert "Kelp forests of Norway" in desk.titles()
+
+
+def test_a_replaced_file_is_still_known_as_old(desk, sheet):
+    desk.add_files(sheet(ROWS[:4]))
+    desk.add_files(sheet(MENDED, "mended.csv"), replace=1)
+    assert desk.add_files(sheet(ROWS[:4])).number is None
+
+
+def test_replacing_a_cumulative_sheet_moves_no_quarter(desk, sheet):
+    desk.add_files(sheet(ROWS[:2]), issue="2019Q1")
+    desk.add_files(sheet(MENDED), issue="2019Q2", replace="last")
+    desk.add_files(sheet(ROWS[:4]), issue="2019Q2", replace="last")
+    assert desk.titles("2019Q1") == ["Kelp forests", "Limpets"]
 
 
 def test_a_revised_file_that_replaces_nothing_is_noticed_and_can_still_be_put_right(desk, sheet):
     desk.add_files(sheet(ROWS))
     mended = sheet([*ROWS[:1], MENDED[1], *ROWS[2:]])
     desk.add_files(mended)
-    assert "1 was taken as new" in desk.warnings and "--replace papers.csv" in desk.warnings
-    desk.add_files(mended, replace="papers.csv")
+    assert "1 was taken as new" in desk.warnings and "--replace 1 --replace last" in desk.warnings
+    with pytest.raises(PermutermError, match="was in imports 1, 2"):  # they could be two years' exports
+        desk.add_files(mended, replace="papers.csv")
+    desk.add_files(mended, replace=[1, "last"])
     assert len(desk.titles()) == len(ROWS)
 
 
@@ -91,7 +107,7 @@ def test_columns_and_merges_are_told(desk, sheet):
     ],
 )
 def test_notes_that_share_a_page_differ_by_a_word(desk, paper, one, other, items):
-    assert desk.add(paper(title=one), paper(title=other)).added == items
+    assert desk.add(paper(title=one, pages="7"), paper(title=other, pages="7-8")).added == items
 
 
 def test_an_anonymous_item_is_known_by_its_title_year_and_pages(desk, paper):
@@ -106,15 +122,28 @@ def test_one_paper_under_two_numbers_of_a_database_is_pointed_out(desk, paper):
     assert "held twice" in desk.warnings and "pmid:1 and pmid:2" in desk.warnings
 
 
-def test_two_databases_merge_alike_in_any_order_and_either_can_be_undone(new_desk, paper):
-    one = paper(by="Lind, Karl", identifiers=["wos:000000000000001"], references=["A", "B"], pages="1")
-    other = paper(by="Lind, K.", identifiers=["eid:2-s2.0-1"], references=["C"], keywords=["tides"])
+def test_a_second_database_overrules_no_correction(desk, paper):
+    desk.add(paper(by="Lind, K; Wrong, A", identifiers=["wos:000000000000001"], doi="10.5555/a"))
+    desk.add(desk.records()[0] | {"year": 2011, "authors": [{"family": "Lind", "given": "K"}]})
+    desk.add(paper(by="Lind, K; Wrong, A", identifiers=["eid:2-s2.0-1"], doi="10.5555/a", references=["A"]))
+    (row,) = desk.records()
+    assert (row["year"], len(row["authors"]), row["references"]) == (2011, 1, ["A"])
 
-    def held(*imports, undone=None):
+
+@pytest.mark.parametrize("identifier", ["eid:2-s2.0-1", "pmid:7"])
+def test_two_databases_merge_alike_in_any_order_and_either_can_be_undone(new_desk, paper, identifier):
+    one = paper(
+        by="Lind, Karl", identifiers=["pmid:7", "wos:000000000000001"], references=["A", "B"], pages="1"
+    )
+    other = paper(by="Lind, K.", identifiers=[identifier], references=["C"], keywords=["tides"])
+
+    def held(*imports, undone=None, again=None):
         desk = new_desk()
         for records in imports:
             desk.add(*records)
             assert not desk.warnings
+        if again:
+            desk.add(*imports[again - 1], replace=again)
         if undone:
             remove(desk.path, imports=undone)
         return [row | {"id": None} for row in desk.records()]
@@ -122,6 +151,6 @@ def test_two_databases_merge_alike_in_any_order_and_either_can_be_undone(new_des
     together = held([one, other])
     assert (together[0]["authors"][0]["given"], together[0]["pages"]) == ("Karl", "1-9")
     for first, second in permutations([one, other]):
-        assert held([first], [second]) == together
+        assert all(held([first], [second], again=again) == together for again in (None, 1, 2))
         assert held([first], [second], undone=1) == held([second])
         assert held([first], [second], undone=2) == held([first])

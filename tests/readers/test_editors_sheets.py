@@ -52,6 +52,12 @@ def test_a_named_column_chooses_the_sheets(read_text):
         ("Fiona Kerr with a contribution by David Jones", ["KERR F", "JONES D"]),
         ("Lord JM, van Dijk JP, Garcia Lopez MA", ["LORD JM", "VANDIJK JP", "GARCIA LOPEZ MA"]),
         ("Canon, D.; Hoskyns, F.S.A.; Major Greenwood", ["CANON D", "HOSKYNS FSA", "GREENWOOD M"]),
+        ("Smith, John, PhD; Doe, Jane MSc; Roe, Ann, FRS", ["SMITH J", "DOE J", "ROE A"]),
+        ("de Souza F.R.S., Doe J.", ["DESOUZA FRS", "DOE J"]),
+        ("Ferreira Lima, F.R.A.S.; van Dijk, M.P.H.", ["FERREIRA LIMA FRAS", "VANDIJK MPH"]),
+        ("Dr. Smith JA; Prof. Jean DUPONT; Prof. Dr.-Ing. Hans Meier", ["SMITH JA", "DUPONT J", "MEIER H"]),
+        ("The Rt Hon. Lord Harlech; Dr. Henry Ford III", ["HARLECH", "FORD H"]),
+        ("Thorne T, Stumpf MPH", ["THORNE T", "STUMPF MPH"]),
         ("Gen Suzuki and Hon Wah Chan", ["SUZUKI G", "CHAN HW"]),
         ("Major Trauma Study Group", ["MAJOR TRAUMA STUDY GROUP"]),
     ],
@@ -65,7 +71,7 @@ def test_a_ditto_mark_repeats_the_cell_above(read_text):
         ["Title", "Author", "Vol. No."],
         ["Kelp", "Ida Marlow", 3],
         ["Ditto", '"', "do."],
-        ["Eels", "ditto", 4],
+        ["Eels", " DITTO ", 4],
     ]
     result = read_text(workbook(Papers=rows))
     assert result.titles == ["Kelp", "Ditto", "Eels"]

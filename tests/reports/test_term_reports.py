@@ -195,6 +195,7 @@ def attested(tmp_path):
         1950: ["Postoperative pain", "Cooperative study of fetal acid", "Acid, retinoic and other"],
         1960: ["Post-operative care", "13-cis-retinoic acid in acne", "The foetus", "School children"],
         1970: ["Operative risk", "Retinoic-acid cream", "Retinoic-acid receptors", "A fetus", "Fetuses"],
+        1980: ["HTLV-III/LAV antibodies"],
     }
     return make(tmp_path, [{"title": title, "year": year} for year in titles for title in titles[year]])
 
@@ -211,6 +212,12 @@ def test_a_history_and_a_list_count_the_titles_that_have_the_very_words(attested
 def test_words_that_never_stand_together_have_no_history(attested):
     with pytest.raises(PermutermError, match="1 title with these words in any order"):
         term_history(attested, "cooperative acid")
+
+
+def test_a_phrase_may_have_punctuation_but_no_star(attested):
+    assert term_history(attested, "HTLV-III/LAV").first_year == 1980
+    with pytest.raises(UsageError, match="single word"):
+        term_history(attested, "retinoic a*")
 
 
 def test_each_spelling_has_its_count_and_first_year(attested):

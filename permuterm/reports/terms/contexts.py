@@ -27,7 +27,7 @@ class Concordance:
         return Context(title[:start], title[start:end], title[end:], record, year)
 
     def has(self, title: str, form: str) -> bool:
-        """Whether the words of `form` stand in `title` in order, parted by spaces, hyphens or nothing."""
+        """Whether the words of `form` stand in `title` in order, with no punctuation that `form` lacks."""
         return any(self._runs(title, form))
 
     def is_any(self, text: str, forms: Sequence[str]) -> bool:
@@ -52,7 +52,7 @@ class Concordance:
             if any(spelling[:1] in initials for spelling in self._spellings(first[0])):
                 for last in pieces[place : place + most]:
                     run = title[first.start() : last.end()]
-                    if self._spellings(run) & wanted and all(word.link != BREAK for word in tokens(run)[1:]):
+                    if self._spellings(run) & wanted and _breaks(run) <= _breaks(form):
                         yield first.start(), last.end()
 
     def _spell(self, text: str) -> frozenset[str]:
@@ -65,3 +65,7 @@ class Concordance:
         return frozenset(
             [closed, *self._lexicon.keys(closed), *(opening + k for k in self._lexicon.keys(words[-1]))]
         )
+
+
+def _breaks(text: str) -> int:
+    return sum(word.link == BREAK for word in tokens(text)[1:])

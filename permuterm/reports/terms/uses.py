@@ -4,7 +4,7 @@ import re
 from dataclasses import dataclass
 from itertools import chain
 
-from permuterm.model.diagnostics import PermutermError, counted
+from permuterm.model.diagnostics import PermutermError, UsageError, counted
 from permuterm.reports.lookup.index import Index
 from permuterm.reports.lookup.query import Reading, matches, read_query
 from permuterm.reports.lookup.search import search
@@ -34,10 +34,14 @@ def uses_of(index: Index, concordance: Concordance, query: str) -> Uses:
         raise PermutermError(f"“{query}” is stopped, so it is not counted")
     own = set(chain.from_iterable(reading.terms for reading in readings))
     holding = own.intersection(*(reading.terms for reading in readings))
+    if "*" in query and len(words) > 1:
+        raise UsageError(
+            "a history takes * only on a single word", hint="`permuterm lookup` takes it anywhere"
+        )
     if "*" in query or any(map(is_unspaced, words)):
         found = Uses(query.upper(), None, [], holding, own, matches(readings))
     else:
-        found = _as_written(index, concordance, words, readings, holding, own)
+        found = _as_written(index, concordance, query, readings, holding, own)
     if len(tokens(found.term)) > len(words):  # "healthcare" is in all the titles that "health care" is in
         return uses_of(index, concordance, found.term)
     if found.items:
@@ -52,13 +56,14 @@ def uses_of(index: Index, concordance: Concordance, query: str) -> Uses:
 def _as_written(
     index: Index,
     concordance: Concordance,
-    words: list[str],
+    phrase: str,
     readings: list[Reading],
     holding: set[int],
     own: set[int],
 ) -> Uses:
     """A term settles it for its titles if all its forms have the words. Other titles must be read."""
-    phrase, headings, forms = " ".join(words), index.terms(holding), index.forms(holding)
+    words = [token.text for token in tokens(phrase)]
+    headings, forms = index.terms(holding), index.forms(holding)
     having = {rank: [concordance.has(form, phrase) for form in forms[rank]] for rank in holding}
     alike = [rank for rank in holding if concordance.is_any(phrase, [headings[rank], *forms[rank]])]
     rank = min(alike, key=lambda rank: (not concordance.is_any(phrase, [headings[rank]]), rank), default=None)
