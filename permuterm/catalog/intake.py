@@ -76,6 +76,7 @@ def take_in(
         merged = merges(delivery, table, rows, held)
         if not replaced:
             warn_of_superseded(rows, before, reporter)
+        if not (replaced or issue):
             warn_of_revision(rows, before, added, reporter)
         rows, before = replacement.applied(with_columns(rows, filed=filed), before, held)
         rows = beside_other_databases(rows, before, catalog.holdings)
