@@ -1,4 +1,5 @@
 import json
+import os
 import subprocess
 import sys
 from pathlib import Path
@@ -19,6 +20,14 @@ def corpora():
     if not folder.is_dir():
         pytest.skip("the real exports in ../shared/corpora are not here")
     return folder
+
+
+@pytest.fixture(scope="session")
+def pango():
+    from permuterm.typeset.documents import weasyprint_works
+
+    if not (weasyprint_works() or os.environ.get("CI")):
+        pytest.skip("WeasyPrint needs Pango")
 
 
 @pytest.fixture(scope="session")

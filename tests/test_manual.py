@@ -28,7 +28,7 @@ def test_readme(follow, tmp_path):
     assert "SELYE H" in said
 
 
-def test_tutorial(follow, tmp_path):
+def test_tutorial(follow, tmp_path, pango):
     said = follow("docs/tutorial.md")
     assert all(text in said for text in ("FJRODS", "Tidal mixing in shallow fjords", "Mixing by tides"))
     for made in (

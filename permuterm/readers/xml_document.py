@@ -90,8 +90,15 @@ class _Document:
 
     def _parse(self, piece: str) -> Iterator[Outcome]:
         self.parser.feed(piece)
-        if hasattr(self.parser, "flush"):  # newer parsers put off their work unless told
-            self.parser.flush()
+        try:
+            if hasattr(self.parser, "flush"):  # newer parsers put off their work unless told
+                self.parser.flush()
+        except ParseError:
+            yield from self._events()  # those before the fault tell which record it is in
+            raise
+        yield from self._events()
+
+    def _events(self) -> Iterator[Outcome]:
         for event, element in self.parser.read_events():
             if event == "start":
                 element.tag = element.tag.rpartition("}")[2]

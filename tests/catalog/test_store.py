@@ -1,5 +1,6 @@
 import errno
 import os
+import stat
 import subprocess
 import sys
 import threading
@@ -13,22 +14,25 @@ from permuterm.catalog.sql import connect
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError
 
-# The real command, which stops to be killed at one step of its writing: before or after a flush or a rename.
+# The real command, which stops to be killed at one step of its writing: before or after a rename.
 PAUSING = """
-import os, sys, time
+import sys, time
+from pathlib import Path
 from permuterm.cli import main
 
 steps = iter(range(int(sys.argv.pop(1)), -1, -1))
 
-def pausing(function):
-    def step(*arguments):
-        if next(steps) == 0:
-            print("paused", flush=True)
-            time.sleep(600)
-        return function(*arguments)
-    return step
+def step():
+    if next(steps) == 0:
+        print("paused", flush=True)
+        time.sleep(600)
 
-os.fsync = pausing(os.fsync)
+def pausing(draft, path, replace=Path.replace):
+    step()
+    replace(draft, path)
+    step()
+
+Path.replace = pausing
 main()
 """
 
@@ -53,13 +57,13 @@ def test_a_killed_add_leaves_the_catalog_whole_and_readers_never_wait(step, comm
     assert not list(desk.path.rglob("*.draft"))
 
 
-@pytest.mark.parametrize("step", [0, 2], ids=["segment", "manifest"])
+@pytest.mark.parametrize("step", [0, 1], ids=["segment", "manifest"])
 def test_a_full_disk_changes_nothing(step, desk, monkeypatch):
     desk.add("Before")
     before, steps = desk.stored(), iter(range(9))
 
     def full(descriptor):
-        if next(steps) == step:
+        if stat.S_ISREG(os.fstat(descriptor).st_mode) and next(steps) == step:
             raise OSError(errno.ENOSPC, os.strerror(errno.ENOSPC))
 
     monkeypatch.setattr(os, "fsync", full)

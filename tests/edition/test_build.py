@@ -133,7 +133,7 @@ def test_max_pages_takes_only_the_economies_that_it_needs(catalog, plain):
         build(catalog, settings=small, max_pages=4)
 
 
-def test_a_preface_and_the_catalogs_own_template(catalog):
+def test_a_preface_and_the_catalogs_own_template(catalog, pango):
     (catalog / "preface.txt").write_bytes(
         "Our caf\xe9 <i>thanks</i>\r\nall.\r\n\r\nThe editor".encode("cp1252")
     )

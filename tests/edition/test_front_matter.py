@@ -3,12 +3,11 @@ import pytest
 
 from permuterm.api.build import build, build_files
 from permuterm.model.diagnostics import PermutermError
-from permuterm.typeset.documents import weasyprint_works
 
 SMALL = {"edition.parts": ["subject", "source"], "layout.paper": "A5"}
 
 
-@pytest.mark.skipif(not weasyprint_works(), reason="Pango is missing")
+@pytest.mark.usefixtures("pango")
 @pytest.mark.parametrize("volume_pages", [500, 24])
 def test_the_contents_give_the_folio_of_a_preface_in_the_current_folder(
     catalog, tmp_path, monkeypatch, volume_pages

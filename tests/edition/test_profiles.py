@@ -102,7 +102,7 @@ def test_links_stop_past_the_limit(jsonl, tmp_path, plain):
     assert not any("/Annots" in page for page in PdfReader(volume(edition)).pages)
 
 
-def test_print_is_black_opaque_trimmed_and_legible(editions):
+def test_print_is_black_opaque_trimmed_and_legible(editions, pango):
     edition = editions("print")
     for path in volume(edition), edition.folder / edition.volumes[0].cover:
         assert not re.search(rb"/(Annots|SMask|Group|ca|CA)\b", path.read_bytes().split(b"stream")[0])
@@ -121,7 +121,7 @@ def test_print_is_black_opaque_trimmed_and_legible(editions):
         assert min(c["size"] for page in pdf.pages for c in page.chars) >= 6.99
 
 
-def test_the_spine_is_as_thick_as_the_leaves(editions):
+def test_the_spine_is_as_thick_as_the_leaves(editions, pango):
     edition = editions("print")
     cover = PdfReader(edition.folder / edition.volumes[0].cover).pages[0]
     assert float(cover.trimbox.width) / MM == pytest.approx(

@@ -58,7 +58,7 @@ def test_each_new_item_is_told_once_with_its_reason(catalog, jsonl):
         "Clinics revisited": ["cites"],
     }
     assert tell(catalog) == titles([alert])
-    shutil.rmtree(catalog / "cache")
+    shutil.rmtree(catalog / "cache", ignore_errors=True)  # Windows keeps the open look-up index
     assert tell(catalog) == []
     assert len(titles(alerts(catalog, everything=True))) == 5
 

@@ -6,10 +6,9 @@ import pytest
 
 from permuterm.api.build import build
 from permuterm.model.diagnostics import PermutermError
-from permuterm.typeset.documents import weasyprint_works
 from tests.site.likeness import assert_same_page
 
-pytestmark = pytest.mark.skipif(not weasyprint_works(), reason="WeasyPrint needs Pango")
+pytestmark = pytest.mark.usefixtures("pango")
 
 SMALL = ['edition.formats=["pdf"]', "layout.paper=130x130mm", 'edition.parts=["subject", "source"]']
 

@@ -65,7 +65,7 @@ def test_corrections_may_not_go_round(index):
 )
 def test_a_mistake_is_reported_with_its_line(tmp_path, line, complaint):
     path = tmp_path / "terms.txt"
-    path.write_text(f"\ufeff# ours\r\nSemi-stop C#  # a language\r\n{line}\r\n", encoding="utf-8")
+    path.write_text(f"\ufeff# ours\r\nSemi-stop C#  # a language\r\n{line}\r\n", encoding="utf-8", newline="")
     with pytest.raises(PermutermError, match=f"terms.txt, line 3: .*{complaint}"):
         read_decisions(path)
 

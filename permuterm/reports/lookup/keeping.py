@@ -39,8 +39,9 @@ def consult(
         return answer(_SHELF.get(catalog, period, reporter, wait))
     except (sqlite3.DatabaseError, msgspec.MsgspecError):
         _SHELF.discard(catalog, period)
-        shutil.rmtree(cache.entry_of(catalog.cache / "lookup", _key(catalog, period)), ignore_errors=True)
-        return answer(_SHELF.get(catalog, period, reporter))
+    # Only now has the error let go of the index, and Windows deletes no file that is open.
+    shutil.rmtree(cache.entry_of(catalog.cache / "lookup", _key(catalog, period)), ignore_errors=True)
+    return answer(_SHELF.get(catalog, period, reporter))
 
 
 def fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
