@@ -64,7 +64,8 @@ class _Binder:
 
     def _break_at_dashes(self) -> None:
         """Databases turn the dash in "Patents—a case study" into a hyphen."""
-        last = (self.link == HYPHEN) & after(self.link == SPACE) & before(self.plain) & self.roles.stopped
+        last = (self.link == HYPHEN) & after(self.link == SPACE) & before(~self.roles.stopped)
+        last &= self.roles.stopped
         article = self.letter_a & after(self.roles.semi & self.plain)
         self.link[last & (article | self.words.tokens_in(_CLAUSE_OPENERS))] = BREAK
 

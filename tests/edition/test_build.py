@@ -182,3 +182,8 @@ def test_an_empty_period_is_refused(catalog):
 def test_a_memory_limit_too_low_to_work_in_is_explained(catalog):
     with pytest.raises(PermutermError, match="memory_limit leaves too little"):
         build(catalog, settings=["build.memory_limit=1MB"], dry_run=True)
+
+
+def test_two_hyphens_between_words_print_as_a_dash(jsonl, tmp_path, plain):
+    edition = build_files(jsonl("Kelp--the C--H bond"), out=tmp_path / "out", settings=PDF)
+    assert "Kelp—the C--H bond" in text_of(edition)

@@ -168,3 +168,7 @@ def test_the_order_of_the_titles_makes_no_difference(index, titles, random):
     assert dict(zip(titles, first.titles, strict=True)) == dict(zip(shuffled, second.titles, strict=True))
     assert (first.headings, first.crossrefs) == (second.headings, second.crossrefs)
     assert all(target in first.headings for _, target, _ in first.crossrefs)
+
+
+def test_a_hyphen_typed_for_a_dash_ends_a_numbered_term(index):
+    assert index("COVID-19-what about kelp").headings == ["COVID-19", "KELP"]

@@ -1,5 +1,7 @@
 """The typography of the Source Index."""
 
+import re
+
 import numpy as np
 
 from permuterm.indexes.source import SourceBlock, SourceEntry, SourceHeading
@@ -12,6 +14,7 @@ from permuterm.typeset.galley import NONE, Galley, Piece, Target
 from permuterm.typeset.styles import Style
 
 _HANG = 1.5  # ems; wider where a heading's ordinals need it
+_TYPED_DASH = re.compile(r"(?<=[^\W\d]{2})--(?=[^\W\d])")  # PubMed has "manpower--the challenge"
 
 
 def compose_source(block: SourceBlock, breaker: Breaker) -> Galley:
@@ -31,7 +34,8 @@ def entry_pieces(entry: SourceEntry) -> list[Piece]:
     pieces = []
     if entry.coauthors:
         pieces += [Piece(Style.ITALIC, "with "), Piece(Style.TEXT, ", ".join(entry.coauthors) + ". ")]
-    pieces.append(Piece(Style.TEXT, entry.title + ("" if entry.title.endswith(tuple(".?!。")) else ".")))
+    title = _TYPED_DASH.sub("—", entry.title)
+    pieces.append(Piece(Style.TEXT, title + ("" if title.endswith(tuple(".?!。")) else ".")))
     if entry.venue:
         pieces.append(Piece(Style.ITALIC, f" {entry.venue}"))
     joint = ", " if entry.venue and not entry.has_volume else " "
