@@ -31,6 +31,7 @@ from permuterm.catalog.segments import (
     GROUP_ROWS,
     STATED,
     Rows,
+    rows_marked,
     to_batch,
     to_records,
     with_columns,
@@ -139,7 +140,7 @@ def _identified(
     first = np.zeros(len(table), bool)
     first[np.unique(table["mark"].to_numpy(), return_index=True)[1]] = True
     table = table if first.all() else table.filter(first)
-    homes = _read_before(held, table["mark"])
+    homes = rows_marked(held, table["mark"])
     repeat = homes >= 0
     joins = _match(held, table, homes, manifest.withdrawn)
     replacement.match(table, homes, joins)
@@ -154,13 +155,6 @@ def _identified(
         rows.select(["id", "title", "digest", "identifiers"]).filter(new), taken, manifest.withdrawn
     )
     return with_columns(rows, id=pa.array(ids, pa.string()), stated_id=rows["id"]), int(new.sum()), joins
-
-
-def _read_before(held: pa.Table, marks: pa.ChunkedArray) -> Rows:
-    """For each mark, the row of `held` that the very same record went into, or -1."""
-    owners = np.repeat(np.arange(len(held)), pc.list_value_length(held["sources"]).to_numpy())
-    places = pc.index_in(marks, pc.list_flatten(held["sources"])).fill_null(-1).to_numpy()
-    return np.asarray(np.append(owners, -1)[places], np.int64)
 
 
 def _match(held: pa.Table, table: pa.Table, homes: Rows, withdrawn: dict[str, str]) -> dict[str, str]:

@@ -124,7 +124,7 @@ def _under_one_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
         same = authors and likeness >= _SLIP and _words(a) > 1
     elif authors:
         # Titles may be translations of each other, and each database words an erratum's in its own way.
-        spanning = a.record.pages == b.record.pages and "-" in (a.record.pages or "")
+        spanning = _same_range(a.record, b.record)
         same = likeness >= _RELATED or (page and (spanning or "correction" in (a.record.type, b.record.type)))
     else:
         same = likeness >= _SLIP and (page or _agree(a.volume, b.volume) is not False)
@@ -161,7 +161,7 @@ def _without_doi(a: Traits, b: Traits, authors: bool | None) -> Verdict:
     if a.title != b.title or not a.title:
         corrected = authors and year and _agree(x.id, y.id) and _title_likeness(a, b) >= _RELATED
         return Verdict.LIKELY if corrected else Verdict.UNKNOWN
-    spanning = x.pages == y.pages and "-" in (x.pages or "")
+    spanning = _same_range(x, y)
     enough = (year or _words(a) > 1) if authors else year and (spanning or (telling and (venue or x == y)))
     return Verdict.LIKELY if enough or (_agree(x.id, y.id) and (year or telling)) else Verdict.UNKNOWN
 
@@ -205,6 +205,10 @@ def _title_likeness(a: Traits, b: Traits) -> float:
     if _words(short) > 1 and short.title and short.title in long.title:  # a subtitle or heading left off
         return _SLIP
     return fuzz.ratio(a.title, b.title)
+
+
+def _same_range(a: Record, b: Record) -> bool:
+    return a.pages == b.pages and "-" in (a.pages or "")
 
 
 def _same_long_range(a: Record, b: Record) -> bool:

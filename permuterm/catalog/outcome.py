@@ -9,6 +9,7 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.delivery import Delivery
 from permuterm.catalog.likeness import bare, first_page, title_key
+from permuterm.catalog.segments import rows_marked
 from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import Diagnostic, Reporter, counted
 from permuterm.model.imports import Merge
@@ -21,8 +22,7 @@ def merges(delivery: Delivery, table: pa.Table, rows: pa.Table, held: pa.Table) 
 
     `rows` are what is stored of it, and `held` the items among them that the catalog had.
     """
-    owners = np.repeat(np.arange(len(rows)), pc.list_value_length(rows["sources"]).to_numpy())
-    row = owners[pc.index_in(table["mark"], pc.list_flatten(rows["sources"])).to_numpy()]
+    row = rows_marked(rows, table["mark"])
     earlier = pc.index_in(rows["id"], held["id"]).fill_null(-1).to_numpy()[row]
     first = np.unique(row, return_index=True)[1][row]
     merged = ((earlier >= 0) | (first < np.arange(len(row)))) & ~rows["repeat"].to_numpy()[row]

@@ -10,6 +10,7 @@ from typing import Any
 import msgspec
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
@@ -88,6 +89,13 @@ def to_records(table: pa.Table) -> list[Record]:
 def with_columns(table: pa.Table, **columns: object) -> pa.Table:
     """`table` with `columns` added, or put in place of those of the same names."""
     return pa.table(dict(zip(table.column_names, table.columns, strict=True)) | columns)
+
+
+def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
+    """For each mark, the row of `table` that the very same record went into, or -1."""
+    owners = np.repeat(np.arange(len(table)), pc.list_value_length(table["sources"]).to_numpy())
+    places = pc.index_in(marks, pc.list_flatten(table["sources"])).fill_null(-1).to_numpy()
+    return np.asarray(np.append(owners, -1)[places], np.int64)
 
 
 def write_segment(path: Path, table: pa.Table) -> None:

@@ -18,7 +18,7 @@ from permuterm.citations.reference import Reference
 
 _BLOCK_LIMIT = 60  # candidates under one key; past this the key says little, and the rarest are left out
 _VARIANTS_PER_KEY = 4  # of one work, so that a classic's hundred variants do not fill its blocks
-_MARGIN = 0.03  # by which the best work must lead the next
+MARGIN = 0.03  # by which the best work must lead the next
 _MARKED_DOWN = 0.6
 
 
@@ -112,7 +112,7 @@ class Clusters:
         fits = [match for match in matches if match.score >= self._min_score]
         proper = [match for match in fits if self.founder[match.other] not in self._stranded]
         rivals = self._rivalled(proper) if proper else []
-        if proper and not rivals and fits[0].score - proper[0].score < _MARGIN:
+        if proper and not rivals and fits[0].score - proper[0].score < MARGIN:
             self._join(proper[0])
         elif len(fits) > len(proper):  # as vague as an earlier one, and so listed with it
             self._join(next(match for match in fits if match not in proper))
@@ -125,7 +125,7 @@ class Clusters:
     def _rivalled(self, matches: list[Link]) -> list[Link]:
         """If several works fit well and none best, the first few of them, marked down to doubts."""
         best = matches[0]
-        close = [match for match in matches if best.score - match.score < _MARGIN]
+        close = [match for match in matches if best.score - match.score < MARGIN]
         if best.score < self._min_score or len(close) == 1 or self._decides(best, close[1]):
             return []
         return [self._marked_down(link, f"{len(close)} works fit") for link in close[:3]]

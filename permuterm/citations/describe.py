@@ -120,10 +120,9 @@ def _described(
         work = nodes.references[group[0]]
         headings.note(work.author, nodes.counts[group[0]])
         return work
-    variants = [(nodes.references[node], nodes.counts[node]) for node in group]
     votes: Counter[Author] = Counter()
-    for variant, count in variants:
-        votes[variant.author] += count
+    for node in group:
+        votes[nodes.references[node].author] += nodes.counts[node]
     work = _consensus([(nodes.references[node], int(support[node])) for node in group], nodes.books)
     work.author = headings.likeliest(votes)
     if item is not None:

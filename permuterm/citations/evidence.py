@@ -78,11 +78,12 @@ def _by_place(f: Agreement, setting: Setting) -> float:
         return 0.9 if overwhelming else 0.6 if min(f.author, f.year, f.volume, f.page) >= SLIP else 0
     if min(f.volume, f.page) >= SLIP:
         score = _at_one_place(f, setting)
-        # Two letters or abstracts on one page; or else one title is a translation.
-        if f.title == DIFFERENT and f.year in (DIFFERENT, CLOSE):  # a weekly's "volume" is often its issue
+        if f.title != DIFFERENT:
+            return score
+        if f.year in (DIFFERENT, CLOSE):  # a weekly's "volume" is often its issue
             return 0
-        alike = f.author == SAME and f.year != SLIP
-        return min(score, 0.86 if alike else 0.6) if f.title == DIFFERENT else score
+        # Two letters or abstracts on one page; or else one title is a translation.
+        return min(score, 0.86 if f.author == SAME and f.year != SLIP else 0.6)
     if f.author < SLIP or f.source < SLIP or f.year < SLIP or f.title == DIFFERENT:
         return 0
     if setting.transposed and min(f.author, f.year, f.source) == SAME:

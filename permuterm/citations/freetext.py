@@ -83,7 +83,8 @@ def _cleaned(text: str) -> str:
 def _named_title(authors: str, body: str) -> tuple[str, str]:
     """Body and authors, where a Scopus title opens with a name: "Lind, A., Ida K. Marlow at 80 (1983)"."""
     listed, comma, name = authors.rpartition("., ")
-    if comma and "," not in name and " (" in body and (old := _SCOPUS_OLD.search(body)) and old.start() > 10:
+    stray = comma and name and "," not in name
+    if stray and " (" in body and (old := _SCOPUS_OLD.search(body)) and old.start() > 10:
         return name + body, listed + comma
     return body, authors
 

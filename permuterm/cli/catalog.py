@@ -10,7 +10,7 @@ import typer
 
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import print_json, printable
-from permuterm.model.diagnostics import counted
+from permuterm.model.diagnostics import counted, shortened
 
 if TYPE_CHECKING:
     from permuterm.api.catalog import Added
@@ -138,7 +138,7 @@ def _import_summary(added: "Added") -> list[str]:
     )
     if added.corrected:
         read += f" The duplicates corrected or completed {counted(added.corrected, 'record')}."
-    dropped = (f"  Dropped {name} “{_cut(title)}”" for name, title in added.dropped.items())
+    dropped = (f"  Dropped {name} {_quoted(title)}" for name, title in added.dropped.items())
     details = *_merge_lines(added.merges), *dropped, *_table_lines(added.tables)
     return [f"{read} {stored}", *details, *_coverage_lines(added.coverage)]
 
@@ -146,14 +146,14 @@ def _import_summary(added: "Added") -> list[str]:
 def _merge_lines(merges: "Sequence[Merge]") -> Iterator[str]:
     """Those of unlike titles come first, as the likeliest mistakes."""
     for merge in sorted(merges, key=lambda merge: merge.other_title is None)[:_MERGES_SHOWN]:
-        other = f" “{_cut(merge.other_title)}”" if merge.other_title else ""
-        yield f"  {Path(merge.file).name}, line {merge.line}: “{_cut(merge.title)}” is {merge.record}{other}"
+        other = f" {_quoted(merge.other_title)}" if merge.other_title else ""
+        yield f"  {Path(merge.file).name}, line {merge.line}: {_quoted(merge.title)} is {merge.record}{other}"
     if more := len(merges[_MERGES_SHOWN:]):
         yield f"  and {more:,} more, which --json lists"
 
 
-def _cut(title: str) -> str:
-    return title if len(title) <= 60 else f"{title[:59]}…"
+def _quoted(title: str) -> str:
+    return f"“{shortened(title, 60)}”"
 
 
 def _table_lines(tables: "Sequence[TableRead]") -> Iterator[str]:

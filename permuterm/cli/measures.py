@@ -14,6 +14,7 @@ from permuterm.cli.output import (
     chosen_format,
     format_option,
     limit_option,
+    list_option,
     print_json,
     print_lines,
     print_rows,
@@ -54,10 +55,8 @@ def measures(
     ] = None,
     listing: Annotated[
         Listing | None,
-        typer.Option(
-            "--list",
-            metavar="WHAT",
-            help="One table: totals (the default in a file), years, impact, cited, useful or instructive.",
+        list_option(
+            "One table: totals (the default in a file), years, impact, cited, useful or instructive."
         ),
     ] = None,
     period: PeriodOption = None,

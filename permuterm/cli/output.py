@@ -46,6 +46,10 @@ def format_option(formats: Collection[str], default: str) -> Any:
     )
 
 
+def list_option(tables: str) -> Any:
+    return typer.Option("--list", metavar="WHAT", help=tables)
+
+
 def limit_option(things: str, default: str | None = None) -> Any:
     return typer.Option(
         min=0,

@@ -15,10 +15,11 @@ from permuterm.cli.output import (
     deliver,
     format_option,
     limit_option,
+    list_option,
     print_json,
     print_rows,
 )
-from permuterm.model.diagnostics import UsageError
+from permuterm.model.diagnostics import UsageError, shortened
 
 if TYPE_CHECKING:
     from permuterm.model.tabular import Row
@@ -34,10 +35,8 @@ def rpys(
     context: typer.Context,
     listing: Annotated[
         Literal["peaks", "years", "works", "histories"] | None,
-        typer.Option(
-            "--list",
-            metavar="WHAT",
-            help="peaks (the default) and their works; years; all works; or their histories by citing year.",
+        list_option(
+            "peaks (the default) and their works; years; all works; or their histories by citing year."
         ),
     ] = None,
     period: PeriodOption = None,
@@ -122,6 +121,6 @@ def _for_the_eye(rows: "Iterable[Row]") -> "Iterator[Row]":
 
 
 def _cell(value: object) -> object:
-    if isinstance(value, str) and len(value) > _WIDEST:
-        return f"{value[: _WIDEST - 1]}…"
+    if isinstance(value, str):
+        return shortened(value, _WIDEST)
     return Rounded(value) if isinstance(value, float) else value

@@ -16,10 +16,11 @@ from permuterm.cli.output import (
     destination,
     format_option,
     limit_option,
+    list_option,
     print_json,
     printable,
 )
-from permuterm.model.diagnostics import UsageError, counted
+from permuterm.model.diagnostics import UsageError, counted, shortened
 
 if TYPE_CHECKING:
     from permuterm.reports.terms.results import Kind, TermHistory, TermList
@@ -39,11 +40,9 @@ def terms(
     ] = None,
     listing: Annotated[
         Listing | None,
-        typer.Option(
-            "--list",
-            metavar="WHAT",
-            help="terms, phrases, pairs or dictionary; of one term, its years, variants, phrases, companions "
-            "or contexts.",
+        list_option(
+            "terms, phrases, pairs or dictionary; of one term, its years, variants, phrases, companions "
+            "or contexts."
         ),
     ] = None,
     period: PeriodOption = None,
@@ -150,8 +149,7 @@ def _aligned(left: str, right: str) -> str:
     width = max(shutil.get_terminal_size((110, 0)).columns - len("2015  "), 40)
     before = 2 * width // 5
     left = left if len(left) <= before else "…" + left[1 - before :]
-    line = left.rjust(before) + right
-    return line if len(line) <= width else line[: width - 1] + "…"
+    return shortened(left.rjust(before) + right, width)
 
 
 def _cell(value: object) -> object:

@@ -79,6 +79,8 @@ def _checked(scope: Scope, order: Order, reporter: Reporter) -> Design:
     settings = scope.settings
     design = Design.of(settings, scope.catalog.path)
     Type(design)
+    if settings.edition.page_multiple > settings.edition.volume_pages:
+        raise PermutermError("edition.page_multiple is more than edition.volume_pages")
     if not order.dry_run:
         check_destination(order.out, [MANIFEST, *["index.html"] * ("html" in settings.edition.formats)])
     for omission in scope.omissions():

@@ -48,8 +48,6 @@ def lay_out(
     strips = compositor.strips(settings, design)
     multiple = settings.edition.page_multiple
     room = settings.edition.volume_pages // multiple * multiple
-    if not room:
-        raise PermutermError("edition.page_multiple is more than edition.volume_pages")
     with indexes.reporter.stage("Planning volumes"):
         known = facts(indexes, manuscript, sum(strip.outline.postings for strip in strips))
         planner, allowed = Planner(strips), (_USUAL_FRONT, _USUAL_FRONT)

@@ -64,3 +64,7 @@ class Reporter:
 def counted(number: int, noun: str, plural: str | None = None) -> str:
     """ "1 record", "2,500 records"."""
     return f"{number:,} {noun if number == 1 else plural or noun + 's'}"
+
+
+def shortened(text: str, width: int) -> str:
+    return text if len(text) <= width else f"{text[: width - 1]}…"

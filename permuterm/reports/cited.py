@@ -18,13 +18,12 @@ from permuterm.indexes.unification import Unification, find_item, numbers
 from permuterm.indexes.venues import abbreviated, in_title_case
 from permuterm.indexes.works import CitedWorks
 from permuterm.model.filing import filing_key, fold
-from permuterm.model.names import heading
+from permuterm.model.names import ANONYMOUS, heading
 from permuterm.model.record import Name
 from permuterm.model.references import structured_reference
 from permuterm.model.tabular import Row
 from permuterm.reports.authors import fits, readings
 
-_AS_GOOD = 0.03  # a work that fits a reference worse than the best by more than this is not meant
 _CODE = re.compile(r"\d+[-/.:]\S+")
 _YEAR = re.compile(r"\(?\b(1\d{3}|20\d\d)[a-z]?\b\)?")
 
@@ -99,7 +98,7 @@ def short_form(work: Mapping[str, Any]) -> str:
     """A work in one line, much as the Citation Index prints it: SELYE H 1946 J CLIN ENDOCRINOL 6 117."""
     source, volume, page = work["source"], work["volume"], work["page"]
     name = abbreviated(source) if source and volume and page else source or work["title"]
-    parts = work["heading"] or "ANON", work["year"], name, volume, page
+    parts = work["heading"] or ANONYMOUS, work["year"], name, volume, page
     return " ".join(str(part) for part in parts if part) if name and work["parsed"] else str(work["text"])
 
 
@@ -129,7 +128,7 @@ def _by_name(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
 
 def _by_short_form(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
     openings = [text[: space.start()] for space in re.finditer(" ", text[:200])]
-    rows = _where(pc.is_in(cited.works["heading"].fill_null("ANON"), pa.array(openings, pa.string())))
+    rows = _where(pc.is_in(cited.works["heading"].fill_null(ANONYMOUS), pa.array(openings, pa.string())))
     forms = map(short_form, cited.works.take(rows).to_pylist())
     return rows.compress([form == text for form in forms])
 
@@ -174,11 +173,12 @@ def _headed(headings: pa.ChunkedArray, author: Author) -> np.ndarray:
 
 
 def _by_reference(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
+    from permuterm.citations.clusters import MARGIN
     from permuterm.reports.resolve import matching_works
 
     reference = parse(text)
     found = matching_works(cited, [reference])[0] if reference.parsed else []
-    least = max(scope.settings.citations.min_score, found[0].score - _AS_GOOD if found else 0)
+    least = max(scope.settings.citations.min_score, found[0].score - MARGIN if found else 0)
     return np.array([link.other for link in found if link.score >= least], np.int64)
 
 

@@ -7,6 +7,7 @@ from permuterm.catalog.store import Catalog
 from permuterm.citations.decisions import RECORD, decision_line, parse_line
 from permuterm.indexes.terms import vocabulary
 from permuterm.indexes.works import CitedWorks, cited_works
+from permuterm.model.arrays import flags
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.reports.cited import works_called
 from permuterm.words.decisions import Decision
@@ -54,7 +55,7 @@ def _is_written(scope: Scope, term: Words) -> bool:
     keys, places = [lexicon.key(form) for form in text.forms], np.arange(len(text.form))
     for word in term:
         spellings, places = set(lexicon.keys(word)), places[places < len(text.form)]
-        places = places[np.array([key in spellings for key in keys], bool)[text.form[places]]] + 1
+        places = places[flags(key in spellings for key in keys)[text.form[places]]] + 1
     return bool(len(places))
 
 

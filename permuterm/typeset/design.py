@@ -122,28 +122,28 @@ class Design:
     def _check(self) -> None:
         least = LEAST_PRINT_SIZE if self.profile == "print" else _LEAST_SIZE
         if self.size < least:
-            raise _impossible(
-                f"{self.size:g} pt type is too small for {self.profile}", f"use {least:g} pt or more"
+            raise PermutermError(
+                f"{self.size:g} pt type is too small for {self.profile}", hint=f"use {least:g} pt or more"
             )
         for side, mm in _LEAST_MARGINS.items():
             if getattr(self, side) < mm * MM:
-                raise _impossible(
-                    f"margin_{side} is too narrow for what stands in it", f"use {mm} mm or more"
+                raise PermutermError(
+                    f"margin_{side} is too narrow for what stands in it", hint=f"use {mm} mm or more"
                 )
         for name, grid in (
             ("columns", self.grid(self.columns)),
             ("wide_columns", self.grid(self.wide_columns)),
         ):
             if grid.measure < _LEAST_MEASURE * self.size:
-                raise _impossible(
+                raise PermutermError(
                     f"{name} = {grid.columns} leaves {max(grid.measure, 0) / MM:.0f} mm for a column, and "
                     f"{self.size:g} pt type needs {_LEAST_MEASURE * self.size / MM:.0f} mm",
-                    "use fewer columns, smaller type, narrower margins or wider paper",
+                    hint="use fewer columns, smaller type, narrower margins or wider paper",
                 )
             if grid.rows < _LEAST_ROWS:
-                raise _impossible(
+                raise PermutermError(
                     f"a column would hold {max(grid.rows, 0)} lines, and needs {_LEAST_ROWS}",
-                    "use smaller type, narrower margins or taller paper",
+                    hint="use smaller type, narrower margins or taller paper",
                 )
 
 
@@ -156,12 +156,10 @@ def _paper(name: str) -> tuple[float, float]:
     key = name.lower().replace(" ", "")
     found = _SIZE.fullmatch(_PAPERS.get(key, key))
     if not found:
-        raise _impossible(f"{name!r} is not a paper size", "write A4, A5, B5, Letter, 6x9in or 170x240mm")
+        raise PermutermError(
+            f"{name!r} is not a paper size", hint="write A4, A5, B5, Letter, 6x9in or 170x240mm"
+        )
     width, height = (float(side) * _UNITS[found[3]] for side in (found[1], found[2]))
     if max(width, height) > 1200 * MM:
-        raise _impossible(f"paper of {name} is larger than any press sheet", "check the unit")
+        raise PermutermError(f"paper of {name} is larger than any press sheet", hint="check the unit")
     return width, height
-
-
-def _impossible(message: str, hint: str) -> PermutermError:
-    return PermutermError(message, hint=hint)

@@ -11,7 +11,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
-from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.model.diagnostics import Diagnostic, Reporter, shortened
 from permuterm.model.filing import letter_group
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
@@ -194,4 +194,4 @@ def _panel_title(name: str) -> str:
 
 def _label(name: str, most: int) -> str:
     """Shortened if it must be, which only a plot may do: the list beside it has the terms in full."""
-    return " + ".join(term if len(term) <= most else term[: most - 1] + "…" for term in name.split(" + "))
+    return " + ".join(shortened(term, most) for term in name.split(" + "))

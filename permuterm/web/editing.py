@@ -51,10 +51,10 @@ def add(
     options: dict[str, object] = {
         "catalog": str(visit.catalog),
         "issue": issue,
+        "replace": list(filter(None, replace)),
         "strict": strict,
         "columns": columns_of(column),
     }
-    options["replace"] = list(filter(None, replace))
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         names = [_saved(upload, Path(folder)) for upload in files if upload.filename]
         outcome = visit.bench.tasks.start(Order("add", options | {"files": names}, folder)).wait()

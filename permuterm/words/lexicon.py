@@ -113,6 +113,10 @@ class Lexicon:
             return _NUMBERS[self.settings.numbers]
         return "semi-stop" if is_letter(key) else "accept"
 
+    def has_stopped_end(self, keys: Words) -> bool:
+        """Such a term is not attested by its words alone: IN-PATIENT is not in "tumours in patients"."""
+        return "stop" in (self.status(keys[0]), self.status(keys[-1]))
+
     def stop_words(self) -> list[str]:
         """The full-stop list as it prints, with the editors' changes."""
         written = self.full_stop | self.semi_stop | {self.term(d.term): d.term for d in self.decisions}

@@ -44,3 +44,8 @@ def test_the_key_explains_only_what_the_edition_has(tmp_path, jsonl, plain):
     text = "".join(page.extract_text() for page in pypdf.PdfReader(edition.folder / "volume-1.pdf").pages)
     assert "Order" in text
     assert not [row for row in ("WORD-WORD", "Third terms", "lasting code", "co-term only") if row in text]
+
+
+def test_a_sheet_of_more_pages_than_a_volume_is_refused(catalog):
+    with pytest.raises(PermutermError, match=r"page_multiple is more than edition\.volume_pages"):
+        build(catalog, settings={"edition.page_multiple": 32, "edition.volume_pages": 16})

@@ -119,11 +119,10 @@ class Census:
         text = read_text(self.scope.items, self.scope.settings.words.sources)
         words = WordList(text, self.lexicon)
         number = {word: n for n, word in enumerate(words.words)}
-        # IN-PATIENT is not in "tumours in patients".
         term_of = {
             tuple(number[key] for key in form.keys): form.term
             for form in self.vocabulary.forms
-            if len(form.keys) > 1 and "stop" not in map(self.lexicon.status, (form.keys[0], form.keys[-1]))
+            if len(form.keys) > 1 and not self.lexicon.has_stopped_end(form.keys)
         }
         runs, which = find_runs(words.word, list(term_of), np.ones(len(text.link), bool), text.link >= SPACE)
         return _Unbound(text.item[runs.starts], np.array(list(term_of.values()), np.int32)[which])

@@ -17,7 +17,6 @@ from permuterm.words.tokens import is_unspaced, tokens
 class Uses:
     term: str
     """Its heading, or else the words asked for."""
-    rank: int | None
     forms: list[str]
     """The ways in which titles write the term, the most used first."""
     phrases: set[int]
@@ -39,7 +38,7 @@ def uses_of(index: Index, concordance: Concordance, query: str) -> Uses:
             "a history takes * only on a single word", hint="`permuterm lookup` takes it anywhere"
         )
     if "*" in query or any(map(is_unspaced, words)):
-        found = Uses(query.upper(), None, [], holding, own, matches(readings))
+        found = Uses(query.upper(), [], holding, own, matches(readings))
     else:
         found = _as_written(index, concordance, query, readings, holding, own)
     if len(tokens(found.term)) > len(words):  # "healthcare" is in all the titles that "health care" is in
@@ -62,7 +61,7 @@ def _as_written(
     own: set[int],
 ) -> Uses:
     """A term settles it for its titles if all its forms have the words. Other titles must be read."""
-    words = [token.text for token in tokens(phrase)]
+    keys = tuple(index.lexicon.key(token.text) for token in tokens(phrase))
     headings, forms = index.terms(holding), index.forms(holding)
     having = {rank: [concordance.has(form, phrase) for form in forms[rank]] for rank in holding}
     alike = [rank for rank in holding if concordance.is_any(phrase, [headings[rank], *forms[rank]])]
@@ -70,14 +69,12 @@ def _as_written(
     corrected = {n for n in holding if not any(having[n]) and concordance.has(headings[n], phrase)}
     phrases = {n for n in holding if any(having[n])} | corrected
     sure = index.items_with({n for n in holding if all(having[n]) or n == rank} | corrected)
-    # IN-PATIENT is a term, but is not in "tumours in patients".
-    loose = any(index.lexicon.status(index.lexicon.key(word)) == "stop" for word in (words[0], words[-1]))
-    anywhere = len(words) > 1 and not (loose and rank is not None)
+    anywhere = len(keys) > 1 and not (rank is not None and index.lexicon.has_stopped_end(keys))
     titles = index.titles((matches(readings) if anywhere else index.items_with(phrases)) - sure)
     items = sure | {item for item, title in titles.items() if concordance.has(title, phrase)}
     if rank is None:
-        return Uses(phrase.upper(), None, [], phrases, own, items)
-    return Uses(headings[rank], rank, forms[rank], phrases - {rank}, holding, items)
+        return Uses(phrase.upper(), [], phrases, own, items)
+    return Uses(headings[rank], forms[rank], phrases - {rank}, holding, items)
 
 
 def items_by_form(index: Index, uses: Uses) -> dict[str, set[int]]:
