@@ -21,23 +21,23 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
-from permuterm.citations import decisions as work_decisions
-from permuterm.citations.parse import parse
-from permuterm.citations.repeats import spelled_out
-from permuterm.citations.sections import references_in
+from permuterm.citations import work_decisions as work_decisions
+from permuterm.citations.parsing.ibid import spelled_out
+from permuterm.citations.parsing.parse import parse
+from permuterm.citations.parsing.reference_sections import references_in
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.filing import letter_group
 from permuterm.model.markup import plain_text
-from permuterm.model.names import heading, heading_key
 from permuterm.model.periods import Period
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
-from permuterm.model.settings.file import load_settings, settings_text
+from permuterm.model.settings.toml_file import load_settings, settings_text
+from permuterm.names.author_headings import heading, heading_key
+from permuterm.names.name_parsing import parse_name, short_form, split_names, tidy_name
 from permuterm.readers import read
-from permuterm.readers.dates import order_of, parse_date, parse_month
-from permuterm.readers.names import parse_name, short_form, split_names, tidy_name
+from permuterm.readers.fields.dates import order_of, parse_date, parse_month
 from permuterm.reports.alerts.profiles import ProfileFile
-from permuterm.words import decisions as term_decisions
+from permuterm.words import term_decisions as term_decisions
 from permuterm.words.lexicon import Lexicon
 
 TESTS = Path(__file__).resolve().parents[1] / "tests"

@@ -12,9 +12,10 @@ import unicodedata
 from collections import defaultdict
 from functools import cache
 
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.lexicon import lexicon_of
-from permuterm.indexes.terms import title_terms
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.catalog_lexicon import lexicon_of
+from permuterm.indexes.title_terms import title_terms
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.filing import fold
 
@@ -53,7 +54,7 @@ def hidden_words(scope):
 if __name__ == "__main__":
     if len(sys.argv) != 2:
         sys.exit(__doc__)
-    checked, hidden = hidden_words(Catalog.open(sys.argv[1]).scope())
+    checked, hidden = hidden_words(Scope(Catalog.open(sys.argv[1])))
     for word, title in hidden:
         print(f"{word}\t{title}")
     print(f"{len(hidden):,} of {checked:,} words are hidden")

@@ -23,7 +23,8 @@ from measure import CORPORA, PERMUTERM, measure
 
 from permuterm.api.lookup import lookup, record, served_lookup
 from permuterm.api.terms import term_history, terms
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
 
 COMMON = ["birth control", "breast cancer", "myocardial infarction", "case records", "randomised trial"]
 DRAWN = 200
@@ -38,7 +39,7 @@ def main() -> None:
         runs = [measure(*command, *query.split()) for query in COMMON * 2]
         show("Whole process", [run.wall for run in runs], [run.cpu for run in runs])
 
-        titles = Catalog.open(catalog).scope().items["title"].to_pylist()
+        titles = Scope(Catalog.open(catalog)).items["title"].to_pylist()
         queries = COMMON + drawn(titles)
         timed("Library, first call", partial(lookup, catalog), COMMON[:1])
         timed("Library", partial(lookup, catalog), queries)

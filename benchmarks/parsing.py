@@ -14,9 +14,9 @@ from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
 
-from permuterm.citations.parse import parse
+from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference import normal_volume
-from permuterm.model.names import PARTICLES, surname_key
+from permuterm.names.author_headings import PARTICLES, surname_key
 
 FIELDS = ("author", "year", "volume", "page")
 ISSUE = re.compile(r"(?i)(?:\bn[or]?\b|n[°º]|\bheft|\bissue|\bnumber)\.? ?[\d/-]+|(?<=.)\([^)]*\)|^\(\d+\)")

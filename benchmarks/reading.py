@@ -29,8 +29,8 @@ for record in records:
 print(len(records))
 """
 ITEMS = """
-import sys, time, permuterm.catalog.scope, permuterm.catalog.holdings
-from permuterm.catalog.store import Catalog
+import sys, time, permuterm.catalog.scope, permuterm.catalog.storage.record_versions
+from permuterm.catalog.folder import Catalog
 start = time.process_time()
 Catalog.open(sys.argv[1]).scope().items
 print(time.process_time() - start)

@@ -24,6 +24,8 @@ from pathlib import Path
 from generate import generate
 from measure import CORPORA, PERMUTERM, measure
 
+from permuterm.catalog.scope import Scope
+
 REAL = {"JOI": "joi-2015-part*", "ECO": "ecology-*"}
 PEER_LIMIT = 1_000_000
 DOI = re.compile(r"(?i),? ?(?:doi:? ?)*(?:https?://\S*doi.org/)?10\.\d{4,9}/\S+|PMID:? \d+")
@@ -31,16 +33,16 @@ DOI = re.compile(r"(?i),? ?(?:doi:? ?)*(?:https?://\S*doi.org/)?10\.\d{4,9}/\S+|
 
 def unify_once(folder, rule):
     """Print what one run costs, leaving out start-up and imports."""
-    from permuterm.catalog.store import Catalog
-    from permuterm.indexes import pool  # noqa: F401
-    from permuterm.indexes.works import cited_works
+    from permuterm.catalog.folder import Catalog
+    from permuterm.indexes import reference_pool  # noqa: F401
+    from permuterm.indexes.cited_works import cited_works
     from permuterm.model.diagnostics import Reporter
-    from permuterm.model.settings.file import with_overrides
+    from permuterm.model.settings.toml_file import with_overrides
 
     start = time.process_time()
     catalog = Catalog.open(folder)
     settings = with_overrides(catalog.settings, [f"citations.rule={rule}"])
-    cited = cited_works(catalog.scope(settings=settings), Reporter())
+    cited = cited_works(Scope(catalog, settings=settings), Reporter())
     counts = {
         "references": len(cited.counted),
         "strings": len(cited.unified.variants),
@@ -51,7 +53,7 @@ def unify_once(folder, rule):
 
 def report(name, folder):
     """Print a row for each rule, and give the figures for the product's."""
-    from permuterm.catalog.store import Catalog
+    from permuterm.catalog.folder import Catalog
 
     found = {}
     for rule in "evidence", "crexplorer":
@@ -72,7 +74,7 @@ def score(files):
     import numpy as np
     import pyarrow as pa
 
-    from permuterm.citations.parse import parse
+    from permuterm.citations.parsing.parse import parse
     from permuterm.citations.unify import Pool, unify
     from permuterm.model.diagnostics import Reporter
     from permuterm.model.settings.citations import CitationSettings

@@ -9,16 +9,18 @@ from pathlib import Path
 
 import numpy as np
 
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.arrays import firsts, run_lengths
 from permuterm.model.diagnostics import Reporter
+from permuterm.parts.subject.compiling import SubjectIndex
 
 
 def main(folder: str) -> None:
-    scope, counts = Catalog.open(folder).scope(), np.zeros(3, np.int64)
+    scope, counts = Scope(Catalog.open(folder)), np.zeros(3, np.int64)
     with tempfile.TemporaryDirectory() as scratch:
-        for block in Compilation(scope, Reporter()).subject.blocks():
+        for block in SubjectIndex(Compilation(scope, Reporter())).blocks():
             rows = block.postings(scope.settings.economy, scope.settings.build.memory_limit, Path(scratch))
             counts += [len(rows.item), *(np.sum(run_lengths(firsts(*rows[:n])) < 10) for n in (2, 3))]
     postings, by_pairs, by_thirds = counts.tolist()

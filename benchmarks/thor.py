@@ -13,7 +13,7 @@ from measure import CORPORA
 from permuterm.api.analysis import rpys
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
-from permuterm.citations.parse import parse
+from permuterm.citations.parsing.parse import parse
 from permuterm.model.tabular import write_rows
 
 # The year, the start of the heading, the first page, the citations, and their percentage of the year.

@@ -21,6 +21,8 @@ from pathlib import Path
 
 from measure import CORPORA, measure
 
+from permuterm.catalog.scope import Scope
+
 Line = tuple[str, str | None]  # a heading and None, or a co-term and its locator
 
 LATEX = r"""\documentclass{article}\usepackage[a4paper,top=18mm,bottom=15mm,left=16mm,right=13mm]{geometry}
@@ -45,12 +47,12 @@ typst.compile(sys.argv[1], output=sys.argv[2], font_paths=[str(fira.ROOT)], igno
 
 def eco_lines(scratch: Path, count: int) -> list[Line]:
     from permuterm.api.catalog import add, init
-    from permuterm.catalog.store import Catalog
-    from permuterm.indexes.rows import entry_rows
+    from permuterm.catalog.folder import Catalog
     from permuterm.model.diagnostics import Reporter
+    from permuterm.parts.export_rows import entry_rows
 
     add(init(scratch / "eco"), sorted(CORPORA.glob("wos-plain/ecology-*")))
-    rows = entry_rows(Catalog.open(scratch / "eco").scope(), Reporter())
+    rows = entry_rows(Scope(Catalog.open(scratch / "eco")), Reporter())
     plain = re.compile(r"[A-Za-z0-9 .-]+")  # what pdfLaTeX's fonts have
     rows = (row for row in rows if plain.fullmatch(f"{row['primary']}{row['coterm']}{row['locator']}"))
     lines: list[Line] = []
@@ -63,42 +65,47 @@ def ours(engine: str, source: Path, target: Path) -> None:
     """Compose, paginate and draw, with the product's own stages."""
     import numpy as np
 
+    from permuterm.entries.entry_builder import EntryBuilder, entry_at
+    from permuterm.entries.entry_model import Paragraph, Role
     from permuterm.model.settings import Settings
-    from permuterm.typeset.book import Atlas, Book, Stretch, Volume
-    from permuterm.typeset.breaking import Breaker
-    from permuterm.typeset.compose.copy import Copy, place
+    from permuterm.typeset.book import AnchorPositions, Book, Volume, VolumeSection
+    from permuterm.typeset.composition import Composition, Indent
     from permuterm.typeset.design import Design
-    from permuterm.typeset.galley import NONE, Fill
+    from permuterm.typeset.line_breaking import LineBreaker
     from permuterm.typeset.pages import make_up, skeleton
     from permuterm.typeset.paginator import paginate
-    from permuterm.typeset.pdf.volume import VolumePdf
-    from permuterm.typeset.styles import Style, Type
+    from permuterm.typeset.styles import Type
+    from permuterm.writers.pdf.volume_pdf import VolumePdf
 
     lines, design = pickle.loads(source.read_bytes()), Design.of(Settings(), source.parent)
     grid = design.grid(design.columns)
-    copy = Copy(breaker := Breaker(Type(design), grid.measure))
+    builder, breaker = EntryBuilder(design.wording), LineBreaker(Type(design), grid.measure)
     headings = [text for text, locator in lines if locator is None]
     is_entry = np.array([locator is not None for _, locator in lines])
-    at = place(np.cumsum(~is_entry) - 1, np.arange(len(lines)))[is_entry]
-    coterms = copy.runs(Style.TERM, (text for text, locator in lines if locator))
-    copy.headings(np.arange(len(headings)), copy.runs(Style.HEADING, headings), NONE, True, 17)
-    copy.paragraphs(at, indent=6, hang=17, depth=1, label=coterms, fill=Fill.LEADER)
-    copy.spans(at, coterms)
-    copy.spans(at, copy.runs(Style.TERM, (locator for _, locator in lines if locator)), right=True)
-    galley = copy.galley([""] * len(headings), "")
+    at = entry_at(np.cumsum(~is_entry) - 1, np.arange(len(lines)))[is_entry]
+    coterms = builder.runs(Role.TERM, (text for text, locator in lines if locator))
+    builder.add_headings(np.arange(len(headings)), builder.runs(Role.HEADING, headings), keep=True)
+    builder.add_paragraphs(at, Paragraph.SUBENTRY, depth=1, label=coterms)
+    builder.add_spans(at, coterms)
+    builder.add_spans(
+        at, builder.runs(Role.LOCATOR, (locator for _, locator in lines if locator)), right=True
+    )
+    entries = builder.finish([""] * len(headings), "")
+    indents = {Paragraph.HEADING: Indent(0, 17 / 7), Paragraph.SUBENTRY: Indent(6 / 7, 17 / 7)}
+    galley = Composition(entries, breaker, indents, leaders=True).galley()
     starts = paginate(skeleton(galley, breaker), 0, len(galley.lines), grid)
-    stretch, pages = (
-        Stretch("subject", grid, starts, 1, "", "", True, []),
+    section, pages = (
+        VolumeSection("subject", grid, starts, 1, "", "", True, [], design.wording),
         make_up(galley, starts, grid, breaker),
     )
-    book = Book("ECO", "", design, [volume := Volume(1, 0, [stretch])])
-    pdf = VolumePdf(book, volume, Atlas(np.zeros(0, Atlas.PLACE)), linked=False)
+    book = Book("ECO", "", design, [volume := Volume(1, 0, [section])])
+    pdf = VolumePdf(book, volume, AnchorPositions(np.zeros(0, AnchorPositions.PLACE)), linked=False)
     if engine == "direct":
-        pdf.add_columns(stretch, pages)
+        pdf.add_columns(section, pages)
     else:
-        from permuterm.edition.site import restyled
+        from permuterm.typeset.html.sheets import set_with_weasyprint
 
-        for chunk in restyled(book, volume, stretch, pages):
+        for chunk in set_with_weasyprint(book, volume, section, pages):
             pdf.add_sheets(chunk, range(len(chunk.sheets)), with_folios=False)
     pdf.write(target, None)
 

@@ -18,9 +18,10 @@ from pathlib import Path
 
 from measure import measure
 
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.lexicon import lexicon_of
-from permuterm.indexes.terms import title_terms, vocabulary
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.catalog_lexicon import lexicon_of
+from permuterm.indexes.title_terms import title_terms, vocabulary
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.periods import Period
 from permuterm.words.casing import folded
@@ -29,7 +30,7 @@ from permuterm.words.casing import folded
 def run_case(folder, case, cache):
     catalog = Catalog.open(folder)
     catalog.cache = Path(cache)
-    scope = catalog.scope(None if case in ("all", "nltk") else Period.parse(case))
+    scope = Scope(catalog, None if case in ("all", "nltk") else Period.parse(case))
     _ = scope.items, scope.fingerprint
     started = time.process_time()
     if case == "nltk":
@@ -55,7 +56,7 @@ def timings(folder, quarter):
 
 def samples(folder, size, seed):
     catalog = Catalog.open(folder)
-    known, lexicon = vocabulary(catalog.scope(), Reporter()), lexicon_of(catalog)
+    known, lexicon = vocabulary(Scope(catalog), Reporter()), lexicon_of(catalog)
     phrases, spellings = Counter(), defaultdict(set)
     for form in known.forms:
         phrases[known.terms[form.term]] += form.spaced

@@ -69,18 +69,18 @@ _HOMES = {
     "api.review": ["Thesaurus", "add_thesaurus", "decide", "review", "undo"],
     "api.status": ["Status", "status"],
     "api.terms": ["term_history", "terms"],
-    "edition.results": ["Edition"],
+    "edition.edition_summary": ["Edition"],
     "model.diagnostics": ["Diagnostic", "PermutermError", "Reporter", "UsageError"],
     "model.record": ["Name", "Record"],
-    "model.review": ["Question"],
+    "model.questions": ["Question"],
     "reports.alerts.clippings": ["Alert"],
     "reports.alerts.profiles": ["Profile"],
-    "reports.cited": ["CitedWork"],
-    "reports.lookup.results": ["Item", "Lookup"],
+    "reports.work_search": ["CitedWork"],
+    "search.lookup_results": ["Item", "Lookup"],
     "reports.measures": ["Measures"],
-    "reports.resolve": ["Resolved"],
+    "reports.reference_resolver": ["Resolved"],
     "reports.spectroscopy": ["Spectrum"],
-    "reports.terms.results": ["TermHistory", "TermList"],
+    "reports.terms.term_results": ["TermHistory", "TermList"],
 }
 
 if TYPE_CHECKING:
@@ -95,18 +95,18 @@ if TYPE_CHECKING:
     from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
     from permuterm.api.status import Status, status
     from permuterm.api.terms import term_history, terms
-    from permuterm.edition.results import Edition
+    from permuterm.edition.edition_summary import Edition
     from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
+    from permuterm.model.questions import Question
     from permuterm.model.record import Name, Record
-    from permuterm.model.review import Question
     from permuterm.reports.alerts.clippings import Alert
     from permuterm.reports.alerts.profiles import Profile
-    from permuterm.reports.cited import CitedWork
-    from permuterm.reports.lookup.results import Item, Lookup
     from permuterm.reports.measures import Measures
-    from permuterm.reports.resolve import Resolved
+    from permuterm.reports.reference_resolver import Resolved
     from permuterm.reports.spectroscopy import Spectrum
-    from permuterm.reports.terms.results import TermHistory, TermList
+    from permuterm.reports.terms.term_results import TermHistory, TermList
+    from permuterm.reports.work_search import CitedWork
+    from permuterm.search.lookup_results import Item, Lookup
 else:  # out of a type checker's sight, or it would accept any name
 
     def __getattr__(name: str) -> object:

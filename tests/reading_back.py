@@ -5,9 +5,10 @@ from itertools import groupby, pairwise
 
 import pdfplumber
 
-from permuterm.typeset.book import PARTS
+from permuterm.model.part_table import PARTS
+from permuterm.model.wording import english
 
-TITLES = {name.title: part for part, name in PARTS.items()}
+TITLES = {english()(f"parts.{part}.title"): part for part in PARTS}
 
 
 @dataclass

@@ -4,12 +4,13 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from permuterm.api.arguments import StrPath, Texts, check_counts, listed
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.model.record import Record
 from permuterm.reports.alerts.clippings import Alert, clippings, lasting
 from permuterm.reports.alerts.profiles import Interest, Kind, Profile, ProfileFile, tidied
-from permuterm.reports.alerts.told import Told
+from permuterm.reports.alerts.seen_items import SeenItems
 from permuterm.reports.selection import Selector
 
 
@@ -77,19 +78,19 @@ def alerts(
         raise UsageError("only what is new is marked as told", hint="leave out `deliver` or `everything`")
     opened, reporter = Catalog.open(catalog), reporter or Reporter()
     if deliver is None:
-        return _alerts(opened, names, None if everything else Told(opened), limit, reporter)
+        return _alerts(opened, names, None if everything else SeenItems(opened), limit, reporter)
     with opened.writing(reporter):  # held throughout, so that two runs never tell the same item
-        told = Told(opened)
-        found = _alerts(opened, names, told, limit, reporter)
+        seen = SeenItems(opened)
+        found = _alerts(opened, names, seen, limit, reporter)
         deliver(found)
-        told.add((alert.profile, clipping.record) for alert in found for clipping in alert.clippings)
+        seen.add((alert.profile, clipping.record) for alert in found for clipping in alert.clippings)
     return found
 
 
 def _alerts(
-    catalog: Catalog, names: Texts, told: Told | None, limit: int | None, reporter: Reporter
+    catalog: Catalog, names: Texts, seen: SeenItems | None, limit: int | None, reporter: Reporter
 ) -> list[Alert]:
-    selector, file, found = Selector(catalog.scope(), reporter), ProfileFile(catalog.path), []
+    selector, file, found = Selector(Scope(catalog), reporter), ProfileFile(catalog.path), []
     for profile in file.named(listed(names)):
         try:
             meeting = {clipping.record.id: clipping for clipping in clippings(selector, profile.interests)}
@@ -97,7 +98,7 @@ def _alerts(
             message = f"in the profile {profile.name}, {error.diagnostic.message}"
             raise PermutermError(message, str(file.path), hint=error.diagnostic.hint) from error
         records = [clipping.record for clipping in meeting.values()]
-        news = told.unknown(profile.name, records) if told else records
+        news = seen.unknown(profile.name, records) if seen else records
         found.append(
             Alert(profile.name, profile.interests, tuple(meeting[r.id] for r in news[:limit]), len(news))
         )
@@ -107,7 +108,7 @@ def _alerts(
 def _watch(
     catalog: Catalog, file: ProfileFile, name: str, interests: list[Interest], reporter: Reporter
 ) -> int:
-    selector, told, profile = Selector(catalog.scope(), reporter), Told(catalog), file.find(name)
+    selector, seen, profile = Selector(Scope(catalog), reporter), SeenItems(catalog), file.find(name)
     earlier = profile.interests if profile else ()
     added = [each for each in dict.fromkeys(lasting(selector, i) for i in interests) if each not in earlier]
     held: dict[str | None, Record] = {}
@@ -119,14 +120,14 @@ def _watch(
     for clipping in clippings(selector, earlier):  # what awaits telling is still to be told
         held.pop(clipping.record.id, None)
     if not profile:
-        told.forget(name)  # the remains of a namesake that was deleted by hand
-    told.add((profile.name if profile else name, record) for record in told.unknown(name, held.values()))
+        seen.forget(name)  # the remains of a namesake that was deleted by hand
+    seen.add((profile.name if profile else name, record) for record in seen.unknown(name, held.values()))
     file.add(name, added)
     return len(held)
 
 
 def _unwatch(catalog: Catalog, file: ProfileFile, name: str, interests: list[Interest]) -> None:
-    (profile,), told = file.named([name]), Told(catalog)
+    (profile,), seen = file.named([name]), SeenItems(catalog)
     saved = {str(interest).casefold(): interest for interest in profile.interests}
     for interest in interests:
         if str(interest).casefold() not in saved:
@@ -134,4 +135,4 @@ def _unwatch(catalog: Catalog, file: ProfileFile, name: str, interests: list[Int
             raise PermutermError(message, hint="`permuterm watch` lists what it does")
     file.remove(name, [saved[str(interest).casefold()] for interest in interests])
     if not interests:
-        told.forget(name)
+        seen.forget(name)

@@ -4,7 +4,7 @@ import re
 
 from permuterm.api.arguments import StrPath, Texts, check_counts, joined, listed, open_scope
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.works import cited_works
+from permuterm.indexes.cited_works import cited_works
 from permuterm.model.diagnostics import Diagnostic, Reporter, UsageError
 from permuterm.reports.measures import Kind, Measures, measure
 from permuterm.reports.selection import Selector

@@ -4,11 +4,11 @@ import os
 from collections.abc import Collection, Iterable, Mapping
 from typing import TYPE_CHECKING
 
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Reporter, UsageError
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
-from permuterm.model.settings.file import assignments, with_overrides
+from permuterm.model.settings.toml_file import assignments, with_overrides
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
@@ -65,8 +65,10 @@ def check_choice(name: str, value: str, choices: Collection[str]) -> None:
 
 def open_scope(catalog: StrPath, period: str | None, reporter: Reporter) -> "Scope":
     """A period of the catalog, with a warning of the records that it cannot place."""
+    from permuterm.catalog.scope import Scope
+
     span = period_of(period)
-    scope = Catalog.open(catalog).scope(span)
+    scope = Scope(Catalog.open(catalog), span)
     for omission in scope.omissions():
         reporter.warn(omission)
     return scope

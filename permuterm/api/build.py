@@ -8,8 +8,8 @@ import msgspec
 
 from permuterm.api.arguments import Overrides, StrPath, overridden, period_of
 from permuterm.api.catalog import add, init
-from permuterm.catalog.store import Catalog
-from permuterm.edition.results import Edition
+from permuterm.catalog.folder import Catalog
+from permuterm.edition.edition_summary import Edition
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings import Settings
 
@@ -31,12 +31,13 @@ def build(
     `["layout.columns=3"]`. `max_pages` applies the fewest economies that fit the whole edition into so many
     pages. `scheduler` is a Dask cluster's address.
     """
-    from permuterm.edition.build import Order, build_edition
+    from permuterm.catalog.scope import Scope
+    from permuterm.edition.build import BuildRequest, build_edition
 
     opened, parsed = Catalog.open(catalog), period_of(period)
-    scope = opened.scope(parsed, _chosen(opened, settings))
+    scope = Scope(opened, parsed, _chosen(opened, settings))
     folder = Path(out or opened.path / "output" / str(parsed or "all")).resolve()
-    return build_edition(scope, Order(folder, max_pages, dry_run, scheduler), reporter or Reporter())
+    return build_edition(scope, BuildRequest(folder, max_pages, dry_run, scheduler), reporter or Reporter())
 
 
 def build_series(
@@ -54,11 +55,11 @@ def build_series(
     Each goes into `out/PERIOD`, and `out/index.html` lists them all. The arguments are those of `build`.
     """
     from permuterm.edition import series
-    from permuterm.edition.build import Order
+    from permuterm.edition.build import BuildRequest
 
     opened = Catalog.open(catalog)
-    order = Order(Path(out or opened.path / "output").resolve(), max_pages, dry_run, scheduler)
-    return series.build_series(opened, _chosen(opened, settings), order, reporter or Reporter())
+    request = BuildRequest(Path(out or opened.path / "output").resolve(), max_pages, dry_run, scheduler)
+    return series.build_series(opened, _chosen(opened, settings), request, reporter or Reporter())
 
 
 def build_files(
@@ -77,7 +78,8 @@ def build_files(
 
     `strict` and `columns` are as for `add`, and the rest as for `build`.
     """
-    from permuterm.edition.build import Order, build_edition
+    from permuterm.catalog.scope import Scope
+    from permuterm.edition.build import BuildRequest, build_edition
     from permuterm.typeset.design import Design
 
     reporter, parsed = reporter or Reporter(), period_of(period)
@@ -86,8 +88,8 @@ def build_files(
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         add(init(folder), files, strict=strict, columns=columns, reporter=reporter)
         target = Path(out or Path("output", str(parsed or "index"))).resolve()
-        order = Order(target, max_pages, dry_run, earlier_warnings=tuple(reporter.warnings[heard:]))
-        return build_edition(Catalog.open(folder).scope(parsed, chosen), order, reporter)
+        request = BuildRequest(target, max_pages, dry_run, earlier_warnings=tuple(reporter.warnings[heard:]))
+        return build_edition(Scope(Catalog.open(folder), parsed, chosen), request, reporter)
 
 
 def _chosen(catalog: Catalog | None, overrides: Overrides) -> Settings:

@@ -6,9 +6,9 @@ from pathlib import Path
 
 from permuterm.api.arguments import StrPath, Texts, listed
 from permuterm.catalog.coverage import Coverage, coverage
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
-from permuterm.model.imports import Merge, TableRead
+from permuterm.model.import_report import Merge, TableRead
 from permuterm.model.periods import Period
 
 
@@ -69,8 +69,8 @@ def add(
     whose place this one takes, by number, file or "last". With `strict`, one rejected record stops the
     import. `columns` maps fields to the headers of a spreadsheet.
     """
-    from permuterm.catalog.delivery import Delivery
-    from permuterm.catalog.intake import take_in
+    from permuterm.catalog.importing.import_batch import ImportBatch
+    from permuterm.catalog.importing.importer import store_import
     from permuterm.readers import Rejected, read
 
     reporter = reporter or Reporter()
@@ -79,33 +79,33 @@ def add(
         raise UsageError("there are no files to add")
     filed = _issue(str(issue)) if issue is not None else None
     opened = Catalog.open(catalog)
-    delivery, rejections = Delivery(paths), []
+    batch, rejections = ImportBatch(paths), []
     tables: list[TableRead] = []
-    for result in read(paths, reporter, columns=columns, tables=tables):
-        if isinstance(result, Rejected):
-            rejections.append(result.diagnostic)
-            reporter.warn(result.diagnostic)
+    for outcome in read(paths, reporter, columns=columns, tables=tables):
+        if isinstance(outcome, Rejected):
+            rejections.append(outcome.diagnostic)
+            reporter.warn(outcome.diagnostic)
         else:
-            delivery.accept(result.record, result.file, result.line)
-    accepted, delivery.rejected = delivery.accepted, len(rejections)
+            batch.accept(outcome.record, outcome.file, outcome.line)
+    accepted, batch.rejected = batch.accepted, len(rejections)
     if rejections and strict:
         message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
         raise PermutermError(message, hint="mend the files, or leave out --strict")
     if not accepted:
         raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
-    receipt = take_in(opened, delivery, filed, listed(replace), reporter)
+    result = store_import(opened, batch, filed, listed(replace), reporter)
     return Added(
-        number=receipt.number,
+        number=result.number,
         read=accepted + len(rejections),
-        added=receipt.added,
-        duplicates=accepted - receipt.added,
-        corrected=receipt.corrected,
+        added=result.added,
+        duplicates=accepted - result.added,
+        corrected=result.corrected,
         rejected=len(rejections),
-        references=delivery.references,
-        coverage=coverage(receipt.records),
+        references=batch.references,
+        coverage=coverage(result.records),
         rejections=tuple(rejections),
-        merges=tuple(receipt.merges),
-        dropped=receipt.dropped,
+        merges=tuple(result.merges),
+        dropped=result.dropped,
         tables=tuple(tables),
     )
 
@@ -124,6 +124,7 @@ def remove(
     its files or "last". A withdrawn record stays withdrawn when it is added again.
     """
     from permuterm.catalog.removal import find_import, find_records, with_withdrawn, without_imports
+    from permuterm.catalog.scope import Scope
 
     names, undone = listed(records), listed(imports)
     if bool(names) == bool(undone):
@@ -135,7 +136,7 @@ def remove(
         numbers = sorted({find_import(opened.manifest, name) for name in undone})
         titles = find_records(opened, names)
         manifest = with_withdrawn(without_imports(opened.manifest, numbers), titles, restore)
-        remaining = len(Catalog(opened.path, manifest, opened.settings).scope().items)
+        remaining = len(Scope(Catalog(opened.path, manifest, opened.settings)).items)
         opened.commit(manifest)
     return Removed(tuple(numbers), titles, remaining)
 

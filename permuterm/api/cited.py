@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from permuterm.api.arguments import StrPath, Texts, check_counts, joined, open_scope
+from permuterm.indexes.cited_works import cited_works
 from permuterm.indexes.locators import locators
-from permuterm.indexes.works import cited_works
 from permuterm.model.diagnostics import Reporter
-from permuterm.reports.cited import CitedWork, describe, find_works, most_cited_first
-from permuterm.reports.resolve import Resolved, resolve_references
+from permuterm.reports.reference_resolver import Resolved, resolve_references
+from permuterm.reports.work_search import CitedWork, describe, find_works, most_cited_first
 
 
 @dataclass(frozen=True, slots=True)
@@ -55,7 +55,7 @@ def resolve(
 
     `references` is a list of them, or one text: a pasted list, or a whole paper with a reference section.
     """
-    from permuterm.citations.sections import references_in
+    from permuterm.citations.parsing.reference_sections import references_in
 
     texts = (
         references_in(references) if isinstance(references, str) else [joined(text) for text in references]
@@ -63,3 +63,19 @@ def resolve(
     reporter = reporter or Reporter()
     scope = open_scope(catalog, period, reporter)
     return resolve_references(scope, cited_works(scope, reporter), [text for text in texts if text])
+
+
+def read_text(path: str, reporter: Reporter) -> str:
+    """The plain text of a file, or of "-" for standard input, unpacked and decoded as exports are."""
+    from permuterm.readers.files.input_source import Source
+    from permuterm.readers.files.unpacking import members
+
+    texts = []
+    for member in members(path, reporter):
+        source = Source(member.name, member.blocks, reporter, {})
+        if source.start.startswith(b"%PDF") or "\0" in source.head:
+            raise source.error(
+                "this is not plain text", hint="save the paper as text first, as pdftotext does"
+            )
+        texts.append("".join(source.pieces()))
+    return "\n".join(texts)

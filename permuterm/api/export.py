@@ -38,7 +38,7 @@ def export(
 def _records(scope: "Scope", reporter: Reporter) -> Rows:
     import msgspec
 
-    from permuterm.model.names import ANONYMOUS, heading
+    from permuterm.names.author_headings import ANONYMOUS, heading
 
     for start in range(0, len(scope.rows), _BATCH):
         rows = scope.rows[start : start + _BATCH]
@@ -48,13 +48,13 @@ def _records(scope: "Scope", reporter: Reporter) -> Rows:
 
 
 def _entries(scope: "Scope", reporter: Reporter) -> Rows:
-    from permuterm.indexes.rows import entry_rows
+    from permuterm.parts.export_rows import entry_rows
 
     return entry_rows(scope, reporter)
 
 
 def _crossrefs(scope: "Scope", reporter: Reporter) -> Rows:
-    from permuterm.indexes.rows import crossref_rows
+    from permuterm.parts.export_rows import crossref_rows
 
     return crossref_rows(scope, reporter)
 
@@ -62,7 +62,7 @@ def _crossrefs(scope: "Scope", reporter: Reporter) -> Rows:
 def _references(scope: "Scope", reporter: Reporter) -> Rows:
     import pyarrow as pa
 
-    from permuterm.indexes.works import cited_works
+    from permuterm.indexes.cited_works import cited_works
 
     cited = cited_works(scope, reporter)
     ids, names = scope.items["id"].combine_chunks(), cited.works["work"].combine_chunks()
@@ -76,7 +76,7 @@ def _references(scope: "Scope", reporter: Reporter) -> Rows:
 
 
 def _works(scope: "Scope", reporter: Reporter) -> Rows:
-    from permuterm.indexes.works import cited_works
+    from permuterm.indexes.cited_works import cited_works
 
     works = cited_works(scope, reporter).works.select(TABLES["works"].columns)
     for batch in works.sort_by([("citations", "descending"), ("text", "ascending")]).to_batches(_BATCH):
@@ -84,10 +84,10 @@ def _works(scope: "Scope", reporter: Reporter) -> Rows:
 
 
 def _rpys(scope: "Scope", reporter: Reporter) -> Rows:
-    from permuterm.indexes.works import cited_works
-    from permuterm.reports.spectroscopy import spectrum, table
+    from permuterm.indexes.cited_works import cited_works
+    from permuterm.reports.spectroscopy import spectrum, spectrum_table
 
-    return map(dict, table(spectrum(scope, cited_works(scope, reporter), limit=0), "years")[1])
+    return map(dict, spectrum_table(spectrum(scope, cited_works(scope, reporter), limit=0), "years")[1])
 
 
 def _periodicals(scope: "Scope", reporter: Reporter) -> Rows:

@@ -1,12 +1,12 @@
 """Finding items by the words of their titles. Any number of threads may do so while the catalog changes."""
 
 from permuterm.api.arguments import StrPath, Texts, check_counts, joined, period_of
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
-from permuterm.reports.lookup.index import Index
-from permuterm.reports.lookup.keeping import consult
-from permuterm.reports.lookup.results import Item, Lookup
-from permuterm.reports.lookup.search import search
+from permuterm.search.index_cache import query_index
+from permuterm.search.lookup_index import Index
+from permuterm.search.lookup_results import Item, Lookup
+from permuterm.search.ranking import search
 
 
 def lookup(
@@ -44,7 +44,7 @@ def served_lookup(
     def ask(index: Index) -> Lookup:
         return search(index, query, offset, limit)
 
-    return consult(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
+    return query_index(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
 
 
 def record(
@@ -64,4 +64,4 @@ def record(
             raise PermutermError(f"{span or 'the catalog'} has no record with the id {id!r}")
         return index.items([number])[0]
 
-    return consult(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
+    return query_index(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)

@@ -1,13 +1,12 @@
 """Seeing a page before building an edition, for the workbench."""
 
 from dataclasses import dataclass
-from typing import Literal, get_args
+from typing import Literal
 
 from permuterm.api.arguments import Overrides, StrPath, check_choice, check_counts, overridden, period_of
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Reporter
-
-Index = Literal["subject", "citation", "source", "corporate", "periodicals"]
+from permuterm.model.part_table import INDEXES, IndexName
 
 
 @dataclass(frozen=True, slots=True)
@@ -19,7 +18,7 @@ class Preview:
 
 def preview(
     catalog: StrPath,
-    part: Index = "subject",
+    part: IndexName = "subject",
     *,
     page: int = 1,
     period: str | None = None,
@@ -31,12 +30,13 @@ def preview(
 
     Nothing is published. The lines and columns are those of a build; the folio and the volume may differ.
     """
+    from permuterm.catalog.scope import Scope
     from permuterm.edition.preview import picture, preview_page
 
-    check_choice("index", part, get_args(Index))
+    check_choice("index", part, INDEXES)
     check_choice("preview format", format, ("pdf", "png"))
     check_counts(page=page)
     opened = Catalog.open(catalog)
-    scope = opened.scope(period_of(period), overridden(opened.settings, settings))
+    scope = Scope(opened, period_of(period), overridden(opened.settings, settings))
     pdf, page = preview_page(scope, part, page, reporter or Reporter())
     return Preview(picture(pdf) if format == "png" else pdf, page)

@@ -4,14 +4,14 @@ from collections.abc import Sequence
 from typing import Final
 
 from permuterm.api.arguments import StrPath, check_choice, period_of
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
 from permuterm.reports.alerts.clippings import Alert
-from permuterm.reports.formats import FORMATS, formatted
-from permuterm.reports.lookup.results import Lookup
 from permuterm.reports.spectroscopy import Spectrum
-from permuterm.reports.terms.results import TermHistory, TermList
+from permuterm.reports.terms.term_results import TermHistory, TermList
+from permuterm.search.lookup_results import Lookup
+from permuterm.search.result_formats import FORMATS, formatted
 from permuterm.typeset.design import Design
 
 _PICTURES: Final = ("svg", "png", "pdf")
@@ -45,7 +45,7 @@ def render(
 
 
 def _term_report(catalog: Catalog, report: TermList | TermHistory, format: str, reporter: Reporter) -> bytes:
-    from permuterm.typeset.term_reports import report_html, report_pdf
+    from permuterm.report_pages.term_pages import report_html, report_pdf
 
     check_choice("term report format", format, ("html", "pdf"))
     design = Design.of(catalog.settings, catalog.path)
@@ -55,7 +55,9 @@ def _term_report(catalog: Catalog, report: TermList | TermHistory, format: str, 
 
 def _collection(catalog: Catalog, period: str | None) -> str:
     """What a report is of: the edition's title or a few periodicals, and the years if it has no period."""
-    scope = catalog.scope(period_of(period))
+    from permuterm.catalog.scope import Scope
+
+    scope = Scope(catalog, period_of(period))
     periodicals = scope.periodicals()
     few = len(periodicals) <= 3 and sum(each.items for each in periodicals) == len(scope.rows)
     name = catalog.settings.edition.title or "; ".join(each.title for each in periodicals if few)
@@ -66,8 +68,8 @@ def _collection(catalog: Catalog, period: str | None) -> str:
 
 def _spectrogram(catalog: Catalog, spectrum: Spectrum, format: str) -> bytes:
     """As HTML, the picture comes with the works behind the peaks."""
-    from permuterm.typeset.roots import roots_html
-    from permuterm.typeset.spectrogram import spectrogram
+    from permuterm.plots.spectrogram import spectrogram
+    from permuterm.report_pages.roots_page import roots_html
 
     if not any(year.count for year in spectrum.years):
         raise PermutermError("there are no citations of dated works to draw")
@@ -80,14 +82,15 @@ def _spectrogram(catalog: Catalog, spectrum: Spectrum, format: str) -> bytes:
 
 
 def _bulletin(catalog: Catalog, alerts: Sequence[Alert], format: str, link: str | None) -> str:
-    from permuterm.typeset import feeds
+    from permuterm.report_pages.alerts_page import alerts_html
+    from permuterm.reports.alerts import feeds
 
     periodicals = catalog.manifest.periodicals
     sole = periodicals[0].names[0] if len(periodicals) == 1 else None
     title = catalog.settings.edition.title or sole or catalog.path.resolve().name
     writers = {
         "text": lambda: feeds.alerts_text(alerts),
-        "html": lambda: feeds.alerts_html(alerts, title, Design.of(catalog.settings, catalog.path)),
+        "html": lambda: alerts_html(alerts, title, Design.of(catalog.settings, catalog.path)),
         "atom": lambda: feeds.atom_feed(alerts, title, link),
         "rss": lambda: feeds.rss_feed(alerts, title, link),
     }

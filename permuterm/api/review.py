@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import TYPE_CHECKING
 
 from permuterm.api.arguments import StrPath, Texts, check_counts, listed, open_scope
-from permuterm.catalog.files import replacing
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.lexicon import decisions_of
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.atomic_files import replacing
+from permuterm.indexes.catalog_lexicon import decisions_of
 from permuterm.model.diagnostics import Reporter, UsageError
-from permuterm.model.review import KINDS, Question, Subject
-from permuterm.words.decisions import parse_decision, read_thesaurus, verb_of
+from permuterm.model.questions import KINDS, Question, Subject
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.lists import Line
+from permuterm.words.term_decisions import parse_decision, read_thesaurus, verb_of
+from permuterm.words.word_lists import Line
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
@@ -53,22 +53,23 @@ def decide(
     The first word tells the `subject`. A work's name or short form is recorded as its preferred variant.
     Given a `reporter`, the decision is tried at once, with a warning if it finds nothing to act on.
     """
-    from permuterm.indexes.works import cited_works
-    from permuterm.reports import decisions
+    from permuterm.catalog.scope import Scope
+    from permuterm.indexes.cited_works import cited_works
+    from permuterm.reports.review import decision_checks
 
     opened, line = Catalog.open(catalog), line.strip()
     if len(line.splitlines()) != 1 or line.startswith("#"):
         raise UsageError(f"a decision is one line, and no comment, not {line[:80]!r}")
     if (subject or _subject_of(line)) == "works":
-        line = decisions.in_variants(opened, line)
+        line = decision_checks.in_variants(opened, line)
         opened.decide("works", line)
         if reporter:
-            cited_works(opened.scope(), reporter)
+            cited_works(Scope(opened), reporter)
     else:
         decision = parse_decision(Line(line))
         Lexicon(opened.settings.words, opened.stoplists, [*decisions_of(opened), decision])
         if reporter:
-            decisions.try_on_titles(opened.scope(), decision, reporter)
+            decision_checks.try_on_titles(Scope(opened), decision, reporter)
         opened.decide(subject or "terms", line)
     return line
 
@@ -108,21 +109,23 @@ def _kinds(names: Sequence[str]) -> list[str]:
 
 
 def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Reporter) -> Iterator[Question]:
-    from permuterm.reports import suggestions, vocabulary
+    from permuterm.reports.review import list_suggestions, word_questions
 
     if "misspelling" in kinds:
-        yield from vocabulary.misspellings(scope, reporter)
+        yield from word_questions.misspellings(scope, reporter)
     if "new term" in kinds:
-        yield from vocabulary.new_terms(scope, reporter)
+        yield from word_questions.new_terms(scope, reporter)
     if "semi-stop" in kinds or "phrase" in kinds:
         from permuterm.typeset.design import Design
 
         design = Design.of(scope.settings, scope.catalog.path)
-        yield from suggestions.suggestions(scope, reporter, design.columns * design.grid(design.columns).rows)
+        yield from list_suggestions.suggestions(
+            scope, reporter, design.columns * design.grid(design.columns).rows
+        )
     if any(KINDS[kind] == "works" for kind in kinds):
-        from permuterm.reports import doubtful
+        from permuterm.reports.review import work_questions
 
-        yield from doubtful.questions(scope, reporter, limit)
+        yield from work_questions.questions(scope, reporter, limit)
 
 
 def _subject_of(line: str) -> Subject:

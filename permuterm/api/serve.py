@@ -3,59 +3,37 @@
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import get_args
+from typing import NamedTuple, get_args
 
 import msgspec
 
 from permuterm.api.arguments import StrPath
-from permuterm.catalog.decisions import decisions_in
-from permuterm.catalog.store import Catalog
-from permuterm.citations.decisions import decision_line
+from permuterm.catalog.decision_files import decisions_in
+from permuterm.catalog.folder import Catalog
+from permuterm.citations.work_decisions import decision_line
+from permuterm.edition.edition_summary import Edition
 from permuterm.edition.publish import MANIFEST, read_manifest
-from permuterm.edition.results import Edition
-from permuterm.model.review import Subject
+from permuterm.model.part_table import INDEXES, PARTS, Part
+from permuterm.model.questions import Subject
 from permuterm.model.settings import Settings
-from permuterm.reports.alerts.clippings import Alert
-from permuterm.reports.formats import FORMATS
-from permuterm.reports.lookup.citing import authors_of, place_of
-from permuterm.reports.lookup.results import Item, Lookup
-from permuterm.reports.measures import Measures
-from permuterm.reports.resolution import Resolution
-from permuterm.reports.resolve import Resolved
-from permuterm.reports.spectroscopy import Listing, Spectrum
-from permuterm.reports.spectroscopy import table as spectrum_table
-from permuterm.reports.terms.results import Kind, TermHistory, TermList
-from permuterm.reports.terms.tables import history_table, list_table
-from permuterm.typeset.book import PARTS
+from permuterm.model.wording import english
+from permuterm.typeset.book import PartName, part_name
 
 __all__ = [
-    "FORMATS",
-    "PARTS",
-    "Alert",
-    "Edition",
-    "Item",
-    "Kind",
-    "Listing",
-    "Lookup",
-    "Measures",
     "Overview",
     "Published",
-    "Resolution",
-    "Resolved",
-    "Spectrum",
-    "TermHistory",
-    "TermList",
-    "authors_of",
     "decision_line",
     "decisions",
     "edition_file",
     "editions",
-    "history_table",
-    "list_table",
     "overview",
-    "place_of",
-    "spectrum_table",
+    "part_choices",
 ]
+
+
+class PartChoice(NamedTuple):
+    name: PartName
+    has_preview: bool
 
 
 @dataclass(frozen=True, slots=True)
@@ -120,3 +98,8 @@ def _published(folder: Path) -> Published | None:
     except (msgspec.ValidationError, OSError):  # edited by hand, or being replaced just now
         return None
     return Published(folder.name, built, edition, "index.html" in manifest["files"], sizes)
+
+
+def part_choices() -> dict[Part, PartChoice]:
+    """Every part that an edition can have, in the order of the table."""
+    return {name: PartChoice(part_name(name, english()), name in INDEXES) for name in PARTS}

@@ -6,13 +6,13 @@ from typing import TYPE_CHECKING
 
 from permuterm.api.arguments import StrPath
 from permuterm.catalog.coverage import Coverage, coverage
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Reporter
 
 if TYPE_CHECKING:
     import pyarrow as pa
 
-    from permuterm.reports.resolution import Resolution
+    from permuterm.reports.resolution_rates import Resolution
 
 
 @dataclass(frozen=True, slots=True)
@@ -58,10 +58,11 @@ def status(catalog: StrPath, *, brief: bool = False, reporter: Reporter | None =
 
     `brief` leaves out the resolution of references, which is slow the first time after an import.
     """
-    from permuterm.reports.resolution import resolution
+    from permuterm.catalog.scope import Scope
+    from permuterm.reports.resolution_rates import resolution
 
     opened = Catalog.open(catalog)
-    scope = opened.scope()
+    scope = Scope(opened)
     items, manifest = scope.items, opened.manifest
     references = int(items["references_held"].to_numpy().sum())
     imports = (

@@ -3,12 +3,12 @@
 from typing import TYPE_CHECKING, get_args
 
 from permuterm.api.arguments import StrPath, Texts, check_choice, check_counts, joined, period_of
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
-from permuterm.reports.lookup.keeping import consult
 from permuterm.reports.terms.history import history
-from permuterm.reports.terms.results import Kind, Novelty, TermHistory, TermList
+from permuterm.reports.terms.term_results import Kind, Novelty, TermHistory, TermList
+from permuterm.search.index_cache import query_index
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
@@ -33,8 +33,9 @@ def terms(
     `against` names an earlier period, since which terms rose or fell. With any of these, and for the
     dictionary, the default period is the latest year. `min_items` is 1 by default, and 2 for pairs.
     """
-    from permuterm.reports.terms.census import Census
-    from permuterm.reports.terms.lists import Request, term_list
+    from permuterm.catalog.scope import Scope
+    from permuterm.reports.terms.term_counts import TermCounter
+    from permuterm.reports.terms.term_lists import Request, term_list
 
     check_choice("list", kind, get_args(Kind))
     check_counts(limit=limit, min_items=min_items)
@@ -44,9 +45,9 @@ def terms(
     if novelty and against:
         raise UsageError("new terms are not found by comparing two periods", hint="leave out --against")
     span, earlier = period_of(period), period_of(against)
-    scope, reporter = Catalog.open(catalog).scope(span), reporter or Reporter()
+    scope, reporter = Scope(Catalog.open(catalog), span), reporter or Reporter()
     if span is None and (novelty or earlier):
-        scope = scope.catalog.scope(span := _latest_year(scope))
+        scope = Scope(scope.catalog, span := _latest_year(scope))
     if span and earlier and (earlier.last, earlier.quarter or 4) >= (span.first, span.quarter or 1):
         raise UsageError(
             f"{earlier} does not end before {span} begins", hint="compare with an earlier period"
@@ -54,7 +55,7 @@ def terms(
     for omission in scope.omissions():
         reporter.warn(omission)
     request = Request(kind, span, novelty, earlier, min_items or (2 if kind == "pairs" else 1), limit)
-    return term_list(Census(scope, reporter), request)
+    return term_list(TermCounter(scope, reporter), request)
 
 
 def term_history(
@@ -82,7 +83,7 @@ def served_history(
     check_counts(limit=limit)
     span, words = period_of(period), joined(term)
     opened, reporter = Catalog.open(catalog), reporter or Reporter()
-    return consult(opened, None, reporter, lambda index: history(index, words, span, limit), wait)
+    return query_index(opened, None, reporter, lambda index: history(index, words, span, limit), wait)
 
 
 def _latest_year(scope: "Scope") -> Period:

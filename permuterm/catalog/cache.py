@@ -19,7 +19,7 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 
 _KEPT = 8
-_DERIVING = ("model", "words", "citations", "catalog", "indexes", "reports")
+_DERIVING = ("model", "names", "words", "citations", "catalog", "indexes", "search", "reports")
 _ABANDONED_SECONDS = 24 * 3600
 
 

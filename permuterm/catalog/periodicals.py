@@ -7,10 +7,10 @@ from functools import lru_cache
 
 import pyarrow as pa
 
-from permuterm.catalog.manifest import PeriodicalNames
-from permuterm.catalog.segments import Rows
-from permuterm.citations.sources import source_similarity, source_words
+from permuterm.catalog.storage.manifest import PeriodicalNames
+from permuterm.catalog.storage.segments import Rows
 from permuterm.model.filing import filing_key
+from permuterm.names.journal_matching import source_similarity, source_words
 
 _NAMING = ["venue", "venue_abbreviation", "issn"]
 _SERIAL_ONLY_IF_NUMBERED = ("conference paper", "chapter")
@@ -38,7 +38,7 @@ def same_periodical(a: str, b: str) -> bool:
     return a == b or source_similarity(_unqualified(a), _unqualified(b)) >= 0.8
 
 
-class Register:
+class PeriodicalRegister:
     """The numbered periodicals. It is only ever added to."""
 
     def __init__(self, entries: list[PeriodicalNames]) -> None:

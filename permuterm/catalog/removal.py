@@ -6,8 +6,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from msgspec.structs import replace
 
-from permuterm.catalog.manifest import Manifest, file_name
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.manifest import Manifest, file_name
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.identifiers import normal_doi
 
@@ -59,7 +59,7 @@ def find_records(catalog: Catalog, names: Sequence[str]) -> dict[str, str]:
         if name in catalog.manifest.withdrawn:  # its import may have been undone since
             found[name] = catalog.manifest.withdrawn[name]
             continue
-        rows = _called(catalog.holdings.table, name.strip())
+        rows = _called(catalog.stored.table, name.strip())
         if not len(rows):
             hint = "give the id or DOI that `permuterm lookup` shows, or a code; imports need --import"
             raise PermutermError(f"there is no record {name!r}", hint=hint)

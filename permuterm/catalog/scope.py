@@ -11,15 +11,16 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from permuterm.catalog import cache
-from permuterm.catalog.segments import DESCRIPTION, Rows, to_records
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.segments import DESCRIPTION, Rows, to_records
 from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
 from permuterm.model.settings import Settings
+from permuterm.model.wording import Wording, load_wording
 
 if TYPE_CHECKING:
     from permuterm.catalog.periodicals import Periodical
-    from permuterm.catalog.store import Catalog
 
 _ITEMS = [
     "id",
@@ -36,12 +37,14 @@ _ITEMS = [
 class Scope:
     """The records up to the end of a period. A "row" is always a row of `items`."""
 
-    def __init__(self, catalog: "Catalog", period: Period | None, settings: Settings) -> None:
+    def __init__(
+        self, catalog: Catalog, period: Period | None = None, settings: Settings | None = None
+    ) -> None:
         self.catalog = catalog
         self.period = period
-        self.settings = settings
+        self.settings = settings or catalog.settings
 
-    def __reduce__(self) -> tuple[type["Scope"], tuple["Catalog", Period | None, Settings]]:
+    def __reduce__(self) -> tuple[type["Scope"], tuple[Catalog, Period | None, Settings]]:
         return Scope, (self.catalog, self.period, self.settings)
 
     @cached_property
@@ -80,6 +83,11 @@ class Scope:
             hashed.update(cache.key(table[name].to_pylist()).encode())
         return hashed.hexdigest()[:32]
 
+    @cached_property
+    def wording(self) -> Wording:
+        """The printed wording, in the edition's language."""
+        return load_wording(self.settings.edition.language, self.catalog.path)
+
     def omissions(self) -> list[Diagnostic]:
         """A warning for each kind of record that the period could not place."""
         if self.period is None:
@@ -101,7 +109,7 @@ class Scope:
     def references(self) -> pa.Table:
         """`item` and `text` for each reference of every row, by row and then in the record's own order."""
         held = self._table["references_held"].to_numpy()
-        texts = self.catalog.holdings.references(self._table["references_at"].to_numpy()[held > 0]).flatten()
+        texts = self.catalog.stored.references(self._table["references_at"].to_numpy()[held > 0]).flatten()
         return pa.table({"item": np.repeat(np.arange(len(held), dtype=np.int32), held), "text": texts})
 
     def records(self, rows: Sequence[int] | NDArray[np.integer]) -> list[Record]:
@@ -109,7 +117,7 @@ class Scope:
         table = self._table.take(np.asarray(rows, np.int64))
         records = to_records(table)
         citing = np.flatnonzero(table["references_held"].to_numpy())
-        lists = self.catalog.holdings.references(table["references_at"].to_numpy()[citing])
+        lists = self.catalog.stored.references(table["references_at"].to_numpy()[citing])
         for place, references in zip(citing, lists.to_pylist(), strict=True):
             records[place].references = references
         return records
@@ -122,14 +130,14 @@ class Scope:
 
     def row_coded(self, code: str) -> int | None:
         """The row that an article code leads to, even if a correction has since given it another."""
-        versions = self.catalog.holdings.versions
+        versions = self.catalog.stored.versions
         owners = versions["id"].filter(pc.equal(versions["code"], code.strip().upper()))
         row = pc.index(self.items["id"], owners[0]).as_py() if len(owners) else -1
         return row if row >= 0 else None
 
     @cached_property
     def _current(self) -> pa.Table:
-        table, withdrawn = self.catalog.holdings.table, list(self.catalog.manifest.withdrawn)
+        table, withdrawn = self.catalog.stored.table, list(self.catalog.manifest.withdrawn)
         return table.filter(pc.invert(pc.is_in(table["id"], pa.array(withdrawn)))) if withdrawn else table
 
     @cached_property

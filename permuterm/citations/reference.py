@@ -6,10 +6,10 @@ from sys import intern
 
 import msgspec
 
-from permuterm.citations.authors import NOBODY, Author, author_of
-from permuterm.citations.identifiers import arxiv_of_doi, normal_identifier
+from permuterm.citations.cited_identifiers import arxiv_of_doi, normal_identifier
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
+from permuterm.names.cited_authors import NOBODY, Author, author_of
 
 _PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|\be-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
 _ROMAN = re.compile(r"(C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")

@@ -8,14 +8,14 @@ import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from permuterm.citations.clusters import Clusters, Link, exactness
-from permuterm.citations.crexplorer import crexplorer_clusters
-from permuterm.citations.decisions import Decision
-from permuterm.citations.describe import Gathered, describe_works
-from permuterm.citations.parse import parse
-from permuterm.citations.preprints import published_versions
+from permuterm.citations.matching.clusters import Clusters, Link, exactness
+from permuterm.citations.matching.crexplorer import crexplorer_clusters
+from permuterm.citations.matching.editor_constraints import EditorConstraints
+from permuterm.citations.matching.preprints import published_versions
+from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference import Reference
-from permuterm.citations.rulings import Rulings
+from permuterm.citations.work_decisions import Decision
+from permuterm.citations.work_descriptions import ClusteredNodes, describe_works
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings.citations import CitationSettings
 
@@ -53,21 +53,23 @@ def unify(
     nodes[variants] = np.arange(records, len(references))
     counts = array("q", bytes(8 * records) + pool.counts[variants].astype(np.int64).tobytes())
     named = {text: int(nodes[at]) if at >= 0 else -1 - at for text, at in (pool.named or {}).items()}
-    rulings = Rulings(decisions, named)
+    constraints = EditorConstraints(decisions, named)
     published = published_versions(pool.records)
 
-    clusters = Clusters(references, counts, records, settings.min_score, rulings.apart, rulings.extracted)
+    clusters = Clusters(
+        references, counts, records, settings.min_score, constraints.apart, constraints.extracted
+    )
     for preprint, paper in published.items():
         clusters.founder[preprint] = paper
     with reporter.stage("Unifying references", len(references)) as advance:
         clusters.gather(advance)
     founder, links, doubts = clusters.founder, clusters.links, clusters.doubts
     if settings.rule == "crexplorer":
-        (founder, links), doubts = crexplorer_clusters(references, records, settings, rulings), []
-    rulings.join(founder, links)
+        (founder, links), doubts = crexplorer_clusters(references, records, settings, constraints), []
+    constraints.join(founder, links)
 
-    gathered = Gathered(
-        references, counts, pool.ids, pool.texts, variants, founder, clusters.founder, clusters.judge.books
+    gathered = ClusteredNodes(
+        references, counts, pool.ids, pool.texts, variants, founder, clusters.founder, clusters.scorer.books
     )
     with reporter.stage("Describing cited works"):
         works, work_of = describe_works(gathered, decisions, named)
@@ -84,7 +86,7 @@ def unify(
             | dict(zip(why.column_names, why.columns, strict=True))
         ),
         "works": works,
-        "doubts": _links_table(rulings.open_doubts(doubts, founder), like),
+        "doubts": _links_table(constraints.open_doubts(doubts, founder), like),
         "preprints": pa.table(
             {"item": pa.array(published, pa.int32()), "published": pa.array(published.values(), pa.int32())}
         ),

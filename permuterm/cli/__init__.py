@@ -15,8 +15,8 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
+from permuterm.api.messages import UsageError, diagnosis_of
 from permuterm.cli.console import Invocation, note
-from permuterm.model.diagnostics import UsageError, diagnosis_of
 
 # The commands as the help lists them, each with the module that has a function of its name.
 _SECTIONS = {

@@ -5,13 +5,12 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
+from permuterm.api.messages import UsageError, counted
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import OutOption, chosen_format, deliver, format_option, limit_option, print_json
-from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
-    from permuterm.reports.alerts.clippings import Alert
-    from permuterm.reports.alerts.profiles import Profile
+    from permuterm.api.report_output import Alert, Profile
 
 
 Format = Literal["text", "json", "html", "atom", "rss"]

@@ -5,13 +5,13 @@ from typing import TYPE_CHECKING, Annotated, Any
 
 import typer
 
+from permuterm.api.messages import UsageError, counted
 from permuterm.cli.catalog import ColumnOption
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder
 from permuterm.cli.output import print_json
-from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
-    from permuterm.edition.results import Edition
+    from permuterm.api.report_output import Edition
 
 
 def _text(help_: str, *names: str, metavar: str = "TEXT") -> Any:
@@ -60,7 +60,7 @@ def build(
     """Typeset a period of the catalog, or some exports, as HTML and PDF."""
     from permuterm.api import build as api
     from permuterm.api.arguments import columns_of
-    from permuterm.model.settings.file import assignments
+    from permuterm.api.choices import assignments
 
     if files and (series or scheduler):
         raise UsageError("--series and --scheduler need a catalog", hint="`init` one and `add` the files")

@@ -8,16 +8,14 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
+from permuterm.api.messages import counted, shortened
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import print_json, printable
-from permuterm.model.diagnostics import counted, shortened
 
 if TYPE_CHECKING:
     from permuterm.api.catalog import Added
+    from permuterm.api.report_output import Coverage, Merge, Resolution, TableRead
     from permuterm.api.status import ImportStatus, Status, YearStatus
-    from permuterm.catalog.coverage import Coverage
-    from permuterm.model.imports import Merge, TableRead
-    from permuterm.reports.resolution import Resolution
 
 _MERGES_SHOWN = 5
 _HOME_MADE = 20  # a table of more columns is a database's, and holds no surprises
@@ -218,7 +216,7 @@ def _import_row(entry: "ImportStatus") -> dict[str, object]:
 
 
 def _show_table(title: str, rows: Sequence[Mapping[str, object]]) -> None:
-    from permuterm.model.tabular import write_rows
+    from permuterm.api.files import write_rows
 
     if rows:
         print(f"\n{title}")

@@ -9,6 +9,8 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
+from permuterm.api.choices import TYPE_LETTERS
+from permuterm.api.messages import UsageError, counted
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -20,12 +22,9 @@ from permuterm.cli.output import (
     print_lines,
     print_rows,
 )
-from permuterm.model.diagnostics import Reporter, UsageError, counted
-from permuterm.model.record import TYPE_LETTERS
 
 if TYPE_CHECKING:
-    from permuterm.reports.cited import CitedWork
-    from permuterm.reports.resolve import Resolved
+    from permuterm.api.report_output import CitedWork, Resolved
 
 Format = Literal["text", "csv", "jsonl", "json"]
 _SHOWN = 50
@@ -57,7 +56,7 @@ def cited(
     As csv or jsonl there is a row for each citation, or for each variant; without TEXT, for each work.
     """
     from permuterm.api.cited import cited
-    from permuterm.reports.cited import works_table
+    from permuterm.api.report_output import works_table
 
     query, format = " ".join(text or []), chosen_format(format, out, get_args(Format), "text", as_json)
     found = cited(
@@ -100,8 +99,8 @@ def resolve(
     as_json: JsonOption = False,
 ) -> None:
     """Match references with the catalog's records, and show the score and the reason."""
-    from permuterm.api.cited import resolve
-    from permuterm.reports.resolve import Resolved
+    from permuterm.api.cited import read_text, resolve
+    from permuterm.api.report_output import Resolved
 
     format = chosen_format(format, out, get_args(Format), "text", as_json)
     if references and file:
@@ -111,7 +110,7 @@ def resolve(
     if not (references or file) and sys.stdin.isatty():
         note("Paste the references, then press Ctrl-D (on Windows, Ctrl-Z and Enter).")
     reporter = TerminalReporter()
-    given = references or _read_text(file or "-", reporter)
+    given = references or read_text(file or "-", reporter)
     results = resolve(catalog_folder(context), given, period=period, reporter=reporter)
     if format == "json":
         print_json(results, out)
@@ -123,21 +122,6 @@ def resolve(
         f"{count:,} {status}" for status, count in Counter(r.status for r in results).most_common()
     )
     note(f"{counted(len(results), 'reference')}: {statuses}." if results else "No references were found.")
-
-
-def _read_text(path: str, reporter: Reporter) -> str:
-    from permuterm.readers.source import Source
-    from permuterm.readers.unpacking import members
-
-    texts = []
-    for member in members(path, reporter):
-        source = Source(member.name, member.blocks, reporter, {})
-        if source.start.startswith(b"%PDF") or "\0" in source.head:
-            raise source.error(
-                "this is not plain text", hint="save the paper as text first, as pdftotext does"
-            )
-        texts.append("".join(source.pieces()))
-    return "\n".join(texts)
 
 
 def _spaced(*parts: object) -> str:

@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.api.messages import Diagnostic, Reporter
 
 if TYPE_CHECKING:
     from rich.progress import Progress

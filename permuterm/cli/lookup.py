@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
+from permuterm.api.messages import counted
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -17,10 +18,9 @@ from permuterm.cli.output import (
     limit_option,
     printable,
 )
-from permuterm.model.diagnostics import counted
 
 if TYPE_CHECKING:
-    from permuterm.reports.lookup.results import Item, Lookup, Suggestion
+    from permuterm.api.lookup_output import Item, Lookup, Suggestion
 
 
 Format = Literal["text", "json", "xml", "ris", "bibtex"]
@@ -42,7 +42,7 @@ def lookup(
 ) -> None:
     """Find items by the words of their titles."""
     from permuterm.api.lookup import lookup
-    from permuterm.reports.formats import formatted
+    from permuterm.api.lookup_output import formatted
 
     format = chosen_format(format, out, get_args(Format), "text", as_json)
     limit = chosen_limit(limit, _SHOWN if format == "text" else None)
@@ -57,7 +57,7 @@ def lookup(
 
 
 def _listing(items: "tuple[Item, ...]") -> Iterator[str]:
-    from permuterm.reports.lookup.citing import place_of
+    from permuterm.api.lookup_output import place_of
 
     width = min(max((len(item.locator) for item in items), default=0), _WIDEST_LOCATOR)
     indent = " " * (width + 2)

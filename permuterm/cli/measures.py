@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
+from permuterm.api.messages import UsageError, counted
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -19,11 +20,10 @@ from permuterm.cli.output import (
     print_lines,
     print_rows,
 )
-from permuterm.model.diagnostics import UsageError, counted
 
 if TYPE_CHECKING:
-    from permuterm.model.tabular import Row
-    from permuterm.reports.measures import Measures, Ranked
+    from permuterm.api.files import Row
+    from permuterm.api.report_output import Measures, Ranked
 
 Format = Literal["table", "csv", "jsonl", "json"]
 Listing = Literal["totals", "years", "impact", "cited", "useful", "instructive"]
@@ -115,7 +115,7 @@ def _preamble(found: "Measures") -> Iterator[str]:
 
 
 def _table(found: "Measures", listing: Listing) -> list[str]:
-    from permuterm.model.tabular import write_rows
+    from permuterm.api.files import write_rows
 
     if listing in _COUNTS:
         rows = [row for entry in _ranking(found, listing) for row in _ranked(entry, _COUNTS[listing])]

@@ -11,11 +11,11 @@ from typing import IO, TYPE_CHECKING, Annotated, Any, TextIO, TypeVar
 
 import typer
 
+from permuterm.api.messages import UsageError
 from permuterm.cli.console import note
-from permuterm.model.diagnostics import UsageError
 
 if TYPE_CHECKING:
-    from permuterm.model.tabular import Row
+    from permuterm.api.files import Row
 
 F = TypeVar("F", bound=str)
 
@@ -124,7 +124,7 @@ def print_lines(lines: Iterable[str], out: Path | None = None) -> None:
 
 
 def print_rows(rows: "Iterable[Row]", columns: Sequence[str], format: str, out: Path | None) -> None:
-    from permuterm.model.tabular import write_rows
+    from permuterm.api.files import write_rows
 
     with destination(out) as file:
         write_rows(rows, file, format, columns)
@@ -137,7 +137,7 @@ def printable(text: str) -> str:
 
 @contextmanager
 def _opened(out: Path) -> Iterator[IO[bytes]]:
-    from permuterm.catalog.files import replacing
+    from permuterm.api.files import replacing
 
     out.parent.mkdir(parents=True, exist_ok=True)
     special = out.exists() and not out.is_file()  # a device or a pipe, which must not be replaced

@@ -6,10 +6,10 @@ from typing import Annotated
 
 import typer
 
+from permuterm.api.choices import KINDS, Question
+from permuterm.api.messages import PermutermError, UsageError, counted
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import limit_option, print_json, print_lines, printable
-from permuterm.model.diagnostics import PermutermError, UsageError, counted
-from permuterm.model.review import KINDS, Question
 
 _KIND_HELP = (
     f"Only terms, works, or one of {', '.join(kind.replace(' ', '-') for kind in KINDS)}. May be repeated."
@@ -60,7 +60,7 @@ def review(
             for question in questions:
                 print_lines(_listed(question))
         else:
-            _Sitting(folder, questions).run()
+            _ReviewLoop(folder, questions).run()
 
 
 def _listed(question: Question) -> list[str]:
@@ -69,7 +69,7 @@ def _listed(question: Question) -> list[str]:
     return [f"{question.kind}: {question.reason}", *(f"    {reference}" for reference in question.about)]
 
 
-class _Sitting:
+class _ReviewLoop:
     """Answers are lines of standard input: a key, and after it any text that the choice asks for."""
 
     def __init__(self, folder: Path, questions: list[Question]) -> None:

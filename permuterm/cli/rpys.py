@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
+from permuterm.api.messages import UsageError, shortened
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -19,11 +20,10 @@ from permuterm.cli.output import (
     print_json,
     print_rows,
 )
-from permuterm.model.diagnostics import UsageError, shortened
 
 if TYPE_CHECKING:
-    from permuterm.model.tabular import Row
-    from permuterm.reports.spectroscopy import Listing, Spectrum
+    from permuterm.api.files import Row
+    from permuterm.api.report_output import Listing, Spectrum
 
 
 Format = Literal["table", "csv", "jsonl", "json", "svg", "png", "pdf", "html"]
@@ -102,9 +102,9 @@ def rpys(
 
 
 def _tabulate(spectrum: "Spectrum", listing: "Listing", format: str, out: Path | None) -> None:
-    from permuterm.reports.spectroscopy import table
+    from permuterm.api.report_output import spectrum_table
 
-    columns, rows = table(spectrum, listing)
+    columns, rows = spectrum_table(spectrum, listing)
     if format == "table":
         columns = [_HEADS.get(name, name) for name in columns if name not in ("text", "work")]
         rows = _for_the_eye(rows)

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TextIO, cast, get_args
 
 import typer
 
+from permuterm.api.messages import UsageError, counted, shortened
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -20,11 +21,9 @@ from permuterm.cli.output import (
     print_json,
     printable,
 )
-from permuterm.model.diagnostics import UsageError, counted, shortened
 
 if TYPE_CHECKING:
-    from permuterm.reports.terms.results import Kind, TermHistory, TermList
-    from permuterm.reports.terms.tables import Aspect, Table
+    from permuterm.api.term_output import Aspect, Kind, Table, TermHistory, TermList
 
 
 Format = Literal["table", "csv", "jsonl", "json", "html", "pdf"]
@@ -110,9 +109,8 @@ def _check(one_term: bool, listing: Listing | None, selects: bool) -> None:
 
 
 def _write(report: "TermList | TermHistory", listing: Listing | None, format: str, out: TextIO) -> None:
-    from permuterm.model.tabular import write_rows
-    from permuterm.reports.terms.results import TermList
-    from permuterm.reports.terms.tables import history_table, list_table
+    from permuterm.api.files import write_rows
+    from permuterm.api.term_output import TermList, history_table, list_table
 
     if format != "table":
         aspect = cast("Aspect", listing or "years")
@@ -132,7 +130,7 @@ def _write(report: "TermList | TermHistory", listing: Listing | None, format: st
 
 def _show(table: "Table", hidden: set[str], out: TextIO) -> None:
     """A table for the eye, without the columns that repeat one value or that only a program needs."""
-    from permuterm.model.tabular import write_rows
+    from permuterm.api.files import write_rows
 
     columns = [name for name in table.columns if name not in hidden | {"left", "keyword", "right"}]
     rows = [{name: _cell(value) for name, value in row.items()} for row in table.rows]
@@ -159,8 +157,8 @@ def _cell(value: object) -> object:
 
 
 def _summary(report: "TermList | TermHistory", listing: Listing | None) -> str:
-    from permuterm.reports.lookup.citing import full_citation
-    from permuterm.reports.terms.results import TermList
+    from permuterm.api.lookup_output import full_citation
+    from permuterm.api.term_output import TermList
 
     if report.period and not report.total_items:
         return f"There are no titles in {report.period}; `permuterm status` shows the catalog’s years."

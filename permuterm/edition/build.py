@@ -6,32 +6,37 @@ from functools import cache, partial
 from pathlib import Path
 
 from permuterm.catalog.scope import Scope
-from permuterm.edition import site
+from permuterm.edition.build_folder import scratch_for
+from permuterm.edition.compiled_parts import CompiledParts, compile_parts
+from permuterm.edition.composed_parts import Compositor
+from permuterm.edition.edition_summary import Edition, EditionVolume
 from permuterm.edition.fingerprint import fingerprint
-from permuterm.edition.fitting import fitted
 from permuterm.edition.layout import Layout, lay_out
-from permuterm.edition.manuscript import Manuscript, write_manuscript
-from permuterm.edition.missing import missing_characters
+from permuterm.edition.missing_characters import missing_characters
+from permuterm.edition.page_budget import fitted
 from permuterm.edition.preface import preface
-from permuterm.edition.proof import Compositor
 from permuterm.edition.publish import MANIFEST, check_destination, publish
-from permuterm.edition.results import Edition, EditionVolume
-from permuterm.edition.scratch import Scratch, scratch_for
-from permuterm.edition.volumes import ATLAS, JOB, Job, cover_file, set_volume
-from permuterm.edition.workers import Workers, cores, workers
+from permuterm.edition.volume_task import JOB, POSITIONS, Job, set_volume
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.part_table import INDEXES
+from permuterm.model.settings import Settings
+from permuterm.model.writer_table import WRITERS
 from permuterm.typeset.design import MM, Design
-from permuterm.typeset.documents import PANGO_HINT, weasyprint_works
-from permuterm.typeset.front import set_covers
-from permuterm.typeset.pdf.metadata import source_date
+from permuterm.typeset.html_documents import weasyprint_works
 from permuterm.typeset.styles import Type
+from permuterm.workers import start_workers
+from permuterm.workers.process_pool import cores
+from permuterm.workers.runner import Workers
+from permuterm.workers.scratch import Scratch
+from permuterm.writers import load_writers
+from permuterm.writers.writer_types import EditionContent
 
 _POOL_FROM = 2000  # items; a smaller edition is set before a worker has started
 
 
 @dataclass(frozen=True)
-class Order:
+class BuildRequest:
     """What is asked of a build beyond its settings."""
 
     out: Path
@@ -42,97 +47,124 @@ class Order:
     """From reading the files of a one-shot build."""
 
 
-def build_edition(scope: Scope, order: Order, reporter: Reporter) -> Edition:
-    heard = len(reporter.warnings)
-    indexes, design = Compilation(scope, reporter), _checked(scope, order, reporter)
+def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Edition:
+    earlier = len(reporter.warnings)
+    compilation, design = Compilation(scope, reporter), _checked(scope, request, reporter)
     preface(scope)  # a missing file is better found now than after the indexes are made
-    digest, jobs = fingerprint(scope, order.max_pages), scope.settings.build.jobs or cores()
+    digest, jobs = fingerprint(scope, request.max_pages), scope.settings.build.jobs or cores()
     jobs = jobs if len(scope.rows) >= _POOL_FROM else 1
     with (
-        scratch_for(scope.catalog.cache, order.out, digest, reporter) as scratch,
-        workers(reporter, jobs, order.scheduler) as crew,
+        scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
+        start_workers(reporter, jobs, request.scheduler, _worker_modules(scope.settings)) as workers,
     ):
-        manuscript = write_manuscript(indexes, design, scratch)
-        compositor = Compositor(manuscript, scratch, crew, _share(scope.settings.build.memory_limit, jobs))
-        layouts = cache(partial(lay_out, indexes, manuscript, compositor, scratch))
+        compiled = compile_parts(compilation, design, scratch)
+        compositor = Compositor(compiled, scratch, workers, _share(scope.settings.build.memory_limit, jobs))
+        layouts = cache(partial(lay_out, compilation, compiled, compositor, scratch))
         settings, changes = scope.settings, list[str]()
-        if order.max_pages:
-            settings, changes = fitted(settings, order.max_pages, lambda trial: layouts(trial).book.pages)
+        if request.max_pages:
+            settings, changes = fitted(settings, request.max_pages, lambda trial: layouts(trial).book.pages)
         layout = layouts(settings)
-        lacking = frozenset[str]().union(*(strip.outline.missing for strip in layout.strips))
-        for warning in missing_characters(indexes, lacking):
+        for warning in missing_characters(compilation, layout.characters, layout.book.design):
             reporter.warn(warning)
         for url in dict.fromkeys(layout.front.document.refused):
             reporter.warn(Diagnostic(f"a template names {url}, which is not a file under templates/"))
-        warnings = [*map(str, [*order.earlier_warnings, *reporter.warnings[heard:]]), *manuscript.unnamed]
-        edition = _described(scope, layout, order, changes, warnings)
-        if not order.dry_run:
-            folders = _draw(indexes, manuscript, layout, scratch, crew)
+        warnings = [
+            *map(str, [*request.earlier_warnings, *reporter.warnings[earlier:]]),
+            *compiled.further_warnings,
+        ]
+        edition = _described(scope, layout, request, changes, warnings)
+        if not request.dry_run:
+            folders = _write(_content(compilation, compiled, compositor, layout, scratch), layout, workers)
             manifest = {name: value for name, value in asdict(edition).items() if name != "folder"}
             with reporter.stage("Publishing"):
-                publish(folders, manifest | {"fingerprint": digest}, order.out)
+                publish(folders, manifest | {"fingerprint": digest}, request.out)
     return edition
 
 
-def _checked(scope: Scope, order: Order, reporter: Reporter) -> Design:
+def _checked(scope: Scope, request: BuildRequest, reporter: Reporter) -> Design:
     """Find all that can be found wrong before any work is done."""
     settings = scope.settings
     design = Design.of(settings, scope.catalog.path)
     Type(design)
     if settings.edition.page_multiple > settings.edition.volume_pages:
         raise PermutermError("edition.page_multiple is more than edition.volume_pages")
-    if not order.dry_run:
-        check_destination(order.out, [MANIFEST, *["index.html"] * ("html" in settings.edition.formats)])
+    if not request.dry_run:
+        fixed = [name for format in settings.edition.formats for name in WRITERS[format].fixed_files]
+        check_destination(request.out, [MANIFEST, *fixed])
     for omission in scope.omissions():
         reporter.warn(omission)
     scope.require_records()
-    if "pdf" in settings.edition.formats and not weasyprint_works():
-        if settings.build.engine == "weasyprint":
-            raise PermutermError("WeasyPrint cannot run without Pango", hint=PANGO_HINT)
-        message = "WeasyPrint cannot run without Pango, so the front matter is plain and there are no covers"
-        reporter.warn(Diagnostic(message, hint=PANGO_HINT))
+    for writer in load_writers(settings):
+        writer.check(settings, reporter)
     return design
 
 
-def _draw(
-    indexes: Compilation, manuscript: Manuscript, layout: Layout, scratch: Scratch, crew: Workers
-) -> list[Path]:
+def _worker_modules(settings: Settings) -> list[str]:
+    """The modules that the tasks will need."""
+    parts = [f"permuterm.parts.{name}" for name in settings.edition.parts if name in INDEXES]
+    return [
+        set_volume.__module__,
+        *parts,
+        *(f"permuterm.writers.{name}" for name in settings.edition.formats),
+    ]
+
+
+def _content(
+    compilation: Compilation,
+    compiled: CompiledParts,
+    compositor: Compositor,
+    layout: Layout,
+    scratch: Scratch,
+) -> EditionContent:
+    return EditionContent(
+        compilation=compilation,
+        settings=layout.settings,
+        parts=compiled.parts,
+        entries=partial(compositor.entries, layout.settings, layout.book.design),
+        reports=compiled.reports,
+        book=layout.book,
+        positions=layout.positions,
+        characters=layout.characters,
+        front=layout.front,
+        front_context=layout.context,
+        scratch=scratch,
+    )
+
+
+def _write(content: EditionContent, layout: Layout, workers: Workers) -> list[Path]:
     """Write every file of the edition, and give the folders that hold them."""
-    book, settings, shared = layout.book, layout.settings, scratch.work / "site"
+    book, scratch, shared = content.book, content.scratch, content.scratch.work / "shared"
     shared.mkdir()
-    with_pdf = "pdf" in settings.edition.formats
-    with indexes.reporter.stage("Setting covers and home page"):
-        covers = set_covers(book, layout.context, settings.edition.paper_thickness) if with_pdf else None
-        if "html" in settings.edition.formats:
-            site.write_site(shared, scratch, indexes, manuscript, book, layout.atlas, layout.context)
-    galleys = {strip.part: strip.galleys for strip in layout.strips}
-    scratch.save(JOB, Job(book, settings, galleys, layout.front if with_pdf else None, covers, source_date()))
-    layout.atlas.save(scratch.work / ATLAS)
+    with workers.reporter.stage("Setting covers and home page"):
+        for writer in load_writers(content.settings):
+            writer.write_edition(content, shared)
+    scratch.save(JOB, Job(book, content.settings, {each.part: each.galleys for each in layout.parts}))
+    content.positions.save(scratch.work / POSITIONS)
     to_do = [volume for volume in book.volumes if not scratch.volume(volume.number).exists()]
     tasks = [partial(set_volume, scratch, volume.number) for volume in to_do]
-    crew.run("Setting volumes", tasks, [volume.pages for volume in to_do])
+    workers.run("Setting volumes", tasks, [volume.pages for volume in to_do])
     return [shared, *(scratch.volume(volume.number) for volume in book.volumes)]
 
 
 def _described(
-    scope: Scope, layout: Layout, order: Order, changes: list[str], warnings: list[str]
+    scope: Scope, layout: Layout, request: BuildRequest, changes: list[str], warnings: list[str]
 ) -> Edition:
     book, with_pdf = layout.book, "pdf" in layout.settings.edition.formats
     volumes = [
         EditionVolume(
             file=book.file(volume.number),
             pages=volume.pages,
-            cover=cover_file(book, volume.number) if weasyprint_works() else None,
+            cover=book.cover_file(volume.number) if weasyprint_works() else None,
             spine=round(volume.spine(layout.settings.edition.paper_thickness) / MM, 1),
-            contents=tuple(stretch.range for stretch in volume.stretches),
+            contents=tuple(section.range for section in volume.sections),
         )
         for volume in book.volumes * with_pdf
     ]
-    parts = dict.fromkeys((strip.part for strip in layout.strips), 0)
-    for stretch in (stretch for volume in book.volumes for stretch in volume.stretches):
-        parts[stretch.part] += stretch.pages
+    parts = dict.fromkeys((composed.part for composed in layout.parts), 0)
+    for section in (section for volume in book.volumes for section in volume.sections):
+        parts[section.part] += section.pages
     return Edition(
-        folder=None if order.dry_run else order.out,
+        folder=None if request.dry_run else request.out,
         title=book.title,
         period=str(scope.period) if scope.period else None,
         items=len(scope.rows),

@@ -6,7 +6,9 @@ import sys
 
 import pyarrow as pa
 
-_MEMOS = ("permuterm.model.", "permuterm.readers.", "permuterm.citations.", "permuterm.indexes.")
+_MEMOS = tuple(
+    f"permuterm.{name}." for name in ("model", "names", "readers", "citations", "indexes", "parts")
+)
 
 
 def release_memory() -> None:

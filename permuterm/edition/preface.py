@@ -4,7 +4,7 @@ import re
 
 from permuterm.catalog.scope import Scope
 from permuterm.model.diagnostics import PermutermError
-from permuterm.readers.decoding import decoded
+from permuterm.readers.files.decoding import decoded
 
 _SHORT_LINE = 45  # characters
 _DOCUMENTS = b"PK\x03\x04", b"{\\rtf", b"%PDF", b"\xd0\xcf\x11\xe0"  # docx and odt, rtf, pdf, doc

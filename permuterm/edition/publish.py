@@ -12,7 +12,7 @@ from tempfile import gettempdir
 from typing import Any
 
 from permuterm.catalog import cache
-from permuterm.catalog.files import locked
+from permuterm.catalog.storage.atomic_files import locked
 from permuterm.model.diagnostics import PermutermError
 
 MANIFEST = "edition.json"

@@ -6,12 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from permuterm.catalog.files import replacing
-from permuterm.catalog.store import Catalog
-from permuterm.edition.build import Order, build_edition
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.catalog.storage.atomic_files import replacing
+from permuterm.edition.build import BuildRequest, build_edition
+from permuterm.edition.edition_summary import Edition
 from permuterm.edition.fingerprint import fingerprint
 from permuterm.edition.publish import read_manifest
-from permuterm.edition.results import Edition
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
@@ -22,9 +23,11 @@ _CUMULATION = 5  # years, from one that ends in 0 or 5, as the Science Citation 
 _OURS = "<!-- The list of editions. Each `permuterm build --series` writes it anew. -->\n"
 
 
-def build_series(catalog: Catalog, settings: Settings, order: Order, reporter: Reporter) -> list[Edition]:
+def build_series(
+    catalog: Catalog, settings: Settings, request: BuildRequest, reporter: Reporter
+) -> list[Edition]:
     """Build the editions that are missing or out of date, and give those."""
-    periods, listing = series_periods(catalog), order.out / "index.html"
+    periods, listing = series_periods(catalog), request.out / "index.html"
     if not periods:
         raise PermutermError(
             "the catalog has no record with a year", str(catalog.path), hint="see `add --issue`"
@@ -32,14 +35,14 @@ def build_series(catalog: Catalog, settings: Settings, order: Order, reporter: R
     if listing.exists() and not listing.read_bytes().endswith(_OURS.encode()):
         message = "is in the way of the list of editions, and no series wrote it"
         raise PermutermError(message, str(listing), hint="move it, or choose another --out")
-    built, once = [], _Once(reporter)
+    built, once = [], _SeriesReporter(reporter)
     for period in periods:
-        scope, folder = catalog.scope(period, settings), order.out / str(period)
-        if not _current(folder, fingerprint(scope, order.max_pages)):
+        scope, folder = Scope(catalog, period, settings), request.out / str(period)
+        if not _current(folder, fingerprint(scope, request.max_pages)):
             once.period = period
-            built.append(build_edition(scope, replace(order, out=folder), once))
-    if not order.dry_run:
-        editions = [(period, read_manifest(order.out / str(period))) for period in periods]
+            built.append(build_edition(scope, replace(request, out=folder), once))
+    if not request.dry_run:
+        editions = [(period, read_manifest(request.out / str(period))) for period in periods]
         page = render("series.html", Design.of(settings, catalog.path), editions=editions)
         with replacing(listing) as file:
             file.write((page + _OURS).encode())
@@ -48,7 +51,7 @@ def build_series(catalog: Catalog, settings: Settings, order: Order, reporter: R
 
 def series_periods(catalog: Catalog) -> list[Period]:
     """Those that have records, each year after its quarters and each cumulation after its years."""
-    items = catalog.scope().items
+    items = Scope(catalog).items
     dates = np.stack(
         [items[name].fill_null(0).to_numpy() for name in ("filed_year", "filed_quarter")], axis=1
     )
@@ -70,7 +73,7 @@ def _current(folder: Path, digest: str) -> bool:
     )
 
 
-class _Once(Reporter):
+class _SeriesReporter(Reporter):
     """Keeps every warning for its edition, and passes each on only the first time."""
 
     def __init__(self, reporter: Reporter) -> None:

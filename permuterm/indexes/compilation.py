@@ -1,20 +1,22 @@
-"""All the indexes of one period, each made when it is first asked for."""
+"""What the parts of one period's edition are compiled from, each thing made when it is first needed."""
 
+from collections.abc import Callable
 from functools import cached_property
+from typing import TypeVar, cast
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.citation import CitationIndex
+from permuterm.indexes.cited_works import CitedWorks, cited_works
 from permuterm.indexes.locators import Locators, locators
-from permuterm.indexes.source import SourceIndex
-from permuterm.indexes.subject import SubjectIndex
-from permuterm.indexes.terms import TitleTerms, title_terms
-from permuterm.indexes.works import CitedWorks, cited_works
+from permuterm.indexes.title_terms import TitleTerms, title_terms
 from permuterm.model.diagnostics import Reporter
+
+T = TypeVar("T")
 
 
 class Compilation:
     def __init__(self, scope: Scope, reporter: Reporter) -> None:
         self.scope, self.reporter = scope, reporter
+        self._indexes: dict[object, object] = {}
 
     @cached_property
     def has_references(self) -> bool:
@@ -32,18 +34,8 @@ class Compilation:
     def works(self) -> CitedWorks:
         return cited_works(self.scope, self.reporter)
 
-    @cached_property
-    def subject(self) -> SubjectIndex:
-        return SubjectIndex(self.terms, self.locators)
-
-    @cached_property
-    def citation(self) -> CitationIndex:
-        return CitationIndex(self.scope, self.works, self.locators)
-
-    @cached_property
-    def source(self) -> SourceIndex:
-        return SourceIndex(self.scope, self.locators)
-
-    def row(self, item: int) -> int:
-        """The row of `scope.items` that has this item number."""
-        return int(self.scope.rows[self.locators.order[item]])
+    def index(self, make: Callable[["Compilation"], T]) -> T:
+        """What `make` gives, made only once. Parts and writers share a compiled index in this way."""
+        if make not in self._indexes:
+            self._indexes[make] = make(self)
+        return cast(T, self._indexes[make])

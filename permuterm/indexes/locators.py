@@ -9,10 +9,10 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.arrays import encoded, filing_ranks, leading_number
+from permuterm.indexes.text_columns import encoded, filing_ranks, leading_number
 from permuterm.model.arrays import Ints, firsts, inverse, latest, run_lengths
-from permuterm.model.names import ANONYMOUS, heading, heading_key
 from permuterm.model.record import Name
+from permuterm.names.author_headings import ANONYMOUS, heading, heading_key
 
 
 @dataclass(frozen=True)

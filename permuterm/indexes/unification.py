@@ -1,20 +1,17 @@
 """Every reference up to the end of a period, unified into works: the costly step, and so cached."""
 
-import re
 from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 
-import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog import cache
 from permuterm.catalog.scope import Scope
-from permuterm.citations.decisions import RECORD, Decision, read_decisions
+from permuterm.citations.work_decisions import Decision, read_decisions
 from permuterm.model.diagnostics import Reporter
-from permuterm.model.identifiers import normal_doi
-from permuterm.model.memory import no_collection
+from permuterm.model.garbage_collection import no_collection
 
 
 @dataclass(frozen=True)
@@ -50,7 +47,7 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
 
     def make() -> dict[str, pa.Table]:
         from permuterm.citations.unify import unify
-        from permuterm.indexes.pool import gather_pool
+        from permuterm.indexes.reference_pool import gather_pool
 
         with no_collection():
             pool, references = gather_pool(scope, decisions)
@@ -63,18 +60,3 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
 
     key = cache.key(scope.fingerprint, decisions, scope.settings.citations)
     return Unification(**cache.cached_tables(scope.catalog.cache / "works", key, make), decisions=decisions)
-
-
-def find_item(scope: Scope, name: str) -> int | None:
-    """The row of the record that has this id, DOI or article code."""
-    name = name.strip().removeprefix(RECORD)
-    doi = normal_doi(name) if re.match(r"(?i)10\.|doi|http", name) else None
-    for column, value in ("id", name), ("doi", doi):
-        if value and (row := pc.index(scope.items[column], value).as_py()) >= 0:
-            return int(row)
-    return scope.row_coded(name)
-
-
-def numbers(column: pa.ChunkedArray, missing: int = -1) -> np.ndarray:
-    """A column of integers as an array that may be changed."""
-    return np.array(column.fill_null(missing).to_numpy(), np.int64)

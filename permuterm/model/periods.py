@@ -5,9 +5,9 @@ from dataclasses import dataclass
 from typing import Self
 
 from permuterm.model.diagnostics import UsageError
+from permuterm.model.wording import Wording, english
 
 _PERIOD = re.compile(r"(\d{4})(?:[- ]?Q([1-4])|\s*[-–]\s*(\d{4}))?", re.IGNORECASE | re.ASCII)
-_MONTHS = ("January–March", "April–June", "July–September", "October–December")
 
 
 @dataclass(frozen=True, slots=True)
@@ -35,7 +35,11 @@ class Period:
 
     @property
     def in_words(self) -> str:
+        """The period in English, for messages."""
+        return self.printed(english())
+
+    def printed(self, wording: Wording) -> str:
         """The period as a title page gives it."""
         if self.quarter:
-            return f"{_MONTHS[self.quarter - 1]} {self.first}"
+            return wording(f"periods.quarter_{self.quarter}", year=self.first)
         return str(self).replace("-", "–")

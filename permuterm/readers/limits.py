@@ -6,8 +6,6 @@ TITLE = 10_000
 FIELD = 50_000
 """Characters in any other kept value: one name, keyword, address or reference."""
 
-AUTHORS = 1_000_000
-"""Characters in a list of authors that has to be split."""
 
 RECORD = 32 * 2**20
 """Characters in one line, table row or record."""

@@ -7,12 +7,12 @@ from xml.etree.ElementTree import Element
 
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_parsing import parse_name
 from permuterm.readers import limits
-from permuterm.readers.dates import parse_date
-from permuterm.readers.names import parse_name
-from permuterm.readers.source import Outcome, Source
-from permuterm.readers.tidy import full_title
-from permuterm.readers.vocabularies import title_language
+from permuterm.readers.fields.dates import parse_date
+from permuterm.readers.fields.tidy import full_title
+from permuterm.readers.fields.types_and_languages import title_language
+from permuterm.readers.files.input_source import Outcome, Source
 
 _END_OF_RECORD, _END_OF_FIELD, _SUBFIELD = b"\x1d", b"\x1e", b"\x1f"
 _LEADER = 24

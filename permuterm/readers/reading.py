@@ -5,11 +5,11 @@ from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
-from permuterm.model.imports import TableRead
-from permuterm.readers.formats import format_of, reader
-from permuterm.readers.headers import FIELDS, field_named
-from permuterm.readers.source import NotAnExport, Outcome, Source
-from permuterm.readers.unpacking import STANDARD_INPUT, members
+from permuterm.model.import_report import TableRead
+from permuterm.readers.files.input_source import NotAnExport, Outcome, Source
+from permuterm.readers.files.unpacking import STANDARD_INPUT, members
+from permuterm.readers.format_table import BIBTEX, format_of, reader
+from permuterm.readers.tables.headers import FIELDS, field_named
 
 
 def read(
@@ -36,7 +36,7 @@ def read(
             yield from reading.outcomes(path)
             advance(1)
         if reading.bibtex:
-            from permuterm.readers.bibtex import read_database
+            from permuterm.readers.bibtex.bibtex_database import read_database
 
             yield from read_database(reading.bibtex)
 
@@ -63,7 +63,7 @@ class _Reading:
 
     def _of_source(self, source: Source) -> Iterator[Outcome]:
         name = format_of(source)
-        if name == "bibtex":
+        if name == BIBTEX:
             self.bibtex.append((source, source.text()))
             return
         outcomes = reader(name)(source)

@@ -9,13 +9,12 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.citations.reference import is_preprint_server
-from permuterm.indexes.arrays import encoded
-from permuterm.indexes.unification import numbers
+from permuterm.indexes.text_columns import encoded, numbers
 from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, counted
-from permuterm.model.names import ANONYMOUS, heading_key
-from permuterm.reports.cited import record_text
+from permuterm.names.author_headings import ANONYMOUS, heading_key
 from permuterm.reports.selection import Selection, Selector
+from permuterm.reports.work_search import record_text
 
 Kind = Literal["author", "journal", "words", "catalog"]
 

@@ -8,16 +8,15 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.citations.authors import Author
-from permuterm.citations.sources import same_journal, source_words, stands_for
-from permuterm.indexes.arrays import encoded
+from permuterm.indexes.cited_works import CitedWorks, cited_works
 from permuterm.indexes.locators import author_headings
-from permuterm.indexes.unification import numbers
-from permuterm.indexes.works import CitedWorks, cited_works
+from permuterm.indexes.text_columns import encoded, numbers
 from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, Reporter
-from permuterm.reports.authors import fits, readings
-from permuterm.reports.lookup import matching_ids
+from permuterm.names.cited_authors import Author
+from permuterm.names.journal_matching import same_journal, source_words, stands_for
+from permuterm.reports.author_query import fits, readings
+from permuterm.search.index_cache import matching_ids
 
 
 @dataclass(frozen=True)

@@ -8,12 +8,12 @@ import numpy as np
 from numpy.lib.stride_tricks import sliding_window_view
 
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.unification import numbers
-from permuterm.indexes.works import CitedWorks
+from permuterm.indexes.cited_works import CitedWorks
+from permuterm.indexes.text_columns import numbers
 from permuterm.model.arrays import Ints
-from permuterm.model.diagnostics import PermutermError, UsageError, counted
+from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.tabular import Row
-from permuterm.reports.cited import find_works, short_form
+from permuterm.reports.work_search import find_works, short_form
 
 Listing = Literal["peaks", "years", "works", "histories"]
 
@@ -132,19 +132,28 @@ def spectrum(
 
 
 def _basis(scope: Scope, filters: Filters, items: int, citations: int, undated: int) -> str:
-    """What the spectrum counts, and all that it leaves out."""
-    source = counted(items, "item") + " in this catalog"
-    source += f" for {scope.period.in_words}" if scope.period else ""
-    source += f" citing {' or '.join(f'“{text}”' for text in filters.citing)}" if filters.citing else ""
+    """A sentence that says what the spectrum counts, and another for all that it leaves out."""
+    wording = scope.wording
+
+    def say(key: str, **values: object) -> str:
+        return wording(f"roots.basis.{key}", **values)
+
     omitted = [f"“{text}”" for text in filters.without]
     if filters.min_citations > 1:
-        omitted.append(f"works with fewer than {filters.min_citations:,} citations")
+        omitted.append(say("rare_works", count=filters.min_citations))
     if filters.min_share:
-        omitted.append(f"works with under {filters.min_share:g}% of their year")
+        omitted.append(say("minor_works", share=f"{filters.min_share:g}"))
     if undated:
-        omitted.append(f"{counted(undated, 'citation')} of undated works")
-    text = f"The spectrum counts {counted(citations, 'citation')} from {source}."
-    return f"{text} It leaves out {'; '.join(omitted)}." if omitted else text
+        omitted.append(say("undated", citations=wording("counts.citations", count=undated)))
+    works = say("or").join(f"“{text}”" for text in filters.citing)
+    text = say(
+        "counts",
+        citations=wording("counts.citations", count=citations),
+        items=wording("counts.items", count=items),
+        period=say("period", period=scope.period.printed(wording)) if scope.period else "",
+        citing=say("citing", works=works) if works else "",
+    )
+    return f"{text} {say('leaves_out', things='; '.join(omitted))}" if omitted else text
 
 
 def _chosen(scope: Scope, cited: CitedWorks, filters: Filters) -> tuple[Ints, Ints]:
@@ -243,7 +252,7 @@ def _histories(work: Ints, citing_year: Ints, rows: Ints) -> dict[int, dict[int,
     return histories
 
 
-def table(spectrum: Spectrum, listing: Listing) -> tuple[list[str], Iterator[Row]]:
+def spectrum_table(spectrum: Spectrum, listing: Listing) -> tuple[list[str], Iterator[Row]]:
     """The columns and the rows of one of the spectrum's tables."""
     if listing == "years":
         return _YEAR_COLUMNS, ({name: getattr(y, name) for name in _YEAR_COLUMNS} for y in spectrum.years)

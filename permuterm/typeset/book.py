@@ -7,7 +7,8 @@ from typing import NamedTuple, Self
 import numpy as np
 
 from permuterm.model.arrays import Ints
-from permuterm.model.settings.edition import Part
+from permuterm.model.part_table import Part
+from permuterm.model.wording import Wording
 from permuterm.typeset.design import MM, Design, Grid
 
 
@@ -18,27 +19,15 @@ class PartName(NamedTuple):
     """A reminder under the title of how the entries read."""
 
 
-PARTS: dict[Part, PartName] = {
-    "subject": PartName(
-        "Permuterm Subject Index",
-        "Subject Index",
-        "Primary term, co-term, locator. A dot marks an item’s first appearance.",
-    ),
-    "citation": PartName("Citation Index", "Citation Index", "Cited author, cited work, citing items."),
-    "source": PartName("Source Index", "Source Index", "Every item in full, under its locator."),
-    "corporate": PartName(
-        "Corporate Index", "Corporate Index", "Country, organization, department, locators."
-    ),
-    "periodicals": PartName("Periodicals Covered", "Periodicals", "Each with its code number."),
-    "terms": PartName("Term Reports", "Term Reports", ""),
-    "roots": PartName("Historical Roots", "Historical Roots", ""),
-}
-REPORTS: tuple[Part, ...] = ("terms", "roots")  # set whole from a template; each page counts as one line
+def part_name(part: Part, wording: Wording) -> PartName:
+    return PartName(*(wording(f"parts.{part}.{name}") for name in PartName._fields))
+
+
 TABS = 28  # figures, A to Z, and all that follows Z
 
 
 @dataclass(frozen=True)
-class Stretch:
+class VolumeSection:
     """As much of one part as falls in one volume. It opens on a right-hand page."""
 
     part: Part
@@ -52,6 +41,7 @@ class Stretch:
     whole: bool
     letters: list[tuple[str, int]]
     """Each letter group, with the folio where it begins or is taken up."""
+    wording: Wording
 
     @property
     def pages(self) -> int:
@@ -59,29 +49,40 @@ class Stretch:
 
     @property
     def name(self) -> PartName:
-        return PARTS[self.part]
+        return part_name(self.part, self.wording)
 
     @property
     def range(self) -> str:
         """ "Subject Index: ABDOMEN to GLUCOSE"."""
         if self.whole or not self.first:
             return self.name.short
-        return f"{self.name.short}: {self.first}" + (f" to {self.last}" if self.last != self.first else "")
+        ends = self.wording("book.range", first=self.first, last=self.last) if self.last != self.first else ""
+        return self.wording("book.part_range", part=self.name.short, range=ends or self.first)
+
+    @property
+    def note(self) -> str:
+        """What stands under the title: how the entries read, or else which headings this volume has."""
+        return self.name.note if self.whole else self.wording("book.range", first=self.first, last=self.last)
 
 
 @dataclass(frozen=True)
 class Volume:
     number: int
     front_pages: int
-    stretches: list[Stretch]
+    sections: list[VolumeSection]
     multiple: int = 2
     """The pages in one of the printer's folded sheets."""
 
     @property
     def pages(self) -> int:
-        last = self.stretches[-1]
+        last = self.sections[-1]
         filled = self.front_pages + last.folio + last.pages - 1
         return filled + -filled % self.multiple
+
+    @property
+    def stretches(self) -> list[VolumeSection]:
+        """`sections`, under the name that templates from release 1.0.0 use."""
+        return self.sections
 
     def spine(self, leaf_mm: float) -> float:
         """Its width in points."""
@@ -99,9 +100,13 @@ class Book:
     def file(self, volume: int) -> str:
         return f"volume-{volume:0{len(str(len(self.volumes)))}}.pdf"
 
+    def cover_file(self, volume: int) -> str:
+        return f"covers/{self.file(volume).replace('volume', 'cover')}"
+
     def caption(self, volume: int) -> str:
         """The edition and the volume in one line."""
-        which = f"Volume {volume} of {len(self.volumes)}" if len(self.volumes) > 1 else ""
+        total = len(self.volumes)
+        which = self.design.wording("book.volume_of", number=volume, total=total) if total > 1 else ""
         return " · ".join(filter(None, [self.title, self.period, which]))
 
     @property
@@ -109,10 +114,10 @@ class Book:
         return sum(volume.pages for volume in self.volumes)
 
 
-class Atlas:
+class AnchorPositions:
     """Where every anchor is printed."""
 
-    PLACE = np.dtype([("volume", "i2"), ("folio", "i4"), ("stretch", "u1"), ("column", "u1"), ("row", "u2")])
+    PLACE = np.dtype([("volume", "i2"), ("folio", "i4"), ("section", "u1"), ("column", "u1"), ("row", "u2")])
 
     def __init__(self, places: np.ndarray) -> None:
         self._places = places  # by anchor; volume 0 where nothing printed has it
@@ -125,7 +130,7 @@ class Atlas:
         np.save(path, self._places)
 
     def find(self, anchors: Ints) -> np.ndarray:
-        """The PLACE of each anchor. `stretch` counts within the volume, which is 0 if there is none."""
+        """The PLACE of each anchor. `section` counts within the volume, which is 0 if there is none."""
         found = np.zeros(len(anchors), self.PLACE)
         known = (anchors >= 0) & (anchors < len(self._places))
         found[known] = self._places[anchors[known]]
@@ -136,13 +141,14 @@ def even(pages: int) -> int:
     return pages + pages % 2
 
 
-def tab(group: str) -> tuple[int, str] | None:
+def tab(group: str, wording: Wording) -> tuple[int, str] | None:
     """The height, counted in tabs, and the mark of a letter group's thumb tab."""
     if not group:
         return None
     if group == "0–9":
         return 0, group
-    if "A" <= group[0] <= "Z" and group.isupper() and group != "CJK":  # a letter, or a country
+    follows_z = group == "CJK" or group in wording.table("groups").values()
+    if "A" <= group[0] <= "Z" and group.isupper() and not follows_z:  # a letter, or a country
         return ord(group[0]) - ord("A") + 1, group[0]
     return TABS - 1, "+"
 
@@ -154,3 +160,13 @@ def roman(number: int) -> str:
         count, number = divmod(number, value)
         text += numeral * count
     return text
+
+
+def letter_of(group: str, wording: Wording) -> str:
+    """What the letter navigation calls a letter group."""
+    found = tab(group, wording)
+    return found[1] if found and found[1] != "+" else group
+
+
+def letter_id(group: str) -> str:
+    return "letter-" + "-".join(group.split())

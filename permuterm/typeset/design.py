@@ -6,8 +6,10 @@ from pathlib import Path
 from typing import NamedTuple, Self
 
 from permuterm.model.diagnostics import PermutermError
+from permuterm.model.part_table import PARTS, Part
 from permuterm.model.settings import Settings
 from permuterm.model.settings.edition import Profile
+from permuterm.model.wording import Wording, load_wording
 
 MM = 72 / 25.4
 _PAPERS = {
@@ -78,6 +80,7 @@ class Design:
     fallback_fonts: tuple[str, ...]
     folder: Path
     """The catalog, where font files and templates of its own are looked for."""
+    wording: Wording
 
     @classmethod
     def of(cls, settings: Settings, folder: Path) -> Self:
@@ -95,7 +98,13 @@ class Design:
         design = cls(
             *(layout.style, edition.profile, width, height, top, bottom, inside, outside, binding),
             *(edition.bleed * MM * for_press, size, round(style.leading * size, 2), gutter, columns, wide),
-            *(style.ruled, layout.typeface, layout.fallback_fonts, folder),
+            *(
+                style.ruled,
+                layout.typeface,
+                layout.fallback_fonts,
+                folder,
+                load_wording(edition.language, folder),
+            ),
         )
         design._check()
         return design
@@ -113,6 +122,12 @@ class Design:
         rows = int((self.height - self.top - self.bottom) / self.leading)
         measure = (self.text_width - (columns - 1) * self.gutter) / columns
         return Grid(columns, rows, rows - OPENING_ROWS, measure)
+
+    def grid_of(self, part: Part) -> Grid:
+        """The columns that an index is set in."""
+        return self.grid(
+            {"narrow": self.columns, "wide": self.wide_columns}.get(PARTS[part].columns or "", 1)
+        )
 
     def left(self, recto: bool, volume_pages: int) -> float:
         """Where the text block begins. A thicker volume moves it away from the spine, at the same width."""

@@ -8,9 +8,8 @@ from typing import Any, NamedTuple, Self
 import numpy as np
 from numpy.typing import NDArray
 
+from permuterm.entries.anchors import NONE
 from permuterm.model.arrays import Ints
-
-NONE = -1
 
 
 class Fill(IntEnum):
@@ -22,26 +21,14 @@ class Fill(IntEnum):
     """The line heads a letter group."""
 
 
-class Target(IntEnum):
-    """What a link can lead to. An anchor is one of these and its number, in one integer."""
-
-    ITEM = 0
-    AUTHOR = 1
-    TERM = 2
-    CITED_AUTHOR = 3
-    WORK = 4
-
-    def anchor(self, number: Any) -> Any:
-        """For a number or an array of them; NONE gives a negative anchor, which is no anchor."""
-        return number * len(Target) + int(self)
-
-
 LINE = np.dtype(
     [
         ("indent", "f4"),
         ("hang", "f4"),  # the indent of its turnovers
         ("inset", "f4"),  # from the right edge
         ("fill", "u1"),
+        ("role", "u1"),  # of its paragraph
+        ("continued", "?"),  # it only repeats a heading at the top of a column
         ("depth", "u1"),  # how many headings it can stand under
         ("keep", "?"),  # with the next line
         ("opens", "?"),  # a main heading, or the letter above it: a volume may begin here
@@ -51,7 +38,6 @@ LINE = np.dtype(
         ("group", "i4"),  # the run that names its letter group
     ]
 )
-SPAN = np.dtype([("line", "i4"), ("run", "i4"), ("link", "i4"), ("url", "i4"), ("right", "?")])
 
 
 class Piece(NamedTuple):

@@ -5,14 +5,14 @@ from itertools import pairwise
 
 import numpy as np
 
+from permuterm.entries.anchors import NONE
 from permuterm.model.arrays import Ints, latest
-from permuterm.typeset.breaking import Breaker, Line, filled
 from permuterm.typeset.design import Grid
-from permuterm.typeset.galley import NONE, Fill, Galley, Piece
+from permuterm.typeset.galley import Fill, Galley, Piece
+from permuterm.typeset.line_breaking import Line, LineBreaker, filled
 from permuterm.typeset.paginator import KEEP, OPENS
 from permuterm.typeset.styles import Style
 
-CONTINUED = " (continued)"
 _DEPTHS = 3  # primary term, co-term, third term
 _MOST_LINES = 3  # of one continued heading
 
@@ -45,11 +45,11 @@ def places(starts: Ints, grid: Grid, lines: Ints) -> tuple[Ints, Ints, Ints]:
     return page, column, lines - starts[nth] + np.where(page == 0, grid.rows - grid.opening_rows, 0)
 
 
-def skeleton(galley: Galley, breaker: Breaker) -> bytes:
+def skeleton(galley: Galley, breaker: LineBreaker) -> bytes:
     """What the paginator needs to know of each line."""
     lines = galley.lines
     heads = np.flatnonzero(lines["label"] != NONE)
-    room = breaker.measure - breaker.type.width(Style.ITALIC, CONTINUED)
+    room = breaker.measure - breaker.type.width(Style.ITALIC, _continued_mark(breaker).text)
     heights = np.zeros(len(lines) + 1, np.uint8)  # the last stands for "no heading"
     heights[heads] = 1
     for head in heads[lines["indent"][heads] + galley.widths[lines["label"][heads]] > room].tolist():
@@ -58,7 +58,7 @@ def skeleton(galley: Galley, breaker: Breaker) -> bytes:
     return bytes((carry | lines["keep"] * KEEP | lines["opens"] * OPENS).astype(np.uint8))
 
 
-def make_up(galley: Galley, starts: Ints, grid: Grid, breaker: Breaker) -> Pages:
+def make_up(galley: Galley, starts: Ints, grid: Grid, breaker: LineBreaker) -> Pages:
     """The pages whose columns begin at `starts`. The galley begins with a main heading, they need not."""
     opening = starts[:-1][np.diff(starts) > 0]
     above = np.stack([heads[opening] for heads in _headings_above(galley)], axis=1)
@@ -73,6 +73,7 @@ def make_up(galley: Galley, starts: Ints, grid: Grid, breaker: Breaker) -> Pages
     added = galley.lines[[repeat[1] for repeat in repeats]]
     added["label"][[repeat[2] > 0 for repeat in repeats]] = NONE
     added["anchor"], added["opens"], added["fill"], added["keep"] = NONE, False, Fill.SPACE, True
+    added["continued"] = True
 
     body = galley.cut(starts[0], starts[-1])
     body.spans["line"] += np.searchsorted(before, body.spans["line"], side="right")
@@ -94,15 +95,18 @@ def _headings_above(galley: Galley) -> list[Ints]:
     return found
 
 
-def _continued(galley: Galley, head: int, breaker: Breaker) -> list[Line]:
+def _continued_mark(breaker: LineBreaker) -> Piece:
+    return Piece(Style.ITALIC, f" {breaker.type.wording('entries.continued')}")
+
+
+def _continued(galley: Galley, head: int, breaker: LineBreaker) -> list[Line]:
     indent, hang, run = galley.lines[["indent", "hang", "label"]][head].tolist()
     style, text = int(galley.styles[run]), galley.texts[run].strip()
-    lines = breaker.lines([Piece(style, text), Piece(Style.ITALIC, CONTINUED)], indent, hang)
-    if (
-        len(lines) > _MOST_LINES
-    ):  # it stands in full where it begins, and must leave room for what is under it
+    lines = breaker.lines([Piece(style, text), _continued_mark(breaker)], indent, hang)
+    # A long heading stands in full where it begins, and here must leave room for what is under it.
+    if len(lines) > _MOST_LINES:
         text = breaker.type.shortened(style, text, breaker.measure - hang)
-        lines = breaker.lines([Piece(style, text), Piece(Style.ITALIC, CONTINUED)], indent, hang)
+        lines = breaker.lines([Piece(style, text), _continued_mark(breaker)], indent, hang)
     return lines[:_MOST_LINES]
 
 

@@ -49,7 +49,7 @@ class Type:
     """The font and the size of each style, under one design."""
 
     def __init__(self, design: Design, scale: float = 1.0) -> None:
-        self.em = design.size * scale
+        self.em, self.wording = design.size * scale, design.wording
         source = design.typeface, design.fallback_fonts, design.folder
         self.fonts = [_font(*source, LOOKS[style].weight, LOOKS[style].italic) for style in Style]
         self.sizes = [self.em * LOOKS[style].scale for style in Style]

@@ -1,18 +1,22 @@
 """The Jinja2 templates: the catalog's own where it has them, else the shipped ones. All text is escaped."""
 
 import re
-from functools import lru_cache
+from functools import lru_cache, partial
 from pathlib import Path
 from traceback import extract_tb
 from typing import Any
 
 import jinja2
-from markupsafe import Markup
+from markupsafe import Markup, escape
 
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.resources import shipped
+from permuterm.model.wording import Wording
 from permuterm.typeset.design import Design
 
+# Editors' templates from release 1.0.0 use these older names.
+_OLDER_NAMES = {"stretch": "section", "addresses": "urls", "address": "url"}
+_INLINE_TAG = re.compile("&lt;(/?[ib])&gt;")
 _STARRED = re.compile(r"(?<![\w*])\*(?=[^\s*])([^*]{1,300})(?<=\S)\*(?![\w*])")
 
 
@@ -48,10 +52,18 @@ def _italics(text: str) -> Markup:
     )
 
 
+def _say(wording: Wording, key: str, /, **values: Any) -> Markup:
+    """A message as markup. Its values are escaped, and so is the message itself but for <i> and <b>."""
+    message, values = wording.message(key, **values)
+    return Markup(_INLINE_TAG.sub(r"<\1>", str(escape(message)))).format(**values)
+
+
 def render(template: str, design: Design, **context: Any) -> str:
-    """Fill a template, which sees `design` too. A mistake in the catalog's own is named with its line."""
+    """Fill a template, which also sees `design` and `say`. An editor's mistake is named with its line."""
+    context |= {old: context[name] for old, name in _OLDER_NAMES.items() if name in context}
+    say = partial(_say, design.wording)
     try:
-        return environment(design.folder).get_template(template).render(design=design, **context)
+        return environment(design.folder).get_template(template).render(design=design, say=say, **context)
     except Exception as error:
         own = template_folders(design.folder)[0]
         frames = [frame for frame in extract_tb(error.__traceback__) if own in Path(frame.filename).parents]

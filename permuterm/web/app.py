@@ -12,9 +12,9 @@ from fastapi.responses import FileResponse, RedirectResponse
 from starlette.exceptions import HTTPException as Refusal
 
 from permuterm.api.serve import overview
-from permuterm.web import analysis, building, editing, finding, screens
-from permuterm.web.answers import Failure, Visiting, Workbench, explain
+from permuterm.web import analysis_routes, build_routes, catalog_routes, screens, search_routes
 from permuterm.web.guard import Access, Guard
+from permuterm.web.responses import CurrentRequest, Failure, Workbench, explain
 
 _DESCRIPTION = """Each route is named as its command is. A GET changes nothing, and gives a screen unless \
 `format` asks for something else. A POST takes a form and gives JSON."""
@@ -23,13 +23,13 @@ _frame = APIRouter(include_in_schema=False)
 
 
 def create_app(catalog: str | os.PathLike[str], access: Access | None = None, debug: bool = False) -> FastAPI:
-    bench = Workbench(Path(catalog).absolute(), access or Access(), debug)
-    overview(bench.catalog)  # a folder that is no catalog is refused now, not at every request
+    workbench = Workbench(Path(catalog).absolute(), access or Access(), debug)
+    overview(workbench.catalog)  # a folder that is no catalog is refused now, not at every request
 
     @asynccontextmanager
     async def lifespan(app: FastAPI) -> AsyncIterator[None]:
         yield
-        bench.tasks.close()
+        workbench.tasks.close()
 
     app = FastAPI(
         title="Permuterm workbench",
@@ -41,12 +41,18 @@ def create_app(catalog: str | os.PathLike[str], access: Access | None = None, de
         responses={"default": {"model": Failure, "description": "Failure"}},
         generate_unique_id_function=lambda route: route.name,
     )
-    app.state.bench = bench
-    for router in _frame, finding.router, analysis.router, editing.router, building.router:
+    app.state.workbench = workbench
+    for router in (
+        _frame,
+        search_routes.router,
+        analysis_routes.router,
+        catalog_routes.router,
+        build_routes.router,
+    ):
         app.include_router(router)
     for failure in Refusal, RequestValidationError:
         app.add_exception_handler(failure, explain)
-    app.add_middleware(Guard, access=bench.access, explain=explain)
+    app.add_middleware(Guard, access=workbench.access, explain=explain)
     return app
 
 
@@ -56,8 +62,8 @@ def home() -> Response:
 
 
 @_frame.get("/openapi")
-def openapi(visit: Visiting) -> Response:
-    return visit.answer(visit.request.app.openapi(), "html")
+def openapi(context: CurrentRequest) -> Response:
+    return context.answer(context.request.app.openapi(), "html")
 
 
 @_frame.get("/assets/{name}")

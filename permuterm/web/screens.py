@@ -11,9 +11,10 @@ from urllib.parse import quote, urlencode
 import jinja2
 from starlette.datastructures import QueryParams
 
-from permuterm.api.serve import PARTS, authors_of, place_of
-from permuterm.model.diagnostics import counted
-from permuterm.model.resources import shipped
+from permuterm.api.files import shipped
+from permuterm.api.lookup_output import authors_of, place_of
+from permuterm.api.messages import counted
+from permuterm.api.serve import part_choices
 
 WITH_FORMS = ("add", "lookup", "cited", "resolve", "review", "terms", "rpys", "measures")
 """The screens that can be shown with an error in place of their result."""
@@ -75,7 +76,7 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.globals |= {"link": link, "PARTS": PARTS, "set": set}
+    templates.globals |= {"link": link, "part_choices": part_choices(), "set": set}
     templates.filters |= {
         "counted": counted,
         "thousands": _thousands,

@@ -14,7 +14,7 @@ from pathlib import Path
 import uvicorn
 
 from permuterm.api.lookup import lookup
-from permuterm.model.diagnostics import PermutermError
+from permuterm.api.messages import PermutermError
 from permuterm.web.app import create_app
 from permuterm.web.guard import MEGABYTE, Access
 from permuterm.web.tasks import Tasks
@@ -57,7 +57,7 @@ def serve(
         threading.Thread(target=_warm_up, args=(catalog.absolute(),), daemon=True).start()
         with suppress(KeyboardInterrupt):
             ready(_url(address, port), access)
-            _Server(config, app.state.bench.tasks).run([listener])
+            _Server(config, app.state.workbench.tasks).run([listener])
 
 
 class _Server(uvicorn.Server):

@@ -9,25 +9,25 @@ from contextlib import suppress
 import msgspec
 from starlette.exceptions import HTTPException
 
-from permuterm.model.diagnostics import Diagnostic
-from permuterm.web.worker import News, Order, Outcome, Progress
+from permuterm.api.messages import Diagnostic
+from permuterm.web.task_process import News, Outcome, Progress, TaskRequest
 
 _GRACE = 10  # seconds in which to tidy up, before a process is killed
 
 
 class Task:
-    def __init__(self, order: Order) -> None:
-        self.order, self.progress = order, Progress("Starting")
+    def __init__(self, request: TaskRequest) -> None:
+        self.request, self.progress = request, Progress("Starting")
         self.outcome: Outcome | None = None
         self._stopping, self._began, self._ended = False, time.monotonic(), 0.0
         # -P: nothing is imported from the current folder. Its own session: Ctrl-C reaches it only through us.
-        command = [sys.executable, "-P", "-m", "permuterm.web.worker"]
+        command = [sys.executable, "-P", "-m", "permuterm.web.task_process"]
         self._process = subprocess.Popen(
             command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, start_new_session=True
         )
         assert self._process.stdin and self._process.stdout
         self._orders, self._news = self._process.stdin, self._process.stdout
-        self._orders.write(msgspec.json.encode(order) + b"\n")
+        self._orders.write(msgspec.json.encode(request) + b"\n")
         self._orders.flush()
         self._follower = threading.Thread(target=self._follow, daemon=True)
         self._follower.start()
@@ -60,7 +60,7 @@ class Task:
                     break
                 self.progress = news
         killed = Diagnostic(
-            f"the {self.order.command} ended early, perhaps for want of memory", hint="try again"
+            f"the {self.request.command} ended early, perhaps for want of memory", hint="try again"
         )
         self._ended = time.monotonic()
         self.outcome = outcome or Outcome(error=None if self._stopping else killed)
@@ -77,15 +77,15 @@ class Tasks:
         self._started: list[Task] = []
         self._turn, self._closed = threading.Lock(), False
 
-    def start(self, order: Order) -> Task:
+    def start(self, request: TaskRequest) -> Task:
         with self._turn:
             if self._closed:
                 raise HTTPException(503, "the workbench is stopping")
-            if order.command == "build" and self.build and self.build.outcome is None:
+            if request.command == "build" and self.build and self.build.outcome is None:
                 raise HTTPException(409, "a build is running already; wait for it, or stop it")
-            task = Task(order)
+            task = Task(request)
             self._started = [*(other for other in self._started if other.outcome is None), task]
-            if order.command == "build":
+            if request.command == "build":
                 self.build = task
             return task
 

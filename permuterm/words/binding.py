@@ -8,11 +8,11 @@ import numpy as np
 from permuterm.model.arrays import Flags, Ints, after, before, flags
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.phrases import Collocation, Phrase, PhraseFinder, dice
-from permuterm.words.runs import Runs, distinct_runs, find_runs, runs_of, without_overlaps
 from permuterm.words.stopping import Roles
-from permuterm.words.text import Text
+from permuterm.words.token_arrays import Text
+from permuterm.words.token_runs import Runs, distinct_runs, find_runs, runs_of, without_overlaps
 from permuterm.words.tokens import BREAK, DOT, HYPHEN, SPACE
-from permuterm.words.wordlist import WordList
+from permuterm.words.word_variants import WordList
 
 # Where two phrases claim one word, a listed phrase wins, and otherwise the one with the higher Dice score.
 _LISTED = 2.0

@@ -10,7 +10,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from permuterm.model.arrays import Flags, Ints, after, before
-from permuterm.words.runs import Runs, distinct_runs
+from permuterm.words.token_runs import Runs, distinct_runs
 from permuterm.words.tokens import SPACE
 
 Phrase = tuple[int, ...]

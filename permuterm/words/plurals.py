@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from permuterm.words.casing import folded
-from permuterm.words.lists import Line, words_of
+from permuterm.words.word_lists import Line, words_of
 
 _NOT_PLURAL = ("ss", "us", "is", "ics")
 # The first of these endings that a plural has, and those that its singular may have, the likeliest first.

@@ -8,9 +8,9 @@ import pyarrow.compute as pc
 
 from permuterm.model.arrays import Flags, after, before, flags
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.text import Text
+from permuterm.words.token_arrays import Text
 from permuterm.words.tokens import DOT, SPACE, is_letter, is_number
-from permuterm.words.wordlist import WordList
+from permuterm.words.word_variants import WordList
 
 # Pronouns cannot follow an article, so THE WHO and THE US are names even in a title set in capitals.
 _PRONOUNS = ("who", "us", "it")

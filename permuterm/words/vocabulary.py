@@ -9,14 +9,14 @@ import pyarrow as pa
 from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of
 from permuterm.model.filing import filing_key
 from permuterm.words.binding import Binding, bind
-from permuterm.words.headings import Namer, Term, Written
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.lists import Words
-from permuterm.words.runs import Runs, distinct_runs, runs_of
 from permuterm.words.stopping import Roles, roles
-from permuterm.words.text import Text, read_text
+from permuterm.words.term_headings import HeadingChooser, Term, Written
+from permuterm.words.token_arrays import Text, read_text
+from permuterm.words.token_runs import Runs, distinct_runs, runs_of
 from permuterm.words.tokens import BREAK, SPACE
-from permuterm.words.wordlist import WordList
+from permuterm.words.word_lists import Words
+from permuterm.words.word_variants import WordList
 
 STEPS = 4
 _SEMI, _STOPPED = 1, 2  # the two low bits of a token, under the number of its variant
@@ -97,7 +97,7 @@ def _assemble(text: Text, words: WordList, roles: Roles, binding: Binding, lexic
     written, which = _written_forms(words, roles, runs)
     spaced = np.bincount(which[runs.any(binding.joined & (text.link <= SPACE))], minlength=len(written))
     closing = np.bincount(which[np.append(text.link == BREAK, True)[runs.ends]], minlength=len(written))
-    namer = Namer(words, lexicon)
+    namer = HeadingChooser(words, lexicon)
     terms = sorted(namer.terms(written), key=lambda term: (filing_key(term.heading), term.heading))
     forms, renumbered = _forms(terms, written, spaced.tolist(), closing.tolist(), words, lexicon)
 

@@ -2,7 +2,8 @@ import pytest
 
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.periods import Period
 
@@ -24,7 +25,7 @@ class Desk:
         return added
 
     def scope(self, period=None):
-        return Catalog.open(self.path).scope(period and Period.parse(period))
+        return Scope(Catalog.open(self.path), period and Period.parse(period))
 
     def records(self, period=None):
         return sorted(export(self.path, "records", period=period), key=lambda record: record["title"])

@@ -2,8 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from permuterm.indexes.addresses import parse_addresses
-from permuterm.indexes.corporate import corporate_entries, short_address
+from permuterm.indexes.postal_addresses import parse_addresses, short_address
+from permuterm.parts.corporate.compiling import corporate_entries
 
 
 @pytest.mark.parametrize(

@@ -9,13 +9,13 @@ from permuterm.model.diagnostics import PermutermError
 READING = """
 import sys
 import pyarrow as pa
-from permuterm.catalog import cache, sql, store
+from permuterm.catalog import cache, folder, scope, sql
 
-catalog = store.Catalog.open(sys.argv[1])
+catalog = folder.Catalog.open(sys.argv[1])
 key = cache.key(sys.argv[1])
 made = [cache.cached_tables(catalog.cache, key, lambda: {"t": pa.table({"n": [n]})}) for n in (1, 2)]
 answer = sql.connect("100MB", catalog.cache / "spill", 1).execute("SELECT 7").fetchone()
-print(catalog.scope().items["title"][0], made[1]["t"]["n"][0], *answer)
+print(scope.Scope(catalog).items["title"][0], made[1]["t"]["n"][0], *answer)
 """
 
 

@@ -6,7 +6,7 @@ from hypothesis import strategies as st
 
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.settings import Settings
-from permuterm.model.settings.file import load_settings, settings_text, with_overrides
+from permuterm.model.settings.toml_file import load_settings, settings_text, with_overrides
 
 ALL_SET = re.sub(r"(?m)^# (?=\w+ = )", "", settings_text())
 

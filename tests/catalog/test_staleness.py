@@ -2,7 +2,7 @@
 
 from permuterm.catalog import cache
 from permuterm.model.diagnostics import Reporter
-from permuterm.reports.vocabulary import misspellings, new_terms
+from permuterm.reports.review.word_questions import misspellings, new_terms
 
 
 def asked(questions, scope):

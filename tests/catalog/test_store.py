@@ -10,8 +10,8 @@ import pytest
 
 from permuterm.api.catalog import add, init, remove
 from permuterm.catalog import cache
+from permuterm.catalog.folder import Catalog
 from permuterm.catalog.sql import connect
-from permuterm.catalog.store import Catalog
 from permuterm.model.diagnostics import PermutermError
 
 # The real command, which stops to be killed at one step of its writing: before or after a rename.
@@ -116,7 +116,7 @@ def test_init_overwrites_nothing(tmp_path):
 
 
 def test_opening_a_catalog_loads_no_heavy_library(desk):
-    script = "import sys; from permuterm.catalog.store import Catalog; Catalog.open(sys.argv[1]).state\n"
+    script = "import sys; from permuterm.catalog.folder import Catalog; Catalog.open(sys.argv[1]).state\n"
     script += "print({'numpy', 'pyarrow', 'duckdb'} & set(sys.modules))"
     assert subprocess.check_output([sys.executable, "-c", script, desk.path], encoding="utf-8") == "set()\n"
 

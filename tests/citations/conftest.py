@@ -4,11 +4,12 @@ from collections import defaultdict
 import pytest
 
 from permuterm.api.catalog import add, init
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.works import cited_works
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.cited_works import cited_works
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.periods import Period
-from permuterm.model.settings.file import with_overrides
+from permuterm.model.settings.toml_file import with_overrides
 
 
 class Library:
@@ -21,7 +22,7 @@ class Library:
     def scope(self, *settings, period=None):
         catalog = Catalog.open(self.folder)
         overrides = [f"citations.{setting}" for setting in settings]
-        return catalog.scope(period and Period.parse(period), with_overrides(catalog.settings, overrides))
+        return Scope(catalog, period and Period.parse(period), with_overrides(catalog.settings, overrides))
 
     def cited(self, *settings, period=None):
         return cited_works(self.scope(*settings, period=period), self.reporter)

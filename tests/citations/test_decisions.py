@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from permuterm.catalog.store import Catalog
-from permuterm.citations.decisions import decision_line, parse_line, read_decisions
-from permuterm.model.crossrefs import CrossReference
+from permuterm.catalog.folder import Catalog
+from permuterm.citations.work_decisions import decision_line, parse_line, read_decisions
+from permuterm.model.cross_references import CrossReference
 from permuterm.model.diagnostics import PermutermError
-from permuterm.reports.doubtful import questions
+from permuterm.reports.review.work_questions import questions
 
 WORK = "Roth U, 2008, ONLINE REV, V32, P102"
 SLIP = "Roth U, 2009, ONLINE REV, V32, P102"

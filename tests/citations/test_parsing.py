@@ -2,11 +2,11 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from permuterm.citations.authors import listed_author
-from permuterm.citations.parse import parse
-from permuterm.citations.repeats import spelled_out
-from permuterm.citations.sources import same_journal, source_similarity
-from permuterm.model.references import structured_reference
+from permuterm.citations.parsing.ibid import spelled_out
+from permuterm.citations.parsing.parse import parse
+from permuterm.model.structured_references import structured_reference
+from permuterm.names.cited_authors import listed_author
+from permuterm.names.journal_matching import same_journal, source_similarity
 
 TITLE = "Tidal mixing in shallow fjords"
 

@@ -4,8 +4,9 @@ import shutil
 import pytest
 
 from permuterm.api.cited import cited, resolve
-from permuterm.model.crossrefs import CrossReference
-from permuterm.reports.resolution import Lacking, resolution, times_cited
+from permuterm.indexes.cited_works import times_cited
+from permuterm.model.cross_references import CrossReference
+from permuterm.reports.resolution_rates import Lacking, resolution
 
 WORK = "De Maggio P, 1976, PHYS LETT, V12, P88"
 ABSENT = "Roth U, 2008, ONLINE REV, V32, P102"

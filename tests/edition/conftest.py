@@ -24,5 +24,5 @@ def catalog(tmp_path, invented_file):
 @pytest.fixture
 def plain(monkeypatch):
     """As where Pango is missing. It also spares tests of other things the time that WeasyPrint takes."""
-    for module in "typeset.documents", "typeset.front", "edition.build":
+    for module in "typeset.html_documents", "typeset.front_matter", "edition.build", "writers.pdf":
         monkeypatch.setattr(f"permuterm.{module}.weasyprint_works", lambda: False)

@@ -8,7 +8,7 @@ from pypdf import PdfReader
 from permuterm.api.build import build, build_files, build_series
 from permuterm.api.catalog import add
 from permuterm.edition import build as building
-from permuterm.indexes import arrays
+from permuterm.indexes import text_columns
 from permuterm.model.diagnostics import PermutermError
 
 PDF = ["edition.formats=pdf"]
@@ -90,7 +90,7 @@ def test_a_character_that_no_font_has_is_reported_and_printed_as_its_code(jsonl,
 
 def test_any_number_of_jobs_gives_the_same_bytes(catalog, tmp_path, monkeypatch):
     monkeypatch.setattr(building, "_POOL_FROM", 0)
-    monkeypatch.setattr(arrays, "BLOCK_LINES", 300)
+    monkeypatch.setattr(text_columns, "BLOCK_LINES", 300)
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1000000000")
     for jobs in 1, 2:
         build(catalog, out=tmp_path / str(jobs), settings=[f"build.jobs={jobs}", "edition.volume_pages=16"])
@@ -99,7 +99,7 @@ def test_any_number_of_jobs_gives_the_same_bytes(catalog, tmp_path, monkeypatch)
 
 
 def test_volumes_are_balanced_and_within_the_limit(catalog, plain, monkeypatch):
-    monkeypatch.setattr(arrays, "BLOCK_LINES", 300)
+    monkeypatch.setattr(text_columns, "BLOCK_LINES", 300)
     edition = build(
         catalog, settings=[*PDF, "layout.paper=A5", "layout.columns=1", "edition.volume_pages=31"]
     )

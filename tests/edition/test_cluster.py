@@ -8,9 +8,9 @@ import sys
 import pytest
 
 from permuterm.api.build import build
-from permuterm.edition import cluster
-from permuterm.indexes import arrays
+from permuterm.indexes import text_columns
 from permuterm.model.diagnostics import PermutermError
+from permuterm.workers import cluster
 from tests.edition.test_build import contents
 
 distributed = pytest.importorskip("distributed", reason="the cluster extra is not installed")
@@ -42,7 +42,7 @@ def dask(tmp_path):
 
 
 def test_the_same_bytes_as_a_local_build_even_if_a_worker_is_killed(catalog, tmp_path, dask, monkeypatch):
-    monkeypatch.setattr(arrays, "BLOCK_LINES", 200)
+    monkeypatch.setattr(text_columns, "BLOCK_LINES", 200)
     address, workers = dask
     local = contents(build(catalog, out=tmp_path / "local", settings=SETTINGS).folder)
     assert (
@@ -66,7 +66,7 @@ def test_the_same_bytes_as_a_local_build_even_if_a_worker_is_killed(catalog, tmp
 
 
 def test_an_unreachable_scheduler_is_a_clear_error(catalog, monkeypatch):
-    monkeypatch.setattr(cluster, "_PATIENCE", 0.5)
+    monkeypatch.setattr(cluster, "_TIMEOUT", 0.5)
     with socket.socket() as ours:  # bound and not listening, so it refuses
         ours.bind(("127.0.0.1", 0))
         with pytest.raises(PermutermError, match=r"no Dask scheduler answers at tcp://127\.0\.0\.1"):

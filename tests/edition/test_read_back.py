@@ -8,10 +8,11 @@ import pytest
 
 from permuterm.api.build import build
 from permuterm.api.catalog import add, init
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.rows import entry_rows
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
 from permuterm.model.diagnostics import Reporter
-from permuterm.model.settings.file import with_overrides
+from permuterm.model.settings.toml_file import with_overrides
+from permuterm.parts.export_rows import entry_rows
 from permuterm.typeset.design import Design
 from tests.reading_back import index_lines
 
@@ -66,7 +67,7 @@ def source_entries(lines):
 def check(folder, out, *settings):
     edition = build(folder, out=out, settings=["edition.formats=pdf", *settings])
     catalog = Catalog.open(folder)
-    scope = catalog.scope(settings=with_overrides(catalog.settings, settings))
+    scope = Scope(catalog, settings=with_overrides(catalog.settings, settings))
     design, rows = Design.of(scope.settings, folder), list(entry_rows(scope, Reporter()))
     parts = {}
     for volume in edition.volumes:

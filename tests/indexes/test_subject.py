@@ -6,12 +6,13 @@ from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
 
 from permuterm.api.catalog import add, init
-from permuterm.catalog.store import Catalog
-from permuterm.indexes import arrays
-from permuterm.indexes.rows import crossref_rows, entry_rows
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.indexes import text_columns
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.filing import filing_key
-from permuterm.model.settings.file import with_overrides
+from permuterm.model.settings.toml_file import with_overrides
+from permuterm.parts.export_rows import crossref_rows, entry_rows
 
 SUBJECTS = ["KELP", "OTTER", "IL-2", "IL-10", "ŁÓDŹ", "ZINC"]
 SEMI_STOPPED = ["METHOD", "REPORT"]
@@ -25,7 +26,7 @@ def scope_of(tmp_path, jsonl):
         folder = init(tmp_path / str(next(numbers)))
         add(folder, jsonl(*records))
         catalog = Catalog.open(folder)
-        return catalog.scope(settings=with_overrides(catalog.settings, overrides))
+        return Scope(catalog, settings=with_overrides(catalog.settings, overrides))
 
     return scope_of
 
@@ -58,7 +59,7 @@ def brute_force(titles, crowd):
 @settings(max_examples=25, suppress_health_check=[HealthCheck.function_scoped_fixture])
 @given(st.lists(st.lists(st.sampled_from(SUBJECTS + SEMI_STOPPED), max_size=6), min_size=1, max_size=14))
 def test_entries_are_those_of_brute_force(scope_of, monkeypatch, titles):
-    monkeypatch.setattr(arrays, "BLOCK_LINES", 20)
+    monkeypatch.setattr(text_columns, "BLOCK_LINES", 20)
     rows = entry_rows(scope_of(titled(titles), "economy.third_terms_from=3"), Reporter())
     expected = sorted(brute_force(titles, 3), key=lambda row: [filing_key(cell or "") for cell in row])
     assert [(row["primary"], row["coterm"], row["third"], row["record"]) for row in rows] == expected

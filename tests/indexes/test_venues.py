@@ -1,8 +1,9 @@
 import pytest
 
-from permuterm.indexes.venues import abbreviated, details, in_title_case
+from permuterm.indexes.publication_details import abbreviated, details, in_title_case
+from permuterm.indexes.record_text import place_of
 from permuterm.model.record import Record
-from permuterm.reports.lookup.citing import place_of
+from permuterm.model.wording import english
 
 
 @pytest.mark.parametrize(
@@ -39,7 +40,7 @@ def test_a_name_in_capitals_is_given_back_its_case(name):
     ],
 )
 def test_only_a_range_of_pages_gets_a_dash(pages, printed):
-    assert details("2", "7", pages, 1971) == f"2(7):{printed}, 1971"
+    assert details("2", "7", pages, 1971, english()) == f"2(7):{printed}, 1971"
 
 
 def test_a_look_up_names_the_periodical_as_the_source_index_does():

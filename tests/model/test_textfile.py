@@ -1,11 +1,11 @@
 import pytest
 
-from permuterm.citations.decisions import read_decisions as work_decisions
+from permuterm.citations.work_decisions import read_decisions as work_decisions
 from permuterm.model.diagnostics import PermutermError
-from permuterm.model.settings.file import load_settings
+from permuterm.model.settings.toml_file import load_settings
 from permuterm.reports.alerts.profiles import ProfileFile
-from permuterm.words.decisions import read_decisions as term_decisions
-from permuterm.words.lists import read_list
+from permuterm.words.term_decisions import read_decisions as term_decisions
+from permuterm.words.word_lists import read_list
 
 FILES = {
     "permuterm.toml": ('[edition]\ntitle = "CAFÉ"', load_settings),

@@ -4,8 +4,8 @@ from datetime import date
 
 import pytest
 
-from permuterm.model.names import heading
-from permuterm.readers.names import split_names
+from permuterm.names.author_headings import heading
+from permuterm.names.name_parsing import split_names
 from tests.workbooks import workbook
 
 

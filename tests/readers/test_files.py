@@ -132,7 +132,7 @@ def test_xml_loads_and_expands_no_entity(tmp_path, read_text):
 
 @pytest.mark.parametrize("name", ["wos", "jsonl", "csl", "endnote xml"])
 def test_memory_does_not_grow_with_the_file(tmp_path, monkeypatch, name):
-    monkeypatch.setattr("permuterm.readers.unpacking._BLOCK", 2**15)
+    monkeypatch.setattr("permuterm.readers.files.unpacking._BLOCK", 2**15)
     text = SAMPLES[name].replace("culture", "x" * 9000)
     content = json.dumps(json.loads(text) * 300, indent=1) if name == "csl" else text * 300
     path = tmp_path / "large"

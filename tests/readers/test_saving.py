@@ -105,6 +105,6 @@ def test_legacy_encodings_are_guessed_with_a_warning(read_text, encoding, title)
 def test_records_are_whole_across_the_blocks_in_which_a_file_is_read(read_text, monkeypatch, text):
     many = text * 40
     expected = read_text(many)
-    monkeypatch.setattr("permuterm.readers.unpacking._BLOCK", 997)
+    monkeypatch.setattr("permuterm.readers.files.unpacking._BLOCK", 997)
     assert read_text(many) == expected
     assert len(expected.records) == 80

@@ -19,9 +19,9 @@ from permuterm.api.export import TABLES
 from permuterm.api.serve import Published
 from permuterm.cli import app
 from permuterm.model.settings import Settings
-from permuterm.reports.resolution import Resolution
+from permuterm.reports.resolution_rates import Resolution
 from permuterm.web.app import create_app
-from permuterm.web.building import Build
+from permuterm.web.build_routes import Build
 
 LISTING = Path(__file__).with_name("surface.txt")
 

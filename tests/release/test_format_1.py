@@ -11,8 +11,8 @@ from pathlib import Path
 import pytest
 
 import permuterm
-from permuterm.catalog.segments import FIELDS
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.segments import FIELDS
 
 STORED = Path(__file__).with_name("format-1")
 

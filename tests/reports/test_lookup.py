@@ -12,9 +12,10 @@ from hypothesis import strategies as st
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export
 from permuterm.api.lookup import lookup, record, served_lookup
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
-from permuterm.reports.lookup import keeping, matching_ids
+from permuterm.search import index_cache
+from permuterm.search.index_cache import matching_ids
 
 TITLES = {
     "rural": "Methods of birth control in rural clinics",
@@ -235,7 +236,7 @@ def test_threads_share_one_making_and_get_one_answer(small):
 @pytest.mark.parametrize("damage", [lambda data: b"", lambda data: data[:4096] + bytes(len(data) - 4096)])
 def test_a_damaged_index_is_made_again(small, damage):
     ids(small, "tidal")
-    keeping._SHELF.discard(Catalog.open(small), None)
+    index_cache._OPEN.discard(Catalog.open(small), None)
     [file] = small.glob("cache/lookup/*/*.sqlite")
     file.write_bytes(damage(file.read_bytes()))
     assert ids(small, "tidal") == ["first"]

@@ -7,8 +7,8 @@ import pytest
 from permuterm.model.diagnostics import Reporter, UsageError
 from permuterm.model.record import TYPE_LETTERS, Name, Record
 from permuterm.readers import read
-from permuterm.reports.formats import FORMATS, formatted
-from permuterm.reports.lookup.results import Item
+from permuterm.search.lookup_results import Item
+from permuterm.search.result_formats import FORMATS, formatted
 
 FULL = Record(
     title="DNA and pH in Ångström's fjords",

@@ -14,8 +14,8 @@ from permuterm.api.catalog import add, init
 from permuterm.api.export import export
 from permuterm.api.render import render
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
-from permuterm.reports.spectroscopy import Filters, Root, Spectrum, Year, table
-from permuterm.typeset.spectrogram import lay_out
+from permuterm.plots.spectrogram import lay_out
+from permuterm.reports.spectroscopy import Filters, Root, Spectrum, Year, spectrum_table
 from tests.commands import command
 
 SELYE = "Selye H, 1946, J CLIN ENDOCRINOL, V6, P117"
@@ -125,8 +125,8 @@ def test_a_catalog_without_references_says_so(tmp_path, jsonl):
 
 def test_tables(catalog):
     assert list(export(catalog, "rpys"))[2] == {"year": 1946, "count": 8, "median": 1, "deviation": 7}
-    assert [row["citations"] for row in table(rpys(catalog), "peaks")[1]] == [6, 2]
-    assert [row["year"] for row in table(rpys(catalog), "works")[1]] == [1944, 1946, 1946, 1947]
+    assert [row["citations"] for row in spectrum_table(rpys(catalog), "peaks")[1]] == [6, 2]
+    assert [row["year"] for row in spectrum_table(rpys(catalog), "works")[1]] == [1944, 1946, 1946, 1947]
 
 
 def test_the_command_takes_the_format_from_the_file(catalog, tmp_path):

@@ -14,13 +14,14 @@ from permuterm.api.catalog import add, init
 from permuterm.api.export import export
 from permuterm.api.render import render
 from permuterm.api.terms import term_history, terms
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
 from permuterm.cli import app
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
-from permuterm.reports.terms.digest import digest
+from permuterm.parts.terms.compiling import edition_reports
+from permuterm.plots.plotting import plot
 from permuterm.typeset.design import Design
-from permuterm.typeset.plots import plot
 
 DATED = [
     (2012, 5, "Leeches for gout"),
@@ -280,7 +281,7 @@ def test_a_plot_is_the_same_every_time_and_takes_no_text_for_a_formula(catalog, 
     ],
 )
 def test_an_edition_compares_with_what_went_before(catalog, period, expected):
-    reports = digest(Catalog.open(catalog).scope(period and Period.parse(period)), Reporter())
+    reports = edition_reports(Scope(Catalog.open(catalog), period and Period.parse(period)), Reporter())
     assert [(r.kind, r.period, r.against) for r in reports if r.against or r.novelty] == expected
 
 

@@ -5,7 +5,7 @@ import pytest
 
 from permuterm.api.build import build
 from permuterm.api.catalog import add, init
-from permuterm.typeset.plain import set_plainly
+from permuterm.typeset.plain_documents import set_plainly
 from tests.browser import browser, tab  # noqa: F401
 from tests.invented import invented_records, write_records
 
@@ -29,8 +29,8 @@ TITLES = [
 
 def plain_front_matter(patch):
     """No covers either. WeasyPrint would take longer over them than all that is tested here."""
-    patch.setattr("permuterm.typeset.front.set_document", set_plainly)
-    patch.setattr("permuterm.typeset.front.weasyprint_works", lambda: False)
+    patch.setattr("permuterm.typeset.front_matter.set_document", set_plainly)
+    patch.setattr("permuterm.typeset.front_matter.weasyprint_works", lambda: False)
 
 
 @pytest.fixture(scope="session")
@@ -49,9 +49,9 @@ def site(tmp_path_factory):
     settings = ["layout.paper=A5", "edition.volume_pages=24", "edition.title=Shore <b>Science</b> & Co"]
     with pytest.MonkeyPatch.context() as patch:
         plain_front_matter(patch)
-        patch.setattr("permuterm.typeset.html.addresses._LINES", 250)
-        patch.setattr("permuterm.typeset.html.addresses._SOURCE_LINES", 250)
-        patch.setattr("permuterm.typeset.html.scripts._SHARD", 300)
+        patch.setattr("permuterm.writers.html.site_urls._LINES", 250)
+        patch.setattr("permuterm.writers.html.site_urls._SOURCE_LINES", 250)
+        patch.setattr("permuterm.writers.html.data_scripts._SHARD", 300)
         edition = build(catalog, out=folder / "the site", settings=settings)
     return SimpleNamespace(
         catalog=catalog, folder=edition.folder, edition=edition, url=edition.folder.as_uri()

@@ -7,6 +7,7 @@ from lxml import html
 
 from permuterm.api.build import build
 from permuterm.model.diagnostics import PermutermError
+from permuterm.parts.part_types import ReportPart
 
 LINES = "//*[@class='column']/*"
 HTML_ONLY = ['edition.formats=["html"]']
@@ -110,7 +111,8 @@ def test_any_choice_of_parts_gives_a_whole_site(small_catalog, monkeypatch, part
     report = (
         '<html><style>p { color: teal }</style><body><p><a href="anchor:0">First item</a></p></body></html>'
     )
-    monkeypatch.setattr("permuterm.edition.manuscript.appendix_html", lambda *_: report)
+    for name in "terms", "roots":
+        monkeypatch.setattr(f"permuterm.parts.{name}.PART", ReportPart(html=lambda *_: report))
     edition = build(small_catalog, settings=[*HTML_ONLY, f"edition.parts={parts}"])
     assert not list(dead_links(parsed(edition.folder)))
     assert (edition.folder / "search.html").exists() == ("subject" in parts)

@@ -6,8 +6,8 @@ import pypdfium2
 import pytest
 
 from permuterm.api.lookup import lookup
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.lexicon import lexicon_of
+from permuterm.catalog.folder import Catalog
+from permuterm.indexes.catalog_lexicon import lexicon_of
 from permuterm.model.filing import filing_key
 from tests.invented import WORDS
 from tests.site.likeness import assert_same_page

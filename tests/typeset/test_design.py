@@ -4,7 +4,7 @@ import pytest
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.settings import Settings
-from permuterm.model.settings.file import with_overrides
+from permuterm.model.settings.toml_file import with_overrides
 from permuterm.typeset.design import Design
 from permuterm.typeset.styles import Style, Type
 

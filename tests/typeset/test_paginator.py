@@ -1,4 +1,4 @@
-"""Properties of turnovers, column breaks, continued headings and guide words, on random copy."""
+"""Properties of turnovers, column breaks, continued headings and guide words, on random entries."""
 
 from itertools import pairwise
 from pathlib import Path
@@ -7,12 +7,15 @@ import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
 
+from permuterm.entries.anchors import NONE
+from permuterm.entries.entry_builder import EntryBuilder, entry_at
+from permuterm.entries.entry_model import Paragraph, Role
 from permuterm.model.settings import Settings
-from permuterm.typeset.breaking import Breaker
-from permuterm.typeset.compose.copy import Copy, place
+from permuterm.typeset.composition import Composition, Indent
 from permuterm.typeset.design import Design, Grid
-from permuterm.typeset.galley import NONE, Fill, Piece
-from permuterm.typeset.pages import CONTINUED, make_up, skeleton
+from permuterm.typeset.galley import Fill, Piece
+from permuterm.typeset.line_breaking import LineBreaker
+from permuterm.typeset.pages import make_up, skeleton
 from permuterm.typeset.paginator import CARRY, KEEP, paginate
 from permuterm.typeset.styles import Style, Type
 
@@ -36,24 +39,25 @@ def line_texts(galley):
 
 
 def composed(index, breaker):
-    copy, one = Copy(breaker), np.ones(1, np.int64)
-    runs = copy.runs(Style.HEADING, (heading for heading, _ in index))
-    copy.headings(np.arange(len(index)), runs, NONE, [bool(entries) for _, entries in index], 14)
+    builder = EntryBuilder(TYPE.wording)
+    runs = builder.runs(Role.HEADING, (heading for heading, _ in index))
+    builder.add_headings(np.arange(len(index)), runs, keep=[bool(entries) for _, entries in index])
     for n, (_, entries) in enumerate(index):
         for m, (term, locators) in enumerate(entries):
-            at, run = place(n, 100 * (m + 1) + np.arange(locators)), copy.run(Style.TERM, term)
+            at, run = entry_at(n, 100 * m + np.arange(locators)), builder.run(Role.TERM, term)
             first = np.arange(locators) == 0
-            copy.paragraphs(
-                at, indent=5, hang=14, depth=2 - first, label=np.where(first, run, NONE), fill=Fill.LEADER
-            )
-            copy.spans(at[0] * one, run)
-            copy.spans(at, copy.runs(Style.TERM, (f"LIND {n} {m} {k}" for k in range(locators))), right=True)
-    return copy.galley([heading[:2] for heading, _ in index], "")
+            builder.add_paragraphs(at, Paragraph.SUBENTRY, depth=2 - first, label=np.where(first, run, NONE))
+            builder.add_spans(at[:1], run)
+            labels = (f"LIND {n} {m} {k}" for k in range(locators))
+            builder.add_spans(at, builder.runs(Role.LOCATOR, labels), right=True)
+    entries = builder.finish([heading[:2] for heading, _ in index], "")
+    indents = {Paragraph.HEADING: Indent(0, 2), Paragraph.SUBENTRY: Indent(0.7, 2)}
+    return Composition(entries, breaker, indents, leaders=True).galley()
 
 
 @given(INDEX, GRID)
 def test_pages_hold_every_line_once_under_the_right_headings(index, grid):
-    breaker = Breaker(TYPE, grid.measure)
+    breaker = LineBreaker(TYPE, grid.measure)
     galley = composed(index, breaker)
     outline = skeleton(galley, breaker)
     starts = paginate(outline, 0, len(outline), grid)
@@ -72,8 +76,11 @@ def test_pages_hold_every_line_once_under_the_right_headings(index, grid):
             continue
         assert not outline[stop - 1] & KEEP, "a heading is stranded"
         assert carried == outline[start] & CARRY
+        assert pages.galley.lines["continued"][first:last].tolist() == [
+            n < carried for n in range(last - first)
+        ]
         above = headings_above(galley, start)
-        assert squeezed(printed[first : first + carried]) == squeezed(text + CONTINUED for text in above)
+        assert squeezed(printed[first : first + carried]) == squeezed(f"{text} (continued)" for text in above)
         own = [galley.texts[run] for run in galley.lines["guide"][start:stop] if run != NONE]
         guides[nth // grid.columns] += above[:1] + own
     assert pages.guides == [(words[0], words[-1]) for words in guides]
@@ -111,7 +118,7 @@ PIECES = st.lists(st.tuples(STYLE, TEXT).map(lambda fields: Piece(*fields)), min
 @given(PIECES, st.one_of(st.none(), TEXT), st.floats(77, 200))
 def test_turnovers_lose_nothing_and_overflow_nothing(pieces, right, measure):
     pieces = pieces + [Piece(Style.TERM, right, right=True)] * bool(right)
-    lines = Breaker(TYPE, measure).lines(pieces, 5, 17, fill=Fill.LEADER)
+    lines = LineBreaker(TYPE, measure).lines(pieces, 5, 17, fill=Fill.LEADER)
     assert squeezed(piece.text for line in lines for piece in line.pieces) == squeezed(p.text for p in pieces)
     for line in lines:
         drawn = sum(

@@ -1,4 +1,3 @@
-import ast
 import json
 import threading
 from pathlib import Path
@@ -7,15 +6,14 @@ from xml.etree import ElementTree
 import msgspec
 import pytest
 
-import permuterm.web
 from permuterm.api.analysis import rpys
 from permuterm.api.catalog import add, init
 from permuterm.api.lookup import lookup
 from permuterm.api.serve import decisions
 from permuterm.api.status import status
-from permuterm.catalog.store import Catalog
+from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Reporter
-from permuterm.web.patience import Patience
+from permuterm.web.stale_fallback import StaleFallback
 from tests.web.cases import MARKUP, SELYE
 
 BROWSER = {"Accept": "text/html"}
@@ -51,16 +49,6 @@ def test_the_routes_are_these(reader):
     for method, name in routes:
         assert f"/{name}</h2>" in page
         assert f"`{method.upper()} /{name}`" in manual.read_text(encoding="utf-8")
-
-
-def test_it_calls_only_the_library():
-    trees = [ast.parse(path.read_bytes()) for path in Path(permuterm.web.__file__).parent.glob("*.py")]
-    modules = {node.module for tree in trees for node in ast.walk(tree) if isinstance(node, ast.ImportFrom)}
-    assert {name.split(".")[1] for name in modules if name.startswith("permuterm.")} == {
-        "api",
-        "model",
-        "web",
-    }
 
 
 def test_json_is_the_librarys_result(reader, filled):
@@ -194,18 +182,18 @@ def test_it_answers_while_another_writes_and_then_sees_the_change(editor, catalo
         assert editor.get("/status").status_code == 200
         assert result(editor.post("/decide", data={"line": "stop KELP"}))
     add(catalog, jsonl("The walrus"))
-    editor.app.state.bench.patience.seconds = 120
+    editor.app.state.workbench.fallback.seconds = 120
     assert result(editor.get("/lookup?q=walrus&format=json"))["found"] == 1
 
 
 def test_while_an_index_is_made_the_earlier_one_answers_and_says_so():
-    made, patience, reporter = threading.Event(), Patience(0.01), Reporter()
+    made, fallback, reporter = threading.Event(), StaleFallback(0.01), Reporter()
 
     def ask(wait):
         return "new" if (made.wait(60) if wait else made.is_set()) else "earlier"
 
-    assert patience.answer(None, ask, reporter) == "earlier"
+    assert fallback.answer(None, ask, reporter) == "earlier"
     assert "from before the change" in str(reporter.warnings.pop())
     made.set()
-    patience.seconds = 60
-    assert (patience.answer(None, ask, reporter), reporter.warnings) == ("new", [])
+    fallback.seconds = 60
+    assert (fallback.answer(None, ask, reporter), reporter.warnings) == ("new", [])

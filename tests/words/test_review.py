@@ -4,8 +4,9 @@ import pytest
 
 from permuterm.api.catalog import add
 from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.terms import title_terms
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.title_terms import title_terms
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 
 FIRST = [f"Tuberculosis of {organ}" for organ in ("bone", "skin", "lung", "ileum", "spine")]
@@ -13,7 +14,7 @@ SECOND = ["Tubercolosis of bone", "Remdesivir in lung", "Remdesivir and skin"]
 
 
 def terms(folder):
-    return title_terms(Catalog.open(folder).scope(), Reporter())
+    return title_terms(Scope(Catalog.open(folder)), Reporter())
 
 
 def asked(folder, kinds, **options):

@@ -5,14 +5,15 @@ import pytest
 
 from benchmarks.hidden_words import hidden_words
 from permuterm.api.catalog import add, init
-from permuterm.catalog.store import Catalog
-from permuterm.indexes.terms import title_terms
+from permuterm.catalog.folder import Catalog
+from permuterm.catalog.scope import Scope
+from permuterm.indexes.title_terms import title_terms
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.periods import Period
 
 
 def terms_of(folder, period=None, reporter=None):
-    return title_terms(Catalog.open(folder).scope(period and Period.parse(period)), reporter or Reporter())
+    return title_terms(Scope(Catalog.open(folder), period and Period.parse(period)), reporter or Reporter())
 
 
 def test_a_period_learns_from_earlier_records_and_never_from_later_ones(catalog):
@@ -52,7 +53,7 @@ def test_a_title_past_the_limit_is_cut_and_named_each_time(catalog):
 
 
 def test_the_lexicon_is_light():
-    script = "import sys, permuterm.indexes.lexicon\n"
+    script = "import sys, permuterm.indexes.catalog_lexicon\n"
     script += "sys.exit(bool({'numpy', 'pyarrow', 'nltk'} & set(sys.modules)))"
     assert subprocess.run([sys.executable, "-c", script], timeout=60).returncode == 0
 
@@ -71,11 +72,11 @@ def test_joi_binds_what_an_editor_would(joi):
 
 
 def test_nothing_in_joi_is_hidden(joi):
-    checked, hidden = hidden_words(Catalog.open(joi).scope())
+    checked, hidden = hidden_words(Scope(Catalog.open(joi)))
     assert checked > 2000 and hidden == []
 
 
 def test_nothing_in_eco_is_hidden(corpora, tmp_path):
     add(init(tmp_path), sorted(corpora.glob("wos-plain/ecology-*")))
-    checked, hidden = hidden_words(Catalog.open(tmp_path).scope())
+    checked, hidden = hidden_words(Scope(Catalog.open(tmp_path)))
     assert checked > 30000 and hidden == []

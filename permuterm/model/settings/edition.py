@@ -4,10 +4,12 @@ from typing import Annotated, Literal
 
 from msgspec import Meta
 
+from permuterm.model.part_table import PARTS, Part
 from permuterm.model.settings.section import Section
+from permuterm.model.writer_table import WRITERS, OutputFormat
 
-Part = Literal["subject", "citation", "source", "corporate", "periodicals", "terms", "roots"]
-Format = Literal["html", "pdf"]
+_OTHER_PARTS = ", ".join(f'"{name}"' for name, row in PARTS.items() if not row.default)
+
 Profile = Literal["screen", "print", "archive"]
 Engine = Literal["direct", "weasyprint"]
 
@@ -20,11 +22,17 @@ class EditionSettings(Section, frozen=True, kw_only=True):
         str,
         Meta(description="A text file. Empty lines divide its paragraphs, and *stars* give italics."),
     ] = ""
+    language: Annotated[
+        str,
+        Meta(pattern=r"^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$", description="The language of the printed wording."),
+    ] = "en"
     parts: Annotated[
         tuple[Part, ...],
-        Meta(min_length=1, description='The parts, in order. There are also "terms" and "roots".'),
-    ] = ("subject", "citation", "source", "corporate", "periodicals")
-    formats: Annotated[tuple[Format, ...], Meta(min_length=1, description="What to write.")] = ("html", "pdf")
+        Meta(min_length=1, description=f"The parts, in order. There are also {_OTHER_PARTS}."),
+    ] = tuple(name for name, row in PARTS.items() if row.default)
+    formats: Annotated[tuple[OutputFormat, ...], Meta(min_length=1, description="What to write.")] = tuple(
+        name for name, row in WRITERS.items() if row.default
+    )
     profile: Annotated[Profile, Meta(description="What the PDF is for.")] = "screen"
     volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
     page_multiple: Annotated[

@@ -9,14 +9,14 @@ from typing import Literal
 import numpy as np
 import pyarrow.compute as pc
 
-from permuterm.catalog.segments import to_records
+from permuterm.catalog.storage.segments import to_records
 from permuterm.model.arrays import Ints
 from permuterm.model.filing import filing_key
-from permuterm.model.names import ANONYMOUS, heading
 from permuterm.model.record import Record
+from permuterm.names.author_headings import ANONYMOUS, heading
 from permuterm.reports.alerts.profiles import Interest
-from permuterm.reports.cited import find_works
 from permuterm.reports.selection import Selector
+from permuterm.reports.work_search import find_works
 
 _NEEDLESS_DOI = re.compile(r"(, V\w+, P\w+), DOI [^“]*$")
 _YEAR = re.compile(r"\b\d{4}\b")

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal, get_args
 
-from permuterm.catalog.files import replacing
+from permuterm.catalog.storage.atomic_files import replacing
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.textfile import text_lines
 

@@ -7,22 +7,24 @@ from dataclasses import replace
 import numpy as np
 
 from permuterm.model.arrays import Flags, Ints, rows_of
-from permuterm.reports.terms.census import Census
-from permuterm.reports.terms.contexts import Concordance
-from permuterm.reports.terms.results import TermCount
+from permuterm.reports.terms.concordance import Concordance
+from permuterm.reports.terms.term_counts import TermCounter
+from permuterm.reports.terms.term_results import TermCount
 
 
-def entries(census: Census, ranks: Ints, counts: Sequence[TermCount], inside: Flags) -> tuple[TermCount, ...]:
+def entries(
+    counter: TermCounter, ranks: Ints, counts: Sequence[TermCount], inside: Flags
+) -> tuple[TermCount, ...]:
     """The counted terms in filing order, each with its variants and phrases in the period, and its source."""
-    seniority, known = census.dates.seniority, census.vocabulary
-    rows = np.argsort(seniority)[census.terms.attested.least(seniority, len(seniority))[ranks]]
-    variants, phrases = _in_use(census, inside)
-    forms, concordance = known.variants(), Concordance(census.lexicon)
+    seniority, known = counter.dates.seniority, counter.vocabulary
+    rows = np.argsort(seniority)[counter.terms.attested.least(seniority, len(seniority))[ranks]]
+    variants, phrases = _in_use(counter, inside)
+    forms, concordance = known.variants(), Concordance(counter.lexicon)
     found = {}
     for rank, count, row, record in zip(
-        ranks.tolist(), counts, rows, census.scope.records(rows), strict=True
+        ranks.tolist(), counts, rows, counter.scope.records(rows), strict=True
     ):
-        year = int(census.dates.years[row]) or None
+        year = int(counter.dates.years[row]) or None
         found[rank] = replace(
             count,
             variants=tuple(text for text, _ in variants[rank].most_common() if text != count.term),
@@ -32,16 +34,16 @@ def entries(census: Census, ranks: Ints, counts: Sequence[TermCount], inside: Fl
     return tuple(found[rank] for rank in sorted(found))
 
 
-def _in_use(census: Census, inside: Flags) -> tuple[dict[int, Counter[str]], dict[int, Counter[str]]]:
+def _in_use(counter: TermCounter, inside: Flags) -> tuple[dict[int, Counter[str]], dict[int, Counter[str]]]:
     """By term, the titles of the period that have each of its forms, and each longer term that holds it."""
-    known = census.vocabulary
+    known = counter.vocabulary
     uses = np.bincount(known.form_numbers[inside[rows_of(known.form_offsets)]])
     variants: defaultdict[int, Counter[str]] = defaultdict(Counter)
     phrases: defaultdict[int, Counter[str]] = defaultdict(Counter)
     for number in np.flatnonzero(uses).tolist():
         form = known.forms[number]
         variants[form.term][form.text] += int(uses[number])
-        for term in census.inner_terms[number]:
+        for term in counter.inner_terms[number]:
             if term != form.term:
                 phrases[term][known.terms[form.term]] += int(uses[number])
     return variants, phrases

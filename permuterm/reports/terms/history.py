@@ -5,10 +5,10 @@ from collections.abc import Iterable
 from itertools import chain
 
 from permuterm.model.periods import Period
-from permuterm.reports.lookup.index import Index
-from permuterm.reports.terms.contexts import Concordance
-from permuterm.reports.terms.results import Companion, TermHistory, Variant, Year
-from permuterm.reports.terms.uses import items_by_form, uses_of
+from permuterm.reports.terms.concordance import Concordance
+from permuterm.reports.terms.term_results import Companion, TermHistory, Variant, Year
+from permuterm.reports.terms.term_uses import items_by_form, uses_of
+from permuterm.search.lookup_index import Index
 
 _COMPANIONS = 24
 

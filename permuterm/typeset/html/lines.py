@@ -8,13 +8,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.model.arrays import Flags, Ints, firsts
+from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.entry_model import Paragraph
+from permuterm.model.arrays import Ints, firsts
 from permuterm.model.identifiers import doi_url
+from permuterm.typeset.book import letter_id
 from permuterm.typeset.design import Design
-from permuterm.typeset.galley import NONE, Target
-from permuterm.typeset.html.addresses import letter_id
 from permuterm.typeset.html.slots import distinct, escaped, filled, gathered, glued, strings
-from permuterm.typeset.pages import CONTINUED, Pages
+from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.columns import DASH, Columns
 from permuterm.typeset.styles import Style
 
@@ -22,7 +23,7 @@ STEPS = 20  # to an em: lengths are rounded to these, so that each can be a clas
 _KINDS = ["line", "heading", "letter", "continued", "blank", "bare"]
 _STYLES = [style.name.lower() for style in Style]
 
-Addresser = Callable[[Ints], pa.Array]
+UrlFinder = Callable[[Ints], pa.Array]
 
 
 class Shape(NamedTuple):
@@ -39,11 +40,11 @@ class Shape(NamedTuple):
 
 
 class Lines:
-    """`address` gives the address of each anchor, or "" to leave it unlinked."""
+    """`url` gives the url of each anchor, or "" to leave it unlinked."""
 
-    def __init__(self, pages: Pages, design: Design, address: Addresser, with_dois: bool = True) -> None:
+    def __init__(self, pages: Pages, design: Design, url: UrlFinder, with_dois: bool = True) -> None:
         self.pages, self.design, self.galley = pages, design, pages.galley
-        self._address, self._with_dois = address, with_dois
+        self._url, self._with_dois = url, with_dois
         self._columns = Columns(pages, design, np.zeros(len(pages)))
         self._span_starts = self.galley.span_starts()
 
@@ -61,26 +62,24 @@ class Lines:
 
     def item_ends(self) -> tuple[Ints, Ints]:
         """The number of each item whose source entry is on these pages, and the last line of that entry."""
-        own = np.flatnonzero(~self._continued)
+        own = np.flatnonzero(~self.galley.lines["continued"])
         lines = self.galley.lines[own]
         items, target = np.divmod(lines["anchor"], len(Target))
-        see_also = self._saying(Style.ITALIC, "see also")[self._first_runs[own]]
-        bounds = np.append(
-            np.flatnonzero((lines["anchor"] >= 0) | (lines["depth"] == 0) | see_also), len(own)
-        )
+        outside = np.isin(lines["role"], (Paragraph.GROUP_HEAD, Paragraph.HEADING, Paragraph.CROSS_REFERENCE))
+        bounds = np.append(np.flatnonzero((lines["anchor"] >= 0) | outside), len(own))
         entries = np.flatnonzero((lines["anchor"] >= 0) & (target == Target.ITEM))
         return items[entries], own[bounds[np.searchsorted(bounds, entries, side="right")] - 1]
 
     def _spans(self) -> pa.Array:
         spans, texts = self.galley.spans, self.galley.texts
-        addresses, to_web = self._address(spans["link"]), (spans["url"] != NONE) & self._with_dois
+        urls, to_web = self._url(spans["link"]), (spans["url"] != NONE) & self._with_dois
         if to_web.any():
-            urls = strings([doi_url(texts[run]) for run in spans["url"][to_web].tolist()])
-            addresses = pc.replace_with_mask(addresses, to_web, urls)
-        kinds, which = distinct(self.galley.styles[spans["run"]], pc.binary_length(addresses).to_numpy() > 0)
+            dois = strings([doi_url(texts[run]) for run in spans["url"][to_web].tolist()])
+            urls = pc.replace_with_mask(urls, to_web, dois)
+        kinds, which = distinct(self.galley.styles[spans["run"]], pc.binary_length(urls).to_numpy() > 0)
         shapes = [(_STYLES[style], bool(linked)) for style, linked in kinds]
         text = escaped(strings(texts)).take(spans["run"])
-        return filled("site/spans.html", self.design, shapes, which, ["text"], text=text, address=addresses)
+        return filled("site/spans.html", self.design, shapes, which, ["text"], text=text, url=urls)
 
     def _lines(self) -> pa.Array:
         lines, spans, kinds = self.galley.lines, self.galley.spans, self._kinds()
@@ -107,7 +106,7 @@ class Lines:
         kinds = {
             "blank": blank,
             "bare": np.append(self.galley.spans["right"], False)[self._span_starts[:-1]],
-            "continued": self._continued,
+            "continued": lines["continued"],
             "letter": large & firsts(large),
             "heading": (lines["depth"] == 0) & (lines["label"] != NONE),
         }
@@ -117,21 +116,6 @@ class Lines:
     def _first_runs(self) -> Ints:
         runs = np.append(self.galley.spans["run"], NONE)[self._span_starts[:-1]]
         return np.where(np.diff(self._span_starts) > 0, runs, NONE)
-
-    @cached_property
-    def _continued(self) -> Flags:
-        """The lines at the top of a column that only repeat its headings."""
-        spans, starts = self.galley.spans, self.pages.starts
-        ends = spans["line"][self._saying(Style.ITALIC, CONTINUED.strip())[spans["run"]]]
-        last = np.full(len(starts) - 1, NONE)
-        np.maximum.at(last, np.searchsorted(starts, ends, side="right") - 1, ends)
-        return np.arange(starts[-1]) <= np.repeat(last, np.diff(starts))
-
-    def _saying(self, style: Style, text: str) -> Flags:
-        """Which runs have this style and text. The last stands for NONE."""
-        found, runs = np.zeros(len(self.galley.texts) + 1, bool), np.flatnonzero(self.galley.styles == style)
-        found[runs] = [self.galley.texts[run].strip() == text for run in runs.tolist()]
-        return found
 
     @cached_property
     def _lengths(self) -> dict[str, Ints]:

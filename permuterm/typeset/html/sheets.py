@@ -10,16 +10,16 @@ import pyarrow.compute as pc
 from markupsafe import Markup
 
 from permuterm.model.diagnostics import PermutermError, counted
-from permuterm.model.memory import no_collection
-from permuterm.typeset.book import TABS, Book, Stretch, Volume, tab
-from permuterm.typeset.documents import Document, set_document
-from permuterm.typeset.html.addresses import letter_of
+from permuterm.model.garbage_collection import no_collection
+from permuterm.typeset.book import TABS, Book, Volume, VolumeSection, letter_of, tab
+from permuterm.typeset.document import Document
 from permuterm.typeset.html.lines import STEPS, Lines
 from permuterm.typeset.html.slots import NOTHING, glued, strings
+from permuterm.typeset.html_documents import set_document
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.columns import DASH, HAIRLINE
-from permuterm.typeset.pdf.furniture import guide_words
 from permuterm.typeset.pdf.links import ANCHOR_SCHEME
+from permuterm.typeset.pdf.page_furniture import guide_words
 from permuterm.typeset.styles import LOOKS, Style, Type
 from permuterm.typeset.templating import render, template_folders
 
@@ -49,27 +49,27 @@ class Sheet(NamedTuple):
 
 
 class Sheets:
-    """The pages of one stretch. `after` has markup to follow each of their lines."""
+    """The pages of one section. `after` has markup to follow each of their lines."""
 
     def __init__(
         self,
         book: Book,
         volume: Volume,
-        stretch: Stretch,
+        section: VolumeSection,
         lines: Lines,
         after: pa.Array | None = None,
     ) -> None:
-        self.book, self.volume, self.stretch, self.pages = book, volume, stretch, lines.pages
+        self.book, self.volume, self.section, self.pages = book, volume, section, lines.pages
         self._lines, self._columns = lines, lines.columns(after)
 
     def context(self, folios: range) -> dict[str, Any]:
         """What the templates see of some of the pages."""
-        first, across = folios.start - self.stretch.folio, self.pages.grid.columns
+        first, across = folios.start - self.section.folio, self.pages.grid.columns
         start, stop = self.pages.starts[[first * across, (first + len(folios)) * across]]
         return MEASURES | {
             "book": self.book,
             "volume": self.volume,
-            "stretch": self.stretch,
+            "section": self.section,
             "pages": [self._sheet(folio) for folio in folios],
             "fitted": self._fitted,
             "lengths": self._lines.lengths(start, stop),
@@ -79,19 +79,21 @@ class Sheets:
         return Type(self.book.design, scale).shortened(Style[style.upper()], text, room)
 
     def _sheet(self, folio: int) -> Sheet:
-        pages, across, n = self.pages, self.pages.grid.columns, folio - self.stretch.folio
+        pages, across, n = self.pages, self.pages.grid.columns, folio - self.section.folio
         return Sheet(
             folio,
             pages.guides[n],
-            guide_words(self.book.design, self.stretch.name.title, pages.guides[n]),
-            letter_of(pages.groups[n]),
-            tab(pages.groups[n]),
+            guide_words(self.book.design, self.section.name.title, pages.guides[n]),
+            letter_of(pages.groups[n], self.book.design.wording),
+            tab(pages.groups[n], self.book.design.wording),
             int(np.diff(pages.starts[n * across : (n + 1) * across + 1]).max()),
             list(map(Markup, self._columns[n * across : (n + 1) * across].to_pylist())),
         )
 
 
-def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iterator[Document]:
+def set_with_weasyprint(
+    book: Book, volume: Volume, section: VolumeSection, pages: Pages
+) -> Iterator[Document]:
     """The pages as WeasyPrint sets them from the templates, a few at a time."""
     linked = book.design.profile != "print"
     lines = Lines(
@@ -101,10 +103,10 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
         with_dois=linked,
     )
     sheets, step = (
-        Sheets(book, volume, stretch, lines),
+        Sheets(book, volume, section, lines),
         max(1, _CHUNK // (pages.grid.rows * pages.grid.columns)),
     )
-    folios = range(stretch.folio, stretch.folio + len(pages))
+    folios = range(section.folio, section.folio + len(pages))
     for chunk in (folios[n : n + step] for n in range(0, len(folios), step)):
         with no_collection():
             html = render("site/volume.html", book.design, **sheets.context(chunk))
@@ -113,7 +115,7 @@ def restyled(book: Book, volume: Volume, stretch: Stretch, pages: Pages) -> Iter
         if len(document.sheets) != len(chunk):
             raise PermutermError(
                 f"the style sheets make {counted(len(document.sheets), 'page')} "
-                f"of {counted(len(chunk), 'page')} of the {stretch.name.short}",
+                f"of {counted(len(chunk), 'page')} of the {section.name.short}",
                 str(template_folders(book.design.folder)[0]),
                 hint="each .page must fill exactly one sheet; change sizes under [layout] instead",
             )

@@ -14,7 +14,7 @@ from permuterm.typeset.design import Design
 from permuterm.typeset.galley import Fill
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.objects import numbers
-from permuterm.typeset.pdf.text import TextWriter
+from permuterm.typeset.pdf.text_operators import TextWriter
 from permuterm.typeset.styles import Style, Type
 
 Floats = NDArray[np.floating[Any]]

@@ -4,22 +4,22 @@ from typing import TYPE_CHECKING
 
 import numpy as np
 
+from permuterm.entries.anchors import NONE
 from permuterm.model.identifiers import doi_url
-from permuterm.typeset.book import Atlas, Book, Volume
-from permuterm.typeset.galley import NONE
+from permuterm.typeset.book import AnchorPositions, Book, Volume
 from permuterm.typeset.pdf.columns import Columns
-from permuterm.typeset.pdf.file import PdfFile
 from permuterm.typeset.pdf.objects import escaped, numbers
+from permuterm.typeset.pdf.pdf_file import PdfFile
 
 if TYPE_CHECKING:
-    from permuterm.typeset.documents import Link
+    from permuterm.typeset.document import Link
 
 ANCHOR_SCHEME, PAGE_SCHEME = "anchor:", "page:"  # how a template links into the volumes: page:VOLUME:FOLIO
 
 
 class Linker:
-    def __init__(self, file: PdfFile, book: Book, volume: Volume, atlas: Atlas) -> None:
-        self.file, self.book, self.volume, self.atlas = file, book, volume, atlas
+    def __init__(self, file: PdfFile, book: Book, volume: Volume, positions: AnchorPositions) -> None:
+        self.file, self.book, self.volume, self.positions = file, book, volume, positions
 
     def of_columns(self, columns: Columns) -> list[list[bytes]]:
         """The links of each page."""
@@ -53,12 +53,12 @@ class Linker:
         design, distinct = self.book.design, sorted(set(anchors))
         actions = dict.fromkeys(distinct, b"")
         for anchor, place in zip(
-            distinct, self.atlas.find(np.array(distinct, np.int64)).tolist(), strict=True
+            distinct, self.positions.find(np.array(distinct, np.int64)).tolist(), strict=True
         ):
-            number, folio, stretch, column, row = place
+            number, folio, section, column, row = place
             if number:
                 volume = self.book.volumes[number - 1]
-                step = volume.stretches[stretch].grid.measure + design.gutter
+                step = volume.sections[section].grid.measure + design.gutter
                 x = design.left(folio % 2 == 1, volume.pages) + column * step - design.gutter
                 y = design.height - design.top - (row - 1) * design.leading
                 actions[anchor] = self._to_page(number, folio, b"%d %d" % (x, y))

@@ -1,0 +1,163 @@
+"""The catalog: a folder of settings, stop lists, editors' decisions and stored records."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cached_property
+from pathlib import Path
+from typing import TYPE_CHECKING, Self
+
+from permuterm.catalog import cache
+from permuterm.catalog.decision_files import HEADERS, append_line, decisions_in, delete_line
+from permuterm.catalog.storage.atomic_files import locked
+from permuterm.catalog.storage.manifest import Manifest, read_manifest, write_manifest
+from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.model.questions import Subject
+from permuterm.model.resources import shipped
+from permuterm.model.settings import Settings
+from permuterm.model.settings.toml_file import load_settings, settings_text
+
+if TYPE_CHECKING:
+    from permuterm.catalog.storage.record_versions import RecordVersions
+
+SETTINGS = "permuterm.toml"
+_MANIFEST = Path("store", "manifest.json")
+
+
+class Catalog:
+    """A catalog as it stood when it was opened. Other writers' changes show once it is opened again."""
+
+    def __init__(self, path: Path, manifest: Manifest, settings: Settings) -> None:
+        self.path = path
+        self.manifest = manifest
+        self.settings = settings
+        self.store = path / _MANIFEST.parent
+        self.stoplists = path / "stoplists"
+        self.cache = path / "cache"
+
+    @classmethod
+    def create(cls, path: str | os.PathLike[str]) -> Self:
+        """Make a catalog in a new folder, or beside the files of an existing one. Nothing is overwritten."""
+        folder = Path(path)
+        _refuse_occupied(folder)
+        for name, content in _starting_files().items():
+            if not (folder / name).exists():
+                (folder / name).parent.mkdir(parents=True, exist_ok=True)
+                (folder / name).write_bytes(content)
+        load_settings(folder / SETTINGS)
+        (folder / _MANIFEST.parent).mkdir(exist_ok=True)
+        with locked(folder / _MANIFEST.with_name(".lock")):
+            _refuse_occupied(folder)
+            write_manifest(folder / _MANIFEST, Manifest())
+        return cls.open(folder)
+
+    @classmethod
+    def open(cls, path: str | os.PathLike[str]) -> Self:
+        folder = Path(path).absolute()
+        if not (folder / _MANIFEST).is_file():
+            hint = "name a catalog's folder (on the command line, with -C), or make one with `init`"
+            if _holds_segments(folder):
+                hint = f"its {_MANIFEST} is missing: restore that from a backup"
+            raise PermutermError("is not a catalog", str(folder), hint=hint)
+        return cls(folder, read_manifest(folder / _MANIFEST), load_settings(folder / SETTINGS))
+
+    @property
+    def state(self) -> str:
+        """A digest of all that results depend on: a key for caches of the whole catalog."""
+        folders = shipped("stoplists"), self.stoplists, self.path / "decisions"
+        files = [
+            [(file.relative_to(folder).as_posix(), file.read_bytes()) for file in _visible_files(folder)]
+            for folder in folders
+        ]
+        return cache.key(self.manifest, self.settings, files)
+
+    @cached_property
+    def stored(self) -> "RecordVersions":
+        """Every record held, withdrawn ones too. The scopes of one catalog share it."""
+        from permuterm.catalog.storage.record_versions import RecordVersions
+
+        return RecordVersions(self.store, self.manifest)
+
+    def __reduce__(self) -> tuple[type[Self], tuple[Path, Manifest, Settings]]:
+        return type(self), (self.path, self.manifest, self.settings)  # a worker reads the segments itself
+
+    @contextmanager
+    def writing(self, reporter: Reporter | None = None) -> Iterator[None]:
+        """Wait for the turn to write, and catch up with what other writers have done."""
+        with locked(self.store / ".lock", reporter):
+            self._advance(read_manifest(self.path / _MANIFEST))
+            yield
+
+    def commit(self, manifest: Manifest) -> None:
+        """Make `manifest` the catalog's, in one step. Call it within `writing`."""
+        write_manifest(self.path / _MANIFEST, manifest)
+        self._advance(manifest)
+
+    def _advance(self, manifest: Manifest) -> None:
+        self.manifest = manifest
+        self.__dict__.pop("stored", None)
+
+    def decisions(self, subject: Subject) -> Path:
+        if subject not in HEADERS:
+            raise UsageError(f"there are no decisions on {subject!r}", hint=f"use {' or '.join(HEADERS)}")
+        return self.path / "decisions" / f"{subject}.txt"
+
+    def decide(self, subject: Subject, line: str) -> None:
+        """Add a line to the decisions on `subject`."""
+        line = line.strip()
+        if len(line.splitlines()) != 1:
+            raise UsageError(f"a decision is one line of text, not {line!r}")
+        with locked(self.store / ".decisions.lock"):
+            path = self.decisions(subject)
+            append_line(self._journal, f"{subject} {line}")
+            append_line(path, line, HEADERS[subject])
+
+    def undo(self, subject: Subject | None = None) -> str | None:
+        """Take back the last decision, on `subject` or on either, and give its line."""
+        with locked(self.store / ".decisions.lock"):
+            journal = decisions_in(self._journal)
+            order = {entry: place for place, entry in enumerate(journal)}
+            last = [
+                (order.get(f"{each} {line}", -1), each, line)
+                for each in ([subject] if subject else HEADERS)
+                for line in decisions_in(self.decisions(each))[-1:]
+            ]
+            if not last:
+                return None
+            place, chosen, line = max(last)
+            delete_line(self.decisions(chosen), line)
+            if place >= 0:
+                delete_line(self._journal, journal[place])
+            return line
+
+    @property
+    def _journal(self) -> Path:
+        """The order in which decisions were made, which the two files cannot show between them."""
+        return self.store / "decided.log"
+
+
+def _refuse_occupied(folder: Path) -> None:
+    if folder.exists() and not folder.is_dir():
+        raise PermutermError("is a file, not a folder", str(folder))
+    if (folder / _MANIFEST).exists() or _holds_segments(folder):
+        raise PermutermError("is a catalog already", str(folder), hint="add to it with `permuterm add`")
+    for name in "store", "cache":  # the program's own, which it may tidy
+        if (folder / name).is_file() or _visible_files(folder / name):
+            message = f"holds {name!r}, a name that a catalog needs for itself"
+            raise PermutermError(message, str(folder), hint="choose another folder")
+
+
+def _holds_segments(folder: Path) -> bool:
+    return any((folder / _MANIFEST.parent).glob("import-*.parquet"))
+
+
+def _starting_files() -> dict[Path, bytes]:
+    texts = {SETTINGS: settings_text(), ".gitignore": "/cache/\n/output/\n/store/.*\n"}
+    texts |= {f"decisions/{subject}.txt": header for subject, header in HEADERS.items()}
+    lists = shipped("stoplists")
+    files = {"stoplists" / file.relative_to(lists): file.read_bytes() for file in _visible_files(lists)}
+    return files | {Path(name): text.encode() for name, text in texts.items()}
+
+
+def _visible_files(folder: Path) -> list[Path]:
+    return sorted(file for file in folder.rglob("[!.]*") if file.is_file())

@@ -1,0 +1,47 @@
+"""The records of one `add`, packed into columns as they are read."""
+
+from collections import Counter
+
+import numpy as np
+import pyarrow as pa
+
+from permuterm.catalog.storage.segments import GROUP_ROWS, STATED, digest, to_batch
+from permuterm.model.record import Record
+
+
+class ImportBatch:
+    def __init__(self, named: list[str]) -> None:
+        self.named = named
+        self.accepted = self.rejected = self.references = 0
+        self.files: list[str] = []
+        self.lines: list[int] = []
+        self._batches: list[pa.RecordBatch] = []
+        self._waiting: list[Record] = []
+
+    def accept(self, record: Record, file: str, line: int) -> None:
+        self.accepted += 1
+        self.references += len(record.references)
+        self.files.append(file)
+        self.lines.append(line)
+        self._waiting.append(record)
+        if len(self._waiting) == GROUP_ROWS:
+            self._batches.append(to_batch(self._waiting))
+            self._waiting = []
+
+    def table(self) -> pa.Table:
+        """The records as rows of STATED, each with a `mark` that it will have whenever it is read again."""
+        table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED)
+        return table.append_column("mark", pa.array(self._marks(table)))
+
+    def _marks(self, table: pa.Table) -> np.ndarray:
+        # Two rows of one file that say only "Editorial" are two items, so each is marked with its turn.
+        rows = list(zip(self.files, table["digest"].to_pylist(), table["id"].to_pylist(), strict=True))
+        totals, turns, readings = Counter(rows), Counter[object](), Counter(self.named)
+        marks = np.empty(len(rows), np.int64)
+        for place, row in enumerate(rows):
+            turn = 0
+            if totals[row] > 1:
+                turn = turns[row] % max(1, totals[row] // max(1, readings[row[0]]))
+                turns[row] += 1
+            marks[place] = digest((*row[1:], turn))
+        return marks

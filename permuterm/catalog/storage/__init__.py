@@ -1,0 +1,1 @@
+"""The stored format: a manifest, and one Parquet segment for each import."""

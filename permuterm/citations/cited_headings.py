@@ -1,0 +1,178 @@
+"""One heading for each cited author: the "Forever Dictionary" of Garfield 1981.
+
+A source item's own by-line corrects the references to it. Beyond that, one heading is moved under another
+only when nobody else in the catalog could be meant, and some work is cited under both or one is prominent.
+"""
+
+from collections import Counter, defaultdict
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from itertools import chain
+
+from permuterm.names.author_headings import heading_key
+from permuterm.names.cited_authors import NOBODY, Author, drops_particle, initials_agree, names_resemble
+
+Key = tuple[str, str]
+"""Surname key and initials: one name, however it is spelled."""
+
+_DOMINANT = 5  # times as often
+_PROMINENT = 10  # citations
+_RARE_SURNAME, _COMMON_SURNAME = 2, 8  # different first initials among a surname's bearers
+_RIVAL_SHARE = 10  # a namesake with under a tenth of the citations may be just another misprint
+
+
+def brief(author: Author) -> Key:
+    return author.surname, author.initials[:1]
+
+
+class Headings:
+    """Learns from the cited works' authors, then gives the heading under which each one files."""
+
+    def __init__(self, source_authors: Iterable[Author], written: Counter[Key]) -> None:
+        """`written` is how often each `brief` name is cited, of those in works with several variants."""
+        self._by_lines = Counter(author for author in source_authors if author.surname)
+        self._written = written
+        self._citations: Counter[Author] = Counter()
+        self._confused: Counter[tuple[Author, Author]] = Counter()
+
+    def likeliest(self, votes: Mapping[Author, int]) -> Author:
+        """Of the authors that a work's variants name, the most cited, or a better form of that name."""
+        ranked = sorted((a for a in votes if a.surname), key=lambda a: (-votes[a], -self._written[brief(a)]))
+        if not ranked:
+            return NOBODY
+        best, most = ranked[0], votes[ranked[0]]
+        for other in ranked[1:]:
+            if other.surname == best.surname and initials_agree(other.initials, best.initials):
+                fuller = len(other.initials) > len(best.initials)
+                better = fuller and (not best.initials or 2 * votes[other] >= most)
+            elif drops_particle(best, other):
+                better = _DOMINANT * votes[other] >= most
+            else:  # a misprint may be copied, but the right name is known from the author's other works
+                own, rival = (self._written[brief(author)] - votes[author] for author in (best, other))
+                known = bool(other.initials) and rival > _DOMINANT * own and 3 * votes[other] >= most
+                better = known and names_resemble(best, other) and not drops_particle(other, best)
+            best = other if better else best
+        return best
+
+    def note(self, author: Author, citations: int, variants: Iterable[Author] = ()) -> None:
+        """Take in one work: its author, and the authors that its variants name."""
+        self._citations[author] += citations
+        for variant in variants:
+            if variant.surname and variant[1:] != author[1:]:
+                self._confused[variant, author] += 1
+
+    def corrections(self, edits: Sequence[tuple[str, str]] = ()) -> dict[Author, str]:
+        """The heading for each author who does not file as written. `edits` are the editor's, old and new."""
+        spelled, weights = self._spellings()
+        moves = self._moves(weights)
+        edited = {heading_key(old): new for old, new in edits}
+        corrected = {}
+        for author in self._citations:
+            key = author[1:]
+            while key in moves:
+                key = moves[key]
+            heading = spelled.get(key, author).heading
+            if edited and author.surname:
+                heading = edited.get(heading_key(author.heading), edited.get(heading_key(heading), heading))
+            if heading != author.heading:
+                corrected[author] = heading
+        return corrected
+
+    def _spellings(self) -> tuple[dict[Key, Author], Counter[Key]]:
+        """For each name that is in any doubt, its best spelling and its weight."""
+
+        def merit(author: Author) -> tuple[int, int, str]:
+            # Old records close up hyphenated names, so the hyphen needs fewer votes.
+            return (
+                self._by_lines[author],
+                self._citations[author] * (5 if "-" in author.heading else 1),
+                author.heading,
+            )
+
+        # Most surnames are written just as their key is, and so in one way only.
+        doubted = {author.surname for pair in self._confused for author in pair}
+        doubted.update(a.surname for a in chain(self._citations, self._by_lines) if not _is_plain(a))
+        doubted.update(a.surname for a, count in self._citations.items() if count >= _PROMINENT)
+        spelled: dict[Key, Author] = {}
+        weights: Counter[Key] = Counter()
+        for authors in self._citations, self._by_lines:
+            for author, count in authors.items():
+                if author.surname not in doubted:
+                    continue
+                key = author[1:]
+                weights[key] += count
+                if key not in spelled or merit(author) > merit(spelled[key]):
+                    spelled[key] = author
+        return spelled, weights
+
+    def _moves(self, weights: Counter[Key]) -> dict[Key, Key]:
+        """Each name that files under another, and that other."""
+        namesakes: defaultdict[str, dict[str, int]] = defaultdict(dict)
+        for (surname, initials), weight in weights.items():
+            namesakes[surname][initials] = weight
+        moves: dict[Key, Key] = {}
+        for lesser, greater in chain(self._by_shared_works(weights, namesakes), _by_prominence(namesakes)):
+            if weights[lesser] and weights[greater] and not _leads_to(moves, greater, lesser):
+                moves.setdefault(lesser, greater)
+        return moves
+
+    def _by_shared_works(
+        self, weights: Counter[Key], namesakes: Mapping[str, Mapping[str, int]]
+    ) -> Iterator[tuple[Key, Key]]:
+        signed = {author[1:] for author in self._by_lines}
+
+        def standing(author: Author) -> tuple[bool, bool, int, Key]:
+            key = author[1:]
+            merit = weights[key] * (_DOMINANT if len(author.initials) > 1 else 1)
+            return bool(author.initials), key in signed, merit, key
+
+        for (variant, author), works in sorted(self._confused.items(), key=lambda pair: (-pair[1], pair[0])):
+            lesser, greater = sorted((variant, author), key=standing)
+            habitual = works > 1 and lesser[1:] not in signed
+            if variant.surname == author.surname:
+                others = namesakes.get(author.surname, {})
+                habitual &= brief(variant) == brief(author) and _first_initials(others) <= _RARE_SURNAME
+                clear = habitual or _only_candidate(variant.initials, author.initials, others)
+            elif drops_particle(variant, author):
+                lesser, greater = variant, author
+                rare = 3 * weights[variant[1:]] <= weights[author[1:]]
+                clear = variant[1:] not in signed and (rare or len(variant.initials) > 1)
+            else:
+                clear = habitual and min(len(variant.surname), len(author.surname)) > 4
+                clear = clear and names_resemble(variant, author)
+            if clear:
+                yield lesser[1:], greater[1:]
+
+
+def _by_prominence(namesakes: Mapping[str, Mapping[str, int]]) -> Iterator[tuple[Key, Key]]:
+    """BOYACK K for BOYACK KW, where that is much cited and the surname has few other bearers."""
+    for surname, others in namesakes.items():
+        full = max(others, key=lambda initials: (others[initials], initials))
+        if others[full] >= _PROMINENT and _first_initials(others) <= _RARE_SURNAME:
+            for short in (full[:length] for length in range(1, len(full))):
+                if 3 * others.get(short, 0) <= others[full] and _only_candidate(short, full, others):
+                    yield (surname, short), (surname, full)
+
+
+def _first_initials(namesakes: Mapping[str, int]) -> int:
+    return len({initials[:1] for initials in namesakes})
+
+
+def _is_plain(author: Author) -> bool:
+    return author.heading.lower() == f"{author.surname} {author.initials}"
+
+
+def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:
+    """Whether the shorter initials can stand only for the longer: J for JE, unless there is a JA as well."""
+    short, long = sorted((a, b), key=len)
+    if not long.startswith(short) or _first_initials(namesakes) > _COMMON_SURNAME:
+        return False
+    rivals = sum(
+        n for other, n in namesakes.items() if other.startswith(short) and not initials_agree(other, long)
+    )
+    return _RIVAL_SHARE * rivals <= namesakes.get(long, 0)
+
+
+def _leads_to(moves: Mapping[Key, Key], key: Key, end: Key) -> bool:
+    while key != end and key in moves:
+        key = moves[key]
+    return key == end

@@ -1,0 +1,1 @@
+"""Deciding which parsed references cite the same work."""

@@ -1,0 +1,194 @@
+"""Gather references into works.
+
+References are taken from the most exact to the vaguest, the catalog's own records first. Each joins the one
+work that it fits best, or begins a new one. None ever joins two, so a vague reference cannot bridge works.
+"""
+
+from array import array
+from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Set as AbstractSet
+from typing import NamedTuple
+
+import msgspec
+
+from permuterm.citations.matching.blocking_keys import shared_keys
+from permuterm.citations.matching.evidence import CERTAIN, DOUBTFUL
+from permuterm.citations.matching.pair_scorer import PairScorer
+from permuterm.citations.reference import Reference
+
+_BLOCK_LIMIT = 60  # candidates under one key; past this the key says little, and the rarest are left out
+_VARIANTS_PER_KEY = 4  # of one work, so that a classic's hundred variants do not fill its blocks
+MARGIN = 0.03  # by which the best work must lead the next
+_MARKED_DOWN = 0.6
+
+
+class Link(NamedTuple):
+    """`node` is, or may be, the same work as `other`."""
+
+    node: int
+    other: int
+    score: float
+    reason: str
+
+
+def exactness(reference: Reference) -> int:
+    """The turn in which a reference is taken: 0 for the first."""
+    if reference.identifiers and (reference.author.heading or reference.located):
+        return 0 if reference.page else 1
+    if reference.located:
+        return 2 if reference.author.heading else 4
+    if reference.title and reference.author.heading:
+        return 3 if reference.year and (reference.page or reference.volume) else 5 if reference.year else 9
+    if not reference.year:
+        return 9 if len(reference.identifiers) > 1 else 10
+    return 8 if not reference.author.heading else 6 if reference.volume or reference.page else 7
+
+
+class Clusters:
+    """The works among `references`, which stand in order of exactness after `records` source items.
+
+    A work is named by its founder, the first of its nodes.
+    """
+
+    def __init__(
+        self,
+        references: Sequence[Reference],
+        counts: Sequence[int],
+        records: int,
+        min_score: float,
+        apart: Mapping[int, AbstractSet[int]] | None = None,
+        extracted: AbstractSet[int] = frozenset(),
+    ) -> None:
+        self.founder = array("i", range(len(references)))
+        self.links: dict[int, Link] = {}
+        """Why each node but a founder is in its work."""
+        self.doubts: list[Link] = []
+        self.scorer = PairScorer(references, counts, records)
+        self._references, self._records = references, records
+        self._min_score, self._apart, self._extracted = min_score, apart or {}, extracted
+        self._known: dict[int, Reference] = {}  # what a work's variants say between them
+        self._stranded: set[int] = set()  # works begun by a reference that fitted several
+        self._blocks: dict[int, list[int]] = {}
+
+    def gather(self, advance: Callable[[int], None] = lambda amount: None) -> None:
+        done = 0
+        for node, sought, filed in shared_keys(self._references):
+            if node in self._extracted:
+                continue
+            if node >= self._records:
+                self._place(node, sought)
+            self._file(node, filed)
+            if node - done >= 10_000:
+                advance(node - done)
+                done = node
+        advance(len(self._references) - done)
+        self._blocks.clear()
+        self._known.clear()
+
+    def look_up(self) -> dict[int, list[Link]]:
+        """Instead of gathering, find the records that each reference may be, and place nothing."""
+        found = {}
+        for node, sought, filed in shared_keys(self._references):
+            if node < self._records:
+                self._file(node, filed)
+            elif matches := self._matches(node, sought):
+                found[node] = self._rivalled(matches) or matches
+        return found
+
+    def _file(self, node: int, keys: list[int]) -> None:
+        founder = self.founder
+        work = founder[node]
+        for key in keys:
+            block = self._blocks.get(key)
+            if block is None:
+                self._blocks[key] = [node]
+            elif len(block) < _BLOCK_LIMIT and (
+                work == node or sum(founder[other] == work for other in block) < _VARIANTS_PER_KEY
+            ):
+                block.append(node)
+
+    def _place(self, node: int, keys: list[int]) -> None:
+        matches = self._matches(node, keys)
+        fits = [match for match in matches if match.score >= self._min_score]
+        proper = [match for match in fits if self.founder[match.other] not in self._stranded]
+        rivals = self._rivalled(proper) if proper else []
+        if proper and not rivals and fits[0].score - proper[0].score < MARGIN:
+            self._join(proper[0])
+        elif len(fits) > len(proper):  # as vague as an earlier one, and so listed with it
+            self._join(next(match for match in fits if match not in proper))
+        elif rivals:
+            self._stranded.add(node)
+            self.doubts += rivals
+        else:
+            self.doubts += matches[:1]
+
+    def _rivalled(self, matches: list[Link]) -> list[Link]:
+        """If several works fit well and none best, the first few of them, marked down to doubts."""
+        best = matches[0]
+        close = [match for match in matches if best.score - match.score < MARGIN]
+        if best.score < self._min_score or len(close) == 1 or self._decides(best, close[1]):
+            return []
+        return [self._marked_down(link, f"{len(close)} works fit") for link in close[:3]]
+
+    def _decides(self, best: Link, rival: Link) -> bool:
+        """Whether to take the first of two works that fit about as well.
+
+        If the reference is exact or titled, they are most likely one work that was left in two, and a third
+        would not help. Two source items are surely two works.
+        """
+        reference, other = self._references[best.node], self._references[best.other]
+        exact = reference.located or (reference.title and other.title)
+        if self.founder[rival.other] < self._records or not exact:
+            return bool(exact or best.score >= CERTAIN) and best.score > rival.score
+        return True
+
+    def _matches(self, node: int, keys: list[int]) -> list[Link]:
+        """The best link to each work that the reference might be, best first."""
+        barred = {self.founder[other] for other in self._apart.get(node, ()) if other < node}
+        best: dict[int, Link] = {}
+        for other in sorted({other for key in keys for other in self._blocks.get(key, ())}):
+            work = self.founder[other]
+            if work in barred or (work in best and best[work].score >= CERTAIN):
+                continue
+            score, reason = self.scorer.verdict(node, other, work)
+            if score >= DOUBTFUL and (work not in best or score > best[work].score):
+                best[work] = Link(node, other, score, reason)
+        return sorted(
+            map(self._checked, best.values()), key=lambda link: (-link.score, self.founder[link.other])
+        )
+
+    def _checked(self, link: Link) -> Link:
+        """Mark down a link to one variant that the rest of its work contradicts."""
+        work = self._known.get(self.founder[link.other])
+        if not work or not self._min_score <= link.score < CERTAIN:
+            return link
+        field = self.scorer.conflict(self._references[link.node], self._references[link.other], work)
+        return self._marked_down(link, f"the work has another {field}") if field else link
+
+    def _marked_down(self, link: Link, why: str) -> Link:
+        return link._replace(
+            score=min(_MARKED_DOWN, self._min_score - 0.01), reason=f"{link.reason}; but {why}"
+        )
+
+    def _join(self, link: Link) -> None:
+        work = self.founder[link.node] = self.founder[link.other]
+        self.links[link.node] = link
+        known, new = self._known.get(work, self._references[work]), self._references[link.node]
+        gained = {field: getattr(new, field) for field in ("identifiers", "title", "volume", "page")}
+        gained = {field: value for field, value in gained.items() if value and not getattr(known, field)}
+        self._known[work] = msgspec.structs.replace(known, **gained) if gained else known
+
+
+def best_matches(
+    known: Sequence[Reference],
+    references: Sequence[Reference],
+    min_score: float,
+    same: Mapping[int, int] | None = None,
+) -> list[list[Link]]:
+    """For each reference, those of `known` that it may be, best first. `same` pairs any that are one work."""
+    nodes = [*known, *references]
+    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score)
+    for node, founder in (same or {}).items():
+        clusters.founder[node] = founder
+    found = clusters.look_up()
+    return [found.get(node, []) for node in range(len(known), len(nodes))]

@@ -1,0 +1,134 @@
+"""The verdict on one pair of references, given what the whole collection says of them."""
+
+from collections import Counter
+from collections.abc import Sequence
+
+from permuterm.citations.matching.agreement import (
+    DIFFERENT,
+    agreement,
+    compare_identifiers,
+    compare_titles,
+    number_in,
+    page_cut,
+)
+from permuterm.citations.matching.evidence import PairContext, Verdict, weigh
+from permuterm.citations.matching.monographs import monographs
+from permuterm.citations.reference import Reference, is_preprint_server
+from permuterm.names.journal_matching import source_similarity
+
+# A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
+_RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
+_COLUMN_YEARS = 4
+
+_NO_MATCH = Verdict(0, "")
+_REPEAT = Verdict(0.99, "the same in every field")
+
+
+class PairScorer:
+    """Weighs nodes: `records` source items, and after them references, each cited by `counts` items."""
+
+    def __init__(self, references: Sequence[Reference], counts: Sequence[int], records: int) -> None:
+        self._references, self._counts, self._records = references, counts, records
+        self.books = monographs(references[records:], counts[records:])
+        self._columns = _columns(references)
+
+    def verdict(self, node: int, other: int, founder: int) -> Verdict:
+        """How well `node` fits `other`, which is in the work that `founder` began."""
+        a, b = self._references[node], self._references[other]
+        if _plainly_differ(a, b):
+            return _NO_MATCH
+        if other >= self._records and not a.identifiers and _same_fields(a, b) and a.parsed:
+            return _REPEAT
+        count = self._counts[node]
+        lead = self._counts[founder] / max(count, 1) if count <= _RARE else 0
+        lopsided = lead >= _LOPSIDED or founder < self._records
+        book = self._is_book(a) or self._is_book(b)
+        context = PairContext(
+            lopsided=lopsided,
+            book=book,
+            preprint=a.preprint != b.preprint,
+            opening_page=self._opens(a) or self._opens(b),
+            serial=bool(a.volume or b.volume or _names_only_a_server(a)) and not book,
+            page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
+            transposed=_transposed(a, b),
+            two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
+        )
+        return weigh(agreement(a, b), context)
+
+    def conflict(self, reference: Reference, variant: Reference, work: Reference) -> str | None:
+        """A field in which the work contradicts a reference, and which the matching `variant` lacks."""
+        if not variant.identifiers and compare_identifiers(reference, work) == DIFFERENT:
+            return "identifier"
+        if not variant.title and compare_titles(reference.title, work.title) == DIFFERENT:
+            return "title"
+        if reference.form and not (variant.form or work.form) and (work.source or work.page):
+            return "form"
+        if reference.title or variant.located:
+            return None
+        fields = agreement(reference, work)
+        if fields.volume == DIFFERENT and not variant.volume:
+            return "volume"
+        is_book = self._is_book(reference) or self._is_book(variant)
+        return "page" if fields.page == DIFFERENT and not variant.page and not is_book else None
+
+    def _opens(self, reference: Reference) -> bool:
+        return reference.page == "1" or (len(reference.page) == 1 and _place(reference) in self._columns)
+
+    def _is_book(self, reference: Reference) -> bool:
+        return (reference.author.surname, reference.source) in self.books
+
+
+def _columns(references: Sequence[Reference]) -> set[tuple[str, str, str]]:
+    """Where an author writes on the same early page of a periodical year after year, as editors do."""
+    dated = {(_place(each), each.year) for each in references if len(each.page) == 1 and each.volume}
+    return {place for place, years in Counter(place for place, _ in dated).items() if years >= _COLUMN_YEARS}
+
+
+def _place(reference: Reference) -> tuple[str, str, str]:
+    return reference.author.surname, reference.source[:4].lower(), reference.page
+
+
+def _same_fields(a: Reference, b: Reference) -> bool:
+    return (
+        (a.page, a.volume, a.year, a.identifiers, a.form) == (b.page, b.volume, b.year, b.identifiers, b.form)
+        and a.author[1:] == b.author[1:]
+        and a.source.lower() == b.source.lower()
+        and a.title.lower() == b.title.lower()
+    )
+
+
+def _names_only_a_server(reference: Reference) -> bool:
+    """ "Wang S, 2023, arXiv" is as vague as a journal's name with no volume."""
+    return not reference.title and is_preprint_server(reference.source)
+
+
+def _transposed(a: Reference, b: Reference) -> bool:
+    """Volume and page changed round, or the first and last pages written as volume and page."""
+    if (
+        a.doi
+        or a.volume != b.page
+        or a.volume == b.volume
+        or not (a.page.isdecimal() and a.volume.isdecimal())
+    ):
+        return False
+    return a.page == b.volume or (
+        len(a.volume) > 2 and 0 < int(number_in(a.page)) - int(number_in(a.volume)) < 60
+    )
+
+
+def _plainly_differ(a: Reference, b: Reference) -> bool:
+    """A quick no for the commonest candidates: an author's other papers, and strangers at the same page."""
+    if a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers):
+        return False
+    if a.title and b.title:
+        return False
+    if not (a.volume and a.page and b.volume and b.page):
+        return False
+    if number_in(a.page) != number_in(b.page) and a.volume != b.page:
+        same_volume = a.year == b.year and number_in(a.volume) == number_in(b.volume)
+        return not same_volume or bool(a.doi and b.doi) or source_similarity(a.source, b.source) < 0.75
+    return (
+        a.author.surname != b.author.surname
+        and a.source[:1].lower() != b.source[:1].lower()
+        and a.year != b.year
+    )

@@ -1,0 +1,1 @@
+"""Parsing reference strings into fields."""

@@ -1,0 +1,141 @@
+"""Web of Science's form of reference, in which readers also pass the references that come field by field.
+
+Marlow IK, 1997, J MAR RES, V34, P347, DOI 10.5555/jmr.347
+Marlow, IK, 1997, J MAR RES, V34, P347
+"""
+
+import re
+from sys import intern
+
+from permuterm.citations.cited_identifiers import arxiv_of_doi, take_identifiers
+from permuterm.citations.reference import Reference, normal_volume, page_range
+from permuterm.names.cited_authors import NOBODY, is_body, listed_author
+
+# Four references in five are just this, and need none of the care below.
+_PLAIN = re.compile(
+    r"([^,“]+), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]+), V(\d+), P(\d+)"
+    r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
+)
+_YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
+_YEAR = re.compile(r"(1\d{3}|20\d\d)[a-z]?")
+_VOLUME = re.compile(
+    r"V(?:(?i:vol(?:ume)?)\.? ?)?"
+    r"(\d[^,(]{0,24}|[IVXLC]+|[ivxlc]{2,}|[A-Za-z]{1,4}[-. ]?\d[^,(]{0,16})(?:\(.*\))?"
+)
+_PAGE = re.compile(
+    r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$)|(?:ARTN|UNSP) )(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
+)
+_PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
+_ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")
+_TAIL = re.compile(r"(?:^|, )(?:DOI|PMID) ")
+_INITIALS = re.compile(r"(?:[A-Z]\.?[ -]?){1,5}")
+_FREE_TEXT = re.compile(r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b")
+_EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)
+_NAMED_EDITION = re.compile(r"V(?i:first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)\b.{0,9}")
+_ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d)?", re.IGNORECASE)
+_IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
+_NO_TITLE = "[No title captured]"
+
+
+def parse_condensed(text: str) -> Reference | None:
+    """The reference, or None if it is not in this form."""
+    if plain := _PLAIN.fullmatch(text):
+        author, year, source, volume, page, doi = plain.groups()
+        identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
+        fields = intern(source), intern(volume), intern(page), 0, "", identifiers
+        return Reference(listed_author(author), _YEARS[year], *fields)
+    reference = Reference()
+    body = _take_tail(text, reference)
+    if "[" in body:
+        body = _ALTERNATIVES.sub(r"\1", _PAGE_LIST.sub(r"\1\2", body))
+    parts = body.split(", ") if body else []
+    labelled = _take_numbers(parts, reference)
+    if not labelled and _FREE_TEXT.search(body):
+        return None
+    if not _take_names(parts, reference, certain=labelled or body != text):
+        return None
+    if arxiv := _ARXIV.fullmatch(reference.source):
+        reference.identifiers += (f"arxiv:{arxiv[1]}.{arxiv[2]}",)
+        reference.source = f"arXiv:{arxiv[1]}.{arxiv[2]}"
+    return reference
+
+
+def _take_tail(text: str, reference: Reference) -> str:
+    """Take the title and the identifiers from the end."""
+    if text.endswith("”") and (text.startswith("“") or ", “" in text):
+        text, _, title = f", {text}".partition(", “")
+        text, reference.title = text[2:], title[:-1]
+    if tail := _TAIL.search(text):
+        reference.identifiers, _ = take_identifiers(text[tail.start() :])
+        text = text[: tail.start()]
+    return text
+
+
+def _take_numbers(parts: list[str], reference: Reference) -> bool:
+    """Take the page and the volume from the end, and say whether there was either."""
+    before = len(parts)
+    if len(parts) > 1 and (page := _PAGE.fullmatch(parts[-1])) and not _is_source(parts):
+        reference.page, reference.last_page = page_range(re.sub(r"(?<=\d) (?=\d)", "", page[1]))
+        parts.pop()
+    if len(parts) > 1 and (volume := _VOLUME.fullmatch(parts[-1])) and not _is_source(parts):
+        reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1].strip()))
+        parts.pop()
+    elif len(parts) > 3 and _NAMED_EDITION.fullmatch(parts[-1]):
+        parts.pop()
+    return len(parts) < before
+
+
+def _is_source(parts: list[str]) -> bool:
+    """Straight after the year, "P 5 BERK S", "VLDB 2004" and "VII" are titles."""
+    last = parts[-1]
+    return (
+        bool(_YEAR.fullmatch(parts[-2])) and (" " in last or last.isalpha()) and not last.startswith("VVol")
+    )
+
+
+def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
+    """Take author, year and source from what is left, unless it looks like another style."""
+    if _has_inverted_name(parts) and ("." not in parts[1] or certain):
+        parts[:2] = [f"{parts[0]} {parts[1]}"]
+    at = next((at for at, part in enumerate(parts[:2]) if _YEAR.fullmatch(part)), None)
+    if at is not None:
+        reference.year = int(parts[at][:4])
+        author, source = parts[0] if at else "", ", ".join(parts[at + 1 :])
+    elif len(parts) == 1 and not reference.title:
+        author, source = "", parts[0]
+    else:
+        author, source = "".join(parts[:1]), ", ".join(parts[1:])
+    if not certain and not _looks_condensed(author, source, dated=at is not None):
+        return False
+    if (
+        at is None
+        and len(parts) > 2
+        and any(_YEAR.search(part) for part in parts[2:])
+        and not source.isupper()
+    ):
+        return False
+    reference.author = listed_author(author) if author else NOBODY
+    reference.source = "" if source == _NO_TITLE else intern(_IN_PRESS.sub("", source))
+    return True
+
+
+def _has_inverted_name(parts: list[str]) -> bool:
+    """Whether "Marlow, IK" opens the reference. A short title, such as ORYX, also looks like initials."""
+    if len(parts) < 3 or not _INITIALS.fullmatch(parts[1]) or _YEAR.fullmatch(parts[0]):
+        return False
+    return bool(_YEAR.fullmatch(parts[2])) or not listed_author(parts[0]).initials
+
+
+def _looks_condensed(author: str, source: str, dated: bool) -> bool:
+    """With no V, P or DOI to go by: one name, and a source with neither numbering nor an imprint after it."""
+    if (
+        re.search(r"[&:;]|\. \w{3}.*\. ", author)
+        and not author.isupper()
+        and not (source.isupper() and is_body(author))
+    ):
+        return False
+    if source.isupper() or source == _NO_TITLE or author == "[Anonymous]":
+        return dated or bool(author)
+    if dated:
+        return not re.search(r", [A-Z]?\d+\b(?!th|nd|rd|st)|, .*\.$|\w{4}\. [A-Z].*[\d:,]", source)
+    return bool(re.fullmatch(r"\S+ (?:[A-Z]\.? ?){1,3}", author)) and not re.search(r"[\d,.]", source)

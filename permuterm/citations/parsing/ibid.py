@@ -1,0 +1,48 @@
+"""References that lean on the one before: "ibid.", "idem" and a dash for the same author."""
+
+import re
+
+from permuterm.citations.parsing.author_list import take_authors
+from permuterm.citations.parsing.free_text import LABEL
+from permuterm.citations.parsing.parse import parse
+
+# Cheap and generous, in the syntax that Python and Arrow share: it picks out the strings worth a closer look.
+MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ders)\b|^.{0,8}(?:[_—–―-]{2}|—|―)"
+
+_SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|id(?=\.? at |\.$))\b\.?,?")
+_SAME_AUTHOR = re.compile(r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|id\.|ders\.)(?= |,))[.,:]? ?")
+_NEW_VOLUME = re.compile(
+    r" ?(?:\(?\d{4}\)?[,;]? ?)?(?:[Vv]ol\.? ?|V)?\d+\b(?![-–]).{0,12}?[,:)] ?(?:pp?\. ?|P)?[A-Z]?\d"
+)
+
+
+def spelled_out(text: str, previous: str) -> str:
+    """The reference as it would read standing alone. `previous` is the one before it, itself spelled out."""
+    label = LABEL.match(text)
+    body = text[label.end() if label else 0 :]
+    before = parse(previous)
+    author = _written_out(before.author.heading, len(before.author.initials))
+    if same := _SAME_WORK.match(body):
+        if not (before.source and _NEW_VOLUME.match(body, same.end())):
+            return previous  # at most another page of the same work
+        return f"{author}, {before.source} {body[same.end() :].strip()}".lstrip(", ")
+    if (same := _SAME_AUTHOR.match(body)) and author:
+        rest = body[same.end() :]
+        body = f"{author} {rest}" if rest.startswith(("and ", "& ", "(")) else f"{author}, {rest}"
+    elif not take_authors(body)[0].heading:
+        return text
+    if before.source:  # "J. Quist, ibid. 35, 12 (1998)"
+        body = re.sub(r"\b[Ii]bid(?:em)?\b\.?", lambda _: before.source, body, count=1)
+    return text if text.endswith(body) else body
+
+
+def _written_out(heading: str, initials: int) -> str:
+    """ "MARLOW, I. K." from MARLOW IK."""
+    if not initials:
+        return heading
+    surname, _, letters = heading.rpartition(" ")
+    return f"{surname}, {' '.join(f'{letter}.' for letter in letters)}"
+
+
+def leans_on_previous(text: str) -> bool:
+    return bool(_SAME_WORK.match(text) or _SAME_AUTHOR.match(text))

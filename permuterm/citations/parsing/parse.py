@@ -1,0 +1,15 @@
+"""Any reference string in, its fields out."""
+
+from permuterm.citations.parsing.condensed import parse_condensed
+from permuterm.citations.parsing.free_text import parse_free_text
+from permuterm.citations.reference import Reference
+
+# A reference this long is a paragraph or several references run together. Its opening still names a work.
+_LONGEST = 3000
+
+
+def parse(text: str) -> Reference:
+    """Read a reference in any style. What cannot be made out is left empty; see `Reference.parsed`."""
+    if len(text) > _LONGEST:
+        text = f"{text[: _LONGEST // 2]}, {text[-_LONGEST // 2 :]}"
+    return parse_condensed(text) or parse_free_text(text)

@@ -1,0 +1,122 @@
+"""Where the title of a cited work ends, and the title of its source begins."""
+
+import re
+from itertools import pairwise
+
+from permuterm.citations.parsing.author_list import take_authors
+from permuterm.names.name_lists import MINOR_WORDS
+
+_QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
+_STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
+_PART = re.compile(r"(?:Part )?(?:[IVX]{1,4}|\d)[.:]")  # "Fjords. II. Tides" is one title
+_COMMA = re.compile(r"(?<![.?!]), ?(?=[^\Wa-z\d])")
+# What opens the name of a collection, report or thesis.
+_CONTAINER = re.compile(
+    r"[.,;?!] ?[Ii]n(?:: ?| )(?=[A-Z\d])(?!(?:Vi[tv]|Si[lt])\w+\b)| [Ii]n:? (?=Proc|Adv)"
+    r"|[.,] (?=Proc(?:\.|eedings)|Ph\. ?D|PhD|Doctoral|Master|Unpublished)"
+    r"|[.,]? \(?(?=Tech(?:\.|nical) [Rr]ep)"
+)
+_EDITORS = re.compile(r"(.{0,200}?)\(?\b(?:[Ee]d(?:itor)?s?|Hrsg|Hg|[Dd]ir)(?:\.?\)|[.,])[.,:]? ?(?=\w.{6})")
+_IMPRINT = re.compile(
+    r"\b(?:Press|Publish\w+|Publications?|Verlag|Books|Wiley|Springer|Elsevier|Routledge|Kaufmann|Hall|Wesley"
+    r"|Hill|Sage|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston"
+    r"|Chicago|[Ee]dition|edn?)\b|^[A-Z]\w+(?: \w+)?(?:, ?[A-Z]\w+)?: [A-Z]\w+(?: \w+)?$"
+)
+_SERIAL = re.compile(
+    r"\b(?:J|Journal|Rev|Review|Proc|Proceedings|Trans|Transactions|Bull|Bulletin|Lett|Letters|Conference)\b"
+)
+_LONGEST_ABBREVIATION = 9
+
+
+def split_title(text: str, numbered: bool) -> tuple[str, str]:
+    """The title and the source, from what stands between the authors and the numbers; either may be empty.
+
+    `numbered` says that a volume follows, so that the text must end with the source.
+    """
+    text = text.strip(" ,;:(")
+    quoted = _QUOTED.match(text)
+    # A title may only open with a quotation, and run on after it.
+    if quoted and (quoted[1][-1] in ",." or not re.match(r" ?[:a-z](?!n:? )", quoted[2])):
+        return quoted[1], _source(quoted[2], numbered)
+    if (
+        (container := _CONTAINER.search(text))
+        and container.start() > 10
+        and not _is_abbreviated(text[: container.start()])
+    ):
+        return _first_sentence(text[: container.start() + 1])[0], _source(text[container.end() :], numbered)
+    if numbered:
+        return _split_from_end(text)
+    title, rest = _first_sentence(text)
+    return title, _source(rest, numbered)
+
+
+def _first_sentence(text: str) -> tuple[str, str]:
+    for stop in _STOP.finditer(text):
+        last = text[: stop.start()].rpartition(" ")[2]
+        if _PART.match(text, stop.end()) or _PART.fullmatch(f"{last}."):
+            continue
+        if stop.end() < len(text) and len(last) > 2 and last not in ("vs", "Inc", "etc") and stop.start() > 8:
+            return text[: stop.start() + 1], text[stop.end() :]
+    # With commas for stops, the title runs to the first part that reads as a source or an imprint.
+    parts = text.split(", ")
+    later = range(1, len(parts))
+    cuts = [at for at in later if _IMPRINT.search(parts[at]) or _SERIAL.search(parts[at])]
+    cuts += [at for at in later[-2:] if parts[at][:1].isupper()]
+    cut = cuts[0] if cuts else len(parts)
+    return ", ".join(parts[:cut]), ", ".join(parts[cut:])
+
+
+def _split_from_end(text: str) -> tuple[str, str]:
+    """The source is the last sentence or clause, with any abbreviated words that lead up to it."""
+    text = text.rstrip(" ,.")
+    stops = [(stop.start() + 1, stop.end()) for stop in _STOP.finditer(text)]
+    cuts = sorted(stops + [comma.span() for comma in _COMMA.finditer(text)])
+    for (_, opens), (end, start) in reversed(list(pairwise([(0, 0), *cuts]))):
+        piece = text[opens:end]
+        if "," not in text[end:start]:
+            belongs = _is_abbreviated(piece)
+        else:  # "Proteins, Structure and Function" after a full stop
+            belongs = " " not in piece.strip(".") and "," not in text[max(opens - 2, 0) : opens]
+        if not belongs:
+            return text[:end], text[start:]
+    return ("", text) if _is_name(text) or len(text) < 40 else (text, "")
+
+
+def _is_abbreviated(piece: str) -> bool:
+    """Whether a piece that ends in a full stop is part of a journal's name, as "IEEE Trans." is."""
+    words = piece.rstrip(".").split()
+    short = (
+        bool(words)
+        and len(words[-1]) <= _LONGEST_ABBREVIATION
+        and piece[-1] not in "?!"
+        and not _PART.fullmatch(piece)
+    )
+    return (
+        short
+        and _is_name(piece)
+        and (len(words) <= 2 or all(len(word) <= 5 or "." in word for word in words[1:]))
+    )
+
+
+def _is_name(text: str) -> bool:
+    return all(not word[0].islower() or word in MINOR_WORDS for word in text.split())
+
+
+def _source(text: str, numbered: bool) -> str:
+    """The name of a journal or collection, without its editors. A publisher is no source."""
+    text = re.sub(r"^(?:[Ii]n[: ] ?|dans )", "", text.lstrip(" .,:;"))
+    if editors := _EDITORS.match(text):
+        names_first = take_authors(text)[0].initials or not editors[1].strip(" (")
+        text = text[editors.end() :] if names_first else editors[1]
+    name = tidy(
+        text if numbered and len(text) < 60 else re.split(r"(?<=\w{5})\. |, | \(", text, maxsplit=1)[0]
+    )
+    return "" if not numbered and _IMPRINT.search(name) and not _SERIAL.search(name) else name
+
+
+def tidy(text: str) -> str:
+    """Without the punctuation that set it off from its neighbours."""
+    text = text.strip(' ,;:.([“”"').lstrip(")] ")
+    if text.count("(") > text.count(")"):  # cut off within an aside
+        return text[: text.rindex("(")].rstrip(" ,.")
+    return text[:-1] if text.endswith(")") and "(" not in text else text

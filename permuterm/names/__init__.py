@@ -1,0 +1,1 @@
+"""Names of persons, bodies and journals, and page ranges: how they are parsed, compared and printed."""

@@ -1,0 +1,15 @@
+"""The list of periodicals covered, each with its code number."""
+
+from permuterm.catalog.periodicals import Periodical
+from permuterm.indexes.compilation import Compilation
+from permuterm.parts.part_types import IndexPart
+from permuterm.parts.periodicals.composition import compose_periodicals
+from permuterm.parts.periodicals.entries import periodical_entries
+
+
+def _blocks(compilation: Compilation) -> list[list[Periodical]]:
+    """The whole list is one block."""
+    return [covered] if (covered := compilation.scope.periodicals()) else []
+
+
+PART = IndexPart(blocks=_blocks, entries=periodical_entries, compose=compose_periodicals)

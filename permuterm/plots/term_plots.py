@@ -1,0 +1,123 @@
+"""The chart that goes with each term report."""
+
+import textwrap
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from functools import partial
+
+from matplotlib.axes import Axes
+from matplotlib.figure import Figure
+from matplotlib.ticker import MaxNLocator, StrMethodFormatter
+
+from permuterm.model.diagnostics import shortened
+from permuterm.model.periods import Period
+from permuterm.model.wording import Wording
+from permuterm.plots.plotting import BLACK, DARK, GREY, PALE, TYPE_SIZE, data_uri, plot, year_axis
+from permuterm.reports.terms.term_results import Curve, TermCount, TermHistory, TermList, Year
+from permuterm.typeset.design import Design
+
+Report = TermList | TermHistory
+_LEAST_YEARS = 3  # for a curve to say anything
+_BARS = 12
+_PANEL_WIDTH, _PANEL_HEIGHT, _PANEL_LETTERS = 110, 72, 22
+_FEW_TITLES = 0.05  # of a usual year's; the rate in a year with fewer is mostly chance
+
+
+@dataclass(frozen=True)
+class Plot:
+    source: str
+    caption: str
+
+
+def plot_of(design: Design, width: float, report: Report) -> Plot | None:
+    wording = design.wording
+
+    def drawn(draw: Callable[[Figure], object], height: float, caption: str) -> Plot:
+        return Plot(data_uri(plot(draw, design, "svg", width, height)), wording(f"terms.plots.{caption}"))
+
+    if isinstance(report, TermHistory):
+        return (
+            drawn(partial(_history, report.years, wording), 125, "history") if len(report.years) > 1 else None
+        )
+    if not report.terms:
+        return None
+    if report.novelty and len(report.growth) >= _LEAST_YEARS:
+        noun = "terms" if report.kind == "dictionary" else report.kind
+        return drawn(partial(_growth, report), 105, f"growth.{noun}")
+    if report.curves and len(report.curves[0].years) >= _LEAST_YEARS:
+        across = 4 if width >= 4 * _PANEL_WIDTH else 2
+        curves = (
+            report.curves if across == 4 or not report.against else report.curves[:2] + report.curves[4:6]
+        )
+        curves, caption = curves[: 2 * across], "changes" if report.against else "leaders"
+        return drawn(partial(_curves, curves, across), _PANEL_HEIGHT * -(-len(curves) // across), caption)
+    measure = (lambda count: abs(count.keyness)) if report.against else (lambda count: count.items)
+    leading = sorted(report.terms, key=measure, reverse=True)[:_BARS]
+    return drawn(partial(_bars, leading, wording), 25 + 11 * len(leading), "bars")
+
+
+def _history(years: Sequence[Year], wording: Wording, figure: Figure) -> None:
+    counts, rates = figure.subplots(1, 2)
+    counts.bar([year.year for year in years], [year.items for year in years], color=DARK, width=0.75)
+    _rates(rates, years)
+    for axes, title in (counts, "terms.titles"), (rates, "terms.plots.per_thousand"):
+        axes.set_title(wording(title))
+        _scales(axes, years, ticks=8, whole=axes is counts)
+
+
+def _growth(report: TermList, figure: Figure) -> None:
+    axes, years = figure.subplots(), report.growth[1:]
+    first = Period.parse(report.period).first if report.period else 0
+    tints = [BLACK if year.year >= first else GREY for year in years]
+    axes.bar([year.year for year in years], [year.items for year in years], color=tints, width=0.75)
+    _scales(axes, years, ticks=14, whole=True)
+
+
+def _curves(curves: Sequence[Curve], across: int, figure: Figure) -> None:
+    for place, curve in enumerate(curves, 1):
+        axes = figure.add_subplot(-(-len(curves) // across), across, place)
+        _rates(axes, curve.years)
+        _scales(axes, curve.years, ticks=4, whole=False)
+        axes.tick_params(labelsize=TYPE_SIZE - 1.5)
+        axes.set_title(_panel_title(curve.term), fontsize=TYPE_SIZE - 1)
+
+
+def _bars(counts: Sequence[TermCount], wording: Wording, figure: Figure) -> None:
+    axes, compared = figure.subplots(), counts[0].keyness is not None
+    values = sorted(((c.keyness or c.items, c) for c in counts), key=lambda pair: -pair[0])
+    axes.barh(range(len(values)), [value for value, _ in values], color=DARK, height=0.65)
+    names = [_label(" + ".join(filter(None, [count.term, count.coterm])), 30) for _, count in values]
+    axes.set_yticks(range(len(values)), names)
+    axes.set_ylim(len(values) - 0.5, -0.5)
+    axes.tick_params(axis="y", length=0)
+    axes.xaxis.set_major_locator(MaxNLocator(8, steps=[1, 2, 5, 10], integer=True))
+    axes.set_xlabel(wording("terms.plots.keyness" if compared else "terms.titles"))
+    axes.grid(axis="x")
+
+
+def _rates(axes: Axes, years: Sequence[Year]) -> None:
+    usual = sorted(year.total_items for year in years)[len(years) // 2]
+    known = {year.year: year.per_thousand for year in years if year.total_items >= _FEW_TITLES * usual}
+    span = range(years[0].year, years[-1].year + 1)
+    rates = [known.get(year, float("nan")) for year in span]  # the line breaks where the catalog has a gap
+    lone = [n for n, year in enumerate(span) if year in known and not known.keys() & {year - 1, year + 1}]
+    axes.fill_between(span, rates, color=PALE, linewidth=0)
+    axes.plot(span, rates, color=BLACK, marker="o", markevery=lone, clip_on=False)
+
+
+def _scales(axes: Axes, years: Sequence[Year], ticks: int, whole: bool) -> None:
+    year_axis(axes, years[0].year, years[-1].year, ticks)
+    axes.set_ylim(0, max(axes.get_ylim()[1], 1 if whole else 0.1))
+    axes.yaxis.set_major_locator(MaxNLocator(5 if ticks > 4 else 4, steps=[1, 2, 5, 10], integer=whole))
+    axes.yaxis.set_major_formatter(StrMethodFormatter("{x:,g}"))
+
+
+def _panel_title(name: str) -> str:
+    if " + " in name:
+        return _label(name, _PANEL_LETTERS).replace(" + ", "\n+ ")
+    return textwrap.fill(name, _PANEL_LETTERS, max_lines=2, placeholder="…")
+
+
+def _label(name: str, most: int) -> str:
+    """Shortened if it must be, which only a plot may do: the list beside it has the terms in full."""
+    return " + ".join(shortened(term, most) for term in name.split(" + "))

@@ -1,0 +1,1 @@
+"""Parsing and normalizing field values in the same way for every format."""

@@ -1,0 +1,139 @@
+"""Years and months from dates as databases, spreadsheets and people write them."""
+
+import datetime
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+from typing import Literal, NamedTuple
+
+from permuterm.model.filing import fold
+
+Order = Literal["day first", "month first"]
+
+# English, French, German, Spanish, Portuguese, Italian and Dutch. Seasons fall as PubMed has them, one
+# in each quarter.
+_MONTH_NAMES = (
+    "january janvier januar janner enero janeiro gennaio januari winter hiver invierno inverno",
+    "february fevrier februar febrero fevereiro febbraio februari",
+    "march mars marz maerz mrz marzo marco maart mrt",
+    "april avril abril aprile spring printemps fruhjahr fruhling primavera",
+    "may mai mayo maio maggio mei",
+    "june juin juni junio junho giugno",
+    "july juillet juli julio julho luglio summer ete sommer verano",
+    "august aout agosto augustus",
+    "september septembre septiembre setembro settembre",
+    "october octobre oktober octubre outubro ottobre fall autumn automne herbst otono autunno",
+    "november novembre noviembre novembro",
+    "december decembre dezember diciembre dezembro dicembre",
+)
+_MONTHS = {
+    name[:length]: month
+    for month, names in reversed(list(enumerate(_MONTH_NAMES, 1)))
+    for name in names.split()
+    for length in (3, 4, len(name))
+}
+_ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4}
+_QUARTER = re.compile(
+    r"(?<![a-z])q(?:uarter|tr)? ?([1-4])(?!\d)|\b([1-4]|first|second|third|fourth)(?:st|nd|rd|th)?[ -]?q"
+)
+_YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
+_TIME = re.compile(r"[t ]\d\d?:\d\d.*")
+_YEAR_FIRST = re.compile(r"\d{4} ?[-/.年년 ] ?(\d\d?)(?!\d)")
+_YEAR_LAST = re.compile(r"(?<!\d)(?:(\d\d?)([-/. ]) ?)?(\d\d?)[-/. ] ?(\d{4}|\d\d)(?![\d/.-])")
+_SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
+_LAST_SHORT_YEAR = 39  # "03/15/39" is in 2039, and "03/15/40" in 1940
+
+
+class Date(NamedTuple):
+    year: int | None = None
+    month: int | None = None
+    ambiguous: bool = False
+    """The month is left out because the date could be read day first or month first."""
+
+
+@lru_cache(maxsize=4096)
+def parse_date(text: str | None, order: Order | None = None) -> Date:
+    """The year and month in `text`. Of a range, such as "JAN-MAR", the first month counts."""
+    text = _TIME.sub("", fold((text or "")[:100]).strip())
+    if found := re.fullmatch(r"(\d)[,. '](\d{3})|(\d+)[.,]0+", text):  # as a spreadsheet shows a number
+        text = found[3] or found[1] + found[2]
+    if text.isascii() and text.isdigit():
+        return _from_digits(text)
+    year = int(found[0]) if (found := _YEAR.search(text)) else None
+    if month := _named_month(text):
+        short = re.fullmatch(r"(?:\d\d?[- ][a-z]+[- ]|[a-z]+-)(\d\d)", text)
+        return Date(_full_year(short[1]) if short and "-" in text else year, month)
+    if year and (found := _YEAR_FIRST.search(text)):
+        return Date(year, _month(found[1]))
+    if (found := _YEAR_LAST.search(text)) and (found[1] or year):
+        return _from_numbers(found, order)
+    return Date(year)
+
+
+def parse_month(text: str | None) -> int | None:
+    """The month in a field that is meant to hold one: "7", "07", "Jul.", "Summer" or a whole date."""
+    found = re.fullmatch(r"(\d\d?)(?:\.0*|[-/–]\d\d?)?", (text or "").strip())
+    return _month(found[1]) if found else parse_date(text).month
+
+
+def first_date(*texts: str | None, order: Order | None = None) -> Date:
+    """The year from the first text that has one, and the month from the first that does not contradict it."""
+    dates = [parse_date(text, order) for text in texts if text]
+    year = next((date.year for date in dates if date.year), None)
+    dates = [date for date in dates if date.year in (year, None)]
+    month = next((date.month for date in dates if date.month), None)
+    return Date(year, month, not month and any(date.ambiguous for date in dates))
+
+
+def order_of(texts: Iterable[str]) -> Order | None:
+    """The order of a column's dates, if some can be read only one way and none only the other."""
+    pairs = [
+        (int(found[1]), int(found[3])) for text in texts if (found := _YEAR_LAST.match(text)) and found[1]
+    ]
+    day_first, month_first = any(first > 12 for first, _ in pairs), any(second > 12 for _, second in pairs)
+    return None if day_first == month_first else "day first" if day_first else "month first"
+
+
+def _month(digits: str) -> int | None:
+    return int(digits) if 1 <= int(digits) <= 12 else None
+
+
+def _full_year(digits: str) -> int:
+    year = int(digits)
+    return year if len(digits) > 2 else year + (2000 if year <= _LAST_SHORT_YEAR else 1900)
+
+
+def _named_month(text: str) -> int | None:
+    if month := next((_MONTHS[word] for word in re.findall("[a-z]+", text) if word in _MONTHS), None):
+        return month
+    if found := _QUARTER.search(text):
+        quarter = found[1] or found[2]
+        return 3 * (_ORDINALS.get(quarter) or int(quarter)) - 2
+    return None
+
+
+def _from_digits(digits: str) -> Date:
+    if len(digits) == 5:  # a spreadsheet's count of days
+        day = _SPREADSHEET_EPOCH + datetime.timedelta(int(digits))
+        return Date(day.year, day.month) if day.year < 2100 else Date()
+    if len(digits) in (4, 6, 8, 14) and _YEAR.match(digits[:4]):
+        return Date(int(digits[:4]), _month(digits[4:6] or "0"))
+    return Date()
+
+
+def _from_numbers(found: re.Match[str], order: Order | None) -> Date:
+    first, separator, second, year = found[1], found[2], found[3], _full_year(found[4])
+    if not 1000 <= year < 2100:
+        return Date()
+    if not first or int(first) > 12 or int(first) == int(second):
+        return Date(year, _month(second))
+    if int(second) > 12 or order == "month first":
+        return Date(year, _month(first))
+    if order == "day first" or separator == ".":  # no country writes month.day.year
+        return Date(year, _month(second))
+    return Date(year, ambiguous=True)
+
+
+def known_date(date: str | None) -> str | None:
+    """OpenAlex writes the first of January where it knows only the year, so that date gives no month."""
+    return date[:4] if date and date.endswith("-01-01") else date

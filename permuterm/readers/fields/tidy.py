@@ -1,0 +1,128 @@
+"""The last step for every record, whatever its format: plain text, one spelling, no blanks."""
+
+import re
+from functools import lru_cache
+
+from permuterm.model.identifiers import normal_doi
+from permuterm.model.markup import is_plain, plain_text
+from permuterm.model.record import Name, Record
+from permuterm.names.name_parsing import tidy_name
+from permuterm.readers import limits
+
+_DASH = re.compile(r"(?: ?[-‐‑‒–—−])+ ?")
+_PAGE_LABEL = re.compile(r"^(?:pp?\.|pp |pages? |S\. ) ?", re.IGNORECASE)
+_TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
+_TIDY_PAGES = re.compile(r"([1-9]\d{0,8})(?:-(?!\1$)\d{1,9})?").fullmatch
+_ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
+
+
+class TooLong(ValueError):
+    """A value past its limit."""
+
+
+def tidy(record: Record) -> None:
+    """Put `record` in the form that the model promises. Doing so twice changes nothing."""
+    if len(record.title) > limits.TITLE:
+        raise TooLong(f"the title is longer than the limit of {limits.TITLE:,} characters")
+    record.title = plain_text(record.title)
+    record.authors = [tidied for name in record.authors if (tidied := _name(name))]
+    record.venue = _text(record.venue)
+    record.venue_abbreviation = _text(record.venue_abbreviation)
+    record.publisher = _text(record.publisher)
+    record.volume = _text(record.volume)
+    record.issue = _text(record.issue)
+    record.pages = _pages(record.pages)
+    record.issn = _issn(record.issn)
+    record.doi = normal_doi(record.doi)
+    if record.id is not None and not (record.id.isprintable() and 0 < len(record.id) <= limits.FIELD):
+        record.id = _text(record.id)
+    if record.keywords or record.descriptors or record.addresses:
+        record.keywords = _distinct(record.keywords)
+        record.descriptors = _distinct(record.descriptors)
+        record.addresses = _distinct(record.addresses)
+    if len(record.identifiers) > 1:
+        record.identifiers = sorted(set(record.identifiers))
+    if record.references:
+        record.references = _references(record.references)
+
+
+def page_range(first: str | None, last: str | None) -> str | None:
+    """ "12-19" from its two ends, either of which may be missing or hold the whole range."""
+    if not first or not last or first == last or _DASH.search(first):
+        return first or None
+    return f"{first}-{last}"
+
+
+def full_title(title: str | None, subtitle: str | None) -> str:
+    if not title or not subtitle or subtitle.lower() in title.lower():
+        return title or ""
+    return f"{title} {subtitle}" if title[-1] in ".:?!" else f"{title}: {subtitle}"
+
+
+def _name(name: Name) -> Name | None:
+    if name.suffix is None and name.given and _TIDY_NAME(name.family) and _TIDY_NAME(name.given):
+        return name
+    if len(name.family) + len(name.given or "") + len(name.suffix or "") > limits.FIELD:
+        raise _too_long("a name")
+    return tidy_name(name)
+
+
+@lru_cache(maxsize=2048)
+def _text(value: str | None) -> str | None:
+    if not value:
+        return None
+    if len(value) > limits.FIELD:
+        raise _too_long("a field")
+    return plain_text(value) or None
+
+
+def _too_long(what: str) -> TooLong:
+    return TooLong(f"{what} is longer than the limit of {limits.FIELD:,} characters")
+
+
+def _distinct(values: list[str]) -> list[str]:
+    joined = " ".join(values)
+    if len(joined) <= limits.FIELD and is_plain(joined) and all(values):  # quicker than a look at each
+        return list(dict.fromkeys(values))
+    return list(dict.fromkeys(filter(None, map(_text, values))))
+
+
+def _references(texts: list[str]) -> list[str]:
+    """References stay as they were read, but for line breaks and characters that cannot be stored."""
+    joined = "".join(texts)
+    if len(joined) > limits.FIELD and max(map(len, texts)) > limits.FIELD:
+        raise _too_long("a reference")
+    return list(filter(None, map(str.strip if joined.isprintable() else _one_line, texts)))
+
+
+def _one_line(text: str) -> str:
+    if text.isprintable():
+        return text.strip()
+    return " ".join(text.encode("utf-8", "replace").decode().replace("\0", "").split())
+
+
+def _pages(text: str | None) -> str | None:
+    if not text or _TIDY_PAGES(text):
+        return text or None
+    pages = _DASH.sub("-", _PAGE_LABEL.sub("", _text(text) or "")).strip(
+        "-+& "
+    )  # "12-+": continued elsewhere
+    first, _, last = pages.partition("-")
+    return (first if first == last else pages) or None
+
+
+@lru_cache(maxsize=256)
+def _issn(text: str | None) -> str | None:
+    if text and text.isdigit() and 5 < len(text) < 8:
+        text = text.zfill(8)  # spreadsheets drop leading zeros
+    found = _ISSN.search(text) if text else None
+    return f"{found[1]}-{found[2].upper()}" if found else None
+
+
+def scalar_text(raw: object) -> str:
+    """A string or number as text, a whole number without its ".0"; anything else is blank."""
+    if isinstance(raw, str):
+        return raw.strip()
+    if isinstance(raw, float):
+        return "" if raw != raw else str(int(raw)) if raw.is_integer() else repr(raw)
+    return str(raw) if isinstance(raw, int) and not isinstance(raw, bool) else ""

@@ -1,0 +1,1 @@
+"""Opening input files: unpacking archives, decoding text, and reporting on each record."""

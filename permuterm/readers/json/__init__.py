@@ -1,0 +1,1 @@
+"""JSON and JSON Lines, with one module for each database's dialect."""

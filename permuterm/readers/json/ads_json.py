@@ -1,0 +1,34 @@
+"""The JSON that the Astrophysics Data System's search returns."""
+
+from permuterm.model.identifiers import identifier, labelled_identifier
+from permuterm.model.record import Record
+from permuterm.names.name_parsing import parse_name
+from permuterm.readers.fields.dates import first_date
+from permuterm.readers.fields.types_and_languages import item_type
+from permuterm.readers.json.json_values import Value
+from permuterm.readers.tagged.ads import split_affiliations
+
+
+def from_json(document: Value) -> Record:
+    date = first_date(document.text("year"), document.text("pubdate"), document.text("date"))
+    eprints = [
+        labelled_identifier(each) for each in document["identifier"].texts() if each.startswith("arXiv:")
+    ]
+    return Record(
+        title=document.text("title") or "",
+        authors=[parse_name(name) for name in document["author"].texts()],
+        venue=document.text("pub"),
+        venue_abbreviation=document.text("bibstem"),
+        issn=document.text("issn"),
+        year=date.year,
+        month=date.month,
+        volume=document.text("volume"),
+        issue=document.text("issue"),
+        pages=document.text("page_range", "page"),
+        doi=document.text("doi"),
+        type=item_type(document.text("doctype")),
+        keywords=document["keyword"].texts(),
+        addresses=[address for each in document["aff"].texts() for address in split_affiliations(each)],
+        identifiers=list(filter(None, [identifier("bibcode", document.text("bibcode")), *eprints[:1]])),
+        references=document["reference"].texts(),
+    )

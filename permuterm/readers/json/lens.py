@@ -1,0 +1,42 @@
+"""The Lens's scholarly works as JSON. Its CSV is read as any other table."""
+
+from permuterm.model.identifiers import identifier
+from permuterm.model.record import Name, Record
+from permuterm.readers.fields.dates import first_date
+from permuterm.readers.fields.multi_valued import count
+from permuterm.readers.fields.tidy import page_range
+from permuterm.readers.fields.types_and_languages import item_type, title_language
+from permuterm.readers.json.json_values import Value
+
+
+def from_json(work: Value) -> Record:
+    title = work.text("title") or ""
+    date = first_date(work.text("year_published"), work.text("date_published"))
+    others = {each.text("type"): each.text("value") for each in work["external_ids"]}
+    identifiers = [identifier("lens", work.text("lens_id")), identifier("pmc", others.get("pmcid"))]
+    identifiers += [identifier(scheme, others.get(scheme)) for scheme in ("pmid", "openalex")]
+    places = [place for author in work["authors"] for place in author["affiliations"]]
+    return Record(
+        title=title,
+        authors=[
+            Name(author.text("last_name", "collective_name") or "", author.text("first_name", "initials"))
+            for author in work["authors"]
+        ],
+        venue=work.text("source.title"),
+        issn=work.text("source.issn.value"),
+        publisher=work.text("source.publisher"),
+        year=date.year,
+        month=date.month,
+        volume=work.text("volume"),
+        issue=work.text("issue"),
+        pages=page_range(work.text("start_page"), work.text("end_page")),
+        doi=others.get("doi"),
+        type=item_type(work.text("publication_type")),
+        language=title_language(work.text("languages"), title),
+        keywords=work["keywords"].texts(),
+        descriptors=[term.text("mesh_heading") or "" for term in work["mesh_terms"]],
+        addresses=[place.text("name_original", "name") or "" for place in places],
+        identifiers=list(filter(None, identifiers)),
+        references=[cited.text("lens_id") or "" for cited in work["references"]],
+        reference_count=count(work.text("references_count")),
+    )

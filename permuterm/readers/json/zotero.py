@@ -1,0 +1,46 @@
+"""Zotero's own JSON, from its API or from Better BibTeX."""
+
+import re
+
+from permuterm.model.identifiers import identifier, labelled_identifier
+from permuterm.model.record import Name, Record
+from permuterm.readers.fields.dates import first_date
+from permuterm.readers.fields.multi_valued import noted_identifiers
+from permuterm.readers.fields.types_and_languages import item_type, title_language
+from permuterm.readers.json.json_values import Value
+
+NOT_WORKS = ("attachment", "note", "annotation")
+DATES = ("date", "dateDecided", "dateEnacted", "issueDate")
+_VENUES = ("publicationTitle", "bookTitle", "proceedingsTitle", "encyclopediaTitle", "dictionaryTitle")
+_OTHER_VENUES = ("websiteTitle", "blogTitle", "conferenceName", "reporter", "code", "repository")
+_HELPERS = ("editor", "seriesEditor", "translator", "contributor", "bookAuthor", "reviewedAuthor", "counsel")
+
+
+def from_json(item: Value) -> Record:
+    title = item.text("title", "caseName", "nameOfAct", "subject") or ""
+    date = first_date(item.text(*DATES))
+    creators = list(item["creators"])
+    authors = [creator for creator in creators if creator.text("creatorType") not in _HELPERS]
+    editors = [creator for creator in creators if creator.text("creatorType") == "editor"]
+    noted_doi = re.search(r"^DOI: *(\S+)", "\n".join(item["extra"].texts()), re.MULTILINE)
+    identifiers = [identifier("pmid", item.text("PMID")), labelled_identifier(item.text("archiveID"))]
+    return Record(
+        title=title,
+        authors=[
+            Name(each.text("lastName", "name") or "", each.text("firstName")) for each in authors or editors
+        ],
+        venue=item.text(*_VENUES, *_OTHER_VENUES),
+        venue_abbreviation=item.text("journalAbbreviation"),
+        issn=item.text("ISSN"),
+        publisher=item.text("publisher", "university", "institution", "court"),
+        year=date.year,
+        month=date.month,
+        volume=item.text("volume", "reporterVolume"),
+        issue=item.text("issue"),
+        pages=item.text("pages", "firstPage"),
+        doi=item.text("DOI") or (noted_doi[1] if noted_doi else None),
+        type=item_type(item.text("itemType")),
+        language=title_language(item.text("language"), title),
+        keywords=[tag.text("tag") or tag.text() or "" for tag in item["tags"]],
+        identifiers=[*filter(None, identifiers), *noted_identifiers(item.text("extra"))],
+    )

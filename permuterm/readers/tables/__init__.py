@@ -1,0 +1,1 @@
+"""Formats with one record to a row: delimited text and spreadsheets."""

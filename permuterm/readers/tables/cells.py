@@ -1,0 +1,217 @@
+"""From the cells of one row to a record, undoing what spreadsheets do to text."""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+
+from permuterm.model.identifiers import identifier, labelled_identifier
+from permuterm.model.record import Name, Record
+from permuterm.names.name_parsing import fuller, parse_name, split_names
+from permuterm.readers.fields.dates import Date, Order, first_date, known_date, parse_month
+from permuterm.readers.fields.multi_valued import (
+    count,
+    noted_identifiers,
+    split_addresses,
+    split_references,
+    split_terms,
+)
+from permuterm.readers.fields.pubmed_conventions import heading_proper
+from permuterm.readers.fields.tidy import full_title, page_range
+from permuterm.readers.fields.types_and_languages import item_type, language_code, title_language
+from permuterm.readers.files.input_source import Source
+from permuterm.readers.tables.headers import Columns
+
+_ERRORS = frozenset(["#N/A", "#VALUE!", "#REF!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"])
+_BLANKS = _ERRORS | {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "–", "—", "[]"}
+_GUARDED = re.compile(
+    r"'+(?:\s*[=+\-@＝＋－＠]|[\t\r])"
+)  # an apostrophe keeps a cell from running as a formula
+_AS_TEXT = re.compile(r'="([^"]*)"')
+_SHOWN_NUMBER = re.compile(r"\d{1,15}[.,]0{1,2}|\d(?:[.,]\d{1,15})?[Ee]\+\d\d?")
+_GROUPED_NUMBER = re.compile(r"\d{1,3}(?:[,. '’]\d{3})+")
+_RANGE_AS_DATE = re.compile(r"(\d\d?)-([A-Z][a-z]{2})|([A-Z][a-z]{2})-(\d\d)|\d{4}-(\d\d)-(\d\d)")
+_WHOLE_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
+# PubMed's "N Engl J Med. 2020 Sep 10;383(11):e88."
+_CITATION = re.compile(
+    r"\. (?P<date>\d{4}[^;:.]*)(?:;(?P<volume>[^(:.]*)(?:\((?P<issue>[^)]*)\))?[^:.]*)?(?::(?P<pages>[^.]+))?"
+)
+_LIKELY_TYPED = range(2020, 2031)
+_NO_DATE = re.compile(r"n\.? ?d\.?|s\.d\.|in press|forthcoming|unknown|0", re.IGNORECASE)
+
+
+@dataclass(frozen=True, slots=True)
+class TableConventions:
+    """What a table as a whole says about how to read any one of its cells."""
+
+    order: Order | None = None
+    typed_in: frozenset[int] = frozenset()
+    """The years that a spreadsheet gave to ranges that it took for a day and a month."""
+    inverted: bool = False
+    """Names are "Family, Given", parted by semicolons."""
+    run_together: bool = False
+    """Springer parts names by nothing at all: "Ida MarlowBo Quist"."""
+    exported: bool = False
+    """The product wrote the table, with one item of a list to a line."""
+
+
+@dataclass(slots=True)
+class Row:
+    source: Source
+    columns: Columns
+    cells: Sequence[str]
+    line: int
+    conventions: TableConventions = TableConventions()
+
+    def record(self) -> Record:
+        title = full_title(self._text("title"), self._text("subtitle"))
+        cited = _CITATION.search(self._text("citation") or "")
+        parts = cited.groupdict() if cited else {}
+        identifiers = self._identifiers()
+        schemes = {found.partition(":")[0] for found in identifiers}
+        date = self._date(parts.get("date"), from_openalex="openalex" in schemes)
+        pages = self._range("pages") or page_range(self._number("first_page"), self._number("last_page"))
+        link = self._text("link") or ""
+        record = Record(
+            title=title,
+            venue=self._text("venue"),
+            venue_abbreviation=self._text("venue_abbreviation"),
+            issn=self._text("issn"),
+            publisher=self._text("publisher"),
+            year=date.year,
+            month=date.month,
+            volume=self._range("volume") or parts.get("volume"),
+            issue=self._range("issue") or parts.get("issue"),
+            pages=pages or self._number("article_number") or parts.get("pages"),
+            doi=self._text("doi") or (link if "doi.org/" in link else None),
+            type=item_type(self._text("type")),
+            language="en" if "wos" in schemes else title_language(self._text("language"), title),
+            identifiers=identifiers,
+            reference_count=count(self._number("reference_count")),
+        )
+        return self._with_exported_lists(record) if self.conventions.exported else self._with_lists(record)
+
+    def _with_lists(self, record: Record) -> Record:
+        record.authors = self._authors()
+        record.keywords = split_terms(self._text("keywords"))
+        headings = split_terms(self._text("mesh"), commas=False)
+        record.descriptors = split_terms(self._text("descriptors"), commas=False) + list(
+            map(heading_proper, headings)
+        )
+        record.addresses = split_addresses(
+            self._text("addresses"), (self._text("full_names") or "").partition(";")[0]
+        )
+        record.references = split_references(self._text("references"))
+        return record
+
+    def _with_exported_lists(self, record: Record) -> Record:
+        def items(field: str) -> list[str]:
+            return (self._text(field) or "").split("\n")
+
+        record.id, record.language = self._text("id"), language_code(self._text("language"))
+        record.authors = [
+            Name(name[:-1]) if name.endswith(",") else _exported_name(name) for name in items("authors")
+        ]
+        record.keywords, record.descriptors = items("keywords"), items("descriptors")
+        record.addresses, record.references = items("addresses"), items("references")
+        return record
+
+    def _text(self, field: str) -> str | None:
+        for place in self.columns.get(field, ()):
+            cell = self.cells[place].strip()
+            if cell and cell not in (_ERRORS if field == "title" or self.conventions.exported else _BLANKS):
+                if cell[0] == "=" and (found := _AS_TEXT.fullmatch(cell)):
+                    return found[1]
+                return cell[1:] if cell[0] == "'" and _GUARDED.match(cell) else cell
+        return None
+
+    def _number(self, field: str) -> str | None:
+        """A number as it was before a spreadsheet showed it as 12.0, 1.2E+01 or 1,200."""
+        text = self._text(field)
+        if not text or self.conventions.exported:
+            return text
+        text = unicodedata.normalize("NFKC", text).removeprefix("'")
+        if _SHOWN_NUMBER.fullmatch(text):
+            return f"{float(text.replace(',', '.')):.15g}"
+        return re.sub(r"\D", "", text) if field != "pages" and _GROUPED_NUMBER.fullmatch(text) else text
+
+    def _range(self, field: str) -> str | None:
+        """Spreadsheets take the pages "3-12" for a date. A range ascends, so it can be had back."""
+        text = self._number(field)
+        found = _RANGE_AS_DATE.fullmatch(text or "")
+        ends = (
+            [int(part) if part.isdigit() else parse_month(part) for part in found.groups() if part]
+            if found
+            else []
+        )
+        if not ends or None in ends or self.conventions.exported:
+            return text
+        restored, other = "-".join(map(str, sorted(filter(None, ends)))), None
+        # "11-15" becomes November 2015, which is stored as its first day, just as "1-11" may be.
+        if (whole := _WHOLE_DATE.fullmatch(text or "")) and whole[3] == "01" and int(whole[1][2:]) > 12:
+            other = f"{int(whole[2])}-{int(whole[1][2:])}"
+            if int(whole[1]) not in (self.conventions.typed_in or _LIKELY_TYPED):
+                restored, other = other, restored
+        message = f"a spreadsheet has turned the {field} into the date {text}, read as {restored}"
+        self.source.warn(
+            f"{message} and not {other}" if other else message,
+            self.line,
+            "check it, and format the column as text",
+            kind=f"{text} on line {self.line}" if other else "ranges saved as dates",  # name every doubt
+        )
+        return restored
+
+    def _date(self, cited: str | None, from_openalex: bool) -> Date:
+        year, written = self._number("year"), self._text("date")
+        date = first_date(
+            year, known_date(written) if from_openalex else written, cited, order=self.conventions.order
+        )
+        if not date.year and "early_date" in self.columns:
+            date = first_date(self._text("early_date"), order=self.conventions.order)
+        if month := parse_month(self._number("month")):
+            date = Date(date.year, month)
+        elif date.ambiguous:
+            self.source.warn_if_ambiguous([written, year], self.line)
+        elif text := self._text("month"):
+            self.source.warn(f"{text[:40]!r} is not a month", self.line, kind="months not understood")
+        elif not date.month and (issue := self._text("issue")) and issue.isalpha():  # "Spring"
+            date = Date(date.year, parse_month(issue))
+        if not date.year and (text := year or written) and not date.month and not _NO_DATE.fullmatch(text):
+            self.source.warn(
+                f"no year can be read from {text[:40]!r}", self.line, kind="dates not understood"
+            )
+        return date
+
+    def _authors(self) -> list[Name]:
+        names, full_names = self._names("authors"), self._names("full_names")
+        if len(full_names) == len(names):
+            names = list(map(fuller, names, full_names))
+        if (family := self._text("family")) and not names:
+            names = [Name(family, self._text("given"))]
+        numbered = [parse_name(self.cells[place]) for place in self.columns.get("each_author", ())]
+        bodies = [Name(body) for body in (self._text("group_authors") or "").split(";") if body]
+        return (names or full_names) + [name for name in numbered if name.family] + bodies or self._names(
+            "editors"
+        )
+
+    def _names(self, field: str) -> list[Name]:
+        text = self._text(field) or ""
+        if self.conventions.run_together and not re.search("[,;]", text):
+            text = re.sub(r"(?<=[a-zß-ÿ])(?<!\bMc)(?<!\bMac)(?<!\b[DL][aei])(?=[A-ZÀ-Þ])", ";", text)
+        return split_names(text, inverted=self.conventions.inverted) if text else []
+
+    def _identifiers(self) -> list[str]:
+        labelled = [self._text("id"), *re.split(r"[;\n] ?", self._text("identifiers") or "")]
+        found = [identifier(scheme, self._number(scheme)) for scheme in ("pmid", "pmc")]
+        found += [identifier(scheme, self._text(scheme)) for scheme in ("wos", "eid", "lens", "arxiv")]
+        found += [*map(labelled_identifier, [*labelled, self._text("wos"), self._text("link")])]
+        return [*filter(None, found), *noted_identifiers(self._text("note"))]
+
+
+def _exported_name(text: str) -> Name:
+    return Name(*text.split(", ", 2))
+
+
+def typing_years(cells: Iterable[str]) -> frozenset[int]:
+    dates = filter(None, map(_WHOLE_DATE.fullmatch, cells))
+    return frozenset(int(date[1]) for date in dates if date[3] != "01")

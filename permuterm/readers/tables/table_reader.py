@@ -1,0 +1,161 @@
+"""The one reader of tables, whether their rows come from delimited text or from a sheet."""
+
+import itertools
+import re
+from collections.abc import Iterable, Iterator, Sequence
+
+from permuterm.model.diagnostics import counted
+from permuterm.model.import_report import TableRead
+from permuterm.readers.fields.dates import order_of
+from permuterm.readers.files.input_source import Outcome, Source
+from permuterm.readers.tables.cells import Row, TableConventions, typing_years
+from permuterm.readers.tables.headers import TITLE_KEYS, Columns, header_key, match_header
+from permuterm.readers.tables.shifted_rows import realigned
+
+Rows = Iterable[tuple[int, list[str]]]
+
+HEADER_WITHIN = 40
+"""Rows of titles and notices that may stand above the header."""
+_NOTICES = 6  # more of them than this may well be records
+_SAMPLE = 2000
+_DITTOS = frozenset(['"', '""', "''", "”", "“", "„", "″", "〃", "do.", "ditto", "idem"])
+_TOTALS = re.compile(
+    r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?::|:? \d[\d,.]*+(?: \w+)?)?", re.IGNORECASE
+)
+
+
+def header_score(source: Source, cells: list[str]) -> int:
+    """How many fields `cells` would name as a header; none, unless the title is one."""
+    if len(cells) > 2000:
+        return 0
+    columns = match_header(tuple(cell[:200] for cell in cells), source.columns)
+    return len(columns) if "title" in columns else 0
+
+
+def likeliest(scores: list[int]) -> int:
+    """The place of the header: the first that names several fields, for a better may head a later export."""
+    best = max(scores, default=0)
+    return next((place for place, score in enumerate(scores) if score >= min(best, 2)), 0)
+
+
+def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
+    header = max(rows, key=lambda cells: sum(map(bool, cells)), default=[])
+    names = ", ".join(cell.strip()[:30] for cell in header[:12] if cell.strip())
+    if "title" in source.columns:
+        return source.error(
+            f"no column is headed {source.columns['title']!r}", hint=f"the columns are {names}"
+        )
+    return source.unknown(f"no column of titles among {names}", hint="name it with --column title=HEADER")
+
+
+def read_table(
+    source: Source,
+    header: list[str],
+    rows: Rows,
+    separator: str = " ",
+    above: Sequence[tuple[int, list[str]]] = (),
+) -> Iterator[Outcome]:
+    """The records in `rows`, which follow `header`. Where exports were joined, another header takes over."""
+    rows = iter(rows)
+    sample = list(itertools.islice(rows, _SAMPLE))
+    notices = {_opening(cells) for _, cells in above}
+    if len(notices) > _NOTICES:
+        source.warn(f"the {len(above)} rows above the header were not read")
+    table = _Table(source, header, [cells for _, cells in sample], separator)
+    for line, cells in itertools.chain(sample, rows):
+        filled = [cell for cell in cells if cell.strip().strip("-:")]  # a ruled line is blank
+        if not filled or (len(filled) < 3 and _opening(cells) in notices):
+            continue
+        if cells == table.header or _is_header(source, filled):
+            table = _Table(source, cells, [cells for number, cells in sample if number > line], separator)
+        else:
+            yield table.outcome(cells, line)
+
+
+def _opening(cells: list[str]) -> str:
+    return "".join(cells).strip()[:24]
+
+
+def _is_header(source: Source, filled: list[str]) -> bool:
+    short = [cell for cell in filled if len(cell) < 24]
+    return (
+        any(not cell.isdigit() and header_key(cell) in TITLE_KEYS for cell in short)
+        and header_score(source, short) > 1
+    )
+
+
+class _Table:
+    def __init__(self, source: Source, header: list[str], sample: list[list[str]], separator: str) -> None:
+        self.source, self.header, self.separator = source, header, separator
+        # Web of Science, for one, ends every row but the header with a separator.
+        self.trailing = all(len(cells) > len(header) and not cells[-1] for cells in sample[:20] if any(cells))
+        self.columns = match_header(tuple(header), source.columns)
+        self.conventions = _conventions(header, self.columns, sample)
+        self._above: list[str] = []
+        if (read := _as_read(source.place, header, self.columns, sample)) not in source.tables[-1:]:
+            source.tables.append(read)
+        for field, name in source.columns.items():
+            if header_key(name) not in map(header_key, header):
+                source.warn(f"no column is headed {name!r}, which was given for the {field}")
+
+    def outcome(self, cells: list[str], line: int) -> Outcome:
+        if self.trailing and len(cells) == len(self.header) + 1 and not cells[-1]:
+            cells = cells[:-1]
+        if len(cells) != len(self.header):
+            counts = f"the row has {counted(len(cells), 'cell')} and the header {len(self.header)}"
+            is_prose = len(cells) == 1 and len(self.header) > 2
+            if is_prose or not (reading := realigned(cells, self.header, self.columns, self.separator)):
+                return self.source.reject(counts, line, "put quotes around any cell that holds the separator")
+            if reading.change:
+                self.source.warn(
+                    f"{counts}, so {reading.change}", line, kind="rows shifted against their header"
+                )
+            cells = reading.cells
+        cells = self._above = self._without_dittos(cells, line)
+        record = Row(self.source, self.columns, cells, line, self.conventions).record()
+        if _TOTALS.fullmatch(record.title) and not record.authors and not record.venue:
+            return self.source.reject("this is a row of totals, not a record", line)
+        return self.source.accept(record, line, None if record.title or record.doi else _label(cells))
+
+    def _without_dittos(self, cells: list[str], line: int) -> list[str]:
+        for field, places in () if self.conventions.exported else self.columns.items():
+            for place in places:
+                mark = cells[place].strip().lower() if len(cells[place]) < 9 else ""
+                if mark in _DITTOS and not (field == "title" and mark.isalpha()):
+                    above = self._above[place] if place < len(self._above) else ""
+                    message = f"the {field} {mark} was read as in the row above"
+                    self.source.warn(message, line, kind="ditto marks")
+                    cells = [*cells[:place], above, *cells[place + 1 :]]
+        return cells
+
+
+def _as_read(file: str, header: list[str], columns: Columns, sample: list[list[str]]) -> TableRead:
+    names = [" ".join(cell[:200].split()) or f"column {place + 1}" for place, cell in enumerate(header)]
+    fields = {
+        "authors" if field == "each_author" else field: tuple(names[place] for place in places)
+        for field, places in sorted(columns.items(), key=lambda column: column[1])
+    }
+    others = set(range(len(header))).difference(*columns.values())
+    filled = (at for at in sorted(others) if any(at < len(cells) and cells[at].strip() for cells in sample))
+    return TableRead(file, fields, tuple(names[place] for place in filled))
+
+
+def _label(cells: list[str]) -> str:
+    """The first words of a row, by which to find it."""
+    words = " ".join(next((cell for cell in cells if any(map(str.isalpha, cell))), "")[:40].split())
+    return words and repr(words)
+
+
+def _conventions(header: list[str], columns: Columns, sample: list[list[str]]) -> TableConventions:
+    def column(*fields: str) -> list[str]:
+        places = [place for field in fields for place in columns.get(field, ())]
+        return [cells[place].strip() for cells in sample for place in places if place < len(cells)]
+
+    keys = set(map(header_key, header))
+    return TableConventions(
+        typed_in=typing_years(column("pages", "volume", "issue")),
+        order=order_of(column("date", "year")),
+        inverted=any(";" in cell and "," in cell for cell in column("authors")),
+        run_together={"itemtitle", "itemdoi"} <= keys,
+        exported={"venueabbreviation", "heading"} <= keys,
+    )

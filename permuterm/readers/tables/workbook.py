@@ -1,0 +1,138 @@
+"""Spreadsheets: xlsx, xls, xlsb and ods. Every sheet that has a column of titles is read."""
+
+import datetime
+import io
+import re
+import zipfile
+from collections.abc import Iterator
+
+from permuterm.model.diagnostics import PermutermError
+from permuterm.names.author_headings import wordset
+from permuterm.readers import limits
+from permuterm.readers.fields.tidy import scalar_text
+from permuterm.readers.files.input_source import Outcome, Source
+from permuterm.readers.files.unpacking import DAMAGE
+from permuterm.readers.tables.headers import header_key, match_header
+from permuterm.readers.tables.table_reader import (
+    HEADER_WITHIN,
+    header_score,
+    likeliest,
+    no_title_column,
+    read_table,
+)
+
+_FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,7})(\d{1,10})"[^>/]*+>')
+_ODS_ELEMENT = re.compile(rb"<table:(?:covered-)?table(-row|-cell)?(?![\w-])([^<>]*+)>")
+_FORMS_OF_ADDRESS = wordset("mr mrs ms miss mx dr prof professor profdr sir dame lady lord rev revd")
+_REPEATS = re.compile(rb"""-repeated=["'](\d{1,20})""")
+
+
+def read(source: Source) -> Iterator[Outcome]:
+    passed_over: dict[str, list[list[str]]] = {}
+    found = False
+    for name, rows in _sheets(source):
+        if (place := _header_place(source, rows)) is not None:
+            found, numbered = True, list(enumerate(rows, 1))
+            yield from read_table(source, rows[place], numbered[place + 1 :], above=numbered[:place])
+        elif any(map(any, rows)):
+            passed_over[name] = rows[:HEADER_WITHIN]
+    source.place = source.name
+    if not found and not passed_over:
+        raise source.unknown("the workbook is empty")
+    if not found:
+        raise no_title_column(source, next(iter(passed_over.values())))
+    for name in passed_over:
+        source.warn(f"the sheet {name!r} has no column of titles, and was not read")
+
+
+def _header_place(source: Source, rows: list[list[str]]) -> int | None:
+    """None if the sheet lacks the column that the user named, or its titles are those of people."""
+    scores = [header_score(source, cells) for cells in rows[:HEADER_WITHIN]]
+    if not any(scores):
+        return None
+    place = likeliest(scores)
+    column = match_header(tuple(cell[:200] for cell in rows[place]), source.columns)["title"][0]
+    if named := source.columns.get("title"):
+        return place if header_key(rows[place][column]) == header_key(named) else None
+    titles = [title for cells in rows[place + 1 :] if (title := header_key(cells[column]))]
+    return None if 2 * sum(title in _FORMS_OF_ADDRESS for title in titles) > len(titles) else place
+
+
+def _sheets(source: Source) -> Iterator[tuple[str, list[list[str]]]]:
+    from python_calamine import CalamineWorkbook, PasswordError
+
+    content = source.content()
+    _check_extent(source, content)
+    try:
+        book = CalamineWorkbook.from_filelike(io.BytesIO(content))
+        for name in book.sheet_names:
+            sheet = book.get_sheet_by_name(name)
+            if len(book.sheet_names) > 1:
+                source.place = f"{source.name}, sheet {name!r}"
+            last_row, last_column = sheet.end or (0, 0)
+            _check_cells(source, (last_row + 1) * (last_column + 1))
+            rows = sheet.to_python(skip_empty_area=False)
+            yield name, [list(map(_text, cells)) for cells in rows]
+    except PasswordError:
+        raise source.error(
+            "the workbook is protected by a password", hint="save a copy without one"
+        ) from None
+    except (PermutermError, GeneratorExit, KeyboardInterrupt, SystemExit):
+        raise
+    except BaseException as error:  # noqa: BLE001  a panic in calamine is no Exception
+        raise source.unknown(f"not a workbook, or a damaged one ({error})") from None
+
+
+def _check_extent(source: Source, content: bytes) -> None:
+    """calamine makes room for every cell up to the farthest, so one stray cell could take all memory."""
+    if not content.startswith(b"PK"):
+        return
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        for part in archive.namelist():
+            if part.startswith("xl/worksheets/") and part.endswith(".xml"):
+                _check_cells(source, _xlsx_cells(_part(source, archive, part)))
+            elif part == "content.xml":
+                _check_cells(source, _ods_cells(_part(source, archive, part)))
+
+
+def _check_cells(source: Source, cells: int) -> None:
+    if cells > limits.CELLS:
+        message = f"a sheet spans more than the limit of {limits.CELLS:,} cells"
+        raise source.error(message, hint="delete what lies outside the table, or save it as CSV")
+
+
+def _xlsx_cells(sheet: bytes) -> int:
+    places = _FILLED_CELL.findall(sheet)
+    letters = max((letters for letters, _ in places), key=lambda each: (len(each), each), default=b"")
+    width: int = sum((letter - 64) * 26**power for power, letter in enumerate(reversed(letters)))
+    return width * max((int(row) for _, row in places), default=0)
+
+
+def _ods_cells(sheets: bytes) -> int:
+    """The span of the largest sheet. Its rows and cells have no addresses, only counts of repeats."""
+    largest = row = column = width = 0
+    for found in _ODS_ELEMENT.finditer(sheets):
+        repeats = int(count[1]) if (count := _REPEATS.search(found[2])) else 1
+        if not found[1]:
+            row = width = 0
+        elif found[1] == b"-row":
+            row, column = row + repeats, 0
+        else:
+            column += repeats
+            if b"value" in found[2] or b"formula" in found[2]:
+                width = max(width, column)
+                largest = max(largest, row * width)
+    return largest
+
+
+def _part(source: Source, archive: zipfile.ZipFile, name: str) -> bytes:
+    try:
+        return archive.read(name)
+    except (*DAMAGE, RuntimeError) as error:
+        raise source.error(f"the workbook is damaged ({error})") from None
+
+
+def _text(cell: object) -> str:
+    if isinstance(cell, datetime.date):
+        return cell.isoformat()[:10]
+    return scalar_text(cell).replace("_x000D_", "").replace("\r\n", "\n")

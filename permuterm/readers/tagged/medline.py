@@ -1,0 +1,64 @@
+"""MEDLINE tagged text, as PubMed saves it (.nbib), and the conventions that PubMed's XML shares."""
+
+from collections.abc import Iterator
+
+from permuterm.model.identifiers import identifier
+from permuterm.model.record import Name, Record
+from permuterm.names.name_parsing import parse_name
+from permuterm.readers.fields.dates import first_date
+from permuterm.readers.fields.multi_valued import address_proper, count
+from permuterm.readers.fields.pubmed_conventions import heading_proper, publication_type, title_proper
+from permuterm.readers.fields.types_and_languages import title_language
+from permuterm.readers.files.input_source import Outcome, Source
+from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
+
+# A tag is padded to four columns, and wrapped lines are indented: "      ABC9- and" is no tag.
+_TAGGING = Tagging(r"([A-Z][A-Z0-9]{1,3})(?:[ \t]{1,3}|(?<=\w{4}))[-–—]", "PMID", ("TI", "BTI"))
+
+
+def read(source: Source) -> Iterator[Outcome]:
+    return read_tagged(source, _TAGGING, _record)
+
+
+def _record(fields: Fields) -> Record:
+    date = first_date(fields.text("DP"))
+    title = title_proper(fields.text("TI", "BTI") or "")
+    if title in ("", "[Not Available]"):
+        title = title_proper(fields.text("TT") or title)
+    locations = fields.each("LID") + fields.each("AID")
+    numbers = [
+        each.removesuffix(" [pii]")
+        for each in fields.each("LID")
+        if each.endswith("[pii]") and len(each) < 18
+    ]
+    identifiers = [identifier("pmid", fields.text("PMID")), identifier("pmc", fields.text("PMC"))]
+    book = "BTI" in fields and ("chapter" if "TI" in fields else "book")
+    return Record(
+        title=title,
+        authors=_authors(fields),
+        venue=fields.text("JT", "TA", *(["BTI"] if book == "chapter" else [])),
+        venue_abbreviation=fields.text("TA"),
+        issn=fields.text("IS"),
+        publisher=fields.text("PB"),
+        year=date.year,
+        month=date.month,
+        volume=fields.text("VI"),
+        issue=fields.text("IP"),
+        pages=fields.text("PG") or next(iter(numbers), None),
+        doi=next((each for each in locations if each.endswith("[doi]")), None),
+        type=book or publication_type(fields.each("PT")),
+        language=title_language("eng" if "eng" in fields.each("LA") else fields.text("LA"), title),
+        keywords=[keyword.lstrip("*") for keyword in fields.each("OT")],
+        descriptors=[heading_proper(heading) for heading in fields.each("MH")],
+        addresses=[address_proper(address) for address in fields.each("AD")],
+        identifiers=list(filter(None, identifiers)),
+        reference_count=count(fields.text("RF")),
+    )
+
+
+def _authors(fields: Fields) -> list[Name]:
+    people = [parse_name(name) for name in fields.each("FAU", "AU")]
+    bodies = [Name(name) for name in fields.each("CN")]
+    first = next((tag for tag in fields if tag in ("CN", "FAU", "AU")), None)
+    authors = bodies[:1] + people + bodies[1:] if first == "CN" else people + bodies
+    return authors or [parse_name(name) for name in fields.each("FED", "ED")]

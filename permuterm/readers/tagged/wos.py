@@ -1,0 +1,65 @@
+"""Web of Science plain text, and the conventions that its other exports share."""
+
+import re
+from collections.abc import Iterator
+
+from permuterm.model.identifiers import identifier, labelled_identifier
+from permuterm.model.record import Name, Record
+from permuterm.names.name_parsing import fuller, parse_name
+from permuterm.readers.fields.dates import first_date
+from permuterm.readers.fields.multi_valued import count, split_terms, without_authors
+from permuterm.readers.fields.tidy import page_range
+from permuterm.readers.fields.types_and_languages import item_type
+from permuterm.readers.files.input_source import Outcome, Source
+from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
+
+# Some downloads have "null" in place of the header, and joined files may run one's EF into the next line.
+_TAGGING = Tagging(
+    r"(?:null|EF(?=PT |FN )|)([A-Z][A-Z0-9])(?: |(?![^\n]))", "PT", ("TI",), "ER", ("FN", "VR", "EF")
+)
+
+
+def read(source: Source) -> Iterator[Outcome]:
+    return read_tagged(source, _TAGGING, _record)
+
+
+def _record(fields: Fields) -> Record:
+    date = first_date(fields.text("PY"), fields.text("PD"))
+    if not date.year:
+        date = first_date(fields.text("EA"), fields.text("EY"))
+    people = [parse_name(name) for name in fields.lines("AF", "AU", "BF", "BA")]
+    if len(people) == len(fields.lines("AU")) and any("," not in name for name in fields.lines("AF")):
+        people = list(map(fuller, map(parse_name, fields.lines("AU")), people))
+    bodies = [Name(name) for name in fields.lines("CA", "GP")]
+    identifiers = [labelled_identifier(fields.text("UT")), identifier("pmid", fields.text("PM"))]
+    return Record(
+        title=fields.text("TI") or "",
+        authors=people + bodies or [parse_name(name) for name in fields.lines("BE")],
+        venue=fields.text("SO"),
+        venue_abbreviation=fields.text("J9", "JI"),
+        issn=fields.text("SN", "EI"),
+        publisher=fields.text("PU"),
+        year=date.year,
+        month=date.month,
+        volume=fields.text("VL"),
+        issue=fields.text("IS"),
+        pages=page_range(fields.text("BP"), fields.text("EP")) or fields.text("AR"),
+        doi=fields.text("DI"),
+        type=item_type(fields.text("DT")),
+        language="en",  # Web of Science translates every title
+        keywords=split_terms(fields.text("DE")),
+        descriptors=split_terms(fields.text("ID")),
+        addresses=_addresses(fields),
+        identifiers=list(filter(None, identifiers)),
+        references=fields.lines("CR"),
+        reference_count=count(fields.text("NR")),
+    )
+
+
+def _addresses(fields: Fields) -> list[str]:
+    """An address ends with a full stop, and in older files may run over several lines."""
+    lines = fields.lines("C1")
+    if any(line.endswith(".") for line in lines):
+        lines = re.split(r"(?<=\.)\n", "\n".join(lines))
+    first_author = fields.lines("AF", "AU")[:1]
+    return without_authors(lines or fields.each("RP"), *first_author)

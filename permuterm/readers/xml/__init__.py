@@ -1,0 +1,1 @@
+"""XML, with one module for each vocabulary."""

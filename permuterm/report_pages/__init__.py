@@ -1,0 +1,1 @@
+"""Reports as HTML documents, which stand alone or go into an edition."""

@@ -1,0 +1,96 @@
+"""The term reports as typeset documents, with their plots."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
+from itertools import groupby
+
+from permuterm.indexes import record_text
+from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.model.filing import letter_group
+from permuterm.model.periods import Period
+from permuterm.model.record import Record
+from permuterm.model.wording import Wording
+from permuterm.plots.term_plots import (
+    Report,
+    plot_of,
+)
+from permuterm.typeset.design import Design
+from permuterm.typeset.html_documents import PANGO_HINT, set_document, weasyprint_works
+from permuterm.typeset.styles import Style, Type
+from permuterm.typeset.templating import render
+
+# The concordance, in points, as terms.css sets it.
+_CONTEXT_SIZE, _SOURCE_SIZE, _SOURCE_WIDTH, _YEAR_WIDTH = 8, 7, 84, 22
+_BEFORE_INITIALS = re.compile(r" (?=(?:[A-Z]{1,4}|al)(?:,|$))")
+
+
+def report_html(report: Report, design: Design, collection: str) -> str:
+    """One report as a document of its own. `collection` names the catalog, and may be empty."""
+    return _html([report], design, collection=collection, locators={}, appendix=False)
+
+
+def reports_html(reports: Sequence[Report], design: Design, locators: Mapping[str, str]) -> str:
+    """Several reports as a part of an edition, which numbers the pages. `locators` are by record id."""
+    return _html(reports, design, collection="", locators=locators, appendix=True)
+
+
+def report_pdf(html: str, design: Design, reporter: Reporter) -> bytes:
+    if not weasyprint_works():
+        reporter.warn(Diagnostic("the report is set plainly and without its plots", hint=PANGO_HINT))
+    with reporter.stage("Setting the report"):
+        return set_document(html, design).pdf
+
+
+def _html(reports: Sequence[Report], design: Design, **context: object) -> str:
+    margin = max(design.inside + design.binding, design.outside + 6)
+    width = design.width - 2 * margin
+    return render(
+        "reports/terms.html",
+        design,
+        reports=reports,
+        margin=margin,
+        width=width,
+        plot_of=partial(plot_of, design, width),
+        fitted=partial(_fitted, Type(design), (width - _SOURCE_WIDTH - _YEAR_WIDTH) / _CONTEXT_SIZE),
+        by_letter=lambda terms: groupby(terms, lambda count: letter_group(count.term)),
+        in_words=lambda period: Period.parse(period).printed(design.wording),
+        year_before=partial(_year_before, design.wording),
+        citing={
+            "authors_of": partial(record_text.authors_of, wording=design.wording),
+            "details_of": partial(record_text.details_of, wording=design.wording),
+            "venue_of": record_text.venue_of,
+            "place_of": record_text.place_of,
+            "full_citation": record_text.full_citation,
+            "stopped": record_text.with_final_period,
+        },
+        with_initials=partial(_BEFORE_INITIALS.sub, "\u00a0"),
+        source=partial(_source, Type(design)),
+        **context,
+    )
+
+
+def _year_before(wording: Wording, period: str) -> str:
+    span = Period.parse(period)
+    return wording("terms.year_before") if span.quarter else str(span.first - 1)
+
+
+def _source(type_: Type, record: Record) -> str:
+    """Enough to find the title of a context: its periodical, or else its author, and its volume and page."""
+    place = ":".join(filter(None, [record.volume, (record.pages or "").partition("-")[0]]))
+    name = record.venue_abbreviation or record.venue or record_text.authors_of(record, 1, type_.wording)
+    room = _SOURCE_WIDTH - type_.width(Style.TEXT, f" {place}") * _SOURCE_SIZE / type_.em
+    return f"{type_.shortened(Style.TEXT, name, max(room, 20) * type_.em / _SOURCE_SIZE)} {place}"
+
+
+def _fitted(type_: Type, ems: float, text: str, share: float, keep_end: bool, beside: str = "") -> str:
+    """As many whole words of a context as fill its share of the line, with an ellipsis for the rest."""
+    room = 1000 * share * ems - type_.fonts[Style.HEADING].width(beside)
+    width = type_.fonts[Style.TEXT].width
+    if width(text) <= room:
+        return text
+    step = -1 if keep_end else 1
+    kept = text[::step][: int(room / 150)]
+    while kept and width(kept[::step] + " …") > room:
+        kept = kept.rpartition(" ")[0] if " " in kept else kept[:-1]
+    return (kept + " …")[::step]

@@ -1,0 +1,1 @@
+"""The questions that `review` asks an editor, and checks on the answers."""

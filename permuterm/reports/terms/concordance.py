@@ -1,0 +1,71 @@
+"""Keywords in context: where in a title a term stands."""
+
+import re
+from collections.abc import Iterator, Sequence
+from functools import lru_cache
+
+from permuterm.model.record import Record
+from permuterm.reports.terms.term_results import Context
+from permuterm.words.casing import folded
+from permuterm.words.lexicon import Lexicon
+from permuterm.words.tokens import BREAK, is_unspaced, tokens
+
+# As much of a title as may be one word, without the punctuation around it.
+_PIECE = re.compile(r"\w(?:[^\s\-‐‑–—/:;()\[\]]*[\w+#]|)")
+Span = tuple[int, int]
+
+
+class Concordance:
+    def __init__(self, lexicon: Lexicon) -> None:
+        self._lexicon = lexicon
+        self._spellings = lru_cache(maxsize=None)(self._spell)
+
+    def context(self, record: Record, year: int | None, forms: Sequence[str]) -> Context:
+        """The title, cut at the first of `forms` that it has in any spelling or number. One may end in *."""
+        title = record.title
+        start, end = next((span for form in forms for span in self._spans(title, form)), (0, 0))
+        return Context(title[:start], title[start:end], title[end:], record, year)
+
+    def has(self, title: str, form: str) -> bool:
+        """Whether the words of `form` stand in `title` in order, with no punctuation that `form` lacks."""
+        return any(self._runs(title, form))
+
+    def is_any(self, text: str, forms: Sequence[str]) -> bool:
+        return any(self._spellings(text) & self._spellings(form) for form in forms)
+
+    def _spans(self, title: str, form: str) -> Iterator[Span]:
+        if is_unspaced(form):
+            yield from (found.span() for found in re.finditer(re.escape(form.rstrip("*")), title))
+        elif form.endswith("*"):
+            starts = self._lexicon.key(form[:-1]), folded(form[:-1])
+            pieces = _PIECE.finditer(title)
+            yield from (p.span() for p in pieces if any(s.startswith(starts) for s in self._spellings(p[0])))
+        else:
+            # A name such as WHO may stand in one title with the stop word that is spelt like it.
+            yield from sorted(self._runs(title, form), key=lambda span: not title[slice(*span)].isupper())
+            yield from (found.span() for found in re.finditer(re.escape(form), title, re.IGNORECASE))
+
+    def _runs(self, title: str, form: str) -> Iterator[Span]:
+        wanted, pieces = self._spellings(form), list(_PIECE.finditer(title))
+        initials, most = {spelling[:1] for spelling in wanted}, len(tokens(form)) + 1
+        for place, first in enumerate(pieces):
+            if any(spelling[:1] in initials for spelling in self._spellings(first[0])):
+                for last in pieces[place : place + most]:
+                    run = title[first.start() : last.end()]
+                    if self._spellings(run) & wanted and _breaks(run) <= _breaks(form):
+                        yield first.start(), last.end()
+
+    def _spell(self, text: str) -> frozenset[str]:
+        """The words of `text` run together, with the last in either number: CO-AUTHORS is coauthor."""
+        words = [word.text for word in tokens(text)]
+        if not words:
+            return frozenset()
+        opening = "".join(map(self._lexicon.key, words[:-1]))
+        closed = folded("".join(words))
+        return frozenset(
+            [closed, *self._lexicon.keys(closed), *(opening + k for k in self._lexicon.keys(words[-1]))]
+        )
+
+
+def _breaks(text: str) -> int:
+    return sum(word.link == BREAK for word in tokens(text)[1:])

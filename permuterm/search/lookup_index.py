@@ -1,0 +1,219 @@
+"""The look-up index of one period: an SQLite database that is written once and then only read.
+
+Items are numbered in order of merit, so any set of them is ranked by sorting it.
+"""
+
+import sqlite3
+import threading
+from array import array
+from collections.abc import Collection, Iterable, Sequence
+from contextlib import closing, suppress
+from dataclasses import fields
+from functools import cached_property, lru_cache
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import msgspec
+
+from permuterm.model.diagnostics import Diagnostic
+from permuterm.model.record import Record
+from permuterm.names.author_headings import ANONYMOUS, heading
+from permuterm.search.lookup_results import Item
+from permuterm.words.lexicon import Lexicon
+
+FORMAT = 1
+SCHEMA = f"""
+    PRAGMA user_version = {FORMAT};
+    CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, citations INTEGER,
+                       cited_as TEXT, work TEXT, record TEXT);
+    CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
+    CREATE TABLE form (term INTEGER, text TEXT, uses INTEGER, PRIMARY KEY (term, text)) WITHOUT ROWID;
+    CREATE TABLE quarter (year INTEGER, quarter INTEGER, titles INTEGER);
+    -- `alone` is the term that is this word and no more; `plain` the items in which it is a mere stop word.
+    CREATE TABLE word (key TEXT PRIMARY KEY, terms BLOB, items BLOB, alone INTEGER, plain BLOB);
+    CREATE TABLE spelling (text TEXT, key TEXT, uses INTEGER, PRIMARY KEY (text, key)) WITHOUT ROWID;
+    -- Two words, one of them a stop word, that open or close a phrase: VITAMIN A, IN VITRO.
+    CREATE TABLE bond (first TEXT, second TEXT, items BLOB, PRIMARY KEY (first, second));
+    CREATE TABLE related (key TEXT, term TEXT, PRIMARY KEY (key, term)) WITHOUT ROWID;
+    CREATE TABLE list (name TEXT PRIMARY KEY, value BLOB);
+"""
+FIELDS = [field.name for field in fields(Record)]
+"""A record is stored as a JSON array of these."""
+_AMONG = "IN (SELECT value FROM json_each(?))"
+_REMEMBERED = 256
+_LAST_CHARACTER = "\U0010ffff"
+
+
+class Entry(NamedTuple):
+    """What the index holds for one word, or for several together."""
+
+    key: str
+    terms: Collection[int]
+    items: Collection[int]
+    alone: int | None
+    plain: Sequence[int]
+
+
+class Index:
+    """Any number of threads may read one."""
+
+    def __init__(self, database: sqlite3.Connection, lexicon: Lexicon) -> None:
+        self.lexicon = lexicon
+        self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
+        """`Lexicon.keys`, remembered: a look-up reads its query again for each suggestion."""
+        self._database, self._turn = database, threading.Lock()
+        self._found: dict[tuple[str, ...], Entry | None] = {}
+        if self._rows("PRAGMA user_version") != [(FORMAT,)]:
+            raise sqlite3.DatabaseError("not a look-up index of this format")
+
+    def __del__(self) -> None:
+        self._database.close()
+
+    @classmethod
+    def open(cls, path: Path, lexicon: Lexicon) -> "Index":
+        # Written so that SQLite finds no host in the name of a network share.
+        uri = path.absolute().as_uri().replace("file://", "file:////", path.drive.startswith("\\\\"))
+        return cls(sqlite3.connect(f"{uri}?mode=ro&immutable=1", uri=True, check_same_thread=False), lexicon)
+
+    def save(self, path: Path) -> None:
+        try:
+            with closing(sqlite3.connect(path)) as copy:
+                self._database.backup(copy)
+        except sqlite3.OperationalError as error:  # its name for a full disk
+            raise OSError(str(error)) from error
+
+    def word(self, keys: Iterable[str]) -> Entry | None:
+        """The first of these keys that the period has."""
+        return next(filter(None, (self._entry("= ?", key) for key in keys)), None)
+
+    def words_beginning(self, start: str, other_start: str) -> Entry | None:
+        spelt = "IN (SELECT key FROM spelling WHERE text BETWEEN ? AND ? OR text BETWEEN ? AND ?)"
+        return self._entry(spelt, start, start + _LAST_CHARACTER, other_start, other_start + _LAST_CHARACTER)
+
+    def words_containing(self, piece: str) -> Entry | None:
+        return self._entry("IN (SELECT key FROM spelling WHERE instr(text, ?))", piece)
+
+    def bond(self, first: str, second: str) -> Sequence[int]:
+        found = self._rows("SELECT items FROM bond WHERE first = ? AND second = ?", first, second)
+        return _numbers(found[0][0] if found else b"")
+
+    def related(self, key: str) -> list[str]:
+        return [term for (term,) in self._rows("SELECT term FROM related WHERE key = ? ORDER BY term", key)]
+
+    def items_with(self, terms: Iterable[int]) -> set[int]:
+        found = self._rows(f"SELECT items FROM term WHERE rank {_AMONG}", _listed(terms))
+        return set(_numbers(b"".join(items for (items,) in found)))
+
+    def terms(self, ranks: Iterable[int], primary_only: bool = False) -> dict[int, str]:
+        query = f"SELECT rank, text FROM term WHERE rank {_AMONG} AND is_primary >= ?"
+        return dict(self._rows(query, _listed(ranks), primary_only))
+
+    def forms(self, terms: Collection[int]) -> dict[int, list[str]]:
+        """The ways in which titles write each term, the most used first."""
+        found: dict[int, list[str]] = {term: [] for term in terms}
+        query = f"SELECT term, text FROM form WHERE term {_AMONG} ORDER BY uses DESC, text"
+        for term, text in self._rows(query, _listed(terms)):
+            found[term].append(text)
+        return found
+
+    def titles(self, items: Iterable[int]) -> dict[int, str]:
+        query = f"SELECT number, json_extract(record, ?) FROM item WHERE number {_AMONG}"
+        return dict(self._rows(query, f"$[{FIELDS.index('title')}]", _listed(items)))
+
+    def titles_by_quarter(self) -> list[tuple[int, int, int]]:
+        """Year, quarter and the number of titles. A year or quarter that is not known is 0."""
+        return self._rows("SELECT * FROM quarter")
+
+    def ranks_of(self, item: int) -> Sequence[int]:
+        """The terms of one item."""
+        return self._ranks[self._offsets[item] : self._offsets[item + 1]]
+
+    def number_of(self, id_: str) -> int | None:
+        return next((number for (number,) in self._rows("SELECT number FROM item WHERE id = ?", id_)), None)
+
+    def ids(self, numbers: Sequence[int]) -> list[str]:
+        found = dict(self._rows(f"SELECT number, id FROM item WHERE number {_AMONG}", _listed(numbers)))
+        return [found[number] for number in numbers]
+
+    def items(self, numbers: Sequence[int]) -> list[Item]:
+        rows = self._rows(f"SELECT * FROM item WHERE number {_AMONG}", _listed(numbers))
+        terms = self.terms({rank for number in numbers for rank in self.ranks_of(number)})
+        found = {}
+        for number, _, locator, code, citations, cited_as, work, stored in rows:
+            record, own = _unpacked(stored), tuple(terms[rank] for rank in self.ranks_of(number))
+            author = heading(record.authors[0]) if record.authors else ANONYMOUS
+            found[number] = Item(record, author, code, locator, own, citations, cited_as, work)
+        return [found[number] for number in numbers]
+
+    @cached_property
+    def lengths(self) -> Sequence[int]:
+        """How many words of each item are indexed."""
+        return _numbers(self._list("lengths"))
+
+    @cached_property
+    def years(self) -> Sequence[int]:
+        return _numbers(self._list("years"))
+
+    @cached_property
+    def quarters(self) -> Sequence[int]:
+        return _numbers(self._list("quarters"))
+
+    @cached_property
+    def seniority(self) -> Sequence[int]:
+        """Each item's place in order of publication."""
+        return _numbers(self._list("seniority"))
+
+    @cached_property
+    def spellings(self) -> list[str]:
+        """Every word as it is written, folded, the most used first."""
+        return self._list("spellings").decode().split()
+
+    @cached_property
+    def omissions(self) -> list[Diagnostic]:
+        """A warning for each kind of record that the period could not place."""
+        return msgspec.json.decode(self._list("omissions"), type=list[Diagnostic])
+
+    @cached_property
+    def _offsets(self) -> Sequence[int]:
+        return _numbers(self._list("offsets"))
+
+    @cached_property
+    def _ranks(self) -> Sequence[int]:
+        return _numbers(self._list("ranks"))
+
+    def _list(self, name: str) -> bytes:
+        value: bytes = self._rows("SELECT value FROM list WHERE name = ?", name)[0][0]
+        return value
+
+    def _entry(self, condition: str, *values: str) -> Entry | None:
+        asked = condition, *values
+        with suppress(KeyError):
+            return self._found[asked]
+        if len(self._found) > _REMEMBERED:
+            self._found.clear()
+        self._found[asked] = entry = _merged(self._rows(f"SELECT * FROM word WHERE key {condition}", *values))
+        return entry
+
+    def _rows(self, query: str, *values: object) -> list[Any]:
+        with self._turn:
+            return self._database.execute(query, values).fetchall()
+
+
+def _merged(rows: list[Any]) -> Entry | None:
+    if len(rows) == 1:
+        key, terms, items, alone, plain = rows[0]
+        return Entry(key, _numbers(terms), _numbers(items), alone, _numbers(plain))
+    terms, items = (set(_numbers(b"".join(row[column] for row in rows))) for column in (1, 2))
+    return Entry("", terms, items, None, ()) if rows else None
+
+
+def _unpacked(stored: str) -> Record:
+    return msgspec.convert(dict(zip(FIELDS, msgspec.json.decode(stored), strict=True)), Record)
+
+
+def _numbers(stored: bytes) -> Sequence[int]:
+    return array("i", stored)
+
+
+def _listed(numbers: Iterable[int]) -> str:
+    return msgspec.json.encode(list(numbers)).decode()

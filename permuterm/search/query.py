@@ -1,0 +1,156 @@
+"""Read a query: split it as titles are split, and find what each of its words stands for."""
+
+import re
+from collections.abc import Collection, Iterator
+from dataclasses import dataclass
+from itertools import chain
+
+from permuterm.model.diagnostics import UsageError
+from permuterm.search.lookup_index import Entry, Index
+from permuterm.search.lookup_results import Word
+from permuterm.words.casing import folded
+from permuterm.words.tokens import HYPHEN, is_unspaced, tokens
+
+MOST_WORDS = 200
+_OFTEN_A_NAME = 0.2  # of the titles that have the word: true of WHO, but not of IN or AS
+_TRUNCATION = re.compile(r"(?<=\w)\*+")
+
+
+@dataclass(frozen=True, slots=True)
+class Typed:
+    text: str
+    truncated: bool = False
+    hyphenated: bool = False
+    """Joined to the word before."""
+
+    def __str__(self) -> str:
+        return self.text + "*" * self.truncated
+
+
+@dataclass(frozen=True, slots=True)
+class Reading:
+    """One word of a query, and the items that answer to it."""
+
+    word: Word
+    key: str | None = None
+    """What it files under, if it is one known word."""
+    items: Collection[int] = ()
+    terms: Collection[int] = ()
+    named: int | None = None
+    """The term that it is, if `items` also holds titles that use it as a stop word."""
+
+    @property
+    def sought(self) -> bool:
+        return self.word.status != "stopped"
+
+
+def read_query(index: Index, query: str) -> list[Reading]:
+    typed = list(_closed(index, _split(query)))
+    if not typed:
+        raise UsageError(
+            f"there is no word in {query!r}", hint="give words from a title, as in: birth control"
+        )
+    if len(typed) > MOST_WORDS:
+        raise UsageError(f"a query may have {MOST_WORDS} words, and this has {len(typed):,}")
+    readings = [_read(index, typed, place) for place in range(len(typed))]
+    if not any(reading.sought for reading in readings):  # nothing else was meant, so AS may be the acronym
+        return [_as_term(index, word) or reading for word, reading in zip(typed, readings, strict=True)]
+    return readings
+
+
+def matches(readings: list[Reading]) -> set[int]:
+    """The items that have every word that is not stopped."""
+    lists = sorted((reading.items for reading in readings if reading.sought), key=len)
+    return set(lists[0]).intersection(*lists[1:]) if lists else set()
+
+
+def _split(query: str) -> list[Typed]:
+    typed, pieces = [], _TRUNCATION.split(query.encode(errors="replace").decode())
+    for number, piece in enumerate(pieces, 1):
+        words = tokens(piece)
+        typed += [
+            Typed(word.text, number < len(pieces) and place == len(words), word.link == HYPHEN)
+            for place, word in enumerate(words, 1)
+        ]
+    return typed
+
+
+def _closed(index: Index, typed: list[Typed]) -> Iterator[Typed]:
+    """Take "co-author" or "health care" as one word where titles only ever write it closed."""
+    place = 0
+    while place < len(typed):
+        pair = typed[place : place + 2]
+        closes = len(pair) == 2 and _closes(index, *pair)
+        yield Typed(pair[0].text + pair[1].text) if closes else pair[0]
+        place += 1 + closes
+
+
+def _closes(index: Index, first: Typed, second: Typed) -> bool:
+    if first.truncated or second.truncated or (first.text[-1].isdigit() and second.text[0].isdigit()):
+        return False
+    if not index.word(index.keys(first.text + second.text)):
+        return False
+    keys = [index.keys(word.text) for word in (first, second)]
+    one, other = map(index.word, keys)
+    if one and other:
+        return second.hyphenated and set(one.terms).isdisjoint(other.terms)
+    return second.hyphenated or all(index.lexicon.status(each[0]) != "stop" for each in keys)
+
+
+def _read(index: Index, typed: list[Typed], place: int) -> Reading:
+    word, lexicon = typed[place], index.lexicon
+    if word.truncated:
+        return _any_of(word, index.words_beginning(folded(word.text), lexicon.key(word.text)))
+    if is_unspaced(word.text):
+        return _any_of(word, index.words_containing(folded(word.text)))
+    keys = index.keys(word.text)
+    status, entry = lexicon.status(keys[0]), index.word(keys)
+    if status == "stop":
+        return _stop_word(index, typed, place, entry if entry and entry.key == keys[0] else None)
+    if entry is None:
+        foreign = any(folded(word.text) in words for words in lexicon.foreign.values())
+        return Reading(Word(word.text, "stopped" if foreign else "unknown", 0))
+    # Among other words, DIE or DE may be no more than the German or French word that titles stop.
+    items = {*entry.items, *entry.plain} if entry.plain and len(typed) > 1 else entry.items
+    taken = Word(word.text, "co-term only" if status == "semi-stop" else "found", len(items))
+    return Reading(taken, entry.key, items, entry.terms)
+
+
+def _any_of(word: Typed, entry: Entry | None) -> Reading:
+    if entry is None:
+        return Reading(Word(str(word), "unknown", 0))
+    return Reading(Word(str(word), "found", len(entry.items)), None, entry.items, entry.terms)
+
+
+def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None) -> Reading:
+    """A stop word is sought where it ends a phrase (VITAMIN A), or may be meant as a name (WHO)."""
+    text = typed[place].text
+    if entry and (items := _bonded(index, typed, place)):
+        return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms)
+    if entry and entry.alone is not None and len(typed) > 1:
+        items = index.items_with([entry.alone])
+        if len(text) > 1 and text.isupper() and any(word.text.islower() for word in typed):
+            return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms)
+        if entry.plain and len(items) >= _OFTEN_A_NAME * len(entry.plain):
+            items.update(entry.plain)  # either may be meant
+            return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms, entry.alone)
+    return Reading(Word(text, "stopped", 0))
+
+
+def _bonded(index: Index, typed: list[Typed], place: int) -> Collection[int]:
+    def key(at: int) -> str:
+        entry = index.word(index.keys(typed[at].text))
+        return entry.key if entry else ""
+
+    pairs = [(at, at + 1) for at in (place - 1, place) if 0 <= at < len(typed) - 1]
+    if len(typed) == 2:
+        pairs.append((1, 0))
+    return set(chain.from_iterable(index.bond(key(first), key(second)) for first, second in pairs))
+
+
+def _as_term(index: Index, word: Typed) -> Reading | None:
+    entry = index.word([index.lexicon.key(word.text)])
+    if entry is None or entry.alone is None:
+        return None
+    items = index.items_with([entry.alone])
+    return Reading(Word(word.text, "found", len(items)), entry.key, items, entry.terms)

@@ -1,0 +1,229 @@
+"""Look-up results for other programs: JSON, XML, RIS and BibTeX. Permuterm reads each of them back."""
+
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Iterator
+from typing import Any, Literal, NamedTuple
+
+import msgspec
+
+from permuterm.model.diagnostics import UsageError
+from permuterm.model.filing import fold
+from permuterm.model.record import Name, Record
+from permuterm.search.lookup_results import Item
+
+Format = Literal["json", "xml", "ris", "bibtex"]
+
+
+class _Type(NamedTuple):
+    ris: str
+    bibtex: str
+    endnote: str
+    endnote_number: int
+
+
+_ARTICLE = _Type("JOUR", "article", "Journal Article", 17)  # and letters, reviews and all else in a journal
+_TYPES = {
+    "book": _Type("BOOK", "book", "Book", 6),
+    "chapter": _Type("CHAP", "incollection", "Book Section", 5),
+    "conference paper": _Type("CPAPER", "inproceedings", "Conference Paper", 47),
+    "dataset": _Type("DATA", "misc", "Dataset", 59),
+    "legal": _Type("CASE", "misc", "Case", 7),
+    "other": _Type("GEN", "misc", "Generic", 13),
+    "patent": _Type("PAT", "misc", "Patent", 25),
+    "preprint": _Type("UNPB", "misc", "Unpublished Work", 34),
+    "report": _Type("RPRT", "techreport", "Report", 27),
+    "thesis": _Type("THES", "phdthesis", "Thesis", 32),
+}
+_MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
+_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
+_TEX_SPECIALS = str.maketrans(
+    {character: f"\\{character}" for character in "&%$#_"}
+    | {"\\": r"{\textbackslash}", "~": r"{\textasciitilde}", "^": r"{\textasciicircum}"}
+    | {"{": r"{\textbraceleft}", "}": r"{\textbraceright}"}  # BibTeX counts even \{ and \}
+)
+_TEX_LIGATURE = re.compile(r"([-`'])(?=\1)")
+_KEPT_CAPITALS = re.compile(r"(?<![\\\w])\w+[A-Z]\w*")
+_VERBATIM = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
+
+
+def formatted(items: Iterable[Item], format: str) -> Iterator[str]:
+    """The text of a file of these items, in pieces."""
+    if format not in FORMATS:
+        raise UsageError(f"{format!r} is not a format", hint=f"use one of {', '.join(FORMATS)}")
+    return FORMATS[format].write(items)
+
+
+def as_row(item: Item) -> dict[str, Any]:
+    """The shape of `export records`, with what the look-up adds."""
+    row: dict[str, Any] = msgspec.to_builtins(item)
+    record: dict[str, Any] = row.pop("record")
+    return {"id": item.record.id} | record | row
+
+
+def _json(items: Iterable[Item]) -> Iterator[str]:
+    yield "["
+    for number, item in enumerate(items):
+        yield ("," if number else "") + "\n " + msgspec.json.encode(as_row(item)).decode()
+    yield "\n]\n"
+
+
+def _ris(items: Iterable[Item]) -> Iterator[str]:
+    for item in items:
+        record = item.record
+        first, _, last = (record.pages or "").partition("-")
+        fields = [
+            ("TY", _type(record).ris),
+            ("TI", record.title),
+            *(("AU", _inverted(name)) for name in record.authors),
+            *zip(
+                ("T2", "J2", "PB"), (record.venue, record.venue_abbreviation, record.publisher), strict=True
+            ),
+            ("PY", record.year),
+            ("DA", _date(record)),
+            *zip(("VL", "IS", "SP", "EP"), (record.volume, record.issue, first, last), strict=True),
+            *zip(
+                ("SN", "DO", "LA", "M3"), (record.issn, record.doi, record.language, record.type), strict=True
+            ),
+            *(("KW", keyword) for keyword in record.keywords),
+            *(("AD", address) for address in record.addresses),
+            *(("AN", identifier) for identifier in record.identifiers),
+            *(("CR", reference) for reference in record.references),
+            ("N1", _note(item)),
+        ]
+        yield "".join(f"{tag}  - {_one_line(value)}\n" for tag, value in fields if value) + "ER  - \n\n"
+
+
+def _xml(items: Iterable[Item]) -> Iterator[str]:
+    """EndNote XML, which Zotero and Mendeley read too."""
+    from xml.etree.ElementTree import Element, SubElement, indent, tostring
+
+    yield '<?xml version="1.0" encoding="UTF-8"?>\n<xml>\n<records>\n'
+    for item in items:
+        record, kind = Element("record"), _type(item.record)
+        SubElement(record, "ref-type", name=kind.endnote).text = str(kind.endnote_number)
+        for path, values in _xml_fields(item).items():
+            *parents, tag = path.split("/")
+            for value in filter(None, values):
+                parent = record
+                for name in parents:
+                    parent = (
+                        parent[-1] if len(parent) and parent[-1].tag == name else SubElement(parent, name)
+                    )
+                SubElement(parent, tag).text = _one_line(value)
+        indent(record)
+        yield tostring(record, encoding="unicode") + "\n"
+    yield "</records>\n</xml>\n"
+
+
+def _xml_fields(item: Item) -> dict[str, list[Any]]:
+    record = item.record
+    return {
+        "contributors/authors/author": list(map(_inverted, record.authors)),
+        "auth-address": record.addresses,
+        "titles/title": [record.title],
+        "titles/secondary-title": [record.venue],
+        "periodical/abbr-1": [record.venue_abbreviation],
+        "pages": [record.pages],
+        "volume": [record.volume],
+        "number": [record.issue],
+        "keywords/keyword": record.keywords,
+        "dates/year": [record.year],
+        "dates/pub-dates/date": [_date(record)],
+        "publisher": [record.publisher],
+        "isbn": [record.issn],
+        "accession-num": record.identifiers,
+        "call-num": [item.locator],
+        "electronic-resource-num": [record.doi],
+        "label": [record.id],
+        "notes": [_note(item)],
+        "work-type": [record.type],
+        "language": [record.language],
+    }
+
+
+def _bibtex(items: Iterable[Item]) -> Iterator[str]:
+    used: Counter[str] = Counter()
+    for item in items:
+        record = item.record
+        name = re.sub("[^a-z]", "", fold(record.authors[0].family if record.authors else ""))[:20] or "anon"
+        used[key := f"{name}{record.year or ''}"] += 1
+        fields = [f"{field} = {{{value}}}" for field, value in _bibtex_fields(item).items() if value]
+        fields += [f"month = {_MONTHS[record.month - 1]}"] if record.month else []
+        key += f"-{used[key]}" if used[key] > 1 else ""
+        yield ",\n  ".join([f"@{_type(record).bibtex}{{{key}", *fields]) + "\n}\n\n"
+
+
+def _bibtex_fields(item: Item) -> dict[str, str]:
+    record, kind = item.record, _type(item.record).bibtex
+    identifiers = dict(identifier.split(":", 1) for identifier in record.identifiers)
+    texts = {
+        "journal" if kind == "article" else "booktitle": record.venue,
+        "shortjournal": record.venue_abbreviation,
+        {"phdthesis": "school", "techreport": "institution"}.get(kind, "publisher"): record.publisher,
+        "year": record.year,
+        "volume": record.volume,
+        "number": record.issue,
+        "issn": record.issn,
+        "language": record.language,
+        "document_type": record.type,
+        "keywords": "; ".join(record.keywords),
+        "pmid": identifiers.pop("pmid", None),
+        "unique-id": next((f"{scheme}:{value}" for scheme, value in identifiers.items()), None),
+        "annote": _note(item),
+    }
+    return {
+        "author": " and ".join(map(_bibtex_name, record.authors)),
+        "title": _KEPT_CAPITALS.sub(r"{\g<0>}", _tex(record.title)),  # styles would print DNA as dna
+        **{field: _tex(value) for field, value in texts.items() if value},
+        "pages": "--".join(map(_tex, (record.pages or "").split("-", 1))),
+        "doi": (record.doi or "").translate(_VERBATIM),
+    }
+
+
+def _bibtex_name(name: Name) -> str:
+    if not name.given:
+        return f"{{{_tex(name.family)}}}"
+    parts = map(_tex, filter(None, [name.family, name.suffix, name.given]))
+    return ", ".join(f"{{{part}}}" if re.search(",| and ", part, re.IGNORECASE) else part for part in parts)
+
+
+def _tex(value: object) -> str:
+    return _TEX_LIGATURE.sub(r"\1{}", _one_line(value).translate(_TEX_SPECIALS))
+
+
+def _type(record: Record) -> _Type:
+    return _TYPES.get(record.type or "", _ARTICLE)
+
+
+def _inverted(name: Name) -> str:
+    """EndNote's mark for a name that is not to be taken apart is a closing comma."""
+    return (
+        ", ".join(filter(None, [name.family, name.given, name.suffix])) if name.given else f"{name.family},"
+    )
+
+
+def _date(record: Record) -> str | None:
+    return f"{record.year}/{record.month:02}//" if record.year and record.month else None
+
+
+def _note(item: Item) -> str:
+    return f"Locator: {item.locator}. Times cited in this catalog: {item.citations}"
+
+
+def _one_line(value: object) -> str:
+    return _CONTROLS.sub(" ", str(value))
+
+
+class Writer(NamedTuple):
+    media_type: str
+    suffix: str
+    write: Callable[[Iterable[Item]], Iterator[str]]
+
+
+FORMATS = {
+    "json": Writer("application/json", ".json", _json),
+    "xml": Writer("application/xml", ".xml", _xml),
+    "ris": Writer("application/x-research-info-systems", ".ris", _ris),
+    "bibtex": Writer("application/x-bibtex", ".bib", _bibtex),
+}

@@ -1,1 +1,0 @@
-"""Entries in, galleys out: one module for the typography of each index."""

@@ -1,0 +1,106 @@
+"""Composition: giving entries their type styles and indents, and breaking them into the lines of a galley."""
+
+from collections.abc import Iterable, Mapping
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+from permuterm.entries.anchors import NONE
+from permuterm.entries.entry_model import PARAGRAPH, Entries, Paragraph, Role
+from permuterm.model.arrays import Ints, before
+from permuterm.typeset.galley import LINE, Fill, Galley
+from permuterm.typeset.line_breaking import LineBreaker, turned_over
+from permuterm.typeset.styles import Style
+
+STYLES = {
+    Role.TEXT: Style.TEXT,
+    Role.LETTER: Style.LETTER,
+    Role.GROUP_NAME: Style.SECTION,
+    Role.HEADING: Style.HEADING,
+    Role.SUBHEADING: Style.SUBHEADING,
+    Role.TERM: Style.TERM,
+    Role.LOCATOR: Style.TERM,
+    Role.FIRST_MARK: Style.DOT,
+    Role.SEE: Style.ITALIC,
+    Role.TARGET: Style.TERM,
+    Role.NOTE: Style.ITALIC,
+    Role.NUMBER: Style.HEADING,
+    Role.AUTHORS: Style.TEXT,
+    Role.TITLE: Style.TEXT,
+    Role.VENUE: Style.ITALIC,
+    Role.DETAILS: Style.TEXT,
+    Role.TYPE: Style.TERM,
+    Role.ADDRESS: Style.TEXT,
+    Role.IDENTIFIER: Style.TERM,
+}
+
+
+class Indent(NamedTuple):
+    """Of a paragraph's first line, and of its turnovers, in ems."""
+
+    first: float
+    hang: float
+
+
+class Composition:
+    """Entries as one unbroken line to a paragraph. A part may change `lines` and `spans` before `galley`.
+
+    With `leaders`, a leader runs to whatever stands at the right edge.
+    """
+
+    def __init__(
+        self,
+        entries: Entries,
+        breaker: LineBreaker,
+        indents: Mapping[Paragraph, Indent],
+        styles: Mapping[Role, Style] = STYLES,
+        leaders: bool = False,
+    ) -> None:
+        self.breaker, self.em, self.measure = breaker, breaker.type.em, breaker.measure
+        self._texts = list(entries.texts)
+        self._styles = np.array([0, *map(styles.__getitem__, Role)], np.uint8)[entries.roles]
+        self._widths = breaker.type.widths(self._styles, self._texts)
+        self.spans = entries.spans.copy()
+        self.lines = np.zeros(len(entries.paragraphs), LINE)
+        for name in PARAGRAPH.names or ():
+            self.lines[name] = entries.paragraphs[name]
+        for role in set(map(Paragraph, np.unique(self.lines["role"]))) - {Paragraph.GROUP_HEAD}:
+            chosen = self.lines["role"] == role
+            self.lines["indent"][chosen], self.lines["hang"][chosen] = (
+                ems * self.em for ems in indents[role]
+            )
+        if leaders:
+            self.lines["fill"][self.spans["line"][self.spans["right"]]] = Fill.LEADER
+
+    def add_runs(self, style: Style, texts: Iterable[str]) -> Ints:
+        """Number some new runs of text."""
+        new = list(texts)
+        styles = np.full(len(new), style, np.uint8)
+        self._texts += new
+        self._styles = np.append(self._styles, styles)
+        self._widths = np.append(self._widths, self.breaker.type.widths(styles, new))
+        return np.arange(len(self._texts) - len(new), len(self._texts))
+
+    def widths(self, runs: Ints) -> NDArray[np.float32]:
+        """The width of each run in points, and 0 for NONE."""
+        widths: NDArray[np.float32] = self._widths[runs] * (runs != NONE)
+        return widths
+
+    def galley(self) -> Galley:
+        """Put space around each group head, and turn over the lines that are too long."""
+        lines, spans = _with_spaced_heads(self.lines, self.spans)
+        return turned_over(Galley(self._texts, self._styles, self._widths, lines, spans), self.breaker)
+
+
+def _with_spaced_heads(lines: NDArray[Any], spans: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Give each group head its rule and a blank line above and below, and mark where a volume may open."""
+    is_head = lines["role"] == Paragraph.GROUP_HEAD
+    counts = np.where(is_head, 3, 1)
+    starts = np.cumsum(counts) - counts
+    spaced, moved = np.repeat(lines, counts), starts + is_head
+    spaced["fill"][moved[is_head]] = Fill.RULE
+    spaced["opens"][starts] = is_head | ((lines["role"] == Paragraph.HEADING) & ~before(is_head))
+    spans = spans.copy()
+    spans["line"] = moved[spans["line"]]
+    return spaced, spans

@@ -1,0 +1,93 @@
+"""What stands around the columns: titles, guide words, folios and thumb tabs."""
+
+from permuterm.typeset.book import TABS, Book, Volume, VolumeSection, tab
+from permuterm.typeset.design import MM, Design
+from permuterm.typeset.pdf.columns import HAIRLINE, rule
+from permuterm.typeset.pdf.text_operators import TextWriter
+from permuterm.typeset.styles import Style, Type
+
+_HEAD = 1.25  # the size of guide words and folios, against the index's type
+_TAB_DEPTH = 6.5 * MM
+
+
+class PageFurniture:
+    def __init__(self, book: Book, volume: Volume, text: TextWriter) -> None:
+        self.design, self.volume, self.text = book.design, volume, text
+        self.small, self.large = Type(book.design), Type(book.design, _HEAD)
+        self.caption = book.caption(volume.number)
+
+    def index_page(self, section: VolumeSection, folio: int, guides: tuple[str, str], group: str) -> bytes:
+        recto = folio % 2 == 1
+        top = (
+            self._title(section) if folio == section.folio else self._head(section.name.title, guides, recto)
+        )
+        return top + _artifact(self._foot(str(folio), *self._edges(recto)) + self._tab(group, recto))
+
+    def text_page(self, folio: str, recto: bool) -> bytes:
+        left, right = self.design.prose_margin, self.design.width - self.design.prose_margin
+        return _artifact(self._foot(folio, left, right) if recto else self._foot(folio, right, left))
+
+    def _title(self, section: VolumeSection) -> bytes:
+        design, left = self.design, self.design.left(True, self.volume.pages)
+        top, width = design.height - design.top, design.text_width
+        return (
+            self._text(self.small, Style.TITLE, section.name.title, width, left, top - 2.4 * design.leading)
+            + self._text(self.large, Style.ITALIC, section.note, width, left, top - 4.6 * design.leading)
+            + rule(left, top - 5.9 * design.leading, width, 2 * HAIRLINE)
+        )
+
+    def _head(self, title: str, guides: tuple[str, str], recto: bool) -> bytes:
+        design, (inner, outer) = self.design, self._edges(recto)
+        line = design.height - design.top + 0.6 * design.size
+        y, width, words = line + 0.6 * design.size, design.text_width, guide_words(design, title, guides)
+        return _artifact(
+            self._text(self.large, Style.HEADING, words, width, outer, y, flush_right=recto)
+            + self._text(self.small, Style.TEXT, title.upper(), width, inner, y, flush_right=not recto)
+            + rule(min(inner, outer), line, design.text_width, HAIRLINE)
+        )
+
+    def _foot(self, folio: str, inner: float, outer: float) -> bytes:
+        recto, y = outer > inner, max(self.design.bottom - 2.2 * self.design.size, 3 * MM)
+        room = abs(outer - inner) - 5 * self.design.size
+        caption = self._text(self.small, Style.TEXT, self.caption, room, inner, y, flush_right=not recto)
+        return caption + self._text(self.large, Style.HEADING, folio, room, outer, y, flush_right=recto)
+
+    def _tab(self, group: str, recto: bool) -> bytes:
+        if not (found := tab(group, self.design.wording)):
+            return b""
+        design, (slot, mark) = self.design, found
+        depth = min(_TAB_DEPTH, design.outside - 2.5 * MM)
+        height = (design.height - design.top - design.bottom) / TABS
+        y = design.height - design.top - (slot + 1) * height
+        x = design.width - depth if recto else 0
+        block = rule(x - design.bleed * (not recto), y, depth + design.bleed, height)
+        type_ = self.large if len(mark) == 1 else self.small
+        x += (depth - type_.width(Style.HEADING, mark)) / 2
+        letter = self._text(type_, Style.HEADING, mark, design.width, x, y + height / 2 - 0.35 * type_.em)
+        return b"%b1 g %b0 g\n" % (block, letter)
+
+    def _edges(self, recto: bool) -> tuple[float, float]:
+        """The inner and the outer edge of the text block."""
+        left = self.design.left(recto, self.volume.pages)
+        return (left, left + self.design.text_width) if recto else (left + self.design.text_width, left)
+
+    def _text(
+        self, type_: Type, style: Style, text: str, room: float, x: float, y: float, flush_right: bool = False
+    ) -> bytes:
+        text = type_.shortened(style, text, room)
+        x -= type_.width(style, text) * flush_right
+        return self.text.placed(type_.fonts[style], type_.sizes[style], text, x, y)
+
+
+def guide_words(design: Design, title: str, guides: tuple[str, str]) -> str:
+    """A page's first and last heading, shortened if they would run into the name of the index."""
+    large, (first, last) = Type(design, _HEAD), guides
+    room = design.text_width - Type(design).width(Style.TEXT, title.upper()) - 3 * design.size
+    spare = max(room / 2, room - large.width(Style.HEADING, last) - design.size)
+    words = first if first == last else f"{large.shortened(Style.HEADING, first, spare)} – {last}"
+    return large.shortened(Style.HEADING, words, room)
+
+
+def _artifact(operators: bytes) -> bytes:
+    """Marked as no part of the text, for readers that speak or reflow a page."""
+    return b"/Artifact BMC\n%bEMC\n" % operators

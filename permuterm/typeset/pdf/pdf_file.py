@@ -1,0 +1,105 @@
+"""One PDF file: its pages, links, bookmarks and fonts, under the rules of a profile."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import TYPE_CHECKING, BinaryIO, NamedTuple
+
+import pydyf
+
+from permuterm.model.settings.edition import Profile
+from permuterm.typeset.pdf.embedding import embed
+from permuterm.typeset.pdf.metadata import describe
+from permuterm.typeset.pdf.objects import Literal, Stream, add, numbers, string
+from permuterm.typeset.pdf.text_operators import TextWriter
+
+if TYPE_CHECKING:
+    from permuterm.typeset.pdf.imported_pages import Importer
+
+
+class Bookmark(NamedTuple):
+    title: str
+    page: int
+    children: Sequence["Bookmark"] = ()
+
+
+class PdfFile:
+    """Pages are counted from 0, and drawn in points from the lower left corner of the trimmed page."""
+
+    def __init__(self, width: float, height: float, profile: Profile = "screen", bleed: float = 0) -> None:
+        self.width, self.height, self.profile, self.bleed = width, height, profile, bleed
+        self.text = TextWriter()
+        self.page_count = 0
+        self.bookmarks: list[Bookmark] = []
+        self._pdf = pydyf.PDF()
+        self._fonts = Literal()
+        self._pdf.add_object(self._fonts)
+        self._pages: list[pydyf.Dictionary] = []
+
+    def importer(self, source: bytes) -> "Importer":
+        from permuterm.typeset.pdf.imported_pages import Importer  # pypdf is slow to import
+
+        return Importer(source, self._pdf, for_press=self.profile == "print")
+
+    def page_reference(self, number: int) -> bytes:
+        """The reference to a page, which need not have been added yet."""
+        while len(self._pages) <= number:
+            self._pages.append(pydyf.Dictionary({"Type": "/Page", "Parent": self._pdf.pages.reference}))
+            self._pdf.add_page(self._pages[-1])
+        return bytes(self._pages[number].reference)
+
+    def add_page(
+        self,
+        content: bytes = b"",
+        form: bytes | None = None,
+        links: Sequence[bytes] = (),
+        form_has_bleed: bool = False,
+    ) -> None:
+        """`form` is an imported page to draw under `content`. `links` are the entries of annotations."""
+        self.page_reference(self.page_count)
+        page, bleed = self._pages[self.page_count], self.bleed
+        self.page_count += 1
+        page["MediaBox"] = b"[%b]" % numbers(0, 0, self.width + 2 * bleed, self.height + 2 * bleed)
+        if self.profile == "print":
+            page["BleedBox"] = page["MediaBox"]
+            page["TrimBox"] = b"[%b]" % numbers(bleed, bleed, bleed + self.width, bleed + self.height)
+        elif links:
+            link = b"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]%b>>"
+            page["Annots"] = add(self._pdf, Literal(b"[%b]" % b"".join(link % entries for entries in links)))
+        forms = b"/XObject<</Page %b>>" % form if form else b""
+        page["Resources"] = b"<</Font %b%b>>" % (self._fonts.reference, forms)
+        shift = b"1 0 0 1 %b cm\n" % numbers(bleed, bleed) if bleed and not form_has_bleed else b""
+        page["Contents"] = add(self._pdf, Stream(shift + b"/Page Do\n" * bool(form) + content))
+
+    def label_pages(self, front_pages: int) -> None:
+        """Have viewers count the front matter in roman numerals, and the rest as the folios do."""
+        self._pdf.catalog["PageLabels"] = b"<</Nums[0<</S/r>>%d<</S/D>>]>>" % front_pages
+
+    def write(self, output: BinaryIO, title: str, date: datetime | None = None) -> None:
+        pdf = self._pdf
+        assert self.page_count == len(self._pages), "a link leads past the last page"
+        faces = sorted(self.text.used, key=lambda face: face.resource)
+        fonts = (
+            b"/%b %b" % (face.resource.encode(), embed(pdf, face, self.text.used[face])) for face in faces
+        )
+        self._fonts.content = b"<<%b>>" % b"".join(fonts)
+        if self.bookmarks:
+            root = pydyf.Dictionary({"Type": "/Outlines", "Count": len(self.bookmarks)})
+            pdf.catalog.update(Outlines=add(pdf, root), PageMode="/UseOutlines")
+            self._outline(root, self.bookmarks)
+        describe(pdf, title, date, archive=self.profile == "archive")
+        # Without object streams, which some imposition software still cannot read.
+        pdf.write(output, identifier=True, compress=self.profile != "print")
+
+    def _outline(self, parent: pydyf.Dictionary, bookmarks: Sequence[Bookmark]) -> None:
+        items = [
+            pydyf.Dictionary({"Title": string(mark.title), "Parent": parent.reference}) for mark in bookmarks
+        ]
+        references = [add(self._pdf, item) for item in items]
+        parent.update(First=references[0], Last=references[-1])
+        for n, (item, mark) in enumerate(zip(items, bookmarks, strict=True)):
+            item["Dest"] = b"[%b/XYZ null %b null]" % (self.page_reference(mark.page), numbers(self.height))
+            if n:
+                item["Prev"], items[n - 1]["Next"] = references[n - 1], references[n]
+            if mark.children:
+                item["Count"] = -len(mark.children)  # closed
+                self._outline(item, mark.children)

@@ -1,0 +1,142 @@
+"""The routes that keep the catalog: status, add, remove, review, decide and undo."""
+
+import re
+import shutil
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import Annotated, Literal
+
+import msgspec
+from fastapi import APIRouter, File, Form, HTTPException, Query, Response, UploadFile
+
+from permuterm.api import catalog as catalog_api
+from permuterm.api import review as review_api
+from permuterm.api import serve as api
+from permuterm.api import status as status_api
+from permuterm.api.arguments import columns_of
+from permuterm.api.choices import Question, Subject
+from permuterm.web.responses import CurrentRequest, Format, Limit, Period, described
+from permuterm.web.task_process import TaskRequest
+
+router = APIRouter(tags=["Editing"])
+
+_UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"|?*\ud800-\udfff]')
+_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # on Windows
+_LONGEST_NAME = 200  # bytes
+
+
+@router.get("/status", responses=described(status_api.Status, "html", "xml"))
+def status(context: CurrentRequest, format: Format = "html") -> Response:
+    """The catalog's records by year, its imports, and what its editions will lack."""
+    return context.answer(
+        status_api.status(context.catalog, brief=format == "html", reporter=context.reporter), format
+    )
+
+
+@router.post("/add", responses=described(catalog_api.Added, "html"))
+def add(
+    context: CurrentRequest,
+    files: Annotated[list[UploadFile], File(description="Exports, or zip files of them.")],
+    issue: Annotated[str | None, Form(description="File the records under 2015Q1 or 2015.")] = None,
+    replace: Annotated[
+        tuple[str, ...], Form(description="An import whose place this one takes. May be repeated.")
+    ] = (),
+    strict: Annotated[bool, Form(description="Store nothing if a record is rejected.")] = False,
+    column: Annotated[
+        tuple[str, ...], Form(description="The header that holds a field, as title=Name.")
+    ] = (),
+    format: Literal["json", "html"] = "json",
+) -> Response:
+    """Read exports into the catalog as one import, and tell what was read and what was rejected."""
+    options: dict[str, object] = {
+        "catalog": str(context.catalog),
+        "issue": issue,
+        "replace": list(filter(None, replace)),
+        "strict": strict,
+        "columns": columns_of(column),
+    }
+    with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
+        names = [_saved(upload, Path(folder)) for upload in files if upload.filename]
+        outcome = context.workbench.tasks.start(TaskRequest("add", options | {"files": names}, folder)).wait()
+    context.reporter.warnings += outcome.warnings
+    if outcome.error:
+        return context.failure(outcome.error, 400 if outcome.misuse else 422)
+    if outcome.result is None:
+        raise HTTPException(503, "the workbench was stopped during the import")
+    return context.answer(msgspec.convert(outcome.result, catalog_api.Added), format, names=names)
+
+
+@router.post("/remove", responses=described(catalog_api.Removed))
+def remove(
+    context: CurrentRequest,
+    record: Annotated[tuple[str, ...], Form(description="The id, DOI or code of a record to withdraw.")] = (),
+    imports: Annotated[
+        tuple[str, ...], Form(alias="import", description="The number of an import to undo.")
+    ] = (),
+    restore: Annotated[bool, Form(description="Bring withdrawn records back.")] = False,
+) -> Response:
+    """Withdraw records from every edition, bring them back, or undo an import."""
+    return context.answer(
+        catalog_api.remove(
+            context.catalog, record, imports=imports, restore=restore, reporter=context.reporter
+        )
+    )
+
+
+@router.get("/review", responses=described(list[Question], "html", "xml"))
+def review(
+    context: CurrentRequest,
+    kind: Annotated[
+        tuple[str, ...], Query(description="terms, works, or a kind of question. Default: all.")
+    ] = (),
+    period: Period = None,
+    limit: Annotated[Limit, Query(description="The most questions of each kind; 0 for all.")] = 50,
+    format: Format = "html",
+) -> Response:
+    """The open questions. Each of a question's choices has the line that records it."""
+    questions = review_api.review(
+        context.catalog, kinds=kind, period=period, limit=limit or None, reporter=context.reporter
+    )
+    return context.answer(questions, format, limit=limit, decisions=api.decisions(context.catalog))
+
+
+@router.post("/decide", responses=described(str))
+def decide(
+    context: CurrentRequest,
+    line: Annotated[str, Form(description='A line for a decision file, such as "bind HEART FAILURE".')],
+    reference: Annotated[
+        tuple[str, ...],
+        Form(description='References to follow a line of one word, such as "same". May be repeated.'),
+    ] = (),
+    subject: Annotated[
+        Subject | None, Form(description="The file. Default: as the line's first word tells.")
+    ] = None,
+) -> Response:
+    """Record a decision, once it is known to be sound, and give its line."""
+    if reference:
+        line, subject = api.decision_line(line.strip(), *reference), "works"
+    return context.answer(review_api.decide(context.catalog, line, subject=subject))
+
+
+@router.post("/undo", responses=described(str | None))
+def undo(
+    context: CurrentRequest,
+    subject: Annotated[Subject | None, Form(description="The file. Default: either.")] = None,
+) -> Response:
+    """Take back the last decision, and give its line."""
+    return context.answer(review_api.undo(context.catalog, subject=subject))
+
+
+def _saved(upload: UploadFile, folder: Path) -> str:
+    """Save a file directly in `folder`, as nearly under its own name as is safe, and give that name."""
+    name = _UNFIT.sub("_", re.split(r"[/\\]", upload.filename or "")[-1])
+    name = name.encode()[-_LONGEST_NAME:].decode(errors="ignore").strip(" .")
+    if name in ("", "-") or _DEVICE.match(name):
+        name = f"upload{name}"
+    path, copies = folder / name, 1
+    while path.exists():
+        copies += 1
+        path = (folder / name).with_stem(f"{Path(name).stem} ({copies})")
+    with path.open("xb") as file:
+        shutil.copyfileobj(upload.file, file)
+    return path.name

@@ -1,0 +1,55 @@
+"""Answering look-ups while their index is made again, after an import or a decision."""
+
+import threading
+from collections.abc import Callable
+from concurrent.futures import Future, wait
+from typing import Any, TypeVar
+
+from permuterm.api.messages import Diagnostic, Reporter
+
+T = TypeVar("T")
+
+_LONGEST_TURN = 0.1  # seconds; a slower look-up goes on beside the next
+_STALE = Diagnostic(
+    "the catalog has just changed, and this answer is from before the change",
+    hint="ask again in a moment, when its index is ready",
+)
+
+
+class StaleFallback:
+    """Waits `seconds` for an answer that is up to date, and then gives the earlier one and says so."""
+
+    def __init__(self, seconds: float = 3) -> None:
+        self.seconds = seconds
+        self._turn = threading.Lock()
+        self._overdue: dict[str | None, Future[Any]] = {}
+
+    def answer(self, period: str | None, ask: Callable[[bool], T], reporter: Reporter) -> T:
+        """`ask` takes the `wait` of `served_lookup`."""
+        fresh: Future[T] | None = self._overdue.get(period)
+        if fresh is None or fresh.done():
+            self._overdue.pop(period, None)
+            with self._turn:  # in turn they are all done sooner than by contending for the interpreter
+                fresh = _begun(lambda: ask(True))
+                wait([fresh], _LONGEST_TURN)
+            if wait([fresh], self.seconds).done:
+                return fresh.result()
+            self._overdue[period] = fresh
+        earlier = ask(False)
+        if not wait([fresh], 0.05).done:  # with no earlier index, both waited for the new one
+            reporter.warn(_STALE)
+        return earlier
+
+
+def _begun(work: Callable[[], T]) -> Future[T]:
+    """Unlike a pool's, this thread does not hold up the end of the program."""
+    future: Future[T] = Future()
+
+    def run() -> None:
+        try:
+            future.set_result(work())
+        except Exception as error:  # noqa: BLE001 (it is raised again by `result`)
+            future.set_exception(error)
+
+    threading.Thread(target=run, daemon=True).start()
+    return future

@@ -1,0 +1,63 @@
+"""Running tasks in a pool of processes on this machine."""
+
+import os
+import signal
+import threading
+import time
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import BrokenExecutor, Executor, as_completed
+from importlib import import_module
+from typing import TypeVar
+
+from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.workers.runner import Workers, perform
+
+T = TypeVar("T")
+
+
+class ProcessPool(Workers):
+    def __init__(self, reporter: Reporter, jobs: int, preload: Sequence[str]) -> None:
+        # Unlike the standard pool, loky does not run the caller's script again, and can be killed.
+        from loky import ProcessPoolExecutor
+
+        super().__init__(reporter)
+        single = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
+        self._pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(os.getpid(),), env=single)
+        self._pool.submit(_import_all, preload)  # so a worker starts up while this process is still busy
+
+    def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
+        pool: Executor = self._pool
+        try:
+            futures = {pool.submit(perform, task): n for n, task in enumerate(tasks)}
+            for future in as_completed(futures):
+                yield futures[future], future.result()
+        except BrokenExecutor as error:
+            hint = "build again to resume, with fewer --jobs or a lower build.memory_limit"
+            raise PermutermError("a worker was killed, most likely for want of memory", hint=hint) from error
+
+    def close(self) -> None:
+        self._pool.shutdown(wait=True, kill_workers=True)
+
+
+def cores() -> int:
+    from loky import cpu_count  # it knows of containers' limits
+
+    return int(cpu_count())
+
+
+def _start_worker(parent: int) -> None:
+    """Leave Ctrl-C to the parent, which stops us, and never outlive it."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(0.2)
+        os._exit(1)
+
+    if os.getppid() == parent:  # not so behind the launcher of a Windows environment
+        threading.Thread(target=watch, daemon=True).start()
+
+
+def _import_all(modules: Sequence[str]) -> None:
+    for module in modules:
+        import_module(module)

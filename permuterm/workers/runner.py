@@ -1,0 +1,42 @@
+"""Where tasks run: in this process, in a pool of processes, or on a cluster. Results never depend on it."""
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import TypeVar
+
+from permuterm.model.diagnostics import Reporter
+from permuterm.model.garbage_collection import no_collection
+
+T = TypeVar("T")
+
+
+class Workers:
+    """Runs tasks in this process. Subclasses run them elsewhere."""
+
+    def __init__(self, reporter: Reporter) -> None:
+        self.reporter = reporter
+
+    def run(
+        self, stage: str, tasks: Sequence[Callable[[], T]], weights: Sequence[int] | None = None
+    ) -> list[T]:
+        """The result of each task, in order. `weights` are their shares of the progress bar."""
+        weights = weights or [1] * len(tasks)
+        results = {}
+        with self.reporter.stage(stage, sum(weights)) as advance:
+            for n, result in self.finish(tasks):
+                results[n] = result
+                advance(weights[n])
+        return [results[n] for n in range(len(tasks))]
+
+    def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
+        """The number and the result of each task, as it is done."""
+        for n, task in enumerate(tasks):
+            yield n, perform(task)
+
+    def close(self) -> None:
+        """Stop whatever is still running."""
+
+
+def perform(task: Callable[[], T]) -> T:
+    """Run a task with the garbage collector off: tasks make millions of objects and hardly any cycles."""
+    with no_collection():
+        return task()

@@ -1,0 +1,34 @@
+"""The folder through which tasks exchange data, on one machine or on a cluster."""
+
+import pickle
+import uuid
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+
+@dataclass(frozen=True)
+class Scratch:
+    folder: Path
+
+    @property
+    def work(self) -> Path:
+        """What is made again by every run."""
+        return self.folder / "work"
+
+    def volume(self, number: int) -> Path:
+        """The files of a volume. The folder exists only once they are all there."""
+        return self.folder / "volumes" / str(number)
+
+    def draft(self) -> Path:
+        """A name that no other task has, not even the same task run again after a worker was lost."""
+        return self.work / f"draft-{uuid.uuid4().hex}"
+
+    def save(self, name: str, value: object) -> None:
+        draft = self.draft()
+        draft.write_bytes(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+        draft.replace(self.work / name)
+
+    def load(self, name: str) -> Any:
+        """What this run saved. `work` is emptied at the start, so no one else's pickle is ever opened."""
+        return pickle.loads((self.work / name).read_bytes())

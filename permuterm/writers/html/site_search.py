@@ -1,0 +1,121 @@
+"""The data behind the site's search: the look-up's own tables, cut into scripts that load on demand."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from itertools import pairwise
+from operator import sub
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from msgspec import Raw, json
+
+from permuterm.entries.anchors import Target
+from permuterm.indexes.catalog_lexicon import lexicon_of
+from permuterm.indexes.compilation import Compilation
+from permuterm.indexes.publication_details import in_title_case
+from permuterm.indexes.text_columns import encoded
+from permuterm.model.arrays import Ints
+from permuterm.model.part_table import Part
+from permuterm.parts.source.compiling import SourceIndex
+from permuterm.parts.subject.compiling import SubjectIndex
+from permuterm.search.index_builder import IndexBuilder, Rows
+from permuterm.words.lexicon import Lexicon
+from permuterm.words.word_lists import read_list
+from permuterm.writers.html.data_scripts import write_script, write_table
+from permuterm.writers.html.site_urls import SiteUrls
+from permuterm.writers.html.source_links import own_works
+
+_COAUTHORS = 4  # a result names one fewer, and then says "and others"
+_BATCH = 8192
+
+
+def write_search(assets: Path, compilation: Compilation, parts: list[Part], urls: SiteUrls) -> None:
+    """assets/tables.js tells what each table holds. Items are numbered by merit, as the look-up has them."""
+    catalog = compilation.scope.catalog
+    lexicon = lexicon_of(catalog, compilation.scope.settings)
+    builder = IndexBuilder(compilation, lexicon)
+    tables = builder.word_tables()
+    terms, ranks = list(tables["term"]), builder.ranks.tolist()
+    headings = np.array([compilation.index(SubjectIndex).number[text] for _, text, *_ in terms], np.int64)
+    places = urls.anchors(Target.TERM.anchor(headings)).to_pylist()
+    by_number: dict[str, Iterable[object]] = {
+        "terms": ((text, primary, place) for (_, text, primary, _), place in zip(terms, places, strict=True)),
+        "postings": (_steps(items) for *_, items in terms),
+        "lengths": builder.lengths[builder.order].tolist(),
+        "ranks": (ranks[start:stop] for start, stop in pairwise(builder.offsets.tolist())),
+        "items": _items(compilation, compilation.locators.numbers[builder.order], parts, urls),
+    }
+    starts = {
+        name: write_table(assets, f"search/{name}", rows)
+        for name, rows in (_by_word(tables) | by_number).items()
+    }
+    write_script(assets, "search/index", {"starts": starts, "lexicon": _rules(lexicon, catalog.stoplists)})
+
+
+def _by_word(tables: dict[str, Rows]) -> dict[str, Iterable[object]]:
+    spellings, related = defaultdict(list), defaultdict(list)
+    for text, key, uses in tables["spelling"]:
+        spellings[text].append((key, uses))
+    for key, term in tables["related"]:
+        related[key].append(term)
+    words = {  # encoded at once, since millions of numbers would be slow to keep as objects
+        key: Raw(json.encode((_steps(terms), _steps(items), alone, _steps(plain))))
+        for key, terms, items, alone, plain in tables["word"]
+    }
+    bonds = {f"{first} {second}": _steps(items) for first, second, items in tables["bond"]}
+    return {"words": words, "spellings": spellings, "related": related, "bonds": bonds}
+
+
+def _items(compilation: Compilation, numbers: Ints, parts: list[Part], urls: SiteUrls) -> Iterator[object]:
+    """What assets/results.js shows of each item."""
+    (work, times), items = own_works(compilation, parts), compilation.index(SourceIndex).items
+    names, which = encoded(items["venue"])
+    venues = pa.array([in_title_case(name) or None for name in names], pa.string()).take(which)
+    columns = [
+        compilation.index(SourceIndex).labels,
+        items["title"],
+        pc.list_slice(items["authors"], 1, 1 + _COAUTHORS),
+        pc.coalesce(venues, items["venue_abbreviation"], items["publisher"]),
+        *(items[name] for name in ("volume", "issue", "pages", "year", "doi")),
+        urls.anchors(Target.ITEM.anchor(np.arange(len(items)))),
+        pa.array(times),
+        urls.anchors(Target.WORK.anchor(work)),
+    ]
+    for start in range(0, len(numbers), _BATCH):
+        yield from zip(
+            *(column.take(numbers[start : start + _BATCH]).to_pylist() for column in columns), strict=True
+        )
+
+
+def _rules(lexicon: Lexicon, stoplists: Path) -> dict[str, Any]:
+    """What assets/words.js needs to read a word as the lexicon does."""
+
+    def single(terms: Iterable[tuple[str, ...]]) -> list[str]:
+        return sorted(term[0] for term in terms if len(term) == 1)
+
+    respelt = lexicon.settings.spelling != "as written"
+    return {
+        "spellings": [line.text.strip().lower() for line in read_list("spellings.txt", stoplists) if respelt],
+        "joinPlurals": lexicon.settings.plurals,
+        "plurals": list(lexicon.plurals.listed.items()),
+        "distinct": sorted(lexicon.distinct),
+        "corrections": [
+            (key, lexicon.term(target)[0])
+            for key in single(lexicon.corrections)
+            if len(target := lexicon.corrections[(key,)]) == 1
+        ],
+        "rulings": [(key, lexicon.rulings[(key,)]) for key in single(lexicon.rulings)],
+        "fullStop": single(lexicon.full_stop),
+        "semiStop": single(lexicon.semi_stop),
+        "numbers": lexicon.settings.numbers,
+        "foreign": sorted(frozenset[str]().union(*lexicon.foreign.values())),
+    }
+
+
+def _steps(stored: bytes) -> list[int]:
+    """Ascending numbers as the step from each to the next, which is shorter to write."""
+    numbers = memoryview(stored).cast("i").tolist()
+    return numbers if len(numbers) < 2 else [numbers[0], *map(sub, numbers[1:], numbers)]

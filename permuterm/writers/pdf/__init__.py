@@ -1,0 +1,73 @@
+"""The PDF edition: a file for each volume, and one for its cover."""
+
+from datetime import datetime
+from pathlib import Path
+from typing import NamedTuple
+
+import numpy as np
+
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.settings import Settings
+from permuterm.typeset.document import Document
+from permuterm.typeset.front_matter import FrontMatter, set_covers
+from permuterm.typeset.html.sheets import set_with_weasyprint
+from permuterm.typeset.html_documents import PANGO_HINT, weasyprint_works
+from permuterm.typeset.pages import Pages
+from permuterm.typeset.pdf.metadata import source_date
+from permuterm.writers.pdf.volume_pdf import VolumePdf, write_cover
+from permuterm.writers.writer_types import EditionContent, VolumeContent, Writer
+
+_SHARED = "pdf-shared"
+
+
+class _Shared(NamedTuple):
+    """What is set once for all the volumes."""
+
+    front: FrontMatter
+    covers: Document | None
+    date: datetime | None
+
+
+def _check(settings: Settings, reporter: Reporter) -> None:
+    if not weasyprint_works():
+        if settings.build.engine == "weasyprint":
+            raise PermutermError("WeasyPrint cannot run without Pango", hint=PANGO_HINT)
+        message = "WeasyPrint cannot run without Pango, so the front matter is plain and there are no covers"
+        reporter.warn(Diagnostic(message, hint=PANGO_HINT))
+
+
+def _set_shared_pages(edition: EditionContent, folder: Path) -> None:
+    covers = set_covers(edition.book, edition.front_context, edition.settings.edition.paper_thickness)
+    edition.scratch.save(_SHARED, _Shared(edition.front, covers, source_date()))
+
+
+def _write_volume(content: VolumeContent, folder: Path) -> None:
+    book, volume = content.book, content.volume
+    front, covers, date = content.scratch.load(_SHARED)
+    _drawn(content, front).write(folder / book.file(volume.number), date)
+    if covers:
+        path = folder / book.cover_file(volume.number)
+        path.parent.mkdir()
+        write_cover(path, book, volume, covers, volume.number - 1, date)
+
+
+def _drawn(content: VolumeContent, front: FrontMatter) -> VolumePdf:
+    book, volume, settings = content.book, content.volume, content.settings
+    indexes = [pages for pages in content.sections if isinstance(pages, Pages)]
+    links = sum(np.count_nonzero(pages.galley.spans["link"] >= 0) for pages in indexes)
+    linked = book.design.profile != "print" and links <= settings.edition.link_limit
+    pdf = VolumePdf(book, volume, content.positions, bool(linked))
+    pdf.add_front(front)
+    for section, pages in zip(volume.sections, content.sections, strict=True):
+        pdf.begin(section)
+        if isinstance(pages, Document):
+            pdf.add_sheets(pages, range(section.starts[0], section.starts[-1]), with_folios=True)
+        elif settings.build.engine == "weasyprint":
+            for chunk in set_with_weasyprint(book, volume, section, pages):
+                pdf.add_sheets(chunk, range(len(chunk.sheets)), with_folios=False)
+        else:
+            pdf.add_columns(section, pages)
+    return pdf
+
+
+WRITER = Writer(check=_check, write_edition=_set_shared_pages, write_volume=_write_volume)
