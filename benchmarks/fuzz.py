@@ -32,13 +32,17 @@ from permuterm.model.periods import Period
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
 from permuterm.model.settings.toml_file import load_settings, settings_text
-from permuterm.names.author_headings import heading, heading_key
-from permuterm.names.name_parsing import parse_name, short_form, split_names, tidy_name
+from permuterm.names.author_headings import heading, heading_key, short_form
+from permuterm.names.name_lists import load_name_lists
+from permuterm.names.name_parsing import parse_name, tidy_name
+from permuterm.names.name_splitting import split_names
 from permuterm.readers import read
 from permuterm.readers.fields.dates import order_of, parse_date, parse_month
 from permuterm.reports.alerts.profiles import ProfileFile
 from permuterm.words import term_decisions as term_decisions
 from permuterm.words.lexicon import Lexicon
+
+LISTS = load_name_lists()
 
 TESTS = Path(__file__).resolve().parents[1] / "tests"
 SAMPLES = runpy.run_path(str(TESTS / "readers" / "samples.py"))["SAMPLES"]
@@ -72,16 +76,20 @@ def exports(file: Path) -> None:
 
 def names(file: Path) -> None:
     text = plain_text(_text(file))
-    for name in [parse_name(text), *split_names(text), *split_names(text, inverted=True)]:
-        if tidied := tidy_name(name):
-            letter_group(heading_key(heading(tidied)) + short_form(tidied))
+    for name in [
+        parse_name(text, LISTS),
+        *split_names(text, LISTS),
+        *split_names(text, LISTS, inverted=True),
+    ]:
+        if tidied := tidy_name(name, LISTS):
+            letter_group(heading_key(heading(tidied, LISTS)) + short_form(tidied, LISTS))
 
 
 def references(file: Path) -> None:
     text = _text(file)
-    found = references_in(text)[:20]
+    found = references_in(text, LISTS)[:20]
     for reference, previous in zip([text, *found], [*found, text], strict=True):
-        parse(spelled_out(reference, previous))
+        parse(spelled_out(reference, previous, LISTS), LISTS)
 
 
 def periods(file: Path) -> None:

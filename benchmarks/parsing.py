@@ -16,7 +16,10 @@ from xml.etree import ElementTree
 
 from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference import normal_volume
-from permuterm.names.author_headings import PARTICLES, surname_key
+from permuterm.names.author_headings import surname_key
+from permuterm.names.name_lists import load_name_lists
+
+LISTS = load_name_lists()
 
 FIELDS = ("author", "year", "volume", "page")
 ISSUE = re.compile(r"(?i)(?:\bn[or]?\b|n[°º]|\bheft|\bissue|\bnumber)\.? ?[\d/-]+|(?<=.)\([^)]*\)|^\(\d+\)")
@@ -77,7 +80,7 @@ def forename_first(authors, surname):
     found = found or (re.match(r"(\w+) \w*[a-z]\w* and ", authors) and re.match(r"\w+ (\w+)", authors))
     return (
         bool(found)
-        and found[1].lower() not in PARTICLES
+        and found[1].lower() not in LISTS.particles
         and not surname.endswith(surname_key(found[1].split()[-1]))
     )
 
@@ -122,7 +125,7 @@ def main():
     for read in anystyle, cora, ads:
         cases = list(read(arguments.folder))
         start = time.process_time()
-        references = [parse(text) for text, _ in cases]
+        references = [parse(text, LISTS) for text, _ in cases]
         rate = len(cases) / (time.process_time() - start)
         right = Counter()
         for (text, labels), reference in zip(cases, references, strict=True):

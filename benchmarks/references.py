@@ -25,6 +25,9 @@ from generate import generate
 from measure import CORPORA, PERMUTERM, measure
 
 from permuterm.catalog.scope import Scope
+from permuterm.names.name_lists import load_name_lists
+
+LISTS = load_name_lists()
 
 REAL = {"JOI": "joi-2015-part*", "ECO": "ecology-*"}
 PEER_LIMIT = 1_000_000
@@ -85,11 +88,11 @@ def score(files):
         for text in outcome.record.references if hasattr(outcome, "record") else ():
             blind = " ".join(DOI.sub("", text).split())
             counts[blind] += 1
-            dois[blind].add(parse(text).doi)
+            dois[blind].add(parse(text, LISTS).doi)
     key = {text: min(known) for text, found in dois.items() if len(known := found - {""}) == 1}
     texts = sorted(counts)
     pool = Pool(pa.array(texts, pa.large_string()), np.array([counts[text] for text in texts]))
-    variants = unify(pool, [], CitationSettings(), Reporter())["variants"]
+    variants = unify(pool, [], CitationSettings(), Reporter(), LISTS)["variants"]
     work = dict(zip(texts, variants["work"].to_pylist(), strict=True))
     right = pairs((work[text], doi) for text, doi in key.items())
     joined, true = pairs(work[text] for text in key), pairs(key.values())

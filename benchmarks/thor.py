@@ -15,6 +15,9 @@ from permuterm.api.catalog import add, init
 from permuterm.api.export import export
 from permuterm.citations.parsing.parse import parse
 from permuterm.model.tabular import write_rows
+from permuterm.names.name_lists import load_name_lists
+
+LISTS = load_name_lists()
 
 # The year, the start of the heading, the first page, the citations, and their percentage of the year.
 TABLE_7 = [
@@ -98,7 +101,7 @@ def strings_of(catalog):
     works = {work["work"]: work for work in export(catalog, "works")}
     uses = Counter((row["text"], row["work"]) for row in export(catalog, "references") if row["work"])
     return [
-        String(text, count, work, parse(text).year, works[work]["year"], works[work]["heading"] or "")
+        String(text, count, work, parse(text, LISTS).year, works[work]["year"], works[work]["heading"] or "")
         for (text, work), count in sorted(uses.items())
     ]
 

@@ -81,7 +81,7 @@ def add(
     opened = Catalog.open(catalog)
     batch, rejections = ImportBatch(paths), []
     tables: list[TableRead] = []
-    for outcome in read(paths, reporter, columns=columns, tables=tables):
+    for outcome in read(paths, reporter, columns=columns, tables=tables, name_lists=opened.name_lists):
         if isinstance(outcome, Rejected):
             rejections.append(outcome.diagnostic)
             reporter.warn(outcome.diagnostic)

@@ -8,6 +8,7 @@ from permuterm.api.arguments import StrPath, Texts, check_counts, joined, open_s
 from permuterm.indexes.cited_works import cited_works
 from permuterm.indexes.locators import locators
 from permuterm.model.diagnostics import Reporter
+from permuterm.names.name_lists import load_name_lists
 from permuterm.reports.reference_resolver import Resolved, resolve_references
 from permuterm.reports.work_search import CitedWork, describe, find_works, most_cited_first
 
@@ -57,11 +58,13 @@ def resolve(
     """
     from permuterm.citations.parsing.reference_sections import references_in
 
-    texts = (
-        references_in(references) if isinstance(references, str) else [joined(text) for text in references]
-    )
     reporter = reporter or Reporter()
     scope = open_scope(catalog, period, reporter)
+    texts = (
+        references_in(references, scope.name_lists)
+        if isinstance(references, str)
+        else [joined(text) for text in references]
+    )
     return resolve_references(scope, cited_works(scope, reporter), [text for text in texts if text])
 
 
@@ -72,7 +75,7 @@ def read_text(path: str, reporter: Reporter) -> str:
 
     texts = []
     for member in members(path, reporter):
-        source = Source(member.name, member.blocks, reporter, {})
+        source = Source(member.name, member.blocks, reporter, {}, load_name_lists())
         if source.start.startswith(b"%PDF") or "\0" in source.head:
             raise source.error(
                 "this is not plain text", hint="save the paper as text first, as pdftotext does"

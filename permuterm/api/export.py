@@ -1,12 +1,12 @@
 """The catalog and its indexes as rows, for other programs."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, fields
+from dataclasses import asdict
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from permuterm.api.arguments import StrPath, check_choice, open_scope
 from permuterm.model.diagnostics import Reporter
-from permuterm.model.record import Record
+from permuterm.model.record import FIELDS
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
@@ -14,7 +14,7 @@ if TYPE_CHECKING:
 Rows = Iterator[dict[str, Any]]
 
 _BATCH = 16_384
-_RECORD_FIELDS = [field.name for field in fields(Record) if field.name != "id"]
+_RECORD_FIELDS = [name for name in FIELDS if name != "id"]
 
 
 class Table(NamedTuple):
@@ -44,7 +44,10 @@ def _records(scope: "Scope", reporter: Reporter) -> Rows:
         rows = scope.rows[start : start + _BATCH]
         for record, code in zip(scope.records(rows), scope.items["code"].take(rows).to_pylist(), strict=True):
             row = {"id": record.id} | msgspec.to_builtins(record)
-            yield row | {"heading": heading(record.authors[0]) if record.authors else ANONYMOUS, "code": code}
+            yield row | {
+                "heading": heading(record.authors[0], scope.name_lists) if record.authors else ANONYMOUS,
+                "code": code,
+            }
 
 
 def _entries(scope: "Scope", reporter: Reporter) -> Rows:

@@ -5,6 +5,7 @@ from typing import Final
 
 from permuterm.api.arguments import StrPath, check_choice, period_of
 from permuterm.catalog.folder import Catalog
+from permuterm.indexes.record_text import RecordText
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
 from permuterm.reports.alerts.clippings import Alert
@@ -88,11 +89,12 @@ def _bulletin(catalog: Catalog, alerts: Sequence[Alert], format: str, link: str 
     periodicals = catalog.manifest.periodicals
     sole = periodicals[0].names[0] if len(periodicals) == 1 else None
     title = catalog.settings.edition.title or sole or catalog.path.resolve().name
+    citing = RecordText(catalog.name_lists)
     writers = {
-        "text": lambda: feeds.alerts_text(alerts),
-        "html": lambda: alerts_html(alerts, title, Design.of(catalog.settings, catalog.path)),
-        "atom": lambda: feeds.atom_feed(alerts, title, link),
-        "rss": lambda: feeds.rss_feed(alerts, title, link),
+        "text": lambda: feeds.alerts_text(alerts, citing),
+        "html": lambda: alerts_html(alerts, title, citing, Design.of(catalog.settings, catalog.path)),
+        "atom": lambda: feeds.atom_feed(alerts, title, citing, link),
+        "rss": lambda: feeds.rss_feed(alerts, title, citing, link),
     }
     check_choice("alert format", format, writers)
     return writers[format]()

@@ -11,9 +11,9 @@ from permuterm.catalog.storage.atomic_files import replacing
 from permuterm.indexes.catalog_lexicon import decisions_of
 from permuterm.model.diagnostics import Reporter, UsageError
 from permuterm.model.questions import KINDS, Question, Subject
+from permuterm.model.textfile import Line
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.term_decisions import parse_decision, read_thesaurus, verb_of
-from permuterm.words.word_lists import Line
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope

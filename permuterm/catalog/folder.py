@@ -16,6 +16,7 @@ from permuterm.model.questions import Subject
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
 from permuterm.model.settings.toml_file import load_settings, settings_text
+from permuterm.names.name_lists import NameLists, load_name_lists
 
 if TYPE_CHECKING:
     from permuterm.catalog.storage.record_versions import RecordVersions
@@ -70,6 +71,11 @@ class Catalog:
             for folder in folders
         ]
         return cache.key(self.manifest, self.settings, files)
+
+    @cached_property
+    def name_lists(self) -> NameLists:
+        """The word lists by which the names of authors and journals are read."""
+        return load_name_lists(self.stoplists)
 
     @cached_property
     def stored(self) -> "RecordVersions":

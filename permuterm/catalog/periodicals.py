@@ -1,22 +1,25 @@
 """The periodicals that a catalog covers, each with a number that it keeps for good (Garfield 1955)."""
 
-import re
 from collections import Counter, defaultdict
 from dataclasses import dataclass
-from functools import lru_cache
 
 import pyarrow as pa
 
 from permuterm.catalog.storage.manifest import PeriodicalNames
 from permuterm.catalog.storage.segments import Rows
 from permuterm.model.filing import filing_key
-from permuterm.names.journal_matching import source_similarity, source_words
+from permuterm.names.journal_matching import (
+    JournalMatch,
+    compare_journals,
+    journal_key,
+    same_journal,
+    unqualified,
+)
+from permuterm.names.name_lists import NameLists
 
 _NAMING = ["venue", "venue_abbreviation", "issn"]
 _SERIAL_ONLY_IF_NUMBERED = ("conference paper", "chapter")
 _NOT_SERIAL = ("book", "dataset", "legal", "patent", "report", "thesis")
-_NUMBER = re.compile(r"\d+")
-_QUALIFIER = re.compile(r"(?<=\w) *(?:\(.*\)| : .*| = .*)$")  # Lancet (London, England)
 
 Naming = tuple[str | None, str | None, str | None]
 
@@ -30,18 +33,11 @@ class Periodical:
     items: int
 
 
-def same_periodical(a: str, b: str) -> bool:
-    """Whether one name could be the other, abbreviated or qualified."""
-    ours, theirs = set(_NUMBER.findall(a)), set(_NUMBER.findall(b))
-    if ours - theirs and theirs - ours:  # the proceedings of two meetings
-        return False
-    return a == b or source_similarity(_unqualified(a), _unqualified(b)) >= 0.8
-
-
 class PeriodicalRegister:
     """The numbered periodicals. It is only ever added to."""
 
-    def __init__(self, entries: list[PeriodicalNames]) -> None:
+    def __init__(self, entries: list[PeriodicalNames], lists: NameLists) -> None:
+        self._lists = lists
         self.entries: list[PeriodicalNames] = []
         self._by_issn: dict[str, int] = {}
         self._by_name: dict[tuple[str, ...], int] = {}
@@ -70,7 +66,7 @@ class PeriodicalRegister:
     def _number(self, naming: Naming) -> int:
         *given, issn = naming
         names = [name for name in given if name]
-        known = [self._by_name.get(_words(name)) for name in names]
+        known = [self._by_name.get(journal_key(name, self._lists)) for name in names]
         number = (
             self._by_issn.get(issn or "") or next(filter(None, known), None) or self._abbreviated(names, issn)
         )
@@ -80,10 +76,10 @@ class PeriodicalRegister:
         """The one periodical that `names` fit word for word. If J Neurol could be two, it is neither."""
         fitting = {
             number
-            for name in map(_unqualified, names)
-            for number, others in self._by_initials[_initials(name)].items()
+            for name in map(unqualified, names)
+            for number, others in self._by_initials[_initials(name, self._lists)].items()
             if not (issn and self.entries[number - 1].issns)
-            and all(_abbreviates(name, each) for each in others)
+            and all(same_journal(name, each, self._lists) for each in others)
         }
         return fitting.pop() if len(fitting) == 1 else None
 
@@ -92,9 +88,9 @@ class PeriodicalRegister:
             self.entries.append(PeriodicalNames([], []))
         entry = self.entries[number - 1]
         for name in names:
-            if _words(name) not in self._by_name or not entry.names:
-                self._by_name.setdefault(_words(name), number)
-                self._by_initials[_initials(_unqualified(name))][number].append(_unqualified(name))
+            if journal_key(name, self._lists) not in self._by_name or not entry.names:
+                self._by_name.setdefault(journal_key(name, self._lists), number)
+                self._by_initials[_initials(unqualified(name), self._lists)][number].append(unqualified(name))
                 entry.names.append(name)
         for issn in issns:
             if issn not in self._by_issn:
@@ -122,31 +118,11 @@ def _filed(name: str) -> tuple[str, str]:
     return filing_key(name).removeprefix("the "), name
 
 
-def _unqualified(name: str) -> str:
-    return _QUALIFIER.sub("", name[:300])
+def _initials(name: str, lists: NameLists) -> str:
+    return "".join(word if word[0].isdigit() else word[0] for word in journal_key(name, lists))
 
 
-def _words(name: str) -> tuple[str, ...]:
-    return source_words(name.upper()) or (name,)
-
-
-def _initials(name: str) -> str:
-    return "".join(word if word[0].isdigit() else word[0] for word in _words(name))
-
-
-@lru_cache(maxsize=2**14)
-def _abbreviates(a: str, b: str) -> bool:
-    short, long = sorted((_words(a), _words(b)), key=lambda words: len("".join(words)))
-    if short == long:
-        return True
-    # A title of one word is never abbreviated (ISO 4): Gene is not Genetics.
-    cut = len(short) == len(long) > 1 and all(
-        len(x) < len(y) or x == y for x, y in zip(short, long, strict=True)
-    )
-    return cut and source_similarity(a, b) == 1
-
-
-def covered(items: pa.Table, rows: Rows) -> list[Periodical]:
+def covered(items: pa.Table, rows: Rows, lists: NameLists) -> list[Periodical]:
     """The periodicals of `rows`, named as `items` name them, so that later imports change nothing."""
     counts = Counter(items["periodical"].take(rows).drop_null().to_pylist())
     forms: dict[tuple[int, str], Counter[str]] = defaultdict(Counter)
@@ -155,29 +131,39 @@ def covered(items: pa.Table, rows: Rows) -> list[Periodical]:
             if group[name]:
                 forms[group["periodical"], name][group[name]] += group["count_all"]
     found = [
-        _named(number, count, *(forms[number, name] for name in _NAMING)) for number, count in counts.items()
+        _named(lists, number, count, *(forms[number, name] for name in _NAMING))
+        for number, count in counts.items()
     ]
     return sorted(found, key=lambda periodical: (_filed(periodical.title), periodical.number))
 
 
 def _named(
-    number: int, items: int, titles: Counter[str], abbreviations: Counter[str], issns: Counter[str]
+    lists: NameLists,
+    number: int,
+    items: int,
+    titles: Counter[str],
+    abbreviations: Counter[str],
+    issns: Counter[str],
 ) -> Periodical:
     usual = _usual(titles) or _usual(abbreviations) or ""
     abbreviation = _usual(abbreviations)
-    if abbreviation and len(titles) > 2 and not any(same_periodical(abbreviation, title) for title in titles):
+    if (
+        abbreviation
+        and len(titles) > 2
+        and not any(compare_journals(abbreviation, title, lists) >= JournalMatch.LIKELY for title in titles)
+    ):
         usual = abbreviation  # a series, whose volumes have titles of their own
-    forms = [title for title in titles if _abbreviates(_unqualified(title), _unqualified(usual))] or [usual]
-    title = max(forms, key=lambda form: (_size(form), not form.isupper(), titles[form], form))
-    shorter = Counter({form: titles[form] for form in forms if _size(form) < _size(title)})
+    forms = [title for title in titles if same_journal(title, usual, lists)] or [usual]
+    title = max(forms, key=lambda form: (_size(form, lists), not form.isupper(), titles[form], form))
+    shorter = Counter({form: titles[form] for form in forms if _size(form, lists) < _size(title, lists)})
     title, abbreviation = title.partition(" : ")[0], abbreviation or _usual(shorter)
     if abbreviation and filing_key(abbreviation) == filing_key(title):
         abbreviation = None
     return Periodical(number, title, abbreviation, _usual(issns), items)
 
 
-def _size(name: str) -> int:
-    return len("".join(_words(_unqualified(name))))
+def _size(name: str, lists: NameLists) -> int:
+    return len("".join(journal_key(unqualified(name), lists)))
 
 
 def _usual(forms: Counter[str]) -> str | None:

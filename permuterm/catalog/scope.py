@@ -12,12 +12,14 @@ from numpy.typing import NDArray
 
 from permuterm.catalog import cache
 from permuterm.catalog.folder import Catalog
-from permuterm.catalog.storage.segments import DESCRIPTION, Rows, to_records
+from permuterm.catalog.storage.schema import DESCRIPTION
+from permuterm.catalog.storage.segments import Rows, to_records
 from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
 from permuterm.model.settings import Settings
 from permuterm.model.wording import Wording, load_wording
+from permuterm.names.name_lists import NameLists
 
 if TYPE_CHECKING:
     from permuterm.catalog.periodicals import Periodical
@@ -83,6 +85,10 @@ class Scope:
             hashed.update(cache.key(table[name].to_pylist()).encode())
         return hashed.hexdigest()[:32]
 
+    @property
+    def name_lists(self) -> NameLists:
+        return self.catalog.name_lists
+
     @cached_property
     def wording(self) -> Wording:
         """The printed wording, in the edition's language."""
@@ -126,7 +132,7 @@ class Scope:
         """The periodicals that have items in the period, in filing order."""
         from permuterm.catalog.periodicals import covered
 
-        return covered(self.items, self.rows)
+        return covered(self.items, self.rows, self.name_lists)
 
     def row_coded(self, code: str) -> int | None:
         """The row that an article code leads to, even if a correction has since given it another."""

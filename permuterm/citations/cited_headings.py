@@ -10,6 +10,7 @@ from itertools import chain
 
 from permuterm.names.author_headings import heading_key
 from permuterm.names.cited_authors import NOBODY, Author, drops_particle, initials_agree, names_resemble
+from permuterm.names.name_lists import NameLists
 
 Key = tuple[str, str]
 """Surname key and initials: one name, however it is spelled."""
@@ -27,10 +28,10 @@ def brief(author: Author) -> Key:
 class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
-    def __init__(self, source_authors: Iterable[Author], written: Counter[Key]) -> None:
+    def __init__(self, source_authors: Iterable[Author], written: Counter[Key], lists: NameLists) -> None:
         """`written` is how often each `brief` name is cited, of those in works with several variants."""
         self._by_lines = Counter(author for author in source_authors if author.surname)
-        self._written = written
+        self._written, self._lists = written, lists
         self._citations: Counter[Author] = Counter()
         self._confused: Counter[tuple[Author, Author]] = Counter()
 
@@ -44,12 +45,14 @@ class Headings:
             if other.surname == best.surname and initials_agree(other.initials, best.initials):
                 fuller = len(other.initials) > len(best.initials)
                 better = fuller and (not best.initials or 2 * votes[other] >= most)
-            elif drops_particle(best, other):
+            elif drops_particle(best, other, self._lists):
                 better = _DOMINANT * votes[other] >= most
             else:  # a misprint may be copied, but the right name is known from the author's other works
                 own, rival = (self._written[brief(author)] - votes[author] for author in (best, other))
                 known = bool(other.initials) and rival > _DOMINANT * own and 3 * votes[other] >= most
-                better = known and names_resemble(best, other) and not drops_particle(other, best)
+                better = (
+                    known and names_resemble(best, other) and not drops_particle(other, best, self._lists)
+                )
             best = other if better else best
         return best
 
@@ -132,7 +135,7 @@ class Headings:
                 others = namesakes.get(author.surname, {})
                 habitual &= brief(variant) == brief(author) and _first_initials(others) <= _RARE_SURNAME
                 clear = habitual or _only_candidate(variant.initials, author.initials, others)
-            elif drops_particle(variant, author):
+            elif drops_particle(variant, author, self._lists):
                 lesser, greater = variant, author
                 rare = 3 * weights[variant[1:]] <= weights[author[1:]]
                 clear = variant[1:] not in signed and (rare or len(variant.initials) > 1)

@@ -10,11 +10,12 @@ from permuterm.citations.cited_identifiers import arxiv_of_doi, normal_identifie
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
 from permuterm.names.cited_authors import NOBODY, Author, author_of
+from permuterm.names.name_lists import NameLists
+from permuterm.names.page_ranges import parse_pages
 
 _PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|\be-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
 _ROMAN = re.compile(r"(C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
-_PAGES = re.compile(r"([^-–—\s,;]+)(?:\s*[-–—]+\s*[A-Za-z]?(\d{1,7}))?")
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -60,6 +61,7 @@ class Reference(msgspec.Struct, gc=False):
 
 
 def describe_record(
+    lists: NameLists,
     author: Name | None,
     venue: str | None,
     year: int | None,
@@ -79,7 +81,9 @@ def describe_record(
         source = f"{source} preprint".strip()
     place = intern(source), intern(normal_volume(volume or "")), *page_range(pages or "")
     form = kind if kind in ("report", "thesis") else ""
-    return Reference(author_of(author) if author else NOBODY, year or 0, *place, title, tuple(known), form)
+    return Reference(
+        author_of(author, lists) if author else NOBODY, year or 0, *place, title, tuple(known), form
+    )
 
 
 @lru_cache(maxsize=1 << 14)
@@ -99,14 +103,9 @@ def normal_volume(volume: str) -> str:
 
 
 def page_range(pages: str) -> tuple[str, int]:
-    """The first page, and the last as a number: "347-56" gives ("347", 356)."""
-    found = _PAGES.match(pages.strip())
-    if not found:
-        return "", 0
-    first, last = found[1], found[2]
-    if not last or not first.isdecimal() or len(first) > 7:
-        return intern(first), 0
-    return intern(first), int(first[: max(len(first) - len(last), 0)] + last)
+    """`parse_pages`, with the first page as a shared string."""
+    first, last = parse_pages(pages)
+    return intern(first), last
 
 
 @lru_cache(maxsize=1 << 15)

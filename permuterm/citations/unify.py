@@ -3,6 +3,7 @@
 from array import array
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -18,6 +19,7 @@ from permuterm.citations.work_decisions import Decision
 from permuterm.citations.work_descriptions import ClusteredNodes, describe_works
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings.citations import CitationSettings
+from permuterm.names.name_lists import NameLists
 
 _BATCH = 20_000
 
@@ -38,7 +40,11 @@ class Pool:
 
 
 def unify(
-    pool: Pool, decisions: Sequence[Decision], settings: CitationSettings, reporter: Reporter
+    pool: Pool,
+    decisions: Sequence[Decision],
+    settings: CitationSettings,
+    reporter: Reporter,
+    lists: NameLists,
 ) -> dict[str, pa.Table]:
     """Four tables. In them, `like` is a variant, or for a record -1 minus its row.
 
@@ -48,16 +54,16 @@ def unify(
     preprints: `item` and `published`, both rows of the records
     """
     records = len(pool.records)
-    variants, references = _in_turn(pool, reporter)
+    variants, references = _in_turn(pool, reporter, lists)
     nodes = np.empty(len(variants), np.int64)
     nodes[variants] = np.arange(records, len(references))
     counts = array("q", bytes(8 * records) + pool.counts[variants].astype(np.int64).tobytes())
     named = {text: int(nodes[at]) if at >= 0 else -1 - at for text, at in (pool.named or {}).items()}
     constraints = EditorConstraints(decisions, named)
-    published = published_versions(pool.records)
+    published = published_versions(pool.records, lists)
 
     clusters = Clusters(
-        references, counts, records, settings.min_score, constraints.apart, constraints.extracted
+        references, counts, records, settings.min_score, lists, constraints.apart, constraints.extracted
     )
     for preprint, paper in published.items():
         clusters.founder[preprint] = paper
@@ -72,7 +78,7 @@ def unify(
         references, counts, pool.ids, pool.texts, variants, founder, clusters.founder, clusters.scorer.books
     )
     with reporter.stage("Describing cited works"):
-        works, work_of = describe_works(gathered, decisions, named)
+        works, work_of = describe_works(gathered, decisions, named, lists)
     written = pa.array((reference.author.heading or None for reference in references[records:]), pa.string())
     del references[records:]
     like = np.concatenate([-1 - np.arange(records), variants]).astype(np.int32)
@@ -93,19 +99,19 @@ def unify(
     }
 
 
-def _in_turn(pool: Pool, reporter: Reporter) -> tuple[NDArray[np.int64], list[Reference]]:
+def _in_turn(pool: Pool, reporter: Reporter, lists: NameLists) -> tuple[NDArray[np.int64], list[Reference]]:
     """The variants, most exact and most cited first; and the records followed by those variants, parsed."""
-    parsed = list(_parse_all(pool.texts, reporter))
+    parsed = list(_parse_all(pool.texts, reporter, lists))
     turns = np.fromiter(map(exactness, parsed), np.int8, len(parsed))
     variants = np.lexsort((-pool.counts, turns))
     return variants, [*pool.records, *map(parsed.__getitem__, variants)]
 
 
-def _parse_all(texts: pa.Array, reporter: Reporter) -> Iterator[Reference]:
+def _parse_all(texts: pa.Array, reporter: Reporter, lists: NameLists) -> Iterator[Reference]:
     with reporter.stage("Parsing references", len(texts)) as advance:
         for start in range(0, len(texts), _BATCH):
             batch = texts.slice(start, _BATCH).to_pylist()
-            yield from map(parse, batch)
+            yield from map(partial(parse, lists=lists), batch)
             advance(len(batch))
 
 

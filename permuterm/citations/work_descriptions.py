@@ -16,6 +16,7 @@ from permuterm.citations.cited_headings import Headings, Key, brief
 from permuterm.citations.reference import Reference
 from permuterm.citations.work_decisions import Decision
 from permuterm.names.cited_authors import Author
+from permuterm.names.name_lists import NameLists
 
 _BATCH = 50_000
 _SCHEMA = pa.schema(
@@ -49,7 +50,7 @@ class ClusteredNodes:
 
 
 def describe_works(
-    nodes: ClusteredNodes, decisions: Sequence[Decision], named: Mapping[str, int]
+    nodes: ClusteredNodes, decisions: Sequence[Decision], named: Mapping[str, int], lists: NameLists
 ) -> tuple[pa.Table, NDArray[np.int32]]:
     """A row for each work that has a variant, and each variant's row."""
     records = len(nodes.ids)
@@ -62,7 +63,9 @@ def describe_works(
     preferred = members[starts[:-1]]
     items = np.where(founders < records, founders, np.asarray(nodes.resolved)[preferred + records])
 
-    headings = Headings((record.author for record in nodes.references[:records]), _written(nodes, disputed))
+    headings = Headings(
+        (record.author for record in nodes.references[:records]), _written(nodes, disputed), lists
+    )
     works = [
         _described(nodes, group, item if item < records else None, headings, support)
         for group, item in zip(_groups(members + records, starts), map(int, items), strict=True)

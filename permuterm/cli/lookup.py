@@ -20,7 +20,7 @@ from permuterm.cli.output import (
 )
 
 if TYPE_CHECKING:
-    from permuterm.api.lookup_output import Item, Lookup, Suggestion
+    from permuterm.api.lookup_output import Item, Lookup, RecordText, Suggestion
 
 
 Format = Literal["text", "json", "xml", "ris", "bibtex"]
@@ -42,30 +42,30 @@ def lookup(
 ) -> None:
     """Find items by the words of their titles."""
     from permuterm.api.lookup import lookup
-    from permuterm.api.lookup_output import formatted
+    from permuterm.api.lookup_output import formatted, record_text
 
     format = chosen_format(format, out, get_args(Format), "text", as_json)
     limit = chosen_limit(limit, _SHOWN if format == "text" else None)
     found = lookup(catalog_folder(context), words, period=period, limit=limit, reporter=TerminalReporter())
     with destination(out) as file:
         if format == "text":
-            file.writelines(f"{line}\n" for line in _listing(found.items))
+            file.writelines(
+                f"{line}\n" for line in _listing(found.items, record_text(catalog_folder(context)))
+            )
         else:
             file.writelines(formatted(found.items, format))
     for remark in _remarks(found, period, advise=format == "text" or not found.found):
         note("\n".join(_wrapped(remark, "", "  ")))
 
 
-def _listing(items: "tuple[Item, ...]") -> Iterator[str]:
-    from permuterm.api.lookup_output import place_of
-
+def _listing(items: "tuple[Item, ...]", citing: "RecordText") -> Iterator[str]:
     width = min(max((len(item.locator) for item in items), default=0), _WIDEST_LOCATOR)
     indent = " " * (width + 2)
     for item in items:
         record = item.record
         yield from _wrapped(record.title, printable(item.locator).ljust(width) + "  ", indent)
         name = f"doi:{record.doi}" if record.doi else f"(id\0{record.id})"  # what `remove` takes
-        yield from _wrapped("  ".join(filter(None, [place_of(record), name])), indent, indent)
+        yield from _wrapped("  ".join(filter(None, [citing.place_of(record), name])), indent, indent)
         if item.cited_as:
             cited = f"Cited {counted(item.citations, 'time')}: Citation Index, {item.cited_as}"
             yield from _wrapped(cited, indent, indent)

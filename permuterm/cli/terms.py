@@ -23,6 +23,7 @@ from permuterm.cli.output import (
 )
 
 if TYPE_CHECKING:
+    from permuterm.api.lookup_output import RecordText
     from permuterm.api.term_output import Aspect, Kind, Table, TermHistory, TermList
 
 
@@ -66,6 +67,7 @@ def terms(
     as_json: JsonOption = False,
 ) -> None:
     """Count terms, find the new, rising and falling ones, or trace the history of one."""
+    from permuterm.api.lookup_output import record_text
     from permuterm.api.terms import term_history, terms
 
     folder, reporter = catalog_folder(context), TerminalReporter()
@@ -73,6 +75,7 @@ def terms(
     _check(bool(term), listing, bool(new or unseen or against or min_items))
     whole = listing == "dictionary" and format != "table"
     limit = chosen_limit(limit, None if whole else _LIMITS.get(format))
+    citing = record_text(folder)
     report: TermList | TermHistory
     if term:
         report = term_history(folder, term, period=period, limit=limit, reporter=reporter)
@@ -96,8 +99,8 @@ def terms(
         print_json(report, out)
     else:
         with destination(out) as file:
-            _write(report, listing, format, file)
-    note(_summary(report, listing))
+            _write(report, listing, format, citing, file)
+    note(_summary(report, listing, citing))
 
 
 def _check(one_term: bool, listing: Listing | None, selects: bool) -> None:
@@ -108,16 +111,22 @@ def _check(one_term: bool, listing: Listing | None, selects: bool) -> None:
         raise UsageError(f"--list {listing} needs a term", hint=f"write: terms aspirin --list {listing}")
 
 
-def _write(report: "TermList | TermHistory", listing: Listing | None, format: str, out: TextIO) -> None:
+def _write(
+    report: "TermList | TermHistory", listing: Listing | None, format: str, citing: "RecordText", out: TextIO
+) -> None:
     from permuterm.api.files import write_rows
     from permuterm.api.term_output import TermList, history_table, list_table
 
     if format != "table":
         aspect = cast("Aspect", listing or "years")
-        table = list_table(report) if isinstance(report, TermList) else history_table(report, aspect)
+        table = (
+            list_table(report, citing)
+            if isinstance(report, TermList)
+            else history_table(report, aspect, citing)
+        )
         write_rows(table.rows, out, format, table.columns)
     elif isinstance(report, TermList):
-        _show(list_table(report), {"record", "phrases"}, out)
+        _show(list_table(report, citing), {"record", "phrases"}, out)
     else:
         since = tuple(year for year in report.years if year.year >= (report.first_year or 0))
         empty = {"variants": len(report.variants) < 2, "phrases": not report.phrases}
@@ -125,7 +134,7 @@ def _write(report: "TermList | TermHistory", listing: Listing | None, format: st
         for number, aspect in enumerate(aspects):
             out.write("\n" if number else "")
             hidden = {"term", "record", "citation"} | ({"first_year"} if aspect == "years" else set())
-            _show(history_table(replace(report, years=since), aspect), hidden, out)
+            _show(history_table(replace(report, years=since), aspect, citing), hidden, out)
 
 
 def _show(table: "Table", hidden: set[str], out: TextIO) -> None:
@@ -156,8 +165,7 @@ def _cell(value: object) -> object:
     return Rounded(value) if isinstance(value, float) else value
 
 
-def _summary(report: "TermList | TermHistory", listing: Listing | None) -> str:
-    from permuterm.api.lookup_output import full_citation
+def _summary(report: "TermList | TermHistory", listing: Listing | None, citing: "RecordText") -> str:
     from permuterm.api.term_output import TermList
 
     if report.period and not report.total_items:
@@ -166,7 +174,7 @@ def _summary(report: "TermList | TermHistory", listing: Listing | None) -> str:
     if not isinstance(report, TermList):
         sampled = listing in (None, "contexts") and len(report.contexts) < report.items
         rest = f" Contexts are given for {len(report.contexts):,}; --limit 0 gives them all." * sampled
-        first = printable(full_citation(report.earliest.record))
+        first = printable(citing.full_citation(report.earliest.record))
         return f"{report.term} is in {report.items:,} of the {titles}.{rest}\nThe earliest: {first}"
     noun = "term" if report.kind == "dictionary" else report.kind[:-1]
     which = {"new": " new since the year before", "unseen": " never seen before", None: ""}[report.novelty]

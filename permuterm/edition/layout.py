@@ -11,10 +11,10 @@ from permuterm.edition.facts import edition_facts
 from permuterm.edition.volume_plan import Planner
 from permuterm.edition.worked_example import worked_example
 from permuterm.indexes.compilation import Compilation
-from permuterm.indexes.publication_details import in_title_case
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
+from permuterm.names.journal_titles import in_title_case
 from permuterm.typeset.book import AnchorPositions, Book
 from permuterm.typeset.design import Design
 from permuterm.typeset.front_matter import FrontMatter, front_context, set_front_matter
@@ -88,6 +88,8 @@ def title_of(compilation: Compilation) -> tuple[str, str]:
     years = pc.min_max(scope.items["filed_year"]).as_py()
     period = scope.period or (Period(years["min"], years["max"]) if years["min"] else None)
     return (
-        scope.settings.edition.title or in_title_case(sole) or scope.wording("book.untitled"),
+        scope.settings.edition.title
+        or in_title_case(sole, scope.name_lists)
+        or scope.wording("book.untitled"),
         period.printed(scope.wording) if period else "",
     )

@@ -3,7 +3,7 @@
 import numpy as np
 
 from permuterm.edition.composed_parts import ComposedPart
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE, WORK, headings_of
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.part_table import Part
 from permuterm.names.author_headings import ANONYMOUS
@@ -41,7 +41,7 @@ def worked_example(
             _excerpt(by_part[part], anchor, link, counts, positions, scratch, em) if part in by_part else None
         )
 
-    pairs = excerpt("subject", Target.TERM.anchor(term), Target.ITEM.anchor(item))
+    pairs = excerpt("subject", headings_of("subject").anchor(term), ITEM.anchor(item))
     marked = next((line for line in (pairs.lines if pairs else []) if line and line.marked), None)
     coterm = marked.left[0].text if marked and marked.left and marked.indent else None
     row = compilation.index(CitationIndex).works.slice(work, 1).to_pylist()[0] if work != NONE else None
@@ -50,10 +50,10 @@ def worked_example(
         coterm=coterm if coterm in subject.number else None,
         locator=subject.labels[item],
         subject=pairs,
-        source=excerpt("source", Target.ITEM.anchor(item)),
+        source=excerpt("source", ITEM.anchor(item)),
         cited=compilation.index(CitationIndex).headings[row["heading"]].as_py() if row else None,
         cited_is_item=bool(row and row["item"] == item),
-        citation=excerpt("citation", Target.WORK.anchor(work)) if row else None,
+        citation=excerpt("citation", WORK.anchor(work)) if row else None,
     )
 
 

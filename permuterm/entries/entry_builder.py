@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE, Target
 from permuterm.entries.entry_model import PARAGRAPH, SPAN, Entries, Paragraph, Role, Span
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.cross_references import Pointer
@@ -96,7 +96,7 @@ class EntryBuilder:
     ) -> list[tuple[int, Span]]:
         """The spans of "see A, B; see also C", for `add_text`."""
         spans: list[Span] = []
-        role = Role.LOCATOR if target == Target.ITEM else Role.TARGET
+        role = Role.LOCATOR if target == ITEM else Role.TARGET
         for kind, targets in pointers:
             before = "; " if spans else "  " * after_text
             spans.append(Span(Role.SEE, f"{before}{self.wording(f'entries.{kind}')} "))

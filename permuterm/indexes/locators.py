@@ -13,6 +13,7 @@ from permuterm.indexes.text_columns import encoded, filing_ranks, leading_number
 from permuterm.model.arrays import Ints, firsts, inverse, latest, run_lengths
 from permuterm.model.record import Name
 from permuterm.names.author_headings import ANONYMOUS, heading, heading_key
+from permuterm.names.name_lists import NameLists
 
 
 @dataclass(frozen=True)
@@ -32,7 +33,7 @@ class Locators:
 def locators(scope: Scope) -> Locators:
     items = scope.items.select(["id", "title", "authors", "year", "month", "venue", "volume", "pages"])
     items = items.take(scope.rows)
-    written, which = author_headings(pc.list_flatten(pc.list_slice(items["authors"], 0, 1)))
+    written, which = author_headings(pc.list_flatten(pc.list_slice(items["authors"], 0, 1)), scope.name_lists)
     has_author = pc.list_value_length(items["authors"]).fill_null(0).to_numpy() > 0
     own = np.full(len(items), len(written))
     own[has_author] = which
@@ -56,12 +57,12 @@ def locators(scope: Scope) -> Locators:
     return Locators(labels, headings, ordinals, numbers, order)
 
 
-def author_headings(authors: pa.ChunkedArray) -> tuple[list[str], Ints]:
+def author_headings(authors: pa.ChunkedArray, lists: NameLists) -> tuple[list[str], Ints]:
     """The headings of the distinct names among `authors`, and which of them each author has."""
     fields = [pc.struct_field(authors, field).fill_null("") for field in ("family", "given", "suffix")]
     names, which = encoded(pc.binary_join_element_wise(*fields, "\0"))
     parts = (name.rsplit("\0", 2) for name in names)
-    return [heading(Name(f, g or None, s or None)) or ANONYMOUS for f, g, s in parts], which
+    return [heading(Name(f, g or None, s or None), lists) or ANONYMOUS for f, g, s in parts], which
 
 
 def preferred_headings(counts: Iterable[tuple[str, int]]) -> dict[str, str]:

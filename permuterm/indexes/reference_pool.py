@@ -14,6 +14,7 @@ from permuterm.citations.work_decisions import RECORD, Decision
 from permuterm.indexes.item_finder import find_item
 from permuterm.model.arrays import firsts, inverse
 from permuterm.model.record import Name
+from permuterm.names.name_lists import NameLists
 
 _BATCH = 20_000
 _DESCRIBING = ("year", "volume", "pages", "title", "doi", "identifiers", "type")
@@ -28,7 +29,9 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.T
     items = references["item"].to_numpy()
     mentioned = sorted({text for decision in decisions for text in decision.references})
     quoted = [text for text in mentioned if not text.startswith(RECORD)]
-    read = _standing_alone(references["text"].cast(pa.large_string()).combine_chunks(), items)
+    read = _standing_alone(
+        references["text"].cast(pa.large_string()).combine_chunks(), items, scope.name_lists
+    )
     del references
     texts, variants = _distinct(pa.chunked_array([read, pa.array(quoted, pa.large_string())]))
     del read
@@ -41,7 +44,13 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.T
     counts = np.bincount(pairs[firsts(pairs)] >> 32, minlength=len(texts))
     pa.default_memory_pool().release_unused()
     source_items = scope.items if len(texts) else scope.items.slice(0, 0)
-    pool = Pool(texts, counts, record_references(source_items), source_items["id"].to_pylist(), named)
+    pool = Pool(
+        texts,
+        counts,
+        record_references(source_items, scope.name_lists),
+        source_items["id"].to_pylist(),
+        named,
+    )
     return pool, pa.table({"item": items, "variant": variants})
 
 
@@ -52,18 +61,18 @@ def _distinct(texts: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
     return encoded.dictionary.take(order), inverse(order)[encoded.indices.to_numpy()]
 
 
-def _standing_alone(texts: pa.Array, items: np.ndarray) -> pa.Array:
+def _standing_alone(texts: pa.Array, items: np.ndarray, lists: NameLists) -> pa.Array:
     """Single-space each string, as a line of decisions is, and spell out each "ibid." and ditto dash."""
     untidy = pc.match_substring_regex(texts, rf"{MAY_REPEAT}|^ | $|  |[^\P{{Z}} ]|\p{{Cc}}")
     changed: dict[int, str] = {}
     for at in np.flatnonzero(untidy.to_numpy(zero_copy_only=False)).tolist():
         changed[at] = " ".join(texts[at].as_py().split())
         if at and items[at - 1] == items[at]:
-            changed[at] = spelled_out(changed[at], changed.get(at - 1) or texts[at - 1].as_py())
+            changed[at] = spelled_out(changed[at], changed.get(at - 1) or texts[at - 1].as_py(), lists)
     return pc.replace_with_mask(texts, untidy, pa.array(changed.values(), texts.type)) if changed else texts
 
 
-def record_references(items: pa.Table) -> list[Reference]:
+def record_references(items: pa.Table, lists: NameLists) -> list[Reference]:
     """Each source item as a reference to it would be."""
     references = []
     for batch in items.to_batches(_BATCH):
@@ -73,7 +82,7 @@ def record_references(items: pa.Table) -> list[Reference]:
         venues = pc.coalesce(batch["venue"], batch["venue_abbreviation"]).to_pylist()
         columns = (batch[field].to_pylist() for field in _DESCRIBING)
         for (family, given), venue, *fields in zip(names, venues, *columns, strict=True):
-            references.append(describe_record(Name(family, given) if family else None, venue, *fields))
+            references.append(describe_record(lists, Name(family, given) if family else None, venue, *fields))
     return references
 
 

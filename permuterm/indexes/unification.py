@@ -51,12 +51,12 @@ def unification(scope: Scope, reporter: Reporter) -> Unification:
 
         with no_collection():
             pool, references = gather_pool(scope, decisions)
-            tables = unify(pool, decisions, scope.settings.citations, reporter)
+            tables = unify(pool, decisions, scope.settings.citations, reporter, scope.name_lists)
         named = pool.named or {}
         del pool
         pa.default_memory_pool().release_unused()
         names = {"text": pa.array(named, pa.string()), "like": pa.array(named.values(), pa.int32())}
         return tables | {"references": references, "named": pa.table(names)}
 
-    key = cache.key(scope.fingerprint, decisions, scope.settings.citations)
+    key = cache.key(scope.fingerprint, decisions, scope.settings.citations, scope.name_lists.digest)
     return Unification(**cache.cached_tables(scope.catalog.cache / "works", key, make), decisions=decisions)

@@ -6,7 +6,7 @@ import unicodedata
 # Letters that Unicode does not decompose into a Latin letter and an accent.
 _UNDECOMPOSED = str.maketrans(
     {"ł": "l", "ø": "o", "đ": "d", "ð": "d", "ħ": "h", "ı": "i", "ŧ": "t", "æ": "ae", "œ": "oe", "þ": "th"}
-    | {"ŋ": "n", "ə": "e", "ŀ": "l", "ʼ": "", "ʻ": "", "ʹ": "", "’": ""}
+    | {"ŋ": "n", "ə": "e", "ŀ": "l", "ʼ": "", "ʻ": "", "ʹ": "", "ʿ": "", "ʾ": "", "’": ""}
 )
 _TONOS = str.maketrans("ΆΈΉΊΌΎΏ", "ΑΕΗΙΟΥΩ")
 _ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f]")

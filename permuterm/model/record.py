@@ -1,6 +1,6 @@
 """The bibliographic record that every reader produces."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 
 # Each type of item, and the letter printed after it. Articles are the rule, so they go unmarked.
 TYPE_LETTERS = {
@@ -38,7 +38,10 @@ class Name:
 
 @dataclass(slots=True)
 class Record:
-    """One source item as its source describes it, in plain text. A missing value is None, never ""."""
+    """One source item as its source describes it, in plain text. A missing value is None, never "".
+
+    A new field goes last, with an empty default.
+    """
 
     title: str
     authors: list[Name] = field(default_factory=list)
@@ -69,3 +72,7 @@ class Record:
     """How many references the source says the item has, whether or not it lists them."""
     id: str | None = None
     """The catalog's name for the item, or the `id` that a JSON Lines file gave it."""
+
+
+# The stored columns, the exported columns and the JSON Lines reader are all worked out from Record.
+FIELDS = [each.name for each in fields(Record)]

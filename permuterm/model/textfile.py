@@ -2,7 +2,9 @@
 
 import codecs
 import re
+from collections.abc import Iterator
 from pathlib import Path
+from typing import NamedTuple
 
 from permuterm.model.diagnostics import PermutermError
 
@@ -27,3 +29,26 @@ def text_lines(path: Path) -> list[str]:
         line = len(_LINE_END.split(content[: error.start].decode(encoding, "replace")))
         raise PermutermError("this is not UTF-8 text", str(path), line, "save the file as UTF-8") from None
     return lines if lines[-1] else lines[:-1]
+
+
+class Line(NamedTuple):
+    """An entry of an editorial file, and where it stands."""
+
+    text: str
+    file: str | None = None
+    number: int | None = None
+
+    def error(self, message: str, hint: str | None = None) -> PermutermError:
+        return PermutermError(message, self.file, self.number, hint)
+
+
+def read_lines(path: Path) -> Iterator[Line]:
+    """The lines of a file without comments and empty lines. Tabs are kept."""
+    for number, written in enumerate(text_lines(path), 1):
+        if (entry := without_comment(written)).strip():
+            yield Line(entry, str(path), number)
+
+
+def without_comment(line: str) -> str:
+    """A comment runs from a # that opens the line or follows a space, so that C# is a word."""
+    return "" if line.lstrip().startswith("#") else line.partition(" #")[0].partition("\t#")[0]

@@ -9,11 +9,12 @@ from rapidfuzz.distance import OSA
 
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
-from permuterm.names import author_headings
-from permuterm.names.name_lists import ANONYMOUS_WORDS, BODY_WORDS, FORENAMES
+from permuterm.names.author_headings import heading, surname_key
+from permuterm.names.bodies import is_body
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import is_nobody, running_name
+from permuterm.names.name_words import are_initials, is_forename, is_suffix
 
-_PARTICLES = re.compile(f"(?:{'|'.join(sorted(author_headings.PARTICLES))}){{1,3}}")
-_LETTERS = re.compile(r"[^\W\d_]+")
 _DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.?-|-?[^\W\d_]{1,2}\.)+[^\W\d_]?|[^\W\d_]")
 _PLAIN = re.compile(r"([A-Z][A-Za-z]{3,}) ([A-Z]{1,2})")  # nine names in ten
 _ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")
@@ -30,104 +31,74 @@ class Author(NamedTuple):
 NOBODY = Author("", "", "")
 
 
-def author_of(name: Name) -> Author:
-    heading = author_headings.heading(name)
-    if fold(heading).strip("[]. ") in ANONYMOUS_WORDS:
+def author_of(name: Name, lists: NameLists) -> Author:
+    text = heading(name, lists)
+    if is_nobody(text, lists):
         return NOBODY
-    family, _, initials = heading.rpartition(" ") if name.given and " " in heading else (heading, "", "")
-    return _author(heading, family, initials)
+    family, _, initials = text.rpartition(" ") if name.given and " " in text else (text, "", "")
+    return _author(text, family, initials)
 
 
 def _author(heading: str, family: str, initials: str) -> Author:
-    key = author_headings.surname_key(family)
+    key = surname_key(family)
     return Author(heading, intern(key), intern(fold(initials))) if key else NOBODY
 
 
 @lru_cache(maxsize=1 << 16)
-def listed_author(text: str) -> Author:
+def listed_author(text: str, lists: NameLists) -> Author:
     """Read a name that has the surname first and no comma: "van Raan A. F. J.", "Hesse Hermann", "*OECD"."""
     if plain := _PLAIN.fullmatch(text):
         return _author(text.upper(), plain[1], plain[2])
     if romanized := _ROMANIZED.fullmatch(text):
         text = romanized[1]
-    if text.startswith("*") or is_body(text):
-        return author_of(Name(text.lstrip("*")))
-    words = _name_words(text)
+    if text.startswith("*") or is_body(text, lists):
+        return author_of(Name(text.lstrip("*")), lists)
+    words = _name_words(text, lists)
     if len(words) < 2:
-        return author_of(Name(" ".join(words).rstrip(".")))
-    opens_with_initials = _are_initials(words[0], False) and ("." in words[0] or _is_surname_after(words))
-    if opens_with_initials and not _are_initials(words[-1], False):
-        return author_of(natural_name(words))
-    cut = _end_of_surname(words, text.isupper())
-    return author_of(Name(" ".join(words[:cut]), " ".join(words[cut:]) or None))
+        return author_of(Name(" ".join(words).rstrip(".")), lists)
+    opens_with_initials = _are_initials(words[0], False, lists) and (
+        "." in words[0] or _is_surname_after(words, lists)
+    )
+    if opens_with_initials and not _are_initials(words[-1], False, lists):
+        return author_of(running_name(words, lists), lists)
+    cut = _end_of_surname(words, text.isupper(), lists)
+    return author_of(Name(" ".join(words[:cut]), " ".join(words[cut:]) or None), lists)
 
 
-def _name_words(text: str) -> list[str]:
+def _name_words(text: str, lists: NameLists) -> list[str]:
     words = _CUT_SHORT.sub(" ", text).split()
-    words = [word for at, word in enumerate(words) if at == 0 or not author_headings.is_suffix(word)]
+    words = [word for at, word in enumerate(words) if at == 0 or not is_suffix(word, lists)]
     if len(words) > 2 and words[-1] == "JR" and len(words[-2].strip(".")) == 1:
         words.pop()
-    if len(words) > 2 and words[1].lower() in ("van", "von") and _are_initials(words[2], False):
+    if len(words) > 2 and words[1].lower() in ("van", "von") and _are_initials(words[2], False, lists):
         words[:2] = words[1], words[0]  # "Raan van A. F. J."
     return words
 
 
-def _is_surname_after(words: list[str]) -> bool:
+def _is_surname_after(words: list[str], lists: NameLists) -> bool:
     """EP Murchison has initials first, where LEE Ivy and DE Wied have only capitals."""
-    capitals = words[0].lower() in author_headings.PARTICLES and len(words[0]) > 1
-    return len(words[0]) <= 2 and words[-1].istitle() and not capitals and not _is_forename(words[-1])
+    capitals = words[0].lower() in lists.particles and len(words[0]) > 1
+    return len(words[0]) <= 2 and words[-1].istitle() and not capitals and not is_forename(words[-1], lists)
 
 
-def natural_name(words: list[str]) -> Name:
-    """Read a name in running order by Garfield's rule: the last word, with any particles before it."""
-    if len(words) > 2 and author_headings.is_suffix(words[-1]):
-        words = words[:-1]
-    cut = len(words) - 1
-    while cut > 1 and len(word := words[cut - 1]) > 1 and word.lower() in author_headings.PARTICLES:
-        if word.isupper() and not words[cut].isupper():  # the DI of "Adam DI Kramer"
-            break
-        cut -= 1
-    return Name(" ".join(words[cut:]), " ".join(words[:cut]) or None)
-
-
-def is_body(text: str) -> bool:
-    """Whether a name is an organization's. Closing initials outweigh a word such as Bank or Church."""
-    words = text.split()
-    if len(words) < 2 or (len(words) <= 3 and len(words[-1].strip(".")) <= 2 and words[-1].isupper()):
-        return False
-    if "(" in words[1] and len(words) > 3:  # an acronym, spelled out
-        return True
-    if any(word in BODY_WORDS for word in _LETTERS.findall(fold(text))):
-        return not all(_are_initials(word, False) for word in words[1:])
-    return (
-        sum(
-            len(word) > 3 and "." not in word and word.lower() not in author_headings.PARTICLES
-            for word in words
-        )
-        > 4
-    )
-
-
-def _are_initials(word: str, capitals: bool) -> bool:
-    return author_headings.are_initials(word, capitals=capitals) or bool(_DOTTED_INITIALS.fullmatch(word))
-
-
-def _end_of_surname(words: list[str], capitals: bool) -> int:
+def _end_of_surname(words: list[str], capitals: bool, lists: NameLists) -> int:
     cut = 1
     while (
         cut < len(words)
-        and words[cut - 1].lower().strip(".'") in author_headings.PARTICLES
-        and not (_are_initials(words[cut], capitals) and cut == len(words) - 1)
+        and words[cut - 1].lower().strip(".'") in lists.particles
+        and not (_are_initials(words[cut], capitals, lists) and cut == len(words) - 1)
         and not _DOTTED_INITIALS.fullmatch(words[cut])
-        and not (cut == 1 and len(words) == 2 and words[0].istitle() and fold(words[1]) in FORENAMES)
+        and not (cut == 1 and len(words) == 2 and words[0].istitle() and fold(words[1]) in lists.forenames)
     ):
         cut += 1
-    first_initial = next((at for at in range(cut, len(words)) if _are_initials(words[at], capitals)), None)
+    first_initial = next(
+        (at for at in range(cut, len(words)) if _are_initials(words[at], capitals, lists)), None
+    )
     if first_initial is None:  # "Hesse Hermann", or "Ortega y Gasset Jose"
-        forename = next((at for at in range(cut, len(words)) if _is_forename(words[at])), None)
+        forename = next((at for at in range(cut, len(words)) if is_forename(words[at], lists)), None)
         return forename or (cut if "y" not in words else len(words) - 1)
     # "Telecky Teresa M." has a forename where "Lauzon Guay J. S." has a second surname.
-    forename = next((at for at in range(cut, first_initial) if _is_forename(words[at])), None)
+    forename = next((at for at in range(cut, first_initial) if is_forename(words[at], lists)), None)
     if forename:
         return forename
     middle_initial = (
@@ -136,21 +107,19 @@ def _end_of_surname(words: list[str], capitals: bool) -> int:
     return cut if middle_initial and not words[cut].lower().endswith(("ez", "es", "o")) else first_initial
 
 
-def _is_forename(word: str) -> bool:
-    return fold(word).partition("-")[0] in FORENAMES
-
-
 def initials_agree(a: str, b: str) -> bool:
     """Whether one set of initials could be the other, given less fully."""
     return a.startswith(b) or b.startswith(a)
 
 
-def drops_particle(short: Author, full: Author) -> bool:
+def drops_particle(short: Author, full: Author, lists: NameLists) -> bool:
     """Whether `short` is `full` without its particle, which may have become an initial: WIED DD, DEWIED D."""
     if len(short.surname) < 3 or not full.surname.endswith(short.surname):
         return False
     particle = full.surname[: -len(short.surname)]
-    return bool(_PARTICLES.fullmatch(particle)) and initials_agree(short.initials[:1], full.initials)
+    return bool(lists.particle_pattern.fullmatch(particle)) and initials_agree(
+        short.initials[:1], full.initials
+    )
 
 
 def names_resemble(a: Author, b: Author) -> bool:
@@ -170,3 +139,8 @@ def names_resemble(a: Author, b: Author) -> bool:
     return any(
         word in b.heading for word in a.heading.replace("-", " ").split() if len(word) > 4 and a.initials
     )
+
+
+def _are_initials(word: str, capitals: bool, lists: NameLists) -> bool:
+    """Databases also write initials in lower case, and a lone letter is always one."""
+    return are_initials(word, lists, capitals=capitals) or bool(_DOTTED_INITIALS.fullmatch(word))

@@ -1,12 +1,15 @@
 """Titles of journals and books, matched with their abbreviations."""
 
 import re
+from enum import IntEnum
 from functools import lru_cache
 
 from rapidfuzz.distance import OSA
 
 from permuterm.model.filing import fold
-from permuterm.names.name_lists import MINOR_WORDS, MONTHS
+from permuterm.model.months import MONTHS
+from permuterm.names.journal_titles import abbreviated_word
+from permuterm.names.name_lists import NameLists
 
 _WORD = re.compile(r"[^\W_]+")
 _RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]{0,2}&?){2,5}")  # ApJ, PhRvL
@@ -16,8 +19,60 @@ _MOST_WORDS = 16
 _PLACE = re.compile(r"(?<=\w) ?\([^()]*\)$")  # Nature (London)
 
 
+_QUALIFIER = re.compile(r"(?<=\w) *(?:\(.*\)| : .*| = .*)$")  # Lancet (London, England)
+_NUMBER = re.compile(r"\d+")
+_LONGEST = 300  # characters of a title that are compared
+_LIKELY, _SHARED_OPENING = 0.8, 0.5  # similarities
+_LEAST_SLIPPED = 7  # letters; a shorter title with one letter changed is another title
+
+
+class JournalMatch(IntEnum):
+    """How far two titles, with nothing else to go by, are one journal's."""
+
+    DIFFERENT = 0
+    LIKELY = 1
+    """One may be the other's acronym, or lack its subtitle, or be misspelled."""
+    SAME = 2
+    """They agree word for word, in full or abbreviated."""
+
+
+@lru_cache(maxsize=1 << 14)
+def compare_journals(a: str, b: str, lists: NameLists) -> JournalMatch:
+    """Whether two titles are one journal's. J ECOL is not J ECOL APPL, nor Gene Genetics."""
+    ours, theirs = set(_NUMBER.findall(a)), set(_NUMBER.findall(b))
+    if ours - theirs and theirs - ours:  # the proceedings of two meetings
+        return JournalMatch.DIFFERENT
+    a, b = unqualified(a), unqualified(b)
+    first, second = journal_key(a, lists), journal_key(b, lists)
+    if first == second:
+        return JournalMatch.SAME
+    similarity = source_similarity(a, b, lists)
+    if similarity == 1 and len(first) == len(second) > 1 and not any(map(_misspells, first, second)):
+        return JournalMatch.SAME
+    return JournalMatch.LIKELY if similarity >= _LIKELY else JournalMatch.DIFFERENT
+
+
+def same_journal(a: str, b: str, lists: NameLists) -> bool:
+    return compare_journals(a, b, lists) == JournalMatch.SAME
+
+
+def journal_key(title: str, lists: NameLists) -> tuple[str, ...]:
+    """Equal for titles that differ only in case, punctuation and minor words."""
+    return source_words(title.upper(), lists) or (title,)
+
+
+def unqualified(title: str) -> str:
+    """The title without the place, subtitle or parallel title that a cataloguer adds."""
+    return _QUALIFIER.sub("", title[:_LONGEST])
+
+
+def _misspells(a: str, b: str) -> bool:
+    """Of two words that correspond, whether neither abbreviates the other: NEUROL and NEURAL."""
+    return a != b and len(a) == len(b)
+
+
 @lru_cache(maxsize=1 << 17)
-def source_words(source: str) -> tuple[str, ...]:
+def source_words(source: str, lists: NameLists) -> tuple[str, ...]:
     """The words that an abbreviation would keep."""
     if not source.isupper() and len(source) <= 6 and _RUN_TOGETHER.fullmatch(source):
         source = re.sub("(?=[A-Z])", " ", source)
@@ -29,15 +84,15 @@ def source_words(source: str) -> tuple[str, ...]:
     kept = [
         word
         for at, word in enumerate(words)
-        if (at == last and len(word) == 1) or not (word in MINOR_WORDS or (word == "a" and last > 1))
+        if (at == last and len(word) == 1) or not (word in lists.minor_words or (word == "a" and last > 1))
     ]
     return tuple((kept or words)[:_MOST_WORDS])
 
 
 @lru_cache(maxsize=1 << 17)
-def source_similarity(a: str, b: str) -> float:
+def source_similarity(a: str, b: str, lists: NameLists) -> float:
     """1 if one title is the other or abbreviates it; otherwise the share of their words that correspond."""
-    first, second = source_words(a), source_words(b)
+    first, second = source_words(a, lists), source_words(b, lists)
     if not first or not second:
         return 0.0
     months = [found[1].lower()[:3] for source in (a, b) if (found := _DATE.search(source))]
@@ -51,13 +106,22 @@ def source_similarity(a: str, b: str) -> float:
     if len(first) > len(second) or (len(first) == len(second) and a > b):
         a, first, second = b, second, first
     shared = _shared_words(first, second)
+    if shared == len(second) == 1:
+        return 1.0 if _same_single_word(first[0], second[0], lists) else _SHARED_OPENING
     if shared == len(second):
         return 1.0
     if shared == len(first) and all(map(_correspond, first, second)):
         cut_off = len(a) >= _CUT_LENGTH and a.isupper()
         # A subtitle or a place may follow a title, but NATURE is not NATURE GENETICS.
-        return 1.0 if cut_off or len(first) >= 4 else 0.8 if len(first) > 1 else 0.5
+        return 1.0 if cut_off or len(first) >= 4 else _LIKELY if len(first) > 1 else _SHARED_OPENING
     return min(2 * shared / (len(first) + len(second)), 0.9)
+
+
+def _same_single_word(a: str, b: str, lists: NameLists) -> bool:
+    """Whether two titles of one word agree. ISO 4 never cuts one, so only a listed abbreviation counts."""
+    short, long = sorted((a, b), key=len)
+    slipped = len(short) >= _LEAST_SLIPPED and OSA.distance(short, long, score_cutoff=1) <= 1
+    return slipped or len(short) >= _CUT_LENGTH or abbreviated_word(long, lists) == short
 
 
 def _is_acronym(short: tuple[str, ...], long: tuple[str, ...]) -> bool:
@@ -91,16 +155,8 @@ def _correspond(a: str, b: str) -> bool:
     return len(short) > 4 and OSA.distance(short, long, score_cutoff=1) <= 1
 
 
-def same_journal(a: str, b: str) -> bool:
-    """Whether two titles are one journal's, with nothing else to go by. J ECOL is not J ECOL APPL."""
-    first, second = source_words(a), source_words(b)
-    if len(first) == len(second) == 1:  # one-word titles are never abbreviated, and ECOLOGY is not ECOLOGICA
-        return first == second
-    return len(first) == len(second) and source_similarity(a, b) == 1
-
-
-def stands_for(acronym: str, title: str) -> bool:
+def stands_for(acronym: str, title: str, lists: NameLists) -> bool:
     """Whether a word of four capitals or more is a title's initials, as PNAS is."""
-    words = source_words(title)
+    words = source_words(title, lists)
     fitting = 3 < len(acronym) <= len(words) <= len(acronym) + 1  # the title may end with a country
-    return fitting and acronym.isupper() and _is_acronym(source_words(acronym), words)
+    return fitting and acronym.isupper() and _is_acronym(source_words(acronym, lists), words)

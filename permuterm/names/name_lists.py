@@ -1,81 +1,93 @@
-"""The word lists by which references are read, folded to lower case without accents."""
+"""The word lists by which names are read: the files in `stoplists/authors` and `stoplists/journals`."""
 
-from permuterm.names.author_headings import wordset
+import hashlib
+import re
+from functools import cached_property
+from pathlib import Path
+from typing import NamedTuple
 
-ANONYMOUS_WORDS = frozenset(
-    {"anon", "anonymous", "anonym", "anonyme", "anonimo", "no author", "no author name available", "unknown"}
-)
+from permuterm.model.filing import fold
+from permuterm.model.resources import shipped
+from permuterm.model.textfile import Line, read_lines
 
-# A name with one of these is an organization's.
-BODY_WORDS = wordset(
-    """acad academy administration agence agency alliance amer and assoc associates association authority
-    bank board bureau center centers centre collaboration college comm commission committee company
-    conference congress consortium cooperative corp corporation council ctr departamento department dept
-    development directorate division european federal federation for force forum foundation fund
-    gesellschaft gmbh government governo group groupe grp health inc initiative inst institut institute
-    institutes institution instituto int international investigators laboratories laboratory library ltd
-    ministere ministerio ministry museum national nations natl network of office organisation organization
-    panel parliament partnership press program programme project research secretariat serv service services
-    societe society software statistics survey systems team technologies the trust union united univ
-    universidad universitat universite university"""
-)
+_FOLDERS = "authors", "journals"
+_DOUBTFUL = "?"
+_LOADED: dict[str, "NameLists"] = {}  # by digest, so that results cached for one catalog serve its like
 
-# Common forenames that are seldom surnames. They tell "Pollock Kenneth H" from "Garcia Marquez G".
-FORENAMES = wordset(
-    """aaron abraham adam adolf adrian adriana agnes alain alan albert alberto alejandro aleksandr
-    alessandro alex alexander alexandra alexandre alfred alfredo alice alison allan alvin amanda amy ana
-    andre andrea andreas andres andrew angel angela ann anna anne annette anthony antoine anton antonio
-    arnold arthur astrid barbara barry beatriz benjamin bernard bernhard beth betty bill bob bonnie bradley
-    brenda brent brett brian bruce bruno bryan carl carlo carlos carmen carol caroline carolyn catherine
-    cathy cecilia charles charlotte cheryl chris christian christina christine christoph christopher claire
-    claude claudia clifford colin connie craig cristina curtis cynthia dale dan daniel darren darryl dave
-    david deborah debra denis denise dennis derek diana diane dianne diego dieter dirk dmitri dominic
-    dominique donald donna dorothy doug douglas duane dwight earl edith edmund eduardo edward edwin eileen
-    elaine eleanor elena elisabeth elizabeth ellen emil emile emily emma emmanuel enrique eric erica erik
-    erin ernest ernst esther eugen eugene eva evelyn fabio felipe felix fernando fiona francesco francis
-    francisco francois frank franz fred frederic frederick friedrich fritz gabriel gail gary gavin gene
-    geoffrey georg george georges georgia gerald gerard gerhard gilbert gilles giorgio giovanni giuseppe
-    glenn gloria gordon graham greg gregory guillermo gunnar gustav gustavo guy hannah hans harold harry
-    harvey heather hector heidi heinrich heinz helen helena helmut henri henrik henry herbert herman hermann
-    hilary holly howard hubert hugh hugo ian igor immanuel ingrid irene irving isaac isabel isabelle ivan
-    jack jacob jacques jaime james jan jane janet janice jason javier jay jean jeanne jeff jeffrey jennifer
-    jens jeremy jerome jerry jessica jesus jill jim joachim joan joanne joao jocelyn joe joel johan johann
-    johannes john jon jonathan jordi jorge jose josef joseph joshua joy joyce juan judith judy julia julian
-    julie jurgen justin karen karl katherine kathleen kathryn kathy katie keith ken kenneth kent kevin
-    kimberly kirsten klaus kristen kristin kurt kyle larry lars laura lauren laurence laurie lawrence leo
-    leon leonard leonardo leslie lester linda lisa lori louis louise lucy ludwig luigi luis lynn malcolm
-    manfred manuel marc marcel marcia marco marcos marcus margaret maria marianne marie marilyn mario marion
-    mark markus marta martha martin marvin mary mathias matthew matthias maureen maurice max megan melanie
-    melissa melvin michael michel michele michelle miguel mike milton miriam monica nancy natalie nathan
-    neal neil nicholas nick nicolas nicole niels nigel nikolai norbert norman olga oliver olivier oscar
-    oskar otto pablo pamela paolo patrice patricia patrick paul paula paulo pedro per peter philip philippe
-    phillip pierre rachel rafael ralph ramon randall randy raymond rebecca renato rene ricardo richard rita
-    robert roberto robin robyn rodney rodrigo roger roland ron ronald rosemary roy rudolf russell ruth ryan
-    sabine sally samuel sandra sara sarah scott sean sebastian sergei sergio sharon shaun sheila shirley
-    sidney sigmund silvia simon simone sophie stacey stanley stefan stefano stephan stephanie stephen steve
-    steven stuart susan susanne suzanne sven sylvia ted teresa terry theodor theodore theresa thiago thierry
-    thomas tim timothy tobias todd tom tony tracy trevor ulrich ursula valerie vera veronica victor victoria
-    vincent virgil virginia vladimir walter warren wayne wendy werner wilhelm willard willem william
-    wolfgang xavier yves"""
-)
 
-# Abbreviations of a title leave these out.
-MINOR_WORDS = wordset(
-    """an and at by d das de dei del della der des di die do du el en et for from fuer fur im in l la las le
-    les los of on part sect section ser series the to und van voor with y zur"""
-)
+class Graded(NamedTuple):
+    """A list in which some entries are marked as doubtful, since they may be part of a person's name."""
 
-# A source with one of these holds many works, so that its pages tell them apart.
-SERIAL_WORDS = wordset(
-    """abstr abstracts acta ann annals annu annual arch b bull bulletin c coll colloq commun communications
-    conf conference congr congress encyclopedia ency gaz hdb handbook ieee int j jb jour journal lect lett
-    letters m mag magazine meet meeting news newsl newsletter p proc proceedings q quarterly rev review
-    revista revue s soc society stud studies symp symposium t times trans transactions worksh workshop z
-    zeitschrift"""
-)
+    sure: frozenset[str]
+    doubtful: frozenset[str]
 
-MONTHS = (
-    "jan(?:uary|vier|uar)?|feb(?:ruary|ruar)?|f[ée]v(?:rier|r)?|mar(?:ch|s|zo)?|märz|apr(?:il)?|avr(?:il)?|ma[yi]"
-    "|jun[ei]?|juin|jul[yi]?|juil(?:let)?|aug(?:ust)?|août|sep(?:t|tember|tembre)?|o[ck]t(?:ober|obre)?"
-    "|nov(?:ember|embre)?|d[eé][cz](?:ember|embre)?|spring|summer|autumn|fall|winter"
-)
+
+class NameLists:
+    """Entries are in lower case without accents, unless an attribute says otherwise."""
+
+    def __init__(self, files: dict[str, Path], digest: str) -> None:
+        self.digest = digest
+        """It changes whenever any of the lists does, so it can stand for them in the key of a cache."""
+        self._lines = {name: list(read_lines(path)) for name, path in files.items()}
+        self.particles = self._folded("authors/particles")
+        self.suffixes = self._folded("authors/suffixes")
+        self.kinship_words = self._folded("authors/kinship-words")
+        self.short_forenames = self._folded("authors/short-forenames")
+        self.forenames = self._folded("authors/forenames")
+        self.anonymous = self._folded("authors/anonymous")
+        self.legal_forms = self._folded("authors/legal-forms")
+        self.linking_words = self._folded("authors/linking-words")
+        self.body_words = Graded(*(frozenset(map(fold, each)) for each in self._graded("authors/body-words")))
+        self.ranks = self._graded("authors/ranks")
+        """As written."""
+        self.honours = self._graded("authors/honours")
+        """As written."""
+        self.minor_words = self._folded("journals/minor-words")
+        self.serial_words = self._folded("journals/serial-words")
+        self.capitals = {fold(text): text for text in self._entries("journals/capitals")}
+        """How each word is written in a journal's title."""
+        self.abbreviations = dict(map(_abbreviation, self._lines["journals/abbreviations"]))
+        """For the beginning of a word, its abbreviation."""
+
+    @cached_property
+    def particle_pattern(self) -> re.Pattern[str]:
+        """Up to three particles run together, as in VANDER."""
+        return re.compile(f"(?:{any_of(self.particles)}){{1,3}}")
+
+    def _entries(self, name: str) -> list[str]:
+        return [" ".join(line.text.split()) for line in self._lines[name]]
+
+    def _folded(self, name: str) -> frozenset[str]:
+        return frozenset(map(fold, self._entries(name)))
+
+    def _graded(self, name: str) -> Graded:
+        entries = set(self._entries(name)) - {_DOUBTFUL}
+        doubtful = {entry for entry in entries if entry.endswith(_DOUBTFUL)}
+        return Graded(frozenset(entries - doubtful), frozenset(entry[:-1].strip() for entry in doubtful))
+
+
+def load_name_lists(stoplists: Path | None = None) -> NameLists:
+    """The shipped lists, each replaced by the file of its name in a catalog's `stoplists` if there is one."""
+    root, files = shipped("stoplists"), []
+    for name in sorted(
+        path.relative_to(root) for folder in _FOLDERS for path in (root / folder).glob("*.txt")
+    ):
+        path = stoplists / name if stoplists and (stoplists / name).is_file() else root / name
+        files.append((name.with_suffix("").as_posix(), path))
+    content = b"\0".join(path.read_bytes() for _, path in files)
+    digest = hashlib.sha256(content).hexdigest()
+    if digest not in _LOADED:
+        _LOADED[digest] = NameLists(dict(files), digest)
+    return _LOADED[digest]
+
+
+def any_of(words: frozenset[str]) -> str:
+    """A pattern for any of the words, the longest first. With no words it matches nothing."""
+    return "|".join(map(re.escape, sorted(words, key=lambda word: (-len(word), word)))) or "(?!)"
+
+
+def _abbreviation(line: Line) -> tuple[str, str]:
+    short, bar, rest = fold(line.text.strip()).partition("|")
+    if not (short and bar and (short + rest).isalpha()):
+        raise line.error(f"{line.text.strip()!r} is not an abbreviation", "write it as chem|istry")
+    return short + rest, short

@@ -7,7 +7,6 @@ from typing import Generic, NamedTuple, TypeVar
 
 import pyarrow as pa
 
-from permuterm.entries.anchors import Target
 from permuterm.entries.entry_model import Entries
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.settings.edition import EconomySettings
@@ -59,8 +58,8 @@ class IndexPart(Generic[Block]):
     """The [economy] settings that change its entries."""
     why_empty: WhyEmpty | None = None
     facts: Callable[[Compilation], PartFacts] = lambda _: PartFacts()
-    headings: Callable[[Compilation], tuple[pa.Array, Target]] | None = None
-    """For a part with guide words: its headings by number, and the kind of anchor that they have."""
+    headings: Callable[[Compilation], pa.Array] | None = None
+    """For a part with guide words: its headings, numbered as their anchors are."""
     prepare: Callable[[Compilation], object] = lambda _: None
     """Work that needs much memory, to be done before any part is compiled."""
     left_out: Callable[[Compilation], list[str]] = lambda _: []

@@ -7,6 +7,7 @@ from xml.etree.ElementTree import Element
 
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
 from permuterm.readers import limits
 from permuterm.readers.fields.dates import parse_date
@@ -55,7 +56,7 @@ def _outcome(source: Source, data: bytes, number: int) -> Outcome:
     decode = _decoder(data)
     tags = [tag.decode() for tag, _ in sorted(entries, key=lambda entry: entry[1])]
     fields = [_field(tag, content, decode) for tag, content in zip(tags, contents, strict=True)]
-    return source.accept(_record(head[:_LEADER].decode("latin-1"), fields), number)
+    return source.accept(_record(head[:_LEADER].decode("latin-1"), fields, source.name_lists), number)
 
 
 def _field(tag: str, content: bytes, decode: Callable[[bytes], str]) -> _Field:
@@ -80,7 +81,7 @@ def _from_marc8(value: bytes) -> str:
         return value.decode("ascii", "replace")
 
 
-def from_xml(element: Element) -> Record:
+def from_xml(element: Element, lists: NameLists) -> Record:
     fields = [
         _Field(each.get("tag", ""), [("", each.text or "")]) for each in element.iterfind("controlfield")
     ]
@@ -88,10 +89,10 @@ def from_xml(element: Element) -> Record:
         fields.append(
             _Field(each.get("tag", ""), [(part.get("code") or "?", part.text or "") for part in each])
         )
-    return _record(element.findtext("leader") or "", fields)
+    return _record(element.findtext("leader") or "", fields, lists)
 
 
-def _record(leader: str, fields: list[_Field]) -> Record:
+def _record(leader: str, fields: list[_Field], lists: NameLists) -> Record:
     def every(*tags: str) -> list[_Field]:
         return [field for field in fields if field.tag in tags]
 
@@ -109,7 +110,7 @@ def _record(leader: str, fields: list[_Field]) -> Record:
     return Record(
         title=title,
         authors=[
-            _name(field)
+            _name(field, lists)
             for field in every("100", "110", "111") + every("700", "710", "711")
             if not field.text("t")
         ],
@@ -131,11 +132,11 @@ def _record(leader: str, fields: list[_Field]) -> Record:
     )
 
 
-def _name(field: _Field) -> Name:
+def _name(field: _Field, lists: NameLists) -> Name:
     if not field.tag.endswith("00"):
         return Name(field.text("ab"))
     written = field.text("a")
-    name = parse_name(written) if "," in written else Name(written)
+    name = parse_name(written, lists) if "," in written else Name(written)
     suffix = re.search(r"\b(?:[JS]r\b\.?|III?\b)", field.text("c"))
     return Name(name.family, name.given, name.suffix or (suffix[0] if suffix else None))
 

@@ -6,6 +6,7 @@ from pathlib import Path
 
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.import_report import TableRead
+from permuterm.names.name_lists import NameLists, load_name_lists
 from permuterm.readers.files.input_source import NotAnExport, Outcome, Source
 from permuterm.readers.files.unpacking import STANDARD_INPUT, members
 from permuterm.readers.format_table import BIBTEX, format_of, reader
@@ -18,19 +19,20 @@ def read(
     *,
     columns: Mapping[str, str] | None = None,
     tables: list[TableRead] | None = None,
+    name_lists: NameLists | None = None,
 ) -> Iterator[Outcome]:
     """Stream the outcome of every record in `paths`: files, folders, archives, or "-" for standard input.
 
     `columns` gives, for any field, the header of the column or the JSON key that holds it. A file that was
     named and is no export raises PermutermError; one that lies in a folder or archive gets a warning.
-    `tables` receives what was made of each table's columns.
+    `tables` receives what was made of each table's columns. `name_lists` default to the shipped ones.
     """
     fields = {}
     for name, header in (columns or {}).items():
         if not (field := field_named(name)):
             raise UsageError(f"there is no field {name!r}", hint=f"use one of {', '.join(FIELDS)}")
         fields[field] = header
-    reading = _Reading(reporter, fields, [] if tables is None else tables)
+    reading = _Reading(reporter, fields, [] if tables is None else tables, name_lists or load_name_lists())
     with reporter.stage("Reading", len(paths)) as advance:
         for path in paths:
             yield from reading.outcomes(path)
@@ -42,7 +44,10 @@ def read(
 
 
 class _Reading:
-    def __init__(self, reporter: Reporter, columns: Mapping[str, str], tables: list[TableRead]) -> None:
+    def __init__(
+        self, reporter: Reporter, columns: Mapping[str, str], tables: list[TableRead], lists: NameLists
+    ) -> None:
+        self._lists = lists
         self.reporter, self.columns, self.tables = reporter, columns, tables
         self.bibtex: list[tuple[Source, str]] = []
         """Held back with their text, since the last file may define what the first uses."""
@@ -51,7 +56,9 @@ class _Reading:
         exports = 0
         for member in members(path, self.reporter):
             try:
-                yield from self._of_source(Source(member.name, member.blocks, self.reporter, self.columns))
+                yield from self._of_source(
+                    Source(member.name, member.blocks, self.reporter, self.columns, self._lists)
+                )
                 exports += 1
             except NotAnExport as error:
                 if member.alone:

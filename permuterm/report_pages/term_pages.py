@@ -5,12 +5,14 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import groupby
 
-from permuterm.indexes import record_text
+from permuterm.indexes.record_text import RecordText
 from permuterm.model.diagnostics import Diagnostic, Reporter
 from permuterm.model.filing import letter_group
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
 from permuterm.model.wording import Wording
+from permuterm.names.name_lists import load_name_lists
+from permuterm.names.page_ranges import first_page
 from permuterm.plots.term_plots import (
     Report,
     plot_of,
@@ -45,6 +47,7 @@ def report_pdf(html: str, design: Design, reporter: Reporter) -> bytes:
 def _html(reports: Sequence[Report], design: Design, **context: object) -> str:
     margin = max(design.inside + design.binding, design.outside + 6)
     width = design.width - 2 * margin
+    citing = RecordText(load_name_lists(design.folder / "stoplists"), design.wording)
     return render(
         "reports/terms.html",
         design,
@@ -56,16 +59,9 @@ def _html(reports: Sequence[Report], design: Design, **context: object) -> str:
         by_letter=lambda terms: groupby(terms, lambda count: letter_group(count.term)),
         in_words=lambda period: Period.parse(period).printed(design.wording),
         year_before=partial(_year_before, design.wording),
-        citing={
-            "authors_of": partial(record_text.authors_of, wording=design.wording),
-            "details_of": partial(record_text.details_of, wording=design.wording),
-            "venue_of": record_text.venue_of,
-            "place_of": record_text.place_of,
-            "full_citation": record_text.full_citation,
-            "stopped": record_text.with_final_period,
-        },
+        citing=citing,
         with_initials=partial(_BEFORE_INITIALS.sub, "\u00a0"),
-        source=partial(_source, Type(design)),
+        source=partial(_source, Type(design), citing),
         **context,
     )
 
@@ -75,10 +71,10 @@ def _year_before(wording: Wording, period: str) -> str:
     return wording("terms.year_before") if span.quarter else str(span.first - 1)
 
 
-def _source(type_: Type, record: Record) -> str:
+def _source(type_: Type, citing: RecordText, record: Record) -> str:
     """Enough to find the title of a context: its periodical, or else its author, and its volume and page."""
-    place = ":".join(filter(None, [record.volume, (record.pages or "").partition("-")[0]]))
-    name = record.venue_abbreviation or record.venue or record_text.authors_of(record, 1, type_.wording)
+    place = ":".join(filter(None, [record.volume, first_page(record.pages)]))
+    name = record.venue_abbreviation or record.venue or citing.authors_of(record, 1)
     room = _SOURCE_WIDTH - type_.width(Style.TEXT, f" {place}") * _SOURCE_SIZE / type_.em
     return f"{type_.shortened(Style.TEXT, name, max(room, 20) * type_.em / _SOURCE_SIZE)} {place}"
 

@@ -2,16 +2,22 @@
 
 from permuterm.model.record import Name
 from permuterm.names.author_headings import heading_key, surname_key
-from permuterm.names.cited_authors import Author, author_of, listed_author, natural_name
+from permuterm.names.cited_authors import Author, author_of, listed_author
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import running_name
 
 
-def readings(text: str) -> list[Author]:
+def readings(text: str, lists: NameLists) -> list[Author]:
     """ "Hirsch", "Hirsch JE", "de Wied, D.", "Eugene Garfield": the likeliest reading first."""
     name = " ".join(text.split())
     family, comma, given = name.partition(",")
-    authors = [author_of(Name(family, given.strip() or None))]
+    authors = [author_of(Name(family, given.strip() or None), lists)]
     if name and not comma:
-        authors += [listed_author(name), listed_author(name.upper()), author_of(natural_name(name.split()))]
+        authors += [
+            listed_author(name, lists),
+            listed_author(name.upper(), lists),
+            author_of(running_name(name.split(), lists), lists),
+        ]
     return [author for author in authors if author.surname]
 
 
@@ -20,5 +26,5 @@ def fits(heading: str, author: Author) -> bool:
     if not (key := surname_key(heading)).startswith(author.surname[:2]):
         return False
     surname, _, initials = heading_key(heading).partition(" ")
-    is_body = not author.initials and key == author.surname
-    return is_body or (surname == author.surname and initials.startswith(author.initials))
+    is_whole_name = not author.initials and key == author.surname
+    return is_whole_name or (surname == author.surname and initials.startswith(author.initials))

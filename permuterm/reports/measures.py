@@ -14,7 +14,7 @@ from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.names.author_headings import ANONYMOUS, heading_key
 from permuterm.reports.selection import Selection, Selector
-from permuterm.reports.work_search import record_text
+from permuterm.reports.work_search import record_as_reference
 
 Kind = Literal["author", "journal", "words", "catalog"]
 
@@ -216,6 +216,6 @@ def _ranked_items(selector: Selector, item: Ints, limit: int | None) -> tuple[Ra
     scope = selector.scope
     ids, titles = scope.items["id"], scope.items["title"]
     return tuple(
-        Ranked(record_text(scope, row), None, ids[row].as_py(), titles[row].as_py(), count)
+        Ranked(record_as_reference(scope, row), None, ids[row].as_py(), titles[row].as_py(), count)
         for row, count in _commonest(item, limit)
     )

@@ -14,7 +14,7 @@ from permuterm.citations.reference import Reference
 from permuterm.indexes.cited_works import CitedWorks
 from permuterm.indexes.reference_pool import record_references
 from permuterm.reports.work_matching import matching_works
-from permuterm.reports.work_search import record_text
+from permuterm.reports.work_search import record_as_reference
 
 
 @dataclass(frozen=True, slots=True)
@@ -42,12 +42,14 @@ class Resolved:
 def resolve_references(scope: Scope, cited: CitedWorks, texts: Sequence[str]) -> list[Resolved]:
     alone: list[str] = []
     for text in texts:
-        alone.append(spelled_out(text, alone[-1]) if alone else text)
-    references = [parse(text) for text in alone]
+        alone.append(spelled_out(text, alone[-1], scope.name_lists) if alone else text)
+    references = [parse(text, scope.name_lists) for text in alone]
     least = scope.settings.citations.min_score
     preprints = cited.unified.preprints.to_pydict()
     papers = dict(zip(preprints["item"], preprints["published"], strict=True))
-    records = best_matches(record_references(scope.items), references, least, papers)
+    records = best_matches(
+        record_references(scope.items, scope.name_lists), references, least, scope.name_lists, papers
+    )
     works = matching_works(cited, references, least)
     results = []
     for text, reference, record, work in zip(texts, references, records, works, strict=True):
@@ -78,7 +80,7 @@ def _unmatched(text: str, read: Reference) -> Resolved:
 def _as_record(result: Resolved, scope: Scope, cited: CitedWorks, row: int) -> Resolved:
     work = cited.works.filter(pc.equal(cited.works["item"], row))
     result = _as_work(result, work) if len(work) else replace(result, citations=0)
-    return replace(result, match=record_text(scope, row), record=scope.items["id"][row].as_py())
+    return replace(result, match=record_as_reference(scope, row), record=scope.items["id"][row].as_py())
 
 
 def _as_work(result: Resolved, work: pa.Table) -> Resolved:

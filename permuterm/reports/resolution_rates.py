@@ -80,7 +80,9 @@ def _lacking_journals(scope: Scope, absent: pa.Table, top: int) -> tuple[Lacking
     for source, citations in zip(
         totals["source"].to_pylist(), totals["citations_sum"].to_pylist(), strict=True
     ):
-        journals[next((known for known in journals if same_journal(known, source)), source)] += citations
+        journals[
+            next((known for known in journals if same_journal(known, source, scope.name_lists)), source)
+        ] += citations
     held = [
         name
         for column in ("venue", "venue_abbreviation")
@@ -88,6 +90,6 @@ def _lacking_journals(scope: Scope, absent: pa.Table, top: int) -> tuple[Lacking
     ]
     lacking: list[Lacking] = []
     for source, citations in journals.most_common():
-        if len(lacking) < top and not any(same_journal(source, name) for name in held):
+        if len(lacking) < top and not any(same_journal(source, name, scope.name_lists) for name in held):
             lacking.append(Lacking(source, citations))
     return tuple(lacking)

@@ -15,6 +15,7 @@ from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.names.cited_authors import Author
 from permuterm.names.journal_matching import same_journal, source_words, stands_for
+from permuterm.names.name_lists import NameLists
 from permuterm.reports.author_query import fits, readings
 from permuterm.search.index_cache import matching_ids
 
@@ -44,7 +45,7 @@ class Selector:
         """
         written, which, owners = self.authorship
         cited_headings, cited_as, work = self._cited_headings
-        for author in readings(text):
+        for author in readings(text, self.scope.name_lists):
             signed = _fitting(written, author)
             others = np.unique(work[np.isin(cited_as, _fitting(cited_headings, author))])
             filed = self.cited.works["heading"].take(others).drop_null().to_pylist()
@@ -58,12 +59,12 @@ class Selector:
         items = np.flatnonzero(numbers(self.scope.items["periodical"]) == number)
         titles = self.scope.catalog.manifest.periodicals[number - 1].names if len(items) else [text]
         sources, source_of = encoded(self.cited.works["source"].fill_null(""))
-        initials = {word[0] for title in titles for word in source_words(title)[:1]}
+        initials = {word[0] for title in titles for word in source_words(title, self.scope.name_lists)[:1]}
         same = [
             n
             for n, source in enumerate(sources)
-            if (source_words(source) or " ")[0][0] in initials
-            and any(_names(title, source) for title in titles)
+            if (source_words(source, self.scope.name_lists) or " ")[0][0] in initials
+            and any(_names(title, source, self.scope.name_lists) for title in titles)
         ]
         others = np.flatnonzero(np.isin(source_of, same) & (self._held < 0))
         names = {sources[n] for n in np.unique(source_of[others])} | set(titles[:1] if len(items) else [])
@@ -88,7 +89,7 @@ class Selector:
     def authorship(self) -> tuple[list[str], Ints, Ints]:
         """The distinct headings; and for each author of each item, which heading and which row."""
         authors = self.scope.items["authors"]
-        written, which = author_headings(pc.list_flatten(authors))
+        written, which = author_headings(pc.list_flatten(authors), self.scope.name_lists)
         return written, which, np.repeat(np.arange(len(authors)), numbers(pc.list_value_length(authors), 0))
 
     @cached_property
@@ -118,13 +119,16 @@ class Selector:
         """Its number, or 0 if the catalog has none of that name."""
         held = set(self.scope.items["periodical"].unique().to_pylist())
         register = {n: p for n, p in enumerate(self.scope.catalog.manifest.periodicals, 1) if n in held}
-        words, issn = source_words(text.upper()), text.strip().upper()
+        words, issn = source_words(text.upper(), self.scope.name_lists), text.strip().upper()
         exact = [
             number
             for number, known in register.items()
-            if issn in known.issns or any(source_words(name.upper()) == words for name in known.names)
+            if issn in known.issns
+            or any(source_words(name.upper(), self.scope.name_lists) == words for name in known.names)
         ]
-        found = exact or [n for n, p in register.items() if any(_names(text, t) for t in p.names)]
+        found = exact or [
+            n for n, p in register.items() if any(_names(text, t, self.scope.name_lists) for t in p.names)
+        ]
         if len(found) > 1:
             titles = " or ".join(register[number].names[0] for number in found)
             raise PermutermError(f"{text!r} could be {titles}", hint="give the whole title, or the ISSN")
@@ -135,5 +139,5 @@ def _fitting(headings: list[str], author: Author) -> list[int]:
     return [n for n, heading in enumerate(headings) if fits(heading, author)]
 
 
-def _names(text: str, title: str) -> bool:
-    return same_journal(text, title) or stands_for(text, title)
+def _names(text: str, title: str, lists: NameLists) -> bool:
+    return same_journal(text, title, lists) or stands_for(text, title, lists)

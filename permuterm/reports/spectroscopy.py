@@ -224,7 +224,7 @@ def _roots(
         year, count = int(dates[row]), int(times[row])
         root = Root(
             **{name: fields[name] for name in columns},
-            short_form=short_form(fields),
+            short_form=short_form(fields, scope.name_lists),
             citations=count,
             share_of_year=round(100 * count / in_year[year], 2),
             share_of_all=round(100 * count / len(work), 4),

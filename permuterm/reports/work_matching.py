@@ -14,17 +14,18 @@ from permuterm.indexes.cited_works import CitedWorks
 from permuterm.model.filing import fold
 from permuterm.names.cited_authors import listed_author
 from permuterm.names.journal_matching import source_words
+from permuterm.names.name_lists import NameLists
 
 
 def matching_works(cited: CitedWorks, references: Sequence[Reference], least: float = 0) -> list[list[Link]]:
     """For each reference, the works that it may be, best first; `other` is a row of `cited.works`."""
-    rows = _worth_reading(cited.works, references)
-    known = [_as_reference(work) for work in cited.works.take(rows).to_pylist()]
-    found = best_matches(known, references, least)
+    rows = _worth_reading(cited.works, references, cited.scope.name_lists)
+    known = [_as_reference(work, cited.scope.name_lists) for work in cited.works.take(rows).to_pylist()]
+    found = best_matches(known, references, least, cited.scope.name_lists)
     return [[link._replace(other=int(rows[link.other])) for link in links] for links in found]
 
 
-def _worth_reading(works: pa.Table, references: Sequence[Reference]) -> np.ndarray:
+def _worth_reading(works: pa.Table, references: Sequence[Reference], lists: NameLists) -> np.ndarray:
     """The few works that share with some reference a DOI, a place, or the opening of a name or a title."""
 
     def among(column: pa.ChunkedArray, values: Iterable[object]) -> np.ndarray:
@@ -37,7 +38,7 @@ def _worth_reading(works: pa.Table, references: Sequence[Reference]) -> np.ndarr
     named = among(opening("heading"), (fold(r.author.heading)[:3].upper() for r in references))
     named |= among(opening("heading"), (r.author.heading[:3] for r in references))
     titled = among(
-        opening("source"), ("".join(source_words(r.title or r.source))[:3].upper() for r in references)
+        opening("source"), ("".join(source_words(r.title or r.source, lists))[:3].upper() for r in references)
     )
     dated = among(works["year"], (r.year for r in references))
     placed = among(works["volume"], (r.volume for r in references)) & among(
@@ -49,14 +50,14 @@ def _worth_reading(works: pa.Table, references: Sequence[Reference]) -> np.ndarr
     return np.flatnonzero(named | (titled & dated) | placed | identified)
 
 
-def _as_reference(work: dict[str, Any]) -> Reference:
+def _as_reference(work: dict[str, Any], lists: NameLists) -> Reference:
     doi = (f"doi:{work['doi']}",) if work["doi"] else ()
     return Reference(
-        listed_author(work["heading"] or ""),
+        listed_author(work["heading"] or "", lists),
         work["year"] or 0,
         work["source"] or "",
         work["volume"] or "",
         work["page"] or "",
         title=work["title"] or "",
-        identifiers=tuple(dict.fromkeys(doi + parse(work["text"]).identifiers)),
+        identifiers=tuple(dict.fromkeys(doi + parse(work["text"], lists).identifiers)),
     )

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict, dataclass, fields
+from functools import partial
 from typing import Any, Literal
 
 import numpy as np
@@ -15,7 +16,6 @@ from permuterm.citations.parsing.parse import parse
 from permuterm.citations.work_decisions import RECORD
 from permuterm.indexes.cited_works import CitedWorks
 from permuterm.indexes.item_finder import find_item
-from permuterm.indexes.publication_details import abbreviated, in_title_case
 from permuterm.indexes.text_columns import numbers
 from permuterm.indexes.unification import Unification
 from permuterm.model.filing import filing_key, fold
@@ -24,6 +24,9 @@ from permuterm.model.structured_references import structured_reference
 from permuterm.model.tabular import Row
 from permuterm.names.author_headings import ANONYMOUS, heading
 from permuterm.names.cited_authors import Author
+from permuterm.names.journal_titles import abbreviated, in_title_case
+from permuterm.names.name_lists import NameLists
+from permuterm.names.page_ranges import first_page
 from permuterm.reports.author_query import fits, readings
 
 _CODE = re.compile(r"\d+[-/.:]\S+")
@@ -96,10 +99,10 @@ def works_called(cited: CitedWorks, text: str) -> np.ndarray:
     return np.union1d(_where(pc.equal(cited.works["work"], text)), _by_short_form(cited.scope, cited, text))
 
 
-def short_form(work: Mapping[str, Any]) -> str:
+def short_form(work: Mapping[str, Any], lists: NameLists) -> str:
     """A work in one line, much as the Citation Index prints it: SELYE H 1946 J CLIN ENDOCRINOL 6 117."""
     source, volume, page = work["source"], work["volume"], work["page"]
-    name = abbreviated(source) if source and volume and page else source or work["title"]
+    name = abbreviated(source, lists) if source and volume and page else source or work["title"]
     parts = work["heading"] or ANONYMOUS, work["year"], name, volume, page
     return " ".join(str(part) for part in parts if part) if name and work["parsed"] else str(work["text"])
 
@@ -131,7 +134,7 @@ def _by_name(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
 def _by_short_form(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
     openings = [text[: space.start()] for space in re.finditer(" ", text[:200])]
     rows = _where(pc.is_in(cited.works["heading"].fill_null(ANONYMOUS), pa.array(openings, pa.string())))
-    forms = map(short_form, cited.works.take(rows).to_pylist())
+    forms = map(partial(short_form, lists=scope.name_lists), cited.works.take(rows).to_pylist())
     return rows.compress([form == text for form in forms])
 
 
@@ -143,7 +146,11 @@ def _by_identifier(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
     mentions = _where(
         pc.match_substring_regex(texts, re.escape(value).replace(r"\.", r"\.?"), ignore_case=True)
     )
-    exact = [row for row in mentions.tolist() if wanted[0] in parse(texts[row].as_py()).identifiers]
+    exact = [
+        row
+        for row in mentions.tolist()
+        if wanted[0] in parse(texts[row].as_py(), scope.name_lists).identifiers
+    ]
     return np.concatenate(
         [_where(pc.equal(cited.works["doi"], value)), _of_variants(cited, np.array(exact, np.int64))]
     )
@@ -156,7 +163,7 @@ def _by_author(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
     rows = np.zeros(0, np.int64)
     if any(map(str.isdigit, name)):
         return rows
-    for author in readings(name):
+    for author in readings(name, scope.name_lists):
         filed, written = cited.works["heading"], cited.unified.variants["heading"]
         rows = np.concatenate([_headed(filed, author), _of_variants(cited, _headed(written, author))])
         if year:
@@ -178,7 +185,7 @@ def _by_reference(scope: Scope, cited: CitedWorks, text: str) -> np.ndarray:
     from permuterm.citations.matching.clusters import MARGIN
     from permuterm.reports.work_matching import matching_works
 
-    reference = parse(text)
+    reference = parse(text, scope.name_lists)
     found = matching_works(cited, [reference])[0] if reference.parsed else []
     least = max(scope.settings.citations.min_score, found[0].score - MARGIN if found else 0)
     return np.array([link.other for link in found if link.score >= least], np.int64)
@@ -215,7 +222,7 @@ def describe(scope: Scope, cited: CitedWorks, rows: np.ndarray, labels: Sequence
     return [
         CitedWork(
             **columns,
-            short_form=short_form(columns),
+            short_form=short_form(columns, scope.name_lists),
             variants=tuple(by_work.get(int(cited.unified_rows[row]), ())),
             citing=_citing(scope, items[slice(*np.searchsorted(works, [row, row + 1]))], labels),
         )
@@ -245,7 +252,9 @@ def _citing(scope: Scope, items: np.ndarray, labels: Sequence[str]) -> tuple[Cit
         .take(items)
         .to_pylist()
     )
-    described = [row | {"venue": row["venue"] and in_title_case(row["venue"])} for row in described]
+    described = [
+        row | {"venue": row["venue"] and in_title_case(row["venue"], scope.name_lists)} for row in described
+    ]
     places = np.searchsorted(scope.rows, items).tolist()
     citing = [CitingItem(row.pop("id"), labels[at], **row) for row, at in zip(described, places, strict=True)]
     return tuple(sorted(citing, key=lambda item: (item.year or 0, filing_key(item.locator))))
@@ -256,18 +265,18 @@ def named_like(scope: Scope, unified: Unification, like: int) -> tuple[str, str]
     if like >= 0:
         text: str = unified.variants["text"][like].as_py()
         return text, text
-    return RECORD + scope.items["id"][-1 - like].as_py(), record_text(scope, -1 - like)
+    return RECORD + scope.items["id"][-1 - like].as_py(), record_as_reference(scope, -1 - like)
 
 
-def record_text(scope: Scope, row: int) -> str:
+def record_as_reference(scope: Scope, row: int) -> str:
     """A source item, written as a reference."""
     item = scope.items.slice(row, 1).to_pylist()[0]
     return structured_reference(
-        author=heading(Name(**item["authors"][0])) if item["authors"] else None,
+        author=heading(Name(**item["authors"][0]), scope.name_lists) if item["authors"] else None,
         year=item["year"],
         source=item["venue_abbreviation"] or item["venue"],
         volume=item["volume"],
-        page=(item["pages"] or "").partition("-")[0],
+        page=first_page(item["pages"]),
         doi=item["doi"],
         title=item["title"],
     )

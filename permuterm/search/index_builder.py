@@ -19,8 +19,9 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.item_dates import Dates
 from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.arrays import Ints, offsets_of, rows_of, take_rows
+from permuterm.model.record import FIELDS
 from permuterm.names.author_headings import ANONYMOUS
-from permuterm.search.lookup_index import FIELDS, SCHEMA, Index
+from permuterm.search.lookup_index import SCHEMA, Index
 from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.vocabulary import Form
@@ -40,7 +41,7 @@ def make_index(compilation: Compilation, lexicon: Lexicon) -> Index:
             advance(_fill(database, "item", rows))
         _fill(database, "list", iter([("omissions", msgspec.json.encode(compilation.scope.omissions()))]))
         database.execute("CREATE INDEX item_by_id ON item (id)")
-    return Index(database, lexicon)
+    return Index(database, lexicon, compilation.scope.name_lists)
 
 
 def _fill(database: sqlite3.Connection, table: str, rows: Rows) -> int:

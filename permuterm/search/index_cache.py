@@ -62,7 +62,7 @@ def fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
         index.save(entry / _FILE)
 
     def read(entry: Path) -> Index:
-        return Index.open(entry / _FILE, lexicon)
+        return Index.open(entry / _FILE, lexicon, catalog.name_lists)
 
     index = cache.cached(catalog.cache / "lookup", key, make, write, read, _KEPT)
     with suppress(sqlite3.Error):  # one that was just made is in memory, and stays there only if it must

@@ -8,7 +8,6 @@ import threading
 from array import array
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import closing, suppress
-from dataclasses import fields
 from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -16,14 +15,16 @@ from typing import Any, NamedTuple
 import msgspec
 
 from permuterm.model.diagnostics import Diagnostic
-from permuterm.model.record import Record
+from permuterm.model.record import FIELDS, Record
 from permuterm.names.author_headings import ANONYMOUS, heading
+from permuterm.names.name_lists import NameLists
 from permuterm.search.lookup_results import Item
 from permuterm.words.lexicon import Lexicon
 
 FORMAT = 1
 SCHEMA = f"""
     PRAGMA user_version = {FORMAT};
+    -- `record` is a JSON array of the record's fields.
     CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, citations INTEGER,
                        cited_as TEXT, work TEXT, record TEXT);
     CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
@@ -37,8 +38,6 @@ SCHEMA = f"""
     CREATE TABLE related (key TEXT, term TEXT, PRIMARY KEY (key, term)) WITHOUT ROWID;
     CREATE TABLE list (name TEXT PRIMARY KEY, value BLOB);
 """
-FIELDS = [field.name for field in fields(Record)]
-"""A record is stored as a JSON array of these."""
 _AMONG = "IN (SELECT value FROM json_each(?))"
 _REMEMBERED = 256
 _LAST_CHARACTER = "\U0010ffff"
@@ -57,8 +56,8 @@ class Entry(NamedTuple):
 class Index:
     """Any number of threads may read one."""
 
-    def __init__(self, database: sqlite3.Connection, lexicon: Lexicon) -> None:
-        self.lexicon = lexicon
+    def __init__(self, database: sqlite3.Connection, lexicon: Lexicon, lists: NameLists) -> None:
+        self.lexicon, self._lists = lexicon, lists
         self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
         """`Lexicon.keys`, remembered: a look-up reads its query again for each suggestion."""
         self._database, self._turn = database, threading.Lock()
@@ -70,10 +69,12 @@ class Index:
         self._database.close()
 
     @classmethod
-    def open(cls, path: Path, lexicon: Lexicon) -> "Index":
+    def open(cls, path: Path, lexicon: Lexicon, lists: NameLists) -> "Index":
         # Written so that SQLite finds no host in the name of a network share.
         uri = path.absolute().as_uri().replace("file://", "file:////", path.drive.startswith("\\\\"))
-        return cls(sqlite3.connect(f"{uri}?mode=ro&immutable=1", uri=True, check_same_thread=False), lexicon)
+        return cls(
+            sqlite3.connect(f"{uri}?mode=ro&immutable=1", uri=True, check_same_thread=False), lexicon, lists
+        )
 
     def save(self, path: Path) -> None:
         try:
@@ -141,7 +142,7 @@ class Index:
         found = {}
         for number, _, locator, code, citations, cited_as, work, stored in rows:
             record, own = _unpacked(stored), tuple(terms[rank] for rank in self.ranks_of(number))
-            author = heading(record.authors[0]) if record.authors else ANONYMOUS
+            author = heading(record.authors[0], self._lists) if record.authors else ANONYMOUS
             found[number] = Item(record, author, code, locator, own, citations, cited_as, work)
         return [found[number] for number in numbers]
 

@@ -10,6 +10,7 @@ import msgspec
 from permuterm.model.diagnostics import UsageError
 from permuterm.model.filing import fold
 from permuterm.model.record import Name, Record
+from permuterm.names.page_ranges import split_pages
 from permuterm.search.lookup_results import Item
 
 Format = Literal["json", "xml", "ris", "bibtex"]
@@ -71,7 +72,7 @@ def _json(items: Iterable[Item]) -> Iterator[str]:
 def _ris(items: Iterable[Item]) -> Iterator[str]:
     for item in items:
         record = item.record
-        first, _, last = (record.pages or "").partition("-")
+        first, last = split_pages(record.pages)
         fields = [
             ("TY", _type(record).ris),
             ("TI", record.title),
@@ -176,7 +177,7 @@ def _bibtex_fields(item: Item) -> dict[str, str]:
         "author": " and ".join(map(_bibtex_name, record.authors)),
         "title": _KEPT_CAPITALS.sub(r"{\g<0>}", _tex(record.title)),  # styles would print DNA as dna
         **{field: _tex(value) for field, value in texts.items() if value},
-        "pages": "--".join(map(_tex, (record.pages or "").split("-", 1))),
+        "pages": "--".join(map(_tex, filter(None, split_pages(record.pages)))),
         "doi": (record.doi or "").translate(_VERBATIM),
     }
 

@@ -18,7 +18,7 @@ from starlette.exceptions import HTTPException
 
 from permuterm.api import serve as api
 from permuterm.api.files import Row, write_rows
-from permuterm.api.lookup_output import FORMATS
+from permuterm.api.lookup_output import FORMATS, record_text
 from permuterm.api.messages import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.api.report_output import Resolution
 from permuterm.web import screens
@@ -131,12 +131,17 @@ class RequestContext:
 
     def _screen(self, name: str, status: int = 200, **context: Any) -> Response:
         try:
-            overview = api.overview(self.catalog)
+            overview, text = api.overview(self.catalog), record_text(self.catalog)
         except (PermutermError, OSError):
             if "error" not in context:
                 raise
-            overview = None
-        frame = {"catalog": overview, "access": self.workbench.access, "warnings": self._warnings}
+            overview, text = None, None
+        frame = {
+            "catalog": overview,
+            "record_text": text,
+            "access": self.workbench.access,
+            "warnings": self._warnings,
+        }
         page = screens.render(
             name, self.request.query_params, **{"result": None, "error": None} | frame | context
         )

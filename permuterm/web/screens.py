@@ -12,7 +12,6 @@ import jinja2
 from starlette.datastructures import QueryParams
 
 from permuterm.api.files import shipped
-from permuterm.api.lookup_output import authors_of, place_of
 from permuterm.api.messages import counted
 from permuterm.api.serve import part_choices
 
@@ -83,7 +82,7 @@ def _environment() -> jinja2.Environment:
         "sentence": _sentence,
         "unlike": _unlike,
     }
-    templates.filters |= {"authors": authors_of, "place": place_of, "quoted": quote, "basename": _basename}
+    templates.filters |= {"quoted": quote, "basename": _basename}
     return templates
 
 

@@ -9,7 +9,7 @@ from permuterm.api import cited as cited_api
 from permuterm.api import lookup as lookup_api
 from permuterm.api import serve as api
 from permuterm.api import terms as terms_api
-from permuterm.api.lookup_output import FORMATS, Item, Lookup
+from permuterm.api.lookup_output import FORMATS, Item, Lookup, record_text
 from permuterm.api.messages import UsageError
 from permuterm.api.render import render
 from permuterm.api.report_output import Resolved
@@ -150,8 +150,13 @@ def terms(
     if format == "pdf":
         return context.file(render(catalog, report, format=format, reporter=reporter), format)
     if format == "csv":
+        citing = record_text(context.catalog)
         return context.csv(
-            *(list_table(report) if isinstance(report, TermList) else history_table(report, "years"))
+            *(
+                list_table(report, citing)
+                if isinstance(report, TermList)
+                else history_table(report, "years", citing)
+            )
         )
     return context.answer(report, format)
 

@@ -8,12 +8,13 @@ from pathlib import Path
 from typing import Literal
 
 from permuterm.model.settings.words import WordSettings
+from permuterm.model.textfile import Line
 from permuterm.words.casing import folded
 from permuterm.words.plurals import Plurals
 from permuterm.words.spelling import Spellings
 from permuterm.words.term_decisions import Decision
 from permuterm.words.tokens import is_letter, is_number, tokens
-from permuterm.words.word_lists import Line, Words, folded_list, languages, read_list, words_of
+from permuterm.words.word_lists import Words, folded_list, languages, read_list, words_of
 
 Status = Literal["stop", "semi-stop", "accept"]
 _NUMBERS: dict[str, Status] = {"headings": "accept", "co-terms": "semi-stop", "omit": "stop"}

@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 
+from permuterm.model.textfile import Line
 from permuterm.words.casing import folded
-from permuterm.words.word_lists import Line, words_of
+from permuterm.words.word_lists import words_of
 
 _NOT_PLURAL = ("ss", "us", "is", "ics")
 # The first of these endings that a plural has, and those that its singular may have, the likeliest first.

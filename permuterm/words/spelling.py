@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from permuterm.words.word_lists import Line
+from permuterm.model.textfile import Line
 
 _RULE = re.compile(r"(-?)([a-z]+)(-?)(?:\s+\1([a-z]+)\3)?")
 

@@ -6,7 +6,8 @@ from collections.abc import Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from permuterm.words.word_lists import Line, Words, read_lines, without_comment, words_of
+from permuterm.model.textfile import Line, read_lines, without_comment
+from permuterm.words.word_lists import Words, words_of
 
 _ONE_TERM = ("accept", "stop", "semi-stop", "bind", "unbind", "distinct")
 _TWO_TERMS = ("correct", "see also", "never")

@@ -1,39 +1,13 @@
 """Read the word lists: commented text files, an entry to a line."""
 
-from collections.abc import Iterator
 from pathlib import Path
-from typing import NamedTuple
 
-from permuterm.model.diagnostics import PermutermError
 from permuterm.model.resources import shipped
-from permuterm.model.textfile import text_lines
+from permuterm.model.textfile import Line, read_lines
 from permuterm.words.casing import folded, printed
 from permuterm.words.tokens import tokens
 
 Words = tuple[str, ...]
-
-
-class Line(NamedTuple):
-    """An entry of an editorial file, and where it stands."""
-
-    text: str
-    file: str | None = None
-    number: int | None = None
-
-    def error(self, message: str, hint: str | None = None) -> PermutermError:
-        return PermutermError(message, self.file, self.number, hint)
-
-
-def read_lines(path: Path) -> Iterator[Line]:
-    """The lines of a file without comments and empty lines. Tabs are kept."""
-    for number, written in enumerate(text_lines(path), 1):
-        if (entry := without_comment(written)).strip():
-            yield Line(entry, str(path), number)
-
-
-def without_comment(line: str) -> str:
-    """A comment runs from a # that opens the line or follows a space, so that C# is a word."""
-    return "" if line.lstrip().startswith("#") else line.partition(" #")[0].partition("\t#")[0]
 
 
 def read_list(name: str, folder: Path | None) -> list[Line]:

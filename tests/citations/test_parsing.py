@@ -2,11 +2,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from permuterm.citations.parsing.ibid import spelled_out
-from permuterm.citations.parsing.parse import parse
 from permuterm.model.structured_references import structured_reference
-from permuterm.names.cited_authors import listed_author
-from permuterm.names.journal_matching import same_journal, source_similarity
+from tests.shipped_lists import listed_author, parse, same_journal, source_similarity, spelled_out
 
 TITLE = "Tidal mixing in shallow fjords"
 

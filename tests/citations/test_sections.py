@@ -1,6 +1,6 @@
 import pytest
 
-from permuterm.citations.parsing.reference_sections import references_in
+from tests.shipped_lists import references_in
 
 BODY = "Contents\nReferences\n\n1. Introduction\nFjords mix (Marlow, 1997), as the references\nshow.\n\n"
 FIRST = "Marlow, I. K., and Roth, U. (1997). Tidal mixing in shallow fjords. J. Mar. Res., 34, 347-356."

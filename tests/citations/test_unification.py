@@ -8,9 +8,10 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from permuterm.citations.unify import Pool, unify
+from permuterm.citations.unify import Pool
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings.citations import CitationSettings
+from tests.shipped_lists import unify
 
 CASES = Path(__file__).parent.parent / "cases"
 WORK = "Marlow IK, 1997, J MAR RES, V34, P347"

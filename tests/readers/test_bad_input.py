@@ -11,10 +11,9 @@ from hypothesis import strategies as st
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.markup import plain_text
-from permuterm.readers.fields.multi_valued import split_references
-from permuterm.readers.fields.tidy import tidy
 from tests.readers.samples import SAMPLES
 from tests.readers.test_xml_and_marc import marc_record
+from tests.shipped_lists import split_references, tidy
 
 DEBRIS = [
     *(bytes([byte]) for byte in b'\n"{}[],;\\<>&$@#\t\0\xff=-'),

@@ -4,8 +4,7 @@ from datetime import date
 
 import pytest
 
-from permuterm.names.author_headings import heading
-from permuterm.names.name_parsing import split_names
+from tests.shipped_lists import heading, split_names
 from tests.workbooks import workbook
 
 

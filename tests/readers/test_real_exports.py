@@ -8,7 +8,7 @@ from pathlib import Path
 import msgspec
 import pytest
 
-from permuterm.names.author_headings import heading
+from tests.shipped_lists import heading
 
 FOLDER = Path(__file__).parent.parent / "cases"
 CASES = [

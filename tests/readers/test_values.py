@@ -7,10 +7,10 @@ from hypothesis import strategies as st
 from permuterm.model.identifiers import identifier, labelled_identifier, normal_doi
 from permuterm.model.markup import from_latex, plain_text
 from permuterm.model.record import TYPE_LETTERS
-from permuterm.names.name_parsing import parse_name, split_names, tidy_name
 from permuterm.readers.fields.dates import first_date, parse_date
-from permuterm.readers.fields.multi_valued import split_addresses, split_references, split_terms
+from permuterm.readers.fields.multi_valued import split_addresses, split_terms
 from permuterm.readers.fields.types_and_languages import item_type, title_language
+from tests.shipped_lists import parse_name, split_names, split_references, tidy_name
 
 
 @pytest.mark.parametrize(

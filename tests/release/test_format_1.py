@@ -12,7 +12,7 @@ import pytest
 
 import permuterm
 from permuterm.catalog.folder import Catalog
-from permuterm.catalog.storage.segments import FIELDS
+from permuterm.model.record import FIELDS
 
 STORED = Path(__file__).with_name("format-1")
 

@@ -78,6 +78,8 @@ def test_the_settings_that_a_page_names_exist(page):
     named = re.findall(rf"[` ]((?:{tables})\.(?!json|html|py|md|txt)[a-z_]+)[`= ]", text_of(page))
     assert set(named) <= set(settings())
     for example in examples(page, "toml"):
+        if example.startswith("# templates/messages/"):  # wording, which is not settings
+            continue
         msgspec.convert(tomllib.loads(example), Settings)
 
 

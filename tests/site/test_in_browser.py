@@ -10,7 +10,7 @@ from permuterm.catalog.folder import Catalog
 from permuterm.indexes.catalog_lexicon import lexicon_of
 from permuterm.model.filing import filing_key
 from tests.invented import WORDS
-from tests.site.likeness import assert_same_page
+from tests.site.page_comparison import assert_same_page
 
 QUERIES = [
     *("birth control", "CONTROL Births", "birth-control clinic", "vitamin a", "a vitamin", "the", "the kelp"),

@@ -6,7 +6,7 @@ import pytest
 
 from permuterm.api.build import build
 from permuterm.model.diagnostics import PermutermError
-from tests.site.likeness import assert_same_page
+from tests.site.page_comparison import assert_same_page
 
 pytestmark = pytest.mark.usefixtures("pango")
 

@@ -5,11 +5,11 @@ import pytest
 
 from permuterm.api.catalog import add, init
 from permuterm.model.settings.words import WordSettings
+from permuterm.model.textfile import Line
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.see_references import cross_references
 from permuterm.words.term_decisions import parse_decision
 from permuterm.words.vocabulary import learn
-from permuterm.words.word_lists import Line
 
 NAMES = pa.list_(pa.string())
 ITEMS = pa.schema({"title": pa.string(), "language": pa.string(), "keywords": NAMES, "descriptors": NAMES})

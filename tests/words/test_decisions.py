@@ -3,8 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from permuterm.model.diagnostics import PermutermError
+from permuterm.model.textfile import Line
 from permuterm.words.term_decisions import parse_decision, read_decisions, read_thesaurus
-from permuterm.words.word_lists import Line
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.duplicates.record_matching import bare, first_page, number_key, title_key
+from permuterm.catalog.duplicates.record_matching import bare, number_key, page_key, title_key
 from permuterm.catalog.storage.segments import Rows
 from permuterm.model.identifiers import SCHEMES
 
@@ -33,7 +33,7 @@ def candidate_pairs(table: pa.Table, first_new: int) -> Rows:
     title = _codes(list(map(title_key, table["title"].to_pylist())))
     author = _codes(list(map(bare, _first_families(table))))
     volume = _codes(list(map(number_key, table["volume"].to_pylist())))
-    page = _codes(list(map(first_page, table["pages"].to_pylist())))
+    page = _codes(list(map(page_key, table["pages"].to_pylist())))
     year = table["year"].fill_null(-1).to_numpy()
     rank = np.argsort(np.lexsort((table["digest"].to_numpy(), author, title, page, volume, year)))
 

@@ -9,8 +9,8 @@ from typing import Any
 
 import msgspec
 
-from permuterm.catalog.storage.segments import FIELDS
-from permuterm.model.record import Name, Record
+from permuterm.catalog.storage.schema import is_blank
+from permuterm.model.record import FIELDS, Name, Record
 
 
 def _well_cased(text: str) -> bool:
@@ -36,7 +36,7 @@ def merge(duplicates: Sequence[Record]) -> Record:
     ranked = sorted(duplicates, key=_fullness, reverse=True)
     fields = {}
     for name in FIELDS:
-        if given := [value for record in ranked if not _blank(value := getattr(record, name))]:
+        if given := [value for record in ranked if not is_blank(value := getattr(record, name))]:
             fields[name] = max(given, key=_SAYS_MORE[name]) if name in _SAYS_MORE else given[0]
     fields["identifiers"] = sorted({identifier for record in ranked for identifier in record.identifiers})
     if months := [record.month for record in ranked if record.month and record.year == fields.get("year")]:
@@ -45,9 +45,5 @@ def merge(duplicates: Sequence[Record]) -> Record:
 
 
 def _fullness(record: Record) -> tuple[int, int, bytes]:
-    filled = sum(not _blank(getattr(record, name)) for name in FIELDS)
+    filled = sum(not is_blank(getattr(record, name)) for name in FIELDS)
     return len(record.references), filled, msgspec.json.encode(record)
-
-
-def _blank(value: object) -> bool:
-    return value is None or value == []

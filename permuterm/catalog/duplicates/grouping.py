@@ -10,13 +10,16 @@ from rapidfuzz import fuzz
 from permuterm.catalog.duplicates.candidate_pairs import candidate_pairs
 from permuterm.catalog.duplicates.record_matching import ComparedRecord, Verdict, compare
 from permuterm.catalog.storage.segments import Rows, to_records
+from permuterm.names.name_lists import NameLists
 
 _COMPARED = ["id", "title", "authors", "venue", "venue_abbreviation", "issn", "year", "month", "volume"]
 _COMPARED += ["issue", "pages", "doi", "type", "identifiers", "digest"]
 _WITNESSES = 16  # how many of an item's records may object to another joining it
 
 
-def find_items(held: pa.Table, new: pa.Table, withdrawn: Collection[str]) -> Iterator[list[int]]:
+def find_items(
+    held: pa.Table, new: pa.Table, withdrawn: Collection[str], lists: NameLists
+) -> Iterator[list[int]]:
     """Groups of two or more rows that are one item, counting through `held` and then through `new`.
 
     The surest matches are made first, and no record joins an item that has a record known to differ from it,
@@ -27,9 +30,9 @@ def find_items(held: pa.Table, new: pa.Table, withdrawn: Collection[str]) -> Ite
     rows = np.unique(pairs)
     traits = dict(zip(rows.tolist(), map(ComparedRecord.of, to_records(table.take(rows))), strict=True))
     items = {row: [row] for row in traits}
-    for verdict, a, b in _matches(pairs, traits, table["digest"].to_numpy()):
+    for verdict, a, b in _matches(pairs, traits, table["digest"].to_numpy(), lists):
         ours, theirs = items[a], items[b]
-        if ours is theirs or _objection(ours, theirs, verdict, traits):
+        if ours is theirs or _objection(ours, theirs, verdict, traits, lists):
             continue
         stored = [traits[row].record.id for row in ours + theirs if row < len(held)]
         if len(stored) > 1 and any(name in withdrawn for name in stored):
@@ -39,12 +42,14 @@ def find_items(held: pa.Table, new: pa.Table, withdrawn: Collection[str]) -> Ite
     return (sorted(item) for row, item in items.items() if len(item) > 1 and row == item[0])
 
 
-def _matches(pairs: Rows, traits: dict[int, ComparedRecord], digests: Rows) -> list[tuple[Verdict, int, int]]:
+def _matches(
+    pairs: Rows, traits: dict[int, ComparedRecord], digests: Rows, lists: NameLists
+) -> list[tuple[Verdict, int, int]]:
     found = []
     for a, b in pairs.tolist():
         if digests[a] > digests[b]:
             a, b = b, a
-        verdict = compare(traits[a], traits[b])
+        verdict = compare(traits[a], traits[b], lists)
         if verdict >= Verdict.LIKELY:
             found.append((verdict, a, b))
 
@@ -57,12 +62,14 @@ def _matches(pairs: Rows, traits: dict[int, ComparedRecord], digests: Rows) -> l
 
 
 def _objection(
-    ours: list[int], theirs: list[int], verdict: Verdict, traits: dict[int, ComparedRecord]
+    ours: list[int], theirs: list[int], verdict: Verdict, traits: dict[int, ComparedRecord], lists: NameLists
 ) -> bool:
     if len(ours) == len(theirs) == 1:
         return False
     for a, b in product(ours[:_WITNESSES], theirs[:_WITNESSES]):
         x, y = traits[a], traits[b]
-        if x.numbered_apart(y) or (verdict < Verdict.SAME_IDENTIFIER and compare(x, y) == Verdict.DIFFERENT):
+        if x.numbered_apart(y) or (
+            verdict < Verdict.SAME_IDENTIFIER and compare(x, y, lists) == Verdict.DIFFERENT
+        ):
             return True
     return False

@@ -11,10 +11,13 @@ from typing import Self
 
 from rapidfuzz import fuzz
 
-from permuterm.catalog.periodicals import same_periodical
 from permuterm.model.filing import fold
 from permuterm.model.identifiers import SCHEMES
 from permuterm.model.record import Name, Record
+from permuterm.names.bodies import names_a_body
+from permuterm.names.journal_matching import JournalMatch, compare_journals
+from permuterm.names.name_lists import NameLists
+from permuterm.names.page_ranges import first_page, parse_pages
 
 OWN_ID = re.compile("r[0-9a-f]{10}")  # as the catalog makes them, and `export` gives them out
 
@@ -22,7 +25,6 @@ _WORD = re.compile(r"[^\W_]+")
 _PUNCTUATION = bytes(code for code in range(128) if not chr(code).isalnum() and chr(code) not in "+#")  # C++
 _OTHER_PUNCTUATION = re.compile(r"[^\w\x00-\x7f]")
 _LABELLED = re.compile(r"(?!doi|https?|row)([a-z]+):\S+")  # an id from a database unknown to us: acl:P19-1001
-_PAGE_BREAK = re.compile(r"\s*[-–—,;]")
 _NUMERAL = re.compile(r"\d+|\b(?:[ivx]{1,4}\b|(?<=part )\w+)")
 # A title with one of these words, and the same title without it, are two items.
 _ABOUT_ANOTHER = frozenset(
@@ -58,8 +60,8 @@ def title_key(title: str) -> bytes:
     return bare(_TRANSLATION.sub("", title) if "]" in title[-2:] else title)
 
 
-def first_page(pages: str | None) -> bytes:
-    return bare(pages and _PAGE_BREAK.split(pages, 1)[0]).lstrip(b"0").removeprefix(b"e")
+def page_key(pages: str | None) -> bytes:
+    return bare(first_page(pages)).lstrip(b"0").removeprefix(b"e")
 
 
 def number_key(text: str | None) -> bytes:
@@ -84,7 +86,7 @@ class ComparedRecord:
         for scheme, _, value in (each.lower().partition(":") for each in record.identifiers):
             if scheme in SCHEMES:
                 identifiers.setdefault(scheme, set()).add(value)
-        title, volume, page = title_key(record.title), number_key(record.volume), first_page(record.pages)
+        title, volume, page = title_key(record.title), number_key(record.volume), page_key(record.pages)
         return cls(record, title, volume, page, identifiers)
 
     def numbered_apart(self, other: Self) -> bool:
@@ -96,10 +98,10 @@ class ComparedRecord:
         return any(self.identifiers[scheme].isdisjoint(other.identifiers[scheme]) for scheme in schemes)
 
 
-def compare(a: ComparedRecord, b: ComparedRecord) -> Verdict:
+def compare(a: ComparedRecord, b: ComparedRecord, lists: NameLists) -> Verdict:
     if a.numbered_apart(b):
         return Verdict.DIFFERENT
-    authors, page = _same_author(a.record.authors, b.record.authors), _agree(a.page, b.page)
+    authors, page = _same_author(a.record.authors, b.record.authors, lists), _agree(a.page, b.page)
     one_id = _agree(a.record.id, b.record.id)  # it may be no more than a row number
     if one_id and (
         OWN_ID.fullmatch(a.record.id or "") or (authors and page and a.record.year == b.record.year)
@@ -115,7 +117,7 @@ def compare(a: ComparedRecord, b: ComparedRecord) -> Verdict:
         return _under_one_doi(a, b, authors)
     if _contradictory(a, b):
         return Verdict.DIFFERENT
-    return _without_doi(a, b, authors)
+    return _without_doi(a, b, authors, lists)
 
 
 def _under_one_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None) -> Verdict:
@@ -141,9 +143,9 @@ def _contradictory(a: ComparedRecord, b: ComparedRecord) -> bool:
     return bool(x.doi and y.doi) and (_registrant(x) == _registrant(y) or not (a.page and b.page))
 
 
-def _without_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None) -> Verdict:
+def _without_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None, lists: NameLists) -> Verdict:
     x, y = a.record, b.record
-    year, venue, telling = _agree(x.year, y.year), _same_venue(x, y), _words(a) >= _TELLING_WORDS
+    year, venue, telling = _agree(x.year, y.year), _same_venue(x, y, lists), _words(a) >= _TELLING_WORDS
     issue = _agree(number_key(x.issue), number_key(y.issue))
     if _agree(a.page, b.page) and (_agree(a.volume, b.volume) or (year and venue)):
         if not (telling and authors) and (False in (year, issue, venue) or _other_month(x, y)):
@@ -212,11 +214,9 @@ def _same_range(a: Record, b: Record) -> bool:
 
 
 def _same_long_range(a: Record, b: Record) -> bool:
-    """Two items cannot both fill a page."""
-    first, _, last = (a.pages or "").partition("-")
-    return (
-        a.pages == b.pages and first.isdecimal() and last.isdecimal() and int(last[:9]) > int(first[:9]) + 1
-    )
+    """Whether both have one range of three pages or more. Two items cannot both fill the pages between."""
+    first, last = parse_pages(a.pages)
+    return a.pages == b.pages and bool(last) and last > int(first) + 1
 
 
 def _word_replaced(a: ComparedRecord, b: ComparedRecord) -> bool:
@@ -240,14 +240,18 @@ def _misspells(a: str, b: str) -> bool:
     return sorted(a) == sorted(b) or (max(len(a), len(b)) > 4 and fuzz.ratio(a, b) >= 80)
 
 
-def _same_venue(a: Record, b: Record) -> bool | None:
+def _same_venue(a: Record, b: Record, lists: NameLists) -> bool | None:
     if _agree(a.issn, b.issn):
         return True
     ours, theirs = ([name for name in (r.venue, r.venue_abbreviation) if name] for r in (a, b))
-    return any(same_periodical(x, y) for x in ours for y in theirs) if ours and theirs else None
+    return (
+        any(compare_journals(x, y, lists) >= JournalMatch.LIKELY for x in ours for y in theirs)
+        if ours and theirs
+        else None
+    )
 
 
-def _same_author(a: list[Name], b: list[Name]) -> bool | None:
+def _same_author(a: list[Name], b: list[Name], lists: NameLists) -> bool | None:
     """Whether the first authors are one. None if either is missing, or a body stands against a person."""
     if not a or not b:
         return None
@@ -257,11 +261,7 @@ def _same_author(a: list[Name], b: list[Name]) -> bool | None:
         common = {bare(name.family) for name in a} & {bare(name.family) for name in b}
         if len(common) >= max(2, 0.75 * max(len(a), len(b))):
             return True
-    return None if _is_body(a[0]) != _is_body(b[0]) else False
-
-
-def _is_body(name: Name) -> bool:
-    return not name.given and len(name.family.split()) > 2
+    return None if names_a_body(a[0], lists) != names_a_body(b[0], lists) else False
 
 
 def _same_name(a: Name, b: Name) -> bool:

@@ -5,7 +5,8 @@ from collections import Counter
 import numpy as np
 import pyarrow as pa
 
-from permuterm.catalog.storage.segments import GROUP_ROWS, STATED, digest, to_batch
+from permuterm.catalog.storage.schema import STATED, digest
+from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch
 from permuterm.model.record import Record
 
 

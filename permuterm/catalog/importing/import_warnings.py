@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.duplicates.record_matching import bare, first_page, title_key
+from permuterm.catalog.duplicates.record_matching import bare, page_key, title_key
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing.import_batch import ImportBatch
 from permuterm.catalog.storage.segments import rows_marked
@@ -50,7 +50,7 @@ def warn_of_twins(records: pa.Table, catalog: Catalog, joined: Iterable[str], re
     groups = defaultdict(list)
     for row in both.filter(pc.and_not(shared, pc.is_in(both["id"], gone))).to_pylist():
         if row["authors"]:  # letters share a DOI, a title and a page
-            author, page = bare(row["authors"][0]["family"]), first_page(row["pages"])
+            author, page = bare(row["authors"][0]["family"]), page_key(row["pages"])
             groups[row["doi"], title_key(row["title"]), author, page].append(row["id"])
     if twins := [" and ".join(names) for names in groups.values() if len(names) > 1]:
         named = "; ".join(twins[:_NAMED_AT_MOST]) + ("; and others" if twins[_NAMED_AT_MOST:] else "")

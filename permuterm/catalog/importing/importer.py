@@ -28,9 +28,9 @@ from permuterm.catalog.importing.second_database import beside_other_databases
 from permuterm.catalog.periodicals import PeriodicalRegister
 from permuterm.catalog.storage.manifest import Import, file_name
 from permuterm.catalog.storage.record_versions import joined, merge_versions
+from permuterm.catalog.storage.schema import STATED
 from permuterm.catalog.storage.segments import (
     GROUP_ROWS,
-    STATED,
     Rows,
     rows_marked,
     to_batch,
@@ -41,6 +41,7 @@ from permuterm.catalog.storage.segments import (
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import Merge
 from permuterm.model.periods import Period
+from permuterm.names.name_lists import NameLists
 
 
 @dataclass(frozen=True, slots=True)
@@ -118,7 +119,7 @@ def _as_held(rows: pa.Table, before: pa.Table, number: int) -> pa.Table:
 def _store(catalog: Catalog, entry: Import, rows: pa.Table, records: pa.Table) -> None:
     """Number the periodicals and code the articles, as merged in `records`; write `rows`; commit."""
     manifest, path = catalog.manifest, catalog.store / entry.segment
-    register = PeriodicalRegister(manifest.periodicals)
+    register = PeriodicalRegister(manifest.periodicals, catalog.name_lists)
     numbers = register.numbers(records)
     codes = article_codes(records, numbers, codes_given(catalog.store, manifest, catalog.stored.versions))
     places = pc.index_in(rows["id"], records["id"])
@@ -142,7 +143,7 @@ def _identified(
     table = table if first.all() else table.filter(first)
     homes = rows_marked(held, table["mark"])
     repeat = homes >= 0
-    joins = _match(held, table, homes, manifest.withdrawn)
+    joins = _match(held, table, homes, manifest.withdrawn, catalog.name_lists)
     replacement.match(table, homes, joins)
     rows = _one_to_an_item(with_columns(table, home=homes, repeat=repeat))
 
@@ -157,14 +158,16 @@ def _identified(
     return with_columns(rows, id=pa.array(ids, pa.string()), stated_id=rows["id"]), int(new.sum()), joins
 
 
-def _match(held: pa.Table, table: pa.Table, homes: Rows, withdrawn: dict[str, str]) -> dict[str, str]:
+def _match(
+    held: pa.Table, table: pa.Table, homes: Rows, withdrawn: dict[str, str], lists: NameLists
+) -> dict[str, str]:
     """Fill each -1 of `homes` with a row of `held`, or a later number for a new item. Give the joins."""
     fresh = np.flatnonzero(homes < 0)
     homes[fresh] = len(held) + fresh
     new = table.drop_columns(["references", "addresses"]).take(fresh)
     near = within_reach(held, new)
     joins = {}
-    for item in find_items(held.take(near), new, withdrawn):
+    for item in find_items(held.take(near), new, withdrawn, lists):
         arrivals = fresh[[row - len(near) for row in item if row >= len(near)]]
         stored = sorted(
             (near[row] for row in item if row < len(near)), key=lambda row: held["added_by"][row].as_py()

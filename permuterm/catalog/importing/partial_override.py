@@ -9,7 +9,8 @@ from collections.abc import Mapping, Sequence
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.storage.segments import FIELDS, Rows, with_columns
+from permuterm.catalog.storage.segments import Rows, with_columns
+from permuterm.model.record import FIELDS
 
 CONTESTED = [name for name in FIELDS if name not in ("id", "identifiers")]
 _OF_REFERENCES = {"references_held": 0, "references_digest": None}

@@ -7,7 +7,7 @@ from collections.abc import Mapping
 import pyarrow as pa
 
 from permuterm.catalog.duplicates.record_matching import title_key
-from permuterm.catalog.storage.segments import digest
+from permuterm.catalog.storage.schema import digest
 from permuterm.model.identifiers import SCHEMES
 
 _USABLE = re.compile(r"\w[\w:./-]{0,63}")

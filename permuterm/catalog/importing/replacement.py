@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.duplicates.record_matching import first_page, number_key, title_key
+from permuterm.catalog.duplicates.record_matching import number_key, page_key, title_key
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing.partial_override import agreeing, partly_overruling
 from permuterm.catalog.removal import find_import
@@ -94,7 +94,7 @@ def _facts(table: pa.Table, rows: Rows) -> dict[int, dict[str, object]]:
     return {
         row: each
         | {"title": title_key(each["title"]), "volume": number_key(each["volume"])}
-        | {"page": first_page(each["pages"])}
+        | {"page": page_key(each["pages"])}
         for row, each in zip(rows.tolist(), stated, strict=True)
     }
 

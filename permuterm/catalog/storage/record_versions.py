@@ -12,15 +12,8 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.storage.manifest import Import, Manifest
-from permuterm.catalog.storage.segments import (
-    DESCRIPTION,
-    SEGMENT,
-    Rows,
-    content_digests,
-    read_references,
-    read_segment,
-    with_columns,
-)
+from permuterm.catalog.storage.schema import DESCRIPTION, SEGMENT, content_digests
+from permuterm.catalog.storage.segments import Rows, read_references, read_segment, with_columns
 
 _COLUMNS = [name for name in SEGMENT.names if name != "references"]
 _GATHERED = ("identifiers", "sources")  # every version adds to these

@@ -1,6 +1,5 @@
 """Segments: the immutable Parquet files that hold each import's records, one row to a record."""
 
-import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -15,50 +14,13 @@ import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from permuterm.catalog.storage.atomic_files import replacing
+from permuterm.catalog.storage.schema import SEGMENT, STATED, content_digests, digest, empty_column
 from permuterm.model.diagnostics import PermutermError
-from permuterm.model.record import Name, Record
+from permuterm.model.record import FIELDS, Name, Record
 
 Rows = NDArray[np.int64]
 
 GROUP_ROWS = 4096  # few enough that fetching one record's references is quick
-
-_TEXT, _TEXTS = pa.string(), pa.list_(pa.string())
-_NAME = pa.struct([("family", _TEXT), ("given", _TEXT), ("suffix", _TEXT)])
-_REFERENCES = pa.list_(pa.large_string())
-_TYPES = {"authors": pa.list_(_NAME), "references": _REFERENCES}
-_TYPES |= dict.fromkeys(["year", "month", "reference_count"], pa.int32())
-_TYPES |= dict.fromkeys(["keywords", "descriptors", "addresses", "identifiers"], _TEXTS)
-
-# Stored digests are of these, in this order: to change the list is to change the catalog's format.
-FIELDS = [
-    "title", "authors", "venue", "venue_abbreviation", "issn", "publisher", "year", "month", "volume",
-    "issue", "pages", "doi", "type", "language", "keywords", "descriptors", "addresses", "identifiers",
-    "references", "reference_count", "id",
-]  # fmt: skip
-DESCRIPTION = [name for name in FIELDS if name not in ("id", "references")]
-
-# What a source said of each record, with digests by which to know it again.
-STATED = pa.schema(
-    [(name, _TYPES.get(name, _TEXT)) for name in FIELDS]
-    + [("references_held", pa.int32()), ("references_digest", pa.int64()), ("digest", pa.int64())]
-)
-# That, and what `add` decided about it.
-SEGMENT = pa.schema(
-    [
-        *STATED,
-        ("sources", pa.list_(pa.int64())),  # a mark for each record read that went into this row
-        ("repeat", pa.bool_()),  # all of them had been read before, so the row corrects nothing
-        ("filed", _TEXT),  # the period that --issue named
-        ("periodical", pa.int32()),
-        ("code", _TEXT),
-    ]
-)
-
-_encode = msgspec.json.Encoder().encode
-
-
-def digest(value: object) -> int:
-    return int.from_bytes(hashlib.blake2b(_encode(value), digest_size=8).digest(), signed=True)
 
 
 def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
@@ -69,13 +31,6 @@ def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
     columns["references_digest"] = [digest(texts) if texts else None for texts in columns["references"]]
     columns["digest"] = content_digests(columns)
     return pa.RecordBatch.from_pydict(columns, schema=STATED)
-
-
-def content_digests(columns: dict[str, list[Any]]) -> list[int]:
-    """For each row, a digest of all that it says but its id."""
-    return list(
-        map(digest, zip(*(columns[name] for name in [*DESCRIPTION, "references_digest"]), strict=True))
-    )
 
 
 def to_records(table: pa.Table) -> list[Record]:
@@ -109,10 +64,12 @@ def write_segment(path: Path, table: pa.Table) -> None:
 
 
 def read_segment(path: Path, columns: Sequence[str]) -> pa.Table:
+    """Some columns of a segment. A field that was added since it was written reads as empty."""
     with _opened(path) as file:
-        return file.read(columns, use_threads=False).cast(
-            pa.schema([SEGMENT.field(name) for name in columns])
-        )
+        lacking = set(columns).intersection(FIELDS).difference(file.schema_arrow.names)
+        table = file.read([name for name in columns if name not in lacking], use_threads=False)
+        table = with_columns(table, **{name: empty_column(name, file.metadata.num_rows) for name in lacking})
+        return table.select(columns).cast(pa.schema([SEGMENT.field(name) for name in columns]))
 
 
 def read_references(path: Path, rows: Rows) -> Iterator[pa.Array]:
@@ -124,7 +81,9 @@ def read_references(path: Path, rows: Rows) -> Iterator[pa.Array]:
             wanted = rows[np.searchsorted(rows, start) : np.searchsorted(rows, end)] - start
             if len(wanted):
                 lists = file.read_row_group(group, ["references"])["references"].combine_chunks()
-                yield (lists if len(wanted) == len(lists) else lists.take(wanted)).cast(_REFERENCES)
+                yield (lists if len(wanted) == len(lists) else lists.take(wanted)).cast(
+                    SEGMENT.field("references").type
+                )
             start = end
 
 

@@ -11,6 +11,7 @@ from rapidfuzz.distance import OSA
 from permuterm.citations.reference import Reference, title_words
 from permuterm.names.cited_authors import Author, drops_particle, initials_agree, names_resemble
 from permuterm.names.journal_matching import source_similarity
+from permuterm.names.name_lists import NameLists
 
 
 class Level(IntEnum):
@@ -45,13 +46,13 @@ class Agreement(NamedTuple):
     page: Level
 
 
-def agreement(a: Reference, b: Reference) -> Agreement:
+def agreement(a: Reference, b: Reference, lists: NameLists) -> Agreement:
     return Agreement(
         compare_identifiers(a, b),
-        _authors(a.author, b.author),
+        _authors(a.author, b.author, lists),
         _years(a.year, b.year),
         compare_titles(a.title, b.title),
-        _sources(a, b),
+        _sources(a, b, lists),
         _volumes(a.volume, b.volume),
         _pages(a, b),
     )
@@ -68,7 +69,7 @@ def compare_identifiers(a: Reference, b: Reference) -> Level:
     )
 
 
-def _authors(a: Author, b: Author) -> Level:
+def _authors(a: Author, b: Author, lists: NameLists) -> Level:
     if not a.surname or not b.surname:
         return MISSING
     if a.surname == b.surname:
@@ -76,7 +77,7 @@ def _authors(a: Author, b: Author) -> Level:
             is_short = len(a.surname) <= 4 and a.initials and b.initials
             return SLIP if is_short and a.initials != b.initials else SAME
         return SLIP if set(a.initials) <= set(b.initials) or set(b.initials) <= set(a.initials) else CLOSE
-    if drops_particle(a, b) or drops_particle(b, a):
+    if drops_particle(a, b, lists) or drops_particle(b, a, lists):
         return SLIP
     if not names_resemble(a, b):
         return DIFFERENT
@@ -140,14 +141,14 @@ def _word_replaced(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
     return has_own_word(a, b) and has_own_word(b, a)
 
 
-def _sources(a: Reference, b: Reference) -> Level:
+def _sources(a: Reference, b: Reference, lists: NameLists) -> Level:
     if a.source and a.source == b.source:
         return SAME
-    similarity = source_similarity(a.source, b.source) if a.source and b.source else None
+    similarity = source_similarity(a.source, b.source, lists) if a.source and b.source else None
     # Where one reference has no title, its source may be the title of a book that the other gives in full.
     for bare, titled in (a, b), (b, a):
         if bare.source and not bare.title and titled.title and not bare.located:
-            similarity = max(similarity or 0, source_similarity(bare.source, titled.title))
+            similarity = max(similarity or 0, source_similarity(bare.source, titled.title, lists))
     if similarity is None:
         return MISSING
     return (

@@ -15,6 +15,7 @@ from permuterm.citations.matching.blocking_keys import shared_keys
 from permuterm.citations.matching.evidence import CERTAIN, DOUBTFUL
 from permuterm.citations.matching.pair_scorer import PairScorer
 from permuterm.citations.reference import Reference
+from permuterm.names.name_lists import NameLists
 
 _BLOCK_LIMIT = 60  # candidates under one key; past this the key says little, and the rarest are left out
 _VARIANTS_PER_KEY = 4  # of one work, so that a classic's hundred variants do not fill its blocks
@@ -56,6 +57,7 @@ class Clusters:
         counts: Sequence[int],
         records: int,
         min_score: float,
+        lists: NameLists,
         apart: Mapping[int, AbstractSet[int]] | None = None,
         extracted: AbstractSet[int] = frozenset(),
     ) -> None:
@@ -63,8 +65,8 @@ class Clusters:
         self.links: dict[int, Link] = {}
         """Why each node but a founder is in its work."""
         self.doubts: list[Link] = []
-        self.scorer = PairScorer(references, counts, records)
-        self._references, self._records = references, records
+        self.scorer = PairScorer(references, counts, records, lists)
+        self._references, self._records, self._lists = references, records, lists
         self._min_score, self._apart, self._extracted = min_score, apart or {}, extracted
         self._known: dict[int, Reference] = {}  # what a work's variants say between them
         self._stranded: set[int] = set()  # works begun by a reference that fitted several
@@ -72,7 +74,7 @@ class Clusters:
 
     def gather(self, advance: Callable[[int], None] = lambda amount: None) -> None:
         done = 0
-        for node, sought, filed in shared_keys(self._references):
+        for node, sought, filed in shared_keys(self._references, self._lists):
             if node in self._extracted:
                 continue
             if node >= self._records:
@@ -88,7 +90,7 @@ class Clusters:
     def look_up(self) -> dict[int, list[Link]]:
         """Instead of gathering, find the records that each reference may be, and place nothing."""
         found = {}
-        for node, sought, filed in shared_keys(self._references):
+        for node, sought, filed in shared_keys(self._references, self._lists):
             if node < self._records:
                 self._file(node, filed)
             elif matches := self._matches(node, sought):
@@ -183,11 +185,12 @@ def best_matches(
     known: Sequence[Reference],
     references: Sequence[Reference],
     min_score: float,
+    lists: NameLists,
     same: Mapping[int, int] | None = None,
 ) -> list[list[Link]]:
     """For each reference, those of `known` that it may be, best first. `same` pairs any that are one work."""
     nodes = [*known, *references]
-    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score)
+    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score, lists)
     for node, founder in (same or {}).items():
         clusters.founder[node] = founder
     found = clusters.look_up()

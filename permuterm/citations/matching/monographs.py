@@ -5,13 +5,15 @@ from collections.abc import Iterable
 
 from permuterm.citations.reference import Reference, is_preprint_server
 from permuterm.names.journal_matching import source_words
-from permuterm.names.name_lists import SERIAL_WORDS
+from permuterm.names.name_lists import NameLists
 
 _WELL_ATTESTED = 4
 _FEW_AUTHORS = 8
 
 
-def monographs(references: Iterable[Reference], counts: Iterable[int]) -> set[tuple[str, str]]:
+def monographs(
+    references: Iterable[Reference], counts: Iterable[int], lists: NameLists
+) -> set[tuple[str, str]]:
     """The (surname, source) of books, in which a page is a place in the work and not the start of another.
 
     A book is cited several times, at least once with neither volume nor page, and mostly under one name.
@@ -36,6 +38,6 @@ def monographs(references: Iterable[Reference], counts: Iterable[int]) -> set[tu
         for (surname, source), whole in bare.items()
         if (own := cited[surname, source]) >= max(_WELL_ATTESTED, numbered[source])
         and ((whole >= 3 and authors[source] <= _FEW_AUTHORS) or 3 * own > 2 * sources[source])
-        and SERIAL_WORDS.isdisjoint(source_words(source))
+        and lists.serial_words.isdisjoint(source_words(source, lists))
         and not is_preprint_server(source)
     }

@@ -15,6 +15,7 @@ from permuterm.citations.matching.evidence import PairContext, Verdict, weigh
 from permuterm.citations.matching.monographs import monographs
 from permuterm.citations.reference import Reference, is_preprint_server
 from permuterm.names.journal_matching import source_similarity
+from permuterm.names.name_lists import NameLists
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
@@ -27,15 +28,18 @@ _REPEAT = Verdict(0.99, "the same in every field")
 class PairScorer:
     """Weighs nodes: `records` source items, and after them references, each cited by `counts` items."""
 
-    def __init__(self, references: Sequence[Reference], counts: Sequence[int], records: int) -> None:
+    def __init__(
+        self, references: Sequence[Reference], counts: Sequence[int], records: int, lists: NameLists
+    ) -> None:
+        self._lists = lists
         self._references, self._counts, self._records = references, counts, records
-        self.books = monographs(references[records:], counts[records:])
+        self.books = monographs(references[records:], counts[records:], lists)
         self._columns = _columns(references)
 
     def verdict(self, node: int, other: int, founder: int) -> Verdict:
         """How well `node` fits `other`, which is in the work that `founder` began."""
         a, b = self._references[node], self._references[other]
-        if _plainly_differ(a, b):
+        if _plainly_differ(a, b, self._lists):
             return _NO_MATCH
         if other >= self._records and not a.identifiers and _same_fields(a, b) and a.parsed:
             return _REPEAT
@@ -53,7 +57,7 @@ class PairScorer:
             transposed=_transposed(a, b),
             two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
         )
-        return weigh(agreement(a, b), context)
+        return weigh(agreement(a, b, self._lists), context)
 
     def conflict(self, reference: Reference, variant: Reference, work: Reference) -> str | None:
         """A field in which the work contradicts a reference, and which the matching `variant` lacks."""
@@ -65,7 +69,7 @@ class PairScorer:
             return "form"
         if reference.title or variant.located:
             return None
-        fields = agreement(reference, work)
+        fields = agreement(reference, work, self._lists)
         if fields.volume == DIFFERENT and not variant.volume:
             return "volume"
         is_book = self._is_book(reference) or self._is_book(variant)
@@ -116,7 +120,7 @@ def _transposed(a: Reference, b: Reference) -> bool:
     )
 
 
-def _plainly_differ(a: Reference, b: Reference) -> bool:
+def _plainly_differ(a: Reference, b: Reference, lists: NameLists) -> bool:
     """A quick no for the commonest candidates: an author's other papers, and strangers at the same page."""
     if a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers):
         return False
@@ -126,7 +130,7 @@ def _plainly_differ(a: Reference, b: Reference) -> bool:
         return False
     if number_in(a.page) != number_in(b.page) and a.volume != b.page:
         same_volume = a.year == b.year and number_in(a.volume) == number_in(b.volume)
-        return not same_volume or bool(a.doi and b.doi) or source_similarity(a.source, b.source) < 0.75
+        return not same_volume or bool(a.doi and b.doi) or source_similarity(a.source, b.source, lists) < 0.75
     return (
         a.author.surname != b.author.surname
         and a.source[:1].lower() != b.source[:1].lower()

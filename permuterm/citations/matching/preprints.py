@@ -5,9 +5,10 @@ from collections.abc import Sequence
 
 from permuterm.citations.matching.agreement import SAME, SLIP, agreement
 from permuterm.citations.reference import Reference
+from permuterm.names.name_lists import NameLists
 
 
-def published_versions(records: Sequence[Reference]) -> dict[int, int]:
+def published_versions(records: Sequence[Reference], lists: NameLists) -> dict[int, int]:
     """For each preprint that has one, the row of its published version."""
     waiting: defaultdict[str, list[int]] = defaultdict(list)
     for row, record in enumerate(records):
@@ -18,7 +19,7 @@ def published_versions(records: Sequence[Reference]) -> dict[int, int]:
     for row, record in enumerate(records if waiting else ()):
         if not record.preprint:
             for early in (early for key in _keys(record) for early in waiting.get(key, ())):
-                if early not in published and _became(records[early], record):
+                if early not in published and _became(records[early], record, lists):
                     published[early] = row
     return published
 
@@ -32,7 +33,7 @@ def _keys(record: Reference) -> tuple[str, ...]:
     )
 
 
-def _became(preprint: Reference, paper: Reference) -> bool:
-    fields = agreement(preprint, paper)
+def _became(preprint: Reference, paper: Reference, lists: NameLists) -> bool:
+    fields = agreement(preprint, paper, lists)
     in_time = not (preprint.year and paper.year) or -1 <= paper.year - preprint.year <= 5
     return fields.identifier == SAME or (fields.title >= SLIP and fields.author >= SLIP and in_time)

@@ -9,7 +9,9 @@ from sys import intern
 
 from permuterm.citations.cited_identifiers import arxiv_of_doi, take_identifiers
 from permuterm.citations.reference import Reference, normal_volume, page_range
-from permuterm.names.cited_authors import NOBODY, is_body, listed_author
+from permuterm.names.bodies import is_body
+from permuterm.names.cited_authors import NOBODY, listed_author
+from permuterm.names.name_lists import NameLists
 
 # Four references in five are just this, and need none of the care below.
 _PLAIN = re.compile(
@@ -37,13 +39,13 @@ _IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
 _NO_TITLE = "[No title captured]"
 
 
-def parse_condensed(text: str) -> Reference | None:
+def parse_condensed(text: str, lists: NameLists) -> Reference | None:
     """The reference, or None if it is not in this form."""
     if plain := _PLAIN.fullmatch(text):
         author, year, source, volume, page, doi = plain.groups()
         identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
         fields = intern(source), intern(volume), intern(page), 0, "", identifiers
-        return Reference(listed_author(author), _YEARS[year], *fields)
+        return Reference(listed_author(author, lists), _YEARS[year], *fields)
     reference = Reference()
     body = _take_tail(text, reference)
     if "[" in body:
@@ -52,7 +54,7 @@ def parse_condensed(text: str) -> Reference | None:
     labelled = _take_numbers(parts, reference)
     if not labelled and _FREE_TEXT.search(body):
         return None
-    if not _take_names(parts, reference, certain=labelled or body != text):
+    if not _take_names(parts, reference, certain=labelled or body != text, lists=lists):
         return None
     if arxiv := _ARXIV.fullmatch(reference.source):
         reference.identifiers += (f"arxiv:{arxiv[1]}.{arxiv[2]}",)
@@ -93,9 +95,9 @@ def _is_source(parts: list[str]) -> bool:
     )
 
 
-def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
+def _take_names(parts: list[str], reference: Reference, certain: bool, lists: NameLists) -> bool:
     """Take author, year and source from what is left, unless it looks like another style."""
-    if _has_inverted_name(parts) and ("." not in parts[1] or certain):
+    if _has_inverted_name(parts, lists) and ("." not in parts[1] or certain):
         parts[:2] = [f"{parts[0]} {parts[1]}"]
     at = next((at for at, part in enumerate(parts[:2]) if _YEAR.fullmatch(part)), None)
     if at is not None:
@@ -105,7 +107,7 @@ def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
         author, source = "", parts[0]
     else:
         author, source = "".join(parts[:1]), ", ".join(parts[1:])
-    if not certain and not _looks_condensed(author, source, dated=at is not None):
+    if not certain and not _looks_condensed(author, source, dated=at is not None, lists=lists):
         return False
     if (
         at is None
@@ -114,24 +116,24 @@ def _take_names(parts: list[str], reference: Reference, certain: bool) -> bool:
         and not source.isupper()
     ):
         return False
-    reference.author = listed_author(author) if author else NOBODY
+    reference.author = listed_author(author, lists) if author else NOBODY
     reference.source = "" if source == _NO_TITLE else intern(_IN_PRESS.sub("", source))
     return True
 
 
-def _has_inverted_name(parts: list[str]) -> bool:
+def _has_inverted_name(parts: list[str], lists: NameLists) -> bool:
     """Whether "Marlow, IK" opens the reference. A short title, such as ORYX, also looks like initials."""
     if len(parts) < 3 or not _INITIALS.fullmatch(parts[1]) or _YEAR.fullmatch(parts[0]):
         return False
-    return bool(_YEAR.fullmatch(parts[2])) or not listed_author(parts[0]).initials
+    return bool(_YEAR.fullmatch(parts[2])) or not listed_author(parts[0], lists).initials
 
 
-def _looks_condensed(author: str, source: str, dated: bool) -> bool:
+def _looks_condensed(author: str, source: str, dated: bool, lists: NameLists) -> bool:
     """With no V, P or DOI to go by: one name, and a source with neither numbering nor an imprint after it."""
     if (
         re.search(r"[&:;]|\. \w{3}.*\. ", author)
         and not author.isupper()
-        and not (source.isupper() and is_body(author))
+        and not (source.isupper() and is_body(author, lists))
     ):
         return False
     if source.isupper() or source == _NO_TITLE or author == "[Anonymous]":

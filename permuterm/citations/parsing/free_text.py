@@ -9,6 +9,7 @@ from permuterm.citations.parsing.numbering import GAP, find_numbering, take_year
 from permuterm.citations.parsing.title_and_source import split_title, tidy
 from permuterm.citations.reference import Reference, normal_volume, page_range
 from permuterm.model.markup import plain_text
+from permuterm.names.name_lists import NameLists
 
 LABEL = re.compile(
     r"\s*(?:\[[^\]\s]{1,30}\]\.?|\(\d{1,3}\)|\d{1,3}[.)](?!\d)|\d{1,3}(?= +[^\W\d])|[•*·]|-(?= \w))\s*"
@@ -50,15 +51,15 @@ _SCOPUS_OLD = re.compile(
 )
 
 
-def parse_free_text(text: str) -> Reference:
+def parse_free_text(text: str, lists: NameLists) -> Reference:
     reference = Reference()
     reference.identifiers, rest = take_identifiers(plain_text(text).replace(GAP, " "))
     label = LABEL.match(rest)
     rest = _cleaned(rest[label.end() if label else 0 :])
     if rest.strip(" ."):
-        reference.author, body = take_authors(rest)
+        reference.author, body = take_authors(rest, lists)
         if not _read_scopus(reference, *_named_title(rest[: len(rest) - len(body)], body)):
-            _read_any_style(reference, body)
+            _read_any_style(reference, body, lists)
         reference.form = _form(reference, body)
     elif reference.identifiers and (coded := read_bibcode(reference.identifiers[0], text)):
         reference.year, reference.source, reference.volume, reference.page = coded
@@ -119,11 +120,13 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
     return True
 
 
-def _read_any_style(reference: Reference, body: str) -> None:
+def _read_any_style(reference: Reference, body: str, lists: NameLists) -> None:
     year, body = take_year(body)
     numbering = find_numbering(body)
     head, _, tail = body[: numbering.start].partition(GAP)
-    title, source = split_title(head if len(tidy(head)) > 1 else tail, numbered=bool(numbering.volume))
+    title, source = split_title(
+        head if len(tidy(head)) > 1 else tail, numbered=bool(numbering.volume), lists=lists
+    )
     if len(tidy(head)) > 1 and len(tidy(tail)) > 3 and numbering.volume and not (title and source):
         title, source = head, tail  # "Title. 1997. Source 34"
     volume = numbering.volume

@@ -5,6 +5,7 @@ import re
 from permuterm.citations.parsing.author_list import take_authors
 from permuterm.citations.parsing.free_text import LABEL
 from permuterm.citations.parsing.parse import parse
+from permuterm.names.name_lists import NameLists
 
 # Cheap and generous, in the syntax that Python and Arrow share: it picks out the strings worth a closer look.
 MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ders)\b|^.{0,8}(?:[_—–―-]{2}|—|―)"
@@ -16,11 +17,11 @@ _NEW_VOLUME = re.compile(
 )
 
 
-def spelled_out(text: str, previous: str) -> str:
+def spelled_out(text: str, previous: str, lists: NameLists) -> str:
     """The reference as it would read standing alone. `previous` is the one before it, itself spelled out."""
     label = LABEL.match(text)
     body = text[label.end() if label else 0 :]
-    before = parse(previous)
+    before = parse(previous, lists)
     author = _written_out(before.author.heading, len(before.author.initials))
     if same := _SAME_WORK.match(body):
         if not (before.source and _NEW_VOLUME.match(body, same.end())):
@@ -29,7 +30,7 @@ def spelled_out(text: str, previous: str) -> str:
     if (same := _SAME_AUTHOR.match(body)) and author:
         rest = body[same.end() :]
         body = f"{author} {rest}" if rest.startswith(("and ", "& ", "(")) else f"{author}, {rest}"
-    elif not take_authors(body)[0].heading:
+    elif not take_authors(body, lists)[0].heading:
         return text
     if before.source:  # "J. Quist, ibid. 35, 12 (1998)"
         body = re.sub(r"\b[Ii]bid(?:em)?\b\.?", lambda _: before.source, body, count=1)

@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from permuterm.names.name_lists import MONTHS
+from permuterm.model.months import MONTHS
 
 # The year is replaced by this mark, so that the patterns need not tell it from a volume or a page.
 GAP = "¤"

@@ -2,12 +2,14 @@
 
 import re
 from collections import Counter
+from functools import partial
 from itertools import pairwise
 
 from permuterm.citations.parsing.author_list import take_authors
 from permuterm.citations.parsing.condensed import parse_condensed
 from permuterm.citations.parsing.free_text import LABEL
 from permuterm.citations.parsing.ibid import leans_on_previous
+from permuterm.names.name_lists import NameLists
 
 _NUMBERED = r"(?:(?:\d{1,2}|[IVX]{1,5})\.?\s+)?"
 _OPENS = re.compile(
@@ -33,45 +35,45 @@ _IDENTIFIER = re.compile(r"(?:doi:? |pmid:? )?(?=\S*?\d)(?![\d–-]{1,11}\.$)\S{
 _LEAST_RUN = 3
 
 
-def references_in(text: str) -> list[str]:
+def references_in(text: str, lists: NameLists) -> list[str]:
     """The references of a paper, or of a pasted list, each on one line."""
     lines = [_MARKDOWN.sub("", line.expandtabs().rstrip()) for line in text.splitlines()]
-    section = _section(lines)
+    section = _section(lines, lists)
     repeated = Counter(line.strip() for line in section)
     if len(section) < len(lines):  # a paper, whose pages have numbers and running heads
         section = [line for line in section if not _is_furniture(line.strip(), repeated)]
     starts = (
         _numbered_starts(section)
         or _marked_starts(section)
-        or _whole_lines(section)
-        or _starts_by_sense(section)
+        or _whole_lines(section, lists)
+        or _starts_by_sense(section, lists)
     )
     references = (_joined(section[start:end]) for start, end in pairwise([*starts, len(section)]))
     return [reference for reference in references if reference]
 
 
-def _section(lines: list[str]) -> list[str]:
+def _section(lines: list[str], lists: NameLists) -> list[str]:
     """The last substantial list under a heading; failing that a closing numbered list, or all the lines.
 
     The text of a journal's page may open with the references of the article before.
     """
-    if sections := [section for section in _headed(lines) if _is_list(section)]:
+    if sections := [section for section in _headed(lines, lists) if _is_list(section, lists)]:
         longest = max(map(_dated, sections))
         lines = next(section for section in reversed(sections) if 3 * _dated(section) >= longest)
     firsts = [at for at, line in enumerate(lines) if _number(line) == 1]
     closing = lines[firsts[-1] :] if firsts else []
-    if len(_numbered_starts(closing)) >= _LEAST_RUN and _is_list(closing):
+    if len(_numbered_starts(closing)) >= _LEAST_RUN and _is_list(closing, lists):
         return closing
     return [line for line in lines if not _OPENS.fullmatch(line.strip())]
 
 
-def _headed(lines: list[str]) -> list[list[str]]:
+def _headed(lines: list[str], lists: NameLists) -> list[list[str]]:
     """The lines under each heading such as "References". One within a list only heads a new page."""
     sections: list[list[str]] = []
     inside = False
     for line in lines:
         if _OPENS.fullmatch(line.strip()):
-            if not (inside and _is_list(sections[-1])):
+            if not (inside and _is_list(sections[-1], lists)):
                 sections.append([])
             inside = True
         elif _CLOSES.fullmatch(line.strip()):
@@ -81,11 +83,11 @@ def _headed(lines: list[str]) -> list[list[str]]:
     return sections
 
 
-def _is_list(lines: list[str]) -> bool:
+def _is_list(lines: list[str], lists: NameLists) -> bool:
     """Whether the lines open as a list of references does, and not as the rest of a table of contents."""
     opening = [line.strip() for line in lines[:40] if line.strip()][:12]
     unlabelled = (line[label.end() :] if (label := LABEL.match(line)) else line for line in opening[:3])
-    return any(map(_opens_reference, unlabelled)) or 2 * _dated(opening) > len(opening)
+    return any(map(partial(_opens_reference, lists=lists), unlabelled)) or 2 * _dated(opening) > len(opening)
 
 
 def _dated(lines: list[str]) -> int:
@@ -133,20 +135,21 @@ def _marked_starts(lines: list[str]) -> list[int]:
     return [at for at in filled if indents[at] == margin] if hanging else []
 
 
-def _whole_lines(lines: list[str]) -> list[int]:
+def _whole_lines(lines: list[str], lists: NameLists) -> list[int]:
     """Every line, if each could be a reference by itself, as in a pasted list."""
     filled = {at: line.strip() for at, line in enumerate(lines) if line.strip()}
     whole = (
-        _IDENTIFIER.fullmatch(line) or (_YEAR.search(line) and _opens_line(line)) for line in filled.values()
+        _IDENTIFIER.fullmatch(line) or (_YEAR.search(line) and _opens_line(line, lists))
+        for line in filled.values()
     )
     return list(filled) if all(whole) else []
 
 
-def _opens_line(line: str) -> bool:
-    return bool(parse_condensed(line[:500])) or _opens_reference(line)
+def _opens_line(line: str, lists: NameLists) -> bool:
+    return bool(parse_condensed(line[:500], lists)) or _opens_reference(line, lists)
 
 
-def _starts_by_sense(lines: list[str]) -> list[int]:
+def _starts_by_sense(lines: list[str], lists: NameLists) -> list[int]:
     """A reference begins with an author or an identifier, once the one before is dated and finished."""
     starts: list[int] = []
     previous, dated, gap = "", False, False
@@ -160,7 +163,9 @@ def _starts_by_sense(lines: list[str]) -> list[int]:
         )
         complete = dated or gap or bool(_IDENTIFIER.fullmatch(previous)) or leans_on_previous(previous)
         if not starts or (
-            ended and complete and (_opens_reference(line) or (gap and dated) or (bare and len(line) > 9))
+            ended
+            and complete
+            and (_opens_reference(line, lists) or (gap and dated) or (bare and len(line) > 9))
         ):
             starts.append(at)
             dated = False
@@ -168,10 +173,10 @@ def _starts_by_sense(lines: list[str]) -> list[int]:
     return starts
 
 
-def _opens_reference(line: str) -> bool:
+def _opens_reference(line: str, lists: NameLists) -> bool:
     if leans_on_previous(line) or re.match(r"(?:[^,]{2,60}, ){0,2}\d{4}, [A-Z]", line):
         return True
-    author, rest = take_authors(line[:300])
+    author, rest = take_authors(line[:300], lists)
     if not author.initials:
         return bool(author.heading) and bool(_YEAR.match(rest.lstrip("(")))
     # "J. Mar. Res. 34" and "Cambridge, MA: MIT Press" open as names do.

@@ -4,7 +4,7 @@ import re
 from itertools import pairwise
 
 from permuterm.citations.parsing.author_list import take_authors
-from permuterm.names.name_lists import MINOR_WORDS
+from permuterm.names.name_lists import NameLists
 
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
 _STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
@@ -28,7 +28,7 @@ _SERIAL = re.compile(
 _LONGEST_ABBREVIATION = 9
 
 
-def split_title(text: str, numbered: bool) -> tuple[str, str]:
+def split_title(text: str, numbered: bool, lists: NameLists) -> tuple[str, str]:
     """The title and the source, from what stands between the authors and the numbers; either may be empty.
 
     `numbered` says that a volume follows, so that the text must end with the source.
@@ -37,17 +37,19 @@ def split_title(text: str, numbered: bool) -> tuple[str, str]:
     quoted = _QUOTED.match(text)
     # A title may only open with a quotation, and run on after it.
     if quoted and (quoted[1][-1] in ",." or not re.match(r" ?[:a-z](?!n:? )", quoted[2])):
-        return quoted[1], _source(quoted[2], numbered)
+        return quoted[1], _source(quoted[2], numbered, lists)
     if (
         (container := _CONTAINER.search(text))
         and container.start() > 10
-        and not _is_abbreviated(text[: container.start()])
+        and not _is_abbreviated(text[: container.start()], lists)
     ):
-        return _first_sentence(text[: container.start() + 1])[0], _source(text[container.end() :], numbered)
+        return _first_sentence(text[: container.start() + 1])[0], _source(
+            text[container.end() :], numbered, lists
+        )
     if numbered:
-        return _split_from_end(text)
+        return _split_from_end(text, lists)
     title, rest = _first_sentence(text)
-    return title, _source(rest, numbered)
+    return title, _source(rest, numbered, lists)
 
 
 def _first_sentence(text: str) -> tuple[str, str]:
@@ -66,7 +68,7 @@ def _first_sentence(text: str) -> tuple[str, str]:
     return ", ".join(parts[:cut]), ", ".join(parts[cut:])
 
 
-def _split_from_end(text: str) -> tuple[str, str]:
+def _split_from_end(text: str, lists: NameLists) -> tuple[str, str]:
     """The source is the last sentence or clause, with any abbreviated words that lead up to it."""
     text = text.rstrip(" ,.")
     stops = [(stop.start() + 1, stop.end()) for stop in _STOP.finditer(text)]
@@ -74,15 +76,15 @@ def _split_from_end(text: str) -> tuple[str, str]:
     for (_, opens), (end, start) in reversed(list(pairwise([(0, 0), *cuts]))):
         piece = text[opens:end]
         if "," not in text[end:start]:
-            belongs = _is_abbreviated(piece)
+            belongs = _is_abbreviated(piece, lists)
         else:  # "Proteins, Structure and Function" after a full stop
             belongs = " " not in piece.strip(".") and "," not in text[max(opens - 2, 0) : opens]
         if not belongs:
             return text[:end], text[start:]
-    return ("", text) if _is_name(text) or len(text) < 40 else (text, "")
+    return ("", text) if _is_name(text, lists) or len(text) < 40 else (text, "")
 
 
-def _is_abbreviated(piece: str) -> bool:
+def _is_abbreviated(piece: str, lists: NameLists) -> bool:
     """Whether a piece that ends in a full stop is part of a journal's name, as "IEEE Trans." is."""
     words = piece.rstrip(".").split()
     short = (
@@ -93,20 +95,20 @@ def _is_abbreviated(piece: str) -> bool:
     )
     return (
         short
-        and _is_name(piece)
+        and _is_name(piece, lists)
         and (len(words) <= 2 or all(len(word) <= 5 or "." in word for word in words[1:]))
     )
 
 
-def _is_name(text: str) -> bool:
-    return all(not word[0].islower() or word in MINOR_WORDS for word in text.split())
+def _is_name(text: str, lists: NameLists) -> bool:
+    return all(not word[0].islower() or word in lists.minor_words for word in text.split())
 
 
-def _source(text: str, numbered: bool) -> str:
+def _source(text: str, numbered: bool, lists: NameLists) -> str:
     """The name of a journal or collection, without its editors. A publisher is no source."""
     text = re.sub(r"^(?:[Ii]n[: ] ?|dans )", "", text.lstrip(" .,:;"))
     if editors := _EDITORS.match(text):
-        names_first = take_authors(text)[0].initials or not editors[1].strip(" (")
+        names_first = take_authors(text, lists)[0].initials or not editors[1].strip(" (")
         text = text[editors.end() :] if names_first else editors[1]
     name = tidy(
         text if numbered and len(text) < 60 else re.split(r"(?<=\w{5})\. |, | \(", text, maxsplit=1)[0]

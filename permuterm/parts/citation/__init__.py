@@ -5,7 +5,6 @@ from collections.abc import Iterable
 import numpy as np
 import pyarrow as pa
 
-from permuterm.entries.anchors import Target
 from permuterm.indexes.compilation import Compilation
 from permuterm.parts.citation.compiling import CitationBlock, CitationIndex
 from permuterm.parts.citation.composition import compose_citation
@@ -36,8 +35,8 @@ def _facts(compilation: Compilation) -> PartFacts:
     return PartFacts({name: int(count) for name, count in figures.items()}, features)
 
 
-def _headings(compilation: Compilation) -> tuple[pa.Array, Target]:
-    return compilation.index(CitationIndex).authors, Target.CITED_AUTHOR
+def _headings(compilation: Compilation) -> pa.Array:
+    return compilation.index(CitationIndex).authors
 
 
 PART = IndexPart(

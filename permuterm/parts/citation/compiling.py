@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from enum import IntEnum
+from functools import partial
 
 import numpy as np
 import pyarrow as pa
@@ -11,12 +12,13 @@ import pyarrow.compute as pc
 
 from permuterm.indexes.cited_works import CitedWorks
 from permuterm.indexes.compilation import Compilation
-from permuterm.indexes.publication_details import abbreviated
 from permuterm.indexes.text_columns import blocks, encoded, filing_ranks, leading_number
 from permuterm.model.arrays import Ints, inverse
 from permuterm.model.cross_references import Pointer
 from permuterm.model.filing import filing_key, letter_group
 from permuterm.model.wording import Wording
+from permuterm.names.journal_titles import abbreviated
+from permuterm.names.name_lists import NameLists
 
 
 class Section(IntEnum):
@@ -78,7 +80,7 @@ class CitationIndex:
         number_of_row[scope.rows] = locators.numbers
         labels = pa.array(locators.labels, pa.string()).take(locators.order)
         item = number_of_row[works["item"].fill_null(-1).to_numpy()][order]
-        year, place = _year_and_place(works, section, scope.wording)
+        year, place = _year_and_place(works, section, scope.wording, scope.name_lists)
         self.works = pa.table(
             {
                 "number": np.arange(len(works)),
@@ -98,7 +100,11 @@ class CitationIndex:
         items = items.take(scope.rows[locators.order])
         self.items = pa.table(
             {"item": np.arange(len(items)), "label": labels}
-            | {"venue": _abbreviated(pc.coalesce(items["venue_abbreviation"], items["venue"]))}
+            | {
+                "venue": _abbreviated(
+                    pc.coalesce(items["venue_abbreviation"], items["venue"]), scope.name_lists
+                )
+            }
             | {field: items[field] for field in ("volume", "pages", "year", "type")}
         )
 
@@ -161,7 +167,9 @@ def _sections_and_headings(works: pa.Table) -> tuple[Ints, pa.Array]:
     return section, text.combine_chunks().cast(pa.string())
 
 
-def _year_and_place(works: pa.Table, section: Ints, wording: Wording) -> list[pa.ChunkedArray]:
+def _year_and_place(
+    works: pa.Table, section: Ints, wording: Wording, lists: NameLists
+) -> list[pa.ChunkedArray]:
     """Each work's "1946" and "J CLIN ENDOCRINOL 6 117", less whatever its heading says already."""
     nothing = pa.scalar(None, pa.string())
     source, title, volume, page, doi = (
@@ -183,7 +191,7 @@ def _year_and_place(works: pa.Table, section: Ints, wording: Wording) -> list[pa
         pc.if_else(
             section == Section.ANONYMOUS,
             nothing,
-            pc.if_else(placed, _abbreviated(source), pc.utf8_upper(source)),
+            pc.if_else(placed, _abbreviated(source, lists), pc.utf8_upper(source)),
         ),
         volume,
         # A word space is too narrow to part two numbers.
@@ -205,9 +213,9 @@ def _worded(wording: Wording, message: str, name: str, values: pa.ChunkedArray) 
     return pc.binary_join_element_wise(before, values, after, "")
 
 
-def _abbreviated(sources: pa.ChunkedArray) -> pa.Array:
+def _abbreviated(sources: pa.ChunkedArray, lists: NameLists) -> pa.Array:
     names, which = encoded(sources)
-    return pa.array(map(abbreviated, names), pa.string()).take(which)
+    return pa.array(map(partial(abbreviated, lists=lists), names), pa.string()).take(which)
 
 
 def _filing_order(works: pa.Table, heading: Ints) -> Ints:

@@ -1,22 +1,21 @@
 """The entries of the Citation Index: cited author, cited work and citing items."""
 
-import re
 from operator import add
 from typing import Any
 
 import numpy as np
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE, WORK, headings_of
 from permuterm.entries.entry_builder import RUN_IN, EntryBuilder, cross_reference_at, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.model.arrays import Flags, Ints
 from permuterm.model.record import TYPE_LETTERS
+from permuterm.names.page_ranges import first_page
 from permuterm.parts.citation.compiling import CitationBlock, Section, group_of
 from permuterm.parts.part_types import EntryOptions
 from permuterm.typeset.fonts.shaping import FIGURE_SPACE
 
 IS_SOURCE = "="
-_FIRST_PAGE = re.compile(r"[^-–,;]*")
 
 
 def citation_entries(block: CitationBlock, options: EntryOptions) -> Entries:
@@ -36,7 +35,7 @@ def citation_entries(block: CitationBlock, options: EntryOptions) -> Entries:
 
     citing = block.citations["citing"].to_numpy()
     locator = builder.runs_for(Role.LOCATOR, block.citing["label"].to_pylist(), citing)
-    link = Target.ITEM.anchor(block.citing["item"].to_numpy()[citing])
+    link = ITEM.anchor(block.citing["item"].to_numpy()[citing])
     if run_in:
         builder.add_spans(work_at[described], builder.run(Role.TEXT, RUN_IN))
         builder.add_list(work_at[cited], locator, link)
@@ -52,7 +51,7 @@ def _add_headings(builder: EntryBuilder, block: CitationBlock, groups: list[str]
     roles = [Role.HEADING if section < Section.IDENTIFIERS else Role.SUBHEADING for section in block.sections]
     runs = np.array(list(map(builder.run, roles, block.headings)))
     guides = np.where(block.sections, builder.runs(Role.TEXT, groups), runs)
-    anchors = Target.CITED_AUTHOR.anchor(numbers + block.start)
+    anchors = headings_of("citation").anchor(numbers + block.start)
     builder.add_headings(numbers, runs, anchor=anchors, keep=has_works, guide=guides)
 
     pointing = np.array(sorted(block.pointers), np.int64) - block.start
@@ -61,7 +60,9 @@ def _add_headings(builder: EntryBuilder, block: CitationBlock, groups: list[str]
     spans: list[tuple[int, Span]] = []
     for n in pointing.tolist():
         pointers = block.pointers[n + block.start]
-        spans += builder.cross_reference(at[n], pointers, Target.CITED_AUTHOR, after_text=not has_works[n])
+        spans += builder.cross_reference(
+            at[n], pointers, headings_of("citation"), after_text=not has_works[n]
+        )
     builder.add_text(spans)
 
 
@@ -76,7 +77,7 @@ def _add_works(builder: EntryBuilder, block: CitationBlock, at: Ints, described:
             (Role.TEXT, map(add, years, places)),
         ]
     )
-    shown, anchors = described | run_in, Target.WORK.anchor(block.works["number"].to_numpy())
+    shown, anchors = described | run_in, WORK.anchor(block.works["number"].to_numpy())
     role = Paragraph.RUN_IN if run_in else Paragraph.SUBENTRY
     builder.add_paragraphs(
         at[shown], role, depth=1, label=whole[shown], anchor=anchors[shown], keep=not run_in
@@ -88,7 +89,7 @@ def _add_works(builder: EntryBuilder, block: CitationBlock, at: Ints, described:
     held = np.flatnonzero((items >= 0) & described)
     builder.add_spans(at[held], builder.run(Role.TEXT, f" {IS_SOURCE} "))
     labels = builder.runs(Role.LOCATOR, block.works["label"].take(held).to_pylist())
-    builder.add_spans(at[held], labels, link=Target.ITEM.anchor(items[held]))
+    builder.add_spans(at[held], labels, link=ITEM.anchor(items[held]))
 
 
 def _add_citing_details(builder: EntryBuilder, block: CitationBlock, at: Ints, citing: Ints) -> None:
@@ -101,6 +102,6 @@ def _add_citing_details(builder: EntryBuilder, block: CitationBlock, at: Ints, c
 
 def _condensed(item: dict[str, Any]) -> str:
     """Periodical, volume, first page and year, padded so that the figures stand in columns."""
-    volume, page = item["volume"] or "", _FIRST_PAGE.findall(item["pages"] or "")[0].strip()
+    volume, page = item["volume"] or "", first_page(item["pages"])
     cells = volume.rjust(2, FIGURE_SPACE), page.rjust(4, FIGURE_SPACE), str(item["year"] or "")
     return f"{item['venue']} {'  '.join(cells)}".strip()

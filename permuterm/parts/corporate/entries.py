@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE
 from permuterm.entries.entry_builder import RUN_IN, EntryBuilder, entry_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role
 from permuterm.model.arrays import firsts
@@ -28,5 +28,5 @@ def block_entries(block: CorporateBlock, options: EntryOptions) -> Entries:
     items = np.concatenate([entry.items for entry in entries])
     locators = builder.runs_for(Role.LOCATOR, block.labels, items)
     at_each = np.repeat(at, [len(entry.items) for entry in entries])
-    builder.add_list(at_each, locators, Target.ITEM.anchor(items))
+    builder.add_list(at_each, locators, ITEM.anchor(items))
     return builder.finish(groups, block.group_before)

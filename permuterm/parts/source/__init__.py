@@ -2,7 +2,6 @@
 
 import pyarrow as pa
 
-from permuterm.entries.anchors import Target
 from permuterm.indexes.compilation import Compilation
 from permuterm.parts.part_types import IndexPart, PartFacts
 from permuterm.parts.source.compiling import SourceIndex
@@ -14,8 +13,8 @@ def _facts(compilation: Compilation) -> PartFacts:
     return PartFacts({"authors": compilation.index(SourceIndex).author_count})
 
 
-def _headings(compilation: Compilation) -> tuple[pa.Array, Target]:
-    return compilation.index(SourceIndex).headings, Target.AUTHOR
+def _headings(compilation: Compilation) -> pa.Array:
+    return compilation.index(SourceIndex).headings
 
 
 PART = IndexPart(

@@ -7,8 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from permuterm.catalog.scope import Scope
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.locators import author_headings, preferred_headings
+from permuterm.indexes.publication_details import published_in
 from permuterm.indexes.text_columns import blocks, encoded, filing_ranks
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.cross_references import CrossReference
@@ -16,9 +18,6 @@ from permuterm.model.filing import filing_key, letter_group
 
 _FIELDS = [
     "title",
-    "venue",
-    "venue_abbreviation",
-    "publisher",
     "year",
     "volume",
     "issue",
@@ -53,7 +52,7 @@ class SourceIndex:
         scope, locators = compilation.scope, compilation.locators
         rows = scope.rows[locators.order]
         authors = scope.items["authors"].take(rows).combine_chunks()
-        written, which = author_headings(pa.chunked_array([pc.list_flatten(authors)]))
+        written, which = author_headings(pa.chunked_array([pc.list_flatten(authors)]), scope.name_lists)
         own = [locators.headings[i] for i in locators.order.tolist()]
         preferred = _preferred(written, which, own)
         variants = {
@@ -85,6 +84,7 @@ class SourceIndex:
             {field: scope.items[field].take(rows) for field in _FIELDS}
             | {
                 "number": np.arange(len(own)),
+                "published_in": _published_in(scope, rows),
                 "heading": first_author,
                 "ordinal": np.array(locators.ordinals)[locators.order],
                 "authors": pa.ListArray.from_arrays(
@@ -129,3 +129,16 @@ def _preferred(written: list[str], which: Ints, own: list[str]) -> dict[str, str
     preferred = preferred_headings([*zip(written, counts, strict=True), *((text, 0) for text in set(own))])
     in_locators = {preferred[text]: text for text in own}
     return {text: in_locators.get(to, to) for text, to in preferred.items()}
+
+
+def _published_in(scope: Scope, rows: Ints) -> pa.Array:
+    """The periodical of each row as it is printed, or else its publisher."""
+    fields = (
+        scope.items[name].take(rows).fill_null("") for name in ("venue", "venue_abbreviation", "publisher")
+    )
+    distinct, which = encoded(pc.binary_join_element_wise(*fields, "\0"))
+    names = (each.rsplit("\0", 2) for each in distinct)
+    printed = [
+        published_in(venue, short, publisher, scope.name_lists) or None for venue, short, publisher in names
+    ]
+    return pa.array(printed, pa.string()).take(which)

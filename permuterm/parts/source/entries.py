@@ -6,11 +6,11 @@ from typing import Any
 
 import numpy as np
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE, Target, headings_of
 from permuterm.entries.entry_builder import EntryBuilder, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.indexes.postal_addresses import short_address
-from permuterm.indexes.publication_details import details, published_in
+from permuterm.indexes.publication_details import details
 from permuterm.model.cross_references import Pointer
 from permuterm.model.filing import letter_group
 from permuterm.model.record import TYPE_LETTERS
@@ -25,13 +25,15 @@ def source_entries(block: SourceBlock, options: EntryOptions) -> Entries:
     heading = block.items["heading"].to_numpy() - block.start
     has_items = np.isin(numbers, heading)
     runs = builder.runs(Role.HEADING, block.headings)
-    builder.add_headings(numbers, runs, anchor=Target.AUTHOR.anchor(numbers + block.start), keep=has_items)
+    builder.add_headings(
+        numbers, runs, anchor=headings_of("source").anchor(numbers + block.start), keep=has_items
+    )
     for at, item in zip(
         entry_at(heading, np.arange(len(heading))).tolist(), block.items.to_pylist(), strict=True
     ):
         builder.add_item(at, item)
     for number, preferred in block.variants.items():
-        builder.add_see(heading_at(number - block.start), [preferred], Target.AUTHOR)
+        builder.add_see(heading_at(number - block.start), [preferred], headings_of("source"))
 
     coauthored = defaultdict(list)
     for number, label, item in zip(*block.coauthored.to_pydict().values(), strict=True):
@@ -40,7 +42,7 @@ def source_entries(block: SourceBlock, options: EntryOptions) -> Entries:
         if has_items[n]:
             builder.add_see_also(entry_at(n, len(heading)), items)  # after all its own items
         else:
-            builder.add_see(heading_at(n), items, Target.ITEM)
+            builder.add_see(heading_at(n), items, ITEM)
     builder.flush()
     return builder.finish(list(map(letter_group, block.headings)), block.group_before)
 
@@ -63,7 +65,7 @@ class _SourceBuilder(EntryBuilder):
         else:
             text += reversed(code)  # alone, it does not earn a line
         label = self.run(Role.NUMBER, ordinal) if ordinal else NONE
-        self._rows.append((at, Paragraph.ITEM, 1, bool(more), label, Target.ITEM.anchor(item["number"])))
+        self._rows.append((at, Paragraph.ITEM, 1, bool(more), label, ITEM.anchor(item["number"])))
         self._text += [(at, span) for span in text if span.text]
         for n, spans in enumerate(more, 1):
             self._rows.append((at + n, Paragraph.DETAIL, 2, n < len(more), NONE, NONE))
@@ -74,7 +76,7 @@ class _SourceBuilder(EntryBuilder):
 
     def add_see_also(self, at: int, items: list[tuple[str, int]]) -> None:
         self._rows.append((at, Paragraph.CROSS_REFERENCE, 1, False, NONE, NONE))
-        self._text += self.cross_reference(at, [Pointer("see also", items)], Target.ITEM, after_text=False)
+        self._text += self.cross_reference(at, [Pointer("see also", items)], ITEM, after_text=False)
 
     def flush(self) -> None:
         if self._rows:
@@ -90,7 +92,7 @@ class _SourceBuilder(EntryBuilder):
             spans.append(Span(Role.AUTHORS, ", ".join(coauthors) + ". "))
         title = _TYPED_DASH.sub("—", item["title"])
         spans.append(Span(Role.TITLE, title + ("" if title.endswith(tuple(".?!。")) else ".")))
-        if venue := published_in(item["venue"], item["venue_abbreviation"], item["publisher"]):
+        if venue := item["published_in"]:
             spans.append(Span(Role.VENUE, f" {venue}"))
         place = details(item["volume"], item["issue"], item["pages"], item["year"], wording)
         joint = ", " if venue and not (item["volume"] or item["issue"]) else " "

@@ -7,7 +7,6 @@ from functools import partial
 import numpy as np
 import pyarrow as pa
 
-from permuterm.entries.anchors import Target
 from permuterm.indexes.compilation import Compilation
 from permuterm.parts.part_types import IndexPart, PartFacts
 from permuterm.parts.subject.compiling import SubjectBlock, SubjectIndex
@@ -29,8 +28,8 @@ def _facts(compilation: Compilation) -> PartFacts:
     return replace(term_facts(compilation), features=features)
 
 
-def _headings(compilation: Compilation) -> tuple[pa.Array, Target]:
-    return pa.array(compilation.index(SubjectIndex).headings, pa.string()), Target.TERM
+def _headings(compilation: Compilation) -> pa.Array:
+    return pa.array(compilation.index(SubjectIndex).headings, pa.string())
 
 
 PART = IndexPart(

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE, headings_of
 from permuterm.entries.entry_builder import RUN_IN, EntryBuilder, cross_reference_at, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.model.arrays import Flags, Ints, firsts, latest, run_lengths
@@ -53,7 +53,7 @@ class _SubjectBuilder(EntryBuilder):
         below = pointing & (posted | block.coterm_only)  # the heading's own line is taken
         runs = self.runs_for(Role.HEADING, block.headings, block.numbers)
         self.add_headings(
-            numbers, runs, anchor=Target.TERM.anchor(block.numbers), keep=has_subentries | below
+            numbers, runs, anchor=headings_of("subject").anchor(block.numbers), keep=has_subentries | below
         )
         note = self.run(Role.NOTE, f"  {self.wording('parts.subject.coterm_only')}")
         self.add_spans(heading_at(numbers[block.coterm_only]), note)
@@ -63,7 +63,7 @@ class _SubjectBuilder(EntryBuilder):
         spans: list[tuple[int, Span]] = []
         for n in numbers[pointing].tolist():
             pointers = block.pointers[int(block.numbers[n])]
-            spans += self.cross_reference(at[n], pointers, Target.TERM, after_text=not below[n])
+            spans += self.cross_reference(at[n], pointers, headings_of("subject"), after_text=not below[n])
         self.add_text(spans)
 
     def _add_single_items(self, postings: Postings) -> None:
@@ -71,7 +71,7 @@ class _SubjectBuilder(EntryBuilder):
         heading, first = self._in_block(postings.primary), firsts(postings.primary)
         item = postings.item[first]
         locators = self.runs_for(Role.LOCATOR, self.block.labels, item)
-        self.add_spans(heading_at(heading[first]), locators, link=Target.ITEM.anchor(item), right=True)
+        self.add_spans(heading_at(heading[first]), locators, link=ITEM.anchor(item), right=True)
         paired = postings.coterm != NONE
         at = entry_at(heading[paired])
         self.add_paragraphs(np.unique(at), Paragraph.RUN_IN, depth=1)
@@ -107,7 +107,7 @@ class _SubjectBuilder(EntryBuilder):
         self._add_locators(at[latest(opens)], item, dotted, run_in, after_term=new_entry & (level > 0))
 
     def _add_locators(self, at: Ints, item: Ints, dotted: Flags, run_in: Flags, after_term: Flags) -> None:
-        locator, link = self.runs_for(Role.LOCATOR, self.block.labels, item), Target.ITEM.anchor(item)
+        locator, link = self.runs_for(Role.LOCATOR, self.block.labels, item), ITEM.anchor(item)
         dot = np.where(dotted, self.run(Role.FIRST_MARK, DOT), NONE)
         self.add_spans(at[~run_in], dot[~run_in], right=True)
         self.add_spans(at[~run_in], locator[~run_in], link=link[~run_in], right=True)

@@ -101,7 +101,9 @@ class _Resolver:
                 f"the title is longer than the limit of {limits.TITLE:,} characters", block.line
             )
         self.source.warn_if_ambiguous([] if "month" in fields else [fields.get("date")], block.line)
-        return self.source.accept(to_record(block.kind, block.key, fields), block.line, block.key)
+        return self.source.accept(
+            to_record(block.kind, block.key, fields, self.source.name_lists), block.line, block.key
+        )
 
     def _inherited(self, block: Block, depth: int = 0) -> dict[str, Parts]:
         fields = dict(block.fields)

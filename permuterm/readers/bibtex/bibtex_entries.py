@@ -6,7 +6,9 @@ from collections.abc import Mapping
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.markup import from_latex
 from permuterm.model.record import Name, Record
-from permuterm.names.name_parsing import parse_name, person, split_names
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import parse_literal, parse_name
+from permuterm.names.name_splitting import split_names
 from permuterm.readers import limits
 from permuterm.readers.bibtex import ads_macros
 from permuterm.readers.fields.dates import first_date, parse_month
@@ -43,7 +45,7 @@ class _Entry:
         return re.sub(r"\\url|\\textbackslash|\\([_&%#$])|[{}]", r"\1", self.raw(*names))
 
 
-def to_record(kind: str, key: str, fields: Mapping[str, str]) -> Record:
+def to_record(kind: str, key: str, fields: Mapping[str, str], lists: NameLists) -> Record:
     entry = _Entry(_without_wos_marks(fields) if key.startswith(("WOS:", "ISI:")) else fields)
     title = full_title(
         entry.text("title", *(["booktitle"] if kind in ("book", "proceedings") else [])),
@@ -55,7 +57,7 @@ def to_record(kind: str, key: str, fields: Mapping[str, str]) -> Record:
     date = first_date(entry.text("year"), entry.text("date"))
     identifiers = _identifiers(entry, key)
     from_wos = any(found.startswith("wos:") for found in identifiers)
-    authors = _names(entry.raw("author", "editor", "organization" if kind == "manual" else "author"))
+    authors = _names(entry.raw("author", "editor", "organization" if kind == "manual" else "author"), lists)
     link = entry.verbatim("url")
     return Record(
         title=title,
@@ -80,7 +82,7 @@ def to_record(kind: str, key: str, fields: Mapping[str, str]) -> Record:
         if from_wos
         else split_addresses(entry.text("affiliation", "affiliations")),
         identifiers=identifiers,
-        references=_references(entry),
+        references=_references(entry, lists),
         reference_count=count(entry.text("number-of-cited-references")),
     )
 
@@ -118,11 +120,11 @@ def _identifiers(entry: _Entry, key: str) -> list[str]:
     return [*filter(None, found), *noted_identifiers(entry.verbatim("note"))]
 
 
-def _references(entry: _Entry) -> list[str]:
+def _references(entry: _Entry, lists: NameLists) -> list[str]:
     if cited := entry.verbatim("cited-references"):  # one a line, each given a full stop
         lines = re.split(r"(?<=\.)[ \t]*\n", cited)
         return [" ".join(line.split()).removesuffix(".") for line in lines]
-    return split_references(" ".join(entry.verbatim("references").split()))
+    return split_references(" ".join(entry.verbatim("references").split()), lists)
 
 
 def _wos_addresses(entry: _Entry, authors: list[Name]) -> list[str]:
@@ -140,7 +142,7 @@ def _wos_addresses(entry: _Entry, authors: list[Name]) -> list[str]:
     return addresses
 
 
-def _names(text: str) -> list[Name]:
+def _names(text: str, lists: NameLists) -> list[Name]:
     if "  and " in text or re.search(r"\.[a-z](?: and |  [a-z]|$)", text):
         text = _AFFILIATION_MARKS.sub(" ", text + " ")
     text = " ".join(text.split())
@@ -152,11 +154,11 @@ def _names(text: str) -> list[Name]:
             start = found.end()
     names.append(text[start:])
     if len(names) == 1 and _is_group(text) and re.search(r",.* and .*,", text):  # braced twice over
-        return _names(text[1:-1].replace("{", "").replace("}", ""))
-    return [name for written in names for name in _name(written.strip())]
+        return _names(text[1:-1].replace("{", "").replace("}", ""), lists)
+    return [name for written in names for name in _name(written.strip(), lists)]
 
 
-def _name(text: str) -> list[Name]:
+def _name(text: str, lists: NameLists) -> list[Name]:
     if len(text) > limits.FIELD:
         return [Name(text)]
     if "family=" in text.replace(" ", ""):  # BibLaTeX's extended form
@@ -167,12 +169,12 @@ def _name(text: str) -> list[Name]:
         family = f"{parts.get('prefix', '')} {parts.get('family', '')}"
         return [Name(family, parts.get("given"), parts.get("suffix"))]
     if _is_group(text):
-        return [person(from_latex(text))]
+        return [parse_literal(from_latex(text), lists)]
     if found := _BRACED_FAMILY.fullmatch(text):  # "Ana {Garcia Lopez}"
-        name = parse_name(from_latex(f"{found[1]} Family"))
+        name = parse_name(from_latex(f"{found[1]} Family"), lists)
         return [Name(name.family.removesuffix("Family") + from_latex(found[2]), name.given)]
     plain = from_latex(text)
-    return split_names(plain) if ";" in plain or plain.count(",") > 2 else [parse_name(plain)]
+    return split_names(plain, lists) if ";" in plain or plain.count(",") > 2 else [parse_name(plain, lists)]
 
 
 def _is_group(text: str) -> bool:

@@ -5,7 +5,10 @@ import re
 
 from permuterm.model.identifiers import labelled_identifier
 from permuterm.model.structured_references import structured_reference
-from permuterm.names.name_parsing import parse_name, short_form
+from permuterm.names.author_headings import short_form
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import parse_name
+from permuterm.names.page_ranges import first_page
 
 LISTS = ("keywords", "descriptors", "addresses", "references")
 
@@ -76,13 +79,13 @@ def without_authors(addresses: list[str], first_author: str | None = None) -> li
     return [address for _, address in sorted(ranked, key=lambda pair: pair[0])]
 
 
-def split_references(text: str | None) -> list[str]:
+def split_references(text: str | None, lists: NameLists) -> list[str]:
     """The references in one cell or field, in the style of Web of Science, Scopus, Lens or OpenAlex."""
     text = (text or "").strip()
     if "\n" in text:
         return _unglued([line.strip().removesuffix(";") for line in text.split("\n") if line.strip()])
     if text.startswith("[") and "]|" in text:
-        return [_from_dimensions(cited) for cited in re.split(r";\s*(?=\[[^\[\]]*\]\|)", text)]
+        return [_from_dimensions(cited, lists) for cited in re.split(r";\s*(?=\[[^\[\]]*\]\|)", text)]
     identifiers = [part.strip() for part in re.split(r"[;|,]\s*", text) if part.strip()]
     if all(len(part) < 300 and _BARE_IDENTIFIER.fullmatch(part) for part in identifiers):
         return identifiers
@@ -92,14 +95,14 @@ def split_references(text: str | None) -> list[str]:
     return _scopus_references(pieces) if len(_DATED.findall(text)) > len(_WOS_YEAR.findall(text)) else pieces
 
 
-def _from_dimensions(cited: str) -> str:
+def _from_dimensions(cited: str, lists: NameLists) -> str:
     """Dimensions writes "[authors]|[their ids]|source|year|volume|issue|pages|DOI|id|times cited"."""
     parts = cited.split("|")
     if len(parts) < 9:
         return cited
     authors, _, source, year, volume, _, pages, doi, number = parts[:9]
-    author = short_form(parse_name(authors.strip("[]").partition(";")[0]))
-    page = pages.partition("-")[0]
+    author = short_form(parse_name(authors.strip("[]").partition(";")[0], lists), lists)
+    page = first_page(pages)
     return (
         structured_reference(author=author, year=year, source=source, volume=volume, page=page, doi=doi)
         or number

@@ -1,56 +1,49 @@
 """The last step for every record, whatever its format: plain text, one spelling, no blanks."""
 
 import re
+from dataclasses import fields
 from functools import lru_cache
 
 from permuterm.model.identifiers import normal_doi
 from permuterm.model.markup import is_plain, plain_text
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import tidy_name
+from permuterm.names.page_ranges import is_plain_range, normal_pages
 from permuterm.readers import limits
 
-_DASH = re.compile(r"(?: ?[-‐‑‒–—−])+ ?")
-_PAGE_LABEL = re.compile(r"^(?:pp?\.|pp |pages? |S\. ) ?", re.IGNORECASE)
 _TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
-_TIDY_PAGES = re.compile(r"([1-9]\d{0,8})(?:-(?!\1$)\d{1,9})?").fullmatch
 _ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
+# Each of these has a rule of its own. Every other text, or list of texts, is just made plain.
+_SPECIAL = {"issn", "pages", "doi", "type", "language", "id", "identifiers", "references"}
+_TEXT_FIELDS = [each.name for each in fields(Record) if each.type == str | None and each.name not in _SPECIAL]
+_LIST_FIELDS = [each.name for each in fields(Record) if each.type == list[str] and each.name not in _SPECIAL]
 
 
 class TooLong(ValueError):
     """A value past its limit."""
 
 
-def tidy(record: Record) -> None:
+def tidy(record: Record, lists: NameLists) -> None:
     """Put `record` in the form that the model promises. Doing so twice changes nothing."""
     if len(record.title) > limits.TITLE:
         raise TooLong(f"the title is longer than the limit of {limits.TITLE:,} characters")
     record.title = plain_text(record.title)
-    record.authors = [tidied for name in record.authors if (tidied := _name(name))]
-    record.venue = _text(record.venue)
-    record.venue_abbreviation = _text(record.venue_abbreviation)
-    record.publisher = _text(record.publisher)
-    record.volume = _text(record.volume)
-    record.issue = _text(record.issue)
+    record.authors = [tidied for name in record.authors if (tidied := _name(name, lists))]
+    for name in _TEXT_FIELDS:
+        setattr(record, name, _text(getattr(record, name)))
     record.pages = _pages(record.pages)
     record.issn = _issn(record.issn)
     record.doi = normal_doi(record.doi)
     if record.id is not None and not (record.id.isprintable() and 0 < len(record.id) <= limits.FIELD):
         record.id = _text(record.id)
-    if record.keywords or record.descriptors or record.addresses:
-        record.keywords = _distinct(record.keywords)
-        record.descriptors = _distinct(record.descriptors)
-        record.addresses = _distinct(record.addresses)
+    for name in _LIST_FIELDS:
+        if values := getattr(record, name):
+            setattr(record, name, _distinct(values))
     if len(record.identifiers) > 1:
         record.identifiers = sorted(set(record.identifiers))
     if record.references:
         record.references = _references(record.references)
-
-
-def page_range(first: str | None, last: str | None) -> str | None:
-    """ "12-19" from its two ends, either of which may be missing or hold the whole range."""
-    if not first or not last or first == last or _DASH.search(first):
-        return first or None
-    return f"{first}-{last}"
 
 
 def full_title(title: str | None, subtitle: str | None) -> str:
@@ -59,12 +52,18 @@ def full_title(title: str | None, subtitle: str | None) -> str:
     return f"{title} {subtitle}" if title[-1] in ".:?!" else f"{title}: {subtitle}"
 
 
-def _name(name: Name) -> Name | None:
-    if name.suffix is None and name.given and _TIDY_NAME(name.family) and _TIDY_NAME(name.given):
+def _name(name: Name, lists: NameLists) -> Name | None:
+    if (
+        name.suffix is None
+        and name.given
+        and _TIDY_NAME(name.family)
+        and _TIDY_NAME(name.given)
+        and "." not in name.family
+    ):
         return name
     if len(name.family) + len(name.given or "") + len(name.suffix or "") > limits.FIELD:
         raise _too_long("a name")
-    return tidy_name(name)
+    return tidy_name(name, lists)
 
 
 @lru_cache(maxsize=2048)
@@ -102,13 +101,7 @@ def _one_line(text: str) -> str:
 
 
 def _pages(text: str | None) -> str | None:
-    if not text or _TIDY_PAGES(text):
-        return text or None
-    pages = _DASH.sub("-", _PAGE_LABEL.sub("", _text(text) or "")).strip(
-        "-+& "
-    )  # "12-+": continued elsewhere
-    first, _, last = pages.partition("-")
-    return (first if first == last else pages) or None
+    return text if text and is_plain_range(text) else normal_pages(_text(text) or "")
 
 
 @lru_cache(maxsize=256)

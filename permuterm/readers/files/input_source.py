@@ -10,6 +10,7 @@ from typing import NamedTuple
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.import_report import TableRead
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.readers import limits
 from permuterm.readers.fields.dates import parse_date
 from permuterm.readers.fields.tidy import TooLong, tidy
@@ -42,8 +43,14 @@ class Source:
     """An unpacked file, which can be read once: as bytes, as pieces of text or as lines."""
 
     def __init__(
-        self, name: str, blocks: Iterator[bytes], reporter: Reporter, columns: Mapping[str, str]
+        self,
+        name: str,
+        blocks: Iterator[bytes],
+        reporter: Reporter,
+        columns: Mapping[str, str],
+        lists: NameLists,
     ) -> None:
+        self.name_lists = lists
         self.name = name
         self.place = name
         """What warnings and rejections call it: in a workbook of several sheets, the sheet is named too."""
@@ -111,7 +118,7 @@ class Source:
     def accept(self, record: Record, line: int, label: str | None = None) -> Outcome:
         """Tidy `record`, or reject it. `label` helps a reader of the message to find it."""
         try:
-            tidy(record)
+            tidy(record, self.name_lists)
         except TooLong as error:
             return self.reject(str(error), line)
         if not record.title:

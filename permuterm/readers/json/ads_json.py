@@ -2,6 +2,7 @@
 
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.types_and_languages import item_type
@@ -9,14 +10,14 @@ from permuterm.readers.json.json_values import Value
 from permuterm.readers.tagged.ads import split_affiliations
 
 
-def from_json(document: Value) -> Record:
+def from_json(document: Value, lists: NameLists) -> Record:
     date = first_date(document.text("year"), document.text("pubdate"), document.text("date"))
     eprints = [
         labelled_identifier(each) for each in document["identifier"].texts() if each.startswith("arXiv:")
     ]
     return Record(
         title=document.text("title") or "",
-        authors=[parse_name(name) for name in document["author"].texts()],
+        authors=[parse_name(name, lists) for name in document["author"].texts()],
         venue=document.text("pub"),
         venue_abbreviation=document.text("bibstem"),
         issn=document.text("issn"),

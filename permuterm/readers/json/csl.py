@@ -5,7 +5,10 @@ import re
 from permuterm.model.identifiers import identifier, labelled_identifier, normal_doi
 from permuterm.model.record import Name, Record
 from permuterm.model.structured_references import structured_reference
-from permuterm.names.name_parsing import parse_name, person, short_form, split_names
+from permuterm.names.author_headings import short_form
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import parse_literal, parse_name
+from permuterm.names.name_splitting import split_names
 from permuterm.readers.fields.dates import Date, first_date
 from permuterm.readers.fields.multi_valued import count, noted_identifiers, split_terms
 from permuterm.readers.fields.tidy import full_title
@@ -25,7 +28,7 @@ _SEASONS = {"1": "spring", "2": "summer", "3": "autumn", "4": "winter"}
 _SEASON_MONTHS = ("21", "22", "23", "24")  # as ISO 8601-2 numbers the seasons
 
 
-def from_json(item: Value) -> Record:
+def from_json(item: Value, lists: NameLists) -> Record:
     title = full_title(item.text("title", "original-title", "title-short"), item.text("subtitle"))
     people = item["author"] or item["editor"] or item["director"]
     date = _date(item)
@@ -34,7 +37,9 @@ def from_json(item: Value) -> Record:
     cited = item["reference"]
     return Record(
         title=title,
-        authors=split_names(people.raw) if isinstance(people.raw, str) else [_name(each) for each in people],
+        authors=split_names(people.raw, lists)
+        if isinstance(people.raw, str)
+        else [_name(each, lists) for each in people],
         venue=item.text("container-title", "event-title", "event.name"),
         venue_abbreviation=item.text("container-title-short", "short-container-title", "journalAbbreviation"),
         issn=item.text("ISSN"),
@@ -51,7 +56,7 @@ def from_json(item: Value) -> Record:
         descriptors=item["subject"].texts(),
         addresses=[text for each in people for place in each["affiliation"] if (text := place.text("name"))],
         identifiers=list(filter(None, identifiers)),
-        references=[_reference(each) for each in cited],
+        references=[_reference(each, lists) for each in cited],
         reference_count=count(item.text("references-count", "reference-count")) or None,
     )
 
@@ -65,13 +70,13 @@ def _type(item: Value) -> str | None:
     return "correction" if item_type(item.text("update-to.type")) == "correction" else item_type(kind)
 
 
-def _name(name: Value) -> Name:
+def _name(name: Value, lists: NameLists) -> Name:
     if isinstance(name.raw, str):
-        return parse_name(name.raw)
+        return parse_name(name.raw, lists)
     parts = [name.text(part) for part in ("dropping-particle", "non-dropping-particle", "family")]
     family = re.sub(r"(?<=['’-]) ", "", " ".join(filter(None, parts)))
     if not family and (literal := name.text("literal", "name")):
-        return person(literal)
+        return parse_literal(literal, lists)
     return Name(family, name.text("given"), name.text("suffix"))
 
 
@@ -91,7 +96,7 @@ def _date(item: Value) -> Date:
     return first_date(*texts)
 
 
-def _reference(cited: Value) -> str:
+def _reference(cited: Value, lists: NameLists) -> str:
     if isinstance(cited.raw, str):
         return cited.raw
     doi, text = normal_doi(cited.text("DOI")), cited.text("unstructured")
@@ -100,7 +105,7 @@ def _reference(cited: Value) -> str:
         return f"{text} doi:{doi}" if doi and doi not in text.lower() else text
     author = cited.text("author")
     written = structured_reference(
-        author=author and short_form(parse_name(author)),
+        author=author and short_form(parse_name(author, lists), lists),
         year=cited.text("year"),
         source=source,
         volume=cited.text("volume"),

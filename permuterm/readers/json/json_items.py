@@ -5,6 +5,7 @@ from collections.abc import Callable, Iterator
 from typing import Any
 
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
 from permuterm.readers.fields.multi_valued import LISTS
 from permuterm.readers.fields.tidy import scalar_text
@@ -18,7 +19,7 @@ from permuterm.readers.tables.headers import header_key, match_header
 Item = dict[str, Any]
 
 # Each dialect, and the keys of which any one gives it away.
-_DIALECTS: list[tuple[set[str], Callable[[Value], Record]]] = [
+_DIALECTS: list[tuple[set[str], Callable[[Value, NameLists], Record]]] = [
     ({"itemType"}, zotero.from_json),
     ({"authorships", "referenced_works", "primary_location", "biblio"}, openalex.from_json),
     ({"lens_id"}, lens.from_json),
@@ -66,13 +67,13 @@ def _holds_records(source: Source, value: object, depth: int) -> bool:
 def _record(source: Source, item: Item, line: int) -> Record:
     if "title" in source.columns or not (convert := _dialect(item)):
         return _by_aliases(source, item, line)
-    record = convert(Value(item))
+    record = convert(Value(item), source.name_lists)
     if not record.month:
         source.warn_if_ambiguous(map(Value(item).text, _TYPED_DATES), line)
     return record
 
 
-def _dialect(item: Item) -> Callable[[Value], Record] | None:
+def _dialect(item: Item) -> Callable[[Value, NameLists], Record] | None:
     for keys, convert in _DIALECTS:
         if item.keys() & keys and "authors" not in (item if convert is csl.from_json else ()):
             return convert
@@ -91,7 +92,7 @@ def _by_aliases(source: Source, item: Item, line: int) -> Record:
     for field, places in columns.items():
         value = next((values[place] for place in places if values[place]), Value(None))
         if field == "authors" and isinstance(value.raw, list | dict):
-            arrays[field] = [_name(each) for each in value]
+            arrays[field] = [_name(each, source.name_lists) for each in value]
         elif field in LISTS and isinstance(value.raw, list):
             arrays[field] = [_label(each) for each in value]
     return dataclasses.replace(record, id=Value(item).text("id"), **arrays)
@@ -101,11 +102,11 @@ def _label(value: Value) -> str:
     return value.text() or value.text("name", "display_name", "title", "text", "value", "doi", "id") or ""
 
 
-def _name(value: Value) -> Name:
+def _name(value: Value, lists: NameLists) -> Name:
     if not isinstance(value.raw, dict):
-        return parse_name(value.text() or "")
+        return parse_name(value.text() or "", lists)
     parts = Value({header_key(key): part for key, part in value.raw.items()})
     given = parts.text("given", "givenname", "firstname", "first", "forename", "initials")
     if family := parts.text("family", "familyname", "lastname", "last", "surname", "literal"):
         return Name(family, given, parts.text("suffix"))
-    return parse_name(parts.text("name", "fullname", "displayname", "text") or given or "")
+    return parse_name(parts.text("name", "fullname", "displayname", "text") or given or "", lists)

@@ -1,15 +1,17 @@
 """JSON Lines: the product's own records, read at speed, or those of any JSON dialect."""
 
+import dataclasses
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from typing import Annotated
+from types import GenericAlias
+from typing import Annotated, Any
 
 import msgspec
 
 from permuterm.model.identifiers import labelled_identifier
-from permuterm.model.record import TYPE_LETTERS, Name, Record
+from permuterm.model.record import FIELDS, TYPE_LETTERS, Name, Record
 from permuterm.readers.fields.types_and_languages import item_type, language_code
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.json import json_items
@@ -18,40 +20,31 @@ from permuterm.readers.json.json_values import cause, without_trailing_commas
 _VALUE = re.compile(r"[^\s,]")
 
 
-class _Author(msgspec.Struct, forbid_unknown_fields=True):
-    family: str
-    given: str | None = None
-    suffix: str | None = None
+_BOUNDS = {"year": (1000, 2099), "month": (1, 12), "reference_count": (0, 999_999)}
 
 
-class _Line(msgspec.Struct, forbid_unknown_fields=True):
-    """A line exactly as `export records` writes it. Any other goes the slower, more forgiving way."""
-
-    title: str
-    authors: list[_Author] = []
-    venue: str | None = None
-    venue_abbreviation: str | None = None
-    issn: str | None = None
-    publisher: str | None = None
-    year: Annotated[int, msgspec.Meta(ge=1000, lt=2100)] | None = None
-    month: Annotated[int, msgspec.Meta(ge=1, le=12)] | None = None
-    volume: str | None = None
-    issue: str | None = None
-    pages: str | None = None
-    doi: str | None = None
-    type: str | None = None
-    language: str | None = None
-    keywords: list[str] = []
-    descriptors: list[str] = []
-    addresses: list[str] = []
-    identifiers: list[str] = []
-    references: list[str] = []
-    reference_count: Annotated[int, msgspec.Meta(ge=0, lt=1_000_000)] | None = None
-    id: str | None = None
-    heading: str | None = None
-    code: str | None = None
+def _strict_struct(model: type, hints: dict[str, Any], extra: Sequence[str] = ()) -> Any:
+    """A struct with the fields of a dataclass, in their order, that refuses any others but `extra`."""
+    rows: list[Any] = []
+    for each in dataclasses.fields(model):
+        default = each.default if each.default_factory is dataclasses.MISSING else each.default_factory()
+        rows.append(
+            (
+                each.name,
+                hints.get(each.name, each.type),
+                *([] if default is dataclasses.MISSING else [default]),
+            )
+        )
+    rows += [(name, str | None, None) for name in extra]
+    return msgspec.defstruct(f"_{model.__name__}", rows, forbid_unknown_fields=True)
 
 
+_Author = _strict_struct(Name, {})
+_HINTS: dict[str, Any] = {
+    name: Annotated[int, msgspec.Meta(ge=a, le=b)] | None for name, (a, b) in _BOUNDS.items()
+}
+# A line exactly as `export records` writes it. Any other goes the slower, more forgiving way.
+_Line = _strict_struct(Record, _HINTS | {"authors": GenericAlias(list, _Author)}, extra=["heading", "code"])
 _decode = msgspec.json.Decoder(_Line).decode
 _name = lru_cache(maxsize=2**15)(Name)  # authors recur, and a name is slower to make than to find
 
@@ -68,9 +61,9 @@ def read(source: Source) -> Iterator[Outcome]:
             yield from _any_line(source, line.strip(), number)
 
 
-def _record(line: _Line) -> Record:
-    record = Record(*msgspec.structs.astuple(line)[:-2])  # the fields are in the same order
-    record.authors = [_name(author.family, author.given, author.suffix) for author in line.authors]
+def _record(line: Any) -> Record:
+    record = Record(*msgspec.structs.astuple(line)[: len(FIELDS)])
+    record.authors = [_name(*msgspec.structs.astuple(author)) for author in line.authors]
     record.identifiers = list(filter(None, map(labelled_identifier, [*line.identifiers, line.id])))
     if line.type is not None and line.type not in TYPE_LETTERS:
         record.type = item_type(line.type)

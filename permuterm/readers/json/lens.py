@@ -2,14 +2,15 @@
 
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import count
-from permuterm.readers.fields.tidy import page_range
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from permuterm.readers.json.json_values import Value
 
 
-def from_json(work: Value) -> Record:
+def from_json(work: Value, lists: NameLists) -> Record:
     title = work.text("title") or ""
     date = first_date(work.text("year_published"), work.text("date_published"))
     others = {each.text("type"): each.text("value") for each in work["external_ids"]}
@@ -29,7 +30,7 @@ def from_json(work: Value) -> Record:
         month=date.month,
         volume=work.text("volume"),
         issue=work.text("issue"),
-        pages=page_range(work.text("start_page"), work.text("end_page")),
+        pages=join_pages(work.text("start_page"), work.text("end_page")),
         doi=others.get("doi"),
         type=item_type(work.text("publication_type")),
         language=title_language(work.text("languages"), title),

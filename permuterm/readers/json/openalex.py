@@ -2,15 +2,16 @@
 
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date, known_date
 from permuterm.readers.fields.multi_valued import address_proper, count
-from permuterm.readers.fields.tidy import page_range
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from permuterm.readers.json.json_values import Value
 
 
-def from_json(work: Value) -> Record:
+def from_json(work: Value, lists: NameLists) -> Record:
     title = work.text("title", "display_name") or ""
     date = first_date(work.text("publication_year"), known_date(work.text("publication_date")))
     venue = work["primary_location.source"] or work["host_venue"]
@@ -18,7 +19,7 @@ def from_json(work: Value) -> Record:
     identifiers += [identifier("pmid", work.text("ids.pmid")), identifier("pmc", work.text("ids.pmcid"))]
     return Record(
         title=title,
-        authors=[_name(authorship) for authorship in work["authorships"]],
+        authors=[_name(authorship, lists) for authorship in work["authorships"]],
         venue=venue.text("display_name") or work.text("primary_location.raw_source_name"),
         issn=venue.text("issn_l", "issn"),
         publisher=venue.text("host_organization_name", "publisher"),
@@ -26,7 +27,7 @@ def from_json(work: Value) -> Record:
         month=date.month,
         volume=work.text("biblio.volume"),
         issue=work.text("biblio.issue"),
-        pages=page_range(work.text("biblio.first_page"), work.text("biblio.last_page")),
+        pages=join_pages(work.text("biblio.first_page"), work.text("biblio.last_page")),
         doi=work.text("doi", "ids.doi"),
         type=item_type(work.text("type"), work.text("type_crossref")),
         language=title_language(work.text("language"), title),
@@ -39,10 +40,10 @@ def from_json(work: Value) -> Record:
     )
 
 
-def _name(authorship: Value) -> Name:
+def _name(authorship: Value, lists: NameLists) -> Name:
     printed = authorship.text("raw_author_name") or ""  # with a comma, it marks which name is the family's
     return parse_name(
-        printed if printed.count(",") == 1 else authorship.text("author.display_name") or printed
+        printed if printed.count(",") == 1 else authorship.text("author.display_name") or printed, lists
     )
 
 

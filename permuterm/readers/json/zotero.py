@@ -4,6 +4,7 @@ import re
 
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import noted_identifiers
 from permuterm.readers.fields.types_and_languages import item_type, title_language
@@ -16,7 +17,7 @@ _OTHER_VENUES = ("websiteTitle", "blogTitle", "conferenceName", "reporter", "cod
 _HELPERS = ("editor", "seriesEditor", "translator", "contributor", "bookAuthor", "reviewedAuthor", "counsel")
 
 
-def from_json(item: Value) -> Record:
+def from_json(item: Value, lists: NameLists) -> Record:
     title = item.text("title", "caseName", "nameOfAct", "subject") or ""
     date = first_date(item.text(*DATES))
     creators = list(item["creators"])

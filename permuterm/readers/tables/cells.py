@@ -7,7 +7,9 @@ from dataclasses import dataclass
 
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Name, Record
-from permuterm.names.name_parsing import fuller, parse_name, split_names
+from permuterm.names.name_parsing import fuller, parse_name
+from permuterm.names.name_splitting import split_names
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import Date, Order, first_date, known_date, parse_month
 from permuterm.readers.fields.multi_valued import (
     count,
@@ -17,7 +19,7 @@ from permuterm.readers.fields.multi_valued import (
     split_terms,
 )
 from permuterm.readers.fields.pubmed_conventions import heading_proper
-from permuterm.readers.fields.tidy import full_title, page_range
+from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, language_code, title_language
 from permuterm.readers.files.input_source import Source
 from permuterm.readers.tables.headers import Columns
@@ -70,7 +72,7 @@ class Row:
         identifiers = self._identifiers()
         schemes = {found.partition(":")[0] for found in identifiers}
         date = self._date(parts.get("date"), from_openalex="openalex" in schemes)
-        pages = self._range("pages") or page_range(self._number("first_page"), self._number("last_page"))
+        pages = self._range("pages") or join_pages(self._number("first_page"), self._number("last_page"))
         link = self._text("link") or ""
         record = Record(
             title=title,
@@ -101,7 +103,7 @@ class Row:
         record.addresses = split_addresses(
             self._text("addresses"), (self._text("full_names") or "").partition(";")[0]
         )
-        record.references = split_references(self._text("references"))
+        record.references = split_references(self._text("references"), self.source.name_lists)
         return record
 
     def _with_exported_lists(self, record: Record) -> Record:
@@ -188,7 +190,10 @@ class Row:
             names = list(map(fuller, names, full_names))
         if (family := self._text("family")) and not names:
             names = [Name(family, self._text("given"))]
-        numbered = [parse_name(self.cells[place]) for place in self.columns.get("each_author", ())]
+        numbered = [
+            parse_name(self.cells[place], self.source.name_lists)
+            for place in self.columns.get("each_author", ())
+        ]
         bodies = [Name(body) for body in (self._text("group_authors") or "").split(";") if body]
         return (names or full_names) + [name for name in numbered if name.family] + bodies or self._names(
             "editors"
@@ -198,7 +203,7 @@ class Row:
         text = self._text(field) or ""
         if self.conventions.run_together and not re.search("[,;]", text):
             text = re.sub(r"(?<=[a-zß-ÿ])(?<!\bMc)(?<!\bMac)(?<!\b[DL][aei])(?=[A-ZÀ-Þ])", ";", text)
-        return split_names(text, inverted=self.conventions.inverted) if text else []
+        return split_names(text, self.source.name_lists, inverted=self.conventions.inverted) if text else []
 
     def _identifiers(self) -> list[str]:
         labelled = [self._text("id"), *re.split(r"[;\n] ?", self._text("identifiers") or "")]

@@ -7,7 +7,6 @@ import zipfile
 from collections.abc import Iterator
 
 from permuterm.model.diagnostics import PermutermError
-from permuterm.names.author_headings import wordset
 from permuterm.readers import limits
 from permuterm.readers.fields.tidy import scalar_text
 from permuterm.readers.files.input_source import Outcome, Source
@@ -23,7 +22,6 @@ from permuterm.readers.tables.table_reader import (
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,7})(\d{1,10})"[^>/]*+>')
 _ODS_ELEMENT = re.compile(rb"<table:(?:covered-)?table(-row|-cell)?(?![\w-])([^<>]*+)>")
-_FORMS_OF_ADDRESS = wordset("mr mrs ms miss mx dr prof professor profdr sir dame lady lord rev revd")
 _REPEATS = re.compile(rb"""-repeated=["'](\d{1,20})""")
 
 
@@ -55,7 +53,8 @@ def _header_place(source: Source, rows: list[list[str]]) -> int | None:
     if named := source.columns.get("title"):
         return place if header_key(rows[place][column]) == header_key(named) else None
     titles = [title for cells in rows[place + 1 :] if (title := header_key(cells[column]))]
-    return None if 2 * sum(title in _FORMS_OF_ADDRESS for title in titles) > len(titles) else place
+    ranks = {"mx", "profdr", *(header_key(rank) for each in source.name_lists.ranks for rank in each)}
+    return None if 2 * sum(title in ranks for title in titles) > len(titles) else place
 
 
 def _sheets(source: Source) -> Iterator[tuple[str, list[list[str]]]]:

@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Record
-from permuterm.names.name_parsing import split_names
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_splitting import split_names
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import split_terms
-from permuterm.readers.fields.tidy import page_range
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged.endnote import PERCENT_TAG
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
@@ -20,7 +21,7 @@ def read(source: Source) -> Iterator[Outcome]:
     return read_tagged(source, _TAGGING, _from_tags)
 
 
-def _from_tags(fields: Fields) -> Record:
+def _from_tags(fields: Fields, lists: NameLists) -> Record:
     date = first_date(fields.text("D"))
     others = " ".join(fields.each("Y"))
     doi, eprint = re.search(r"DOI: *(\S+)", others), re.search(r"arXiv:\S+", others)
@@ -31,13 +32,13 @@ def _from_tags(fields: Fields) -> Record:
     venue = re.split(r", (?:Vol(?:ume|\.)|Issue|pp?\.|id\.)", fields.text("J") or "")[0]
     return Record(
         title=fields.text("T") or "",
-        authors=split_names(fields.text("A") or "", inverted=True),
+        authors=split_names(fields.text("A") or "", lists, inverted=True),
         venue=venue,
         year=date.year,
         month=date.month,
         volume=fields.text("V"),
         issue=fields.text("N"),
-        pages=page_range(fields.text("P"), fields.text("L")),
+        pages=join_pages(fields.text("P"), fields.text("L")),
         doi=doi[1] if doi else None,
         type=_type(fields.text("R") or "", venue),
         keywords=split_terms(fields.text("K")),

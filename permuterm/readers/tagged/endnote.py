@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged import ris
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
@@ -20,5 +21,5 @@ def read(source: Source) -> Iterator[Outcome]:
     return read_tagged(source, _TAGGING, _record)
 
 
-def _record(fields: Fields) -> Record:
-    return ris.record(fields.renamed(_RIS_TAGS))
+def _record(fields: Fields, lists: NameLists) -> Record:
+    return ris.record(fields.renamed(_RIS_TAGS), lists)

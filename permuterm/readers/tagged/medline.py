@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import address_proper, count
@@ -20,7 +21,7 @@ def read(source: Source) -> Iterator[Outcome]:
     return read_tagged(source, _TAGGING, _record)
 
 
-def _record(fields: Fields) -> Record:
+def _record(fields: Fields, lists: NameLists) -> Record:
     date = first_date(fields.text("DP"))
     title = title_proper(fields.text("TI", "BTI") or "")
     if title in ("", "[Not Available]"):
@@ -35,7 +36,7 @@ def _record(fields: Fields) -> Record:
     book = "BTI" in fields and ("chapter" if "TI" in fields else "book")
     return Record(
         title=title,
-        authors=_authors(fields),
+        authors=_authors(fields, lists),
         venue=fields.text("JT", "TA", *(["BTI"] if book == "chapter" else [])),
         venue_abbreviation=fields.text("TA"),
         issn=fields.text("IS"),
@@ -56,9 +57,9 @@ def _record(fields: Fields) -> Record:
     )
 
 
-def _authors(fields: Fields) -> list[Name]:
-    people = [parse_name(name) for name in fields.each("FAU", "AU")]
+def _authors(fields: Fields, lists: NameLists) -> list[Name]:
+    people = [parse_name(name, lists, running=False) for name in fields.each("FAU", "AU")]
     bodies = [Name(name) for name in fields.each("CN")]
     first = next((tag for tag in fields if tag in ("CN", "FAU", "AU")), None)
     authors = bodies[:1] + people + bodies[1:] if first == "CN" else people + bodies
-    return authors or [parse_name(name) for name in fields.each("FED", "ED")]
+    return authors or [parse_name(name, lists, running=False) for name in fields.each("FED", "ED")]

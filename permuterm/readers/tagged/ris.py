@@ -5,11 +5,13 @@ from collections.abc import Iterator
 
 from permuterm.model.identifiers import identifier, labelled_identifier, normal_doi
 from permuterm.model.record import Name, Record
-from permuterm.names.name_parsing import parse_name, split_names
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import parse_name
+from permuterm.names.name_splitting import split_names
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import count, split_addresses, split_references, split_terms
 from permuterm.readers.fields.pubmed_conventions import heading_proper
-from permuterm.readers.fields.tidy import page_range
 from permuterm.readers.fields.types_and_languages import refined_type, title_language
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
@@ -32,7 +34,7 @@ def read(source: Source) -> Iterator[Outcome]:
     return read_tagged(source, _STRICT if strict else _LOOSE, record)
 
 
-def record(fields: Fields) -> Record:
+def record(fields: Fields, lists: NameLists) -> Record:
     kind = refined_type(fields.text("TY"), fields.text("M3"))
     title = fields.text("TI", "T1", "CT", *(["BT"] if kind in ("book", "report") else []), "ST", "TT") or ""
     date = first_date(*map(fields.text, ("PY", "Y1", "DA")))
@@ -45,7 +47,7 @@ def record(fields: Fields) -> Record:
     return Record(
         title=title,
         authors=_authors(
-            fields.lines("AU", "A1") or fields.lines("ED", *(["A2", "A3"] if kind == "book" else []))
+            fields.lines("AU", "A1") or fields.lines("ED", *(["A2", "A3"] if kind == "book" else [])), lists
         ),
         venue=venue if venue != title or kind != "book" else None,
         venue_abbreviation=abbreviation if abbreviation != venue else None,
@@ -55,23 +57,23 @@ def record(fields: Fields) -> Record:
         month=date.month,
         volume=fields.text("VL", "VO"),
         issue=fields.text("IS"),
-        pages=page_range(fields.text("SP"), fields.text("EP")) or fields.text("C7"),
+        pages=join_pages(fields.text("SP"), fields.text("EP")) or fields.text("C7"),
         doi=_doi(fields),
         type=None if from_wos and kind == "article" else kind,  # there, JOUR is any item in a journal
         language="en" if from_wos else title_language(fields.text("LA"), title),
         keywords=_keywords(fields),
         addresses=_addresses(fields),
         identifiers=identifiers,
-        references=_references(fields),
+        references=_references(fields, lists),
         reference_count=count(declared[1]) if declared else None,
     )
 
 
-def _authors(lines: list[str]) -> list[Name]:
+def _authors(lines: list[str], lists: NameLists) -> list[Name]:
     """One name a line is the rule, but some programs put them all on one."""
     if len(lines) == 1 and (";" in lines[0] or lines[0].count(",") > 2 or re.search(",.* and .*,", lines[0])):
-        return split_names(lines[0])
-    return [parse_name(line) for line in lines]
+        return split_names(lines[0], lists)
+    return [parse_name(line, lists) for line in lines]
 
 
 def _doi(fields: Fields) -> str | None:
@@ -111,11 +113,11 @@ def _identifiers(fields: Fields) -> list[str]:
     return list(by_scheme.values())
 
 
-def _references(fields: Fields) -> list[str]:
+def _references(fields: Fields, lists: NameLists) -> list[str]:
     for note in fields.get("N1", []):  # Scopus
         _, label, listed = note.partition("References: ")
         if label and not listed[:5].strip().isdigit():
-            return split_references(listed)
+            return split_references(listed, lists)
     if any("PsycInfo" in database for database in fields.lines("DB")):  # through Ovid
         return [note for note in fields.each("M1") if re.search(r"\((?:\d{4}|n\.d|in press)", note)]
     return fields.lines("CR")

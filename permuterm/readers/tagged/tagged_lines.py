@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator, Mapping
 from typing import NamedTuple
 
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.readers import limits
 from permuterm.readers.files.input_source import Outcome, Rejected, Source
 
@@ -59,13 +60,15 @@ class Tagging(NamedTuple):
     """Tags of dates that people may have typed."""
 
 
-def read_tagged(source: Source, tagging: Tagging, convert: Callable[[Fields], Record]) -> Iterator[Outcome]:
+def read_tagged(
+    source: Source, tagging: Tagging, convert: Callable[[Fields, NameLists], Record]
+) -> Iterator[Outcome]:
     for found in _records(source, tagging):
         if isinstance(found, Rejected):
             yield found
             continue
         line, fields = found
-        record = convert(fields)
+        record = convert(fields, source.name_lists)
         if not record.month:
             source.warn_if_ambiguous(map(fields.text, tagging.dates), line)
         yield source.accept(record, line)

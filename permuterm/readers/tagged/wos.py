@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Name, Record
+from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import fuller, parse_name
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import count, split_terms, without_authors
-from permuterm.readers.fields.tidy import page_range
 from permuterm.readers.fields.types_and_languages import item_type
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
@@ -23,18 +24,20 @@ def read(source: Source) -> Iterator[Outcome]:
     return read_tagged(source, _TAGGING, _record)
 
 
-def _record(fields: Fields) -> Record:
+def _record(fields: Fields, lists: NameLists) -> Record:
     date = first_date(fields.text("PY"), fields.text("PD"))
     if not date.year:
         date = first_date(fields.text("EA"), fields.text("EY"))
-    people = [parse_name(name) for name in fields.lines("AF", "AU", "BF", "BA")]
+    people = [parse_name(name, lists, running=False) for name in fields.lines("AF", "AU", "BF", "BA")]
     if len(people) == len(fields.lines("AU")) and any("," not in name for name in fields.lines("AF")):
-        people = list(map(fuller, map(parse_name, fields.lines("AU")), people))
+        people = list(
+            map(fuller, (parse_name(name, lists, running=False) for name in fields.lines("AU")), people)
+        )
     bodies = [Name(name) for name in fields.lines("CA", "GP")]
     identifiers = [labelled_identifier(fields.text("UT")), identifier("pmid", fields.text("PM"))]
     return Record(
         title=fields.text("TI") or "",
-        authors=people + bodies or [parse_name(name) for name in fields.lines("BE")],
+        authors=people + bodies or [parse_name(name, lists, running=False) for name in fields.lines("BE")],
         venue=fields.text("SO"),
         venue_abbreviation=fields.text("J9", "JI"),
         issn=fields.text("SN", "EI"),
@@ -43,7 +46,7 @@ def _record(fields: Fields) -> Record:
         month=date.month,
         volume=fields.text("VL"),
         issue=fields.text("IS"),
-        pages=page_range(fields.text("BP"), fields.text("EP")) or fields.text("AR"),
+        pages=join_pages(fields.text("BP"), fields.text("EP")) or fields.text("AR"),
         doi=fields.text("DI"),
         type=item_type(fields.text("DT")),
         language="en",  # Web of Science translates every title

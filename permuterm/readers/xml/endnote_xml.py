@@ -3,6 +3,7 @@
 from xml.etree.ElementTree import Element
 
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.readers.tagged import ris
 from permuterm.readers.tagged.tagged_lines import Fields
 
@@ -38,13 +39,13 @@ _PATHS = {
 _TYPES = {"5": "chapter", "6": "book", "10": "conference", "17": "article", "27": "report", "32": "thesis"}
 
 
-def from_xml(element: Element) -> Record:
+def from_xml(element: Element, lists: NameLists) -> Record:
     fields = Fields({tag: [_lines(each) for each in element.iterfind(path)] for tag, path in _PATHS.items()})
     if (kind := element.find("ref-type")) is not None:
         fields["TY"] = [kind.get("name") or _TYPES.get((kind.text or "").strip(), "")]
     fields["IS"] += map(_lines, element.iterfind("issue"))  # Mendeley's name for it
     fields["AU"] = fields.each("AU")
-    return ris.record(fields)
+    return ris.record(fields, lists)
 
 
 def typed_dates(element: Element) -> list[str]:

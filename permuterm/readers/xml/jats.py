@@ -5,9 +5,12 @@ from xml.etree.ElementTree import Element
 from permuterm.model.identifiers import identifier, normal_doi
 from permuterm.model.record import Name, Record
 from permuterm.model.structured_references import structured_reference
-from permuterm.names.name_parsing import parse_name, short_form
+from permuterm.names.author_headings import short_form
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import parse_name
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import Date, first_date, parse_month
-from permuterm.readers.fields.tidy import full_title, page_range
+from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from permuterm.readers.xml.element_text import content, text, texts
 
@@ -17,7 +20,7 @@ _DATES = ("ppub", "print", "collection", "epub-ppub", "epub", "electronic", "pub
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 
 
-def from_article(article: Element) -> Record:
+def from_article(article: Element, lists: NameLists) -> Record:
     def meta(*paths: str) -> str | None:
         return text(article, *(f"{_META}/{path}" for path in paths))
 
@@ -33,7 +36,7 @@ def from_article(article: Element) -> Record:
     abbreviations = ("journal-id[@journal-id-type='nlm-ta']", "abbrev-journal-title")
     return Record(
         title=title,
-        authors=[_name(author) for author in authors],
+        authors=[_name(author, lists) for author in authors],
         venue=text(article, "front/journal-meta//journal-title"),
         venue_abbreviation=text(article, *(f"front/journal-meta//{path}" for path in abbreviations)),
         issn=text(article, "front/journal-meta/issn"),
@@ -42,18 +45,18 @@ def from_article(article: Element) -> Record:
         month=date.month,
         volume=meta("volume"),
         issue=meta("issue"),
-        pages=page_range(meta("fpage"), meta("lpage")) or meta("elocation-id"),
+        pages=join_pages(meta("fpage"), meta("lpage")) or meta("elocation-id"),
         doi=meta("article-id[@pub-id-type='doi']"),
         type=item_type(article.get("article-type")),
         language=title_language(article.get(_LANGUAGE), title),
         keywords=texts(article, f"{_META}/kwd-group/kwd"),
         addresses=_addresses(article, authors),
         identifiers=list(filter(None, identifiers)),
-        references=[cited for entry in _reference_list(article) for cited in _references(entry)],
+        references=[cited for entry in _reference_list(article) for cited in _references(entry, lists)],
     )
 
 
-def _name(holder: Element) -> Name:
+def _name(holder: Element, lists: NameLists) -> Name:
     name = next((each for each in holder.iter() if each.tag in ("name", "string-name", "collab")), None)
     if name is None:
         return Name("")
@@ -61,7 +64,9 @@ def _name(holder: Element) -> Name:
         return Name((name.text or "").strip() or content(name))
     family = text(name, "surname")
     return (
-        Name(family, text(name, "given-names"), text(name, "suffix")) if family else parse_name(content(name))
+        Name(family, text(name, "given-names"), text(name, "suffix"))
+        if family
+        else parse_name(content(name), lists)
     )
 
 
@@ -100,13 +105,13 @@ def _reference_list(article: Element) -> list[Element]:
     return article.findall("back//ref") or article.findall("body//ref")
 
 
-def _references(entry: Element) -> list[str]:
+def _references(entry: Element, lists: NameLists) -> list[str]:
     """One entry may hold several works, or one work in alternative forms."""
     citations = next((found for tag in _CITATIONS if (found := entry.findall(f".//{tag}"))), [entry])
-    return [_reference(citation) for citation in citations]
+    return [_reference(citation, lists) for citation in citations]
 
 
-def _reference(citation: Element) -> str:
+def _reference(citation: Element, lists: NameLists) -> str:
     links = [
         value for link in citation.iter("ext-link") for value in link.attrib.values() if "doi.org/" in value
     ]
@@ -114,14 +119,14 @@ def _reference(citation: Element) -> str:
         text(citation, "pub-id[@pub-id-type='doi']", "ext-link[@ext-link-type='doi']") or " ".join(links)
     )
     source, title = text(citation, "source", "conf-name"), text(citation, "article-title", "chapter-title")
-    author = _name(citation)
+    author = _name(citation, lists)
     if not (source or title) or (
         not author.family and len((citation.text or "").strip()) > 3
     ):  # hardly marked up
         written = _spaced(citation)
         return f"{written} doi:{doi}" if doi and doi not in written.lower() else written
     return structured_reference(
-        author=short_form(author),
+        author=short_form(author, lists),
         year=(text(citation, "year") or "")[:4],
         source=source,
         volume=text(citation, "volume"),

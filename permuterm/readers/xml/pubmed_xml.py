@@ -5,6 +5,7 @@ from xml.etree.ElementTree import Element
 from permuterm.model.identifiers import identifier, normal_doi
 from permuterm.model.record import Name, Record
 from permuterm.model.structured_references import structured_reference
+from permuterm.names.name_lists import NameLists
 from permuterm.readers.fields.dates import Date, parse_date, parse_month
 from permuterm.readers.fields.multi_valued import address_proper
 from permuterm.readers.fields.pubmed_conventions import publication_type, title_proper
@@ -12,7 +13,7 @@ from permuterm.readers.fields.types_and_languages import title_language
 from permuterm.readers.xml.element_text import text, texts
 
 
-def from_article(element: Element) -> Record:
+def from_article(element: Element, lists: NameLists) -> Record:
     record = _common(element, "MedlineCitation/Article", "PubmedData")
     journal = "MedlineCitation/Article/Journal"
     record.venue = text(element, f"{journal}/Title", f"{journal}/ISOAbbreviation")
@@ -25,7 +26,7 @@ def from_article(element: Element) -> Record:
     return record
 
 
-def from_book(element: Element) -> Record:
+def from_book(element: Element, lists: NameLists) -> Record:
     record = _common(element, "BookDocument", "PubmedBookData")
     book = text(element, "BookDocument/Book/BookTitle")
     record.type, record.venue = ("chapter", book) if record.title else ("book", None)

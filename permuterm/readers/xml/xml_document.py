@@ -9,12 +9,13 @@ from xml.etree.ElementTree import Element, ParseError, XMLPullParser
 from xml.parsers.expat import ErrorString
 
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.readers import limits, marc
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.xml import endnote_xml, jats, pubmed_xml
 
 # The element that is a record in each vocabulary, and a path within it that tells it from a namesake.
-_RECORDS: dict[str, list[tuple[str, Callable[[Element], Record]]]] = {
+_RECORDS: dict[str, list[tuple[str, Callable[[Element, NameLists], Record]]]] = {
     "PubmedArticle": [(".", pubmed_xml.from_article)],
     "PubmedBookArticle": [(".", pubmed_xml.from_book)],
     "article": [("front", jats.from_article)],
@@ -111,7 +112,7 @@ class _Document:
             _, line = self.path.pop()
             if element.tag in _RECORDS and (convert := _converter(element)):
                 self.records, self.unclaimed = self.records + 1, 0
-                record = convert(element)
+                record = convert(element, self.source.name_lists)
                 if not record.month and convert is endnote_xml.from_xml:
                     self.source.warn_if_ambiguous(endnote_xml.typed_dates(element), line)
                 yield self.source.accept(record, line)
@@ -131,7 +132,7 @@ class _Document:
         return self.source.reject(reason, line)
 
 
-def _converter(element: Element) -> Callable[[Element], Record] | None:
+def _converter(element: Element) -> Callable[[Element, NameLists], Record] | None:
     return next((convert for path, convert in _RECORDS[element.tag] if element.find(path) is not None), None)
 
 

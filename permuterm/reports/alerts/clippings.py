@@ -4,6 +4,7 @@ import re
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from functools import partial
 from typing import Literal
 
 import numpy as np
@@ -14,6 +15,7 @@ from permuterm.model.arrays import Ints
 from permuterm.model.filing import filing_key
 from permuterm.model.record import Record
 from permuterm.names.author_headings import ANONYMOUS, heading
+from permuterm.names.name_lists import NameLists
 from permuterm.reports.alerts.profiles import Interest
 from permuterm.reports.selection import Selector
 from permuterm.reports.work_search import find_works
@@ -56,7 +58,7 @@ def clippings(selector: Selector, interests: Sequence[Interest]) -> list[Clippin
             reasons[row][reason] = None
     records = to_records(selector.scope.items.take(np.array(list(reasons), np.int64)))
     found = (Clipping(record, tuple(why)) for record, why in zip(records, reasons.values(), strict=True))
-    return sorted(found, key=latest_first)
+    return sorted(found, key=partial(latest_first, lists=selector.scope.name_lists))
 
 
 def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reason]]:
@@ -88,7 +90,7 @@ def _works(selector: Selector, text: str) -> Ints:
     return find_works(selector.scope, selector.cited, text, by_words=not _YEAR.search(text))
 
 
-def latest_first(clipping: Clipping) -> tuple[int, int, str, str]:
+def latest_first(clipping: Clipping, lists: NameLists) -> tuple[int, int, str, str]:
     record = clipping.record
-    first = heading(record.authors[0]) if record.authors else ANONYMOUS
+    first = heading(record.authors[0], lists) if record.authors else ANONYMOUS
     return -(record.year or 0), -(record.month or 0), filing_key(first), record.id or ""

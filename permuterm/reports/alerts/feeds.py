@@ -15,10 +15,11 @@ from typing import Any, NamedTuple
 from lxml import etree
 from lxml.builder import ElementMaker
 
-from permuterm.indexes.record_text import authors_of, place_of, with_final_period
+from permuterm.indexes.record_text import RecordText, with_final_period
 from permuterm.model.diagnostics import counted
 from permuterm.model.identifiers import doi_url
 from permuterm.model.record import Record
+from permuterm.names.name_lists import NameLists
 from permuterm.reports.alerts.clippings import Alert, Clipping, latest_first
 
 _ATOM, _DUBLIN_CORE = "http://www.w3.org/2005/Atom", "http://purl.org/dc/elements/1.1/"
@@ -39,20 +40,19 @@ class _Entry(NamedTuple):
     def id(self) -> str:
         return uuid.uuid5(_IDS, f"record {self.clipping.record.id}").urn
 
-    @property
-    def summary(self) -> str:
+    def summary(self, citing: RecordText) -> str:
         reasons = [str(reason) for reason in self.clipping.reasons]
-        return _sentences(byline(self.clipping.record), *(r[0].upper() + r[1:] for r in reasons))
+        return _sentences(byline(citing, self.clipping.record), *(r[0].upper() + r[1:] for r in reasons))
 
 
-def alerts_text(alerts: Sequence[Alert]) -> str:
+def alerts_text(alerts: Sequence[Alert], citing: RecordText) -> str:
     """Lines short enough for mail. It is empty if there is nothing to tell."""
-    return "\n".join("\n".join(_text_lines(alert)) + "\n" for alert in alerts if alert.clippings)
+    return "\n".join("\n".join(_text_lines(alert, citing)) + "\n" for alert in alerts if alert.clippings)
 
 
-def atom_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> str:
+def atom_feed(alerts: Sequence[Alert], title: str, citing: RecordText, link: str | None = None) -> str:
     """`link` is where the feed is served, if it is."""
-    make, entries = _maker(_ATOM, {None: _ATOM}), _entries(alerts)
+    make, entries = _maker(_ATOM, {None: _ATOM}), _entries(alerts, citing.lists)
     updated = _updated(entries)
     feed = make.feed(
         make.id(uuid.uuid5(_IDS, "\n".join([title, *(alert.profile for alert in alerts)])).urn),
@@ -71,13 +71,13 @@ def atom_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> s
             *(make.author(make.name(name)) for name in _names(record)),
             *([make.link(rel="alternate", href=doi_url(record.doi))] if record.doi else []),
             *(make.category(term=_clean(profile)) for profile in entry.profiles),
-            make.content(entry.summary, type="text"),
+            make.content(entry.summary(citing), type="text"),
         )
         feed.append(element)
     return _serialized(feed)
 
 
-def rss_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> str:
+def rss_feed(alerts: Sequence[Alert], title: str, citing: RecordText, link: str | None = None) -> str:
     """RSS requires a `link`, so one that is not served points at localhost.
 
     Readers take its descriptions for HTML, and its titles too if they look like it.
@@ -89,7 +89,7 @@ def rss_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> st
         make.description(_as_html(f"Items of {title} that meet saved profiles.")),
         make.generator("Permuterm"),
     )
-    for entry in _entries(alerts):
+    for entry in _entries(alerts, citing.lists):
         record = entry.clipping.record
         published = _published(record)
         element = make.item(
@@ -99,25 +99,27 @@ def rss_feed(alerts: Sequence[Alert], title: str, link: str | None = None) -> st
             *([make.pubDate(format_datetime(published, usegmt=True))] if published else []),
             *(dublin_core.creator(name) for name in _names(record)),
             *(make.category(profile) for profile in entry.profiles),
-            make.description(_as_html(entry.summary)),
+            make.description(_as_html(entry.summary(citing))),
         )
         channel.append(element)
     return _serialized(make.rss(channel, version="2.0"))
 
 
-def byline(record: Record) -> str:
+def byline(citing: RecordText, record: Record) -> str:
     """Who and where, each with its full stop."""
-    return _sentences(authors_of(record, _AUTHORS_NAMED), place_of(record))
+    return _sentences(citing.authors_of(record, _AUTHORS_NAMED), citing.place_of(record))
 
 
-def _text_lines(alert: Alert) -> Iterator[str]:
+def _text_lines(alert: Alert, citing: RecordText) -> Iterator[str]:
     heading = f"{_clean(alert.profile)}: {counted(len(alert.clippings), 'item')}"
     yield from (heading, "=" * len(heading))
     for clipping in alert.clippings:
         record = clipping.record
         yield ""
         yield from _wrapped(
-            _sentences(authors_of(record, _AUTHORS_NAMED), record.title, place_of(record)), "", "  "
+            _sentences(citing.authors_of(record, _AUTHORS_NAMED), record.title, citing.place_of(record)),
+            "",
+            "  ",
         )
         if record.doi:
             yield f"  {doi_url(record.doi)}"
@@ -134,14 +136,14 @@ def _sentences(*parts: str) -> str:
     return " ".join(with_final_period(part) for part in parts if part)
 
 
-def _entries(alerts: Sequence[Alert]) -> list[_Entry]:
+def _entries(alerts: Sequence[Alert], lists: NameLists) -> list[_Entry]:
     entries: dict[str | None, _Entry] = {}
     for alert in alerts:
         for clipping in alert.clippings:
             known, profiles = entries.get(clipping.record.id, (clipping, []))
             merged = Clipping(clipping.record, tuple(dict.fromkeys(known.reasons + clipping.reasons)))
             entries[clipping.record.id] = _Entry(merged, [*profiles, alert.profile])
-    return sorted(entries.values(), key=lambda entry: latest_first(entry.clipping))
+    return sorted(entries.values(), key=lambda entry: latest_first(entry.clipping, lists))
 
 
 def _names(record: Record) -> list[str]:

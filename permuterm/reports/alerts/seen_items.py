@@ -56,7 +56,7 @@ class SeenItems:
         def was_stray(record: Record) -> bool:
             traits = ComparedRecord.of(record)
             others = (other for mark in _marks(traits) for other in alike.get(mark, ()))
-            return any(compare(traits, other) >= Verdict.LIKELY for other in others)
+            return any(compare(traits, other, self._catalog.name_lists) >= Verdict.LIKELY for other in others)
 
         return [record for record in records if record.id not in held and not (alike and was_stray(record))]
 

@@ -8,7 +8,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import ITEM, NONE
 from permuterm.entries.entry_model import Paragraph
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.identifiers import doi_url
@@ -64,10 +64,10 @@ class Lines:
         """The number of each item whose source entry is on these pages, and the last line of that entry."""
         own = np.flatnonzero(~self.galley.lines["continued"])
         lines = self.galley.lines[own]
-        items, target = np.divmod(lines["anchor"], len(Target))
+        items = ITEM.numbers(lines["anchor"])
         outside = np.isin(lines["role"], (Paragraph.GROUP_HEAD, Paragraph.HEADING, Paragraph.CROSS_REFERENCE))
         bounds = np.append(np.flatnonzero((lines["anchor"] >= 0) | outside), len(own))
-        entries = np.flatnonzero((lines["anchor"] >= 0) & (target == Target.ITEM))
+        entries = np.flatnonzero(items != NONE)
         return items[entries], own[bounds[np.searchsorted(bounds, entries, side="right")] - 1]
 
     def _spans(self) -> pa.Array:

@@ -8,6 +8,7 @@ import numpy as np
 import pyarrow.compute as pc
 from markupsafe import Markup
 
+from permuterm.entries.anchors import headings_of
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.arrays import firsts
 from permuterm.model.part_table import PARTS, REPORTS, Part
@@ -117,9 +118,9 @@ def _opening(part: Part, urls: SiteUrls) -> str:
 
 
 def _guides(compilation: Compilation, part: Part, urls: SiteUrls) -> list[Guide]:
-    if not (PARTS[part].guide_words and (headings_of := load_index(part).headings)):
+    if not (PARTS[part].guide_words and (listed := load_index(part).headings)):
         return []
-    headings, target = headings_of(compilation)
+    headings, target = listed(compilation), headings_of(part)
     places = urls.positions.find(target.anchor(np.arange(len(headings))))
     printed = np.flatnonzero(places["volume"])
     volumes, folios = places["volume"][printed], places["folio"][printed]

@@ -12,11 +12,9 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from msgspec import Raw, json
 
-from permuterm.entries.anchors import Target
+from permuterm.entries.anchors import ITEM, WORK, headings_of
 from permuterm.indexes.catalog_lexicon import lexicon_of
 from permuterm.indexes.compilation import Compilation
-from permuterm.indexes.publication_details import in_title_case
-from permuterm.indexes.text_columns import encoded
 from permuterm.model.arrays import Ints
 from permuterm.model.part_table import Part
 from permuterm.parts.source.compiling import SourceIndex
@@ -40,7 +38,7 @@ def write_search(assets: Path, compilation: Compilation, parts: list[Part], urls
     tables = builder.word_tables()
     terms, ranks = list(tables["term"]), builder.ranks.tolist()
     headings = np.array([compilation.index(SubjectIndex).number[text] for _, text, *_ in terms], np.int64)
-    places = urls.anchors(Target.TERM.anchor(headings)).to_pylist()
+    places = urls.anchors(headings_of("subject").anchor(headings)).to_pylist()
     by_number: dict[str, Iterable[object]] = {
         "terms": ((text, primary, place) for (_, text, primary, _), place in zip(terms, places, strict=True)),
         "postings": (_steps(items) for *_, items in terms),
@@ -72,17 +70,15 @@ def _by_word(tables: dict[str, Rows]) -> dict[str, Iterable[object]]:
 def _items(compilation: Compilation, numbers: Ints, parts: list[Part], urls: SiteUrls) -> Iterator[object]:
     """What assets/results.js shows of each item."""
     (work, times), items = own_works(compilation, parts), compilation.index(SourceIndex).items
-    names, which = encoded(items["venue"])
-    venues = pa.array([in_title_case(name) or None for name in names], pa.string()).take(which)
     columns = [
         compilation.index(SourceIndex).labels,
         items["title"],
         pc.list_slice(items["authors"], 1, 1 + _COAUTHORS),
-        pc.coalesce(venues, items["venue_abbreviation"], items["publisher"]),
+        items["published_in"],
         *(items[name] for name in ("volume", "issue", "pages", "year", "doi")),
-        urls.anchors(Target.ITEM.anchor(np.arange(len(items)))),
+        urls.anchors(ITEM.anchor(np.arange(len(items)))),
         pa.array(times),
-        urls.anchors(Target.WORK.anchor(work)),
+        urls.anchors(WORK.anchor(work)),
     ]
     for start in range(0, len(numbers), _BATCH):
         yield from zip(

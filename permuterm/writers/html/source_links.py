@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.entries.anchors import NONE, Target
+from permuterm.entries.anchors import NONE, WORK, Target, headings_of
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.arrays import Ints
 from permuterm.model.part_table import Part
@@ -61,9 +61,9 @@ def source_links_markup(folder: Path, lines: Lines, urls: SiteUrls) -> pa.Array:
     counts = [pc.list_value_length(items[name]).to_numpy() for name in ("subjects", "references")]
     shapes, which = distinct(*counts, items["times"].to_numpy())
     slots = {
-        "subjects": _links(folder / _TERMS, items["subjects"], Target.TERM, urls),
-        "references": _links(folder / _WORKS, items["references"], Target.WORK, urls),
-        "url": urls.anchors(Target.WORK.anchor(items["work"].to_numpy())),
+        "subjects": _links(folder / _TERMS, items["subjects"], headings_of("subject"), urls),
+        "references": _links(folder / _WORKS, items["references"], WORK, urls),
+        "url": urls.anchors(WORK.anchor(items["work"].to_numpy())),
     }
     markup = filled("site/onward.html", lines.design, shapes, which, [], **slots)
     return gathered(markup, np.searchsorted(ends, np.arange(len(lines.galley.lines) + 1)))
@@ -73,7 +73,7 @@ def _links(path: Path, lists: pa.ChunkedArray, target: Target, urls: SiteUrls) -
     """Each list of terms or works as a run of links."""
     numbers = pc.list_flatten(lists).to_numpy()
     text, url = escaped(strings(_rows(path, numbers)["text"])), urls.anchors(target.anchor(numbers))
-    shapes, which = [target.name.lower()], np.zeros(len(numbers), np.int64)
+    shapes, which = ["work" if target == WORK else "term"], np.zeros(len(numbers), np.int64)
     links = filled("site/onward-link.html", urls.book.design, shapes, which, ["text"], text=text, url=url)
     return gathered(links, np.append(0, np.cumsum(pc.list_value_length(lists).to_numpy())))
 

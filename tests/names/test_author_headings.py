@@ -3,7 +3,8 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from permuterm.model.record import Name
-from permuterm.names.author_headings import heading, heading_key
+from permuterm.names.author_headings import heading_key
+from tests.shipped_lists import heading
 
 TABLE_1 = (
     "al,ben,bin,da,das,de,de la,dela,della,den,di,do,dos,du,d',el,il,la,le,l',Mac,Mc,O',Saint,Sainte,St.,"

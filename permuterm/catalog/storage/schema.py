@@ -1,0 +1,90 @@
+"""The columns of a segment, worked out from the fields of `Record`, and the digests of a record's content."""
+
+import hashlib
+from collections.abc import Iterable, Mapping
+from dataclasses import is_dataclass
+from types import NoneType, UnionType
+from typing import Any, get_args, get_origin, get_type_hints
+
+import msgspec
+import pyarrow as pa
+
+from permuterm.model.record import FIELDS, Record
+
+DESCRIPTION = [name for name in FIELDS if name not in ("id", "references")]
+"""The fields that describe an item."""
+
+# Format 1 took its digests of these, in this order. A later field counts only where it has a value, so that
+# adding one leaves every stored digest as it is.
+_FORMAT_1_DIGEST = (
+    "title", "authors", "venue", "venue_abbreviation", "issn", "publisher", "year", "month", "volume",
+    "issue", "pages", "doi", "type", "language", "keywords", "descriptors", "addresses", "identifiers",
+    "reference_count", "references_digest",
+)  # fmt: skip
+_FORMAT_1_NAME = ("family", "given", "suffix")
+_encode = msgspec.json.Encoder().encode
+
+
+def _arrow_type(hint: Any, text: pa.DataType) -> pa.DataType:
+    if get_origin(hint) is UnionType:
+        (hint,) = set(get_args(hint)) - {NoneType}
+    if get_origin(hint) is list:
+        return pa.list_(_arrow_type(get_args(hint)[0], text))
+    if is_dataclass(hint):
+        return pa.struct([(name, _arrow_type(inner, text)) for name, inner in get_type_hints(hint).items()])
+    return {str: text, int: pa.int32()}[hint]
+
+
+# What a source said of each record, and its digests. An import's references may pass 2 GB.
+STATED = pa.schema(
+    [
+        (name, _arrow_type(hint, pa.large_string() if name == "references" else pa.string()))
+        for name, hint in get_type_hints(Record).items()
+    ]
+    + [("references_held", pa.int32()), ("references_digest", pa.int64()), ("digest", pa.int64())]
+)
+# That, and what `add` decided about it.
+SEGMENT = pa.schema(
+    [
+        *STATED,
+        ("sources", pa.list_(pa.int64())),  # a mark for each record read that went into this row
+        ("repeat", pa.bool_()),  # all of them had been read before, so the row corrects nothing
+        ("filed", pa.string()),  # the period that --issue named
+        ("periodical", pa.int32()),
+        ("code", pa.string()),
+    ]
+)
+
+
+def digest(value: object) -> int:
+    """A 64-bit hash of anything that JSON can hold."""
+    return int.from_bytes(hashlib.blake2b(_encode(value), digest_size=8).digest(), signed=True)
+
+
+def content_digests(columns: Mapping[str, list[Any]]) -> list[int]:
+    """For each row, a digest of all that it says but its id. Authors are dictionaries."""
+    values = {name: columns[name] for name in _FORMAT_1_DIGEST}
+    if later_parts := [part.name for part in STATED.field("authors").type.value_type][len(_FORMAT_1_NAME) :]:
+        values["authors"] = [[_without_empty(n, later_parts) for n in each] for each in values["authors"]]
+    rows: Iterable[tuple[Any, ...]] = zip(*values.values(), strict=True)
+    if later := sorted(set(DESCRIPTION) - set(_FORMAT_1_DIGEST)):
+        more = (zip(later, row, strict=True) for row in zip(*(columns[name] for name in later), strict=True))
+        rows = (
+            (*row, *(pair for pair in pairs if not is_blank(pair[1])))
+            for row, pairs in zip(rows, more, strict=True)
+        )
+    return list(map(digest, rows))
+
+
+def is_blank(value: object) -> bool:
+    return value is None or value == []
+
+
+def _without_empty(parts: dict[str, Any], later: list[str]) -> dict[str, Any]:
+    return {name: value for name, value in parts.items() if name not in later or value is not None}
+
+
+def empty_column(name: str, length: int) -> pa.Array:
+    """What a segment that lacks this column holds in it."""
+    kind = SEGMENT.field(name).type
+    return pa.repeat(pa.scalar([] if pa.types.is_list(kind) else None, kind), length)
