@@ -16,15 +16,22 @@ Span = tuple[int, int]
 
 
 class Concordance:
+    """Finds terms in titles, by the spellings and plurals of a lexicon."""
+
     def __init__(self, lexicon: Lexicon) -> None:
         self._lexicon = lexicon
-        self._spellings = lru_cache(maxsize=None)(self._spell)
+        self._spellings = lru_cache(maxsize=1 << 18)(self._spell)
 
     def context(self, record: Record, year: int | None, forms: Sequence[str]) -> Context:
-        """The title, cut at the first of `forms` that it has in any spelling or number. One may end in *."""
-        title = record.title
+        return Context(*self.split(record.title, forms), record, year)
+
+    def split(self, title: str, forms: Sequence[str]) -> tuple[str, str, str]:
+        """The text before the first of `forms` that the title has, that keyword, and the text after it.
+
+        Any spelling or number counts, and a form may end in *. With no keyword, the whole title comes after.
+        """
         start, end = next((span for form in forms for span in self._spans(title, form)), (0, 0))
-        return Context(title[:start], title[start:end], title[end:], record, year)
+        return title[:start], title[start:end], title[end:]
 
     def has(self, title: str, form: str) -> bool:
         """Whether the words of `form` stand in `title` in order, with no punctuation that `form` lacks."""
