@@ -45,7 +45,7 @@ def index_lines(path, design):
             title = "".join(c["text"] for c in characters if abs(c["size"] - 3 * design.size) < 0.01)
             part = TITLES.get(title, part)
             if part and characters:
-                grid = design.grid(design.columns if part == "subject" else design.wide_columns)
+                grid = design.grid_of(part)
                 top = (
                     design.height
                     - design.top
