@@ -19,6 +19,7 @@ class PartRow(NamedTuple):
 
 PARTS = {
     "subject": PartRow("narrow", default=True, guide_words=True, locators=True),
+    "kwic": PartRow("one", guide_words=True, locators=True),
     "citation": PartRow("wide", default=True, guide_words=True, locators=True),
     "source": PartRow("wide", default=True, guide_words=True),
     "corporate": PartRow("wide", default=True, locators=True),
