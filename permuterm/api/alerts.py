@@ -8,7 +8,7 @@ from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.model.record import Record
-from permuterm.reports.alerts.clippings import Alert, clippings, lasting
+from permuterm.reports.alerts.clippings import Alert, clippings, saved_form
 from permuterm.reports.alerts.profiles import Interest, Kind, Profile, ProfileFile, tidied
 from permuterm.reports.alerts.seen_items import SeenItems
 from permuterm.reports.selection import Selector
@@ -19,7 +19,7 @@ class Watched:
     profile: Profile | None
     """As it now stands; None once it is removed."""
     held: int
-    """The items that meet the added interests already. They are not news, and will not be told."""
+    """The items that meet the added interests already. They count as seen, so no alert will give them."""
 
 
 def profiles(catalog: StrPath, names: Texts = ()) -> list[Profile]:
@@ -68,14 +68,14 @@ def alerts(
     deliver: Callable[[list[Alert]], object] | None = None,
     reporter: Reporter | None = None,
 ) -> list[Alert]:
-    """For each profile the items that it has not been told, or `everything` that meets it, the latest first.
+    """For each profile the items that it has not seen, or `everything` that meets it, the latest first.
 
     By itself this changes nothing. Given `deliver`, it passes the alerts to that, and only when that has
-    returned are their items marked as told. Items beyond `limit` wait for the next time.
+    returned are their items marked as seen. Items beyond `limit` wait for the next time.
     """
     check_counts(limit=limit)
     if everything and deliver:
-        raise UsageError("only what is new is marked as told", hint="leave out `deliver` or `everything`")
+        raise UsageError("only what is new is marked as seen", hint="leave out `deliver` or `everything`")
     opened, reporter = Catalog.open(catalog), reporter or Reporter()
     if deliver is None:
         return _alerts(opened, names, None if everything else SeenItems(opened), limit, reporter)
@@ -98,9 +98,9 @@ def _alerts(
             message = f"in the profile {profile.name}, {error.diagnostic.message}"
             raise PermutermError(message, str(file.path), hint=error.diagnostic.hint) from error
         records = [clipping.record for clipping in meeting.values()]
-        news = seen.unknown(profile.name, records) if seen else records
+        unseen = seen.unknown(profile.name, records) if seen else records
         found.append(
-            Alert(profile.name, profile.interests, tuple(meeting[r.id] for r in news[:limit]), len(news))
+            Alert(profile.name, profile.interests, tuple(meeting[r.id] for r in unseen[:limit]), len(unseen))
         )
     return found
 
@@ -110,14 +110,16 @@ def _watch(
 ) -> int:
     selector, seen, profile = Selector(Scope(catalog), reporter), SeenItems(catalog), file.find(name)
     earlier = profile.interests if profile else ()
-    added = [each for each in dict.fromkeys(lasting(selector, i) for i in interests) if each not in earlier]
+    added = [
+        each for each in dict.fromkeys(saved_form(selector, i) for i in interests) if each not in earlier
+    ]
     held: dict[str | None, Record] = {}
     for interest in added:
         meeting = {clipping.record.id: clipping.record for clipping in clippings(selector, [interest])}
         if not meeting:
             reporter.warn(Diagnostic(f"nothing in the catalog meets “{interest}” yet"))
         held |= meeting
-    for clipping in clippings(selector, earlier):  # what awaits telling is still to be told
+    for clipping in clippings(selector, earlier):  # items that were already waiting stay unseen
         held.pop(clipping.record.id, None)
     if not profile:
         seen.forget(name)  # the remains of a namesake that was deleted by hand

@@ -1,4 +1,4 @@
-"""What the citations tell: spectroscopy of the cited years, and measures of impact."""
+"""Citation analysis: spectroscopy of the cited years, and measures of impact."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""What the library's functions take alike: paths, periods, settings, limits, choices and lists."""
+"""Checking the arguments that the library's functions share: paths, periods, settings, limits and lists."""
 
 import os
 from collections.abc import Collection, Iterable, Mapping
@@ -30,7 +30,10 @@ def joined(words: Texts) -> str:
 
 
 def period_of(text: str | None) -> Period | None:
-    """Only None means everything. An empty period is more likely a script's unset variable."""
+    """The period that an argument names.
+
+    Only None means everything: "" is more likely a script's unset variable.
+    """
     return None if text is None else Period.parse(str(text))  # a year may come as a number
 
 

@@ -1,4 +1,4 @@
-"""Making a catalog, adding to it and taking from it."""
+"""Creating a catalog, adding records to it and removing them."""
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass

@@ -129,5 +129,8 @@ def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Re
 
 
 def _subject_of(line: str) -> Subject:
-    """A line that is neither gets the complaint of the file that it looks more like."""
+    """Which decision file a line is meant for.
+
+    One that fits neither goes to the one that it looks more like.
+    """
     return "works" if not verb_of(line) and ("|" in line or line.split()[0].lower() == "extract") else "terms"

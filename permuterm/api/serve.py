@@ -38,7 +38,7 @@ class PartChoice(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Overview:
-    """What can be told of a catalog without reading a record."""
+    """What is known of a catalog without reading a record."""
 
     title: str
     empty: bool
@@ -71,7 +71,7 @@ def decisions(catalog: StrPath) -> dict[Subject, list[str]]:
 
 
 def editions(catalog: StrPath) -> list[Published]:
-    """The latest first."""
+    """The editions in the catalog's `output` folder, the latest first."""
     found = filter(None, map(_published, sorted(Path(catalog, "output").glob("[!.]*"))))
     return sorted(found, key=lambda published: published.built, reverse=True)
 

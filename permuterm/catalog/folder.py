@@ -89,7 +89,7 @@ class Catalog:
 
     @contextmanager
     def writing(self, reporter: Reporter | None = None) -> Iterator[None]:
-        """Wait for the turn to write, and catch up with what other writers have done."""
+        """Take the write lock, and read the manifest again in case another writer has changed it."""
         with locked(self.store / ".lock", reporter):
             self._advance(read_manifest(self.path / _MANIFEST))
             yield

@@ -110,7 +110,7 @@ def _is_serial(kind: str | None, volume: str | None, issn: str | None) -> bool:
 
 
 def _fullest_first(naming: Naming) -> tuple[object, ...]:
-    """Records that give several names teach them, and a full title is settled before its abbreviations."""
+    """A sort key: records with several names for their periodical first, and long titles before short."""
     return naming.count(None), -len(naming[0] or ""), [name or "" for name in naming]
 
 

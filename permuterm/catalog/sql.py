@@ -1,4 +1,4 @@
-"""The one way to open DuckDB."""
+"""Opening DuckDB connections."""
 
 import os
 import tempfile
@@ -28,7 +28,7 @@ def connect(memory_limit: str, scratch: Path, threads: int | None = None) -> duc
 
 
 def _in_utf8(scratch: Path) -> str:
-    """DuckDB takes every name for UTF-8, whatever the locale. If the folder's is not, it uses another."""
+    """The folder's path, or a temporary one if it is not UTF-8, which DuckDB assumes whatever the locale."""
     try:
         return os.fsencode(scratch).decode()
     except UnicodeDecodeError:

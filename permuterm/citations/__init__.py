@@ -1,1 +1,1 @@
-"""Reference strings in, cited works out: parsed, unified, and resolved to the catalog's records."""
+"""Turning reference strings into cited works: parsing, unifying, and resolving to the catalog's records."""

@@ -147,7 +147,7 @@ class Headings:
 
 
 def _by_prominence(namesakes: Mapping[str, Mapping[str, int]]) -> Iterator[tuple[Key, Key]]:
-    """BOYACK K for BOYACK KW, where that is much cited and the surname has few other bearers."""
+    """Moves such as BOYACK K to BOYACK KW, where that is much cited and the surname has few other bearers."""
     for surname, others in namesakes.items():
         full = max(others, key=lambda initials: (others[initials], initials))
         if others[full] >= _PROMINENT and _first_initials(others) <= _RARE_SURNAME:

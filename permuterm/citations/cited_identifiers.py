@@ -53,7 +53,10 @@ def take_identifiers(text: str) -> tuple[tuple[str, ...], str]:
 
 
 def arxiv_of_doi(doi: str) -> str | None:
-    """arXiv's own DOIs only restate its numbers, and must not conflict with the published paper's DOI."""
+    """The arXiv number that one of arXiv's own DOIs restates.
+
+    As a DOI it would conflict with the published paper's.
+    """
     return normal_identifier(f"arxiv:{doi.removeprefix(_ARXIV_DOI)}") if doi.startswith(_ARXIV_DOI) else None
 
 

@@ -1,4 +1,7 @@
-"""A reference taken apart. Millions are held at once, so a missing field is "" or 0 and values are shared."""
+"""The type of a parsed reference.
+
+Millions are held at once, so a missing field is "" or 0 and values are shared.
+"""
 
 import re
 from functools import lru_cache
@@ -72,7 +75,7 @@ def describe_record(
     identifiers: list[str],
     kind: str | None,
 ) -> Reference:
-    """The perfect reference to a source item."""
+    """A source item as a Reference, with every field that it has."""
     known = [normal_identifier(identifier) for identifier in identifiers]
     if doi:
         known.insert(0, arxiv_of_doi(doi) or f"doi:{doi}")

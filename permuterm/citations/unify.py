@@ -1,4 +1,4 @@
-"""Distinct reference strings and the catalog's records in; tables of variants, works and doubts out."""
+"""The entry point for unifying reference strings and records into tables of variants, works and doubts."""
 
 from array import array
 from collections.abc import Iterator, Mapping, Sequence
@@ -26,7 +26,7 @@ _BATCH = 20_000
 
 @dataclass(frozen=True)
 class Pool:
-    """What there is to unify."""
+    """The distinct reference strings and the records that are to be unified."""
 
     texts: pa.Array
     """Distinct strings, sorted. A "variant" is an index into these."""
@@ -54,7 +54,7 @@ def unify(
     preprints: `item` and `published`, both rows of the records
     """
     records = len(pool.records)
-    variants, references = _in_turn(pool, reporter, lists)
+    variants, references = _in_matching_order(pool, reporter, lists)
     nodes = np.empty(len(variants), np.int64)
     nodes[variants] = np.arange(records, len(references))
     counts = array("q", bytes(8 * records) + pool.counts[variants].astype(np.int64).tobytes())
@@ -99,7 +99,9 @@ def unify(
     }
 
 
-def _in_turn(pool: Pool, reporter: Reporter, lists: NameLists) -> tuple[NDArray[np.int64], list[Reference]]:
+def _in_matching_order(
+    pool: Pool, reporter: Reporter, lists: NameLists
+) -> tuple[NDArray[np.int64], list[Reference]]:
     """The variants, most exact and most cited first; and the records followed by those variants, parsed."""
     parsed = list(_parse_all(pool.texts, reporter, lists))
     turns = np.fromiter(map(exactness, parsed), np.int8, len(parsed))

@@ -1,4 +1,4 @@
-"""The editor's last word on cited works: the lines of decisions/works.txt."""
+"""Reading and writing the editor's decisions on cited works: the lines of decisions/works.txt."""
 
 import re
 from collections.abc import Iterable

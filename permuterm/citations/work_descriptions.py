@@ -1,4 +1,4 @@
-"""What is said of each work: its name, its preferred variant and the fields to print."""
+"""Choosing each work's name, its preferred variant and the fields to print."""
 
 from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
@@ -162,7 +162,7 @@ def _consensus(variants: list[tuple[Reference, int]], books: AbstractSet[tuple[s
 
 
 def _correct(work: Reference, record: Reference) -> None:
-    """A source item knows itself best, but the references have its journal's usual abbreviation."""
+    """Correct a work's fields from its source item, but keep the references' journal abbreviation."""
     if record.source and (not work.source or work.preprint != record.preprint):
         work.source = record.source
     if record.author.surname:
@@ -200,7 +200,7 @@ def _batch(
 
 
 def _name(basis: str) -> str:
-    """A name made from the record or the DOI outlasts a change of preferred variant."""
+    """A work's name. One made from a record or a DOI outlasts a change of preferred variant."""
     return "w" + blake2b(basis.encode(), digest_size=6).hexdigest()
 
 

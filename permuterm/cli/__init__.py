@@ -1,7 +1,7 @@
-"""The `permuterm` command: a thin front on the library.
+"""The `permuterm` command, built on `permuterm.api`.
 
-Only the module of the command that is run is loaded, and it imports the library inside its functions, so
-that a look-up waits neither for the typesetter nor for the other commands' options.
+Only the module of the command that is run is loaded, and it imports the library inside its functions, so that
+a look-up waits neither for the typesetter nor for the other commands' options.
 """
 
 import io

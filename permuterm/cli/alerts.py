@@ -81,10 +81,10 @@ def alerts(
         list[str] | None, typer.Argument(metavar="NAME...", help="Profiles. Default: all of them.")
     ] = None,
     dry_run: Annotated[
-        bool, typer.Option("--dry-run", help="Give the items, but mark none as told.")
+        bool, typer.Option("--dry-run", help="Give the items, but mark none as seen.")
     ] = False,
     everything: Annotated[
-        bool, typer.Option("--all", help="Give the items already told too, and mark none: a standing feed.")
+        bool, typer.Option("--all", help="Give the items already seen too, and mark none: a standing feed.")
     ] = False,
     limit: Annotated[int, limit_option("items for each profile")] = 0,
     format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
@@ -127,5 +127,5 @@ def _summary(found: "list[Alert]", noun: str) -> str:
     if not items:
         return f"No {noun}s for {counted(len(found), 'profile')}."
     more = sum(alert.found - len(alert.clippings) for alert in found)
-    told = f"{counted(len(items), noun)} for {counted(sum(bool(a.clippings) for a in found), 'profile')}."
-    return f"{told} --limit held back {more:,}." if more else told
+    summary = f"{counted(len(items), noun)} for {counted(sum(bool(a.clippings) for a in found), 'profile')}."
+    return f"{summary} --limit held back {more:,}." if more else summary

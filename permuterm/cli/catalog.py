@@ -142,7 +142,7 @@ def _import_summary(added: "Added") -> list[str]:
 
 
 def _merge_lines(merges: "Sequence[Merge]") -> Iterator[str]:
-    """Those of unlike titles come first, as the likeliest mistakes."""
+    """A line for each merge. Those of unlike titles come first, as the likeliest mistakes."""
     for merge in sorted(merges, key=lambda merge: merge.other_title is None)[:_MERGES_SHOWN]:
         other = f" {_quoted(merge.other_title)}" if merge.other_title else ""
         yield f"  {Path(merge.file).name}, line {merge.line}: {_quoted(merge.title)} is {merge.record}{other}"
@@ -155,10 +155,10 @@ def _quoted(title: str) -> str:
 
 
 def _table_lines(tables: "Sequence[TableRead]") -> Iterator[str]:
-    told: list[object] = []
+    shown: list[object] = []
     for table in tables:
-        if len(table.fields) + len(table.unread) <= _HOME_MADE and (table.fields, table.unread) not in told:
-            told.append((table.fields, table.unread))
+        if len(table.fields) + len(table.unread) <= _HOME_MADE and (table.fields, table.unread) not in shown:
+            shown.append((table.fields, table.unread))
             read = ", ".join(f"{field}={'+'.join(headers)}" for field, headers in table.fields.items())
             yield f"Columns of {table.file}: {read}."
             if table.unread:

@@ -120,7 +120,7 @@ def _table(found: "Measures", listing: Listing) -> list[str]:
     if listing in _COUNTS:
         rows = [row for entry in _ranking(found, listing) for row in _ranked(entry, _COUNTS[listing])]
     else:
-        rows = list(map(_for_the_eye, _rows(found, listing)))
+        rows = list(map(_for_display, _rows(found, listing)))
     if not rows:
         return []
     write_rows(rows, text := io.StringIO(), "table")
@@ -135,6 +135,6 @@ def _ranked(entry: "Ranked", unit: str) -> "Iterator[Row]":
         yield {"work": f"  {entry.title}"}
 
 
-def _for_the_eye(row: "Row") -> "Row":
+def _for_display(row: "Row") -> "Row":
     cells = {name: Rounded(value) if isinstance(value, float) else value for name, value in row.items()}
     return {_HEADS.get(name, name.replace("_", " ")): "none" if v is None else v for name, v in cells.items()}

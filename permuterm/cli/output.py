@@ -1,4 +1,4 @@
-"""How results leave: --format, --limit and --json, and --out, which writes a file whole or not at all."""
+"""The output options: --format, --limit and --json, and --out, which writes a file whole or not at all."""
 
 import io
 import json
@@ -131,7 +131,7 @@ def print_rows(rows: "Iterable[Row]", columns: Sequence[str], format: str, out: 
 
 
 def printable(text: str) -> str:
-    """Records are other people's text, and must not drive the terminal."""
+    """The text without control characters, so that a record cannot drive the terminal."""
     return text.translate(_CONTROLS)
 
 

@@ -70,7 +70,10 @@ def _listed(question: Question) -> list[str]:
 
 
 class _ReviewLoop:
-    """Answers are lines of standard input: a key, and after it any text that the choice asks for."""
+    """Asks the questions.
+
+    An answer is a line of standard input: a key, then any text that the choice asks for.
+    """
 
     def __init__(self, folder: Path, questions: list[Question]) -> None:
         self._folder, self._questions = folder, questions
@@ -111,7 +114,7 @@ class _ReviewLoop:
             note(f"{f'{key} {text}'.strip()!r} is not one of the answers.")
 
     def _settled(self, question: Question) -> bool:
-        """A slip that has been corrected is not asked about again as a new term."""
+        """Whether an earlier answer settles this question, as correcting a slip does that of the new term."""
         answered = (self._questions[place] for place in self._answered)
         return question.subject == "terms" and any(other.about[0] == question.about[0] for other in answered)
 

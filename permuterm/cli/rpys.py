@@ -107,12 +107,12 @@ def _tabulate(spectrum: "Spectrum", listing: "Listing", format: str, out: Path |
     columns, rows = spectrum_table(spectrum, listing)
     if format == "table":
         columns = [_HEADS.get(name, name) for name in columns if name not in ("text", "work")]
-        rows = _for_the_eye(rows)
+        rows = _for_display(rows)
     print_rows(rows, columns, format, out)
 
 
-def _for_the_eye(rows: "Iterable[Row]") -> "Iterator[Row]":
-    """A year's own figures stand only on its first line, and a work goes by its short form."""
+def _for_display(rows: "Iterable[Row]") -> "Iterator[Row]":
+    """The rows for a terminal: a year's own figures only on its first line, and a work by its short form."""
     year = None
     for row in rows:
         hidden = ("text", "work", *(("year", "count", "deviation") if row["year"] == year else ()))

@@ -138,7 +138,7 @@ def _write(
 
 
 def _show(table: "Table", hidden: set[str], out: TextIO) -> None:
-    """A table for the eye, without the columns that repeat one value or that only a program needs."""
+    """Print a table, without the columns that repeat one value or that only a program needs."""
     from permuterm.api.files import write_rows
 
     columns = [name for name in table.columns if name not in hidden | {"left", "keyword", "right"}]

@@ -1,1 +1,1 @@
-"""A period and settings in, a published folder of volumes out."""
+"""Building an edition: compiling, composing, planning volumes, writing and publishing."""

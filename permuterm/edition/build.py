@@ -1,4 +1,4 @@
-"""One edition, from a period of the catalog to a published folder."""
+"""The steps of one build, from a period of the catalog to a published folder."""
 
 import re
 from dataclasses import asdict, dataclass

@@ -1,4 +1,4 @@
-"""The proof: every block set as a galley, and the measured outline that volumes are planned from."""
+"""The second stage of a build: composing each block as a galley, with an outline for planning volumes."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -73,7 +73,10 @@ class ComposedPart:
 
 
 class Compositor:
-    """Sets a compiled under any settings, and sets a part again only if they change its lines."""
+    """Composes the compiled parts under any settings.
+
+    A part is composed again only if they change its lines.
+    """
 
     def __init__(
         self, compiled: CompiledParts, scratch: Scratch, workers: Workers, memory_limit: str

@@ -1,4 +1,4 @@
-"""What a build tells of the edition that it made. edition.json holds the same."""
+"""The summary of an edition that a build returns, and writes as edition.json."""
 
 from dataclasses import dataclass
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The figures, stop lists and features that the front matter tells of, gathered from the parts."""
+"""Gathering from the parts the figures, stop lists and features that the front matter prints."""
 
 from collections.abc import Iterable
 

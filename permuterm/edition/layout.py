@@ -1,4 +1,4 @@
-"""Laying out a compiled under given settings: its volumes, and front matter that tells of them."""
+"""Laying out the compiled parts under given settings: the plan of volumes, and the front matter."""
 
 from dataclasses import dataclass, replace
 from typing import Any

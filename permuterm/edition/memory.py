@@ -1,4 +1,4 @@
-"""Giving memory back between the stages of a build, so that their peaks do not add up."""
+"""Releasing memory between the stages of a build, so that their peaks do not add up."""
 
 import ctypes
 import gc

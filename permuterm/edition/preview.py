@@ -1,4 +1,4 @@
-"""One page as a build would set it, from only as much of the compiled as reaches that page."""
+"""One page as a build would set it, composing only the blocks up to that page."""
 
 import io
 import threading

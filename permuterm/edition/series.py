@@ -78,13 +78,13 @@ class _SeriesReporter(Reporter):
 
     def __init__(self, reporter: Reporter) -> None:
         super().__init__()
-        self._reporter, self._told = reporter, set[Diagnostic]()
+        self._reporter, self._passed_on = reporter, set[Diagnostic]()
         self.period: Period | None = None
 
     def warn(self, diagnostic: Diagnostic) -> None:
         super().warn(diagnostic)
-        if diagnostic not in self._told:
-            self._told.add(diagnostic)
+        if diagnostic not in self._passed_on:
+            self._passed_on.add(diagnostic)
             self._reporter.warn(replace(diagnostic, message=f"{self.period}: {diagnostic.message}"))
 
     def stage(self, name: str, total: int | None = None) -> Any:

@@ -1,4 +1,4 @@
-"""Dividing the proof into volumes of even size under the page limit, breaking between headings."""
+"""Dividing the composed parts into volumes of even size under the page limit, breaking between headings."""
 
 from typing import NamedTuple
 
@@ -29,7 +29,10 @@ class Planner:
         self._unbroken = [np.array(self._columns(composed, 0)) for composed in parts]
 
     def volumes(self, limit: int, first_front: int, front: int) -> list[Volume]:
-        """`first_front` and `front` are the pages of front matter in the first volume and in each other."""
+        """The volumes.
+
+        `first_front` and `front` are the pages of front matter in the first and in each other.
+        """
         room = limit // 2 * 2
         if room - max(first_front, front) < 2:
             message = (

@@ -1,1 +1,1 @@
-"""A period of the catalog in, entries in filing order out."""
+"""What the parts of an edition and the reports share: a period's locators, terms and cited works."""

@@ -161,7 +161,7 @@ def _matched(variants: pa.Table, variant: int) -> bool:
 
 
 def _crossrefs(unified: Unification, variants: np.ndarray, works: pa.Table) -> list[CrossReference]:
-    """A pointer from each corrected heading, which stays in print (Garfield 1981).
+    """A cross-reference from each corrected heading, which stays in print (Garfield 1981).
 
     One that is also a heading in its own right gets "see also", unless it is the better known of the two.
     """

@@ -1,4 +1,4 @@
-"""Where an item appeared, as it is printed: its periodical, short or in full, and its place there."""
+"""Formatting where an item appeared: its periodical, short or in full, and its volume, pages and year."""
 
 from permuterm.model.wording import Wording
 from permuterm.names.journal_titles import in_title_case

@@ -1,4 +1,4 @@
-"""From a catalog's references and records to the pool that is unified."""
+"""Gathering a catalog's references and records into the pool that is unified."""
 
 from collections.abc import Sequence
 

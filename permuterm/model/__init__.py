@@ -1,1 +1,1 @@
-"""What every stage shares: records, names, periods, settings, the filing key and diagnostics."""
+"""The types and helpers that every stage shares: records, periods, settings, filing keys and diagnostics."""

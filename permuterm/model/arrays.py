@@ -1,4 +1,4 @@
-"""The NumPy idioms that the stages share. *Offsets* part one array of values into rows."""
+"""NumPy helpers for ragged arrays. *Offsets* divide one array of values into rows."""
 
 from collections.abc import Iterable
 from typing import Any

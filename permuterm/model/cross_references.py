@@ -1,4 +1,4 @@
-"""A pointer from one heading to another."""
+"""The types of "see" and "see also" cross-references."""
 
 from typing import Literal, NamedTuple
 

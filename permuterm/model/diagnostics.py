@@ -47,7 +47,7 @@ def diagnosis_of(error: Exception, if_unexpected: str) -> Diagnostic:
 
 
 class Reporter:
-    """Receives warnings and progress. This one keeps the warnings and shows nothing; fronts subclass it."""
+    """Receives warnings and progress. This base class keeps the warnings and shows nothing."""
 
     def __init__(self) -> None:
         self.warnings: list[Diagnostic] = []

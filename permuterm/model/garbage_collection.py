@@ -1,4 +1,4 @@
-"""Sparing the garbage collector work that cannot pay."""
+"""Turning the garbage collector off during steps that allocate heavily."""
 
 import gc
 from collections.abc import Iterator
@@ -7,7 +7,7 @@ from contextlib import contextmanager
 
 @contextmanager
 def no_collection() -> Iterator[None]:
-    """For a step that makes millions of objects and keeps them: the collector would only walk them again."""
+    """Turn the collector off for a step that makes millions of objects and keeps them all."""
     was_on = gc.isenabled()
     gc.disable()
     try:

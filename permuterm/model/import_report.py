@@ -1,4 +1,4 @@
-"""What an import tells of the files that it read."""
+"""The types that report how an import read its tables and which records it merged."""
 
 from dataclasses import dataclass
 

@@ -1,4 +1,4 @@
-"""A doubtful case put to an editor, in the one shape that terminal, browser and tests share."""
+"""The type of a review question, shared by the terminal, the browser and the tests."""
 
 from dataclasses import dataclass
 from typing import Literal

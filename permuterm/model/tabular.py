@@ -1,4 +1,4 @@
-"""The one writer of rows: as a table for the eye, CSV for a spreadsheet, or JSON Lines for a program."""
+"""Writing rows as a terminal table, CSV or JSON Lines."""
 
 import csv
 import re
@@ -51,7 +51,7 @@ def _write_csv(rows: Iterable[Row], out: TextIO, columns: list[str]) -> None:
 
 
 def _cell(value: object) -> str:
-    """A cell that a spreadsheet shows, and never runs: an apostrophe leads what could be a formula."""
+    """A value as a CSV cell. An apostrophe goes before anything that a spreadsheet could run as a formula."""
     text = _text(value, between="\n").replace("\r\n", "\n").replace("\r", "\n")
     if len(text) > _CELL_LIMIT:
         text = f"{text[:_CELL_LIMIT]} [cut to fit a spreadsheet; --format jsonl gives it whole]"
@@ -73,7 +73,7 @@ def _write_table(rows: Iterable[Row], out: TextIO, columns: list[str]) -> None:
 
 
 def _width(text: str) -> int:
-    """The places that `text` fills on a terminal."""
+    """The number of terminal columns that `text` takes."""
     if text.isascii():
         return len(text)
     spacing = (char for char in text if not unicodedata.combining(char))

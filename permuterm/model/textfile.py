@@ -1,4 +1,4 @@
-"""The files that an editor writes by hand: settings, word lists, decisions and profiles."""
+"""Reading the files that an editor writes by hand: settings, word lists, decisions and profiles."""
 
 import codecs
 import re
@@ -12,7 +12,7 @@ _LINE_END = re.compile(r"\r\n?|\n")
 
 
 def encoding_of(content: bytes) -> str:
-    """UTF-8, unless Notepad has saved the file as "Unicode"."""
+    """The encoding of such a file: UTF-8, unless Notepad has saved it as "Unicode"."""
     return "utf-16" if content.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE)) else "utf-8"
 
 
@@ -50,5 +50,8 @@ def read_lines(path: Path) -> Iterator[Line]:
 
 
 def without_comment(line: str) -> str:
-    """A comment runs from a # that opens the line or follows a space, so that C# is a word."""
+    """The line without its comment.
+
+    That begins at a # that opens the line or follows a space, so C# is a word.
+    """
     return "" if line.lstrip().startswith("#") else line.partition(" #")[0].partition("\t#")[0]

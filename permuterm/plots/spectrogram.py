@@ -29,7 +29,7 @@ _LEAST_SPAN = 10  # years
 
 
 class Label(NamedTuple):
-    """It ends at its leader, which rises at `x` from the bar of its year."""
+    """The label of a peak. It ends at its leader, which rises at `x` from the bar of its year."""
 
     text: str
     x: float
@@ -43,7 +43,10 @@ class Label(NamedTuple):
 
 @dataclass(frozen=True)
 class YearScale:
-    """Linear between `years`, which stand at `places`. Of two stretches, the first is compressed."""
+    """The x axis: linear between `years`, which stand at `places`.
+
+    Of two segments, the first is compressed.
+    """
 
     years: tuple[float, ...]
     places: tuple[float, ...]
@@ -120,7 +123,7 @@ def _label_text(peak: Year, measure: Callable[[str], float], room: float) -> str
 def _stacked(
     years: Sequence[Year], texts: dict[int, str], widths: dict[int, float], across: YearScale, up: CountScale
 ) -> dict[int, Label]:
-    """From the left, each label clears the bars and labels under it. So no later leader can cross one."""
+    """The labels, placed from the left so that each clears the bars and labels under it."""
     bars = [(across(year.year - 0.5), across(year.year + 0.5), up(year.count)) for year in years]
     labels: dict[int, Label] = {}
     for year, text in texts.items():
@@ -132,7 +135,7 @@ def _stacked(
 
 
 def _year_scale(years: Sequence[Year], widths: dict[int, float], width: float) -> YearScale:
-    """It begins far enough in for every label to fit on its left."""
+    """The x axis, which begins far enough in for every label to fit on its left."""
     first, last = years[0].year, years[-1].year
     spare = max(0, _LEAST_SPAN - len(years) + 1) // 2
     ends, shares = [first - spare - 0.5, last + spare + 0.5], [0.0, 1.0]

@@ -1,4 +1,4 @@
-"""Files in, records and diagnostics out: one module a format, and one table of formats."""
+"""Reading exports into records: one module for each format, and one table of formats."""
 
 from permuterm.readers.files.input_source import Accepted, Rejected
 from permuterm.readers.reading import read

@@ -1,4 +1,4 @@
-"""The table of formats, and how a file's content, never its name, picks one."""
+"""The table of input formats, and detecting a file's format from its content."""
 
 import importlib
 import re
@@ -63,7 +63,7 @@ def _check_is_text(source: Source) -> None:
 
 
 def _has_header(source: Source, before: int) -> bool:
-    """A table may quote a record of another format in one of its cells."""
+    """Whether a table's header comes first, so that the other format's sign is only quoted in a cell."""
     from permuterm.readers.tables import delimited
 
     return delimited.score(source, before) > 1

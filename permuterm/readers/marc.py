@@ -32,7 +32,7 @@ class _Field(NamedTuple):
 
 
 def read(source: Source) -> Iterator[Outcome]:
-    """Records are parted at their terminators, so that a wrong length in one does not lose the rest."""
+    """Read ISO 2709, splitting at record terminators so that a wrong length does not lose later records."""
     rest, number = b"", 0
     for block in source.blocks:
         *whole, rest = (rest + block).split(_END_OF_RECORD)
@@ -46,7 +46,7 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def _outcome(source: Source, data: bytes, number: int) -> Outcome:
-    """Fields too are parted at their terminators: an edit or a change of encoding spoils their offsets."""
+    """Read one record, splitting at field terminators, since an edit or a new encoding spoils the offsets."""
     head, *contents = data.removesuffix(_END_OF_FIELD).split(_END_OF_FIELD)
     entries = _DIRECTORY_ENTRY.findall(head[_LEADER:])
     if not entries or len(entries) != len(contents) or len(head) != _LEADER + 12 * len(entries):
@@ -66,7 +66,7 @@ def _field(tag: str, content: bytes, decode: Callable[[bytes], str]) -> _Field:
 
 
 def _decoder(data: bytes) -> Callable[[bytes], str]:
-    """Many records are in UTF-8 though their leader says MARC-8."""
+    """The function that decodes a record's text. Many are in UTF-8 though their leader says MARC-8."""
     if data[9:10] == b"a" or (b"\x1b" not in data and data.decode("utf-8", "ignore").encode() == data):
         return lambda value: value.decode("utf-8", "replace")
     return _from_marc8

@@ -1,4 +1,4 @@
-"""Files in, records and rejections out."""
+"""The entry point for reading: streams the records and rejections of any files."""
 
 import dataclasses
 from collections.abc import Iterator, Mapping, Sequence

@@ -1,1 +1,1 @@
-"""A period of the catalog in, answers out: look-up, term reports, spectroscopy, measures and alerts."""
+"""Reports on a period of the catalog: term lists, spectroscopy, measures, alerts and review questions."""

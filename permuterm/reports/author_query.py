@@ -1,4 +1,4 @@
-"""An author as a reader types the name, and the headings that answer to it."""
+"""Parsing an author's name as a reader types it, and finding the headings that match."""
 
 from permuterm.model.record import Name
 from permuterm.names.author_headings import heading_key, surname_key
@@ -8,7 +8,7 @@ from permuterm.names.name_parsing import running_name
 
 
 def readings(text: str, lists: NameLists) -> list[Author]:
-    """ "Hirsch", "Hirsch JE", "de Wied, D.", "Eugene Garfield": the likeliest reading first."""
+    """The ways to read "Hirsch", "Hirsch JE", "de Wied, D." or "Eugene Garfield", the likeliest first."""
     name = " ".join(text.split())
     family, comma, given = name.partition(",")
     authors = [author_of(Name(family, given.strip() or None), lists)]
@@ -22,7 +22,10 @@ def readings(text: str, lists: NameLists) -> list[Author]:
 
 
 def fits(heading: str, author: Author) -> bool:
-    """Fewer initials take in more: HIRSCH J finds HIRSCH JE, but not the reverse."""
+    """Whether a heading matches.
+
+    Fewer initials take in more: HIRSCH J finds HIRSCH JE, but not the reverse.
+    """
     if not (key := surname_key(heading)).startswith(author.surname[:2]):
         return False
     surname, _, initials = heading_key(heading).partition(" ")

@@ -122,7 +122,10 @@ def h_index(citations: Ints) -> int:
 
 
 def is_refereed(items: pa.Table) -> np.ndarray:
-    """Exports do not say, so it goes by type. An item of no stated type is refereed if it is in a journal."""
+    """Whether an item is refereed, going by its type.
+
+    One of no stated type is refereed if it is in a journal.
+    """
     venues, venue_of = encoded(items["venue"].fill_null(""))
     on_server = np.array([is_preprint_server(venue) for venue in venues], bool)[venue_of]
     typed = pc.is_in(items["type"], pa.array(REFEREED_TYPES)).to_numpy()
@@ -147,7 +150,7 @@ def _select(selector: Selector, kind: Kind, query: str) -> Selection:
 
 
 def _once_each(selector: Selector, items: Ints) -> Ints:
-    """A preprint and its published version are one item."""
+    """The items, with a preprint and its published version counted as one."""
     preprints = selector.cited.unified.preprints
     final = np.arange(len(selector.scope.items))
     final[numbers(preprints["item"])] = numbers(preprints["published"])
@@ -186,7 +189,10 @@ def _by_year(years: Ints, refereed: np.ndarray, independent: np.ndarray) -> tupl
 
 
 def _impact_factors(selector: Selector, items: Ints, work: Ints, item: Ints) -> tuple[ImpactFactor, ...]:
-    """Only citations of items held count, so that both sides of the fraction speak of the same items."""
+    """Each year's impact factor.
+
+    Only citations of items held count, so that both sides of the fraction agree.
+    """
     scope, years = selector.scope, numbers(selector.scope.items["year"])
     cited_item = numbers(selector.cited.works["item"])[work]
     ages = years[item] - years[cited_item]

@@ -1,4 +1,4 @@
-"""What a reader means by an author, a journal or some title words: rows of items and of cited works."""
+"""Selecting the items and cited works of an author, a journal or some title words."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -50,8 +50,8 @@ class Selector:
             others = np.unique(work[np.isin(cited_as, _fitting(cited_headings, author))])
             filed = self.cited.works["heading"].take(others).drop_null().to_pylist()
             if names := {written[n] for n in signed}.union(filed):
-                return self._with(owners[np.isin(which, signed)], others, names)
-        return self._with(np.zeros(0, np.int64))
+                return self._selection(owners[np.isin(which, signed)], others, names)
+        return self._selection(np.zeros(0, np.int64))
 
     def journal(self, text: str) -> Selection:
         """By title, abbreviation or ISSN. Its cited works count even where the catalog does not hold them."""
@@ -68,10 +68,10 @@ class Selector:
         ]
         others = np.flatnonzero(np.isin(source_of, same) & (self._held < 0))
         names = {sources[n] for n in np.unique(source_of[others])} | set(titles[:1] if len(items) else [])
-        return self._with(items, others, {name.upper() for name in names})
+        return self._selection(items, others, {name.upper() for name in names})
 
     def words(self, text: str) -> Selection:
-        return self._with(self.titled(text))
+        return self._selection(self.titled(text))
 
     def titled(self, text: str) -> Ints:
         """The rows of the items that a look-up finds."""
@@ -107,8 +107,11 @@ class Selector:
         wanted = np.isin(work, np.flatnonzero(self._held < 0))
         return *encoded(texts.filter(wanted).fill_null("")), work[wanted]
 
-    def _with(self, items: Ints, others: Ints | None = None, names: set[str] | None = None) -> Selection:
-        """A published preprint brings in its paper, to which its citations go."""
+    def _selection(self, items: Ints, others: Ints | None = None, names: set[str] | None = None) -> Selection:
+        """The items with their cited works.
+
+        A published preprint brings in its paper, to which its citations go.
+        """
         preprints = self.cited.unified.preprints
         papers = numbers(preprints["published"])[np.isin(numbers(preprints["item"]), items)]
         works = np.flatnonzero(np.isin(self._held, np.concatenate([items, papers])))

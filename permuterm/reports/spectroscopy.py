@@ -25,7 +25,7 @@ _WORK_COLUMNS = ["citations", "share_of_year", "share_of_all", "short_form", "te
 
 @dataclass(frozen=True, slots=True, kw_only=True)
 class Filters:
-    """What a spectrum takes in. None of it changes the catalog."""
+    """Which citations a spectrum counts."""
 
     window: int = 5
     """The years over which the median is taken."""
@@ -83,7 +83,7 @@ class Year:
 
     @property
     def behind_peak(self) -> list[Root]:
-        """A work that is cited once makes no peak."""
+        """The works behind this year's peak, if it has one: those cited more than once."""
         return [root for root in self.works if self.peak and root.citations > 1]
 
 
@@ -102,7 +102,7 @@ class Spectrum:
 
     @property
     def peaks(self) -> list[Year]:
-        """The most prominent first."""
+        """The years that have peaks, the most prominent first."""
         return sorted((year for year in self.years if year.peak), key=lambda year: year.peak or 0)
 
 
@@ -182,7 +182,10 @@ def _frequent(work: Ints, item: Ints, dates: Ints, filters: Filters) -> tuple[In
 
 
 def _medians(counts: Ints, window: int) -> Ints:
-    """Years without citations count as zero, those beyond either end too."""
+    """The median of the window around each year.
+
+    Years without citations count as zero, beyond either end too.
+    """
     if not len(counts):
         return counts
     medians: Ints = np.median(sliding_window_view(np.pad(counts, window // 2), window), axis=1)
@@ -199,10 +202,11 @@ def _view(counts: Ints, filters: Filters) -> range:
 
 
 def _ranked_peaks(years: range, counts: Ints, medians: Ints, leading: Ints) -> dict[int, int]:
-    """Ranked against chance and not by height, or the crowded recent years would hide every early one.
+    """The rank of each peak.
 
-    `leading` has the citations of each year's most cited work. One that is cited once makes no peak, and one
-    that has half of its year makes a peak of any rise.
+    Peaks are measured against chance, or crowded recent years would hide the early ones. `leading` has the
+    citations of each year's most cited work. One that is cited once makes no peak, and one that has half of
+    its year makes a peak of any rise.
     """
     # On Anscombe's scale a Poisson count varies by about 1, whatever its size.
     prominence = 2 * (np.sqrt(counts + 3 / 8) - np.sqrt(medians + 3 / 8))

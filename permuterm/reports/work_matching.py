@@ -19,13 +19,13 @@ from permuterm.names.name_lists import NameLists
 
 def matching_works(cited: CitedWorks, references: Sequence[Reference], least: float = 0) -> list[list[Link]]:
     """For each reference, the works that it may be, best first; `other` is a row of `cited.works`."""
-    rows = _worth_reading(cited.works, references, cited.scope.name_lists)
+    rows = _candidate_works(cited.works, references, cited.scope.name_lists)
     known = [_as_reference(work, cited.scope.name_lists) for work in cited.works.take(rows).to_pylist()]
     found = best_matches(known, references, least, cited.scope.name_lists)
     return [[link._replace(other=int(rows[link.other])) for link in links] for links in found]
 
 
-def _worth_reading(works: pa.Table, references: Sequence[Reference], lists: NameLists) -> np.ndarray:
+def _candidate_works(works: pa.Table, references: Sequence[Reference], lists: NameLists) -> np.ndarray:
     """The few works that share with some reference a DOI, a place, or the opening of a name or a title."""
 
     def among(column: pa.ChunkedArray, values: Iterable[object]) -> np.ndarray:

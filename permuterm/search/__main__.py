@@ -1,4 +1,7 @@
-"""Put the look-up index of a catalog and a period into the cache: what a server has another process do."""
+"""A command that builds the look-up index of a catalog and a period.
+
+The server runs it as a child process.
+"""
 
 import sys
 

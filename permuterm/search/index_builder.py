@@ -77,14 +77,20 @@ class IndexBuilder:
         return np.diff(offsets_of(np.array(words, int)[self.terms.ranks])[self.terms.offsets])
 
     def _by_merit(self) -> Ints:
-        """A short title is more nearly about any word in it, and a cited item leads on to others."""
+        """The items in order of merit.
+
+        A short title is more nearly about each word, and a cited item leads on to others.
+        """
         rows, items = self.scope.rows, self.scope.items
         merit = np.sqrt(1 + self.cited[rows]) / np.maximum(self.lengths, 1)
         year, month = (items[name].fill_null(0).to_numpy()[rows] for name in ("year", "month"))
         return np.lexsort((-month, -year, -merit))
 
     def items(self) -> Iterator[Rows]:
-        """In batches. DuckDB writes the records, since a Python object for each costs several times more."""
+        """The rows of the items, in batches.
+
+        DuckDB writes the records, since Python objects cost several times more.
+        """
         items, texts = self.scope.items, self.scope.references()["text"].combine_chunks()
         references = pa.LargeListArray.from_arrays(offsets_of(items["references_held"].to_numpy()), texts)
         items = items.append_column("references", references)
@@ -143,7 +149,7 @@ class IndexBuilder:
         return terms_of
 
     def _open_and_closed(self, terms_of: dict[str, set[int]]) -> Iterator[tuple[str, int]]:
-        """Where HEALTH-CARE is HEALTHCARE, each finds all the terms that hold the other."""
+        """Words, each with a term that holds its other form: HEALTH-CARE and HEALTHCARE find the same."""
         alone = self._lone_terms()
         closed = {
             form.keys: word

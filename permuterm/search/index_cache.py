@@ -1,4 +1,4 @@
-"""Where the look-up index is kept: in the catalog's cache, under the state of the catalog and the period."""
+"""Keeping the look-up index in the catalog's cache, under the state of the catalog and the period."""
 
 import shutil
 import sqlite3

@@ -60,7 +60,7 @@ class Index:
         self.lexicon, self._lists = lexicon, lists
         self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
         """`Lexicon.keys`, remembered: a look-up reads its query again for each suggestion."""
-        self._database, self._turn = database, threading.Lock()
+        self._database, self._lock = database, threading.Lock()
         self._found: dict[tuple[str, ...], Entry | None] = {}
         if self._rows("PRAGMA user_version") != [(FORMAT,)]:
             raise sqlite3.DatabaseError("not a look-up index of this format")
@@ -196,7 +196,7 @@ class Index:
         return entry
 
     def _rows(self, query: str, *values: object) -> list[Any]:
-        with self._turn:
+        with self._lock:
             return self._database.execute(query, values).fetchall()
 
 

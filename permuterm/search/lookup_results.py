@@ -1,4 +1,4 @@
-"""What a look-up gives."""
+"""The result types of a look-up."""
 
 from dataclasses import dataclass
 from typing import Literal

@@ -1,4 +1,4 @@
-"""The indexes that a long-running process keeps at hand, for as long as their catalogs are unchanged."""
+"""The look-up indexes that a long-running process keeps open, for as long as their catalogs are unchanged."""
 
 import subprocess
 import sys
@@ -15,7 +15,9 @@ from permuterm.search.lookup_index import Index
 
 
 @dataclass
-class _Place:
+class _Slot:
+    """The open index of one catalog and period, with the locks for fetching it."""
+
     held: tuple[str, Index] | None = None
     """The state of the catalog, and the index made from it."""
     fetching: threading.Lock = field(default_factory=threading.Lock)
@@ -27,30 +29,33 @@ class OpenIndexes:
 
     def __init__(self, fetch: Callable[[Catalog, Period | None, Reporter], Index], size: int) -> None:
         self._fetch, self._size = fetch, size
-        self._places: dict[tuple[Path, Period | None], _Place] = {}
-        self._turn = threading.Lock()
+        self._slots: dict[tuple[Path, Period | None], _Slot] = {}
+        self._lock = threading.Lock()
 
     def get(self, catalog: Catalog, period: Period | None, reporter: Reporter, wait: bool = True) -> Index:
-        """Without `wait`, the index from before a change to the catalog serves until the next is ready."""
-        place, state = self._place(catalog, period), catalog.state
-        held = place.held
+        """The index of a period.
+
+        Without `wait`, the one from before a change serves until the next is ready.
+        """
+        slot, state = self._slot(catalog, period), catalog.state
+        held = slot.held
         if held and held[0] == state:
             return held[1]
         if held and not wait:
-            if place.renewing.acquire(blocking=False):
-                threading.Thread(target=self._renew, args=(place, catalog, period), daemon=True).start()
+            if slot.renewing.acquire(blocking=False):
+                threading.Thread(target=self._renew, args=(slot, catalog, period), daemon=True).start()
             return held[1]
-        with place.fetching:
-            if not place.held or place.held[0] != state:
-                place.held = state, self._fetch(catalog, period, reporter)
-            return place.held[1]
+        with slot.fetching:
+            if not slot.held or slot.held[0] != state:
+                slot.held = state, self._fetch(catalog, period, reporter)
+            return slot.held[1]
 
     def discard(self, catalog: Catalog, period: Period | None) -> None:
-        with self._turn:
-            self._places.pop((catalog.path, period), None)
+        with self._lock:
+            self._slots.pop((catalog.path, period), None)
 
-    def _renew(self, place: _Place, catalog: Catalog, period: Period | None) -> None:
-        """Another process does the work if it can. Here it would starve among busy threads, and slow them."""
+    def _renew(self, slot: _Slot, catalog: Catalog, period: Period | None) -> None:
+        """Build the index in a child process, away from the busy threads, and then open it."""
         command = [sys.executable, "-P", "-m", __package__, str(catalog.path), str(period or "")]
         try:
             with suppress(OSError):
@@ -59,12 +64,12 @@ class OpenIndexes:
         except Exception:  # noqa: BLE001 (with no index at hand, the next caller meets the error itself)
             self.discard(catalog, period)
         finally:
-            place.renewing.release()
+            slot.renewing.release()
 
-    def _place(self, catalog: Catalog, period: Period | None) -> _Place:
-        with self._turn:
-            place = self._places.pop((catalog.path, period), None) or _Place()
-            self._places[catalog.path, period] = place
-            if len(self._places) > self._size:
-                del self._places[next(iter(self._places))]
-            return place
+    def _slot(self, catalog: Catalog, period: Period | None) -> _Slot:
+        with self._lock:
+            slot = self._slots.pop((catalog.path, period), None) or _Slot()
+            self._slots[catalog.path, period] = slot
+            if len(self._slots) > self._size:
+                del self._slots[next(iter(self._slots))]
+            return slot

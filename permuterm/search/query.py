@@ -123,7 +123,7 @@ def _any_of(word: Typed, entry: Entry | None) -> Reading:
 
 
 def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None) -> Reading:
-    """A stop word is sought where it ends a phrase (VITAMIN A), or may be meant as a name (WHO)."""
+    """The reading of a stop word. It is sought where it ends a phrase (VITAMIN A), or may be a name (WHO)."""
     text = typed[place].text
     if entry and (items := _bonded(index, typed, place)):
         return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms)

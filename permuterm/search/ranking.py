@@ -40,7 +40,10 @@ def best_first(index: Index, query: str) -> list[int]:
 
 
 def _ranked(index: Index, readings: list[Reading], found: set[int]) -> list[int]:
-    """Titles that say no more than the query, then those that bind its words in a term, each by merit."""
+    """The items in order.
+
+    Titles that say no more than the query come first, then those that bind its words, each by merit.
+    """
     sought = list({each.key or folded(each.word.text): each for each in readings if each.sought}.values())
     holding = Counter(chain.from_iterable(reading.terms for reading in sought))
     bound = [term for term, words in holding.items() if words > 1]
@@ -52,7 +55,7 @@ def _ranked(index: Index, readings: list[Reading], found: set[int]) -> list[int]
 
 
 def _narrower(index: Index, query: str, readings: list[Reading], found: set[int]) -> Iterator[Suggestion]:
-    """A term's words are found inside phrases too, so each is tried for the count that a reader would get."""
+    """Suggestions that add a co-term, each tried for the count that a reader would get."""
     if len(found) < LONG or len(readings) > MOST_WORDS // 2:
         return
     sample = sorted(found)[:: 1 + len(found) // _SAMPLE]

@@ -1,1 +1,1 @@
-"""Entries in, lines and pages out; then HTML and PDF."""
+"""Typesetting: entries become lines and pages, which are then drawn as HTML or PDF."""

@@ -1,4 +1,4 @@
-"""The shape of a set of volumes: which lines fall on which pages. Every output is drawn from this."""
+"""The plan of a set of volumes: which lines fall on which pages. Every output is drawn from this."""
 
 from dataclasses import dataclass, field
 from pathlib import Path

@@ -53,7 +53,7 @@ class Example:
 
 @dataclass(frozen=True)
 class Facts:
-    """What the front matter tells beyond the plan of the volumes."""
+    """The figures, stop lists and features that the front matter prints."""
 
     item_count: int
     figures: list[tuple[str, int]]

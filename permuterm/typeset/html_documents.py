@@ -91,7 +91,10 @@ def _fetcher(folders: list[Path], fonts: set[Path], refused: list[str]) -> Any:
     own, shipped = (folder.resolve() for folder in folders)
 
     class OwnAssets(URLFetcher):  # type: ignore[misc]
-        """Left to itself, WeasyPrint opens any file or URL that a page names."""
+        """A URL fetcher for templates and fonts alone.
+
+        WeasyPrint's own opens any file or URL that a page names.
+        """
 
         def fetch(self, url: str, headers: Any = None) -> Any:
             parts = urlsplit(url)

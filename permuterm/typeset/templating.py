@@ -30,7 +30,10 @@ def environment(catalog: Path) -> jinja2.Environment:
 
 @lru_cache(maxsize=8)
 def _environment(catalog: Path, overrides: frozenset[Path]) -> jinja2.Environment:
-    """Jinja2 notices a changed template, but not a new one that hides another: hence `overrides`."""
+    """The Jinja2 environment.
+
+    `overrides` is part of the cache key, since Jinja2 misses a new file that hides another.
+    """
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(template_folders(catalog), encoding="utf-8-sig"),
         autoescape=True,

@@ -1,1 +1,1 @@
-"""The workbench: a thin front on the library, for a browser and for programs that speak HTTP."""
+"""The workbench: a web application and HTTP interface over `permuterm.api`."""

@@ -1,4 +1,4 @@
-"""The routes that tell what the citations say: rpys, measures, alerts and watch."""
+"""The routes for citation analysis and alerts: rpys, measures, alerts and watch."""
 
 from typing import Annotated, Literal
 
@@ -84,7 +84,7 @@ def alerts(
     limit: Limit = 50,
     format: Literal["html", "json", "xml", "atom", "rss"] = "html",
 ) -> Response:
-    """The items that meet each profile, the latest first. Nothing is marked as told."""
+    """The items that meet each profile, the latest first. Nothing is marked as seen."""
     found = alerts_api.alerts(
         context.catalog, name, everything=True, limit=limit or None, reporter=context.reporter
     )

@@ -1,4 +1,4 @@
-"""The application: its routes, behind the guard."""
+"""The FastAPI application: its routes, wrapped in the security guard."""
 
 import os
 from collections.abc import AsyncIterator
@@ -70,5 +70,5 @@ def openapi(context: CurrentRequest) -> Response:
 def asset(name: str) -> Response:
     if not (path := screens.assets().get(name)):
         raise HTTPException(404)
-    lasting = {"Cache-Control": "max-age=86400"} if path.suffix == ".ttf" else None
-    return FileResponse(path, headers=lasting, media_type=screens.media_type(path))
+    cache_headers = {"Cache-Control": "max-age=86400"} if path.suffix == ".ttf" else None
+    return FileResponse(path, headers=cache_headers, media_type=screens.media_type(path))

@@ -1,4 +1,4 @@
-"""Who may ask what. Every request passes here first, and every answer leaves with its security headers."""
+"""Access control and security headers: the middleware that every request passes through."""
 
 import re
 from collections.abc import Callable
@@ -45,11 +45,14 @@ class Access:
 
     @property
     def writable(self) -> bool:
-        """Nobody logs in, so only this machine may write. A name of its own means a proxy for others."""
+        """Whether writes are allowed.
+
+        Nobody logs in, so only on loopback, and with no names that suggest a proxy.
+        """
         return ip_address(self.address).is_loopback and not self.names and not self.read_only
 
     def answers_to(self, host: str) -> bool:
-        """A foreign name is how a page elsewhere would reach us, by pointing its own at this machine."""
+        """Whether a Host header is ours. Refusing other names stops DNS rebinding."""
         if not (found := _HOST.fullmatch(host.lower())):
             return False
         name = found[1] or found[2]
@@ -60,7 +63,10 @@ class Access:
 
 
 class Guard:
-    """`explain` turns any failure into an answer, so that none reaches the server as a traceback."""
+    """The middleware.
+
+    `explain` turns any failure into a response, so that none reaches the server as a traceback.
+    """
 
     def __init__(
         self, app: ASGIApp, access: Access, explain: Callable[[Request, Exception], Response]
@@ -81,7 +87,9 @@ class Guard:
                     outgoing.setdefault(name, value)
             await send(message)
 
-        if not self._access.answers_to(headers.get("host", "")):  # and so is told nothing of the catalog
+        if not self._access.answers_to(
+            headers.get("host", "")
+        ):  # the refusal must reveal nothing of the catalog
             refusal = "The workbench does not answer to this host name; see `permuterm serve --help`.\n"
             await PlainTextResponse(refusal, 421)(scope, receive, send_secured)
             return
@@ -99,7 +107,7 @@ class Guard:
                 await response(scope, receive, send_secured)
 
     def _check_write(self, scope: Scope, headers: Headers) -> None:
-        """Browsers say where a request comes from. A program, which says nothing, is the user's own."""
+        """Refuse a write if the workbench is read-only, or a browser says that it comes from another site."""
         if not self._access.writable:
             raise HTTPException(403, "this workbench is read-only")
         own = f"{scope['scheme']}://{headers['host']}"
@@ -129,5 +137,5 @@ def _limited(receive: Receive, headers: Headers, limit: int) -> Receive:
 
 
 def _without_blanks(query: bytes) -> bytes:
-    """A form sends its empty fields too, and they mean the default."""
+    """The query string without its empty fields, which a form sends too and which mean the default."""
     return b"&".join(field for field in query.split(b"&") if field.partition(b"=")[2].strip(b"+"))

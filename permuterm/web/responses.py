@@ -89,7 +89,7 @@ class RequestContext:
         self.reporter: Reporter = request.scope.setdefault("permuterm.reporter", Reporter())
 
     def answer(self, result: object, format: str = "json", **context: Any) -> Response:
-        """`context` is for the screen, which is the template named as the route is."""
+        """A result in the form asked for. `context` is for the screen, the template named as the route is."""
         if format == "html":
             return self._screen(self._name, result=result, **context)
         return self._data({"result": result}, format)
@@ -106,7 +106,10 @@ class RequestContext:
         return self.file(text.getvalue(), "csv")
 
     def failure(self, diagnostic: Diagnostic, status: int) -> Response:
-        """A screen keeps its form, so that the editor can mend what was typed."""
+        """An error in the form asked for.
+
+        A screen keeps its form, so that the editor can mend what was typed.
+        """
         reading = self.request.method == "GET"
         format = self.request.query_params.get("format", "html" if reading else "json")
         if format not in ("json", "xml") and "text/html" in self.request.headers.get("accept", ""):
@@ -123,7 +126,7 @@ class RequestContext:
         return list(dict.fromkeys(map(self._local, self.reporter.warnings)))
 
     def _local(self, diagnostic: Diagnostic) -> Diagnostic:
-        """Files go by their names within the catalog: shorter, and no business of a reader elsewhere."""
+        """The diagnostic with its file named relative to the catalog, so that no path of the server shows."""
         path = Path(diagnostic.file or "")
         if not path.is_relative_to(self.catalog):
             return diagnostic

@@ -31,11 +31,11 @@ _FACES = ("Regular", "Italic", "Medium", "Bold")
 
 def render(screen: str, query: QueryParams, **context: Any) -> str:
     def again(**changes: object) -> str:
-        """This screen's own address, with some parameters changed."""
+        """This screen's own URL, with some parameters changed."""
         return link(screen, **{name: query.getlist(name) for name in query} | changes)
 
     def within(route: str, **parameters: object) -> str:
-        """An address that keeps to this screen's period."""
+        """A URL that keeps to this screen's period."""
         return link(route, **parameters, period=query.get("period"))
 
     template = _environment().get_template(f"{screen}.html")
@@ -51,7 +51,7 @@ def link(route: str, **parameters: object) -> str:
 
 @cache
 def assets() -> dict[str, Path]:
-    """By name. The frame, the icon and the typeface are the HTML edition's."""
+    """The static files, by name. The frame, the icon and the typeface are the HTML edition's."""
     templates, fonts = shipped("templates"), Path(str(files("fontpkg_fira_sans_condensed")), "files")
     paths = [*(templates / "workbench" / "assets").iterdir(), templates / "site" / "frame.css"]
     paths += [
@@ -62,7 +62,10 @@ def assets() -> dict[str, Path]:
 
 
 def media_type(path: Path) -> str | None:
-    """Windows takes types from its registry, which often has ones that browsers refuse."""
+    """A file's media type.
+
+    Windows would take it from its registry, which often has types that browsers refuse.
+    """
     return {".js": "text/javascript", ".css": "text/css", ".svg": "image/svg+xml"}.get(path.suffix)
 
 

@@ -1,4 +1,4 @@
-"""Listening, until Ctrl-C."""
+"""Running the workbench's HTTP server until Ctrl-C."""
 
 import errno
 import logging
@@ -35,7 +35,7 @@ def serve(
     debug: bool,
     ready: Callable[[str, Access], None],
 ) -> None:
-    """`ready` is given the workbench's address once it listens. `upload_limit` is in megabytes."""
+    """Serve a catalog. `ready` is given the URL once the server listens. `upload_limit` is in megabytes."""
     if debug:
         os.environ["PERMUTERM_DEBUG"] = "1"  # for the processes that import and build
     with listen(host, port) as listener:
@@ -53,7 +53,7 @@ def serve(
             server_header=False,
             timeout_graceful_shutdown=_GRACE,
         )
-        logging.getLogger("uvicorn.error").addFilter(_worth_telling)
+        logging.getLogger("uvicorn.error").addFilter(_is_real_fault)
         threading.Thread(target=_warm_up, args=(catalog.absolute(),), daemon=True).start()
         with suppress(KeyboardInterrupt):
             ready(_url(address, port), access)
@@ -100,7 +100,7 @@ def _warm_up(catalog: Path) -> None:
         lookup(catalog, "index", limit=1)
 
 
-def _worth_telling(record: logging.LogRecord) -> bool:
-    """An answer that Ctrl-C cuts short is no fault."""
+def _is_real_fault(record: logging.LogRecord) -> bool:
+    """A log filter that drops the errors of responses that Ctrl-C cut short."""
     cut_short = record.exc_info and isinstance(record.exc_info[1], CancelledError | KeyboardInterrupt)
     return not cut_short and "graceful shutdown" not in str(record.msg)

@@ -21,16 +21,16 @@ class StaleFallback:
 
     def __init__(self, seconds: float = 3) -> None:
         self.seconds = seconds
-        self._turn = threading.Lock()
+        self._lock = threading.Lock()
         self._overdue: dict[str | None, Future[Any]] = {}
 
     def answer(self, period: str | None, ask: Callable[[bool], T], reporter: Reporter) -> T:
-        """`ask` takes the `wait` of `served_lookup`."""
+        """What `ask` gives. It takes the `wait` of `served_lookup`."""
         fresh: Future[T] | None = self._overdue.get(period)
         if fresh is None or fresh.done():
             self._overdue.pop(period, None)
-            with self._turn:  # in turn they are all done sooner than by contending for the interpreter
-                fresh = _begun(lambda: ask(True))
+            with self._lock:  # in turn they are all done sooner than by contending for the interpreter
+                fresh = _start_in_thread(lambda: ask(True))
                 wait([fresh], _LONGEST_TURN)
             if wait([fresh], self.seconds).done:
                 return fresh.result()
@@ -41,8 +41,8 @@ class StaleFallback:
         return earlier
 
 
-def _begun(work: Callable[[], T]) -> Future[T]:
-    """Unlike a pool's, this thread does not hold up the end of the program."""
+def _start_in_thread(work: Callable[[], T]) -> Future[T]:
+    """Run `work` in a daemon thread, which unlike a pool's does not hold up the end of the program."""
     future: Future[T] = Future()
 
     def run() -> None:

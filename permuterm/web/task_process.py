@@ -36,7 +36,7 @@ class Progress(msgspec.Struct, frozen=True, tag=True):
 
 
 class Outcome(msgspec.Struct, frozen=True, tag=True):
-    """Neither a result nor an error means that the work was stopped."""
+    """How a task ended. With neither a result nor an error, it was stopped."""
 
     result: dict[str, Any] | None = None
     error: Diagnostic | None = None
@@ -44,7 +44,7 @@ class Outcome(msgspec.Struct, frozen=True, tag=True):
     warnings: tuple[Diagnostic, ...] = ()
 
 
-News = Progress | Outcome
+TaskMessage = Progress | Outcome
 
 
 def diagnosis(error: Exception) -> Diagnostic:
@@ -56,29 +56,29 @@ class _PipeReporter(Reporter):
         super().__init__()
         self._pipe, self._stages = pipe, list[str]()
 
-    def tell(self, news: News) -> None:
+    def send(self, message: TaskMessage) -> None:
         with suppress(OSError):  # the server has gone, and the sign to stop is on its way
-            self._pipe.write(msgspec.json.encode(news, enc_hook=str) + b"\n")
+            self._pipe.write(msgspec.json.encode(message, enc_hook=str) + b"\n")
 
     @contextmanager
     def stage(self, name: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
-        done, told = 0, time.monotonic()
+        done, last_sent = 0, time.monotonic()
 
         def advance(amount: int) -> None:
-            nonlocal done, told
+            nonlocal done, last_sent
             done += amount
-            if time.monotonic() - told > _INTERVAL or done == total:
-                told = time.monotonic()
-                self.tell(Progress(name, done, total))
+            if time.monotonic() - last_sent > _INTERVAL or done == total:
+                last_sent = time.monotonic()
+                self.send(Progress(name, done, total))
 
         self._stages.append(name)
-        self.tell(Progress(name, 0, total))
+        self.send(Progress(name, 0, total))
         try:
             yield advance
         finally:
             self._stages.pop()
         if self._stages:
-            self.tell(Progress(self._stages[-1]))
+            self.send(Progress(self._stages[-1]))
 
 
 def _carry_out(request: TaskRequest, reporter: Reporter) -> Outcome:
@@ -111,7 +111,10 @@ def _await_the_sign(orders: int) -> None:
 
 
 def _moved_input() -> int:
-    """On Windows, no library can be loaded while a thread waits to read standard input."""
+    """Move standard input to another descriptor.
+
+    On Windows, no library loads while a thread waits to read it.
+    """
     moved, nothing = os.dup(0), os.open(os.devnull, os.O_RDONLY)
     os.dup2(nothing, 0)
     os.close(nothing)
@@ -120,7 +123,7 @@ def _moved_input() -> int:
 
 def main() -> None:
     reporter = _PipeReporter(os.fdopen(os.dup(1), "wb", buffering=0))
-    os.dup2(2, 1)  # whatever a library prints is not news
+    os.dup2(2, 1)  # what a library prints must not mix with the messages
     with suppress(KeyboardInterrupt):
         signal.signal(signal.SIGINT, _interrupt)
         request = msgspec.json.decode(sys.stdin.buffer.readline(), type=TaskRequest)
@@ -129,7 +132,7 @@ def main() -> None:
         threading.Thread(target=_await_the_sign, args=[_moved_input()], daemon=True).start()
         outcome = _carry_out(request, reporter)
         signal.signal(signal.SIGINT, signal.SIG_IGN)
-        reporter.tell(outcome)
+        reporter.send(outcome)
 
 
 if __name__ == "__main__":

@@ -10,7 +10,7 @@ import msgspec
 from starlette.exceptions import HTTPException
 
 from permuterm.api.messages import Diagnostic
-from permuterm.web.task_process import News, Outcome, Progress, TaskRequest
+from permuterm.web.task_process import Outcome, Progress, TaskMessage, TaskRequest
 
 _GRACE = 10  # seconds in which to tidy up, before a process is killed
 
@@ -54,11 +54,11 @@ class Task:
         outcome = None
         with self._news, suppress(msgspec.DecodeError):  # a line cut short by a kill
             for line in self._news:
-                news = msgspec.json.decode(line, type=News)
-                if isinstance(news, Outcome):
-                    outcome = news
+                message = msgspec.json.decode(line, type=TaskMessage)
+                if isinstance(message, Outcome):
+                    outcome = message
                     break
-                self.progress = news
+                self.progress = message
         killed = Diagnostic(
             f"the {self.request.command} ended early, perhaps for want of memory", hint="try again"
         )
@@ -75,10 +75,10 @@ class Tasks:
     def __init__(self) -> None:
         self.build: Task | None = None
         self._started: list[Task] = []
-        self._turn, self._closed = threading.Lock(), False
+        self._lock, self._closed = threading.Lock(), False
 
     def start(self, request: TaskRequest) -> Task:
-        with self._turn:
+        with self._lock:
             if self._closed:
                 raise HTTPException(503, "the workbench is stopping")
             if request.command == "build" and self.build and self.build.outcome is None:
@@ -90,7 +90,7 @@ class Tasks:
             return task
 
     def close(self) -> None:
-        with self._turn:
+        with self._lock:
             self._closed = True
         for task in self._started:
             task.stop()

@@ -1,1 +1,1 @@
-"""Titles in, terms out: tokens, stop lists, spellings and phrases."""
+"""Turning titles into terms: tokens, stop lists, spellings and phrases."""

@@ -1,4 +1,4 @@
-"""Decide which tokens join into one term: by the authors' hyphens, the lists, and what the titles teach."""
+"""Binding tokens into one term: by the authors' hyphens, the lists, and phrases learnt from the titles."""
 
 import math
 from dataclasses import dataclass
@@ -63,7 +63,7 @@ class _Binder:
         return Binding(joined, self._near_misses([c for c in learnt if c.words not in merits], joined))
 
     def _break_at_dashes(self) -> None:
-        """Databases turn the dash in "Patents—a case study" into a hyphen."""
+        """Unbind hyphens that stand for dashes, as databases write "Patents—a case study"."""
         last = (self.link == HYPHEN) & after(self.link == SPACE) & before(~self.roles.stopped)
         last &= self.roles.stopped
         article = self.letter_a & after(self.roles.semi & self.plain)

@@ -1,4 +1,4 @@
-"""All that is known about words before any title is read: the lists, the rules and the editors' decisions.
+"""The lexicon: the stop lists, spelling and plural rules, and the editors' decisions on terms.
 
 It imports nothing heavy, so that a look-up can put a reader's words into the form that title words have.
 """
@@ -21,7 +21,10 @@ _NUMBERS: dict[str, Status] = {"headings": "accept", "co-terms": "semi-stop", "o
 
 
 class Lexicon:
-    """A *key* is a word without case or accents, in American spelling. Terms are tuples of keys."""
+    """Answers questions about words.
+
+    A *key* is a word without case or accents, in American spelling; a term is a tuple of keys.
+    """
 
     def __init__(
         self, settings: WordSettings, stoplists: Path | None = None, decisions: Iterable[Decision] = ()
@@ -115,7 +118,7 @@ class Lexicon:
         return "semi-stop" if is_letter(key) else "accept"
 
     def has_stopped_end(self, keys: Words) -> bool:
-        """Such a term is not attested by its words alone: IN-PATIENT is not in "tumours in patients"."""
+        """Whether a term begins or ends with a stop word, as IN-PATIENT does."""
         return "stop" in (self.status(keys[0]), self.status(keys[-1]))
 
     def stop_words(self) -> list[str]:

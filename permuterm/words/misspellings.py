@@ -1,4 +1,7 @@
-"""Rare words that are close to frequent ones. They are only ever put to an editor: ILEUM is not ILIUM."""
+"""Finding likely misspellings: rare words close to frequent ones.
+
+Only an editor corrects them, since ILEUM is not ILIUM.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping

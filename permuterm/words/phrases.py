@@ -106,7 +106,7 @@ class PhraseFinder:
         return dice(words, uses, self._frequencies) >= least
 
     def _completes_a_fragment(self, words: Phrase, uses: int) -> bool:
-        """HUMAN-IMMUNODEFICIENCY-VIRUS is bound because its parts are no phrases without the rest."""
+        """Whether a run's parts are no phrases without the rest, as in HUMAN-IMMUNODEFICIENCY-VIRUS."""
         parts = [words[start:end] for start in range(len(words)) for end in range(start + 2, len(words) + 1)]
         if any(part in self._found and self._found[part].strong for part in parts):
             return False

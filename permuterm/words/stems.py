@@ -1,4 +1,4 @@
-"""Forms of one stem. Stems suggest cross-references, and never merge headings."""
+"""Finding the forms of one stem, which suggest cross-references and never merge headings."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
@@ -18,7 +18,7 @@ def stem(word: str) -> str:
 
 
 def related_forms(headings: Mapping[str, int], lexicon: Lexicon) -> Iterator[tuple[str, str]]:
-    """Each form of a stem points to the form with most items, and that one to all the others."""
+    """Cross-references from each form of a stem to the one with most items, and from that to the rest."""
     by_start = defaultdict(list)
     for heading in headings:
         if len(heading) >= _SHORTEST_STEM and heading.isalpha() and heading.isascii() and heading.isupper():
@@ -37,7 +37,7 @@ def related_forms(headings: Mapping[str, int], lexicon: Lexicon) -> Iterator[tup
 
 
 def _derived(first: str, second: str, lexicon: Lexicon) -> bool:
-    """A final E or S alone makes another word: HUMANE is not HUMAN, nor WILLIAMS the plural of WILLIAM."""
+    """Whether two words of one stem are related. A final E or S alone is not enough: HUMANE is not HUMAN."""
     shorter, longer = sorted((first, second), key=len)
     if first.rstrip("es") != second.rstrip("es") or longer.endswith("ics"):
         return True

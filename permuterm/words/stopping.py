@@ -19,7 +19,7 @@ _LONGEST_ACRONYM = 5
 
 @dataclass(frozen=True)
 class Roles:
-    """What each token is."""
+    """Whether each token is stopped, semi-stopped or neither."""
 
     stopped: Flags
     semi: Flags
@@ -28,7 +28,7 @@ class Roles:
 
 
 def roles(text: Text, words: WordList, lexicon: Lexicon, languages: pa.Array) -> Roles:
-    """`languages` has each item's language code, or null."""
+    """The role of each token. `languages` has each item's language code, or null."""
     statuses = [lexicon.status(key) for key in words.keys]
     english = flags(status == "stop" for status in statuses)[words.variant]
     letter, number = words.tokens_that(is_letter), words.tokens_that(is_number)
@@ -44,7 +44,10 @@ def roles(text: Text, words: WordList, lexicon: Lexicon, languages: pa.Array) ->
 
 
 def _by_language(text: Text, words: WordList, lexicon: Lexicon, english: Flags, languages: pa.Array) -> Flags:
-    """A record's language is trusted unless its title belies it, since databases translate titles."""
+    """Which tokens are stopped by the list of their title's language.
+
+    A title may overrule its record's language, since databases translate titles.
+    """
     anywhere = frozenset().union(*lexicon.foreign.values())
     english_signs = text.in_line(english & ~words.tokens_in(anywhere))
     doubtful = words.tokens_in(lexicon.also_english | {word for word in anywhere if len(word) == 1})
@@ -65,7 +68,7 @@ def _by_language(text: Text, words: WordList, lexicon: Lexicon, english: Flags, 
 
 
 def _names(text: Text, words: WordList, lexicon: Lexicon) -> Flags:
-    """WHO among ordinary words is a name, but not in "THE MAN WHO KNEW: a review"."""
+    """Which stop words are names, as WHO is among ordinary words but not in "THE MAN WHO KNEW: a review"."""
     plain = ~text.shouted
     usually_small = words.count(plain & ~text.capitals) > words.count(plain & text.capitals)
     listed = words.tokens_in(lexicon.names)

@@ -75,7 +75,7 @@ class HeadingChooser:
         )
 
     def _closed(self, key: Words) -> Words:
-        """CO-AUTHOR files with COAUTHOR and IL-2 with IL2, where both occur."""
+        """The key of the closed form if that occurs too: CO-AUTHOR files with COAUTHOR, IL-2 with IL2."""
         if len(key) == 1:
             return key
         closed = "".join(key)

@@ -21,7 +21,7 @@ _LONGEST_TERM = 12
 
 @dataclass(frozen=True)
 class Text:
-    """All but `forms` and `item_count` have a value for each token."""
+    """The tokens of all titles. Every field but `forms` and `item_count` has a value for each token."""
 
     forms: list[str]
     """The distinct words, in the case that they were written in."""
@@ -68,7 +68,10 @@ class Text:
 
 
 def read_text(items: pa.Table, sources: tuple[str, ...]) -> Text:
-    """Split the titles, or keywords, of the items. Each distinct stretch between spaces is looked at once."""
+    """Tokenize the titles, or keywords, of the items.
+
+    Each distinct chunk between spaces is looked at once.
+    """
     lines, line_items, keyword = _lines(items, sources)
     chunks, chunk, chunk_line = _chunks(lines)
     pa.default_memory_pool().release_unused()
@@ -106,7 +109,7 @@ def _lines(items: pa.Table, sources: tuple[str, ...]) -> tuple[pa.Array, Ints, F
 
 
 def _chunks(lines: pa.Array) -> tuple[list[str], Ints, Ints]:
-    """The distinct stretches between spaces, and for each stretch in turn which it is and its line."""
+    """The distinct chunks between spaces, and for each chunk in turn which it is and its line."""
     chunks = pc.utf8_split_whitespace(lines)
     encoded = pc.dictionary_encode(chunks.flatten())
     line = np.repeat(np.arange(len(lines), dtype=np.int32), pc.list_value_length(chunks).to_numpy())
@@ -133,7 +136,7 @@ def _split(chunks: list[str]) -> tuple[list[str], Ints, Ints, Ints, Ints]:
 
 
 def _cut_long_terms(link: Ints) -> None:
-    """A chain of hyphens longer than any chemical's name is read as several terms."""
+    """Cut a chain of hyphens that is longer than any chemical's name into several terms."""
     places = np.arange(len(link), dtype=np.int32)
     depth = places - np.maximum.accumulate(np.where(link > SPACE, 0, places))
     link[(depth > 0) & (depth % _LONGEST_TERM == 0)] = BREAK

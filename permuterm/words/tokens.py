@@ -72,7 +72,7 @@ def tokens(text: str) -> list[Token]:
 
 
 def chunk_tokens(chunk: str) -> tuple[list[Token], int]:
-    """The words in a stretch of text without spaces, and the link that it leaves for the next word."""
+    """The words in a chunk of text without spaces, and the link that it leaves for the next word."""
     if not chunk.isascii():
         chunk = unicodedata.normalize("NFKC", chunk.translate(_TYPOGRAPHY))
     elif chunk.isalnum():

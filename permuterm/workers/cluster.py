@@ -14,7 +14,10 @@ _TIMEOUT = 10  # seconds, for the scheduler to answer and for a first worker to 
 
 
 class Cluster(Workers):
-    """A lost worker's task is run again, which is safe since tasks only ever replace whole files."""
+    """Runs tasks on Dask.
+
+    A lost worker's task is run again, which is safe since tasks only replace whole files.
+    """
 
     def __init__(self, reporter: Reporter, address: str) -> None:
         super().__init__(reporter)

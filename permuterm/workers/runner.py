@@ -1,4 +1,7 @@
-"""Where tasks run: in this process, in a pool of processes, or on a cluster. Results never depend on it."""
+"""The base class for running tasks, which runs them in this process.
+
+Results never depend on where they run.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from typing import TypeVar

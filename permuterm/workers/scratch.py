@@ -13,15 +13,15 @@ class Scratch:
 
     @property
     def work(self) -> Path:
-        """What is made again by every run."""
+        """The folder for intermediate files, which every run makes again."""
         return self.folder / "work"
 
     def volume(self, number: int) -> Path:
-        """The files of a volume. The folder exists only once they are all there."""
+        """The folder of a volume's files. It exists only once they are all there."""
         return self.folder / "volumes" / str(number)
 
     def draft(self) -> Path:
-        """A name that no other task has, not even the same task run again after a worker was lost."""
+        """A path that no other task has, not even the same task run again after a worker was lost."""
         return self.work / f"draft-{uuid.uuid4().hex}"
 
     def save(self, name: str, value: object) -> None:
@@ -30,5 +30,5 @@ class Scratch:
         draft.replace(self.work / name)
 
     def load(self, name: str) -> Any:
-        """What this run saved. `work` is emptied at the start, so no one else's pickle is ever opened."""
+        """Unpickle what this run saved. `work` is emptied at the start, so no one else's pickle is opened."""
         return pickle.loads((self.work / name).read_bytes())

@@ -60,8 +60,8 @@ def settled(page, message):
 def test_an_editors_whole_round(page, url, folder, export):
     page.goto(url)
     page.evaluate(DROP, export.read_text(encoding="utf-8") + '{"year": 2015}\n')
-    expect(page.locator("#receipt")).to_contain_text("1 record rejected")
-    expect(page.locator("#receipt")).to_contain_text("shore.jsonl, line 63")
+    expect(page.locator("#import-report")).to_contain_text("1 record rejected")
+    expect(page.locator("#import-report")).to_contain_text("shore.jsonl, line 63")
     expect(page.locator("#summary")).to_contain_text("Records62")
 
     page.get_by_role("navigation").get_by_role("link", name="Look up").click()

@@ -1,4 +1,4 @@
-"""One record from the duplicates within one import, by a rule in which their order plays no part.
+"""Merging the duplicates within one import into one record, by a rule in which their order plays no part.
 
 The fullest record leads: the one with the most references, and then the most fields. The others fill its
 blanks, and replace a field only where they plainly say more.

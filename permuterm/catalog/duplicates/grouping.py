@@ -14,7 +14,7 @@ from permuterm.names.name_lists import NameLists
 
 _COMPARED = ["id", "title", "authors", "venue", "venue_abbreviation", "issn", "year", "month", "volume"]
 _COMPARED += ["issue", "pages", "doi", "type", "identifiers", "digest"]
-_WITNESSES = 16  # how many of an item's records may object to another joining it
+_MOST_COMPARED = 16  # how many of an item's records may object to another joining it
 
 
 def find_items(
@@ -66,7 +66,7 @@ def _objection(
 ) -> bool:
     if len(ours) == len(theirs) == 1:
         return False
-    for a, b in product(ours[:_WITNESSES], theirs[:_WITNESSES]):
+    for a, b in product(ours[:_MOST_COMPARED], theirs[:_MOST_COMPARED]):
         x, y = traits[a], traits[b]
         if x.numbered_apart(y) or (
             verdict < Verdict.SAME_IDENTIFIER and compare(x, y, lists) == Verdict.DIFFERENT

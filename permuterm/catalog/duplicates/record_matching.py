@@ -121,15 +121,17 @@ def compare(a: ComparedRecord, b: ComparedRecord, lists: NameLists) -> Verdict:
 
 
 def _under_one_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None) -> Verdict:
-    page, likeness = _agree(a.page, b.page), _title_likeness(a, b)
+    page, similarity = _agree(a.page, b.page), _title_similarity(a, b)
     if page is False:  # a corrected page, unless it is each part's "Introduction"
-        same = authors and likeness >= _SLIP and _words(a) > 1
+        same = authors and similarity >= _SLIP and _words(a) > 1
     elif authors:
         # Titles may be translations of each other, and each database words an erratum's in its own way.
         spanning = _same_range(a.record, b.record)
-        same = likeness >= _RELATED or (page and (spanning or "correction" in (a.record.type, b.record.type)))
+        same = similarity >= _RELATED or (
+            page and (spanning or "correction" in (a.record.type, b.record.type))
+        )
     else:
-        same = likeness >= _SLIP and (page or _agree(a.volume, b.volume) is not False)
+        same = similarity >= _SLIP and (page or _agree(a.volume, b.volume) is not False)
     return Verdict.SAME_DOI if same else Verdict.DIFFERENT
 
 
@@ -153,7 +155,7 @@ def _without_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None, lis
         if bool(x.authors) != bool(y.authors) and not telling:
             return Verdict.UNKNOWN  # a signed letter, and the editor's note under the same heading
         needed = _SLIP if authors else 100
-        same = _title_likeness(a, b) >= needed and (_same_long_range(x, y) or not _word_replaced(a, b))
+        same = _title_similarity(a, b) >= needed and (_same_long_range(x, y) or not _word_replaced(a, b))
         return Verdict.SAME_PLACE if same else Verdict.DIFFERENT
     ahead_of_print = telling and authors and venue and bool(a.volume) != bool(b.volume)
     if False in (venue, issue) or _other_kind(x, y) or _agree(x.doi, y.doi) is False:
@@ -161,7 +163,7 @@ def _without_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None, lis
     if (year is False or _other_month(x, y)) and not ahead_of_print:
         return Verdict.DIFFERENT
     if a.title != b.title or not a.title:
-        corrected = authors and year and _agree(x.id, y.id) and _title_likeness(a, b) >= _RELATED
+        corrected = authors and year and _agree(x.id, y.id) and _title_similarity(a, b) >= _RELATED
         return Verdict.LIKELY if corrected else Verdict.UNKNOWN
     spanning = _same_range(x, y)
     enough = (year or _words(a) > 1) if authors else year and (spanning or (telling and (venue or x == y)))
@@ -169,7 +171,7 @@ def _without_doi(a: ComparedRecord, b: ComparedRecord, authors: bool | None, lis
 
 
 def _agree(a: object, b: object) -> bool | None:
-    """None if either is blank."""
+    """Whether two values are equal, or None if either is blank."""
     return a == b if a and b else None
 
 
@@ -182,7 +184,7 @@ def _registrant(record: Record) -> str:
 
 
 def _other_kind(a: Record, b: Record) -> bool:
-    """A paper and its preprint, report or supplement have one title, author and year."""
+    """Whether they are different kinds of item, as a paper and its preprint, report or supplement are."""
     if _agree(a.type, b.type) is not False:
         return False
     return not (a.venue and b.venue) or a.type in _UNREVIEWED or b.type in _UNREVIEWED
@@ -193,8 +195,8 @@ def _words(traits: ComparedRecord) -> int:
     return max(len(title.split()), sum(char >= "\u2e80" for char in title) // 2)  # Chinese has no spaces
 
 
-def _title_likeness(a: ComparedRecord, b: ComparedRecord) -> float:
-    """From 0 to 100. Parts of a series, and a paper and its erratum, score 0 however alike they look."""
+def _title_similarity(a: ComparedRecord, b: ComparedRecord) -> float:
+    """How alike the titles are, from 0 to 100. Parts of a series, and a paper and its erratum, score 0."""
     if a.title == b.title:
         return 100 if a.title or a.record.title == b.record.title else 0
     short, long = sorted((a, b), key=lambda traits: (len(traits.title), traits.title))
@@ -236,7 +238,10 @@ def _word_replaced(a: ComparedRecord, b: ComparedRecord) -> bool:
 
 
 def _misspells(a: str, b: str) -> bool:
-    """One letter makes another word of a short one: Joan and John."""
+    """Whether one word is a misspelling of the other.
+
+    Short ones must have the same letters: Joan is not John.
+    """
     return sorted(a) == sorted(b) or (max(len(a), len(b)) > 4 and fuzz.ratio(a, b) >= 80)
 
 

@@ -1,4 +1,4 @@
-"""What an editor should hear of an import: what was merged, and what may not have gone as meant."""
+"""The warnings of an import: what was merged, and what may not have gone as the editor meant."""
 
 from collections import defaultdict
 from collections.abc import Iterable
@@ -38,7 +38,10 @@ def merges(batch: ImportBatch, table: pa.Table, rows: pa.Table, held: pa.Table) 
 
 
 def warn_of_twins(records: pa.Table, catalog: Catalog, joined: Iterable[str], reporter: Reporter) -> None:
-    """A database may list a paper twice. Its own numbers keep the two apart, so the editor must choose."""
+    """Warn of a paper that a database lists twice.
+
+    Its own numbers keep the two apart, so the editor must choose.
+    """
     columns, held = ["id", "doi", "title", "authors", "pages"], catalog.stored.table
     delivered = records.select(columns).filter(records["doi"].is_valid())
     gone = pa.array([*catalog.manifest.withdrawn, *joined], pa.string())
@@ -69,10 +72,10 @@ def warn_of_withdrawn(records: pa.Table, catalog: Catalog, reporter: Reporter) -
 
 
 def warn_of_superseded(rows: pa.Table, before: pa.Table, reporter: Reporter) -> None:
-    """Say so if old versions of records came again, since an editor may have meant to go back to them."""
-    news = before.select(["id", "sources"]).filter(pc.invert(before["repeat"]))
+    """Warn if old versions of records came again, since an editor may have meant to go back to them."""
+    fresh = before.select(["id", "sources"]).filter(pc.invert(before["repeat"]))
     latest: dict[str, list[int]] = defaultdict(list)
-    latest.update(zip(news["id"].to_pylist(), news["sources"].to_pylist(), strict=True))
+    latest.update(zip(fresh["id"].to_pylist(), fresh["sources"].to_pylist(), strict=True))
     repeats = rows.select(["id", "sources"]).filter(rows["repeat"]).to_pylist()
     if number := sum(set(row["sources"]).isdisjoint(latest[row["id"]] or row["sources"]) for row in repeats):
         message = f"{counted(number, 'record')} read before and corrected since: the corrections stand"
@@ -81,7 +84,7 @@ def warn_of_superseded(rows: pa.Table, before: pa.Table, reporter: Reporter) -> 
 
 
 def warn_of_revision(rows: pa.Table, before: pa.Table, added: int, reporter: Reporter) -> None:
-    """In a revised spreadsheet, a row that has changed much looks like a new item."""
+    """Warn if a file seems to be a revised spreadsheet, in which a much changed row looks like a new item."""
     repeats = rows["id"].filter(rows["repeat"])
     if added and 2 * len(repeats) > len(rows) and not pc.list_flatten(rows["identifiers"]):
         earlier = pc.max(before["added_by"].filter(pc.is_in(before["id"], repeats))).as_py()

@@ -180,7 +180,7 @@ def _match(
 
 
 def _one_to_an_item(table: pa.Table) -> pa.Table:
-    """Merge the rows that have one `home`, keeping what is repeated apart from what is news."""
+    """Merge the rows that have one `home`, keeping those read before apart from the new ones."""
     groups = table["home"].to_numpy() * 2 + table["repeat"].to_numpy()
     shared = np.bincount(groups)[groups] > 1
     singles = table.filter(~shared) if shared.any() else table

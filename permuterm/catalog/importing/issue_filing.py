@@ -10,7 +10,7 @@ from permuterm.model.periods import Period
 def filing(
     rows: pa.Table, held: pa.Table, issue: Period | None, moving: bool, reporter: Reporter
 ) -> tuple[pa.Array, bool]:
-    """The issue to store with each row, and whether that is news of any record.
+    """The issue to store with each row, and whether that changes any record.
 
     A record stays in the issue that it has, so that overlapping exports leave a printed quarter as it is.
     Only a batch that adds and replaces nothing is `moving`: that is how a mistaken --issue is put right.

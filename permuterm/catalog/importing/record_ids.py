@@ -36,14 +36,14 @@ def new_ids(records: pa.Table, taken: set[str], withdrawn: Mapping[str, str]) ->
     unnamed = [row for row, name in enumerate(ids) if not name]
     tries: Counter[object] = Counter()  # so that a thousand identical rows do not each start from the first
     for row in sorted(unnamed, key=lambda row: (digests[row], given[row] or "")):
-        seed = _lasting(identifiers[row]) or digests[row]
+        seed = _stable_identifier(identifiers[row]) or digests[row]
         while not claim(name := _short(digest((seed, tries[seed]))), row):
             tries[seed] += 1
         ids[row] = name
     return ids
 
 
-def _lasting(identifiers: list[str]) -> str | None:
+def _stable_identifier(identifiers: list[str]) -> str | None:
     """The identifier to name an item by, so that it has one id whichever export it came from."""
     if len(identifiers) < 2:
         return identifiers[0] if identifiers else None

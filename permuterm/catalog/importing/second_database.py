@@ -1,4 +1,7 @@
-"""A second database's record of an item is no correction of the first one's, however late it comes."""
+"""Merging records of one item from different databases.
+
+Neither overrides the other, whichever was imported later.
+"""
 
 from collections import defaultdict
 
@@ -19,7 +22,7 @@ _PASSED_ON = sum(1 << SCHEMES.index(name) for name in ("pmid", "pmc", "arxiv")) 
 def beside_other_databases(rows: pa.Table, before: pa.Table, stored: RecordVersions) -> pa.Table:
     """`rows`, stored so that two databases merge as they would within one import.
 
-    `before` has the versions of their records, each with its place in `stored` as `version`.
+    `before` has the earlier versions of their records, each with its row among all versions as `version`.
     """
     chosen = _from_another_database(rows, before)
     wins: defaultdict[str, list[bool]] = defaultdict(list)
@@ -30,7 +33,10 @@ def beside_other_databases(rows: pa.Table, before: pa.Table, stored: RecordVersi
 
 
 def _from_another_database(rows: pa.Table, before: pa.Table) -> Rows:
-    """A row that bears its record's id is an editor's, whatever identifiers it has."""
+    """Which rows are from a database that their record does not have yet.
+
+    One that bears its record's id is an editor's.
+    """
     edited = pc.equal(rows["id"], rows["stated_id"]).fill_null(False)
     edited = pc.or_(edited, pc.equal(pc.list_value_length(rows["sources"]), 0))  # a part of a row
     known = np.flatnonzero(pc.and_not(pc.is_in(rows["id"], before["id"]), pc.or_(rows["repeat"], edited)))

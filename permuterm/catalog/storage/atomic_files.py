@@ -1,4 +1,4 @@
-"""Writing that survives a kill, a power cut or a full disk, and the lock by which writers take turns."""
+"""Atomic file writes that survive a kill, a power cut or a full disk, and the writers' lock."""
 
 import os
 import time

@@ -115,7 +115,7 @@ def compare_titles(a: str, b: str) -> Level:
 
 
 def _opens(short: str, long: str) -> bool:
-    """A subtitle may be left off, or the parser may have run on into the source."""
+    """Whether one title is the start of the other, as when a subtitle is left off."""
     return len(short) >= 20 and fuzz.ratio(short, long[: len(short)]) >= 93
 
 

@@ -1,4 +1,4 @@
-"""Which references are worth comparing: those that share a key. This keeps unification close to linear."""
+"""Blocking keys: only references that share one are compared, which keeps unification close to linear."""
 
 from array import array
 from collections.abc import Hashable, Iterator, Sequence

@@ -33,7 +33,7 @@ class Link(NamedTuple):
 
 
 def exactness(reference: Reference) -> int:
-    """The turn in which a reference is taken: 0 for the first."""
+    """How exact a reference is, which decides the order of matching: 0 comes first."""
     if reference.identifiers and (reference.author.heading or reference.located):
         return 0 if reference.page else 1
     if reference.located:

@@ -1,4 +1,7 @@
-"""Same, Different and Extract, as they bear on clusters. Of two lines that disagree, the later holds."""
+"""Applying the editor's Same, Different and Extract to clusters.
+
+Of two lines that disagree, the later holds.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, MutableSequence

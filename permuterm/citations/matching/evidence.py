@@ -53,7 +53,10 @@ def weigh(fields: Agreement, context: PairContext) -> Verdict:
 
 
 def _by_identifier(f: Agreement) -> float:
-    """Databases attach the wrong DOI now and then, and the chapters of a book share one."""
+    """The score from a shared identifier.
+
+    Other fields must support it, since databases attach wrong DOIs and chapters share one.
+    """
     if f.identifier != SAME:
         return 0
     if f.author != DIFFERENT:
@@ -67,7 +70,7 @@ def _by_identifier(f: Agreement) -> float:
 
 
 def _by_place(f: Agreement, context: PairContext) -> float:
-    """Garfield's condensed citation: year, source, volume and page, checked against the author."""
+    """The score from Garfield's condensed citation (year, source, volume, page) and the author."""
     if f.volume == MISSING or f.page == MISSING:
         return 0
     if f.identifier == DIFFERENT:  # a work may have two DOIs, but everything else must say so
@@ -98,7 +101,7 @@ def _by_place(f: Agreement, context: PairContext) -> float:
 
 
 def _at_one_place(f: Agreement, context: PairContext) -> float:
-    """Volume and page agree."""
+    """The score of two references whose volume and page agree."""
     if f.author >= SLIP:
         if f.year >= SLIP and f.source >= CLOSE:
             return 0.99 if f.year == SAME else 0.94
@@ -148,7 +151,7 @@ def _by_title(f: Agreement, context: PairContext) -> float:
 
 
 def _by_source(f: Agreement, context: PairContext) -> float:
-    """For references that lack a volume or a page, and so may fit several works."""
+    """The score of references that lack a volume or a page, and so may fit several works."""
     if MISSING not in (f.volume, f.page) or DIFFERENT in (f.identifier, f.title) or f.title == CLOSE:
         return 0
     if f.volume in (DIFFERENT, CLOSE) or f.year in (DIFFERENT, CLOSE):
@@ -184,7 +187,7 @@ def _by_source(f: Agreement, context: PairContext) -> float:
 
 
 def _in_words(fields: Agreement) -> str:
-    """ "same author, source and page; year off by one"."""
+    """The reason for a score: "same author, source and page; year off by one"."""
 
     def named(*levels: Level) -> str:
         names = [name for name, level in zip(Agreement._fields, fields, strict=True) if level in levels]

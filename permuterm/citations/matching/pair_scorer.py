@@ -1,4 +1,4 @@
-"""The verdict on one pair of references, given what the whole collection says of them."""
+"""Scoring one pair of references, given what the whole collection says of them."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -34,7 +34,7 @@ class PairScorer:
         self._lists = lists
         self._references, self._counts, self._records = references, counts, records
         self.books = monographs(references[records:], counts[records:], lists)
-        self._columns = _columns(references)
+        self._regular_columns = _regular_columns(references)
 
     def verdict(self, node: int, other: int, founder: int) -> Verdict:
         """How well `node` fits `other`, which is in the work that `founder` began."""
@@ -76,14 +76,16 @@ class PairScorer:
         return "page" if fields.page == DIFFERENT and not variant.page and not is_book else None
 
     def _opens(self, reference: Reference) -> bool:
-        return reference.page == "1" or (len(reference.page) == 1 and _place(reference) in self._columns)
+        return reference.page == "1" or (
+            len(reference.page) == 1 and _place(reference) in self._regular_columns
+        )
 
     def _is_book(self, reference: Reference) -> bool:
         return (reference.author.surname, reference.source) in self.books
 
 
-def _columns(references: Sequence[Reference]) -> set[tuple[str, str, str]]:
-    """Where an author writes on the same early page of a periodical year after year, as editors do."""
+def _regular_columns(references: Sequence[Reference]) -> set[tuple[str, str, str]]:
+    """The places where an author writes on one early page year after year, as editors do."""
     dated = {(_place(each), each.year) for each in references if len(each.page) == 1 and each.volume}
     return {place for place, years in Counter(place for place, _ in dated).items() if years >= _COLUMN_YEARS}
 
@@ -102,12 +104,12 @@ def _same_fields(a: Reference, b: Reference) -> bool:
 
 
 def _names_only_a_server(reference: Reference) -> bool:
-    """ "Wang S, 2023, arXiv" is as vague as a journal's name with no volume."""
+    """Whether it names a preprint server and no title, as "Wang S, 2023, arXiv" does."""
     return not reference.title and is_preprint_server(reference.source)
 
 
 def _transposed(a: Reference, b: Reference) -> bool:
-    """Volume and page changed round, or the first and last pages written as volume and page."""
+    """Whether volume and page were swapped, or the first and last pages were written as volume and page."""
     if (
         a.doi
         or a.volume != b.page
@@ -121,7 +123,7 @@ def _transposed(a: Reference, b: Reference) -> bool:
 
 
 def _plainly_differ(a: Reference, b: Reference, lists: NameLists) -> bool:
-    """A quick no for the commonest candidates: an author's other papers, and strangers at the same page."""
+    """A quick rejection of the commonest candidates: an author's other papers, and strangers."""
     if a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers):
         return False
     if a.title and b.title:

@@ -1,4 +1,4 @@
-"""The list of authors that opens a free-text reference: who is first, and where the list ends."""
+"""Parsing the list of authors that opens a free-text reference: who is first, and where the list ends."""
 
 import re
 from collections.abc import Callable
@@ -128,7 +128,10 @@ def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[s
 
 
 def _prefers_running(found: dict[_Form, re.Match[str]], lists: NameLists) -> bool:
-    """ "Scott E. Fahlman" opens as "Marlow I. Tides" does, and "Ivy Marlow, J. Quist" as "Serra Pons, J."."""
+    """Whether to read the name with its forenames first.
+
+    "Scott E. Fahlman" opens as "Marlow I. Tides" does, and "Ivy Marlow, J. Quist" as "Serra Pons, J.".
+    """
     forms = _forms(lists)
     running = found[forms.running]
     forename = is_forename(running[1].split()[0], lists)

@@ -88,7 +88,7 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
 
 
 def _is_source(parts: list[str]) -> bool:
-    """Straight after the year, "P 5 BERK S", "VLDB 2004" and "VII" are titles."""
+    """Whether the last part is a source, though it looks like a number: "P 5 BERK S", "VII"."""
     last = parts[-1]
     return (
         bool(_YEAR.fullmatch(parts[-2])) and (" " in last or last.isalpha()) and not last.startswith("VVol")
@@ -129,7 +129,7 @@ def _has_inverted_name(parts: list[str], lists: NameLists) -> bool:
 
 
 def _looks_condensed(author: str, source: str, dated: bool, lists: NameLists) -> bool:
-    """With no V, P or DOI to go by: one name, and a source with neither numbering nor an imprint after it."""
+    """Whether a reference with no V, P or DOI is in this form: one name, and a bare source."""
     if (
         re.search(r"[&:;]|\. \w{3}.*\. ", author)
         and not author.isupper()

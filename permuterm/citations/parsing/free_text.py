@@ -1,4 +1,4 @@
-"""References as people write them: APA, Vancouver, Harvard, Chicago, MLA, IEEE, ACS, physics, and Scopus."""
+"""Parsing free-text references: APA, Vancouver, Harvard, Chicago, MLA, IEEE, ACS, physics and Scopus."""
 
 import re
 from sys import intern
@@ -91,7 +91,7 @@ def _named_title(authors: str, body: str) -> tuple[str, str]:
 
 
 def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
-    """Scopus sets fields off with commas alone, but always in one order."""
+    """Read the fields of a Scopus reference, which has only commas between them but always one order."""
     if authors and not authors.endswith(", "):
         return False
     if new := _SCOPUS_NEW.search(f", {body}", max(len(body) - 90, 0)):

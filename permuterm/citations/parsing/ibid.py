@@ -1,4 +1,4 @@
-"""References that lean on the one before: "ibid.", "idem" and a dash for the same author."""
+"""Spelling out references that depend on the one before: "ibid.", "idem" and a dash for the same author."""
 
 import re
 

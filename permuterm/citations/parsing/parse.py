@@ -1,4 +1,4 @@
-"""Any reference string in, its fields out."""
+"""The entry point for parsing a reference string into fields."""
 
 from permuterm.citations.parsing.condensed import parse_condensed
 from permuterm.citations.parsing.free_text import parse_free_text

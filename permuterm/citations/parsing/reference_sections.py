@@ -150,7 +150,7 @@ def _opens_line(line: str, lists: NameLists) -> bool:
 
 
 def _starts_by_sense(lines: list[str], lists: NameLists) -> list[int]:
-    """A reference begins with an author or an identifier, once the one before is dated and finished."""
+    """The lines that open with an author or an identifier, after a reference that is dated and finished."""
     starts: list[int] = []
     previous, dated, gap = "", False, False
     for at, line in enumerate(map(str.strip, lines)):

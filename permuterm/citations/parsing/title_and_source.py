@@ -1,4 +1,4 @@
-"""Where the title of a cited work ends, and the title of its source begins."""
+"""Splitting the title of a cited work from the title of its source."""
 
 import re
 from itertools import pairwise

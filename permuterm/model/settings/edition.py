@@ -1,4 +1,4 @@
-"""The [edition], [layout], [economy] and [build] tables: what is printed, how, and with what means."""
+"""The [edition], [layout], [economy] and [build] tables of the settings."""
 
 from typing import Annotated, Literal
 

@@ -1,4 +1,4 @@
-"""What every table of permuterm.toml has in common."""
+"""The base class of the tables in permuterm.toml."""
 
 import msgspec
 

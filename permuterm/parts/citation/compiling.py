@@ -1,4 +1,4 @@
-"""The Citation Index: cited author, then work, then the items that cite it."""
+"""Compiling the Citation Index: cited headings and works in filing order, cut into blocks."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -22,7 +22,7 @@ from permuterm.names.name_lists import NameLists
 
 
 class Section(IntEnum):
-    """Works with an author file first, by letter. The others follow in sections of their own."""
+    """The sections of the index. Works with an author come first, by letter."""
 
     AUTHORED = 0
     ANONYMOUS = 1

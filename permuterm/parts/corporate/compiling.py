@@ -1,4 +1,4 @@
-"""The Corporate Index: the items of a period under the country and organization of their authors."""
+"""Compiling the Corporate Index: a period's items under the country and organization of their authors."""
 
 import re
 from collections import Counter, defaultdict

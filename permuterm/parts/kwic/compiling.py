@@ -44,7 +44,10 @@ class KwicBlock:
 
 
 class KwicIndex:
-    """It has the primary terms and the cross-references of the Subject Index, under the same numbers."""
+    """The keyword index.
+
+    It has the Subject Index's primary terms and cross-references, under the same numbers.
+    """
 
     def __init__(self, compilation: Compilation) -> None:
         scope = compilation.scope
@@ -71,7 +74,7 @@ class KwicIndex:
         return items
 
     def _heading(self, number: int, items: list[int]) -> KwicHeading:
-        """As in Luhn's index, titles file by the words that follow the keyword."""
+        """One heading with its titles. As in Luhn's index, they file by the words that follow the keyword."""
         text = self.subjects.headings[number]
         lines = sorted((self._line(text, item) for item in items), key=lambda line: filing_key(line.after))
         return KwicHeading(text, number, self.subjects.pointers.get(number, []), lines)

@@ -1,4 +1,4 @@
-"""The Source Index: each item in full under its first author, and cross-references from its co-authors."""
+"""Compiling the Source Index: authors' headings and items in filing order, cut into blocks."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

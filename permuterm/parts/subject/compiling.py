@@ -1,4 +1,4 @@
-"""The Permuterm Subject Index: every ordered pair of each title's terms, in filing order."""
+"""Compiling the Subject Index: terms in filing order, cut into blocks, and the query that pairs them."""
 
 from collections import defaultdict
 from collections.abc import Iterator

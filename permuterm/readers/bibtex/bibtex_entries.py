@@ -1,4 +1,4 @@
-"""From the fields of a BibTeX entry to a record, in the usage of BibLaTeX, Web of Science, Scopus and ADS."""
+"""Converting a BibTeX entry to a record, as BibLaTeX, Web of Science, Scopus and ADS use its fields."""
 
 import re
 from collections.abc import Mapping
@@ -41,7 +41,7 @@ class _Entry:
         return from_latex(raw) if len(raw) <= limits.FIELD else raw
 
     def verbatim(self, *names: str) -> str:
-        """For links, identifiers and references, in which "--" and "~" are themselves."""
+        """A field with its escapes undone but "--" and "~" kept, for links, identifiers and references."""
         return re.sub(r"\\url|\\textbackslash|\\([_&%#$])|[{}]", r"\1", self.raw(*names))
 
 
@@ -128,7 +128,7 @@ def _references(entry: _Entry, lists: NameLists) -> list[str]:
 
 
 def _wos_addresses(entry: _Entry, authors: list[Name]) -> list[str]:
-    """Each line is the names of some authors, then their address. The first repeat the reprint author's."""
+    """The addresses in Web of Science's affiliation field, without the names before them."""
     lines = [from_latex(line).rstrip(".") for line in entry.raw("affiliation")[: limits.FIELD].split("\n")]
     reprint = re.compile(r".{0,2000}\((?:Reprint|Corresponding) Author\), ")
     listed = [line for line in lines if not reprint.match(line)]

@@ -100,7 +100,7 @@ class _Parser:
         self.block.unclosed = True
 
     def _more_fields_follow(self) -> bool:
-        """After a brace too many, the entry seems closed but goes on."""
+        """Whether fields follow, so that the brace just read was one too many and did not close the entry."""
         return bool(re.compile(r"[ \t]*,\s*[\w-]{1,40}\s*=").match(self.text, self.position, self.limit))
 
     def _field(self) -> None:
@@ -147,7 +147,7 @@ class _Parser:
         return value
 
     def _swallows_fields(self, start: int, end: int) -> bool:
-        """A value left open runs on through later fields, to the entry's own brace or another's quote."""
+        """Whether a value was left open and ran on through later fields."""
         if self.text[end - 1] == "}" and re.compile(r"\s*+[,#}]").match(self.text, end, self.limit):
             return False
         return self.text.find("=", start, end) > 0 and bool(_NEXT_FIELD.search(self.text, start, end))

@@ -135,5 +135,5 @@ def _from_numbers(found: re.Match[str], order: Order | None) -> Date:
 
 
 def known_date(date: str | None) -> str | None:
-    """OpenAlex writes the first of January where it knows only the year, so that date gives no month."""
+    """The date, or only its year if it is 1 January, which OpenAlex writes where it knows no more."""
     return date[:4] if date and date.endswith("-01-01") else date

@@ -45,7 +45,7 @@ def count(text: str | None) -> int | None:
 
 
 def noted_identifiers(note: str | None) -> list[str]:
-    """Those that reference managers keep in a note: "PMID: 123", "arXiv:2101.00001"."""
+    """The identifiers that reference managers keep in a note: "PMID: 123", "arXiv:2101.00001"."""
     labelled = re.findall(r"(?:^|[\n;] ?|(?<=\d) )((?:PMID|PMCID|arXiv): ?[\w./-]+)", note or "")
     return list(filter(None, map(labelled_identifier, labelled)))
 
@@ -96,7 +96,7 @@ def split_references(text: str | None, lists: NameLists) -> list[str]:
 
 
 def _from_dimensions(cited: str, lists: NameLists) -> str:
-    """Dimensions writes "[authors]|[their ids]|source|year|volume|issue|pages|DOI|id|times cited"."""
+    """Convert Dimensions' "[authors]|[their ids]|source|year|volume|issue|pages|DOI|id|times cited"."""
     parts = cited.split("|")
     if len(parts) < 9:
         return cited
@@ -124,7 +124,7 @@ def _scopus_references(pieces: list[str]) -> list[str]:
 
 
 def _unglued(texts: list[str]) -> list[str]:
-    """Older Scopus exports run some references into the next: "John Wiley & Sons, IncHuber, P.J., (2003)"."""
+    """Split references that older Scopus exports run together: "Wiley & Sons, IncHuber, P.J., (2003)"."""
     references = []
     for text in texts:
         start = 0

@@ -19,6 +19,6 @@ def heading_proper(descriptor: str) -> str:
 
 
 def publication_type(names: list[str]) -> str | None:
-    """PubMed lists kinds of study and of funding among its types, and any of them is an article."""
+    """The item type for PubMed's publication types. Kinds of study and of funding all mean an article."""
     kind = item_type(*names)
     return "article" if kind == "other" else kind

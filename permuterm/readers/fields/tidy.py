@@ -1,4 +1,4 @@
-"""The last step for every record, whatever its format: plain text, one spelling, no blanks."""
+"""Normalizing every record, whatever its format: plain text, one spelling, no blank values."""
 
 import re
 from dataclasses import fields
@@ -87,7 +87,7 @@ def _distinct(values: list[str]) -> list[str]:
 
 
 def _references(texts: list[str]) -> list[str]:
-    """References stay as they were read, but for line breaks and characters that cannot be stored."""
+    """The references as they were read, less line breaks and characters that cannot be stored."""
     joined = "".join(texts)
     if len(joined) > limits.FIELD and max(map(len, texts)) > limits.FIELD:
         raise _too_long("a reference")

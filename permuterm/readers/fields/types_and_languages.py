@@ -1,4 +1,4 @@
-"""Each database's names for types of item and for languages, in the model's terms."""
+"""Mapping each database's names for item types and languages to the model's."""
 
 import re
 from functools import lru_cache
@@ -85,7 +85,10 @@ def language_code(name: str | None) -> str | None:
 
 
 def title_language(language_of_item: str | None, title: str) -> str | None:
-    """Databases give the language of the item, but often a title that is translated into English."""
+    """The language of the title.
+
+    Databases give that of the item, though the title is often translated into English.
+    """
     code = language_code(language_of_item)
     if code in (None, "en"):
         return code

@@ -1,4 +1,4 @@
-"""Bytes to text, in whatever encoding the file was saved."""
+"""Detecting a file's encoding and decoding it."""
 
 import codecs
 import re
@@ -32,7 +32,7 @@ def wide_encoding(start: bytes) -> str | None:
 
 
 def decoded(blocks: Iterable[bytes], start: bytes, guessed: Callable[[str], None]) -> Iterator[str]:
-    """The text of `blocks`, which begin with `start`. `guessed` is told of any encoding that is a guess.
+    """The text of `blocks`, which begin with `start`. `guessed` is called with any encoding that is a guess.
 
     Each line is tried as UTF-8 first, since exports joined end to end need not share an encoding.
     """
@@ -97,11 +97,11 @@ def _guess(block: bytes) -> str:
 
         if best := from_bytes(sample, cp_isolation=_EASTERN).best():
             return best.encoding
-    return max(_WESTERN, key=lambda encoding: _likeness(sample.decode(encoding, "replace")))
+    return max(_WESTERN, key=lambda encoding: _plausibility(sample.decode(encoding, "replace")))
 
 
-def _likeness(text: str) -> int:
-    """How much the characters beyond ASCII look like writing, judged by their neighbours."""
+def _plausibility(text: str) -> int:
+    """A score for how much the non-ASCII characters look like real text, given their neighbours."""
     score = 0
     for found in re.finditer(r"[^\x00-\x7f]", text):
         before, char = text[found.start() - 1 : found.start()], found[0]

@@ -36,7 +36,7 @@ Outcome = Accepted | Rejected
 
 
 class NotAnExport(PermutermError):
-    """A file that holds nothing of the kind, and so may be passed over when it lies among others."""
+    """Raised for a file that holds no export. It is skipped if it lies in a folder or an archive."""
 
 
 class Source:

@@ -1,4 +1,4 @@
-"""From what the user named (files, folders, archives, standard input) to the exports inside."""
+"""Listing and unpacking the exports in files, folders, archives and standard input."""
 
 import bz2
 import gzip
@@ -58,7 +58,7 @@ def too_large(name: str, allowed: int) -> PermutermError:
 
 
 def _hidden(name: str) -> bool:
-    """What operating systems and office programs leave beside a person's files."""
+    """Whether this is a file that an operating system or office program leaves beside a person's own."""
     parts = [part for part in name.split("/") if part != "."]
     return any(
         part.startswith((".", "~$", "__MACOSX")) or part in ("Thumbs.db", "desktop.ini") for part in parts

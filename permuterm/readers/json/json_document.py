@@ -45,7 +45,7 @@ class _Scanner:
         self.text, self.position, self.line = "", 0, 1
 
     def outcomes(self, depth: int) -> Iterator[Outcome]:
-        """Those of the value that comes next."""
+        """The outcomes of the records in the next value."""
         opening, line = self.peek(), self.line
         if opening == "[" and depth:
             for _ in self._members("]"):
@@ -56,7 +56,10 @@ class _Scanner:
             yield from json_items.outcomes(self.source, self._value(), line)
 
     def _item(self) -> Iterator[Outcome]:
-        """A bad item can be stepped over if items begin their lines, for then the next is indented alike."""
+        """The outcomes of one array item.
+
+        A malformed one is skipped if the next can be found by its indent.
+        """
         line, indent = self.line, self.text[max(0, self.position - 40) : self.position].rpartition("\n")[2]
         try:
             yield from json_items.outcomes(self.source, self._value(), line)

@@ -1,4 +1,4 @@
-"""From a decoded JSON value to records: the table of JSON dialects, and the reading of anyone's own."""
+"""Converting decoded JSON to records: the table of JSON dialects, and a reader for unknown ones."""
 
 import dataclasses
 from collections.abc import Callable, Iterator

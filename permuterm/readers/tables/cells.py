@@ -1,4 +1,4 @@
-"""From the cells of one row to a record, undoing what spreadsheets do to text."""
+"""Converting the cells of one row to a record, undoing what spreadsheets do to text."""
 
 import re
 import unicodedata
@@ -138,7 +138,7 @@ class Row:
         return re.sub(r"\D", "", text) if field != "pages" and _GROUPED_NUMBER.fullmatch(text) else text
 
     def _range(self, field: str) -> str | None:
-        """Spreadsheets take the pages "3-12" for a date. A range ascends, so it can be had back."""
+        """A range of pages or issues, restored if a spreadsheet took it ("3-12") for a date."""
         text = self._number(field)
         found = _RANGE_AS_DATE.fullmatch(text or "")
         ends = (

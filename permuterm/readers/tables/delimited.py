@@ -52,7 +52,7 @@ def _layout(source: Source, before: int | None = None) -> tuple[int, str, int]:
 
 
 def _not_understood(source: Source) -> Exception:
-    """If the opening lines are rows of one width, the file is a table that lacks only a known header."""
+    """The error for a file with no known header, which says whether it looks like a table at all."""
     lines = [line for line in source.head.split("\n", 20)[:20] if line.strip()]
     tables = []
     for separator in _SEPARATORS:
@@ -68,7 +68,7 @@ def _not_understood(source: Source) -> Exception:
 
 
 def _unglued(lines: Iterable[tuple[int, str]], header: str) -> Iterator[tuple[int, str]]:
-    """Where an export lacks its last line end, the header of the next is joined to its last row."""
+    """The lines, splitting off any header that was joined to the last row of the export before it."""
     for number, line in lines:
         if len(header) > 10 and line.endswith(header) and line != header:
             yield from ((number, line.removesuffix(header)), (number, header))
@@ -101,7 +101,7 @@ def _cells(line: str, separator: str) -> list[str]:
 
 @cache
 def _loose_cell(separator: str) -> re.Pattern[str]:
-    """A quoted cell ends at a quote before a separator, whatever quotes it holds."""
+    """A pattern for a cell in which only a quote before a separator closes the cell."""
     mark = re.escape(separator)
     end = f"[ ]*+(?:{mark}|$)"
     doubled = f'""(?!{mark}"[^"{mark}])'  # not an undoubled quote and then the closing one

@@ -1,4 +1,4 @@
-"""What each database, and each person, calls the columns of a table."""
+"""The names that databases and people give to columns, and matching a header against them."""
 
 import re
 from collections.abc import Mapping

@@ -44,7 +44,10 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def _header_place(source: Source, rows: list[list[str]]) -> int | None:
-    """None if the sheet lacks the column that the user named, or its titles are those of people."""
+    """The row of the header.
+
+    None if the sheet lacks the column that the user named, or its titles are those of people.
+    """
     scores = [header_score(source, cells) for cells in rows[:HEADER_WITHIN]]
     if not any(scores):
         return None
@@ -83,7 +86,7 @@ def _sheets(source: Source) -> Iterator[tuple[str, list[list[str]]]]:
 
 
 def _check_extent(source: Source, content: bytes) -> None:
-    """calamine makes room for every cell up to the farthest, so one stray cell could take all memory."""
+    """Refuse a sheet with a very distant cell, since calamine allocates every cell up to the farthest."""
     if not content.startswith(b"PK"):
         return
     with zipfile.ZipFile(io.BytesIO(content)) as archive:

@@ -49,7 +49,7 @@ def _from_tags(fields: Fields, lists: NameLists) -> Record:
 
 
 def split_affiliations(text: str) -> list[str]:
-    """ADS letters each author's addresses: "AA(Lund; Oslo), AB(Lund)"."""
+    """Split ADS's lettered list of each author's addresses: "AA(Lund; Oslo), AB(Lund)"."""
     groups = re.split(r"(?:^|\), )[A-Z]{2,3}\(", text.removesuffix(")"))
     return [address for group in groups for address in group.split("; ") if address.strip("- ")]
 

@@ -70,7 +70,7 @@ def record(fields: Fields, lists: NameLists) -> Record:
 
 
 def _authors(lines: list[str], lists: NameLists) -> list[Name]:
-    """One name a line is the rule, but some programs put them all on one."""
+    """The authors: one to a line as a rule, though some programs put them all on one."""
     if len(lines) == 1 and (";" in lines[0] or lines[0].count(",") > 2 or re.search(",.* and .*,", lines[0])):
         return split_names(lines[0], lists)
     return [parse_name(line, lists) for line in lines]

@@ -60,7 +60,7 @@ def _record(fields: Fields, lists: NameLists) -> Record:
 
 
 def _addresses(fields: Fields) -> list[str]:
-    """An address ends with a full stop, and in older files may run over several lines."""
+    """The addresses. Each ends with a full stop, and in older files may run over several lines."""
     lines = fields.lines("C1")
     if any(line.endswith(".") for line in lines):
         lines = re.split(r"(?<=\.)\n", "\n".join(lines))

@@ -82,7 +82,7 @@ def _date(article: Element) -> Date:
 
 
 def _addresses(article: Element, authors: list[Element]) -> list[str]:
-    """Those that the authors point to, in their order; an editor's is left out."""
+    """The affiliations that the authors point to, in their order. An editor's is left out."""
     every = article.findall(f"{_META}//aff")
     by_id = {each.get("id"): each for each in every}
     own = []
@@ -106,7 +106,7 @@ def _reference_list(article: Element) -> list[Element]:
 
 
 def _references(entry: Element, lists: NameLists) -> list[str]:
-    """One entry may hold several works, or one work in alternative forms."""
+    """The references. One entry may hold several works, or one work in alternative forms."""
     citations = next((found for tag in _CITATIONS if (found := entry.findall(f".//{tag}"))), [entry])
     return [_reference(citation, lists) for citation in citations]
 

@@ -81,7 +81,7 @@ def _date(date: Element | None) -> Date:
 
 
 def _reference(reference: Element) -> str:
-    """PubMed gives a reference as free text, with its identifiers apart."""
+    """A reference as one string. PubMed gives free text, with its identifiers apart."""
     written = text(reference, "Citation") or ""
     doi = normal_doi(text(reference, "ArticleIdList/ArticleId[@IdType='doi']"))
     pmid = text(reference, "ArticleIdList/ArticleId[@IdType='pubmed']")

@@ -1,1 +1,1 @@
-"""The clipping service (Garfield 1955): saved profiles, and the items that are news to each."""
+"""The clipping service (Garfield 1955): saved profiles, and the new items that meet each."""

@@ -76,7 +76,7 @@ def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reas
         yield row, Reason("cites", _NEEDLESS_DOI.sub(r"\1", text))
 
 
-def lasting(selector: Selector, interest: Interest) -> Interest:
+def saved_form(selector: Selector, interest: Interest) -> Interest:
     """The form in which to save an interest. A work's name can change with an import, and its text cannot."""
     if interest.kind != "work":
         return interest
@@ -86,7 +86,10 @@ def lasting(selector: Selector, interest: Interest) -> Interest:
 
 
 def _works(selector: Selector, text: str) -> Ints:
-    """ "Smith 2010" must not become Smithson's work of 2010 for want of any citation of Smith's."""
+    """The cited works that `text` names.
+
+    With a year it is not matched loosely, or "Smith 2010" could find Smithson's.
+    """
     return find_works(selector.scope, selector.cited, text, by_words=not _YEAR.search(text))
 
 

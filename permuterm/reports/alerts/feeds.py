@@ -46,12 +46,12 @@ class _Entry(NamedTuple):
 
 
 def alerts_text(alerts: Sequence[Alert], citing: RecordText) -> str:
-    """Lines short enough for mail. It is empty if there is nothing to tell."""
+    """The alerts as lines short enough for mail, or "" if there are none."""
     return "\n".join("\n".join(_text_lines(alert, citing)) + "\n" for alert in alerts if alert.clippings)
 
 
 def atom_feed(alerts: Sequence[Alert], title: str, citing: RecordText, link: str | None = None) -> str:
-    """`link` is where the feed is served, if it is."""
+    """The alerts as Atom. `link` is where the feed is served, if it is."""
     make, entries = _maker(_ATOM, {None: _ATOM}), _entries(alerts, citing.lists)
     updated = _updated(entries)
     feed = make.feed(
@@ -78,9 +78,9 @@ def atom_feed(alerts: Sequence[Alert], title: str, citing: RecordText, link: str
 
 
 def rss_feed(alerts: Sequence[Alert], title: str, citing: RecordText, link: str | None = None) -> str:
-    """RSS requires a `link`, so one that is not served points at localhost.
+    """The alerts as RSS. That requires a `link`, so a feed that is not served points at localhost.
 
-    Readers take its descriptions for HTML, and its titles too if they look like it.
+    Feed readers take its descriptions for HTML, and its titles too if they look like it.
     """
     make, dublin_core = _maker(None, {"dc": _DUBLIN_CORE}), _maker(_DUBLIN_CORE, {"dc": _DUBLIN_CORE})
     channel = make.channel(

@@ -1,4 +1,4 @@
-"""alerts/profiles.txt: what each reader watches for. Editors write in it too, so changes keep their lines."""
+"""Reading and changing alerts/profiles.txt, the saved interests. Changes keep the editor's own lines."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,7 +13,7 @@ Kind = Literal["author", "work", "words"]
 
 _HEADER = """\
 # Profiles for `permuterm alerts`. `permuterm watch` adds to this file, and you may edit it.
-# An item is told to a profile if it meets any line under the profile's name.
+# An item is reported to a profile if it meets any line under the profile's name.
 #
 # [Dr Lind]
 # author Lind A
@@ -54,7 +54,7 @@ class ProfileFile:
         self._parse()
 
     def find(self, name: str) -> Profile | None:
-        """Names are compared without case."""
+        """The profile of this name, compared without case."""
         return self._profiles.get(name_key(name))
 
     def named(self, names: Sequence[str]) -> list[Profile]:

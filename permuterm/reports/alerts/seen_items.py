@@ -1,7 +1,7 @@
-"""alerts/told.jsonl: the items that each profile already knows.
+"""The items that each profile has already seen, kept in alerts/told.jsonl.
 
 An id alone would not do. When an import is undone, its items may come back from another export under other
-ids, and their ids may go to other items. So a line describes its item, well enough to know it again.
+ids, and their ids may go to other items. So a line describes its item well enough to recognize it.
 """
 
 from collections import defaultdict
@@ -45,7 +45,7 @@ class SeenItems:
         self._lines = list(self._read())
 
     def unknown(self, profile: str, records: Iterable[Record]) -> list[Record]:
-        """Those of `records` that the profile has not been told."""
+        """Those of `records` that the profile has not seen."""
         key = name_key(profile)
         held, strays = self._trace([line for line in self._lines if name_key(line.profile) == key])
         alike: defaultdict[Hashable, list[ComparedRecord]] = defaultdict(list)
@@ -60,8 +60,8 @@ class SeenItems:
 
         return [record for record in records if record.id not in held and not (alike and was_stray(record))]
 
-    def add(self, told: Iterable[tuple[str, Record]]) -> None:
-        if lines := [_line(profile, record) for profile, record in told]:
+    def add(self, seen: Iterable[tuple[str, Record]]) -> None:
+        if lines := [_line(profile, record) for profile, record in seen]:
             self._save(self._lines + lines)
 
     def forget(self, profile: str) -> None:
@@ -91,7 +91,7 @@ class SeenItems:
                 if text.strip():
                     yield decode(text)
             except msgspec.DecodeError as error:
-                hint = "mend the line, or delete it to be told of its item again"
+                hint = "mend the line, or delete it to have its item reported again"
                 raise PermutermError(f"is damaged ({error})", str(self._path), number, hint) from error
 
     def _save(self, lines: list[_Line]) -> None:
@@ -111,7 +111,7 @@ def _record(line: _Line) -> Record:
 
 
 def _marks(traits: ComparedRecord) -> list[Hashable]:
-    """Two descriptions of one item share at least one of these."""
+    """Keys of which any two descriptions of one item share at least one."""
     record = traits.record
     marks: list[Hashable] = [traits.title, record.id, record.doi, *record.identifiers]
     return list(filter(None, [*marks, traits.page and (traits.volume, traits.page)]))

@@ -1,4 +1,4 @@
-"""Checking a new decision against the catalog, while the editor is still there to mend it."""
+"""Checking a new decision against the catalog, so that the editor is warned at once."""
 
 import numpy as np
 
@@ -60,6 +60,6 @@ def _is_written(scope: Scope, term: Words) -> bool:
 
 
 def _is_heading(scope: Scope, term: Words, reporter: Reporter) -> bool:
-    """A heading may be closed up, or corrected, into a form that no title has."""
+    """Whether a term is a heading, which may be closed up or corrected into a form that no title has."""
     closed = "".join(term).upper()
     return any(heading.replace("-", "").upper() == closed for heading in vocabulary(scope, reporter).terms)

@@ -69,7 +69,10 @@ class _Adviser:
             )
 
     def _closing_shares(self) -> NDArray[np.float64]:
-        """A frequent word that often ends a clause is a subject (CANCER), and is suggested after ACUTE."""
+        """How often each word ends a clause.
+
+        One that often does is a subject (CANCER), and is suggested after ACUTE.
+        """
         terms, uses, closing = (
             np.array([(f.term, f.uses, f.closing) for f in self._known.forms], int).reshape(-1, 3).T
         )

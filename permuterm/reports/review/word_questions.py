@@ -41,7 +41,10 @@ def titles(scope: Scope, rows: Ints | list[int]) -> tuple[str, ...]:
 def _undecided(
     scope: Scope, reporter: Reporter, name: str, ask: Callable[["_WorkQuestions"], list[Question]]
 ) -> list[Question]:
-    """Questions are kept as they stand before any decision, so that an answer costs no new learning."""
+    """The questions that no decision has settled.
+
+    They are cached as before any decision, so answering is quick.
+    """
     lexicon = lexicon_of(scope.catalog, scope.settings)
     arrival = scope.period is None, scope.rows.tobytes(), scope.items["added_by"].to_numpy().tobytes()
     asked = cached_terms(

@@ -115,7 +115,7 @@ class TermCounter:
         return Occurrences(rows_of(offsets), terms, len(known.terms))
 
     def _unbound(self) -> "_Unbound":
-        """A title attests RETINOIC-ACID by having its words in order, even as "13-cis-retinoic acid"."""
+        """Where a phrase's words stand in order unbound, as RETINOIC-ACID's do in "13-cis-retinoic acid"."""
         text = read_text(self.scope.items, self.scope.settings.words.sources)
         words = WordList(text, self.lexicon)
         number = {word: n for n, word in enumerate(words.words)}

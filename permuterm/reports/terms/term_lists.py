@@ -19,7 +19,7 @@ _NEVER = 9999
 
 @dataclass(frozen=True)
 class Request:
-    """New terms and comparisons need a period."""
+    """Which list to make. New terms and comparisons need a period."""
 
     kind: Kind
     period: Period | None

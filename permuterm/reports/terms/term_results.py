@@ -1,4 +1,4 @@
-"""What the term reports give. Every count is of titles, so a word used twice in one counts once."""
+"""The result types of the term reports. Every count is of titles, so a word used twice in one counts once."""
 
 from dataclasses import dataclass
 from typing import Literal

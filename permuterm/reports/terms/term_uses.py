@@ -1,4 +1,7 @@
-"""The titles that use a word or a phrase. A look-up is content with all its words; a history is not."""
+"""Finding the titles that use a word or a phrase.
+
+Unlike in a look-up, a phrase's words must stand in order.
+"""
 
 import re
 from dataclasses import dataclass
@@ -60,7 +63,7 @@ def _as_written(
     holding: set[int],
     own: set[int],
 ) -> Uses:
-    """A term settles it for its titles if all its forms have the words. Other titles must be read."""
+    """The uses of a phrase. A title is read only if some form of its term lacks the words."""
     keys = tuple(index.lexicon.key(token.text) for token in tokens(phrase))
     headings, forms = index.terms(holding), index.forms(holding)
     having = {rank: [concordance.has(form, phrase) for form in forms[rank]] for rank in holding}

@@ -33,7 +33,10 @@ V = TypeVar("V")
 
 
 class Memo(dict[K, V]):
-    """A function's results. Mapping `__getitem__` over many keys runs no Python once they are known."""
+    """A dictionary of a function's results.
+
+    Mapping `__getitem__` over many keys runs no Python once they are known.
+    """
 
     def __init__(self, function: Callable[[K], V]) -> None:
         self._function = function
@@ -108,9 +111,11 @@ class Font:
             piece for word in _WORD_OR_SPACE.findall(self.legible(text)) for piece in self._pieces(word)
         ]
         ordered: list[Segment] = []
-        for rtl, stretch in groupby(zip(_directions(pieces), pieces, strict=True), lambda pair: pair[0]):
+        for rtl, same_direction in groupby(
+            zip(_directions(pieces), pieces, strict=True), lambda pair: pair[0]
+        ):
             segments = [
-                self._shaped(face, part, rtl and kind != "digit") for _, (face, kind, part) in stretch
+                self._shaped(face, part, rtl and kind != "digit") for _, (face, kind, part) in same_direction
             ]
             ordered += reversed(segments) if rtl else segments
         return ordered
@@ -171,7 +176,7 @@ def _needs_no_shaping(character: str) -> bool:
 
 
 def _invisible(character: str) -> bool:
-    """Joiners, direction marks and variation selectors."""
+    """Whether a character is a joiner, a direction mark or a variation selector."""
     return unicodedata.category(character) == "Cf" or "\ufe00" <= character <= "\ufe0f"
 
 
@@ -181,9 +186,10 @@ def _kind(character: str) -> str:
 
 
 def _directions(pieces: list[tuple[Face, str, str]]) -> list[bool]:
-    """Which pieces belong to a right-to-left stretch.
+    """Which pieces are set right to left.
 
-    It holds its letters, its numbers, what lies between them, and the ends of the brackets that it opens.
+    Such a run holds its letters, its numbers, what lies between them, and the ends of the brackets that it
+    opens.
     """
     rtl, open_at, brackets = [False] * len(pieces), None, 0
     for n, (_, kind, _) in enumerate(pieces):

@@ -27,7 +27,7 @@ UrlFinder = Callable[[Ints], pa.Array]
 
 
 class Shape(NamedTuple):
-    """All that `site/lines.html` is told of a line. Lengths are in STEPS."""
+    """What `site/lines.html` sees of a line. Lengths are in STEPS."""
 
     kind: str
     has_id: bool
@@ -40,7 +40,7 @@ class Shape(NamedTuple):
 
 
 class Lines:
-    """`url` gives the url of each anchor, or "" to leave it unlinked."""
+    """Writes lines as HTML. `url` gives the URL of each anchor, or "" to leave it unlinked."""
 
     def __init__(self, pages: Pages, design: Design, url: UrlFinder, with_dois: bool = True) -> None:
         self.pages, self.design, self.galley = pages, design, pages.galley

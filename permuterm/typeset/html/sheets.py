@@ -36,7 +36,7 @@ MEASURES = {
 
 
 class Sheet(NamedTuple):
-    """What `site/pages.html` is told of a page."""
+    """What `site/pages.html` sees of a page."""
 
     folio: int
     guides: tuple[str, str]

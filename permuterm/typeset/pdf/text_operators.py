@@ -38,7 +38,7 @@ class TextWriter:
         return self._glyph(font.face, font.pair[pair])
 
     def _glyph(self, face: Face, glyph: Glyph) -> bytes:
-        """For the inside of a string in a TJ array, whose numbers move left."""
+        """One glyph as it is written inside a string of a TJ array, whose numbers move left."""
         known = self.used[face].get(glyph.id)
         self.used[face][glyph.id] = min(
             filter(None, [known, glyph.text]), key=lambda t: (len(t), t), default=""

@@ -1,4 +1,4 @@
-"""The HTML edition's share of a build."""
+"""Writing the HTML edition: its home page, guide, reports, assets and index pages."""
 
 import re
 from pathlib import Path

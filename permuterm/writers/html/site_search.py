@@ -31,7 +31,10 @@ _BATCH = 8192
 
 
 def write_search(assets: Path, compilation: Compilation, parts: list[Part], urls: SiteUrls) -> None:
-    """assets/tables.js tells what each table holds. Items are numbered by merit, as the look-up has them."""
+    """Write the search tables, and assets/tables.js, which lists them.
+
+    Items are numbered as in the look-up.
+    """
     catalog = compilation.scope.catalog
     lexicon = lexicon_of(catalog, compilation.scope.settings)
     builder = IndexBuilder(compilation, lexicon)

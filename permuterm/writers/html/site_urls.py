@@ -1,4 +1,4 @@
-"""Which file of the site holds which pages, and so the url of every page, letter and anchor."""
+"""Which file of the site holds which pages, and so the URL of every page, letter and anchor."""
 
 from collections.abc import Iterator
 from typing import NamedTuple
@@ -14,7 +14,7 @@ from permuterm.typeset.book import AnchorPositions, Book, Volume, VolumeSection,
 from permuterm.typeset.html.slots import NOTHING, glued, strings
 
 FOLDER = "pages"
-# About how many lines a file holds. A source entry brings its links onward, which outweigh its own text.
+# About how many lines a file holds. The links under a source entry outweigh its own text.
 _LINES, _SOURCE_LINES = 6000, 2400
 
 
@@ -31,7 +31,7 @@ class File(NamedTuple):
 
 
 class SiteUrls:
-    """SiteUrls are relative to FOLDER. A file is named for its part, its volume and its first folio."""
+    """The site's URLs, relative to FOLDER. A file is named for its part, its volume and its first folio."""
 
     def __init__(self, book: Book, positions: AnchorPositions) -> None:
         self.book, self.positions = book, positions
@@ -49,7 +49,7 @@ class SiteUrls:
         return np.searchsorted(self._starts, _place(volumes.astype(np.int64), folios), side="right") - 1
 
     def anchors(self, anchors: Ints) -> pa.Array:
-        """The url of each anchor, or "" if the edition does not print it."""
+        """The URL of each anchor, or "" if the edition does not print it."""
         places = self.positions.find(anchors)
         numbers = self.file_numbers(places["volume"], places["folio"])
         urls = glued(self._names.take(np.maximum(numbers, 0)), "#a", strings(anchors))

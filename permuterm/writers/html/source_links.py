@@ -1,4 +1,4 @@
-"""The way on from a source entry: to its subject headings, the works it cites and those that cite it."""
+"""Links from a source entry to its subject headings, references and citations."""
 
 import os
 from pathlib import Path

@@ -16,7 +16,7 @@ on("submit", "form[action]", (form, event) => {
   inTurn(async () => {
     say(DONE[route](await post(route, fields)));
     form.reset();
-    if (route === "/remove") one("#receipt")?.replaceChildren();
+    if (route === "/remove") one("#import-report")?.replaceChildren();
     if (form.dataset.then) location.assign(form.dataset.then);
     else await refresh();
   });

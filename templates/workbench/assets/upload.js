@@ -36,8 +36,8 @@ async function add(files) {
   show(0);
   bar.hidden = false;
   try {
-    const receipt = parsed(await sent(body, show)).getElementById("receipt");
-    one("#receipt").replaceChildren(...receipt.children);
+    const report = parsed(await sent(body, show)).getElementById("import-report");
+    one("#import-report").replaceChildren(...report.children);
   } finally {
     bar.hidden = true;
     heading.textContent = invitation;
