@@ -12,6 +12,8 @@ __all__ = [
     "Alert",
     "Cited",
     "CitedWork",
+    "Concern",
+    "Corrected",
     "Diagnostic",
     "Edition",
     "Item",
@@ -22,9 +24,11 @@ __all__ = [
     "Profile",
     "Question",
     "Record",
+    "RecordDetails",
     "Removed",
     "Reporter",
     "Resolved",
+    "ReviewedWork",
     "Spectrum",
     "Status",
     "TermHistory",
@@ -40,10 +44,13 @@ __all__ = [
     "build_series",
     "cited",
     "decide",
+    "edit",
     "export",
     "init",
+    "join",
     "lookup",
     "measures",
+    "part",
     "profiles",
     "remove",
     "render",
@@ -63,6 +70,7 @@ _HOMES = {
     "api.build": ["build", "build_files", "build_series"],
     "api.catalog": ["Added", "Removed", "add", "init", "remove"],
     "api.cited": ["Cited", "cited", "resolve"],
+    "api.corrections": ["Corrected", "RecordDetails", "edit", "join", "part"],
     "api.export": ["export"],
     "api.lookup": ["lookup"],
     "api.render": ["render"],
@@ -71,7 +79,7 @@ _HOMES = {
     "api.terms": ["term_history", "terms"],
     "edition.edition_summary": ["Edition"],
     "model.diagnostics": ["Diagnostic", "PermutermError", "Reporter", "UsageError"],
-    "model.record": ["Name", "Record"],
+    "model.record": ["Concern", "Name", "Record", "ReviewedWork"],
     "model.questions": ["Question"],
     "reports.alerts.clippings": ["Alert"],
     "reports.alerts.profiles": ["Profile"],
@@ -89,6 +97,7 @@ if TYPE_CHECKING:
     from permuterm.api.build import build, build_files, build_series
     from permuterm.api.catalog import Added, Removed, add, init, remove
     from permuterm.api.cited import Cited, cited, resolve
+    from permuterm.api.corrections import Corrected, RecordDetails, edit, join, part
     from permuterm.api.export import export
     from permuterm.api.lookup import lookup
     from permuterm.api.render import render
@@ -98,7 +107,7 @@ if TYPE_CHECKING:
     from permuterm.edition.edition_summary import Edition
     from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
     from permuterm.model.questions import Question
-    from permuterm.model.record import Name, Record
+    from permuterm.model.record import Concern, Name, Record, ReviewedWork
     from permuterm.reports.alerts.clippings import Alert
     from permuterm.reports.alerts.profiles import Profile
     from permuterm.reports.measures import Measures

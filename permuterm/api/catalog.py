@@ -5,11 +5,16 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from permuterm.api.arguments import StrPath, Texts, listed
+from permuterm.catalog.corrections.correction_list import (
+    CorrectionStatus,
+    correction_status,
+    find_correction,
+    without_corrections,
+)
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
 from permuterm.model.import_report import Merge, TableRead
-from permuterm.model.periods import Period
 
 
 @dataclass(frozen=True, slots=True)
@@ -46,6 +51,8 @@ class Removed:
     """The id and title of each record withdrawn, or restored."""
     records: int
     """How many the catalog now holds."""
+    corrections: tuple[CorrectionStatus, ...] = ()
+    """The corrections undone."""
 
 
 def init(catalog: StrPath) -> Path:
@@ -67,32 +74,38 @@ def add(
 
     `issue` is the quarter or year to file the records under, whatever their dates. `replace` names imports
     whose place this one takes, by number, file or "last". With `strict`, one rejected record stops the
-    import. `columns` maps fields to the headers of a spreadsheet.
+    import. `columns` maps fields to the headers of a spreadsheet, and is remembered for that header.
     """
+    from permuterm.catalog.corrections.editing import issue_period
     from permuterm.catalog.importing.import_batch import ImportBatch
     from permuterm.catalog.importing.importer import store_import
     from permuterm.readers import Rejected, read
+    from permuterm.readers.fields.column_choices import ColumnChoices
 
     reporter = reporter or Reporter()
     paths = listed(files)
     if not paths:
         raise UsageError("there are no files to add")
-    filed = _issue(str(issue)) if issue is not None else None
+    filed = issue_period(str(issue)) if issue is not None else None
     opened = Catalog.open(catalog)
     batch, rejections = ImportBatch(paths), []
     tables: list[TableRead] = []
-    for outcome in read(paths, reporter, columns=columns, tables=tables, name_lists=opened.name_lists):
+    choices = ColumnChoices(
+        columns or {}, [choice for entry in opened.manifest.in_force for choice in entry.columns]
+    )
+    for outcome in read(paths, reporter, columns=choices, tables=tables, name_lists=opened.name_lists):
         if isinstance(outcome, Rejected):
             rejections.append(outcome.diagnostic)
             reporter.warn(outcome.diagnostic)
         else:
-            batch.accept(outcome.record, outcome.file, outcome.line)
+            batch.accept(*outcome)
     accepted, batch.rejected = batch.accepted, len(rejections)
     if rejections and strict:
         message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
         raise PermutermError(message, hint="mend the files, or leave out --strict")
     if not accepted:
         raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
+    batch.column_choices = choices.used
     result = store_import(opened, batch, filed, listed(replace), reporter)
     return Added(
         number=result.number,
@@ -115,34 +128,36 @@ def remove(
     records: Texts = (),
     *,
     imports: int | str | Iterable[int | str] = (),
+    corrections: int | str | Iterable[int | str] = (),
     restore: bool = False,
     reporter: Reporter | None = None,
 ) -> Removed:
-    """Withdraw records from every edition, or with `restore` bring them back; or undo imports.
+    """Withdraw records, or with `restore` bring them back; or undo imports or corrections.
 
-    A record is named by its id, DOI, article code or database identifier, and an import by its number, one of
-    its files or "last". A withdrawn record stays withdrawn when it is added again.
+    A record is named by its id, DOI, article code or database identifier, an import by its number, one of its
+    files or "last", and a correction by its number or "last". A withdrawn record stays withdrawn when it is
+    added again.
     """
+    from permuterm.catalog.corrections.returning_records import with_returns_settled
+    from permuterm.catalog.manifest_changes import commit_change, readable
     from permuterm.catalog.removal import find_import, find_records, with_withdrawn, without_imports
-    from permuterm.catalog.scope import Scope
 
-    names, undone = listed(records), listed(imports)
-    if bool(names) == bool(undone):
-        raise UsageError("name either records to withdraw or an import to undo", hint="as in --import last")
-    if restore and undone:
+    names, undone, uncorrected = listed(records), listed(imports), listed(corrections)
+    if sum(map(bool, (names, undone, uncorrected))) != 1:
+        message = "name either records to withdraw, or an import or a correction to undo"
+        raise UsageError(message, hint="as in --import last")
+    if restore and not names:
         raise UsageError("only records are restored", hint="to have an import back, add its files again")
-    opened = Catalog.open(catalog)
+    opened, reporter = Catalog.open(catalog), reporter or Reporter()
     with opened.writing(reporter):
         numbers = sorted({find_import(opened.manifest, name) for name in undone})
+        taken_back = sorted({find_correction(opened.manifest, name) for name in uncorrected})
         titles = find_records(opened, names)
-        manifest = with_withdrawn(without_imports(opened.manifest, numbers), titles, restore)
-        remaining = len(Scope(Catalog(opened.path, manifest, opened.settings)).items)
-        opened.commit(manifest)
-    return Removed(tuple(numbers), titles, remaining)
-
-
-def _issue(text: str) -> Period:
-    period = Period.parse(text)
-    if period.first != period.last:
-        raise UsageError(f"an issue is one quarter or one year, not {period}", hint="write 2015Q1 or 2015")
-    return period
+        manifest = with_returns_settled(opened, without_imports(opened, numbers, reporter), reporter)
+        commit_change(opened, with_withdrawn(without_corrections(manifest, taken_back), titles, restore))
+    stored = readable(opened, opened.manifest)
+    for damage in stored.damaged.values():
+        reporter.warn(damage)
+    remaining = set(stored.table["id"].to_pylist()).difference(opened.manifest.withdrawn)
+    described = (correction_status(opened.manifest.corrections[number - 1]) for number in taken_back)
+    return Removed(tuple(numbers), titles, len(remaining), tuple(described))

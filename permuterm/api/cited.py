@@ -70,12 +70,13 @@ def resolve(
 
 def read_text(path: str, reporter: Reporter) -> str:
     """The plain text of a file, or of "-" for standard input, unpacked and decoded as exports are."""
+    from permuterm.readers.fields.column_choices import ColumnChoices
     from permuterm.readers.files.input_source import Source
     from permuterm.readers.files.unpacking import members
 
     texts = []
     for member in members(path, reporter):
-        source = Source(member.name, member.blocks, reporter, {}, load_name_lists())
+        source = Source(member.name, member.blocks, reporter, ColumnChoices({}), load_name_lists())
         if source.start.startswith(b"%PDF") or "\0" in source.head:
             raise source.error(
                 "this is not plain text", hint="save the paper as text first, as pdftotext does"

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 
 from permuterm.api.arguments import StrPath, check_choice, open_scope
 from permuterm.model.diagnostics import Reporter
+from permuterm.model.field_text import record_row
 from permuterm.model.record import FIELDS
 
 if TYPE_CHECKING:
@@ -14,7 +15,8 @@ if TYPE_CHECKING:
 Rows = Iterator[dict[str, Any]]
 
 _BATCH = 16_384
-_RECORD_FIELDS = [name for name in FIELDS if name != "id"]
+# The columns of release 1.0.0 keep their places, and later fields follow them.
+_FIRST_FIELDS, _LATER_FIELDS = FIELDS[: FIELDS.index("id")], FIELDS[FIELDS.index("id") + 1 :]
 
 
 class Table(NamedTuple):
@@ -36,15 +38,12 @@ def export(
 
 
 def _records(scope: "Scope", reporter: Reporter) -> Rows:
-    import msgspec
-
     from permuterm.names.author_headings import ANONYMOUS, heading
 
     for start in range(0, len(scope.rows), _BATCH):
         rows = scope.rows[start : start + _BATCH]
         for record, code in zip(scope.records(rows), scope.items["code"].take(rows).to_pylist(), strict=True):
-            row = {"id": record.id} | msgspec.to_builtins(record)
-            yield row | {
+            yield record_row(record) | {
                 "heading": heading(record.authors[0], scope.name_lists) if record.authors else ANONYMOUS,
                 "code": code,
             }
@@ -99,7 +98,7 @@ def _periodicals(scope: "Scope", reporter: Reporter) -> Rows:
 
 # Every table: its columns, and the function that streams its rows. Each imports what it alone needs.
 TABLES = {
-    "records": Table(["id", *_RECORD_FIELDS, "heading", "code"], _records),
+    "records": Table(["id", *_FIRST_FIELDS, "heading", "code", *_LATER_FIELDS], _records),
     "entries": Table(["primary", "coterm", "third", "locator", "record"], _entries),
     "crossrefs": Table(["index", "from", "to", "kind"], _crossrefs),
     "references": Table(["record", "text", "work"], _references),

@@ -1,5 +1,6 @@
 """The questions that await an editor, and the decisions that answer them."""
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -17,6 +18,8 @@ from permuterm.words.term_decisions import parse_decision, read_thesaurus, verb_
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
+
+_ON_RECORDS = re.compile(r"(join|part) +([^|]*[^| ]) *\| *([^|]+)", re.IGNORECASE)
 
 
 @dataclass(frozen=True, slots=True)
@@ -36,7 +39,8 @@ def review(
 ) -> list[Question]:
     """The open questions, kind by kind, with the weightiest of each kind first.
 
-    `kinds` names subjects ("terms", "works") or kinds of question; none means all. `limit` is for each kind.
+    `kinds` names subjects ("terms", "works", "records") or kinds of question; none means all. `limit` is for
+    each kind.
     """
     wanted = _kinds(listed(kinds))
     check_counts(limit=limit)
@@ -60,6 +64,8 @@ def decide(
     opened, line = Catalog.open(catalog), line.strip()
     if len(line.splitlines()) != 1 or line.startswith("#"):
         raise UsageError(f"a decision is one line, and no comment, not {line[:80]!r}")
+    if (subject or _subject_of(line)) == "records":
+        return _decide_on_records(catalog, line)
     if (subject or _subject_of(line)) == "works":
         line = decision_checks.in_variants(opened, line)
         opened.decide("works", line)
@@ -75,8 +81,15 @@ def decide(
 
 
 def undo(catalog: StrPath, *, subject: Subject | None = None) -> str | None:
-    """Take back the last decision, on one subject or on either, and give its line."""
-    return Catalog.open(catalog).undo(subject)
+    """Take back the last decision or correction, on one subject or on any, and give its line."""
+    from permuterm.api.catalog import remove
+
+    opened = Catalog.open(catalog)
+    if subject == "records":
+        number = next((each.number for each in reversed(opened.manifest.standing)), None)
+    elif subject or not (number := opened.correction_decided_last()):
+        return opened.undo(subject)
+    return remove(catalog, corrections=number).corrections[0].text if number else None
 
 
 def add_thesaurus(catalog: StrPath, file: StrPath) -> Thesaurus:
@@ -93,6 +106,18 @@ def add_thesaurus(catalog: StrPath, file: StrPath) -> Thesaurus:
     return Thesaurus(copy, len(rows))
 
 
+def _decide_on_records(catalog: StrPath, line: str) -> str:
+    from permuterm.api import corrections
+
+    if not (found := _ON_RECORDS.fullmatch(line)):
+        raise UsageError(
+            f"{line[:80]!r} is no decision on records", hint='write "join A | B" or "part A | B"'
+        )
+    done = (corrections.join if found[1].lower() == "join" else corrections.part)(catalog, found[2], found[3])
+    made = (each.text for each in done.records[0].corrections if each.number == done.number)
+    return next(made, line)
+
+
 def _kinds(names: Sequence[str]) -> list[str]:
     plain = {kind.replace("-", " "): kind for kind in KINDS}
     wanted = []
@@ -102,7 +127,7 @@ def _kinds(names: Sequence[str]) -> list[str]:
         if not found:
             known = ", ".join(kind.replace(" ", "-") for kind in KINDS)
             raise UsageError(
-                f"there are no questions of the kind {name!r}", hint=f"use terms, works, {known}"
+                f"there are no questions of the kind {name!r}", hint=f"use terms, works, records, {known}"
             )
         wanted += found
     return list(dict.fromkeys(wanted or KINDS))
@@ -126,6 +151,10 @@ def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Re
         from permuterm.reports.review import work_questions
 
         yield from work_questions.questions(scope, reporter, limit)
+    if "possible duplicate" in kinds:
+        from permuterm.reports.review import record_questions
+
+        yield from record_questions.possible_duplicates(scope, reporter, limit)
 
 
 def _subject_of(line: str) -> Subject:
@@ -133,4 +162,6 @@ def _subject_of(line: str) -> Subject:
 
     One that fits neither goes to the one that it looks more like.
     """
+    if line.split()[0].lower() in ("join", "part"):
+        return "records"
     return "works" if not verb_of(line) and ("|" in line or line.split()[0].lower() == "extract") else "terms"

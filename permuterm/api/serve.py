@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from datetime import datetime
 from pathlib import Path
-from typing import NamedTuple, get_args
+from typing import NamedTuple
 
 import msgspec
 
 from permuterm.api.arguments import StrPath
-from permuterm.catalog.decision_files import decisions_in
+from permuterm.catalog.corrections.correction_list import correction_status
+from permuterm.catalog.decision_files import HEADERS, decisions_in
 from permuterm.catalog.folder import Catalog
 from permuterm.citations.work_decisions import decision_line
 from permuterm.edition.edition_summary import Edition
@@ -65,9 +66,10 @@ def overview(catalog: StrPath) -> Overview:
 
 
 def decisions(catalog: StrPath) -> dict[Subject, list[str]]:
-    """The lines of each decision file, in order."""
+    """The lines of each decision file, and the corrections of records, in order."""
     opened = Catalog.open(catalog)
-    return {subject: decisions_in(opened.decisions(subject)) for subject in get_args(Subject)}
+    lines = {subject: decisions_in(opened.decisions(subject)) for subject in HEADERS}
+    return lines | {"records": [correction_status(each).text for each in opened.manifest.standing]}
 
 
 def editions(catalog: StrPath) -> list[Published]:

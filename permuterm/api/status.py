@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING
 
 from permuterm.api.arguments import StrPath
+from permuterm.catalog.corrections.correction_list import CorrectionStatus, correction_status
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Reporter
@@ -51,10 +52,12 @@ class Status:
     """The id and title of each withdrawn record."""
     resolution: "Resolution | None"
     """How many references lead to the catalog's own records. None if there are none, or under `brief`."""
+    corrections: tuple[CorrectionStatus, ...] = ()
+    """The edits, joins and parts that stand, in order."""
 
 
 def status(catalog: StrPath, *, brief: bool = False, reporter: Reporter | None = None) -> Status:
-    """The catalog's records by year and quarter, its imports, and what its editions will lack.
+    """The catalog's records by year and quarter, its imports and corrections, and what it lacks.
 
     `brief` leaves out the resolution of references, which is slow the first time after an import.
     """
@@ -81,6 +84,7 @@ def status(catalog: StrPath, *, brief: bool = False, reporter: Reporter | None =
         imports=tuple(imports),
         withdrawn=dict(manifest.withdrawn),
         resolution=resolution(scope, reporter or Reporter()) if references and not brief else None,
+        corrections=tuple(map(correction_status, manifest.standing)),
     )
 
 

@@ -1,4 +1,4 @@
-"""Derived data kept under `Catalog.cache`: keyed, written atomically, pruned, and always safe to lose."""
+"""Derived data kept under `Catalog.cache`: keyed, checked, pruned, and always safe to lose."""
 
 import hashlib
 import os
@@ -13,12 +13,15 @@ from typing import TYPE_CHECKING, TypeVar
 
 import msgspec
 
+from permuterm.model.checksums import is_intact, write_checksums
+
 if TYPE_CHECKING:
     import pyarrow as pa
 
 T = TypeVar("T")
 
 _KEPT = 8
+_CHECKSUMS = "checksums.json"
 _DERIVING = ("model", "names", "words", "citations", "catalog", "indexes", "search", "reports")
 _ABANDONED_SECONDS = 24 * 3600
 
@@ -44,6 +47,11 @@ def entry_of(folder: Path, key: str) -> Path:
     return folder / f"{key}-{code_digest(*_DERIVING)[:12]}"
 
 
+def is_whole(entry: Path) -> bool:
+    """Whether an entry's files are as they were written."""
+    return is_intact(entry, entry / _CHECKSUMS)
+
+
 def cached(
     folder: Path,
     key: str,
@@ -60,6 +68,8 @@ def cached(
     entry = entry_of(folder, key)
     if entry.is_dir():
         try:
+            if not is_whole(entry):
+                raise OSError("the entry is damaged")
             value = read(entry)
         except Exception:  # noqa: BLE001 (however it is damaged, the remedy is to make it again)
             shutil.rmtree(entry, ignore_errors=True)
@@ -73,6 +83,7 @@ def cached(
         with suppress(OSError):  # a full or read-only disk, or another process has got there first
             draft.mkdir(parents=True)
             write(value, draft)
+            write_checksums(draft, draft / _CHECKSUMS)
             draft.rename(entry)
             _prune(folder, keep)
     finally:

@@ -7,11 +7,13 @@ from functools import cached_property
 from pathlib import Path
 from typing import TYPE_CHECKING, Self
 
+from msgspec.structs import replace
+
 from permuterm.catalog import cache
 from permuterm.catalog.decision_files import HEADERS, append_line, decisions_in, delete_line
 from permuterm.catalog.storage.atomic_files import locked
-from permuterm.catalog.storage.manifest import Manifest, read_manifest, write_manifest
-from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.catalog.storage.manifest import FORMAT, Manifest, read_manifest, write_manifest
+from permuterm.model.diagnostics import PermutermError, Reporter, UsageError, writing_to
 from permuterm.model.questions import Subject
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
@@ -44,7 +46,7 @@ class Catalog:
         for name, content in _starting_files().items():
             if not (folder / name).exists():
                 (folder / name).parent.mkdir(parents=True, exist_ok=True)
-                (folder / name).write_bytes(content)
+                _write_new(folder / name, content)
         load_settings(folder / SETTINGS)
         (folder / _MANIFEST.parent).mkdir(exist_ok=True)
         with locked(folder / _MANIFEST.with_name(".lock")):
@@ -70,7 +72,9 @@ class Catalog:
             [(file.relative_to(folder).as_posix(), file.read_bytes()) for file in _visible_files(folder)]
             for folder in folders
         ]
-        return cache.key(self.manifest, self.settings, files)
+        # A format-1 manifest says nothing of what its segments hold, and a backup may bring others.
+        segments = [_stamp(self.store / e.segment) for e in self.manifest.in_force if not e.content]
+        return cache.key(self.manifest, self.settings, files, segments)
 
     @cached_property
     def name_lists(self) -> NameLists:
@@ -96,6 +100,7 @@ class Catalog:
 
     def commit(self, manifest: Manifest) -> None:
         """Make `manifest` the catalog's, in one step. Call it within `writing`."""
+        manifest = replace(manifest, format=FORMAT)  # older segments need no change, so this is the migration
         write_manifest(self.path / _MANIFEST, manifest)
         self._advance(manifest)
 
@@ -105,7 +110,9 @@ class Catalog:
 
     def decisions(self, subject: Subject) -> Path:
         if subject not in HEADERS:
-            raise UsageError(f"there are no decisions on {subject!r}", hint=f"use {' or '.join(HEADERS)}")
+            raise UsageError(
+                f"there is no file of decisions on {subject!r}", hint=f"use {' or '.join(HEADERS)}"
+            )
         return self.path / "decisions" / f"{subject}.txt"
 
     def decide(self, subject: Subject, line: str) -> None:
@@ -118,8 +125,22 @@ class Catalog:
             append_line(self._journal, f"{subject} {line}")
             append_line(path, line, HEADERS[subject])
 
+    def note_correction(self, number: int) -> None:
+        """Give a correction of records its place in the order of decisions."""
+        with locked(self.store / ".decisions.lock"):
+            append_line(self._journal, f"records {number}")
+
+    def correction_decided_last(self) -> int | None:
+        """The number of the standing correction that is later than all decisions on terms and works."""
+        standing = {f"records {each.number}": each.number for each in self.manifest.standing}
+        decided = {
+            f"{subject} {line}" for subject in HEADERS for line in decisions_in(self.decisions(subject))
+        }
+        entries = [entry for entry in decisions_in(self._journal) if entry in standing or entry in decided]
+        return standing.get(entries[-1]) if entries else None
+
     def undo(self, subject: Subject | None = None) -> str | None:
-        """Take back the last decision, on `subject` or on either, and give its line."""
+        """Take back the last line of a decision file, of `subject`'s or of either, and give it."""
         with locked(self.store / ".decisions.lock"):
             journal = decisions_in(self._journal)
             order = {entry: place for place, entry in enumerate(journal)}
@@ -167,3 +188,16 @@ def _starting_files() -> dict[Path, bytes]:
 
 def _visible_files(folder: Path) -> list[Path]:
     return sorted(file for file in folder.rglob("[!.]*") if file.is_file())
+
+
+def _stamp(path: Path) -> tuple[int, int] | None:
+    return (path.stat().st_size, path.stat().st_mtime_ns) if path.exists() else None
+
+
+def _write_new(path: Path, content: bytes) -> None:
+    try:
+        with writing_to(path):
+            path.write_bytes(content)
+    except PermutermError:
+        path.unlink()  # a second `init` would keep half a list
+        raise

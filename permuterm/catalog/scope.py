@@ -136,9 +136,8 @@ class Scope:
 
     def row_coded(self, code: str) -> int | None:
         """The row that an article code leads to, even if a correction has since given it another."""
-        versions = self.catalog.stored.versions
-        owners = versions["id"].filter(pc.equal(versions["code"], code.strip().upper()))
-        row = pc.index(self.items["id"], owners[0]).as_py() if len(owners) else -1
+        name = self.catalog.stored.id_coded(code.strip().upper())
+        row = pc.index(self.items["id"], name).as_py() if name else -1
         return row if row >= 0 else None
 
     @cached_property

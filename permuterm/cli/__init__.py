@@ -15,7 +15,7 @@ from typing import Annotated, Any
 import typer
 from typer.core import TyperGroup
 
-from permuterm.api.messages import UsageError, diagnosis_of
+from permuterm.api.messages import UsageError, diagnosis_of, writing_to
 from permuterm.cli.console import Invocation, note
 
 # The commands as the help lists them, each with the module that has a function of its name.
@@ -26,6 +26,9 @@ _SECTIONS = {
         "add": "catalog",
         "status": "catalog",
         "review": "review",
+        "edit": "corrections",
+        "join": "corrections",
+        "part": "corrections",
         "remove": "catalog",
         "export": "export",
         "serve": "serve",
@@ -93,11 +96,24 @@ def main() -> None:
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices; idle threads spin
     invocation = Invocation()
     try:
-        app(obj=invocation, prog_name="permuterm")
+        with writing_to("standard output"):  # every other file is named where it is written
+            try:
+                app(obj=invocation, prog_name="permuterm")
+            finally:
+                sys.stdout.flush()
     except BrokenPipeError:  # the reader, such as `head`, has all it wants
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        _drop_unwritten_output()
     except Exception as error:
         if invocation.debug:
             raise
+        _drop_unwritten_output()
         note(f"permuterm: {diagnosis_of(error, 'run again with --debug to see where')}")
         sys.exit(2 if isinstance(error, UsageError) else 1)
+
+
+def _drop_unwritten_output() -> None:
+    """Keep Python from failing again, as it exits, on output that cannot be written."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

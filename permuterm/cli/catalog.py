@@ -8,9 +8,9 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from permuterm.api.messages import counted, shortened
+from permuterm.api.messages import counted, printable, shortened
 from permuterm.cli.console import JsonOption, TerminalReporter, catalog_folder, note
-from permuterm.cli.output import print_json, printable
+from permuterm.cli.output import print_json
 
 if TYPE_CHECKING:
     from permuterm.api.catalog import Added
@@ -109,19 +109,34 @@ def remove(
             "--import", metavar="NUMBER", help='Undo an import: its number, a file of it, or "last".'
         ),
     ] = None,
+    corrections: Annotated[
+        list[str] | None,
+        typer.Option(
+            "--correction", metavar="NUMBER", help='Undo an edit, a join or a part: its number, or "last".'
+        ),
+    ] = None,
     restore: Annotated[bool, typer.Option("--restore", help="Bring withdrawn records back.")] = False,
     as_json: JsonOption = False,
 ) -> None:
-    """Withdraw records, or undo an import."""
+    """Withdraw records, or undo an import or a correction."""
     from permuterm.api.catalog import remove
 
     folder, reporter = catalog_folder(context), TerminalReporter()
-    removed = remove(folder, records or (), imports=imports or (), restore=restore, reporter=reporter)
+    removed = remove(
+        folder,
+        records or (),
+        imports=imports or (),
+        corrections=corrections or (),
+        restore=restore,
+        reporter=reporter,
+    )
     if as_json:
         print_json(removed)
         return
     for number in removed.imports:
         print(f"Undid import {number}.")
+    for correction in removed.corrections:
+        print(f"Undid correction {correction.number}: {printable(correction.text)}")
     for name, title in removed.titles.items():
         print(f"{'Restored' if restore else 'Withdrew'} {name} “{printable(title)}”.")
     print(f"The catalog holds {counted(removed.records, 'record')}.")
@@ -184,6 +199,10 @@ def _show_status(found: "Status") -> None:
     print(f"{counted(found.references, 'reference')}; {counted(found.periodicals, 'periodical')}.")
     _show_table("Periods", [_year_row(year) for year in found.years])
     _show_table("Imports", [_import_row(entry) for entry in found.imports])
+    corrections = [
+        {"number": c.number, "record": _quoted(c.title), "correction": c.text} for c in found.corrections
+    ]
+    _show_table("Corrections", corrections)
     _show_table("Withdrawn", [{"id": name, "title": title} for name, title in found.withdrawn.items()])
     if found.resolution:
         _show_resolution(found.resolution)

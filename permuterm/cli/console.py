@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from permuterm.api.messages import Diagnostic, Reporter
+from permuterm.api.messages import Diagnostic, Reporter, without_controls
 
 if TYPE_CHECKING:
     from rich.progress import Progress
@@ -74,4 +74,4 @@ def catalog_folder(context: typer.Context) -> Path:
 
 def note(text: str) -> None:
     """Say something that is not a result."""
-    print(text, file=sys.stderr)
+    print(without_controls(text), file=sys.stderr)

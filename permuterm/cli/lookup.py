@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, get_args
 
 import typer
 
-from permuterm.api.messages import counted
+from permuterm.api.messages import counted, printable
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -16,7 +16,6 @@ from permuterm.cli.output import (
     destination,
     format_option,
     limit_option,
-    printable,
 )
 
 if TYPE_CHECKING:

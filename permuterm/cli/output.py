@@ -2,6 +2,7 @@
 
 import io
 import json
+import re
 import sys
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -11,7 +12,7 @@ from typing import IO, TYPE_CHECKING, Annotated, Any, TextIO, TypeVar
 
 import typer
 
-from permuterm.api.messages import UsageError
+from permuterm.api.messages import UsageError, cleaned, printable, writing_to
 from permuterm.cli.console import note
 
 if TYPE_CHECKING:
@@ -24,11 +25,9 @@ OutOption = Annotated[
 ]
 
 # The formats that a file's ending may mean, besides the one of that name.
-_ENDINGS = {"htm": "html", "xml": "atom", "bib": "bibtex"}
-# A file with one of these endings must not get the default format.
-_OTHER_ENDINGS = {"csv", "json", "jsonl", "html", "pdf", "png", "svg", "ris", *_ENDINGS}
-_OTHER_ENDINGS |= {"xlsx", "xls", "ods", "tsv", "docx"}
-_CONTROLS = dict.fromkeys([*range(32), *range(127, 160)], " ")
+_ENDINGS = {"htm": "html", "xml": "atom", "bib": "bibtex", "ndjson": "jsonl"}
+# Endings that name no format. A file with any other must not get the default one.
+_NEUTRAL_ENDINGS = {"txt", "text", "out", "log", "tmp", "dat", "new"}
 
 
 class Rounded(float):
@@ -71,8 +70,8 @@ def chosen_format(
         raise UsageError(f"there are both --json and --format {format}", hint="give one or the other")
     ending = "json" if as_json else out.suffix.lower().lstrip(".") if out else ""
     format = format or next((name for name in formats if name in (ending, _ENDINGS.get(ending))), None)
-    if format is None and ending in _OTHER_ENDINGS:
-        hint = f"the formats are {', '.join(formats)}"
+    if format is None and ending not in _NEUTRAL_ENDINGS and re.fullmatch(r"[a-z][a-z\d]{1,7}", ending):
+        hint = f"the formats are {', '.join(formats)}; --format writes one of them under any name"
         raise UsageError(f"this result cannot be written as {ending}", str(out), hint=hint)
     format = format or default
     if format in ("pdf", "png") and not out and sys.stdout.isatty():
@@ -115,7 +114,11 @@ def print_json(result: object, out: Path | None = None) -> None:
         return asdict(value) if is_dataclass(value) and not isinstance(value, type) else str(value)
 
     with destination(out) as file:
-        print(json.dumps(result, ensure_ascii=False, default=plain), file=file)
+        text = json.dumps(result, ensure_ascii=False, default=plain)
+        print(
+            text if text.isprintable() else json.dumps(cleaned(json.loads(text)), ensure_ascii=False),
+            file=file,
+        )
 
 
 def print_lines(lines: Iterable[str], out: Path | None = None) -> None:
@@ -130,18 +133,13 @@ def print_rows(rows: "Iterable[Row]", columns: Sequence[str], format: str, out: 
         write_rows(rows, file, format, columns)
 
 
-def printable(text: str) -> str:
-    """The text without control characters, so that a record cannot drive the terminal."""
-    return text.translate(_CONTROLS)
-
-
 @contextmanager
 def _opened(out: Path) -> Iterator[IO[bytes]]:
     from permuterm.api.files import replacing
 
     out.parent.mkdir(parents=True, exist_ok=True)
     special = out.exists() and not out.is_file()  # a device or a pipe, which must not be replaced
-    with out.open("wb") if special else replacing(out) as file:
+    with writing_to(out), out.open("wb") if special else replacing(out) as file:
         yield file
     if not special:
         note(f"Wrote {out}.")

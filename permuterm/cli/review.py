@@ -7,13 +7,12 @@ from typing import Annotated
 import typer
 
 from permuterm.api.choices import KINDS, Question
-from permuterm.api.messages import PermutermError, UsageError, counted
+from permuterm.api.messages import PermutermError, UsageError, counted, printable
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
-from permuterm.cli.output import limit_option, print_json, print_lines, printable
+from permuterm.cli.output import limit_option, print_json, print_lines
 
-_KIND_HELP = (
-    f"Only terms, works, or one of {', '.join(kind.replace(' ', '-') for kind in KINDS)}. May be repeated."
-)
+_KINDS = ", ".join(kind.replace(" ", "-") for kind in KINDS)
+_KIND_HELP = f"Only terms, works, records, or one of {_KINDS}. May be repeated."
 
 
 def review(
@@ -35,7 +34,7 @@ def review(
         Path | None, typer.Option(metavar="FILE", help="Adopt a VOSviewer thesaurus.")
     ] = None,
 ) -> None:
-    """Decide on misspellings, new terms, semi-stop words, phrases and doubtful references."""
+    """Decide on misspellings, new terms, semi-stop words, phrases, doubtful references and duplicates."""
     from permuterm.api import review as api
 
     folder = catalog_folder(context)
@@ -66,7 +65,12 @@ def review(
 def _listed(question: Question) -> list[str]:
     if question.subject == "terms":
         return [f"{question.kind}: {' | '.join(question.about)}: {question.reason}"]
-    return [f"{question.kind}: {question.reason}", *(f"    {reference}" for reference in question.about)]
+    lines = list(question.about)
+    if question.subject == "records":
+        lines = [
+            f"{record} “{title}”" for record, title in zip(question.evidence, question.about, strict=True)
+        ]
+    return [f"{question.kind}: {question.reason}", *(f"    {line}" for line in lines)]
 
 
 class _ReviewLoop:

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Annotated, Literal, TextIO, cast, get_args
 
 import typer
 
-from permuterm.api.messages import UsageError, counted, shortened
+from permuterm.api.messages import UsageError, counted, printable, shortened
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
@@ -19,7 +19,6 @@ from permuterm.cli.output import (
     limit_option,
     list_option,
     print_json,
-    printable,
 )
 
 if TYPE_CHECKING:

@@ -18,7 +18,7 @@ from permuterm.edition.preface import preface
 from permuterm.edition.publish import MANIFEST, check_destination, publish
 from permuterm.edition.volume_task import JOB, POSITIONS, Job, set_volume
 from permuterm.indexes.compilation import Compilation
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, writing_to
 from permuterm.model.part_table import INDEXES
 from permuterm.model.settings import Settings
 from permuterm.model.writer_table import WRITERS
@@ -55,6 +55,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
     jobs = jobs if len(scope.rows) >= _POOL_FROM else 1
     with (
         scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
+        writing_to(scratch.folder),
         start_workers(reporter, jobs, request.scheduler, _worker_modules(scope.settings)) as workers,
     ):
         compiled = compile_parts(compilation, design, scratch)
@@ -76,7 +77,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         if not request.dry_run:
             folders = _write(_content(compilation, compiled, compositor, layout, scratch), layout, workers)
             manifest = {name: value for name, value in asdict(edition).items() if name != "folder"}
-            with reporter.stage("Publishing"):
+            with reporter.stage("Publishing"), writing_to(request.out):
                 publish(folders, manifest | {"fingerprint": digest}, request.out)
     return edition
 
@@ -140,7 +141,7 @@ def _write(content: EditionContent, layout: Layout, workers: Workers) -> list[Pa
             writer.write_edition(content, shared)
     scratch.save(JOB, Job(book, content.settings, {each.part: each.galleys for each in layout.parts}))
     content.positions.save(scratch.work / POSITIONS)
-    to_do = [volume for volume in book.volumes if not scratch.volume(volume.number).exists()]
+    to_do = [volume for volume in book.volumes if not scratch.has_volume(volume.number)]
     tasks = [partial(set_volume, scratch, volume.number) for volume in to_do]
     workers.run("Setting volumes", tasks, [volume.pages for volume in to_do])
     return [shared, *(scratch.volume(volume.number) for volume in book.volumes)]

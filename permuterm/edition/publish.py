@@ -6,7 +6,7 @@ import os
 import shutil
 import sys
 from collections.abc import Iterable
-from contextlib import suppress
+from contextlib import AbstractContextManager, suppress
 from pathlib import Path, PurePosixPath
 from tempfile import gettempdir
 from typing import Any
@@ -46,7 +46,7 @@ def publish(sources: list[Path], manifest: dict[str, Any], out: Path) -> None:
     files = {name: source / name for source in sources for name in _files(source)}
     names = sorted(files)
     out.parent.mkdir(parents=True, exist_ok=True)
-    with locked(Path(gettempdir(), f"permuterm-{cache.key(str(out))}.lock")):
+    with _lock(out):
         check_destination(out, [*names, MANIFEST])
         beside, inside = out.with_name(f".{out.name}{_DRAFT}"), out / _DRAFT
         _recover(out, beside, inside)
@@ -66,6 +66,23 @@ def publish(sources: list[Path], manifest: dict[str, Any], out: Path) -> None:
                 _replace_each(draft, out, names)
         finally:
             shutil.rmtree(draft, ignore_errors=True)
+
+
+def unpublish(out: Path) -> None:
+    """Delete the files that builds wrote in `out`, and then any folders that this leaves empty."""
+    with _lock(out):
+        names = sorted(_written(out) - {MANIFEST})
+        for name in [*names, MANIFEST, _PENDING]:  # the manifest goes last, so that a second try can finish
+            (out / name).unlink(missing_ok=True)
+        for folder in sorted(
+            {parent for name in names for parent in Path(name).parents} | {Path()}, reverse=True
+        ):
+            with suppress(OSError):
+                (out / folder).rmdir()
+
+
+def _lock(out: Path) -> AbstractContextManager[None]:
+    return locked(Path(gettempdir(), f"permuterm-{cache.key(str(out))}.lock"))
 
 
 def _files(folder: Path) -> list[str]:

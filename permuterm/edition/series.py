@@ -1,5 +1,6 @@
 """A series: every quarterly, annual and five-year edition of a catalog, and a page that lists them."""
 
+import re
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -12,7 +13,7 @@ from permuterm.catalog.storage.atomic_files import replacing
 from permuterm.edition.build import BuildRequest, build_edition
 from permuterm.edition.edition_summary import Edition
 from permuterm.edition.fingerprint import fingerprint
-from permuterm.edition.publish import read_manifest
+from permuterm.edition.publish import read_manifest, unpublish
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
@@ -20,6 +21,7 @@ from permuterm.typeset.design import Design
 from permuterm.typeset.templating import render
 
 _CUMULATION = 5  # years, from one that ends in 0 or 5, as the Science Citation Index had them
+_LISTED = re.compile(r'"(\d{4}(?:Q[1-4]|-\d{4})?)/')
 _OURS = "<!-- The list of editions. Each `permuterm build --series` writes it anew. -->\n"
 
 
@@ -28,13 +30,16 @@ def build_series(
 ) -> list[Edition]:
     """Build the editions that are missing or out of date, and give those."""
     periods, listing = series_periods(catalog), request.out / "index.html"
-    if not periods:
-        raise PermutermError(
-            "the catalog has no record with a year", str(catalog.path), hint="see `add --issue`"
-        )
     if listing.exists() and not listing.read_bytes().endswith(_OURS.encode()):
         message = "is in the way of the list of editions, and no series wrote it"
         raise PermutermError(message, str(listing), hint="move it, or choose another --out")
+    _withdraw_emptied(request, periods, reporter)
+    if not periods:
+        if not request.dry_run:
+            listing.unlink(missing_ok=True)
+        raise PermutermError(
+            "the catalog has no record with a year", str(catalog.path), hint="see `add --issue`"
+        )
     built, once = [], _SeriesReporter(reporter)
     for period in periods:
         scope, folder = Scope(catalog, period, settings), request.out / str(period)
@@ -44,6 +49,9 @@ def build_series(
     if not request.dry_run:
         editions = [(period, read_manifest(request.out / str(period))) for period in periods]
         page = render("series.html", Design.of(settings, catalog.path), editions=editions)
+        page += "".join(
+            f'<!-- "{period}/" -->\n' for period in periods
+        )  # whatever a template has made of them
         with replacing(listing) as file:
             file.write((page + _OURS).encode())
     return built
@@ -64,6 +72,22 @@ def series_periods(catalog: Catalog) -> list[Period]:
             Period(first, first + _CUMULATION - 1),
         }
     return sorted(periods, key=lambda period: (period.last, -period.first, period.quarter or 5))
+
+
+def _withdraw_emptied(request: BuildRequest, periods: list[Period], reporter: Reporter) -> None:
+    """Delete the editions that the series listed last time, and whose periods now have no records."""
+    listing = request.out / "index.html"
+    listed = set(_LISTED.findall(listing.read_text("utf-8", "replace"))) if listing.exists() else set()
+    for name in sorted(listed.difference(map(str, periods))):
+        if read_manifest(request.out / name):
+            if not request.dry_run:
+                unpublish(request.out / name)
+            fate = "would be" if request.dry_run else "was"
+            reporter.warn(
+                Diagnostic(
+                    f"{name} has no records now, so its edition {fate} deleted", str(request.out / name)
+                )
+            )
 
 
 def _current(folder: Path, digest: str) -> bool:

@@ -36,9 +36,7 @@ def set_volume(scratch: Scratch, number: int) -> None:
         writer.write_volume(
             VolumeContent(job.settings, job.book, volume, positions, sections, scratch), folder
         )
-    scratch.volume(number).parent.mkdir(exist_ok=True)
-    if not scratch.volume(number).exists():  # a cluster may run a task twice
-        folder.rename(scratch.volume(number))
+    scratch.keep_volume(number, folder)
 
 
 def _pages(job: Job, scratch: Scratch, section: VolumeSection) -> Pages | Document:

@@ -13,7 +13,7 @@ def find_item(scope: Scope, name: str) -> int | None:
     """The row of the record that has this id, DOI or article code."""
     name = name.strip().removeprefix(RECORD)
     doi = normal_doi(name) if re.match(r"(?i)10\.|doi|http", name) else None
-    for column, value in ("id", name), ("doi", doi):
+    for column, value in ("id", scope.catalog.stored.identity.record_of(name)), ("doi", doi):
         if value and (row := pc.index(scope.items[column], value).as_py()) >= 0:
             return int(row)
     return scope.row_coded(name)

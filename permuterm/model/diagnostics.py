@@ -1,5 +1,6 @@
 """Errors and warnings as data, and the one channel through which long steps report."""
 
+import errno
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
@@ -68,3 +69,14 @@ def counted(number: int, noun: str, plural: str | None = None) -> str:
 
 def shortened(text: str, width: int) -> str:
     return text if len(text) <= width else f"{text[: width - 1]}…"
+
+
+@contextmanager
+def writing_to(place: object) -> Iterator[None]:
+    """Name `place` in any error of a write, such as a full disk, for which the system names no file."""
+    try:
+        yield
+    except OSError as error:
+        if error.filename is None and error.errno in (errno.ENOSPC, errno.EFBIG, errno.EDQUOT, errno.EIO):
+            raise PermutermError(f"cannot be written ({error.strerror})", str(place)) from error
+        raise

@@ -25,3 +25,11 @@ class Merge:
     """The id of the item that it went into."""
     other_title: str | None
     """The title that the item had until then, if that differs by more than case and punctuation."""
+
+
+@dataclass(frozen=True, slots=True)
+class ColumnChoice:
+    """What --column said of a table with this header."""
+
+    header: list[str]
+    columns: dict[str, str]

@@ -6,17 +6,23 @@ Only what is plainly markup is decoded: "p<0.05", "R&D", "40%", "$5 to $10" and 
 import html
 import re
 import unicodedata
-from functools import cache
+from functools import cache, partial
 from html.entities import html5
 
 _MOST_PASSES = 10  # markup that is nested deeper is left, since each layer costs a pass over the whole text
 _SUSPECT = re.compile(
-    r"[<&\\${\x00-\x1f\x7f-\xa0\xadÂ-Åâ\u1680\u2000-\u200f\u2028-\u202f\u205f-\u2064\u3000\ud800-\udfff\ufb00-\ufb06\ufeff]"
+    r"[<&\\${\x00-\x1f\x7f-\xa0\xadÂ-Åâ\u1680\u2000-\u200f\u2028-\u202f\u205f-\u2069"
+    r"\u061c\u3000\ud800-\udfff\ufb00-\ufb06\ufdd0-\ufdd5\ufeff]"
 )
 _INVISIBLE = re.compile(
     r"\x1b\[[\d;]{0,20}m|"  # a terminal's colour code
-    r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2064\ufeff]"
+    r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069\u061c\ufeff]"
 )
+STYLE_MARKS = {"i": "\ufdd0\ufdd1", "sub": "\ufdd2\ufdd3", "sup": "\ufdd4\ufdd5"}
+"""The noncharacters that open and close each style in the result of `styled_text`."""
+STYLE_TAGS = {"i": "i", "em": "i", "italic": "i", "sub": "sub", "inf": "sub", "sup": "sup"}
+"""The style that each tag of HTML, JATS and their like stands for."""
+_STYLE_MARK = re.compile("[\ufdd0-\ufdd5]")
 _SURROGATE = re.compile(r"[\ud800-\udfff]")
 _LIGATURES = {code: unicodedata.normalize("NFKC", chr(code)) for code in range(0xFB00, 0xFB07)}
 
@@ -36,6 +42,9 @@ _ALWAYS_TAGS = frozenset(
 )
 _BREAKING_TAGS = frozenset(["br", "break", "p", "div", "li", "title", "subtitle", "h1", "h2", "h3", "td"])
 _SECOND_RENDERING = re.compile(r"<((?:mml:)?annotation|tex-math)\b[^<>]*+>[^<]*+</\1>")
+_MATH_SCRIPT = re.compile(
+    r"<((?:mml:)?m(sub|sup))\b[^<>]*+>\s*(<([\w:]++)[^<>]*+>.{0,500}?</\4>)(.{0,500}?)</\1>", re.DOTALL
+)
 _CDATA = re.compile(r"<!\[CDATA\[(.{0,5000}?)\]\]>", re.DOTALL)
 
 _ACCENTS = {
@@ -56,6 +65,14 @@ _TEX = re.compile(
 _MATH = re.compile(r"(?<![\\$])(\$\$?)((?:[^$\\]|\\.){1,500}+)\1|\\\((.{1,500}?)\\\)")
 _TEX_DOCUMENT = re.compile(r"\\documentclass.{0,600}?\\begin\{document\}|\\end\{document\}", re.DOTALL)
 _LAYOUT = re.compile(r"\\(?:href|[hv]space\*?|raisebox|color|textcolor|noopsort|label|index)\s*\{[^{}]*\}")
+_GROUP = r"(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]{0,200}+\}){0,200}+\}){0,500}+"  # braces two deep
+_TEX_STYLE = re.compile(
+    rf"\\(textit|emph|textsl|mkbibemph|textsubscript|textsuperscript) ?\{{({_GROUP})\}}"
+    rf"|\{{\\(?:it|em|sl|itshape)\b ?({_GROUP})\}}"
+)
+_TEX_SCRIPT = re.compile(
+    rf"(?<!\\)([_^]) ?(?!\{{?\\(?:circ|prime)\b)(\{{{_GROUP}\}}|\\[A-Za-z]+|[^\s{{}}\\])"
+)
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _PROTECTED = re.compile(r"\{([A-Z][A-Za-z]*)\}")
 _SWITCHES = (
@@ -76,8 +93,22 @@ def plain_text(text: str) -> str:
     """`text` without markup, in composed Unicode with single spaces. Applying it again changes nothing."""
     if not _SUSPECT.search(text.replace("& ", "")) and "  " not in text:
         return text.strip() if text.isascii() else unicodedata.normalize("NFC", text.strip())
+    return _decoded(_STYLE_MARK.sub("", text), styled=False)
+
+
+def styled_text(text: str) -> str:
+    """Like `plain_text`, but with STYLE_MARKS around italics, subscripts and superscripts."""
+    return _decoded(text, styled=True)
+
+
+def marked(style: str, text: str) -> str:
+    """`text` between the marks of a style."""
+    return text.join(STYLE_MARKS[style])
+
+
+def _decoded(text: str, styled: bool) -> str:
     for _ in range(_MOST_PASSES):  # exports escape what was already escaped
-        text, before = _decode(text), text
+        text, before = _decode(text, styled), text
         if text == before:
             break
     return text
@@ -93,23 +124,23 @@ def is_plain(text: str) -> bool:
     )
 
 
-def from_latex(source: str) -> str:
+def from_latex(source: str, styled: bool = False) -> str:
     """The plain text of a field that is known to be LaTeX, where braces only group and "--" is a dash."""
     source = re.sub(r"(?<![\\/])~", " ", " ".join(source.split()))
     for typed, printed in _LIGATURES_OF_TEX:
         source = source.replace(typed, printed)
-    return plain_text(_latex(source, certain=True))
+    return (styled_text if styled else plain_text)(_latex(source, certain=True, styled=styled))
 
 
-def _decode(text: str) -> str:
+def _decode(text: str, styled: bool) -> str:
     text = _SURROGATE.sub("\ufffd", _ungarbled(text))
     text = " ".join(_INVISIBLE.sub("", text).translate(_LIGATURES).split())
     if "&" in text:
         text = _ENTITY.sub(_entity, text)
     if "<" in text:
-        text = _without_tags(text)
+        text = _without_tags(text, styled)
     if "\\" in text or "$" in text or "{" in text:
-        text = _latex(text, certain=False)
+        text = _latex(text, certain=False, styled=styled)
     return unicodedata.normalize("NFC", text)
 
 
@@ -130,9 +161,11 @@ def _entity(found: re.Match[str]) -> str:
     return html.unescape(f"&{name}") if name[0] == "#" else html5.get(name, f"&{name}")
 
 
-def _without_tags(text: str) -> str:
+def _without_tags(text: str, styled: bool) -> str:
     if "mi>" in text or "mn>" in text:  # MathML, with the same formula again in TeX
         text = _SECOND_RENDERING.sub("", text)
+        if styled:
+            text = _MATH_SCRIPT.sub(lambda found: found[3] + marked(found[2], found[5].strip()), text)
     text = _CDATA.sub(r"\1", text)
     closed = {found[2].lower() for found in _TAG.finditer(text) if found[1] or found[3]}
 
@@ -140,22 +173,30 @@ def _without_tags(text: str) -> str:
         name = found[2].lower()
         if name not in closed and name not in _ALWAYS_TAGS:
             return found[0]
+        if styled and not found[3] and (style := STYLE_TAGS.get(name.rpartition(":")[2])):
+            return STYLE_MARKS[style][bool(found[1])]
         return " " if name.rpartition(":")[2] in _BREAKING_TAGS else ""
 
     return _TAG.sub(replace, text)
 
 
-def _latex(text: str, certain: bool) -> str:
+def _latex(text: str, certain: bool, styled: bool) -> str:
     if "\\" in text:
         text = _FRACTION.sub(r"\1/\2", _LAYOUT.sub("", _TEX_DOCUMENT.sub("", text)))
-    text = _MATH.sub(_formula, text)
+        text = _TEX_STYLE.sub(_tex_style, text) if styled else text
+    text = _MATH.sub(partial(_formula, styled=styled), text)
     if certain or re.search(r"\\[^\s{}]{1,30}[{}]|\{\\", text):
         return _TEX.sub(_token, text)
     text = _PROTECTED.sub(r"\1", text)
     return _TEX.sub(lambda found: found[0] if found[0] in "{}" else _token(found), text)
 
 
-def _formula(found: re.Match[str]) -> str:
+def _tex_style(found: re.Match[str]) -> str:
+    style = {"textsubscript": "sub", "textsuperscript": "sup"}.get(found[1], "i")
+    return rf"\text{{{marked(style, _TEX_STYLE.sub(_tex_style, found[2] or found[3] or ''))}}}"
+
+
+def _formula(found: re.Match[str], styled: bool) -> str:
     formula = found[2] or found[3]
     if found[2] and not re.search(r"[\\^_]", formula):
         following = found.string[found.end() : found.end() + 1]
@@ -165,6 +206,8 @@ def _formula(found: re.Match[str]) -> str:
             or re.search(r"[A-Za-z]{2} [A-Za-z]{2}", formula)
         ):
             return found[0]  # sums of money
+    if styled:
+        formula = _TEX_SCRIPT.sub(lambda each: marked("sub" if each[1] == "_" else "sup", each[2]), formula)
     return _TEX.sub(_token, re.sub(r"(?<!\\)[_^]", "", formula))
 
 

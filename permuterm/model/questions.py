@@ -3,8 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-# What is decided about. Decisions are the lines of decisions/terms.txt and decisions/works.txt.
-Subject = Literal["terms", "works"]
+# What is decided about. Decisions on terms and works are the lines of decisions/terms.txt and works.txt.
+# Those on records are corrections, which the manifest holds.
+Subject = Literal["terms", "works", "records"]
 
 # Each kind of question, in the order in which they are asked, and its subject.
 KINDS: dict[str, Subject] = {
@@ -14,6 +15,7 @@ KINDS: dict[str, Subject] = {
     "phrase": "terms",
     "doubtful pair": "works",
     "joined variant": "works",
+    "possible duplicate": "records",
 }
 
 
@@ -35,7 +37,7 @@ class Question:
     kind: str
     """One of KINDS."""
     about: tuple[str, ...]
-    """The terms or reference strings in question."""
+    """The terms, reference strings or records in question."""
     reason: str
     evidence: tuple[str, ...]
     """Titles, or variants with their counts."""

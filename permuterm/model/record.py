@@ -25,6 +25,7 @@ TYPE_LETTERS = {
     "news": "W",
     "other": "X",
 }
+CONCERN_KINDS = ("correction", "retraction", "reply", "comment")
 
 
 @dataclass(frozen=True, slots=True)
@@ -34,6 +35,28 @@ class Name:
     family: str
     given: str | None = None
     suffix: str | None = None
+    orcid: str | None = None
+    """As "0000-0002-1825-0097"."""
+
+
+@dataclass(slots=True)
+class ReviewedWork:
+    """A book, or other work, that a review is about."""
+
+    title: str
+    authors: list[Name] = field(default_factory=list)
+    details: str | None = None
+    """Its imprint, extent and price, as the source gives them."""
+
+
+@dataclass(frozen=True, slots=True)
+class Concern:
+    """The earlier item that an erratum, retraction, reply or comment is about."""
+
+    kind: str
+    """What the later item is: one of CONCERN_KINDS."""
+    item: str
+    """A DOI, an identifier such as "pmid:13054692", or else a reference as the source gives it."""
 
 
 @dataclass(slots=True)
@@ -72,6 +95,13 @@ class Record:
     """How many references the source says the item has, whether or not it lists them."""
     id: str | None = None
     """The catalog's name for the item, or the `id` that a JSON Lines file gave it."""
+    title_markup: str | None = None
+    """The title as HTML with only <i>, <sub> and <sup>. None unless it has one of those."""
+    day: int | None = None
+    section: str | None = None
+    """The journal's section, such as "Letters"."""
+    reviewed: list[ReviewedWork] = field(default_factory=list)
+    concerns: list[Concern] = field(default_factory=list)
 
 
 # The stored columns, the exported columns and the JSON Lines reader are all worked out from Record.

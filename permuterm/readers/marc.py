@@ -11,6 +11,7 @@ from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
 from permuterm.readers import limits
 from permuterm.readers.fields.dates import parse_date
+from permuterm.readers.fields.related_items import reviewed_works
 from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import title_language
 from permuterm.readers.files.input_source import Outcome, Source
@@ -103,6 +104,7 @@ def _record(leader: str, fields: list[_Field], lists: NameLists) -> Record:
     title = full_title(first("aknp", "245"), first("b", "245"))
     part = first("g", "773")  # "Vol. 4, no. 2 (Mar. 1998), p. 12-19"
     date = parse_date(fixed[7:11] if parse_date(fixed[7:11]).year else first("c", "264", "260") or part)
+    issued = parse_date("".join(re.findall(r"\(([^()]*)\)", part)))
     links = [field.text("u") for field in every("856") if "doi.org/" in field.text("u")]
     numbers = [field.text("a") for field in every("035") if field.text("a").startswith("(OCoLC)")]
     if first("", "003") == "OCoLC":
@@ -118,7 +120,8 @@ def _record(leader: str, fields: list[_Field], lists: NameLists) -> Record:
         issn=first("x", "773", "490") or first("a", "022"),
         publisher=re.split(" [:;] ", first("b", "264", "260"))[0],
         year=date.year,
-        month=parse_date("".join(re.findall(r"\(([^()]*)\)", part))).month,
+        month=issued.month,
+        day=issued.day,
         volume=_after(r"v(?:ol)?\.", part) or first("v", "490", "440", "830"),
         issue=_after(r"n[or]\.", part),
         pages=_after(r"p?p\.", part),
@@ -129,6 +132,14 @@ def _record(leader: str, fields: list[_Field], lists: NameLists) -> Record:
         descriptors=[field.text("ab") for field in every(*_SUBJECTS)],
         addresses=[field.text("u") for field in every("100", "700")],
         identifiers=list(filter(None, (identifier("oclc", number) for number in numbers)))[:1],
+        reviewed=[
+            work
+            for field in every("787", "700")
+            if re.match(r"(?i)review of", field.text("i"))
+            for work in reviewed_works(
+                field.text("t"), field.text("a"), lists, field.text("d") if field.tag == "787" else None
+            )
+        ],
     )
 
 
@@ -138,7 +149,10 @@ def _name(field: _Field, lists: NameLists) -> Name:
     written = field.text("a")
     name = parse_name(written, lists) if "," in written else Name(written)
     suffix = re.search(r"\b(?:[JS]r\b\.?|III?\b)", field.text("c"))
-    return Name(name.family, name.given, name.suffix or (suffix[0] if suffix else None))
+    orcid = next(
+        (value for code, value in field.subfields if code in "01" and "orcid" in value.lower()), None
+    )
+    return Name(name.family, name.given, name.suffix or (suffix[0] if suffix else None), orcid)
 
 
 def _type(leader: str) -> str:

@@ -4,20 +4,20 @@ import dataclasses
 from collections.abc import Iterator, Mapping, Sequence
 from pathlib import Path
 
-from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import TableRead
 from permuterm.names.name_lists import NameLists, load_name_lists
+from permuterm.readers.fields.column_choices import ColumnChoices
 from permuterm.readers.files.input_source import NotAnExport, Outcome, Source
 from permuterm.readers.files.unpacking import STANDARD_INPUT, members
 from permuterm.readers.format_table import BIBTEX, format_of, reader
-from permuterm.readers.tables.headers import FIELDS, field_named
 
 
 def read(
     paths: Sequence[str | Path],
     reporter: Reporter,
     *,
-    columns: Mapping[str, str] | None = None,
+    columns: Mapping[str, str] | ColumnChoices | None = None,
     tables: list[TableRead] | None = None,
     name_lists: NameLists | None = None,
 ) -> Iterator[Outcome]:
@@ -27,12 +27,8 @@ def read(
     named and is no export raises PermutermError; one that lies in a folder or archive gets a warning.
     `tables` receives what was made of each table's columns. `name_lists` default to the shipped ones.
     """
-    fields = {}
-    for name, header in (columns or {}).items():
-        if not (field := field_named(name)):
-            raise UsageError(f"there is no field {name!r}", hint=f"use one of {', '.join(FIELDS)}")
-        fields[field] = header
-    reading = _Reading(reporter, fields, [] if tables is None else tables, name_lists or load_name_lists())
+    choices = columns if isinstance(columns, ColumnChoices) else ColumnChoices(columns or {})
+    reading = _Reading(reporter, choices, [] if tables is None else tables, name_lists or load_name_lists())
     with reporter.stage("Reading", len(paths)) as advance:
         for path in paths:
             yield from reading.outcomes(path)
@@ -45,7 +41,7 @@ def read(
 
 class _Reading:
     def __init__(
-        self, reporter: Reporter, columns: Mapping[str, str], tables: list[TableRead], lists: NameLists
+        self, reporter: Reporter, columns: ColumnChoices, tables: list[TableRead], lists: NameLists
     ) -> None:
         self._lists = lists
         self.reporter, self.columns, self.tables = reporter, columns, tables

@@ -66,7 +66,9 @@ def fetch(catalog: Catalog, period: Period | None, reporter: Reporter) -> Index:
 
     index = cache.cached(catalog.cache / "lookup", key, make, write, read, _KEPT)
     with suppress(sqlite3.Error):  # one that was just made is in memory, and stays there only if it must
-        return read(cache.entry_of(catalog.cache / "lookup", key))
+        return (
+            read(entry) if cache.is_whole(entry := cache.entry_of(catalog.cache / "lookup", key)) else index
+        )
     return index
 
 

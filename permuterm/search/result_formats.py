@@ -7,7 +7,9 @@ from typing import Any, Literal, NamedTuple
 
 import msgspec
 
+from permuterm.model.control_characters import cleaned, printable
 from permuterm.model.diagnostics import UsageError
+from permuterm.model.field_text import record_row
 from permuterm.model.filing import fold
 from permuterm.model.record import Name, Record
 from permuterm.names.page_ranges import split_pages
@@ -37,7 +39,7 @@ _TYPES = {
     "thesis": _Type("THES", "phdthesis", "Thesis", 32),
 }
 _MONTHS = ("jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec")
-_CONTROLS = re.compile(r"[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]+")
+_NOT_IN_XML = dict.fromkeys([0xFFFE, 0xFFFF], " ")
 _TEX_SPECIALS = str.maketrans(
     {character: f"\\{character}" for character in "&%$#_"}
     | {"\\": r"{\textbackslash}", "~": r"{\textasciitilde}", "^": r"{\textasciicircum}"}
@@ -58,14 +60,14 @@ def formatted(items: Iterable[Item], format: str) -> Iterator[str]:
 def as_row(item: Item) -> dict[str, Any]:
     """The shape of `export records`, with what the look-up adds."""
     row: dict[str, Any] = msgspec.to_builtins(item)
-    record: dict[str, Any] = row.pop("record")
-    return {"id": item.record.id} | record | row
+    del row["record"]
+    return record_row(item.record) | row
 
 
 def _json(items: Iterable[Item]) -> Iterator[str]:
     yield "["
     for number, item in enumerate(items):
-        yield ("," if number else "") + "\n " + msgspec.json.encode(as_row(item)).decode()
+        yield ("," if number else "") + "\n " + msgspec.json.encode(cleaned(as_row(item))).decode()
     yield "\n]\n"
 
 
@@ -163,6 +165,7 @@ def _bibtex_fields(item: Item) -> dict[str, str]:
         "shortjournal": record.venue_abbreviation,
         {"phdthesis": "school", "techreport": "institution"}.get(kind, "publisher"): record.publisher,
         "year": record.year,
+        "day": record.day,
         "volume": record.volume,
         "number": record.issue,
         "issn": record.issn,
@@ -205,7 +208,7 @@ def _inverted(name: Name) -> str:
 
 
 def _date(record: Record) -> str | None:
-    return f"{record.year}/{record.month:02}//" if record.year and record.month else None
+    return f"{record.year}/{record.month:02}/{record.day or ''}/" if record.year and record.month else None
 
 
 def _note(item: Item) -> str:
@@ -213,7 +216,7 @@ def _note(item: Item) -> str:
 
 
 def _one_line(value: object) -> str:
-    return _CONTROLS.sub(" ", str(value))
+    return printable(str(value)).translate(_NOT_IN_XML)
 
 
 class Writer(NamedTuple):

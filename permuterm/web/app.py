@@ -12,7 +12,14 @@ from fastapi.responses import FileResponse, RedirectResponse
 from starlette.exceptions import HTTPException as Refusal
 
 from permuterm.api.serve import overview
-from permuterm.web import analysis_routes, build_routes, catalog_routes, screens, search_routes
+from permuterm.web import (
+    analysis_routes,
+    build_routes,
+    catalog_routes,
+    correction_routes,
+    screens,
+    search_routes,
+)
 from permuterm.web.guard import Access, Guard
 from permuterm.web.responses import CurrentRequest, Failure, Workbench, explain
 
@@ -47,6 +54,7 @@ def create_app(catalog: str | os.PathLike[str], access: Access | None = None, de
         search_routes.router,
         analysis_routes.router,
         catalog_routes.router,
+        correction_routes.router,
         build_routes.router,
     ):
         app.include_router(router)

@@ -15,6 +15,7 @@ from permuterm.api import serve as api
 from permuterm.api import status as status_api
 from permuterm.api.arguments import columns_of
 from permuterm.api.choices import Question, Subject
+from permuterm.api.messages import writing_to
 from permuterm.web.responses import CurrentRequest, Format, Limit, Period, described
 from permuterm.web.task_process import TaskRequest
 
@@ -74,11 +75,17 @@ def remove(
         tuple[str, ...], Form(alias="import", description="The number of an import to undo.")
     ] = (),
     restore: Annotated[bool, Form(description="Bring withdrawn records back.")] = False,
+    correction: Annotated[tuple[str, ...], Form(description="The number of a correction to undo.")] = (),
 ) -> Response:
-    """Withdraw records from every edition, bring them back, or undo an import."""
+    """Withdraw records from every edition, bring them back, or undo an import or a correction."""
     return context.answer(
         catalog_api.remove(
-            context.catalog, record, imports=imports, restore=restore, reporter=context.reporter
+            context.catalog,
+            record,
+            imports=imports,
+            corrections=correction,
+            restore=restore,
+            reporter=context.reporter,
         )
     )
 
@@ -87,7 +94,7 @@ def remove(
 def review(
     context: CurrentRequest,
     kind: Annotated[
-        tuple[str, ...], Query(description="terms, works, or a kind of question. Default: all.")
+        tuple[str, ...], Query(description="terms, works, records, or a kind of question. Default: all.")
     ] = (),
     period: Period = None,
     limit: Annotated[Limit, Query(description="The most questions of each kind; 0 for all.")] = 50,
@@ -109,7 +116,7 @@ def decide(
         Form(description='References to follow a line of one word, such as "same". May be repeated.'),
     ] = (),
     subject: Annotated[
-        Subject | None, Form(description="The file. Default: as the line's first word tells.")
+        Subject | None, Form(description="What it is about. Default: as the line's first word tells.")
     ] = None,
 ) -> Response:
     """Record a decision, once it is known to be sound, and give its line."""
@@ -121,7 +128,7 @@ def decide(
 @router.post("/undo", responses=described(str | None))
 def undo(
     context: CurrentRequest,
-    subject: Annotated[Subject | None, Form(description="The file. Default: either.")] = None,
+    subject: Annotated[Subject | None, Form(description="What it was about. Default: anything.")] = None,
 ) -> Response:
     """Take back the last decision, and give its line."""
     return context.answer(review_api.undo(context.catalog, subject=subject))
@@ -137,6 +144,6 @@ def _saved(upload: UploadFile, folder: Path) -> str:
     while path.exists():
         copies += 1
         path = (folder / name).with_stem(f"{Path(name).stem} ({copies})")
-    with path.open("xb") as file:
+    with writing_to(f"a copy of {name} in {folder.parent}"), path.open("xb") as file:
         shutil.copyfileobj(upload.file, file)
     return path.name

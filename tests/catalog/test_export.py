@@ -14,7 +14,7 @@ FULL = {
     "id": "mine",
     "title": "=Tides, “fjords” and Łódź",
     "authors": [
-        {"family": "de Wied", "given": "Dirk", "suffix": "Jr."},
+        {"family": "de Wied", "given": "Dirk", "suffix": "Jr.", "orcid": "0000-0002-1825-0097"},
         {"family": "Ministry of Food, Oslo", "given": None, "suffix": None},
     ],
     "venue": "Annals",
@@ -38,6 +38,18 @@ FULL = {
         "Selye H, 1946, J CLIN ENDOCRINOL, V6, P117",
     ],
     "reference_count": 5,
+    "title_markup": "=Tides, “<i>fjords</i>” and Łódź",
+    "day": 31,
+    "section": "Letters",
+    "reviewed": [
+        {
+            "title": "Peat",
+            "authors": [{"family": "Roth", "given": "Uwe", "suffix": None}],
+            "details": "Oslo, 2008",
+        },
+        {"title": "Clay", "authors": [], "details": None},
+    ],
+    "concerns": [{"kind": "reply", "item": "10.5555/a.0"}, {"kind": "correction", "item": "Annals 2: 7"}],
 }
 
 
@@ -93,15 +105,15 @@ def test_a_cell_too_long_for_a_spreadsheet_says_that_it_is_cut():
 
 
 def test_a_json_line_is_one_line_to_every_program():
-    row = {"text": "a\u2028b\x85c\n"}
-    assert list(map(json.loads, written([row], "jsonl").splitlines())) == [row]
+    lines = written([{"text": "a\u2028b\x85c\n"}], "jsonl").splitlines()
+    assert list(map(json.loads, lines)) == [{"text": "a b c\n"}]
 
 
 def test_a_table_lines_up_and_passes_no_control_codes():
     rows = [{"term": "地震", "items": 5}, {"term": "A\x1b[0m", "items": 120}]
     assert written(rows, "table").splitlines() == [
-        "term   items",
-        "-----  -----",
-        "地震       5",
-        "A [0m    120",
+        "term  items",
+        "----  -----",
+        "地震      5",
+        "A       120",
     ]

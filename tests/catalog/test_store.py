@@ -85,7 +85,7 @@ def test_writers_take_turns_and_see_each_other(desk, jsonl, paper):
 
 
 @pytest.mark.parametrize(
-    ("content", "message"), [(b'{"format": 2, "imports": 0}', "newer"), (b'{"format"', "damaged")]
+    ("content", "message"), [(b'{"format": 3, "imports": 0}', "newer"), (b'{"format"', "damaged")]
 )
 def test_a_manifest_that_cannot_be_trusted_is_refused(content, message, desk):
     (desk.path / "store" / "manifest.json").write_bytes(content)

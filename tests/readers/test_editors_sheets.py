@@ -28,7 +28,7 @@ def test_what_is_no_paper_is_named_and_left_out(read_text):
     catering = [["Name", "Title", "Diet"], ["Ashby", "Mrs", "vegan"], ["Hall", "Sir", "any"]]
     result = read_text(workbook(Papers=papers, Catering=catering))
     assert result.titles == ["Kelp"]
-    assert result.warns("the sheet 'Catering' has no column of titles")
+    assert result.warns("the sheet 'Catering' seems to be a list of people")
     untitled, totals = map(str, result.rejections)
     assert untitled.endswith("sheet 'Papers', line 3: the record 'DAY TWO' has no title")
     assert "a row of totals" in totals

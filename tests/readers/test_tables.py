@@ -38,7 +38,7 @@ def test_columns_can_be_named(read_text):
     assert (record.title, record.authors) == ("Kelp", [Name("Ito", "R")])
     with pytest.raises(PermutermError, match=r"no column is headed 'Subject'.*Rank, What, Who"):
         read_text(table.replace("Title", "Rank").replace("Paper name", "What"), title="Subject")
-    assert read_text(table, year="When").warns("no column is headed 'When'")
+    assert read_text(table.replace("Dr", "Eels"), year="When").warns("no column is headed 'When'")
 
 
 def test_one_column_of_titles_keeps_its_commas(read_text):
@@ -124,7 +124,11 @@ def test_joined_tables_may_have_other_columns(read_text):
 def test_every_sheet_of_titles_is_read(read_text):
     rows = [["Our papers"], [], ["TITLE", "Date", "Volume"], ["Kelp", datetime.date(1999, 2, 1), 4], [1984]]
     result = read_text(workbook(Notes=[["Ask the printer"]], First=rows, Second=[["Title"], ["Salt"]]))
-    assert result.records == [Record("Kelp", year=1999, month=2, volume="4"), Record("1984"), Record("Salt")]
+    assert result.records == [
+        Record("Kelp", year=1999, month=2, day=1, volume="4"),
+        Record("1984"),
+        Record("Salt"),
+    ]
     assert result.accepted[0].line == 4
     assert result.warns("'Notes' has no column of titles")
 

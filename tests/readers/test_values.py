@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from permuterm.model.identifiers import identifier, labelled_identifier, normal_doi
 from permuterm.model.markup import from_latex, plain_text
 from permuterm.model.record import TYPE_LETTERS
-from permuterm.readers.fields.dates import first_date, parse_date
+from permuterm.readers.fields.dates import Date, first_date, parse_date
 from permuterm.readers.fields.multi_valued import split_addresses, split_terms
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from tests.shipped_lists import parse_name, split_names, split_references, tidy_name
@@ -146,13 +146,13 @@ def test_lists_of_names(text, expected):
 )
 def test_dates(texts, year, month):
     for text in texts:
-        assert parse_date(text) == (year, month, False), text
+        assert parse_date(text)[:3] == (year, month, False), text
 
 
 def test_a_month_is_not_guessed_nor_taken_from_another_year():
-    assert parse_date("01/02/2024") == (2024, None, True)
+    assert parse_date("01/02/2024") == Date(2024, ambiguous=True)
     assert parse_date("01/02/2024", "day first").month == 2
-    assert first_date("2024", "2023 DEC 5") == (2024, None, False)
+    assert first_date("2024", "2023 DEC 5") == Date(2024)
 
 
 def test_identifiers_have_one_spelling():

@@ -27,8 +27,8 @@ def extended(tmp_path_factory, run):
     )
     model.write_text(
         text.replace(
-            "\n\n\n@dataclass(slots=True)\nclass Record",
-            "\n    title: str | None = None\n\n\n@dataclass(slots=True)\nclass Record",
+            "\n\n\n@dataclass(slots=True)\nclass ReviewedWork",
+            "\n    title: str | None = None\n\n\n@dataclass(slots=True)\nclass ReviewedWork",
         ),
         encoding="utf-8",
     )

@@ -6,13 +6,14 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.duplicates.record_matching import bare, number_key, page_key, title_key
+from permuterm.catalog.duplicates.comparison_keys import bare, number_key, page_key, title_key, volume_key
 from permuterm.catalog.storage.segments import Rows
 from permuterm.model.identifiers import SCHEMES
 
-# Among the thousands of items called "Editorial", each is compared only with this many that follow it in
-# order of date and page. Its duplicate, if it has one, is among them.
-_NEIGHBOURS = 12
+# Records that share a key are all compared with one another, up to this many. Among the thousands of items
+# called "Editorial", each is compared only with a few that follow it in order of date and place.
+_WHOLE_BLOCK, _NEIGHBOURS = 64, 12
+_OPENING = 16  # letters; a slip leaves either the opening of a title or its ending whole
 
 
 def within_reach(held: pa.Table, new: pa.Table) -> Rows:
@@ -28,17 +29,24 @@ def within_reach(held: pa.Table, new: pa.Table) -> Rows:
     return np.flatnonzero(near)
 
 
-def candidate_pairs(table: pa.Table, first_new: int) -> Rows:
+def candidate_pairs(table: pa.Table, first_new: int, twins: bool = False) -> Rows:
     """Distinct pairs of rows that share a key. Rows before `first_new` are not paired with each other."""
-    title = _codes(list(map(title_key, table["title"].to_pylist())))
+    titles = list(map(title_key, table["title"].to_pylist()))
+    title, opening = _codes(titles), _codes([key[:_OPENING] for key in titles])
+    ending = _codes([key[-_OPENING:] for key in titles])
+    pages = _codes([text if text and "-" in text else None for text in table["pages"].to_pylist()])
     author = _codes(list(map(bare, _first_families(table))))
-    volume = _codes(list(map(number_key, table["volume"].to_pylist())))
+    volume = _codes(list(map(volume_key, table["volume"].to_pylist())))
     page = _codes(list(map(page_key, table["pages"].to_pylist())))
     year = table["year"].fill_null(-1).to_numpy()
-    rank = np.argsort(np.lexsort((table["digest"].to_numpy(), author, title, page, volume, year)))
+    issue = _codes(list(map(number_key, table["issue"].to_pylist())))
+    month, digest = table["month"].fill_null(-1).to_numpy(), table["digest"].to_numpy()
+    # Either record of a pair may lack any of these, so each has an order in which it counts first.
+    places = (volume, issue, page), (volume, page, issue), (month, page, volume)
+    ranks = [np.argsort(np.lexsort((digest, author, title, *place[::-1], year))) for place in places]
 
     owners, identifiers = _identifiers(table)
-    found = list(_neighbours(owners, [_codes(identifiers.to_pylist())], rank))
+    found = list(_neighbours(owners, [_codes(identifiers.to_pylist())], ranks))
     schemes = schemes_of(table)
     doi, given_id = _codes(table["doi"].to_pylist()), _codes(table["id"].to_pylist())
     keys = (
@@ -49,24 +57,41 @@ def candidate_pairs(table: pa.Table, first_new: int) -> Rows:
         [title, page],
         [author, volume, page],
         [author, year, page],
+        [author, opening],
+        [author, ending],
+        [opening, volume, page],
+        [volume, pages],
     )
     for key in keys:
         # Two from one database are the same only if their identifiers are, and those were paired above.
-        found += [
-            p[schemes[p[:, 0]] & schemes[p[:, 1]] == 0] for p in _neighbours(np.arange(len(table)), key, rank)
-        ]
+        near = _neighbours(np.arange(len(table)), key, ranks)
+        found += [p[schemes[p[:, 0]] & schemes[p[:, 1]] == 0] for p in near]
+    if twins:
+        found += _neighbours(np.arange(len(table)), [doi, title, author], ranks)
     pairs = np.sort(np.concatenate([np.empty((0, 2), np.int64), *found]), axis=1)
     return np.unique(pairs[(pairs[:, 1] >= first_new) & (pairs[:, 0] != pairs[:, 1])], axis=0)
 
 
-def _neighbours(rows: Rows, key: Sequence[Rows], rank: Rows) -> Iterator[Rows]:
+def _neighbours(rows: Rows, key: Sequence[Rows], ranks: Sequence[Rows]) -> Iterator[Rows]:
     """Pairs of `rows` that have the same value in every part of `key`, where -1 is a blank."""
     given = np.flatnonzero(np.all([part >= 0 for part in key], axis=0))
-    order = given[np.lexsort((rank[rows[given]], *(part[given] for part in key)))]
-    block = np.cumsum(np.any([np.diff(part[order], prepend=-1) != 0 for part in key], axis=0))
-    for step in range(1, _NEIGHBOURS + 1):
+    given = given[np.lexsort([part[given] for part in key])]
+    block = np.cumsum(np.any([np.diff(part[given], prepend=-1) != 0 for part in key], axis=0))
+    size = np.bincount(block)[block]
+    small, large = (size > 1) & (size <= _WHOLE_BLOCK), size > _WHOLE_BLOCK
+    yield from _within(rows[given[small]], block[small], _WHOLE_BLOCK)
+    for rank in ranks:
+        members = rows[given[large]]
+        yield from _within(members[np.lexsort((rank[members], block[large]))], block[large], _NEIGHBOURS)
+
+
+def _within(rows: Rows, block: Rows, reach: int) -> Iterator[Rows]:
+    """Pairs of `rows` in one block that are at most `reach` places apart."""
+    for step in range(1, reach + 1):
         together = np.flatnonzero(block[step:] == block[:-step])
-        yield np.column_stack([rows[order[together]], rows[order[together + step]]])
+        if not len(together):
+            return
+        yield np.column_stack([rows[together], rows[together + step]])
 
 
 def _codes(values: Sequence[bytes | str | None]) -> Rows:

@@ -1,12 +1,15 @@
 """The records of one `add`, packed into columns as they are read."""
 
 from collections import Counter
+from collections.abc import Sequence
 
 import numpy as np
 import pyarrow as pa
 
+from permuterm.catalog.storage.manifest import file_name
 from permuterm.catalog.storage.schema import STATED, digest
-from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch
+from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch, with_columns
+from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
 
 
@@ -14,12 +17,16 @@ class ImportBatch:
     def __init__(self, named: list[str]) -> None:
         self.named = named
         self.accepted = self.rejected = self.references = 0
+        self.column_choices: list[ColumnChoice] = []
         self.files: list[str] = []
         self.lines: list[int] = []
+        self._cut: list[Sequence[str]] = []
         self._batches: list[pa.RecordBatch] = []
         self._waiting: list[Record] = []
 
-    def accept(self, record: Record, file: str, line: int) -> None:
+    def accept(self, record: Record, file: str, line: int, cut: Sequence[str] = ()) -> None:
+        """`cut` names the fields of which the file has only a part. They correct nothing."""
+        self._cut.append(cut)
         self.accepted += 1
         self.references += len(record.references)
         self.files.append(file)
@@ -30,9 +37,19 @@ class ImportBatch:
             self._waiting = []
 
     def table(self) -> pa.Table:
-        """The records as rows of STATED, each with a `mark` that it will have whenever it is read again."""
+        """The records as rows of STATED, with `file`, `line`, `defers` and `mark`.
+
+        A record has the same mark whenever the same readers read it again.
+        """
         table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED)
-        return table.append_column("mark", pa.array(self._marks(table)))
+        names = {file: file_name(file) for file in set(self.files)}
+        return with_columns(
+            table,
+            mark=self._marks(table),
+            file=pa.array(map(names.__getitem__, self.files), pa.string()),
+            line=pa.array(self.lines, pa.int64()),
+            defers=pa.array(self._cut, pa.list_(pa.string())),
+        )
 
     def _marks(self, table: pa.Table) -> np.ndarray:
         # Two rows of one file that say only "Editorial" are two items, so each is marked with its turn.

@@ -7,29 +7,32 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.duplicates.record_matching import bare, page_key, title_key
-from permuterm.catalog.folder import Catalog
+from permuterm.catalog.duplicates.comparison_keys import bare, page_key, title_key
 from permuterm.catalog.importing.import_batch import ImportBatch
-from permuterm.catalog.storage.segments import rows_marked
+from permuterm.catalog.storage.edited_values import edits_by_field
+from permuterm.catalog.storage.record_versions import RecordVersions, is_among
+from permuterm.catalog.storage.schema import CONTESTED
 from permuterm.model.diagnostics import Diagnostic, Reporter, counted
 from permuterm.model.import_report import Merge
 
 _NAMED_AT_MOST = 3
 
 
-def merges(batch: ImportBatch, table: pa.Table, rows: pa.Table, held: pa.Table) -> list[Merge]:
-    """The duplicates in `table`, the batch, less those that an earlier import read too.
+def merges(batch: ImportBatch, marks: pa.ChunkedArray, rows: pa.Table, held: pa.Table) -> list[Merge]:
+    """The duplicates in the batch, less those that an earlier import read too.
 
-    `rows` are what is stored of it, and `held` the items among them that the catalog had.
+    `marks` are the batch's, `rows` its distinct records with their ids, and `held` those that the catalog
+    had.
     """
-    row = rows_marked(rows, table["mark"])
+    row = pc.index_in(marks, rows["mark"]).to_numpy()
+    item = pc.index_in(rows["id"], rows["id"]).to_numpy()[row]
     earlier = pc.index_in(rows["id"], held["id"]).fill_null(-1).to_numpy()[row]
-    first = np.unique(row, return_index=True)[1][row]
-    merged = ((earlier >= 0) | (first < np.arange(len(row)))) & ~rows["repeat"].to_numpy()[row]
-    at = np.flatnonzero(merged)
-    titles = pa.chunked_array([*held["title"].chunks, *table["title"].chunks], table["title"].type)
-    others = titles.take(np.where(earlier >= 0, earlier, len(held) + first)[at]).to_pylist()
-    stated, names = table["title"].take(at).to_pylist(), rows["id"].take(row[at]).to_pylist()
+    _, first, which = np.unique(item, return_index=True, return_inverse=True)
+    later = first[which] < np.arange(len(row))
+    at = np.flatnonzero(((earlier >= 0) | later) & ~rows["read_before"].to_numpy()[row])
+    titles = pa.chunked_array([*held["title"].chunks, *rows["title"].chunks], rows["title"].type)
+    others = titles.take(np.where(earlier >= 0, earlier, len(held) + item)[at]).to_pylist()
+    stated, names = (rows[name].take(row[at]).to_pylist() for name in ("title", "id"))
     unlike = [None if bare(a) == bare(b) else b for a, b in zip(stated, others, strict=True)]
     return [
         Merge(batch.files[place], batch.lines[place], title, name, other)
@@ -37,50 +40,63 @@ def merges(batch: ImportBatch, table: pa.Table, rows: pa.Table, held: pa.Table) 
     ]
 
 
-def warn_of_twins(records: pa.Table, catalog: Catalog, joined: Iterable[str], reporter: Reporter) -> None:
+def warn_of_twins(
+    records: pa.Table, stored: RecordVersions, joined: Iterable[str], reporter: Reporter
+) -> None:
     """Warn of a paper that a database lists twice.
 
     Its own numbers keep the two apart, so the editor must choose.
     """
-    columns, held = ["id", "doi", "title", "authors", "pages"], catalog.stored.table
+    columns, held = ["id", "doi", "title", "authors", "pages"], stored.table
     delivered = records.select(columns).filter(records["doi"].is_valid())
-    gone = pa.array([*catalog.manifest.withdrawn, *joined], pa.string())
+    gone = pa.array([*stored.manifest.withdrawn, *joined], pa.string())
     others = held.select(columns).filter(pc.is_in(held["doi"], delivered["doi"]))
     others = others.filter(pc.invert(pc.is_in(others["id"], delivered["id"])))
     both = pa.concat_tables([others, delivered.cast(others.schema)])
     counts = pc.value_counts(both["doi"])
     shared = pc.is_in(both["doi"], counts.field("values").filter(pc.greater(counts.field("counts"), 1)))
-    groups = defaultdict(list)
+    groups, apart = defaultdict(list), stored.identity.apart()
     for row in both.filter(pc.and_not(shared, pc.is_in(both["id"], gone))).to_pylist():
         if row["authors"]:  # letters share a DOI, a title and a page
             author, page = bare(row["authors"][0]["family"]), page_key(row["pages"])
             groups[row["doi"], title_key(row["title"]), author, page].append(row["id"])
-    if twins := [" and ".join(names) for names in groups.values() if len(names) > 1]:
+    if twins := [
+        " and ".join(names) for names in groups.values() if len(names) > 1 and set(names) not in apart
+    ]:
         named = "; ".join(twins[:_NAMED_AT_MOST]) + ("; and others" if twins[_NAMED_AT_MOST:] else "")
         message = (
             f"{counted(len(twins), 'paper')} held twice, with one DOI, title, author and page, "
             f"but under two numbers of one database: {named}"
         )
-        reporter.warn(Diagnostic(message, hint="if they are the same, `permuterm remove` one"))
+        reporter.warn(Diagnostic(message, hint="if they are the same, `permuterm join` them"))
 
 
-def warn_of_withdrawn(records: pa.Table, catalog: Catalog, reporter: Reporter) -> None:
-    withdrawn = catalog.manifest.withdrawn
+def warn_of_withdrawn(records: pa.Table, withdrawn: dict[str, str], reporter: Reporter) -> None:
     for name in records["id"].filter(pc.is_in(records["id"], pa.array(withdrawn, pa.string()))).to_pylist():
         message = f"“{withdrawn[name]}” was withdrawn, and stays so"
         reporter.warn(Diagnostic(message, hint=f"`permuterm remove --restore {name}` brings it back"))
 
 
-def warn_of_superseded(rows: pa.Table, before: pa.Table, reporter: Reporter) -> None:
+def warn_of_superseded(number: int, reporter: Reporter) -> None:
     """Warn if old versions of records came again, since an editor may have meant to go back to them."""
-    fresh = before.select(["id", "sources"]).filter(pc.invert(before["repeat"]))
-    latest: dict[str, list[int]] = defaultdict(list)
-    latest.update(zip(fresh["id"].to_pylist(), fresh["sources"].to_pylist(), strict=True))
-    repeats = rows.select(["id", "sources"]).filter(rows["repeat"]).to_pylist()
-    if number := sum(set(row["sources"]).isdisjoint(latest[row["id"]] or row["sources"]) for row in repeats):
+    if number:
         message = f"{counted(number, 'record')} read before and corrected since: the corrections stand"
         hint = "to go back to them, add the file with --replace and the import that corrected them"
         reporter.warn(Diagnostic(message, hint=hint))
+
+
+def warn_of_edited(held: pa.Table, records: pa.Table, stored: RecordVersions, reporter: Reporter) -> None:
+    """Warn where the import changes a field that the editor has given another value."""
+    edits = edits_by_field(stored.manifest, stored.identity)
+    before = {row["id"]: row for row in held.filter(is_among(held["id"], edits)).to_pylist()}
+    for row in records.filter(is_among(records["id"], before)).to_pylist():
+        for name, edit in edits[row["id"]].items():
+            column = CONTESTED.get(name, name)
+            if row[column] not in (before[row["id"]][column], edit.values[name]) and name != "title_markup":
+                message = f"this import changes the {name} of {row['id']}, but your correction of it stands"
+                reporter.warn(
+                    Diagnostic(message, hint=f"`permuterm remove --correction {edit.number}` undoes that")
+                )
 
 
 def warn_of_revision(rows: pa.Table, before: pa.Table, added: int, reporter: Reporter) -> None:

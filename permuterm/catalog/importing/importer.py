@@ -1,47 +1,39 @@
 """Adding records: from a batch to a new segment and a new manifest."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 from msgspec.structs import replace
 
-from permuterm.catalog.duplicates.candidate_pairs import within_reach
-from permuterm.catalog.duplicates.field_merging import merge
-from permuterm.catalog.duplicates.grouping import find_items
+from permuterm.catalog import cache
+from permuterm.catalog.article_codes import coded
+from permuterm.catalog.duplicates.field_merging import COLUMNS, outranked
+from permuterm.catalog.duplicates.record_matching import OWN_ID
 from permuterm.catalog.folder import Catalog
-from permuterm.catalog.importing.article_codes import article_codes, codes_given
+from permuterm.catalog.importing import import_warnings as warnings
+from permuterm.catalog.importing.identification import Identification
 from permuterm.catalog.importing.import_batch import ImportBatch
-from permuterm.catalog.importing.import_warnings import (
-    merges,
-    warn_of_revision,
-    warn_of_superseded,
-    warn_of_twins,
-    warn_of_withdrawn,
-)
 from permuterm.catalog.importing.issue_filing import filing
-from permuterm.catalog.importing.record_ids import new_ids
+from permuterm.catalog.importing.old_values import old_values
 from permuterm.catalog.importing.replacement import Replacement
-from permuterm.catalog.importing.second_database import beside_other_databases
-from permuterm.catalog.periodicals import PeriodicalRegister
+from permuterm.catalog.importing.rereading import match_reread_rows
+from permuterm.catalog.importing.second_database import second_database_deferrals
+from permuterm.catalog.manifest_changes import commit_change
 from permuterm.catalog.storage.manifest import Import, file_name
-from permuterm.catalog.storage.record_versions import joined, merge_versions
-from permuterm.catalog.storage.schema import STATED
-from permuterm.catalog.storage.segments import (
-    GROUP_ROWS,
-    Rows,
-    rows_marked,
-    to_batch,
-    to_records,
-    with_columns,
-    write_segment,
-)
+from permuterm.catalog.storage.record_versions import RecordVersions, is_among, renamed
+from permuterm.catalog.storage.schema import SEGMENT
+from permuterm.catalog.storage.segments import GROUP_ROWS, content_key, with_columns, write_segment
+from permuterm.catalog.storage.version_merging import merge_versions, with_rows
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import Merge
 from permuterm.model.periods import Period
 from permuterm.names.name_lists import NameLists
+
+_NAMES = SEGMENT.field("defers").type
 
 
 @dataclass(frozen=True, slots=True)
@@ -52,7 +44,7 @@ class ImportResult:
     corrected: int
     """The records already held that the batch changed."""
     records: pa.Table
-    """The records delivered, as the catalog now holds them."""
+    """The records delivered, as their versions now make them."""
     merges: list[Merge]
     dropped: dict[str, str]
     """The id and title of each record that only a replaced import had."""
@@ -67,138 +59,166 @@ def store_import(
     """
     table = batch.table()
     with catalog.writing(reporter), reporter.stage("Merging and storing"):
-        number = len(catalog.manifest.imports) + 1
-        replacement = Replacement(catalog, replaced, batch.named)
-        rows, added, joins = _identified(catalog, table, replacement)
-        before = joined(catalog.stored.versions, joins, number)
-        before = with_columns(before, version=np.arange(len(before)))
+        replacement = Replacement(catalog.manifest, replaced, batch.named)
+        stored = RecordVersions(catalog.store, catalog.manifest, optional=replacement.numbers)
+        rows, entry = _identified(
+            _distinct(table),
+            _entry(catalog, batch, issue, replacement),
+            stored,
+            replacement,
+            catalog.name_lists,
+        )
+        before = with_columns(stored.versions, id=renamed(stored.versions["id"], entry.joins))
         before = before.filter(pc.is_in(before["id"], rows["id"]))
-        held = merge_versions(before)
-        filed, refiled = filing(rows, held, issue, not (added or replaced), reporter)
-        merged = merges(batch, table, rows, held)
-        if not replaced:
-            warn_of_superseded(rows, before, reporter)
+        held, staying = merge_versions(before), replacement.staying(before)
+        added = len(rows["id"].unique()) - len(held)
+        entry = replace(entry, added=added, duplicates=batch.accepted - added)
+
+        filed, refiled = filing(rows["id"].unique(), held, issue, not (added or replaced), reporter)
+        filed = filed.take(pc.index_in(rows["id"], rows["id"].unique()))
+        if replaced:  # a record keeps the issue that the replaced import gave it
+            filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
+        rows = _as_versions(with_columns(rows, filed=filed), held, entry)
+        rows = _deferring(rows, staying, entry, stored, reporter)
+        records = merge_versions(
+            pa.concat_tables([staying, rows.select(staying.column_names).cast(staying.schema)])
+        )
+
+        warnings.warn_of_withdrawn(records, catalog.manifest.withdrawn, reporter)
         if not (replaced or issue):
-            warn_of_revision(rows, before, added, reporter)
-        rows, before = replacement.applied(with_columns(rows, filed=filed), before, held)
-        rows = beside_other_databases(rows, before, catalog.stored)
-        records = _as_held(rows, before.drop_columns("version"), number)
-        warn_of_withdrawn(records, catalog, reporter)
+            warnings.warn_of_revision(rows, before, added, reporter)
         if not (refiled or replaced) and pc.all(rows["repeat"]).as_py():
             return ImportResult(None, 0, 0, records, [], {})
-        warn_of_twins(records, catalog, joins, reporter)
-        entry = Import(
-            number=number,
-            files=sorted(set(map(file_name, batch.named))),
-            issue=str(issue) if issue else None,
-            read=batch.accepted + batch.rejected,
-            added=added,
-            duplicates=batch.accepted - added,
-            rejected=batch.rejected,
-            references=batch.references,
-            joins=replacement.joins | joins,
-            replaces=replacement.numbers,
-        )
-        dropped = replacement.dropped([*rows["id"].to_pylist(), *joins]) if replaced else {}
-        _store(catalog, entry, rows, records)
+        warnings.warn_of_twins(records, stored, entry.joins, reporter)
+        warnings.warn_of_edited(held, records, stored, reporter)
+        merged = warnings.merges(batch, table["mark"], rows, held)
+        dropped = replacement.dropped(stored, [*rows["id"].to_pylist(), *entry.joins])
+        _store(catalog, stored, entry, rows, records)
     corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
-    return ImportResult(number, added, int(corrected), records, merged, dropped)
+    return ImportResult(entry.number, added, int(corrected), records, merged, dropped)
 
 
-def _as_held(rows: pa.Table, before: pa.Table, number: int) -> pa.Table:
-    """The records that `rows` make as import `number`, with their earlier versions."""
-    rows = with_columns(
-        rows,
-        added_by=pa.repeat(pa.scalar(number, pa.int32()), len(rows)),
-        periodical=pa.nulls(len(rows), pa.int32()),
-        code=pa.nulls(len(rows), pa.string()),
+def _entry(catalog: Catalog, batch: ImportBatch, issue: Period | None, replacement: Replacement) -> Import:
+    """The import's entry in the manifest, as far as that is known before its records are identified."""
+    return Import(
+        number=len(catalog.manifest.imports) + 1,
+        files=sorted(set(map(file_name, batch.named))),
+        issue=str(issue) if issue else None,
+        read=batch.accepted + batch.rejected,
+        added=0,
+        duplicates=0,
+        rejected=batch.rejected,
+        references=batch.references,
+        replaces=replacement.numbers,
+        readers=cache.key(cache.code_digest("model", "names", "readers"), catalog.name_lists.digest)[:16],
+        columns=batch.column_choices,
     )
-    return merge_versions(pa.concat_tables([before, rows.select(before.column_names).cast(before.schema)]))
 
 
-def _store(catalog: Catalog, entry: Import, rows: pa.Table, records: pa.Table) -> None:
-    """Number the periodicals and code the articles, as merged in `records`; write `rows`; commit."""
-    manifest, path = catalog.manifest, catalog.store / entry.segment
-    register = PeriodicalRegister(manifest.periodicals, catalog.name_lists)
-    numbers = register.numbers(records)
-    codes = article_codes(records, numbers, codes_given(catalog.store, manifest, catalog.stored.versions))
-    places = pc.index_in(rows["id"], records["id"])
-    periodical, code = pa.array(numbers, pa.int32()).take(places), pa.array(codes, pa.string()).take(places)
-    write_segment(path, with_columns(rows, periodical=periodical, code=code))
-    earlier = [replace(e, removed=True) if e.number in entry.replaces else e for e in manifest.imports]
-    try:
-        catalog.commit(replace(manifest, imports=[*earlier, entry], periodicals=register.entries))
-    except PermutermError:
-        path.unlink()  # give the room back: the disk is likely full
-        raise
+def _distinct(table: pa.Table) -> pa.Table:
+    """The first row with each mark."""
+    first = np.unique(table["mark"].to_numpy(), return_index=True)[1]
+    return table if len(first) == len(table) else table.take(np.sort(first))
 
 
 def _identified(
-    catalog: Catalog, table: pa.Table, replacement: Replacement
-) -> tuple[pa.Table, int, dict[str, str]]:
-    """The rows to store, each with its record's id; how many records are new; and which held ones join."""
-    held, manifest = catalog.stored.table, catalog.manifest
-    first = np.zeros(len(table), bool)
-    first[np.unique(table["mark"].to_numpy(), return_index=True)[1]] = True
-    table = table if first.all() else table.filter(first)
-    homes = rows_marked(held, table["mark"])
-    repeat = homes >= 0
-    joins = _match(held, table, homes, manifest.withdrawn, catalog.name_lists)
-    replacement.match(table, homes, joins)
-    rows = _one_to_an_item(with_columns(table, home=homes, repeat=repeat))
-
-    homes = rows["home"].to_numpy()
-    new = homes >= len(held)
-    ids = np.empty(len(rows), object)
-    ids[~new] = held["id"].take(homes[~new]).to_numpy()
-    taken = {*held["id"].to_pylist(), *(name for entry in manifest.in_force for name in entry.joins)}
-    ids[new] = new_ids(
-        rows.select(["id", "title", "digest", "identifiers"]).filter(new), taken, manifest.withdrawn
+    rows: pa.Table, entry: Import, stored: RecordVersions, replacement: Replacement, lists: NameLists
+) -> tuple[pa.Table, Import]:
+    """The rows with `id`, `own_id`, `stated_id` and `read_before`; and the entry with its joins."""
+    search = Identification(rows, stored, lists)
+    search.match_records()
+    search.match_past_descriptions()
+    match_reread_rows(search, set(entry.files))
+    replacement.match(search)
+    new, past = search.name_new_records(), stored.ever_given["id"]
+    rows = with_columns(
+        rows,
+        id=pa.array(search.ids, pa.string()),
+        own_id=search.own_ids(),
+        stated_id=rows["id"],
+        read_before=search.read_before,
     )
-    return with_columns(rows, id=pa.array(ids, pa.string()), stated_id=rows["id"]), int(new.sum()), joins
+    reused = sorted(past.filter(is_among(past, new)).unique().to_pylist())
+    return rows, replace(entry, joins=dict(sorted(search.joins.items())), reused=reused)
 
 
-def _match(
-    held: pa.Table, table: pa.Table, homes: Rows, withdrawn: dict[str, str], lists: NameLists
-) -> dict[str, str]:
-    """Fill each -1 of `homes` with a row of `held`, or a later number for a new item. Give the joins."""
-    fresh = np.flatnonzero(homes < 0)
-    homes[fresh] = len(held) + fresh
-    new = table.drop_columns(["references", "addresses"]).take(fresh)
-    near = within_reach(held, new)
-    joins = {}
-    for item in find_items(held.take(near), new, withdrawn, lists):
-        arrivals = fresh[[row - len(near) for row in item if row >= len(near)]]
-        stored = sorted(
-            (near[row] for row in item if row < len(near)), key=lambda row: held["added_by"][row].as_py()
-        )
-        homes[arrivals] = stored[0] if stored else homes[arrivals[0]]
-        for row in stored[1:]:
-            joins[held["id"][row].as_py()] = held["id"][stored[0]].as_py()
-            homes[homes == row] = stored[0]
-    return dict(sorted(joins.items()))
+def _as_versions(rows: pa.Table, held: pa.Table, entry: Import) -> pa.Table:
+    """The rows with all the columns of versions. Those of one record are ranked against each other."""
+    size = len(rows)
+    # A record that is coming back is no repeat, and what replaces an import must stand in for it.
+    repeat = pc.and_(rows["read_before"], pc.is_in(rows["id"], held["id"])).to_numpy() & (not entry.replaces)
+    groups = 2 * pc.index_in(rows["id"], rows["id"]).to_numpy().astype(np.int64) + repeat
+    return with_columns(
+        rows,
+        repeat=repeat,
+        outranked=_outranked(rows, groups),
+        sources=pa.ListArray.from_arrays(np.arange(size + 1), rows["mark"].combine_chunks()),
+        second_database=np.zeros(size, bool),
+        added_by=np.full(size, entry.number, np.int32),
+        row=np.arange(size),
+        version=np.arange(size),
+        periodical=pa.nulls(size, pa.int32()),
+        code=pa.nulls(size, pa.string()),
+    )
 
 
-def _one_to_an_item(table: pa.Table) -> pa.Table:
-    """Merge the rows that have one `home`, keeping those read before apart from the new ones."""
-    groups = table["home"].to_numpy() * 2 + table["repeat"].to_numpy()
-    shared = np.bincount(groups)[groups] > 1
-    singles = table.filter(~shared) if shared.any() else table
-    sources = pa.ListArray.from_arrays(np.arange(len(singles) + 1), singles["mark"].combine_chunks())
-    singles = with_columns(singles.drop_columns("mark"), sources=sources)
-    return pa.concat_tables([singles, *_merged(table.filter(shared).combine_chunks(), groups[shared])])
-
-
-def _merged(table: pa.Table, groups: Rows) -> Iterator[pa.Table]:
-    order = np.argsort(groups, kind="stable")
-    starts = np.flatnonzero(np.diff(groups[order], prepend=-1, append=-1))
+def _outranked(rows: pa.Table, groups: np.ndarray) -> pa.Array:
+    shared = np.flatnonzero(np.bincount(groups)[groups] > 1)
+    shared = shared[np.argsort(groups[shared], kind="stable")]
+    starts = np.flatnonzero(np.diff(groups[shared], prepend=-1, append=-1))
+    fields: list[Sequence[str]] = [()] * len(rows)
+    columns = rows.select(COLUMNS).take(shared)
     for first in range(0, len(starts) - 1, GROUP_ROWS):
-        bounds = starts[first : first + GROUP_ROWS + 1]
-        part = table.take(order[bounds[0] : bounds[-1]])
-        records, marks, bounds = to_records(part), part["mark"].to_pylist(), bounds - bounds[0]
-        spans = list(map(slice, bounds[:-1], bounds[1:]))
-        merged = pa.Table.from_batches([to_batch([merge(records[span]) for span in spans])], STATED)
-        home, repeat = (part[name].take(bounds[:-1]) for name in ("home", "repeat"))
-        yield with_columns(
-            merged, home=home, repeat=repeat, sources=pa.array([sorted(marks[s]) for s in spans])
-        )
+        bounds = starts[first : first + GROUP_ROWS + 1].tolist()
+        values = columns[bounds[0] : bounds[-1]].to_pylist()
+        for start, stop in pairwise(bounds):
+            ranked = outranked(values[start - bounds[0] : stop - bounds[0]])
+            for row, names in zip(shared[start:stop].tolist(), ranked, strict=True):
+                fields[row] = names
+    return pa.array(fields, _NAMES)
+
+
+def _deferring(
+    rows: pa.Table, staying: pa.Table, entry: Import, stored: RecordVersions, reporter: Reporter
+) -> pa.Table:
+    """The rows, each deferring in the fields in which it must not override the `staying` versions."""
+    # A row that bears an id of the catalog's making was exported and changed by the editor.
+    stated_own = pc.equal(rows["id"], rows["stated_id"]).fill_null(False)
+    edited = pc.and_(stated_own, pc.match_substring_regex(rows["id"], f"^{OWN_ID.pattern}$"))
+    known = pc.and_not(pc.is_in(rows["id"], staying["id"]), pc.and_not(edited, rows["repeat"]))
+    if not pc.any(known).as_py():
+        return rows
+    versions = rows.select(staying.column_names)
+    old = old_values(merge_versions(versions.filter(known)), entry, stored)
+    if not entry.replaces:
+        warnings.warn_of_superseded(len(old.corrected), reporter)
+    fresh = pc.and_not(known, pc.or_(rows["repeat"], stated_own))
+    second = second_database_deferrals(merge_versions(versions.filter(fresh)), staying)
+    chosen = np.flatnonzero(pc.and_(known, is_among(rows["id"], {*old.fields, *second})))
+    defers = [
+        sorted({*row["defers"], *old.fields.get(row["id"], ()), *second.get(row["id"], ())})
+        for row in rows.select(["id", "defers"]).take(chosen).to_pylist()
+    ]
+    column = with_rows(rows.select(["defers"]), chosen, pa.table({"defers": pa.array(defers, _NAMES)}))[
+        "defers"
+    ]
+    return with_columns(rows, defers=column, second_database=is_among(rows["id"], second))
+
+
+def _store(
+    catalog: Catalog, stored: RecordVersions, entry: Import, rows: pa.Table, records: pa.Table
+) -> None:
+    """Number the periodicals and code the articles, as merged in `records`; write `rows`; commit."""
+    manifest, path = catalog.manifest, catalog.store / entry.segment
+    codes = coded(records, stored, catalog.name_lists, entry.joins)
+    places = pc.index_in(rows["id"], records["id"])
+    periodical, code = pa.array(codes.periodicals, pa.int32()), pa.array(codes.codes, pa.string())
+    rows = with_columns(rows, id=rows["own_id"], periodical=periodical.take(places), code=code.take(places))
+    write_segment(path, rows)
+    earlier = [replace(e, removed=True) if e.number in entry.replaces else e for e in manifest.imports]
+    imports = [*earlier, replace(entry, content=content_key(rows))]
+    try:
+        commit_change(catalog, replace(manifest, imports=imports, periodicals=codes.register))
+    except PermutermError:
+        path.unlink()  # give the room back: the disk is likely full
+        raise

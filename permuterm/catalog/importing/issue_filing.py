@@ -8,16 +8,16 @@ from permuterm.model.periods import Period
 
 
 def filing(
-    rows: pa.Table, held: pa.Table, issue: Period | None, moving: bool, reporter: Reporter
+    ids: pa.Array, held: pa.Table, issue: Period | None, moving: bool, reporter: Reporter
 ) -> tuple[pa.Array, bool]:
-    """The issue to store with each row, and whether that changes any record.
+    """The issue to store with each of the records, and whether that changes any record.
 
     A record stays in the issue that it has, so that overlapping exports leave a printed quarter as it is.
     Only a batch that adds and replaces nothing is `moving`: that is how a mistaken --issue is put right.
     """
     if issue is None:
-        return pa.nulls(len(rows), pa.string()), False
-    name, places = str(issue), pc.index_in(rows["id"], held["id"])
+        return pa.nulls(len(ids), pa.string()), False
+    name, places = str(issue), pc.index_in(ids, held["id"])
     present = held["filed"].take(places).to_pylist()
     elsewhere = [other is not None and other not in (name, name[:4]) for other in present]
     if any(elsewhere):

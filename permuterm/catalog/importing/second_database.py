@@ -10,40 +10,33 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.duplicates.candidate_pairs import schemes_of
-from permuterm.catalog.duplicates.field_merging import merge
-from permuterm.catalog.importing.partial_override import CONTESTED, agreeing, partly_overruling
-from permuterm.catalog.storage.record_versions import RecordVersions, merge_versions
-from permuterm.catalog.storage.segments import GROUP_ROWS, Rows, to_records, with_columns
+from permuterm.catalog.duplicates.field_merging import COLUMNS, outranked
+from permuterm.catalog.storage.schema import CONTESTED
+from permuterm.catalog.storage.segments import GROUP_ROWS, Rows
+from permuterm.catalog.storage.version_merging import merge_versions
 from permuterm.model.identifiers import SCHEMES
 
 _PASSED_ON = sum(1 << SCHEMES.index(name) for name in ("pmid", "pmc", "arxiv"))  # other databases give these
 
 
-def beside_other_databases(rows: pa.Table, before: pa.Table, stored: RecordVersions) -> pa.Table:
-    """`rows`, stored so that two databases merge as they would within one import.
+def second_database_deferrals(arriving: pa.Table, before: pa.Table) -> dict[str, list[str]]:
+    """For each record that comes from a database new to it, the fields in which it says no more than is held.
 
-    `before` has the earlier versions of their records, each with its row among all versions as `version`.
+    `arriving` has a row for each record, and `before` their earlier versions. The result is as if both
+    databases had come in one import, except that a corrected field stays corrected.
     """
-    chosen = _from_another_database(rows, before)
-    wins: defaultdict[str, list[bool]] = defaultdict(list)
+    chosen, found = _from_another_database(arriving, before), dict[str, list[str]]()
     for start in range(0, len(chosen), GROUP_ROWS):
-        for name, flags in _gains(rows.take(chosen[start : start + GROUP_ROWS]), before, stored).items():
-            wins[name] += flags
-    return partly_overruling(rows, chosen, wins)
+        found |= _deferrals(arriving.take(chosen[start : start + GROUP_ROWS]), before)
+    return found
 
 
-def _from_another_database(rows: pa.Table, before: pa.Table) -> Rows:
-    """Which rows are from a database that their record does not have yet.
-
-    One that bears its record's id is an editor's.
-    """
-    edited = pc.equal(rows["id"], rows["stated_id"]).fill_null(False)
-    edited = pc.or_(edited, pc.equal(pc.list_value_length(rows["sources"]), 0))  # a part of a row
-    known = np.flatnonzero(pc.and_not(pc.is_in(rows["id"], before["id"]), pc.or_(rows["repeat"], edited)))
+def _from_another_database(arriving: pa.Table, before: pa.Table) -> Rows:
+    known = np.flatnonzero(pc.is_in(arriving["id"], before["id"]))
     theirs: defaultdict[str, set[int]] = defaultdict(set)
-    for name, database in _databases(before.filter(pc.is_in(before["id"], rows["id"].take(known)))):
+    for name, database in _databases(before):
         theirs[name] |= {database} - {0}
-    ours = _databases(rows.select(["id", "identifiers"]).take(known))
+    ours = _databases(arriving.select(["id", "identifiers"]).take(known))
     return known.compress([bool(own and theirs[name]) and own not in theirs[name] for name, own in ours])
 
 
@@ -54,25 +47,23 @@ def _databases(table: pa.Table) -> list[tuple[str, int]]:
     return list(zip(table["id"].to_pylist(), databases.tolist(), strict=True))
 
 
-def _gains(rows: pa.Table, before: pa.Table, stored: RecordVersions) -> dict[str, list[bool]]:
-    """The fields in which each row says more than the record held, unless those have been corrected."""
-    versions = before.filter(pc.is_in(before["id"], rows["id"]))
-    held = _merged_for(rows, versions)
+def _deferrals(arriving: pa.Table, before: pa.Table) -> dict[str, list[str]]:
+    versions = before.filter(pc.is_in(before["id"], arriving["id"]))
+    held = _merged_for(arriving, versions)
     first = held["added_by"].take(pc.index_in(versions["id"], held["id"]))
-    corrects = pc.and_not(pc.greater(versions["added_by"], first), versions["repeat"])
-    corrects = pc.and_(corrects, pc.greater(pc.list_value_length(versions["sources"]), 0))
-    uncorrected = agreeing(held, _merged_for(rows, versions.filter(pc.invert(corrects))))
-
-    references = stored.references(versions["version"].take(held["references_at"]).to_numpy())
-    stated = to_records(rows)
-    merged = map(merge, zip(to_records(with_columns(held, references=references)), stated, strict=True))
-    pairs = list(zip(merged, stated, strict=True))
+    corrects = pc.and_not(
+        pc.greater(versions["added_by"], first), pc.or_(versions["repeat"], versions["second_database"])
+    )
+    uncorrected = _merged_for(arriving, versions.filter(pc.invert(corrects)))
+    rows = zip(
+        *(table.select(["id", *COLUMNS]).to_pylist() for table in (arriving, held, uncorrected)), strict=True
+    )
     return {
-        name: [
-            free and getattr(a, name) == getattr(b, name)
-            for (a, b), free in zip(pairs, uncorrected[name], strict=True)
+        new["id"]: [
+            *outranked([new, now])[0],
+            *(name for name, column in CONTESTED.items() if now[column] != then[column]),
         ]
-        for name in CONTESTED
+        for new, now, then in rows
     }
 
 

@@ -1,9 +1,6 @@
-"""The records of a catalog: each import's version of an item, merged field by field.
+"""Reading the store: every version of every record, and the records that they make."""
 
-The latest import that gives a field wins, so a blank never overwrites a value. A version that only repeats
-what had been read before ranks below all others, so adding an old file again undoes no correction.
-"""
-
+from collections.abc import Collection, Sequence
 from functools import cached_property
 from pathlib import Path
 
@@ -11,134 +8,155 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.storage.manifest import Import, Manifest
-from permuterm.catalog.storage.schema import DESCRIPTION, SEGMENT, content_digests
-from permuterm.catalog.storage.segments import Rows, read_references, read_segment, with_columns
+from permuterm.catalog.storage.edited_values import edited
+from permuterm.catalog.storage.manifest import Edit, Import, Join, Manifest, Part
+from permuterm.catalog.storage.record_identity import RecordIdentity, corrected_ids
+from permuterm.catalog.storage.schema import SEGMENT
+from permuterm.catalog.storage.segments import (
+    DamagedSegment,
+    Rows,
+    read_references,
+    read_segment,
+    with_columns,
+)
+from permuterm.catalog.storage.version_merging import merge_versions
+from permuterm.model.diagnostics import Diagnostic
 
 _COLUMNS = [name for name in SEGMENT.names if name != "references"]
-_GATHERED = ("identifiers", "sources")  # every version adds to these
-_CITING = ("references_held", "references_digest")
 
 
 class RecordVersions:
-    """The imports in force under one manifest."""
+    """The imports in force under one manifest. Those in `optional` count as empty if they are damaged."""
 
-    def __init__(self, store: Path, manifest: Manifest) -> None:
-        self._store = store
-        self._imports = manifest.in_force
-        segments = [read_segment(store / entry.segment, _COLUMNS) for entry in self._imports]
-        self._starts = np.cumsum([0, *map(len, segments)])
-        self.versions = _as_versions(segments, self._imports)
+    def __init__(self, store: Path, manifest: Manifest, optional: Collection[int] = ()) -> None:
+        self._store, self.manifest = store, manifest
+        self.identity = RecordIdentity(manifest)
+        self.damaged: dict[int, Diagnostic] = {}
+        """What is wrong with each import that was needed and could not be read."""
+        self.versions = self._read(manifest.in_force, optional)
+        """A row for each version, with a segment's columns but `references`.
+
+        `id` is its record's, `own_id` its own, `added_by` its import, `row` its place in that segment, and
+        `version` its place here.
+        """
+
+    @cached_property
+    def unedited(self) -> pa.Table:
+        """A row for each record, by id, as its versions make it. See `merge_versions`."""
+        return merge_versions(self.versions)
 
     @cached_property
     def table(self) -> pa.Table:
-        """A row for each record, by id.
+        """The records with the editor's edits."""
+        return edited(self.unedited, self.manifest, self.identity)
 
-        It has a segment's columns but `references`, with `added_by`, `filed_year` and `filed_quarter`, and
-        `references_at`: the version whose references are the record's.
+    @cached_property
+    def dormant(self) -> pa.Table:
+        """Versions that are not in force, but whose ids are still their items'.
+
+        They are those of replaced imports, which may come back, and the undone versions of records that the
+        editor has withdrawn or corrected. A later import must know these items again.
         """
-        return merge_versions(self.versions)
+        manifest, replaced = self.manifest, self.manifest.replaced
+        marked = {*manifest.withdrawn, *map(self.identity.record_of, corrected_ids(manifest.standing))}
+        tables = [self._read(replaced, [entry.number for entry in replaced])]
+        for entry in manifest.imports if marked else ():
+            if entry.removed and entry not in replaced:
+                versions = self._read([entry], [entry.number])
+                versions = versions.filter(is_among(versions["id"], marked))
+                reused = [name for later in manifest.imports[entry.number :] for name in later.reused]
+                if not entry.readers:  # format 1 did not say which ids it gave again
+                    reused += self.versions["own_id"].to_pylist()
+                tables.append(versions.filter(pc.invert(is_among(versions["own_id"], reused))))
+        return pa.concat_tables(tables)
+
+    @cached_property
+    def known(self) -> pa.Table:
+        """`versions`, and then `dormant`."""
+        return pa.concat_tables([self.versions, self.dormant])
+
+    @cached_property
+    def ever_given(self) -> pa.Table:
+        """The `id` and `code` of each row of every segment that can be read, in force or not, in order."""
+        numbers = range(len(self.manifest.imports) + 1)
+        segments = [self._segment(entry, ["id", "code"], numbers) for entry in self.manifest.imports]
+        return pa.concat_tables([SEGMENT.empty_table().select(["id", "code"]), *segments])
+
+    def id_coded(self, code: str) -> str | None:
+        """The record that an article code leads to, even if a correction has since given it another."""
+        for table in self.table, self.versions:
+            if len(owners := table["id"].filter(pc.equal(table["code"], code))):
+                return str(owners[0].as_py())
+        return self.identity.record_of(name) if (name := self.manifest.codes.get(code)) else None
 
     def references(self, versions: Rows) -> pa.Array:
-        """The list of references of each of `versions`."""
+        """The list of references at each of `versions`, which are values of `references_at`."""
         wanted, places = np.unique(versions, return_inverse=True)
-        parts: list[pa.Array] = []
-        for entry, start, end in zip(self._imports, self._starts, self._starts[1:], strict=False):
-            rows = wanted[(wanted >= start) & (wanted < end)] - start
-            if len(rows):
-                parts += read_references(self._store / entry.segment, rows)
-        lists = pa.chunked_array(parts, SEGMENT.field("references").type).combine_chunks()
+        kind, corrections = SEGMENT.field("references").type, self.manifest.corrections
+        edits = (corrections[-number - 1] for number in wanted[wanted < 0].tolist())
+        parts = [pa.array([edit.values["references"] for edit in edits if isinstance(edit, Edit)], kind)]
+        imports, rows = (self.versions[name].to_numpy()[wanted[wanted >= 0]] for name in ("added_by", "row"))
+        for number in np.unique(imports).tolist():
+            parts += read_references(self._store, self.manifest.imports[number - 1], rows[imports == number])
+        lists = pa.chunked_array(parts, kind).combine_chunks()
         del parts
         return lists.take(places)
 
+    def _segment(self, entry: Import, columns: Sequence[str], optional: Collection[int]) -> pa.Table:
+        try:
+            return read_segment(self._store, entry, columns)
+        except DamagedSegment as error:
+            if entry.number not in optional:
+                raise
+            self.damaged[entry.number] = error.diagnostic
+            return SEGMENT.empty_table().select(columns)
 
-def _as_versions(segments: list[pa.Table], imports: list[Import]) -> pa.Table:
-    table = pa.concat_tables([SEGMENT.empty_table().select(_COLUMNS), *segments]).combine_chunks()
-    numbers = np.repeat(np.array([entry.number for entry in imports], np.int32), list(map(len, segments)))
-    table = table.append_column("added_by", pa.array(numbers))
-    for entry in imports:
-        table = joined(table, entry.joins, entry.number)
-    return table
+    def _read(self, imports: list[Import], optional: Collection[int]) -> pa.Table:
+        segments = [self._segment(entry, _COLUMNS, optional) for entry in imports]
+        table = pa.concat_tables([SEGMENT.empty_table().select(_COLUMNS), *segments]).combine_chunks()
+        sizes = np.array(list(map(len, segments)), np.int64)
+        version = np.arange(len(table))
+        table = with_columns(
+            table,
+            added_by=np.repeat(np.array([entry.number for entry in imports], np.int32), sizes),
+            row=version - np.repeat(np.cumsum(sizes) - sizes, sizes),
+            version=version,
+            # Format 1 put what a second database added in a row of its own, which has no marks.
+            second_database=pc.coalesce(
+                table["second_database"], pc.equal(pc.list_value_length(table["sources"]), 0)
+            ),
+        )
+        return self._regrouped(table)
 
-
-def joined(versions: pa.Table, joins: dict[str, str], number: int) -> pa.Table:
-    """Give the versions before import `number` the ids of the records that it joined them to."""
-    if not joins:
-        return versions
-    kept = pa.array(list(joins.values())).take(pc.index_in(versions["id"], pa.array(list(joins))))
-    ids = pc.if_else(pc.less(versions["added_by"], number), pc.coalesce(kept, versions["id"]), versions["id"])
-    return with_columns(versions, id=ids)
-
-
-def merge_versions(versions: pa.Table) -> pa.Table:
-    """One row for each id in `versions`, in order of id."""
-    ranking = [
-        ("id", "ascending"),
-        ("repeat", "ascending"),
-        ("added_by", "descending"),
-        ("digest", "ascending"),
-    ]
-    order = pc.sort_indices(versions, ranking).to_numpy().astype(np.int64)
-    ids = versions["id"].take(order)
-    starts = np.flatnonzero(np.r_[len(order) > 0, pc.not_equal(ids[1:], ids[:-1]).to_numpy()])
-    if len(starts) == len(order):
-        return _placed(with_columns(versions.take(order), references_at=order))
-
-    picks = {name: _first_given(versions[name], order, starts) for name in versions.column_names}
-    picks |= dict.fromkeys(_CITING, picks["references_digest"])
-    latest = np.lexsort((-versions["added_by"].to_numpy()[order], _groups(starts, len(order))))
-    for name in "filed", "periodical", "code":  # these are the catalog's own, so a repeat may change them
-        picks[name] = _first_given(versions[name], order[latest], starts)
-    columns = {name: versions[name].take(rows) for name, rows in picks.items()}
-    columns |= {name: _gathered(versions[name].take(order), starts) for name in _GATHERED}
-    columns["added_by"] = pa.array(np.minimum.reduceat(versions["added_by"].to_numpy()[order], starts))
-    columns["references_at"] = pa.array(picks["references_digest"])
-    mixed = np.any([picks[name] != order[starts] for name in [*DESCRIPTION, *_CITING]], axis=0)
-    mixed |= _lengths(columns["identifiers"]) != _lengths(versions["identifiers"])[order[starts]]
-    columns["digest"] = _digests_anew(pa.table(columns), np.flatnonzero(mixed))
-    return _placed(pa.table(columns))
-
-
-def _first_given(column: pa.ChunkedArray, order: Rows, starts: Rows) -> Rows:
-    """For each run of `order`, its first row in which `column` is not blank, or else its first row."""
-    given = _lengths(column) > 0 if pa.types.is_list(column.type) else column.is_valid().to_numpy()
-    first = np.minimum.reduceat(np.where(given[order], np.arange(len(order)), len(order)), starts)
-    return order[np.where(first < len(order), first, starts)]
+    def _regrouped(self, versions: pa.Table) -> pa.Table:
+        """Give each version its own id and its record's, and rank those of a joined record last."""
+        own, repeat, filed = versions["id"], versions["repeat"], versions["filed"]
+        record_of = self.identity.record_of
+        places = versions["added_by"].to_numpy().astype(np.int64) << 32 | versions["row"].to_numpy()
+        for part in self.manifest.standing:
+            if isinstance(part, Part) and part.rows:
+                moved = np.isin(places, [number << 32 | row for number, row in part.rows])
+                own = pc.if_else(moved, part.other, own)
+                # While it was merged, a version may have left its issue to the record.
+                issues = pa.array([None, *(entry.issue for entry in self.manifest.imports)], pa.string())
+                filed = pc.if_else(moved, pc.coalesce(filed, issues.take(versions["added_by"])), filed)
+        for join in self.manifest.standing:
+            if isinstance(join, Join):
+                joined = [name for name in join.theirs if record_of(name) == record_of(join.record)]
+                earlier = pc.less_equal(versions["added_by"], join.last_import)
+                repeat = pc.or_(repeat, pc.and_(is_among(own, joined), earlier))
+        return with_columns(
+            versions, id=renamed(own, self.identity.owners), own_id=own, repeat=repeat, filed=filed
+        )
 
 
-def _gathered(lists: pa.ChunkedArray, starts: Rows) -> pa.Array:
-    """For each run of `lists`, the distinct values of them all, sorted."""
-    owners = np.repeat(_groups(starts, len(lists)), _lengths(lists))
-    pairs = pa.table({"owner": owners, "value": pc.list_flatten(lists)})
-    pairs = pairs.sort_by([("owner", "ascending"), ("value", "ascending")])
-    owners, values = pairs["owner"].to_numpy(), pairs["value"].combine_chunks()
-    fresh = np.ones(len(owners), bool)
-    fresh[1:] = (owners[1:] != owners[:-1]) | pc.not_equal(values[1:], values[:-1]).to_numpy(False)
-    offsets = np.searchsorted(owners[fresh], np.arange(len(starts) + 1)).astype(np.int32)
-    return pa.ListArray.from_arrays(offsets, values.filter(fresh))
+def is_among(ids: pa.ChunkedArray, names: Collection[str]) -> pa.ChunkedArray:
+    return pc.is_in(ids, pa.array(list(names), pa.string()))
 
 
-def _digests_anew(table: pa.Table, rows: Rows) -> pa.Array:
-    digests = table["digest"].to_numpy().copy()
-    digests[rows] = content_digests(table.select([*DESCRIPTION, "references_digest"]).take(rows).to_pydict())
-    return pa.array(digests)
-
-
-def _groups(starts: Rows, length: int) -> Rows:
-    return np.repeat(np.arange(len(starts)), np.diff(starts, append=length))
-
-
-def _lengths(lists: pa.ChunkedArray) -> Rows:
-    return np.asarray(pc.list_value_length(lists), np.int64)
-
-
-def _placed(table: pa.Table) -> pa.Table:
-    """Add the year and quarter that each record is filed under: those of its issue, or else of its date."""
-    nothing = pa.scalar(None, pa.int32())
-    named = table["filed"]
-    year = pc.coalesce(pc.utf8_slice_codeunits(named, 0, 4).cast(pa.int32()), table["year"])
-    digit = pc.utf8_slice_codeunits(named, 5, 6)
-    named_quarter = pc.if_else(pc.equal(digit, ""), pa.scalar(None, pa.string()), digit).cast(pa.int32())
-    dated_quarter = pc.divide(pc.add(table["month"], 2), 3).cast(pa.int32())
-    quarter = pc.coalesce(named_quarter, pc.if_else(pc.equal(year, table["year"]), dated_quarter, nothing))
-    return with_columns(table, filed_year=year, filed_quarter=quarter)
+def renamed(ids: pa.ChunkedArray, new_names: dict[str, str]) -> pa.ChunkedArray:
+    if not new_names:
+        return ids
+    return pc.coalesce(
+        pa.array(list(new_names.values())).take(pc.index_in(ids, pa.array(list(new_names)))), ids
+    )

@@ -13,6 +13,10 @@ from permuterm.model.record import FIELDS, Record
 
 DESCRIPTION = [name for name in FIELDS if name not in ("id", "references")]
 """The fields that describe an item."""
+CONTESTED = {name: name for name in DESCRIPTION if name != "identifiers"} | {
+    "references": "references_digest"
+}
+"""The fields that a record takes from just one of its versions, each with the column to compare it by."""
 
 # Format 1 took its digests of these, in this order. A later field counts only where it has a value, so that
 # adding one leaves every stored digest as it is.
@@ -21,6 +25,7 @@ _FORMAT_1_DIGEST = (
     "issue", "pages", "doi", "type", "language", "keywords", "descriptors", "addresses", "identifiers",
     "reference_count", "references_digest",
 )  # fmt: skip
+_FORMAT_1_DECIDED = ("sources", "repeat", "filed", "periodical", "code")
 _FORMAT_1_NAME = ("family", "given", "suffix")
 _encode = msgspec.json.Encoder().encode
 
@@ -47,13 +52,22 @@ STATED = pa.schema(
 SEGMENT = pa.schema(
     [
         *STATED,
-        ("sources", pa.list_(pa.int64())),  # a mark for each record read that went into this row
-        ("repeat", pa.bool_()),  # all of them had been read before, so the row corrects nothing
+        ("sources", pa.list_(pa.int64())),  # the record's mark; in format 1, those of all merged into the row
+        ("repeat", pa.bool_()),  # it had been read before, so the row corrects nothing
         ("filed", pa.string()),  # the period that --issue named
         ("periodical", pa.int32()),
         ("code", pa.string()),
+        ("file", pa.string()),
+        ("line", pa.int64()),
+        ("defers", pa.list_(pa.string())),  # the fields in which it gives way to earlier imports
+        ("outranked", pa.list_(pa.string())),  # and those in which a duplicate in its own import says more
+        ("second_database", pa.bool_()),  # what it overrides, it only says more fully
     ]
 )
+FORMAT_1_COLUMNS = frozenset(
+    [*_FORMAT_1_DIGEST, "id", "references", "references_held", "digest", *_FORMAT_1_DECIDED]
+)
+"""Those that every segment has."""
 
 
 def digest(value: object) -> int:

@@ -1,5 +1,6 @@
-"""Segments: the immutable Parquet files that hold each import's records, one row to a record."""
+"""Segments: the immutable Parquet files that hold each import's records, one row to each record read."""
 
+import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
@@ -14,19 +15,32 @@ import pyarrow.parquet as pq
 from numpy.typing import NDArray
 
 from permuterm.catalog.storage.atomic_files import replacing
-from permuterm.catalog.storage.schema import SEGMENT, STATED, content_digests, digest, empty_column
+from permuterm.catalog.storage.manifest import Import
+from permuterm.catalog.storage.schema import (
+    FORMAT_1_COLUMNS,
+    SEGMENT,
+    STATED,
+    content_digests,
+    digest,
+    empty_column,
+)
 from permuterm.model.diagnostics import PermutermError
-from permuterm.model.record import FIELDS, Name, Record
+from permuterm.model.record import FIELDS, Record
 
 Rows = NDArray[np.int64]
 
+_CONTENT = b"permuterm.content"
 GROUP_ROWS = 4096  # few enough that fetching one record's references is quick
+
+
+class DamagedSegment(PermutermError):
+    """Raised for a segment that is missing or cannot be read."""
 
 
 def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
     """The records as rows of STATED."""
     columns: dict[str, list[Any]] = {name: [getattr(each, name) for each in records] for name in FIELDS}
-    columns["authors"] = msgspec.to_builtins(columns["authors"])
+    columns |= {name: msgspec.to_builtins(columns[name]) for name in ("authors", "reviewed", "concerns")}
     columns["references_held"] = list(map(len, columns["references"]))
     columns["references_digest"] = [digest(texts) if texts else None for texts in columns["references"]]
     columns["digest"] = content_digests(columns)
@@ -36,9 +50,7 @@ def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
 def to_records(table: pa.Table) -> list[Record]:
     """Records from as many of their fields as `table` has."""
     rows = table.select([name for name in FIELDS if name in table.column_names]).to_pylist()
-    for row in rows:
-        row["authors"] = [Name(**name) for name in row["authors"]]
-    return [Record(**row) for row in rows]
+    return msgspec.convert(rows, list[Record])
 
 
 def with_columns(table: pa.Table, **columns: object) -> pa.Table:
@@ -47,7 +59,7 @@ def with_columns(table: pa.Table, **columns: object) -> pa.Table:
 
 
 def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
-    """For each mark, the row of `table` that the very same record went into, or -1."""
+    """For each mark, the first row of `table` that is the very same record, or -1."""
     owners = np.repeat(np.arange(len(table)), pc.list_value_length(table["sources"]).to_numpy())
     places = pc.index_in(marks, pc.list_flatten(table["sources"])).fill_null(-1).to_numpy()
     return np.asarray(np.append(owners, -1)[places], np.int64)
@@ -55,26 +67,33 @@ def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
 
 def write_segment(path: Path, table: pa.Table) -> None:
     options = {"compression": "zstd", "write_page_checksum": True, "write_statistics": False}
-    repetitive = ["venue", "venue_abbreviation", "issn", "publisher", "type", "language", "filed"]
-    with (
-        replacing(path) as file,
-        pq.ParquetWriter(file, SEGMENT, use_dictionary=repetitive, **options) as out,
-    ):
-        out.write_table(table.select(SEGMENT.names).cast(SEGMENT), row_group_size=GROUP_ROWS)
+    repetitive = ["venue", "venue_abbreviation", "issn", "publisher", "type", "language", "filed", "file"]
+    schema = SEGMENT.with_metadata({_CONTENT: content_key(table)})
+    with replacing(path) as file, pq.ParquetWriter(file, schema, use_dictionary=repetitive, **options) as out:
+        out.write_table(table.select(SEGMENT.names).cast(schema), row_group_size=GROUP_ROWS)
 
 
-def read_segment(path: Path, columns: Sequence[str]) -> pa.Table:
-    """Some columns of a segment. A field that was added since it was written reads as empty."""
-    with _opened(path) as file:
-        lacking = set(columns).intersection(FIELDS).difference(file.schema_arrow.names)
+def content_key(table: pa.Table) -> str:
+    """A digest of a segment's rows, which both the segment and the manifest hold."""
+    hashed = hashlib.sha256(table["digest"].to_numpy().astype("<i8").tobytes())
+    hashed.update("\n".join(table["id"].to_pylist()).encode())
+    return hashed.hexdigest()[:16]
+
+
+def read_segment(store: Path, entry: Import, columns: Sequence[str]) -> pa.Table:
+    """Some columns of an import's segment. One that was added since it was written reads as empty."""
+    with _opened(store, entry) as file:
+        lacking = set(columns).difference(file.schema_arrow.names, FORMAT_1_COLUMNS)
         table = file.read([name for name in columns if name not in lacking], use_threads=False)
         table = with_columns(table, **{name: empty_column(name, file.metadata.num_rows) for name in lacking})
-        return table.select(columns).cast(pa.schema([SEGMENT.field(name) for name in columns]))
+        table = table.select(columns).cast(pa.schema([SEGMENT.field(name) for name in columns]))
+        table.validate()
+        return table
 
 
-def read_references(path: Path, rows: Rows) -> Iterator[pa.Array]:
+def read_references(store: Path, entry: Import, rows: Rows) -> Iterator[pa.Array]:
     """The lists of references of the ascending `rows`, read only from the row groups that hold them."""
-    with _opened(path) as file:
+    with _opened(store, entry) as file:
         start = 0
         for group in range(file.num_row_groups):
             end = start + file.metadata.row_group(group).num_rows
@@ -88,15 +107,25 @@ def read_references(path: Path, rows: Rows) -> Iterator[pa.Array]:
 
 
 @contextmanager
-def _opened(path: Path) -> Iterator[pq.ParquetFile]:
+def _opened(store: Path, entry: Import) -> Iterator[pq.ParquetFile]:
+    path = store / entry.segment
     try:
         # Arrow would take the name for UTF-8, whatever the locale.
         with (
             pa.OSFile(os.fsencode(path)) as raw,
             pq.ParquetFile(raw, page_checksum_verification=True) as file,
         ):
+            if (file.metadata.metadata or {}).get(_CONTENT, b"").decode() != entry.content:
+                raise ValueError("it holds other records than the manifest says")
             yield file
-    except (OSError, pa.ArrowInvalid) as error:
+    except MemoryError:
+        raise
+    except (
+        OSError,
+        ValueError,
+        KeyError,
+        pa.ArrowException,
+    ) as error:  # a damaged footer may give any of them
         cause = f"cannot be read ({' '.join(str(error).split())})" if path.exists() else "is missing"
-        hint = "restore it from a backup, or undo its import with `permuterm remove --import`"
-        raise PermutermError(cause, str(path), hint=hint) from error
+        hint = f"restore it from a backup, or undo its import with `permuterm remove --import {entry.number}`"
+        raise DamagedSegment(cause, str(path), hint=hint) from error

@@ -128,7 +128,14 @@ def _value(text: str, key: Key) -> object:
         except msgspec.ValidationError:
             continue
         return reading
-    return readings[0]
+    # The complaint should be of what is wrong with the list, not that the text is none.
+    is_list = _item_type(_tables().get(key[0], {}).get(key[1])) is not None
+    return readings[-1] if is_list and not isinstance(readings[0], list) else readings[0]
+
+
+def _item_type(kind: types.Type | None) -> types.Type | None:
+    bare = kind and _bare(kind)
+    return bare.item_type if isinstance(bare, types.CollectionType) else None
 
 
 def _converted(tables: dict[str, Any]) -> Settings:
@@ -145,9 +152,11 @@ def _explained(complaint: str, tables: dict[str, Any]) -> _Fault:
         return _Fault(key, "there is no such setting", _suggestion(key))
     message, _, place = complaint.partition(" - at `$.")
     key = tuple(re.findall(r"[a-z_]\w*", place))[:2]
-    choices = _choices(known[key[0]][key[1]]) if len(key) == 2 else None
-    if choices:
-        return _Fault(key, f"{_toml(str(tables[key[0]][key[1]]))} is not one of {choices}")
+    kind, value = (known[key[0]][key[1]], tables[key[0]][key[1]]) if len(key) == 2 else (None, None)
+    if value and (item := re.search(r"\[(\d+)\]", place)):
+        kind, value = _item_type(kind), value[int(item[1])]
+    if choices := _choices(kind):
+        return _Fault(key, f"{_toml(str(value))} is not one of {choices}")
     message = re.sub(r", got `.*`$", "", message.replace(" | null", ""))
     message = re.sub(r"`([\w |]+)`", lambda found: _in_words(found[1]), message)
     message = (

@@ -5,13 +5,14 @@ from collections.abc import Mapping
 
 from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.markup import from_latex
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Name, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_literal, parse_name
 from permuterm.names.name_splitting import split_names
+from permuterm.names.orcids import listed_orcids, with_orcids
 from permuterm.readers import limits
 from permuterm.readers.bibtex import ads_macros
-from permuterm.readers.fields.dates import first_date, parse_month
+from permuterm.readers.fields.dates import first_date, parse_date, parse_month, with_month
 from permuterm.readers.fields.multi_valued import (
     count,
     noted_identifiers,
@@ -40,6 +41,13 @@ class _Entry:
         raw = self.raw(*names)
         return from_latex(raw) if len(raw) <= limits.FIELD else raw
 
+    def styled_title(self) -> str | None:
+        """The title with the marks of its styles, if it can have any."""
+        title, subtitle = (self.raw(name)[: limits.TITLE] for name in ("title", "subtitle"))
+        if not re.search(r"[\\$<&]", title + subtitle):
+            return None
+        return full_title(from_latex(title, styled=True), from_latex(subtitle, styled=True))
+
     def verbatim(self, *names: str) -> str:
         """A field with its escapes undone but "--" and "~" kept, for links, identifiers and references."""
         return re.sub(r"\\url|\\textbackslash|\\([_&%#$])|[{}]", r"\1", self.raw(*names))
@@ -54,20 +62,23 @@ def to_record(kind: str, key: str, fields: Mapping[str, str], lists: NameLists) 
     venue = _venue(entry)
     if kind == "inbook" and "booktitle" not in fields and re.search("[A-Za-z]{4}", entry.raw("chapter")):
         title, venue = entry.text("chapter"), title
-    date = first_date(entry.text("year"), entry.text("date"))
+    date, month = first_date(entry.text("year"), entry.text("date")), entry.text("month")
+    date = with_month(date, parse_month(month), entry.text("day") or str(parse_date(month).day or ""))
     identifiers = _identifiers(entry, key)
     from_wos = any(found.startswith("wos:") for found in identifiers)
     authors = _names(entry.raw("author", "editor", "organization" if kind == "manual" else "author"), lists)
     link = entry.verbatim("url")
     return Record(
         title=title,
-        authors=authors,
+        title_markup=entry.styled_title(),
+        authors=with_orcids(authors, listed_orcids(entry.text("orcid-numbers"), lists)),
         venue=venue if venue != title else None,
         venue_abbreviation=entry.text("shortjournal", "abbrev_source_title", "journal-iso"),
         issn=entry.text("issn", "eissn"),
         publisher=entry.text("publisher", "school", "institution", "organization"),
         year=date.year,
-        month=parse_month(entry.text("month")) or date.month,
+        month=date.month,
+        day=date.day,
         volume=entry.text("volume"),
         issue=entry.text("number", "issue").replace("–", "-"),
         pages=entry.text("pages", "article-number", "art_number", "articleno", "eid"),
@@ -84,7 +95,17 @@ def to_record(kind: str, key: str, fields: Mapping[str, str], lists: NameLists) 
         identifiers=identifiers,
         references=_references(entry, lists),
         reference_count=count(entry.text("number-of-cited-references")),
+        section=entry.text("section", "journalsection"),
+        reviewed=_reviewed(entry, lists),
     )
+
+
+def _reviewed(entry: _Entry, lists: NameLists) -> list[ReviewedWork]:
+    title, authors = (
+        entry.text("reviewed-title", "reviewedtitle"),
+        entry.raw("reviewed-author", "reviewedauthor"),
+    )
+    return [ReviewedWork(title, _names(authors, lists))] if title or authors else []
 
 
 def _without_wos_marks(fields: Mapping[str, str]) -> Mapping[str, str]:

@@ -1,5 +1,6 @@
-"""Years and months from dates as databases, spreadsheets and people write them."""
+"""Years, months and days from dates as databases, spreadsheets and people write them."""
 
+import calendar
 import datetime
 import re
 from collections.abc import Iterable
@@ -32,13 +33,20 @@ _MONTHS = {
     for name in names.split()
     for length in (3, 4, len(name))
 }
+_SEASON_NAMES = """winter hiver invierno inverno spring printemps fruhjahr fruhling primavera
+    summer ete sommer verano fall autumn automne herbst otono autunno"""
+_SEASONS = {name[:length] for name in _SEASON_NAMES.split() for length in (3, 4, len(name))}
 _ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4}
 _QUARTER = re.compile(
     r"(?<![a-z])q(?:uarter|tr)? ?([1-4])(?!\d)|\b([1-4]|first|second|third|fourth)(?:st|nd|rd|th)?[ -]?q"
 )
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
 _TIME = re.compile(r"[t ]\d\d?:\d\d.*")
-_YEAR_FIRST = re.compile(r"\d{4} ?[-/.年년 ] ?(\d\d?)(?!\d)")
+_YEAR_FIRST = re.compile(r"\d{4} ?[-/.年년 ] ?(\d\d?)(?!\d)(?: ?[-/.月월 ] ?(\d\d?)(?![\d:]))?")
+_DAY_AND_MONTH = re.compile(
+    r"(?:(?<![\d.])(\d\d?)(?:st|nd|rd|th|er|\.)?(?:[-–]\d\d?)?[ -]?(?:of |de )?)?([a-z]+)"
+    r"(?:\.? (\d\d?)(?:st|nd|rd|th)?(?!\w))?"
+)
 _YEAR_LAST = re.compile(r"(?<!\d)(?:(\d\d?)([-/. ]) ?)?(\d\d?)[-/. ] ?(\d{4}|\d\d)(?![\d/.-])")
 _SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 _LAST_SHORT_YEAR = 39  # "03/15/39" is in 2039, and "03/15/40" in 1940
@@ -49,11 +57,12 @@ class Date(NamedTuple):
     month: int | None = None
     ambiguous: bool = False
     """The month is left out because the date could be read day first or month first."""
+    day: int | None = None
 
 
 @lru_cache(maxsize=4096)
 def parse_date(text: str | None, order: Order | None = None) -> Date:
-    """The year and month in `text`. Of a range, such as "JAN-MAR", the first month counts."""
+    """The year, month and day in `text`. Of a range, such as "JAN-MAR", the first month counts."""
     text = _TIME.sub("", fold((text or "")[:100]).strip())
     if found := re.fullmatch(r"(\d)[,. '](\d{3})|(\d+)[.,]0+", text):  # as a spreadsheet shows a number
         text = found[3] or found[1] + found[2]
@@ -62,9 +71,10 @@ def parse_date(text: str | None, order: Order | None = None) -> Date:
     year = int(found[0]) if (found := _YEAR.search(text)) else None
     if month := _named_month(text):
         short = re.fullmatch(r"(?:\d\d?[- ][a-z]+[- ]|[a-z]+-)(\d\d)", text)
-        return Date(_full_year(short[1]) if short and "-" in text else year, month)
+        year = _full_year(short[1]) if short and "-" in text else year
+        return _dated(year, month, _day_beside_month(text))
     if year and (found := _YEAR_FIRST.search(text)):
-        return Date(year, _month(found[1]))
+        return _dated(year, _month(found[1]), found[2])
     if (found := _YEAR_LAST.search(text)) and (found[1] or year):
         return _from_numbers(found, order)
     return Date(year)
@@ -81,8 +91,23 @@ def first_date(*texts: str | None, order: Order | None = None) -> Date:
     dates = [parse_date(text, order) for text in texts if text]
     year = next((date.year for date in dates if date.year), None)
     dates = [date for date in dates if date.year in (year, None)]
-    month = next((date.month for date in dates if date.month), None)
-    return Date(year, month, not month and any(date.ambiguous for date in dates))
+    if found := next((date for date in dates if date.month), None):
+        return _dated(year, found.month, found.day)
+    return Date(year, ambiguous=any(date.ambiguous for date in dates))
+
+
+def with_month(date: Date, month: int | None, day: str | None = None) -> Date:
+    """`date` with the month and the day that its source gives in fields of their own, if it does."""
+    month = month or date.month
+    stated = re.match(r"\d\d?(?!\d)", day or "")
+    return _dated(
+        date.year, month, stated[0] if stated else date.day if month == date.month else None
+    )._replace(ambiguous=date.ambiguous and not month)
+
+
+def is_day(year: int | None, month: int | None, day: int) -> bool:
+    """Whether a month has this day. With no year, February has 29."""
+    return bool(month and 1 <= day <= calendar.monthrange(year or 2000, month)[1])
 
 
 def order_of(texts: Iterable[str]) -> Order | None:
@@ -92,6 +117,18 @@ def order_of(texts: Iterable[str]) -> Order | None:
     ]
     day_first, month_first = any(first > 12 for first, _ in pairs), any(second > 12 for _, second in pairs)
     return None if day_first == month_first else "day first" if day_first else "month first"
+
+
+def _dated(year: int | None, month: int | None, day: int | str | None) -> Date:
+    return Date(year, month, day=int(day) if day and is_day(year, month, int(day)) else None)
+
+
+def _day_beside_month(text: str) -> str | None:
+    """The day in "15 Sep 2020" or "2020 Sep 15". A season has none, and the 19 of "Dec-19" is a year."""
+    for found in _DAY_AND_MONTH.finditer(text):
+        if found[2] in _MONTHS:
+            return None if found[2] in _SEASONS else found[1] or found[3]
+    return None
 
 
 def _month(digits: str) -> int | None:
@@ -115,9 +152,9 @@ def _named_month(text: str) -> int | None:
 def _from_digits(digits: str) -> Date:
     if len(digits) == 5:  # a spreadsheet's count of days
         day = _SPREADSHEET_EPOCH + datetime.timedelta(int(digits))
-        return Date(day.year, day.month) if day.year < 2100 else Date()
+        return Date(day.year, day.month, day=day.day) if day.year < 2100 else Date()
     if len(digits) in (4, 6, 8, 14) and _YEAR.match(digits[:4]):
-        return Date(int(digits[:4]), _month(digits[4:6] or "0"))
+        return _dated(int(digits[:4]), _month(digits[4:6] or "0"), digits[6:8])
     return Date()
 
 
@@ -126,14 +163,14 @@ def _from_numbers(found: re.Match[str], order: Order | None) -> Date:
     if not 1000 <= year < 2100:
         return Date()
     if not first or int(first) > 12 or int(first) == int(second):
-        return Date(year, _month(second))
+        return _dated(year, _month(second), first)
     if int(second) > 12 or order == "month first":
-        return Date(year, _month(first))
+        return _dated(year, _month(first), second)
     if order == "day first" or separator == ".":  # no country writes month.day.year
-        return Date(year, _month(second))
+        return _dated(year, _month(second), first)
     return Date(year, ambiguous=True)
 
 
 def known_date(date: str | None) -> str | None:
-    """The date, or only its year if it is 1 January, which OpenAlex writes where it knows no more."""
-    return date[:4] if date and date.endswith("-01-01") else date
+    """The date without a first day or a first month, which OpenAlex writes where it knows no more."""
+    return re.sub(r"(?<=^\d{4})-01-01.*|(?<=^\d{4}-\d\d)-01.*", "", date) if date else date

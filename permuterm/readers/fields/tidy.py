@@ -1,21 +1,25 @@
 """Normalizing every record, whatever its format: plain text, one spelling, no blank values."""
 
 import re
-from dataclasses import fields
+from dataclasses import fields, replace
 from functools import lru_cache
 
+from permuterm.model.control_characters import without_controls
 from permuterm.model.identifiers import normal_doi
 from permuterm.model.markup import is_plain, plain_text
-from permuterm.model.record import Name, Record
+from permuterm.model.record import CONCERN_KINDS, Concern, Name, Record, ReviewedWork
+from permuterm.model.title_markup import markup_from
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import tidy_name
+from permuterm.names.orcids import normal_orcid
 from permuterm.names.page_ranges import is_plain_range, normal_pages
 from permuterm.readers import limits
+from permuterm.readers.fields.dates import is_day
 
 _TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
 _ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
 # Each of these has a rule of its own. Every other text, or list of texts, is just made plain.
-_SPECIAL = {"issn", "pages", "doi", "type", "language", "id", "identifiers", "references"}
+_SPECIAL = {"issn", "pages", "doi", "type", "language", "id", "identifiers", "references", "title_markup"}
 _TEXT_FIELDS = [each.name for each in fields(Record) if each.type == str | None and each.name not in _SPECIAL]
 _LIST_FIELDS = [each.name for each in fields(Record) if each.type == list[str] and each.name not in _SPECIAL]
 
@@ -28,13 +32,19 @@ def tidy(record: Record, lists: NameLists) -> None:
     """Put `record` in the form that the model promises. Doing so twice changes nothing."""
     if len(record.title) > limits.TITLE:
         raise TooLong(f"the title is longer than the limit of {limits.TITLE:,} characters")
-    record.title = plain_text(record.title)
+    source, record.title = record.title_markup or record.title, plain_text(record.title)
+    styled = source != record.title and len(source) <= limits.FIELD
+    record.title_markup = markup_from(source, record.title) if styled else None
+    if record.day is not None and not is_day(record.year, record.month, record.day):
+        record.day = None
+    if record.reviewed or record.concerns:
+        _tidy_related(record, lists)
     record.authors = [tidied for name in record.authors if (tidied := _name(name, lists))]
     for name in _TEXT_FIELDS:
         setattr(record, name, _text(getattr(record, name)))
     record.pages = _pages(record.pages)
     record.issn = _issn(record.issn)
-    record.doi = normal_doi(record.doi)
+    record.doi = normal_doi(record.doi and without_controls(record.doi))
     if record.id is not None and not (record.id.isprintable() and 0 < len(record.id) <= limits.FIELD):
         record.id = _text(record.id)
     for name in _LIST_FIELDS:
@@ -52,7 +62,26 @@ def full_title(title: str | None, subtitle: str | None) -> str:
     return f"{title} {subtitle}" if title[-1] in ".:?!" else f"{title}: {subtitle}"
 
 
+def _tidy_related(record: Record, lists: NameLists) -> None:
+    works = [
+        ReviewedWork(
+            _text(work.title) or "",
+            [name for each in work.authors if (name := _name(each, lists))],
+            _text(work.details),
+        )
+        for work in record.reviewed
+    ]
+    record.reviewed = [work for work in works if work.title or work.authors]
+    concerns = (
+        Concern(each.kind, _text(each.item) or "") for each in record.concerns if each.kind in CONCERN_KINDS
+    )
+    record.concerns = list(dict.fromkeys(each for each in concerns if each.item))
+
+
 def _name(name: Name, lists: NameLists) -> Name | None:
+    if name.orcid is not None:
+        bare = _name(replace(name, orcid=None), lists)
+        return bare and replace(bare, orcid=normal_orcid(name.orcid))
     if (
         name.suffix is None
         and name.given
@@ -97,7 +126,7 @@ def _references(texts: list[str]) -> list[str]:
 def _one_line(text: str) -> str:
     if text.isprintable():
         return text.strip()
-    return " ".join(text.encode("utf-8", "replace").decode().replace("\0", "").split())
+    return " ".join(without_controls(text.encode("utf-8", "replace").decode()).split())
 
 
 def _pages(text: str | None) -> str | None:

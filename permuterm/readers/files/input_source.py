@@ -4,7 +4,7 @@ import io
 import itertools
 import re
 from collections import Counter
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
@@ -12,6 +12,7 @@ from permuterm.model.import_report import TableRead
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.readers import limits
+from permuterm.readers.fields.column_choices import ColumnChoices
 from permuterm.readers.fields.dates import parse_date
 from permuterm.readers.fields.tidy import TooLong, tidy
 from permuterm.readers.files.decoding import decoded
@@ -26,6 +27,8 @@ class Accepted(NamedTuple):
     file: str
     line: int
     """Where the record begins: its line, or its row in a sheet, or its number in a MARC file."""
+    cut: tuple[str, ...] = ()
+    """The fields of which the file has only the beginning."""
 
 
 class Rejected(NamedTuple):
@@ -47,14 +50,14 @@ class Source:
         name: str,
         blocks: Iterator[bytes],
         reporter: Reporter,
-        columns: Mapping[str, str],
+        choices: ColumnChoices,
         lists: NameLists,
     ) -> None:
         self.name_lists = lists
         self.name = name
         self.place = name
         """What warnings and rejections call it: in a workbook of several sheets, the sheet is named too."""
-        self.columns = columns
+        self.choices = choices
         self.start = next(blocks, b"")
         self.blocks = itertools.chain([self.start], blocks)
         self.unfinished_line = ""

@@ -12,11 +12,11 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, nullcontext
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, writing_to
 from permuterm.readers import limits
 
 STANDARD_INPUT = "standard input"
@@ -84,14 +84,12 @@ def _seekable(path: str | Path) -> Iterator[IO[bytes]]:
         with Path(path).open("rb") as stream:
             yield stream
         return
-    with tempfile.TemporaryFile() as copy:
-        if str(path) == "-":
-            shutil.copyfileobj(sys.stdin.buffer, copy)
-        elif Path(path).is_char_device():
-            raise PermutermError("this is a device, not a file", str(path))
-        else:
-            with Path(path).open("rb") as pipe:
-                shutil.copyfileobj(pipe, copy)
+    if str(path) != "-" and Path(path).is_char_device():
+        raise PermutermError("this is a device, not a file", str(path))
+    name = STANDARD_INPUT if str(path) == "-" else path
+    with writing_to(f"a copy of {name} in {tempfile.gettempdir()}"), tempfile.TemporaryFile() as copy:
+        with nullcontext(sys.stdin.buffer) if str(path) == "-" else Path(path).open("rb") as pipe:
+            shutil.copyfileobj(pipe, copy)
         yield copy
 
 
@@ -116,7 +114,10 @@ class _Unpacker:
         if not opener and not archive:
             yield Member(name, blocks, alone)
             return
-        with tempfile.SpooledTemporaryFile(16 * _BLOCK) as copy:
+        with (
+            writing_to(f"a copy of {name} in {tempfile.gettempdir()}"),
+            tempfile.SpooledTemporaryFile(16 * _BLOCK) as copy,
+        ):
             if depth:
                 for block in blocks:
                     copy.write(block)

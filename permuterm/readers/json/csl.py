@@ -3,7 +3,7 @@
 import re
 
 from permuterm.model.identifiers import identifier, labelled_identifier, normal_doi
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Concern, Name, Record, ReviewedWork
 from permuterm.model.structured_references import structured_reference
 from permuterm.names.author_headings import short_form
 from permuterm.names.name_lists import NameLists
@@ -11,6 +11,7 @@ from permuterm.names.name_parsing import parse_literal, parse_name
 from permuterm.names.name_splitting import split_names
 from permuterm.readers.fields.dates import Date, first_date
 from permuterm.readers.fields.multi_valued import count, noted_identifiers, split_terms
+from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from permuterm.readers.json.json_values import Value
@@ -46,6 +47,7 @@ def from_json(item: Value, lists: NameLists) -> Record:
         publisher=item.text("publisher", "authority"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=item.text("volume"),
         issue=item.text("issue"),
         pages=item.text("page", "article-number", "page-first"),
@@ -58,6 +60,9 @@ def from_json(item: Value, lists: NameLists) -> Record:
         identifiers=list(filter(None, identifiers)),
         references=[_reference(each, lists) for each in cited],
         reference_count=count(item.text("references-count", "reference-count")) or None,
+        section=item.text("section"),
+        reviewed=_reviewed(item, lists),
+        concerns=_concerns(item),
     )
 
 
@@ -77,7 +82,24 @@ def _name(name: Value, lists: NameLists) -> Name:
     family = re.sub(r"(?<=['’-]) ", "", " ".join(filter(None, parts)))
     if not family and (literal := name.text("literal", "name")):
         return parse_literal(literal, lists)
-    return Name(family, name.text("given"), name.text("suffix"))
+    return Name(family, name.text("given"), name.text("suffix"), name.text("ORCID", "orcid"))
+
+
+def _reviewed(item: Value, lists: NameLists) -> list[ReviewedWork]:
+    title, authors = item.text("reviewed-title"), [_name(each, lists) for each in item["reviewed-author"]]
+    return [ReviewedWork(title or "", authors)] if title or authors else []
+
+
+def _concerns(item: Value) -> list[Concern]:
+    """Crossref has them as updates and as relations. An item may be listed as an update of itself."""
+    links = [(each.text("type"), each.text("DOI")) for each in item["update-to"]]
+    links += [
+        (kind, each.text("id"))
+        for kind in ("is-reply-to", "is-comment-on", "is-correction-of")
+        for each in item[f"relation.{kind}"]
+    ]
+    found = (concern(kind, name) for kind, name in links)
+    return [each for each in found if each and each.item != normal_doi(item.text("DOI"))]
 
 
 def _date(item: Value) -> Date:

@@ -4,17 +4,19 @@ import dataclasses
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Name, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
+from permuterm.names.orcids import without_orcid
+from permuterm.readers.fields.headers import header_key, match_header
 from permuterm.readers.fields.multi_valued import LISTS
+from permuterm.readers.fields.related_items import concern, concern_from, reviewed_work_from
 from permuterm.readers.fields.tidy import scalar_text
 from permuterm.readers.fields.types_and_languages import language_code
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.json import ads_json, csl, lens, openalex, zotero
 from permuterm.readers.json.json_values import Value
 from permuterm.readers.tables.cells import Row
-from permuterm.readers.tables.headers import header_key, match_header
 
 Item = dict[str, Any]
 
@@ -41,7 +43,7 @@ def outcomes(source: Source, value: object, line: int) -> Iterator[Outcome]:
 
 def is_record(source: Source, item: Item) -> bool:
     return any(item.keys() & keys for keys, _ in _DIALECTS) or "title" in match_header(
-        tuple(item), source.columns
+        tuple(item), source.choices.given
     )
 
 
@@ -65,7 +67,7 @@ def _holds_records(source: Source, value: object, depth: int) -> bool:
 
 
 def _record(source: Source, item: Item, line: int) -> Record:
-    if "title" in source.columns or not (convert := _dialect(item)):
+    if "title" in source.choices.given or not (convert := _dialect(item)):
         return _by_aliases(source, item, line)
     record = convert(Value(item), source.name_lists)
     if not record.month:
@@ -84,8 +86,13 @@ def _dialect(item: Item) -> Callable[[Value, NameLists], Record] | None:
 def _by_aliases(source: Source, item: Item, line: int) -> Record:
     """An object is read as a row would be whose headers were its keys, but arrays need no splitting."""
     values = [Value(value) for value in item.values()]
-    columns = match_header(tuple(item), source.columns)
-    cells = ["; ".join(map(_label, value)) for value in values]
+    columns = match_header(tuple(item), source.choices.given)
+    # The text of an array of objects would be misread, and they are read whole below.
+    whole = {place for field in ("reviewed_title", "concerns") for place in columns.get(field, ())}
+    cells = [
+        "" if place in whole and isinstance(value.raw, list | dict) else "; ".join(map(_label, value))
+        for place, value in enumerate(values)
+    ]
     record = Row(source, columns, cells, line).record()
     record.language = language_code(Value(item).text("language")) or record.language
     arrays: dict[str, Any] = {}
@@ -93,6 +100,14 @@ def _by_aliases(source: Source, item: Item, line: int) -> Record:
         value = next((values[place] for place in places if values[place]), Value(None))
         if field == "authors" and isinstance(value.raw, list | dict):
             arrays[field] = [_name(each, source.name_lists) for each in value]
+        elif field == "reviewed_title" and isinstance(value.raw, list | dict):
+            arrays["reviewed"] = [_reviewed(each, source.name_lists) for each in value]
+        elif field == "concerns" and isinstance(value.raw, list | dict):
+            found = (
+                concern(each.text("kind"), each.text("item")) or concern_from(each.text() or "")
+                for each in value
+            )
+            arrays[field] = list(filter(None, found))
         elif field in LISTS and isinstance(value.raw, list):
             arrays[field] = [_label(each) for each in value]
     return dataclasses.replace(record, id=Value(item).text("id"), **arrays)
@@ -104,9 +119,20 @@ def _label(value: Value) -> str:
 
 def _name(value: Value, lists: NameLists) -> Name:
     if not isinstance(value.raw, dict):
-        return parse_name(value.text() or "", lists)
+        text, orcid = without_orcid(value.text() or "")
+        return dataclasses.replace(parse_name(text, lists), orcid=orcid)
     parts = Value({header_key(key): part for key, part in value.raw.items()})
     given = parts.text("given", "givenname", "firstname", "first", "forename", "initials")
     if family := parts.text("family", "familyname", "lastname", "last", "surname", "literal"):
-        return Name(family, given, parts.text("suffix"))
-    return parse_name(parts.text("name", "fullname", "displayname", "text") or given or "", lists)
+        name = Name(family, given, parts.text("suffix"))
+    else:
+        name = parse_name(parts.text("name", "fullname", "displayname", "text") or given or "", lists)
+    return dataclasses.replace(name, orcid=parts.text("orcid", "orcidid"))
+
+
+def _reviewed(work: Value, lists: NameLists) -> ReviewedWork:
+    if text := work.text():
+        return reviewed_work_from(text, lists)
+    return ReviewedWork(
+        work.text("title") or "", [_name(each, lists) for each in work["authors"]], work.text("details")
+    )

@@ -20,7 +20,7 @@ from permuterm.readers.json.json_values import cause, without_trailing_commas
 _VALUE = re.compile(r"[^\s,]")
 
 
-_BOUNDS = {"year": (1000, 2099), "month": (1, 12), "reference_count": (0, 999_999)}
+_BOUNDS = {"year": (1000, 2099), "month": (1, 12), "day": (1, 31), "reference_count": (0, 999_999)}
 
 
 def _strict_struct(model: type, hints: dict[str, Any], extra: Sequence[str] = ()) -> Any:
@@ -52,7 +52,7 @@ _name = lru_cache(maxsize=2**15)(Name)  # authors recur, and a name is slower to
 def read(source: Source) -> Iterator[Outcome]:
     for number, line in enumerate(source.lines(), 1):
         try:
-            record = None if source.columns else _record(_decode(line))
+            record = None if source.choices.given else _record(_decode(line))
         except (ValueError, msgspec.DecodeError):
             record = None
         if record:

@@ -1,5 +1,7 @@
 """OpenAlex works, from its API or its snapshot."""
 
+from dataclasses import replace
+
 from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
 from permuterm.names.name_lists import NameLists
@@ -25,6 +27,7 @@ def from_json(work: Value, lists: NameLists) -> Record:
         publisher=venue.text("host_organization_name", "publisher"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=work.text("biblio.volume"),
         issue=work.text("biblio.issue"),
         pages=join_pages(work.text("biblio.first_page"), work.text("biblio.last_page")),
@@ -42,9 +45,10 @@ def from_json(work: Value, lists: NameLists) -> Record:
 
 def _name(authorship: Value, lists: NameLists) -> Name:
     printed = authorship.text("raw_author_name") or ""  # with a comma, it marks which name is the family's
-    return parse_name(
+    name = parse_name(
         printed if printed.count(",") == 1 else authorship.text("author.display_name") or printed, lists
     )
+    return replace(name, orcid=authorship.text("raw_orcid", "author.orcid"))
 
 
 def _addresses(authorship: Value) -> list[str]:

@@ -3,7 +3,7 @@
 import re
 
 from permuterm.model.identifiers import identifier, labelled_identifier
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Name, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import noted_identifiers
@@ -23,19 +23,21 @@ def from_json(item: Value, lists: NameLists) -> Record:
     creators = list(item["creators"])
     authors = [creator for creator in creators if creator.text("creatorType") not in _HELPERS]
     editors = [creator for creator in creators if creator.text("creatorType") == "editor"]
-    noted_doi = re.search(r"^DOI: *(\S+)", "\n".join(item["extra"].texts()), re.MULTILINE)
+    reviewed_authors = [creator for creator in creators if creator.text("creatorType") == "reviewedAuthor"]
+    extra = "\n".join(item["extra"].texts())
+    noted_doi = re.search(r"^DOI: *(\S+)", extra, re.MULTILINE)
+    reviewed = re.search(r"^Reviewed[- ]Title: *(.+)", extra, re.MULTILINE | re.IGNORECASE)
     identifiers = [identifier("pmid", item.text("PMID")), labelled_identifier(item.text("archiveID"))]
     return Record(
         title=title,
-        authors=[
-            Name(each.text("lastName", "name") or "", each.text("firstName")) for each in authors or editors
-        ],
+        authors=list(map(_name, authors or editors)),
         venue=item.text(*_VENUES, *_OTHER_VENUES),
         venue_abbreviation=item.text("journalAbbreviation"),
         issn=item.text("ISSN"),
         publisher=item.text("publisher", "university", "institution", "court"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=item.text("volume", "reporterVolume"),
         issue=item.text("issue"),
         pages=item.text("pages", "firstPage"),
@@ -44,4 +46,10 @@ def from_json(item: Value, lists: NameLists) -> Record:
         language=title_language(item.text("language"), title),
         keywords=[tag.text("tag") or tag.text() or "" for tag in item["tags"]],
         identifiers=[*filter(None, identifiers), *noted_identifiers(item.text("extra"))],
+        section=item.text("section"),
+        reviewed=[ReviewedWork(reviewed[1] if reviewed else "", list(map(_name, reviewed_authors)))],
     )
+
+
+def _name(creator: Value) -> Name:
+    return Name(creator.text("lastName", "name") or "", creator.text("firstName"))

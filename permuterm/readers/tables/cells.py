@@ -3,14 +3,31 @@
 import re
 import unicodedata
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
+from permuterm.model.diagnostics import counted
 from permuterm.model.identifiers import identifier, labelled_identifier
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Concern, Name, Record, ReviewedWork
 from permuterm.names.name_parsing import fuller, parse_name
-from permuterm.names.name_splitting import split_names
+from permuterm.names.orcids import (
+    listed_orcids,
+    names_with_orcids,
+    normal_orcid,
+    with_orcids,
+    with_orcids_in_order,
+    without_orcid,
+)
 from permuterm.names.page_ranges import join_pages
-from permuterm.readers.fields.dates import Date, Order, first_date, known_date, parse_month
+from permuterm.readers.fields.dates import (
+    Date,
+    Order,
+    first_date,
+    known_date,
+    parse_date,
+    parse_month,
+    with_month,
+)
+from permuterm.readers.fields.headers import Columns
 from permuterm.readers.fields.multi_valued import (
     count,
     noted_identifiers,
@@ -19,10 +36,10 @@ from permuterm.readers.fields.multi_valued import (
     split_terms,
 )
 from permuterm.readers.fields.pubmed_conventions import heading_proper
+from permuterm.readers.fields.related_items import concern, concern_from, reviewed_work_from, reviewed_works
 from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, language_code, title_language
 from permuterm.readers.files.input_source import Source
-from permuterm.readers.tables.headers import Columns
 
 _ERRORS = frozenset(["#N/A", "#VALUE!", "#REF!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"])
 _BLANKS = _ERRORS | {"NA", "N/A", "n/a", "NaN", "nan", "NULL", "null", "None", "\\N", "-", "–", "—", "[]"}
@@ -38,6 +55,7 @@ _WHOLE_DATE = re.compile(r"(\d{4})-(\d\d)-(\d\d)")
 _CITATION = re.compile(
     r"\. (?P<date>\d{4}[^;:.]*)(?:;(?P<volume>[^(:.]*)(?:\((?P<issue>[^)]*)\))?[^:.]*)?(?::(?P<pages>[^.]+))?"
 )
+_LINKS = {"corrects": "correction", "retracts": "retraction", "replies_to": "reply"}
 _LIKELY_TYPED = range(2020, 2031)
 _NO_DATE = re.compile(r"n\.? ?d\.?|s\.d\.|in press|forthcoming|unknown|0", re.IGNORECASE)
 
@@ -82,6 +100,7 @@ class Row:
             publisher=self._text("publisher"),
             year=date.year,
             month=date.month,
+            day=date.day,
             volume=self._range("volume") or parts.get("volume"),
             issue=self._range("issue") or parts.get("issue"),
             pages=pages or self._number("article_number") or parts.get("pages"),
@@ -90,11 +109,15 @@ class Row:
             language="en" if "wos" in schemes else title_language(self._text("language"), title),
             identifiers=identifiers,
             reference_count=count(self._number("reference_count")),
+            title_markup=self._text("title_markup"),
+            section=self._text("section"),
+            reviewed=self._reviewed(),
+            concerns=self._concerns(),
         )
         return self._with_exported_lists(record) if self.conventions.exported else self._with_lists(record)
 
     def _with_lists(self, record: Record) -> Record:
-        record.authors = self._authors()
+        record.authors = self._with_orcids(self._authors())
         record.keywords = split_terms(self._text("keywords"))
         headings = split_terms(self._text("mesh"), commas=False)
         record.descriptors = split_terms(self._text("descriptors"), commas=False) + list(
@@ -111,9 +134,7 @@ class Row:
             return (self._text(field) or "").split("\n")
 
         record.id, record.language = self._text("id"), language_code(self._text("language"))
-        record.authors = [
-            Name(name[:-1]) if name.endswith(",") else _exported_name(name) for name in items("authors")
-        ]
+        record.authors = list(map(_exported_name, items("authors")))
         record.keywords, record.descriptors = items("keywords"), items("descriptors")
         record.addresses, record.references = items("addresses"), items("references")
         return record
@@ -171,7 +192,7 @@ class Row:
         if not date.year and "early_date" in self.columns:
             date = first_date(self._text("early_date"), order=self.conventions.order)
         if month := parse_month(self._number("month")):
-            date = Date(date.year, month)
+            date = with_month(date, month, str(parse_date(self._text("month")).day or ""))
         elif date.ambiguous:
             self.source.warn_if_ambiguous([written, year], self.line)
         elif text := self._text("month"):
@@ -182,7 +203,41 @@ class Row:
             self.source.warn(
                 f"no year can be read from {text[:40]!r}", self.line, kind="dates not understood"
             )
-        return date
+        return with_month(date, None, self._number("day")) if "day" in self.columns else date
+
+    def _reviewed(self) -> list[ReviewedWork]:
+        titles, authors, lists = (
+            self._text("reviewed_title"),
+            self._text("reviewed_authors"),
+            self.source.name_lists,
+        )
+        if authors or not titles:
+            return reviewed_works(titles, authors, lists)
+        return [reviewed_work_from(line, lists) for line in titles.split("\n")]
+
+    def _concerns(self) -> list[Concern]:
+        found = [concern(kind, self._text(field)) for field, kind in _LINKS.items() if field in self.columns]
+        for line in text.split("\n") if (text := self._text("concerns")) else ():
+            found.append(
+                concern_from(line) or concern(item_type(self._text("type")), line) or concern("comment", line)
+            )
+        return list(filter(None, found))
+
+    def _with_orcids(self, authors: list[Name]) -> list[Name]:
+        """A column of ORCIDs either names their owners, or has a place for each author."""
+        if not (text := self._text("orcids")):
+            return authors
+        if named := [name for name in listed_orcids(text, self.source.name_lists) if name.family]:
+            return with_orcids(authors, named)
+        orcids = list(map(normal_orcid, re.split(r"[;|,\n]", text)))
+        if len(orcids) != len(authors) and any(orcids):
+            message = (
+                f"{counted(len(orcids), 'ORCID')} for {counted(len(authors), 'author')}, so none was kept"
+            )
+            self.source.warn(
+                message, self.line, "write each after its name", kind="ORCIDs of no known author"
+            )
+        return with_orcids_in_order(authors, orcids)
 
     def _authors(self) -> list[Name]:
         names, full_names = self._names("authors"), self._names("full_names")
@@ -203,7 +258,11 @@ class Row:
         text = self._text(field) or ""
         if self.conventions.run_together and not re.search("[,;]", text):
             text = re.sub(r"(?<=[a-zß-ÿ])(?<!\bMc)(?<!\bMac)(?<!\b[DL][aei])(?=[A-ZÀ-Þ])", ";", text)
-        return split_names(text, self.source.name_lists, inverted=self.conventions.inverted) if text else []
+        return (
+            names_with_orcids(text, self.source.name_lists, inverted=self.conventions.inverted)
+            if text
+            else []
+        )
 
     def _identifiers(self) -> list[str]:
         labelled = [self._text("id"), *re.split(r"[;\n] ?", self._text("identifiers") or "")]
@@ -214,7 +273,8 @@ class Row:
 
 
 def _exported_name(text: str) -> Name:
-    return Name(*text.split(", ", 2))
+    text, orcid = without_orcid(text)
+    return replace(Name(text[:-1]) if text.endswith(",") else Name(*text.split(", ", 2)), orcid=orcid)
 
 
 def typing_years(cells: Iterable[str]) -> frozenset[int]:

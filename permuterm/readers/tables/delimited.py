@@ -9,13 +9,8 @@ from functools import cache
 
 from permuterm.readers import limits
 from permuterm.readers.files.input_source import Outcome, Source
-from permuterm.readers.tables.table_reader import (
-    HEADER_WITHIN,
-    header_score,
-    likeliest,
-    no_title_column,
-    read_table,
-)
+from permuterm.readers.tables.header_finding import HEADER_WITHIN, header_score, likeliest, no_title_column
+from permuterm.readers.tables.table_reader import read_table
 
 _SEPARATORS = ",;\t|"
 _NONE = "\0"  # the separator of a table with one column
@@ -40,10 +35,17 @@ def read(source: Source) -> Iterator[Outcome]:
 
 def _layout(source: Source, before: int | None = None) -> tuple[int, str, int]:
     """The score, the separator and the place among the opening lines of the likeliest header."""
-    layouts = []
-    for place, line in enumerate(source.head[:before].split("\n", HEADER_WITHIN)[:HEADER_WITHIN]):
+    layouts, lines = [], source.head[:before].split("\n", HEADER_WITHIN)[:HEADER_WITHIN]
+
+    def score_of(place: int, separator: str) -> int:
+        if not header_score(source, _cells(lines[place], separator)):
+            return 0
+        rows = [_cells(line, separator) for line in lines]
+        return header_score(source, rows[place], rows[:place], rows[place + 1 :])
+
+    for place, line in enumerate(lines):
         separators = [each for each in _SEPARATORS if each in line] or [_NONE]
-        scores = [header_score(source, _cells(line, separator)) for separator in separators]
+        scores = [score_of(place, separator) for separator in separators]
         far_down = separators == [_NONE] and place > 4  # a line of prose that says "Title"
         layouts.append((0 if far_down else max(scores), separators[scores.index(max(scores))], place))
         if layouts[-1][0] > 1:

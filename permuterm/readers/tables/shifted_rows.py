@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from permuterm.readers.fields.dates import parse_date
+from permuterm.readers.fields.headers import Columns
 from permuterm.readers.fields.types_and_languages import item_type, language_code
-from permuterm.readers.tables.headers import Columns
 
 _MOST_SHIFT = 40
 _WIDEST = 400

@@ -7,45 +7,25 @@ from collections.abc import Iterable, Iterator, Sequence
 from permuterm.model.diagnostics import counted
 from permuterm.model.import_report import TableRead
 from permuterm.readers.fields.dates import order_of
-from permuterm.readers.files.input_source import Outcome, Source
+from permuterm.readers.fields.headers import TITLE_KEYS, Columns, header_key
+from permuterm.readers.files.input_source import Accepted, Outcome, Source
 from permuterm.readers.tables.cells import Row, TableConventions, typing_years
-from permuterm.readers.tables.headers import TITLE_KEYS, Columns, header_key, match_header
+from permuterm.readers.tables.cut_cells import whole_values
+from permuterm.readers.tables.header_finding import (
+    header_score,
+    not_records,
+    other_than_records,
+)
 from permuterm.readers.tables.shifted_rows import realigned
 
 Rows = Iterable[tuple[int, list[str]]]
 
-HEADER_WITHIN = 40
-"""Rows of titles and notices that may stand above the header."""
 _NOTICES = 6  # more of them than this may well be records
 _SAMPLE = 2000
 _DITTOS = frozenset(['"', '""', "''", "”", "“", "„", "″", "〃", "do.", "ditto", "idem"])
 _TOTALS = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?::|:? \d[\d,.]*+(?: \w+)?)?", re.IGNORECASE
 )
-
-
-def header_score(source: Source, cells: list[str]) -> int:
-    """How many fields `cells` would name as a header; none, unless the title is one."""
-    if len(cells) > 2000:
-        return 0
-    columns = match_header(tuple(cell[:200] for cell in cells), source.columns)
-    return len(columns) if "title" in columns else 0
-
-
-def likeliest(scores: list[int]) -> int:
-    """The place of the header: the first that names several fields, for a better may head a later export."""
-    best = max(scores, default=0)
-    return next((place for place, score in enumerate(scores) if score >= min(best, 2)), 0)
-
-
-def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
-    header = max(rows, key=lambda cells: sum(map(bool, cells)), default=[])
-    names = ", ".join(cell.strip()[:30] for cell in header[:12] if cell.strip())
-    if "title" in source.columns:
-        return source.error(
-            f"no column is headed {source.columns['title']!r}", hint=f"the columns are {names}"
-        )
-    return source.unknown(f"no column of titles among {names}", hint="name it with --column title=HEADER")
 
 
 def read_table(
@@ -61,6 +41,8 @@ def read_table(
     notices = {_opening(cells) for _, cells in above}
     if len(notices) > _NOTICES:
         source.warn(f"the {len(above)} rows above the header were not read")
+    if kind := other_than_records(source, header, [cells for _, cells in sample]):
+        raise not_records(source, kind)
     table = _Table(source, header, [cells for _, cells in sample], separator)
     for line, cells in itertools.chain(sample, rows):
         filled = [cell for cell in cells if cell.strip().strip("-:")]  # a ruled line is blank
@@ -89,12 +71,13 @@ class _Table:
         self.source, self.header, self.separator = source, header, separator
         # Web of Science, for one, ends every row but the header with a separator.
         self.trailing = all(len(cells) > len(header) and not cells[-1] for cells in sample[:20] if any(cells))
-        self.columns = match_header(tuple(header), source.columns)
+        self.columns = source.choices.match(header)
+        source.choices.note_use(header)
         self.conventions = _conventions(header, self.columns, sample)
         self._above: list[str] = []
         if (read := _as_read(source.place, header, self.columns, sample)) not in source.tables[-1:]:
             source.tables.append(read)
-        for field, name in source.columns.items():
+        for field, name in source.choices.given.items():
             if header_key(name) not in map(header_key, header):
                 source.warn(f"no column is headed {name!r}, which was given for the {field}")
 
@@ -112,10 +95,12 @@ class _Table:
                 )
             cells = reading.cells
         cells = self._above = self._without_dittos(cells, line)
+        cells, cut = whole_values(self.source, self.columns, cells, line)
         record = Row(self.source, self.columns, cells, line, self.conventions).record()
         if _TOTALS.fullmatch(record.title) and not record.authors and not record.venue:
             return self.source.reject("this is a row of totals, not a record", line)
-        return self.source.accept(record, line, None if record.title or record.doi else _label(cells))
+        outcome = self.source.accept(record, line, None if record.title or record.doi else _label(cells))
+        return outcome._replace(cut=cut) if cut and isinstance(outcome, Accepted) else outcome
 
     def _without_dittos(self, cells: list[str], line: int) -> list[str]:
         for field, places in () if self.conventions.exported else self.columns.items():

@@ -8,17 +8,19 @@ from collections.abc import Iterator
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.readers import limits
+from permuterm.readers.fields.headers import header_key
 from permuterm.readers.fields.tidy import scalar_text
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.files.unpacking import DAMAGE
-from permuterm.readers.tables.headers import header_key, match_header
-from permuterm.readers.tables.table_reader import (
+from permuterm.readers.tables.header_finding import (
     HEADER_WITHIN,
     header_score,
     likeliest,
     no_title_column,
-    read_table,
+    not_records,
+    other_than_records,
 )
+from permuterm.readers.tables.table_reader import read_table
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,7})(\d{1,10})"[^>/]*+>')
 _ODS_ELEMENT = re.compile(rb"<table:(?:covered-)?table(-row|-cell)?(?![\w-])([^<>]*+)>")
@@ -27,37 +29,40 @@ _REPEATS = re.compile(rb"""-repeated=["'](\d{1,20})""")
 
 def read(source: Source) -> Iterator[Outcome]:
     passed_over: dict[str, list[list[str]]] = {}
-    found = False
+    found, others = False, dict[str, str]()
     for name, rows in _sheets(source):
-        if (place := _header_place(source, rows)) is not None:
+        place = _header_place(source, rows)
+        if place is not None and (kind := other_than_records(source, rows[place], rows[place + 1 :])):
+            others[name] = kind
+        elif place is not None:
             found, numbered = True, list(enumerate(rows, 1))
             yield from read_table(source, rows[place], numbered[place + 1 :], above=numbered[:place])
         elif any(map(any, rows)):
             passed_over[name] = rows[:HEADER_WITHIN]
     source.place = source.name
+    if not found and others:
+        raise not_records(source, next(iter(others.values())))
     if not found and not passed_over:
         raise source.unknown("the workbook is empty")
     if not found:
         raise no_title_column(source, next(iter(passed_over.values())))
+    for name, kind in others.items():
+        source.warn(f"the sheet {name!r} seems to be a list of {kind}, and was not read")
     for name in passed_over:
         source.warn(f"the sheet {name!r} has no column of titles, and was not read")
 
 
 def _header_place(source: Source, rows: list[list[str]]) -> int | None:
-    """The row of the header.
-
-    None if the sheet lacks the column that the user named, or its titles are those of people.
-    """
-    scores = [header_score(source, cells) for cells in rows[:HEADER_WITHIN]]
+    """The row of the header. None if the sheet has none, or lacks the column that the user named."""
+    opening = rows[:HEADER_WITHIN]
+    scores = [
+        header_score(source, cells, opening[:at], opening[at + 1 :]) for at, cells in enumerate(opening)
+    ]
     if not any(scores):
         return None
     place = likeliest(scores)
-    column = match_header(tuple(cell[:200] for cell in rows[place]), source.columns)["title"][0]
-    if named := source.columns.get("title"):
-        return place if header_key(rows[place][column]) == header_key(named) else None
-    titles = [title for cells in rows[place + 1 :] if (title := header_key(cells[column]))]
-    ranks = {"mx", "profdr", *(header_key(rank) for each in source.name_lists.ranks for rank in each)}
-    return None if 2 * sum(title in ranks for title in titles) > len(titles) else place
+    named = source.choices.given.get("title")
+    return None if named and header_key(named) not in map(header_key, rows[place]) else place
 
 
 def _sheets(source: Source) -> Iterator[tuple[str, list[list[str]]]]:

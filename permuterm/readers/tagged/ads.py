@@ -36,6 +36,7 @@ def _from_tags(fields: Fields, lists: NameLists) -> Record:
         venue=venue,
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=fields.text("V"),
         issue=fields.text("N"),
         pages=join_pages(fields.text("P"), fields.text("L")),

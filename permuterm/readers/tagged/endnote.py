@@ -13,7 +13,7 @@ _TAGGING = Tagging(PERCENT_TAG, "0", ("T",), dates=("8", "D"))
 _RIS_TAGS = {
     "0": "TY", "A": "AU", "E": "ED", "T": "TI", "Q": "TT", "J": "JF", "B": "T2", "D": "PY", "8": "DA",
     "V": "VL", "N": "IS", "P": "SP", "I": "PB", "@": "SN", "R": "DO", "K": "KW", "+": "AD", "M": "AN",
-    "U": "UR", "G": "LA", "9": "M3", "Z": "N1", "~": "DB", "W": "DP", "2": "C2",
+    "U": "UR", "G": "LA", "9": "M3", "Z": "N1", "~": "DB", "W": "DP", "2": "C2", "&": "SE", "*": "RI",
 }  # fmt: skip
 
 

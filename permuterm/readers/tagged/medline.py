@@ -6,15 +6,20 @@ from permuterm.model.identifiers import identifier
 from permuterm.model.record import Name, Record
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
+from permuterm.names.orcids import normal_orcid, with_orcids_in_order
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import address_proper, count
 from permuterm.readers.fields.pubmed_conventions import heading_proper, publication_type, title_proper
+from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.types_and_languages import title_language
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
 
 # A tag is padded to four columns, and wrapped lines are indented: "      ABC9- and" is no tag.
-_TAGGING = Tagging(r"([A-Z][A-Z0-9]{1,3})(?:[ \t]{1,3}|(?<=\w{4}))[-–—]", "PMID", ("TI", "BTI"))
+_TAGGING = Tagging(
+    r"([A-Z][A-Z0-9]{1,3})(?:[ \t]{1,3}|(?<=\w{4}))[-–—]", "PMID", ("TI", "BTI"), follows=("AUID", "AU")
+)
+_LINKS = {"EFR": "correction", "CRF": "correction", "ROF": "retraction", "CON": "comment", "ECF": "comment"}
 
 
 def read(source: Source) -> Iterator[Outcome]:
@@ -43,6 +48,7 @@ def _record(fields: Fields, lists: NameLists) -> Record:
         publisher=fields.text("PB"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=fields.text("VI"),
         issue=fields.text("IP"),
         pages=fields.text("PG") or next(iter(numbers), None),
@@ -54,11 +60,21 @@ def _record(fields: Fields, lists: NameLists) -> Record:
         addresses=[address_proper(address) for address in fields.each("AD")],
         identifiers=list(filter(None, identifiers)),
         reference_count=count(fields.text("RF")),
+        concerns=[
+            found
+            for tag, kind in _LINKS.items()
+            for each in fields.each(tag)
+            if (found := concern(kind, each))
+        ],
     )
 
 
 def _authors(fields: Fields, lists: NameLists) -> list[Name]:
     people = [parse_name(name, lists, running=False) for name in fields.each("FAU", "AU")]
+    if noted := fields.followed:
+        people = with_orcids_in_order(
+            people, [normal_orcid(noted.get(n + 1)) for n in range(len(fields["AU"]))]
+        )
     bodies = [Name(name) for name in fields.each("CN")]
     first = next((tag for tag in fields if tag in ("CN", "FAU", "AU")), None)
     authors = bodies[:1] + people + bodies[1:] if first == "CN" else people + bodies

@@ -8,10 +8,12 @@ from permuterm.model.record import Name, Record
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
 from permuterm.names.name_splitting import split_names
+from permuterm.names.orcids import listed_orcids, with_orcids
 from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import count, split_addresses, split_references, split_terms
 from permuterm.readers.fields.pubmed_conventions import heading_proper
+from permuterm.readers.fields.related_items import reviewed_works
 from permuterm.readers.fields.types_and_languages import refined_type, title_language
 from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
@@ -44,17 +46,20 @@ def record(fields: Fields, lists: NameLists) -> Record:
     venue = fields.text("JF", "T2", "JO", "BT", "JA", "J2", "J1")
     abbreviation = fields.text("J9", "J2", "JA", "JI", "JO", "J1")
     from_wos = any(found.startswith("wos:") for found in identifiers)
+    authors = _authors(
+        fields.lines("AU", "A1") or fields.lines("ED", *(["A2", "A3"] if kind == "book" else [])), lists
+    )
+    section = fields.text("SE")  # EndNote keeps an article's first page there
     return Record(
         title=title,
-        authors=_authors(
-            fields.lines("AU", "A1") or fields.lines("ED", *(["A2", "A3"] if kind == "book" else [])), lists
-        ),
+        authors=with_orcids(authors, listed_orcids("; ".join(fields.each("AI")), lists)),
         venue=venue if venue != title or kind != "book" else None,
         venue_abbreviation=abbreviation if abbreviation != venue else None,
         issn=" ".join(fields.lines("SN")),
         publisher=fields.text("PB", "PU"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=fields.text("VL", "VO"),
         issue=fields.text("IS"),
         pages=join_pages(fields.text("SP"), fields.text("EP")) or fields.text("C7"),
@@ -66,6 +71,8 @@ def record(fields: Fields, lists: NameLists) -> Record:
         identifiers=identifiers,
         references=_references(fields, lists),
         reference_count=count(declared[1]) if declared else None,
+        section=section if section and re.search(r"[^\W\d]{3}", section) else None,
+        reviewed=reviewed_works(fields.text("RI"), None, lists) if not from_wos else [],
     )
 
 

@@ -20,6 +20,9 @@ _WRAPPED = "\n     "  # indented further than a new value is
 class Fields(dict[str, list[str]]):
     """A record's values by tag, one for each time that the tag occurs, with their line ends."""
 
+    followed: dict[int, str] | None = None
+    """The values of the tag in `Tagging.follows`, by the number from 1 of the value that each is about."""
+
     def each(self, *tags: str) -> list[str]:
         """Every value of the first of `tags` that has any, with wrapped lines joined."""
         for tag in tags:
@@ -58,6 +61,8 @@ class Tagging(NamedTuple):
     """Tags of the file's own header and trailer."""
     dates: tuple[str, ...] = ()
     """Tags of dates that people may have typed."""
+    follows: tuple[str | None, str] = (None, "")
+    """A tag that is about the latest value of another tag, and that other."""
 
 
 def read_tagged(
@@ -79,7 +84,11 @@ def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields] | 
     line = start = 0
     before, foreign = "", False
     boundaries = {tagging.opens, tagging.closes, *tagging.outside}
+    follower, followed = tagging.follows
     for tag, value in itertools.chain.from_iterable(_fields(source, tagging)):
+        if tag == follower and followed in fields:
+            fields.followed = fields.followed or {}
+            fields.followed[len(fields[followed])] = fields.followed.get(len(fields[followed]), "") + value
         if not (tag in boundaries or tag in fields or foreign or "\n" in value) and fields:  # as most are
             fields[tag], before = [value], value
             line += 1

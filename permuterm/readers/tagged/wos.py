@@ -7,6 +7,7 @@ from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.record import Name, Record
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import fuller, parse_name
+from permuterm.names.orcids import listed_orcids, with_orcids
 from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import first_date
 from permuterm.readers.fields.multi_valued import count, split_terms, without_authors
@@ -37,13 +38,15 @@ def _record(fields: Fields, lists: NameLists) -> Record:
     identifiers = [labelled_identifier(fields.text("UT")), identifier("pmid", fields.text("PM"))]
     return Record(
         title=fields.text("TI") or "",
-        authors=people + bodies or [parse_name(name, lists, running=False) for name in fields.lines("BE")],
+        authors=with_orcids(people, listed_orcids(fields.text("OI"), lists)) + bodies
+        or [parse_name(name, lists, running=False) for name in fields.lines("BE")],
         venue=fields.text("SO"),
         venue_abbreviation=fields.text("J9", "JI"),
         issn=fields.text("SN", "EI"),
         publisher=fields.text("PU"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=fields.text("VL"),
         issue=fields.text("IS"),
         pages=join_pages(fields.text("BP"), fields.text("EP")) or fields.text("AR"),

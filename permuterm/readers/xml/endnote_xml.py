@@ -2,6 +2,7 @@
 
 from xml.etree.ElementTree import Element
 
+from permuterm.model.markup import marked
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.readers.tagged import ris
@@ -35,7 +36,10 @@ _PATHS = {
     "C2": "custom2",
     "C5": "custom5",
     "C7": "custom7",
+    "SE": "section",
+    "RI": "reviewed-item",
 }
+_FACES = {"italic": "i", "subscript": "sub", "superscript": "sup"}
 _TYPES = {"5": "chapter", "6": "book", "10": "conference", "17": "article", "27": "report", "32": "thesis"}
 
 
@@ -45,7 +49,17 @@ def from_xml(element: Element, lists: NameLists) -> Record:
         fields["TY"] = [kind.get("name") or _TYPES.get((kind.text or "").strip(), "")]
     fields["IS"] += map(_lines, element.iterfind("issue"))  # Mendeley's name for it
     fields["AU"] = fields.each("AU")
-    return ris.record(fields, lists)
+    record = ris.record(fields, lists)
+    if runs := element.findall(f"{_PATHS['TI']}/style"):
+        record.title_markup = "".join(map(_styled, runs))
+    return record
+
+
+def _styled(run: Element) -> str:
+    text = _lines(run)
+    for face in run.get("face", "").split():
+        text = marked(_FACES[face], text) if face in _FACES else text
+    return text
 
 
 def typed_dates(element: Element) -> list[str]:

@@ -1,22 +1,26 @@
 """JATS and its NLM forerunners: the front matter and reference list of an article."""
 
+from dataclasses import replace
 from xml.etree.ElementTree import Element
 
 from permuterm.model.identifiers import identifier, normal_doi
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Concern, Name, Record, ReviewedWork
 from permuterm.model.structured_references import structured_reference
 from permuterm.names.author_headings import short_form
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
+from permuterm.names.orcids import normal_orcid
 from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import Date, first_date, parse_month
+from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, title_language
-from permuterm.readers.xml.element_text import content, text, texts
+from permuterm.readers.xml.element_text import content, styled, text, texts
 
 _META = "front/article-meta"
 _CITATIONS = ("element-citation", "nlm-citation", "mixed-citation", "citation")
 _DATES = ("ppub", "print", "collection", "epub-ppub", "epub", "electronic", "pub")  # the issue's date first
+_PRODUCT_DETAILS = ("edition", "publisher-loc", "publisher-name", "year", "size", "isbn", "price")
 _LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
 
 
@@ -36,13 +40,17 @@ def from_article(article: Element, lists: NameLists) -> Record:
     abbreviations = ("journal-id[@journal-id-type='nlm-ta']", "abbrev-journal-title")
     return Record(
         title=title,
-        authors=[_name(author, lists) for author in authors],
+        title_markup=full_title(
+            *(styled(article, f"{_META}/title-group/{tag}") for tag in ("article-title", "subtitle"))
+        ),
+        authors=[replace(_name(author, lists), orcid=_orcid(author)) for author in authors],
         venue=text(article, "front/journal-meta//journal-title"),
         venue_abbreviation=text(article, *(f"front/journal-meta//{path}" for path in abbreviations)),
         issn=text(article, "front/journal-meta/issn"),
         publisher=text(article, "front/journal-meta//publisher-name"),
         year=date.year,
         month=date.month,
+        day=date.day,
         volume=meta("volume"),
         issue=meta("issue"),
         pages=join_pages(meta("fpage"), meta("lpage")) or meta("elocation-id"),
@@ -53,6 +61,9 @@ def from_article(article: Element, lists: NameLists) -> Record:
         addresses=_addresses(article, authors),
         identifiers=list(filter(None, identifiers)),
         references=[cited for entry in _reference_list(article) for cited in _references(entry, lists)],
+        section=meta("article-categories/subj-group[@subj-group-type='heading']/subject"),
+        reviewed=[_reviewed(product, lists) for product in article.iterfind(f"{_META}/product")],
+        concerns=list(filter(None, map(_concern, article.iterfind(f"{_META}/related-article")))),
     )
 
 
@@ -70,15 +81,45 @@ def _name(holder: Element, lists: NameLists) -> Name:
     )
 
 
+def _orcid(author: Element) -> str | None:
+    links = [
+        value
+        for link in author.iterfind("ext-link")
+        for value in link.attrib.values()
+        if "orcid.org" in value
+    ]
+    return normal_orcid(
+        " ".join([*texts(author, "contrib-id[@contrib-id-type='orcid']"), *texts(author, "uri"), *links])
+    )
+
+
+def _reviewed(product: Element, lists: NameLists) -> ReviewedWork:
+    names = [each for each in product.iter() if each.tag in ("name", "string-name", "collab")]
+    title = text(product, "source", "article-title", "italic")
+    if not title:  # it is not marked up
+        return ReviewedWork(content(product))
+    details = (text(product, f".//{tag}") for tag in _PRODUCT_DETAILS)
+    return ReviewedWork(title, [_name(each, lists) for each in names], ", ".join(filter(None, details)))
+
+
+def _concern(related: Element) -> Concern | None:
+    link = next((value for name, value in related.attrib.items() if name.endswith("href")), "")
+    link = f"pmid:{link}" if related.get("ext-link-type") in ("pubmed", "pmid") else link
+    place = ":".join(filter(None, [related.get("vol"), related.get("page")]))
+    doi = text(related, "pub-id[@pub-id-type='doi']")
+    return concern(related.get("related-article-type"), _spaced(related) or place, link, doi)
+
+
 def _date(article: Element) -> Date:
     def rank(date: Element) -> int:
         kinds = [date.get(name) for name in ("pub-type", "date-type", "publication-format")]
         return min((_DATES.index(kind) for kind in kinds if kind in _DATES), default=len(_DATES))
 
     dates = sorted(article.iterfind(f"{_META}/pub-date"), key=rank)
-    return first_date(
-        *(f"{text(date, 'year')}-{parse_month(text(date, 'month', 'season')) or ''}" for date in dates)
+    parts = (
+        (text(date, "year"), parse_month(text(date, "month", "season")), text(date, "day")) for date in dates
     )
+    return first_date(*(f"{year}-{month}-{day or ''}" if month else year for year, month, day in parts))
 
 
 def _addresses(article: Element, authors: list[Element]) -> list[str]:

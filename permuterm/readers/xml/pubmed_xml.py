@@ -3,14 +3,15 @@
 from xml.etree.ElementTree import Element
 
 from permuterm.model.identifiers import identifier, normal_doi
-from permuterm.model.record import Name, Record
+from permuterm.model.record import Concern, Name, Record
 from permuterm.model.structured_references import structured_reference
 from permuterm.names.name_lists import NameLists
-from permuterm.readers.fields.dates import Date, parse_date, parse_month
+from permuterm.readers.fields.dates import Date, parse_date, parse_month, with_month
 from permuterm.readers.fields.multi_valued import address_proper
 from permuterm.readers.fields.pubmed_conventions import publication_type, title_proper
+from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.types_and_languages import title_language
-from permuterm.readers.xml.element_text import text, texts
+from permuterm.readers.xml.element_text import styled, text, texts
 
 
 def from_article(element: Element, lists: NameLists) -> Record:
@@ -50,6 +51,7 @@ def _common(element: Element, work: str, data: str) -> Record:
     number = text(element, f"{work}/ELocationID[@EIdType='pii']") or ""
     return Record(
         title=title,
+        title_markup=styled(element, f"{work}/ArticleTitle"),
         authors=[
             _name(each)
             for each in element.iterfind(f"{work}/AuthorList/Author")
@@ -57,6 +59,7 @@ def _common(element: Element, work: str, data: str) -> Record:
         ],
         year=date.year,
         month=date.month,
+        day=date.day,
         pages=text(element, f"{work}/Pagination/MedlinePgn", f"{work}/Pagination/StartPage")
         or (number if len(number) < 12 else None),
         doi=text(element, f"{others}[@IdType='doi']", f"{work}/ELocationID[@EIdType='doi']"),
@@ -65,19 +68,25 @@ def _common(element: Element, work: str, data: str) -> Record:
         addresses=[address_proper(address) for address in texts(element, f"{work}//Affiliation")],
         identifiers=list(filter(None, identifiers)),
         references=[_reference(each) for each in element.iter("Reference")],
+        concerns=list(filter(None, map(_concern, element.iter("CommentsCorrections")))),
     )
 
 
 def _name(author: Element) -> Name:
     family = text(author, "LastName", "CollectiveName") or ""
-    return Name(family, text(author, "ForeName", "Initials"), text(author, "Suffix"))
+    orcid = text(author, "Identifier[@Source='ORCID']")
+    return Name(family, text(author, "ForeName", "Initials"), text(author, "Suffix"), orcid)
+
+
+def _concern(link: Element) -> Concern | None:
+    return concern(link.get("RefType"), identifier("pmid", text(link, "PMID")) or text(link, "RefSource"))
 
 
 def _date(date: Element | None) -> Date:
     if date is None:
         return Date()
     whole = parse_date(text(date, "Year", "MedlineDate"))
-    return Date(whole.year, whole.month or parse_month(text(date, "Month", "Season")))
+    return with_month(whole, whole.month or parse_month(text(date, "Month", "Season")), text(date, "Day"))
 
 
 def _reference(reference: Element) -> str:

@@ -11,8 +11,10 @@ import msgspec
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.catalog.duplicates.record_matching import ComparedRecord, Verdict, compare, title_key
+from permuterm.catalog.duplicates.comparison_keys import title_key
+from permuterm.catalog.duplicates.record_matching import ComparedRecord, Verdict, compare
 from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.manifest import Edit
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.record import Name, Record
 from permuterm.model.textfile import text_lines
@@ -71,13 +73,15 @@ class SeenItems:
 
     def _trace(self, lines: list[_Line]) -> tuple[set[str], list[_Line]]:
         """The present ids of the items that are still in the catalog, and the lines of the others."""
-        ids = [line.id for line in lines]
-        for entry in self._catalog.manifest.in_force:
-            ids = [entry.joins.get(name, name) for name in ids] if entry.joins else ids
-        # Any version will do, since a later import may have corrected the title.
-        versions = self._catalog.stored.versions.select(["id", "title"])
+        stored = self._catalog.stored
+        ids = [stored.identity.record_of(line.id) for line in lines]
+        # Any version will do, since a later import or the editor may have corrected the title.
+        versions = stored.versions.select(["id", "title"])
         versions = versions.filter(pc.is_in(versions["id"], pa.array(ids, versions["id"].type)))
         present = {(row["id"], title_key(row["title"])) for row in versions.to_pylist()}
+        for edit in stored.manifest.corrections:
+            if isinstance(edit, Edit) and "title" in edit.values:
+                present.add((stored.identity.record_of(edit.record), title_key(edit.values["title"])))
         traced = [(name, title_key(line.title)) in present for name, line in zip(ids, lines, strict=True)]
         return (
             {name for name, found in zip(ids, traced, strict=True) if found},
@@ -113,5 +117,5 @@ def _record(line: _Line) -> Record:
 def _marks(traits: ComparedRecord) -> list[Hashable]:
     """Keys of which any two descriptions of one item share at least one."""
     record = traits.record
-    marks: list[Hashable] = [traits.title, record.id, record.doi, *record.identifiers]
+    marks: list[Hashable] = [traits.title.key, record.id, record.doi, *record.identifiers]
     return list(filter(None, [*marks, traits.page and (traits.volume, traits.page)]))

@@ -53,7 +53,7 @@ async function takeBack() {
   const line = await undo();
   if (!line) return;
   const at = [...answers.keys()].findLast((each) => answers.get(each) === line);
-  const subject = ["terms", "works"].find((each) => one(`#decided-${each} li`)?.textContent === line);
+  const subject = ["terms", "works", "records"].find((each) => one(`#decided-${each} li`)?.textContent === line);
   if (subject) note(subject, line, false);
   answers.delete(at);
   show(at ?? place);

@@ -1,7 +1,7 @@
 """The names that databases and people give to columns, and matching a header against them."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from permuterm.model.filing import fold
@@ -36,6 +36,7 @@ _ALIASES = {
     "year": """year, publication year, pub year, year published, year of publication, published year,
         jahr, erscheinungsjahr, annee, ano, anno, год, 年份; yr""",
     "month": "month, publication month, pub month, monat, mois, mes",
+    "day": "day, publication day, pub day",
     "date": """publication date (print), date, publication date, date published, date of publication,
         pub date, published date, cover date, issue date, published, issued, dc.date.issued, datum,
         fecha, дата; quarter, season""",
@@ -62,6 +63,17 @@ _ALIASES = {
         addresses; address, institution, institutions""",
     "references": "references, cited references, referenced works, reference list",
     "reference_count": "reference count, cited reference count, referenced works count, references count",
+    "title_markup": "title markup",
+    "orcids": "orcids, orcid, orcid id, orcid ids, author orcid, author orcids, authorships.author.orcid",
+    "section": "section, section title, journal section, rubric, rubrik, rubrique, seccion",
+    "reviewed_title": """reviewed, reviewed title, reviewed work, work reviewed, book reviewed, reviewed
+        book, reviewed item""",
+    "reviewed_authors": """reviewed author, reviewed authors, author reviewed, author of book, author of book
+        reviewed""",
+    "concerns": "concerns",
+    "corrects": "corrects, erratum for, erratum to, correction to, correction of",
+    "retracts": "retracts, retraction of",
+    "replies_to": "reply to, replies to, in reply to",
     "identifiers": "identifiers",
     "id": "id, publication id",
     "link": "url, link, external url",
@@ -83,7 +95,7 @@ _TAGS = {
     "date": "pd", "early_date": "ea", "volume": "vl", "issue": "is", "first_page": "bp", "last_page": "ep",
     "pages": "pp", "article_number": "ar", "doi": "di", "type": "dt", "language": "la", "keywords": "de",
     "descriptors": "id", "addresses": "c1 rp", "references": "cr", "reference_count": "nr", "id": "ut",
-    "pmid": "pm",
+    "pmid": "pm", "orcids": "oi",
 }  # fmt: skip
 
 
@@ -98,6 +110,11 @@ _KEYS = {
 }
 _KNOWN = frozenset(key for tiers in _KEYS.values() for tier in tiers for key in tier)
 TITLE_KEYS = frozenset([*_KEYS["title"][0], "ti"])
+
+
+def known_headers(header: Sequence[str]) -> int:
+    """How many of the cells are the name of some field."""
+    return sum(_key(cell) in _KNOWN for cell in header)
 
 
 def field_named(name: str) -> str | None:

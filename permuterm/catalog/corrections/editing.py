@@ -1,0 +1,111 @@
+"""Making an edit of one record from what the editor typed."""
+
+import re
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import msgspec
+import pyarrow.compute as pc
+
+from permuterm.catalog.corrections.provenance import record_details
+from permuterm.catalog.storage.edited_values import edits_by_field
+from permuterm.catalog.storage.manifest import Edit
+from permuterm.catalog.storage.record_versions import RecordVersions
+from permuterm.model.diagnostics import UsageError, counted
+from permuterm.model.periods import Period
+from permuterm.model.record import Name, Record
+from permuterm.model.title_markup import carried_over
+from permuterm.names.name_lists import NameLists
+from permuterm.names.orcids import with_orcids
+from permuterm.readers.fields.dates import is_day
+from permuterm.readers.fields.typed_values import LISTS, editable_field, typed_values
+
+_QUARTER = re.compile(r"\d{4} ?-?[Qq]\d")
+
+
+def new_edit(
+    stored: RecordVersions, name: str, changes: Sequence[tuple[str, object]], lists: NameLists
+) -> Edit | None:
+    """The edit that makes `changes` to a record, or None if earlier edits have made them all."""
+    record, values, whole = record_details(stored, name).record, dict[str, Any](), set[str]()
+    for written, given in changes:
+        field, _, place = written.partition(".")
+        field = "filed" if field.strip().lower() == "filed" else editable_field(field)
+        if field == "filed" or (field == "issue" and _QUARTER.fullmatch(str(given).strip())):
+            values["filed"] = str(issue_period(str(given))) if given else None
+        elif place:
+            items = values.get(field, getattr(record, field, None))
+            values[field] = _with_item(field, items, place, typed_values(field, given, lists).get(field))
+        else:
+            new = typed_values(field, given, lists)
+            whole.add(field)
+            values |= {
+                key: values.get(key, []) + value if key in LISTS else value for key, value in new.items()
+            }
+    _keep_details(record, values, "authors" in whole)
+    _check_day(record, values)
+    standing = edits_by_field(stored.manifest, stored.identity).get(name, {})
+    values = msgspec.to_builtins(values)
+    values = {
+        key: value
+        for key, value in values.items()
+        if key not in standing or standing[key].values[key] != value
+    }
+    number = len(stored.manifest.corrections) + 1
+    return (
+        Edit(number=number, record=name, title=stated_title(stored, name), values=values) if values else None
+    )
+
+
+def stated_title(stored: RecordVersions, name: str) -> str:
+    """A record's title before any edit."""
+    return str(stored.unedited["title"][pc.index(stored.unedited["id"], name).as_py()].as_py())
+
+
+def issue_period(text: str) -> Period:
+    period = Period.parse(text)
+    if period.first != period.last:
+        raise UsageError(f"an issue is one quarter or one year, not {period}", hint="write 2015Q1 or 2015")
+    return period
+
+
+def _with_item(field: str, items: Any, place: str, new: Any) -> list[Any]:
+    """A list with `new` in place of one item, counted from 1. The place after the last adds to it."""
+    if field not in LISTS:
+        raise UsageError(f"{field} is not a list, so it has no item {place}", hint=f"write {field}=VALUE")
+    if not (place.isascii() and place.isdigit() and 1 <= int(place) <= len(items) + 1):
+        hint = f"give a number from 1 to {len(items) + 1}"
+        raise UsageError(f"{field} has {counted(len(items), 'item')}, and no item {place}", hint=hint)
+    at = int(place) - 1
+    return [
+        *items[:at],
+        *(_with_kept_orcids(new, items[at : at + 1]) if field == "authors" else new),
+        *items[at + 1 :],
+    ]
+
+
+def _keep_details(record: Record, values: dict[str, Any], all_authors: bool) -> None:
+    """Keep the italics or the ORCID of a mended title or name.
+
+    Typed unchanged without them, it loses them.
+    """
+    if "title" in values and not values.get("title_markup"):
+        if record.title_markup:
+            mended = values["title"] != record.title
+            values["title_markup"] = carried_over(record.title_markup, values["title"]) if mended else None
+        else:
+            values.pop("title_markup", None)
+    if all_authors:
+        values["authors"] = _with_kept_orcids(values["authors"], record.authors)
+
+
+def _with_kept_orcids(new: list[Name], old: list[Name]) -> list[Name]:
+    unchanged = [replace(name, orcid=None) for name in new] == [replace(name, orcid=None) for name in old]
+    return new if unchanged else with_orcids(new, old)
+
+
+def _check_day(record: Record, values: dict[str, Any]) -> None:
+    year, month = (values.get(name, getattr(record, name)) for name in ("year", "month"))
+    if values.get("day") and not is_day(year, month, values["day"]):
+        raise UsageError(f"the record's month has no day {values['day']}", hint="write date=2015-03-31")

@@ -1,0 +1,149 @@
+"""Deciding which record each row of an import belongs to, and giving ids to the new ones.
+
+A row is tried against the store in several ways, the surest first: by its mark; as a duplicate of a record as
+that now is; as a duplicate of what a record once was; and as a row of a file that is being read again.
+"""
+
+from collections import defaultdict
+from typing import Any
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.catalog.duplicates.candidate_pairs import within_reach
+from permuterm.catalog.duplicates.grouping import COMPARED, Comparison, closeness, compared_records
+from permuterm.catalog.duplicates.record_matching import compare
+from permuterm.catalog.importing.record_ids import new_ids
+from permuterm.catalog.storage.record_versions import RecordVersions, is_among
+from permuterm.catalog.storage.segments import Rows, rows_marked, with_columns
+from permuterm.catalog.storage.version_merging import merge_versions, with_rows
+from permuterm.model.arrays import Flags
+from permuterm.names.name_lists import NameLists
+
+
+class Identification:
+    """The state of that search, for the distinct `rows` of an import."""
+
+    def __init__(self, rows: pa.Table, stored: RecordVersions, lists: NameLists) -> None:
+        self.rows, self.stored, self.lists = rows, stored, lists
+        self.joins: dict[str, str] = {}
+        """Held records that the rows show to be one: each id that goes, and the one that is kept."""
+        self.ids = np.full(len(rows), None, object)
+        """The record of each row, once that is known."""
+        self._item = np.arange(len(rows))  # for a row with no record, the first row of its duplicates
+        self._same_version = rows_marked(stored.known, rows["mark"])
+        self.read_before: Flags = self._same_version >= 0
+        self.ids[self.read_before] = stored.known["id"].take(self._same_version[self.read_before]).to_numpy()
+
+    def unplaced(self) -> Rows:
+        """The first row of each item that has no record yet."""
+        return np.flatnonzero(~self.ids.astype(bool) & (self._item == np.arange(len(self.ids))))
+
+    def place(self, items: dict[int, str]) -> None:
+        """Give these rows, with their duplicates, to these records."""
+        ids = np.full(len(self.ids), None, object)
+        ids[self._item[list(items)]] = list(items.values())
+        chosen = np.isin(self._item, self._item[list(items)])
+        self.ids[chosen] = ids[self._item[chosen]]
+
+    def match_records(self) -> None:
+        """Find the duplicates among the rows, and those of the records in force."""
+        held, fresh = self.stored.table, self.unplaced()
+        new = self.rows.select(COMPARED).take(fresh)
+        near = within_reach(held, new)
+        apart, withdrawn = self.stored.identity.apart(), self.stored.manifest.withdrawn
+
+        def may_join(a: str, b: str) -> bool:
+            return a not in withdrawn and b not in withdrawn and {a, b} not in apart
+
+        names, added_by = held["id"].take(near).to_pylist(), held["added_by"].to_numpy()[near]
+        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(may_join):
+            arrivals = fresh[[row - len(near) for row in item if row >= len(near)]]
+            self._item[arrivals] = arrivals[0]
+            if stored := sorted((row for row in item if row < len(near)), key=added_by.__getitem__):
+                self.ids[arrivals] = names[stored[0]]
+                self.joins |= {names[row]: names[stored[0]] for row in stored[1:]}
+        for row in np.flatnonzero(self.read_before).tolist() if self.joins else ():
+            self.ids[row] = self.joins.get(self.ids[row], self.ids[row])
+
+    def match_past_descriptions(self) -> None:
+        """Find the rows that describe a record as it was before a correction, or one that is dormant."""
+        fresh = np.flatnonzero(np.isin(self._item, self.unplaced()))
+        if not len(fresh) or not len(past := _past_descriptions(self.stored)):
+            return
+        new = self.rows.select(COMPARED).take(fresh)
+        past = past.take(within_reach(past, new))
+        files, names, found = self.rows["file"].to_pylist(), past["id"].to_pylist(), dict[int, str]()
+        # A file that has both descriptions of a record is speaking of two items.
+        claimed = set(zip(self.ids.tolist(), files, strict=True))
+        for _, *pair in Comparison(past, new, self.lists).matches():
+            if min(pair) < len(past):
+                name, row = self.joins.get(names[min(pair)], names[min(pair)]), fresh[max(pair) - len(past)]
+                if self._item[row] not in found and (name, files[row]) not in claimed:
+                    found[self._item[row]] = name
+                    claimed.add((name, files[row]))
+        self.place(found)
+
+    def name_new_records(self) -> list[str]:
+        """Give ids to the items that are left, and return them."""
+        leaders = self.unplaced()
+        stated = self.rows.select(["id", "title", "digest", "identifiers"])
+        names = new_ids(_for_naming(stated, self._item, leaders), self.stored)
+        self.place(dict(zip(leaders.tolist(), names, strict=True)))
+        return names
+
+    def own_ids(self) -> pa.Array:
+        """The id to store with each row. In a joined record, that of the version which is most like it."""
+        own, known = self.ids.copy(), self.stored.known
+        joined = {*self.stored.identity.owners.values(), *self.joins.values()}
+        rows = np.flatnonzero(is_among(pa.chunked_array([self.ids], pa.string()), joined))
+        versions = known.filter(is_among(known["id"], {*joined, *self.joins}))
+        candidates = defaultdict(list)
+        for version, name in zip(
+            compared_records(versions, np.arange(len(versions))), versions["own_id"].to_pylist(), strict=True
+        ):
+            candidates[self.joins.get(version.record.id or "", version.record.id)].append((version, name))
+        for row, new in zip(rows.tolist(), compared_records(self.rows, rows), strict=True):
+            if self.read_before[row]:
+                own[row] = known["own_id"][self._same_version[row]].as_py()
+            elif own[row] not in self.joins.values():  # the row that joins two belongs to neither more
+                likest = max(
+                    candidates[own[row]],
+                    key=lambda each: (compare(new, each[0], self.lists), closeness(new, each[0])),
+                )
+                own[row] = likest[1]
+        return pa.array(own, pa.string())
+
+
+def _past_descriptions(stored: RecordVersions) -> pa.Table:
+    """The versions that differ from their records, each with its blanks filled from its record.
+
+    Left blank, an early version that says only "Editorial, 2020" would fit that of any issue.
+    """
+    dormant = stored.dormant.filter(pc.invert(pc.is_in(stored.dormant["id"], stored.table["id"])))
+    records = pa.concat_tables([stored.table.select(COMPARED), merge_versions(dormant).select(COMPARED)])
+    versions = stored.known.select(COMPARED)
+    now = pc.index_in(versions["id"], records["id"]).to_numpy()
+    past = (versions["digest"].to_numpy() != records["digest"].to_numpy()[now]) | (now >= len(stored.table))
+    versions, records = versions.filter(past), records.take(now[past])
+    filled = {name: pc.coalesce(versions[name], records[name]) for name in COMPARED}
+    anonymous = pc.equal(pc.list_value_length(versions["authors"]), 0)
+    filled["authors"] = pc.if_else(anonymous, records["authors"], versions["authors"])
+    return with_columns(pa.table(filled), identifiers=records["identifiers"])
+
+
+def _for_naming(stated: pa.Table, items: Rows, leaders: Rows) -> pa.Table:
+    """A row for each new item, with what its id is made from, whatever the order of its duplicates."""
+    sizes, naming = np.bincount(items), stated.take(leaders)
+    members = np.flatnonzero(np.isin(items, leaders[sizes[leaders] > 1]))
+    groups = defaultdict(list)
+    for item, row in zip(items[members].tolist(), stated.take(members).to_pylist(), strict=True):
+        groups[item].append(row)
+    pooled = pa.Table.from_pylist([_pooled(groups[item]) for item in sorted(groups)], stated.schema)
+    return with_rows(naming, np.flatnonzero(sizes[leaders] > 1), pooled)
+
+
+def _pooled(rows: list[dict[str, Any]]) -> dict[str, Any]:
+    leading = min(rows, key=lambda row: (not row["id"], row["digest"], row["id"] or ""))
+    return leading | {"identifiers": sorted({each for row in rows for each in row["identifiers"]})}

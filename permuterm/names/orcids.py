@@ -1,0 +1,86 @@
+"""ORCIDs: finding them in text, and giving them to the authors they belong to."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import replace
+
+from permuterm.model.filing import fold
+from permuterm.model.record import Name
+from permuterm.names.name_lists import NameLists
+from permuterm.names.name_parsing import parse_name
+from permuterm.names.name_splitting import split_names
+
+_NUMBER = r"(?<![\d-])(000[09])[- ]?(\d{4})[- ]?(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])"
+_ORCID = re.compile(_NUMBER)
+_AFTER_NAME = re.compile(
+    rf"[ ,/:]?[(<\[]?(?i:orcid(?: id)?:? ?)?(?:https?://)?(?:orcid\.org/)?{_NUMBER}[)>\]]?"
+)
+
+
+def normal_orcid(text: str | None) -> str | None:
+    """The first ORCID in `text`, as 0000-0002-1825-0097, if its check digit is right."""
+    if not (found := _ORCID.search(text or "")):
+        return None
+    *digits, check = list("".join(found.groups()).upper())
+    total = sum(int(digit) << (len(digits) - place) for place, digit in enumerate(digits))
+    return "-".join(found.groups()).upper() if "0123456789X"[(12 - total % 11) % 11] == check else None
+
+
+def written_orcids(text: str) -> list[str]:
+    """All that has the form of an ORCID in `text`, whether or not it is valid."""
+    return [found[0] for found in _ORCID.finditer(text)]
+
+
+def without_orcid(text: str) -> tuple[str, str | None]:
+    """One name without the ORCID that is written after it, and that ORCID."""
+    return (_AFTER_NAME.sub("", text), normal_orcid(text)) if "000" in text else (text, None)
+
+
+def names_with_orcids(text: str, lists: NameLists, *, inverted: bool = False) -> list[Name]:
+    """`split_names`, where a name may have its ORCID after it: "Lind, Anna (0000-0002-1825-0097)"."""
+    names: list[Name] = []
+    start = 0
+    for found in _AFTER_NAME.finditer(text) if "000" in text else ():
+        run = re.sub(r"^[\s;,]*(?:and |& )?", "", text[start : found.start()])
+        if before := split_names(run, lists, inverted=inverted):
+            names += [*before[:-1], replace(before[-1], orcid=normal_orcid(found[0]))]
+        start = found.end()
+    rest = re.sub(r"^[\s;,]*(?:and |& )?", "", text[start:]) if start else text
+    return names + (split_names(rest, lists, inverted=inverted) if rest else [])
+
+
+def with_orcids(authors: list[Name], others: Iterable[Name]) -> list[Name]:
+    """`authors`, each given the ORCID of the one among `others` who alone has that surname and initial."""
+    known, own = defaultdict(set), {name.orcid for name in authors}
+    for name in others:
+        if name.orcid and name.orcid not in own:
+            known[_key(name)].add(name.orcid)
+    if not known:
+        return authors
+    keys = [None if name.orcid else _key(name) for name in authors]
+    return [
+        replace(name, orcid=min(known[key])) if key and len(known[key]) == 1 == keys.count(key) else name
+        for name, key in zip(authors, keys, strict=True)
+    ]
+
+
+def with_orcids_in_order(authors: list[Name], orcids: list[str | None]) -> list[Name]:
+    """`authors` with a list of ORCIDs that has a place for each. Any other list is ignored."""
+    if len(orcids) != len(authors):
+        return authors
+    return [
+        replace(name, orcid=orcid) if orcid else name for name, orcid in zip(authors, orcids, strict=True)
+    ]
+
+
+def _key(name: Name) -> tuple[str, str]:
+    return "".join(filter(str.isalpha, fold(name.family))), fold(name.given or "")[:1]
+
+
+def listed_orcids(text: str | None, lists: NameLists) -> list[Name]:
+    """The names that have ORCIDs in a list such as Web of Science's: "Lind, Anna/0000-0002-1825-0097; …"."""
+    entries = (
+        without_orcid(entry) for entry in re.split(r";(?! ?ORCID)|(?<=-\d{3}[\dX]) (?=\D)", text or "")
+    )
+    return [replace(parse_name(name.strip("; "), lists), orcid=orcid) for name, orcid in entries if orcid]

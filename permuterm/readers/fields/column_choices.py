@@ -1,0 +1,44 @@
+"""Which column holds which field: as --column says now, and as it said before of the same header."""
+
+from collections.abc import Mapping, Sequence
+
+from permuterm.model.diagnostics import UsageError
+from permuterm.model.import_report import ColumnChoice
+from permuterm.readers.fields.headers import FIELDS, Columns, field_named, header_key, match_header
+
+_LONGEST_HEADER = 200  # characters
+
+
+class ColumnChoices:
+    def __init__(self, given: Mapping[str, str], remembered: Sequence[ColumnChoice] = ()) -> None:
+        self.given: dict[str, str] = {}
+        """The header, or the JSON key, of each field that the user has named this time."""
+        for name, header in given.items():
+            if not (field := field_named(name)):
+                raise UsageError(f"there is no field {name!r}", hint=f"use one of {', '.join(FIELDS)}")
+            self.given[field] = header
+        self._remembered = {tuple(choice.header): choice.columns for choice in remembered}
+        self.used: list[ColumnChoice] = []
+        """The choices that the tables read so far were read with."""
+
+    def for_header(self, header: Sequence[str]) -> dict[str, str]:
+        if not self._remembered or not (earlier := self._remembered.get(_keys(header))):
+            return self.given
+        taken = set(map(header_key, self.given.values()))
+        return {field: name for field, name in earlier.items() if header_key(name) not in taken} | self.given
+
+    def match(self, header: Sequence[str]) -> Columns:
+        """The fields that `header` has."""
+        return match_header(tuple(cell[:_LONGEST_HEADER] for cell in header), self.for_header(header))
+
+    def note_use(self, header: Sequence[str]) -> None:
+        """Remember the choices for a header that records are being read under."""
+        keys = _keys(header)
+        columns = {field: name for field, name in self.for_header(header).items() if header_key(name) in keys}
+        if columns and (choice := ColumnChoice(list(keys), columns)) not in self.used:
+            self.used.append(choice)
+
+
+def _keys(header: Sequence[str]) -> tuple[str, ...]:
+    """What makes two headers the same: their names, whatever the order, case or spacing."""
+    return tuple(sorted(filter(None, map(header_key, header))))

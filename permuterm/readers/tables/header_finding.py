@@ -1,0 +1,85 @@
+"""Finding a table's header, and telling a table of records from one of people or of costs."""
+
+import re
+from collections.abc import Sequence
+from statistics import median
+
+from permuterm.readers.fields.headers import TITLE_KEYS, header_key, known_headers
+from permuterm.readers.files.input_source import Source
+
+HEADER_WITHIN = 40
+"""Rows of titles and notices that may stand above the header."""
+_VALUE = re.compile(r"\d[\d./–-]*|10\.\d{4,9}/\S+|[^\W\d]+, [A-Z]\w*\.?")  # a number, a DOI or a name
+_PUBLISHED = {"venue", "volume", "issue", "pages", "first_page", "doi", "references"}
+_OF_PEOPLE = re.compile(
+    r"e?mail(?:address)?|(?:tele)?phone\w*|tel|mobile|post(?:al)?code|zip(?:code)?|(?:subscri|member|renew|expir)\w*"
+)
+_OF_COSTS = re.compile(
+    r"(?:unit|total|net)?(?:amount|costs?|price|fees?|total|budget|paid|invoice|vat|quantity|qty)\w{0,4}"
+)
+
+
+def header_score(
+    source: Source, cells: list[str], above: Sequence[list[str]] = (), below: Sequence[list[str]] = ()
+) -> int:
+    """How many fields `cells` would name as a header; none, unless the title is one."""
+    if len(cells) > 2000 or "title" not in (columns := source.choices.match(cells)):
+        return 0
+    (title, *_), chosen = columns["title"], source.choices.for_header(cells)
+    sure = header_key(cells[title]) in (*TITLE_KEYS, header_key(chosen.get("title", "")))
+    return len(columns) if sure or not _is_record(cells, title, above, below) else 0
+
+
+def _is_record(cells: list[str], title: int, above: Sequence[list[str]], below: Sequence[list[str]]) -> bool:
+    """Whether a row is a record, whose cell that says "Article" or "Paper" only gives its type."""
+    known, filled = known_headers(cells), _filled(cells)
+    if any(row[title : title + 1] == [cells[title]] and row != cells for row in below):
+        return True
+    if known < 3 and any(_VALUE.fullmatch(cell.strip()) for cell in cells):
+        return True
+    return any(
+        _filled(row) >= max(2, filled) and (known == 1 or known_headers(row) >= known) for row in above
+    )
+
+
+def _filled(cells: list[str]) -> int:
+    return sum(bool(cell.strip()) for cell in cells)
+
+
+def other_than_records(source: Source, header: list[str], rows: list[list[str]]) -> str | None:
+    """What the table lists, if its column of titles is one of people's titles or of things paid for."""
+    columns, keys = source.choices.match(header), set(map(header_key, header))
+    titles = [text for row in rows for cell in row[columns["title"][0] :][:1] if (text := cell.strip())]
+    if header_key(source.choices.for_header(header).get("title", "")) in keys - {""} or not titles:
+        return None
+    ranks = {"mx", "profdr", *(header_key(rank) for each in source.name_lists.ranks for rank in each)}
+    if 2 * sum(header_key(title) in ranks for title in titles) > len(titles):
+        return "people"
+    if columns.keys() & _PUBLISHED or any(key.startswith("author") for key in keys):
+        return None
+    short = median(len(title.split()) for title in titles) <= 3 and all(map(str.isascii, titles))
+    if short and any(map(_OF_PEOPLE.fullmatch, keys)):
+        return "people"
+    named = columns.keys() & {"authors", "family"}
+    return "costs" if any(map(_OF_COSTS.fullmatch, keys)) and (short or not named) else None
+
+
+def likeliest(scores: list[int]) -> int:
+    """The place of the header: the first that names several fields, for a better may head a later export."""
+    best = max(scores, default=0)
+    return next((place for place, score in enumerate(scores) if score >= min(best, 2)), 0)
+
+
+def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
+    header = max(rows, key=lambda cells: sum(map(bool, cells)), default=[])
+    names = ", ".join(cell.strip()[:30] for cell in header[:12] if cell.strip())
+    if "title" in source.choices.given:
+        return source.error(
+            f"no column is headed {source.choices.given['title']!r}", hint=f"the columns are {names}"
+        )
+    return source.unknown(f"no column of titles among {names}", hint="name it with --column title=HEADER")
+
+
+def not_records(source: Source, kind: str) -> Exception:
+    hint = "if its rows are items to index, name their column with --column title=HEADER"
+    return source.unknown(f"this seems to be a list of {kind}, not of records", hint)
