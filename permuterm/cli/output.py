@@ -2,7 +2,6 @@
 
 import io
 import json
-import re
 import sys
 from collections.abc import Collection, Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -26,8 +25,11 @@ OutOption = Annotated[
 
 # The formats that a file's ending may mean, besides the one of that name.
 _ENDINGS = {"htm": "html", "xml": "atom", "bib": "bibtex", "ndjson": "jsonl"}
-# Endings that name no format. A file with any other must not get the default one.
-_NEUTRAL_ENDINGS = {"txt", "text", "out", "log", "tmp", "dat", "new"}
+# A file with one of these endings must not get the default format.
+_OTHER_FORMATS = """csv tsv tab json jsonl xml rss atom yaml yml toml html xhtml pdf ps eps epub png svg
+    jpg jpeg gif tif tiff webp ris enw nbib mrc marc xlsx xls xlsm xlsb ods numbers docx doc odt rtf
+    pages tex ltx md idml icml indd pptx zip gz bz2 xz zst tar parquet arrow feather sqlite db sql"""
+_OTHER_ENDINGS = {*_OTHER_FORMATS.split(), *_ENDINGS}
 
 
 class Rounded(float):
@@ -70,7 +72,7 @@ def chosen_format(
         raise UsageError(f"there are both --json and --format {format}", hint="give one or the other")
     ending = "json" if as_json else out.suffix.lower().lstrip(".") if out else ""
     format = format or next((name for name in formats if name in (ending, _ENDINGS.get(ending))), None)
-    if format is None and ending not in _NEUTRAL_ENDINGS and re.fullmatch(r"[a-z][a-z\d]{1,7}", ending):
+    if format is None and ending in _OTHER_ENDINGS:
         hint = f"the formats are {', '.join(formats)}; --format writes one of them under any name"
         raise UsageError(f"this result cannot be written as {ending}", str(out), hint=hint)
     format = format or default

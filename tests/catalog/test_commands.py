@@ -1,7 +1,10 @@
 import json
+import re
+import sys
 
 import pytest
 
+from permuterm.api.build import build
 from permuterm.api.catalog import add
 from permuterm.api.status import status
 from permuterm.model.diagnostics import PermutermError, UsageError
@@ -58,3 +61,52 @@ def test_a_column_can_be_named(desk, tmp_path):
     file.write_text("Beitrag,Year\nMoths,1999\n", encoding="utf-8")
     add(desk.path, file, columns={"title": "Beitrag"})
     assert desk.titles("1999") == ["Moths"]
+
+
+def test_an_ending_that_names_another_format_is_refused(desk, run, tmp_path):
+    desk.add("Kelp")
+    refused = run("-C", desk.path, "export", "records", "--out", tmp_path / "x.rtf", status=2)
+    assert "cannot be written as rtf" in refused.stderr and not (tmp_path / "x.rtf").exists()
+    run("-C", desk.path, "export", "records", "--out", tmp_path / "x.txt")
+
+
+@pytest.mark.parametrize("parts", ["subject,sauce", "sauce", '["subject", "sauce"]'])
+def test_an_unknown_part_is_named(desk, parts):
+    with pytest.raises(UsageError, match='"sauce" is not one of "citation"'):
+        build(desk.path, settings=[f"edition.parts={parts}"])
+
+
+def test_no_control_or_direction_character_leaves(desk, run, jsonl, tmp_path):
+    odd = "\x1b]0;x\x07\x9b\u202e\u2066"
+    record = {"title": f"Kelp{odd}", "doi": f"10.5555/a{odd}", "references": [f"Ito R{odd}, 1999"], "id": "a"}
+    file = jsonl(record, {"id": odd}).rename(tmp_path / "a\u202eb.jsonl")
+    commands = [
+        ["add", file],
+        ["status"],
+        ["status", "--json"],
+        ["edit", "a"],
+        ["lookup", "kelp*"],
+        ["cited"],
+    ]
+    commands += [
+        ["export", table, "--format", form] for table in ("records", "works") for form in ("csv", "jsonl")
+    ]
+    said = "".join(done.stdout + done.stderr for words in commands for done in [run("-C", desk.path, *words)])
+    assert "Kelp" in said and not re.search(r"[\x1b\x07\x9b\u202e\u2066]|\\u001b", said)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no limit on the size of a process's files")
+@pytest.mark.parametrize(
+    ("command", "named"),
+    [(["build"], "builds"), (["add", "-"], "a copy of standard input"), (["init", "new"], "stoplists")],
+)
+def test_a_file_too_large_for_the_disk_is_named(desk, run, tmp_path, command, named):
+    import resource
+
+    def limit():
+        resource.setrlimit(resource.RLIMIT_FSIZE, (3000, 3000))
+
+    desk.add("Kelp forests")
+    options = {"preexec_fn": limit, "cwd": tmp_path, "input": "Title\n" + "Peat\n" * 2000}
+    said = run("-C", desk.path, *command, status=1, **options).stderr
+    assert re.search(f"({named}|permuterm.toml).*: cannot be written", said)

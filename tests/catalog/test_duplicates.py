@@ -2,6 +2,7 @@ from itertools import permutations
 
 import pytest
 
+TITLE = "Tidal mixing in shallow northern fjords"
 DOI = {"doi": "10.5555/a.1"}
 UNPAGED = {"volume": None, "pages": None}
 BARE = {"by": "", "year": None, "venue": None, **UNPAGED}
@@ -25,6 +26,21 @@ SAME = {
     ),
     "no authors in one": (DOI, {**DOI, "by": ""}),
     "DOIs of two agencies": (DOI, {"doi": "10.2307/99"}),
+    "Greek letters by name": ({"title": "TNF-α and β-blockers"}, {"title": "TNF-alpha and beta-blockers"}),
+    "online, with pages from 1": ({"year": 2009, "volume": None}, {"pages": "210-218"}),
+    "a database's notes": (UNPAGED, {"title": f"{TITLE}.[Erratum appears in J Mar Res. 2011;4:7] [45 refs]"}),
+    "an erratum in two databases": (
+        {"title": f"Erratum: {TITLE}"},
+        {"title": f"{TITLE} (vol 2, pg 7, 2009)"},
+    ),
+    "two translations": ({}, {"title": "[Mixing by tides in shallow northern fjords]. [Norwegian]"}),
+    "a garbled first page": ({"pages": "S51-S61"}, {"pages": "Suppl-61"}),
+    "one end of the range wrong": ({"pages": "21-29"}, {"pages": "22-29"}),
+    "an article number": ({"pages": "969-972"}, {"pages": "a1754"}),
+    "a surname divided wrongly": ({"by": "Lopez Rubio, M"}, {"by": "Rubio, M. L."}),
+    "names the wrong way round": ({"by": "Kang, S. H."}, {"by": "Si Hyun, Kang"}),
+    "a garbled first author": ({"by": "Tong, H; Shen, R; Wang, Z"}, {"by": "Hua, T; Shen, R; Wang, Z"}),
+    "a slip, and no pages": (UNPAGED, {"title": "Tidal mixng in shallow northern fjords"}),
     "different row numbers": ({"id": "1"}, {"id": "2"}),
     "a title edited under its id": (
         {"id": "a", **UNPAGED},
@@ -36,6 +52,13 @@ DIFFERENT = {
     "two numbers of an unknown database": ({"id": "acl:7"}, {"id": "acl:8"}),
     "one row number": ({"id": "1"}, {"id": "1", "title": "Peat cores", "by": "Roth, U", "pages": "40"}),
     "parts on one page": ({"title": "River bars, part I"}, {"title": "River bars, part II"}),
+    "two vitamins": ({"title": "Serum vitamin A in crews"}, {"title": "Serum vitamin K in crews"}),
+    "two Greek letters": ({"title": "TNF-α in night divers"}, {"title": "TNF-beta in night divers"}),
+    "opposites": ({"title": "Hypotension among night crews"}, {"title": "Hypertension among night crews"}),
+    "one author's two letters": ({"pages": "30-1"}, {"pages": "31-2"}),
+    "a letter, and a body's reply": ({"pages": "7"}, {"pages": "7", "by": "Kelp Study Group"}),
+    "an abstract and its paper": ({"pages": "A1754"}, {}),
+    "a paper and its erratum, unpaged": ({}, {"title": f"{TITLE} (vol 3, pg 1, 2010)", **UNPAGED}),
     "chapters under a book's DOI": (DOI, {**DOI, "title": "Gravel", "pages": "40"}),
     "a DOI alone": ({**BARE, **DOI}, {**BARE, **DOI, "title": "Gravel"}),
     "a title alone": (BARE, {**BARE, "keywords": ["tides"]}),
@@ -167,3 +190,14 @@ def test_scopus_and_web_of_science_records_of_one_paper_merge(corpora, joi_files
         for other in ("wos", "eid")
     ]
     assert len(only[0] & only[1]) <= 1  # a letter that one calls "Untitled" and the other "Correction"
+
+
+def test_styles_orcids_and_days_are_kept_from_whichever_source_has_them(desk, paper):
+    author = {"family": "Lind", "given": "K", "orcid": "0000-0002-1825-0097"}
+    desk.add(paper(title=TITLE.replace("fjords", "<i>fjords</i>"), authors=[author], month=3, day=9))
+    desk.add(paper(by="Lind, Karin; Roth, U"))
+    (row,) = desk.records()
+    assert (row["title_markup"][-13:], row["day"]) == ("<i>fjords</i>", 9)
+    assert [name.get("orcid") for name in row["authors"]] == [author["orcid"], None]
+    desk.add(paper(month=4, pages="1-9", title=f"{TITLE}: a survey"))
+    assert [(row["title_markup"], row["day"]) for row in desk.records()] == [(None, None)]

@@ -8,10 +8,12 @@ import json
 import shutil
 from pathlib import Path
 
+import pyarrow.parquet as pq
 import pytest
 
 import permuterm
 from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.schema import FORMAT_1_COLUMNS
 from permuterm.model.record import FIELDS
 
 STORED = Path(__file__).with_name("format-1")
@@ -142,5 +144,92 @@ def test_an_edition_has_the_preface_and_the_template(catalog):
 
 
 def test_every_field_of_a_record_is_stored():
-    """A new field needs a new format: see "Changing the stored format" in docs/architecture.md."""
+    """See "Changing the stored format" in docs/architecture.md."""
     assert [field.name for field in dataclasses.fields(permuterm.Record)] == FIELDS
+
+
+def manifest_of(catalog):
+    return json.loads((catalog / "store" / "manifest.json").read_bytes())
+
+
+def segments_of(catalog):
+    return {file.name: file.read_bytes() for file in (catalog / "store").glob("*.parquet")}
+
+
+def test_reading_changes_nothing_and_the_first_write_only_the_manifest(catalog):
+    def held():
+        tables = [list(permuterm.export(catalog, table)) for table in ("records", "entries", "works")]
+        return tables, permuterm.alerts(catalog), segments_of(catalog)
+
+    stored, before = manifest_of(catalog), held()
+    permuterm.edit(catalog, "dunes")
+    permuterm.add(catalog, STORED / "exports" / "first.jsonl")
+    assert (manifest_of(catalog), permuterm.status(catalog).format) == (stored, 1)
+    permuterm.edit(catalog, "dunes", "title=Dunes")
+    assert (manifest_of(catalog)["format"], held()) == (2, before)
+    permuterm.remove(catalog, corrections=1)
+    assert held() == before
+
+
+def test_a_migration_that_is_cut_short_leaves_format_1(catalog, monkeypatch, jsonl):
+    def killed(draft, path, replace=Path.replace):
+        if path.name == "manifest.json":
+            raise KeyboardInterrupt
+        replace(draft, path)
+
+    stored, before = manifest_of(catalog), list(permuterm.export(catalog, "records"))
+    monkeypatch.setattr(Path, "replace", killed)
+    with pytest.raises(KeyboardInterrupt):
+        permuterm.add(catalog, jsonl("Oysters"))
+    assert (manifest_of(catalog), list(permuterm.export(catalog, "records"))) == (stored, before)
+
+
+@pytest.fixture
+def as_format_1(tmp_path):
+    """A new catalog, and a function that takes out of its manifest what format 1 did not have."""
+    folder = permuterm.init(tmp_path / "older")
+
+    def downgrade():
+        manifest = manifest_of(folder)
+        for entry in manifest["imports"]:
+            path = folder / "store" / f"import-{entry['number']:06}.parquet"
+            pq.write_table(
+                pq.read_table(path, columns=sorted(FORMAT_1_COLUMNS)).replace_schema_metadata(), path
+            )
+            entry |= {"content": "", "readers": ""}
+        (folder / "store" / "manifest.json").write_text(json.dumps(manifest | {"format": 1}))
+
+    return folder, downgrade
+
+
+@pytest.mark.parametrize("renamed", [False, True])
+def test_an_old_file_that_is_now_read_differently_undoes_no_correction(as_format_1, tmp_path, jsonl, renamed):
+    folder, downgrade = as_format_1
+    paper = {"authors": [{"family": "Lind", "given": "K"}], "year": 2010, "volume": "3", "pages": "1-9"}
+    permuterm.add(folder, file := jsonl(paper | {"title": r"Tidal mixng in \\Kelp fjords"}))
+    permuterm.add(folder, jsonl(paper | {"title": "Tidal mixing in kelp fjords"}))
+    downgrade()
+    file = tmp_path / "copy.jsonl" if renamed else file
+    file.write_text(json.dumps(paper | {"title": "Tidal mixng in Kelp fjords", "section": "Notes"}) + "\n")
+    reporter = permuterm.Reporter()
+    permuterm.add(folder, file, reporter=reporter)
+    assert [(r["title"], r["section"]) for r in permuterm.export(folder, "records")] == [
+        ("Tidal mixing in kelp fjords", "Notes")
+    ]
+    assert "corrections stand" in str(reporter.warnings)
+
+
+def test_records_that_come_back_are_settled_against_later_imports_of_format_1(as_format_1, jsonl):
+    folder, downgrade = as_format_1
+    kelp = {"title": "Kelp forests", "authors": "Lind, K", "year": 2010}
+    permuterm.add(
+        folder, jsonl({"id": "1", "title": "Tides"}, {"id": "2", "title": "Peat"}, kelp | {"id": "3"})
+    )
+    permuterm.add(folder, jsonl({"id": "1", "title": "Tides"}), replace=1)
+    # Format 1 did not look at replaced imports, and so it is with one that cannot be read.
+    hidden = (segment := folder / "store" / "import-000001.parquet").rename(folder / "hidden")
+    permuterm.add(folder, jsonl({"id": "2", "title": "Gravel"}, kelp | {"id": "4"}))
+    hidden.rename(segment)
+    downgrade()
+    permuterm.remove(folder, imports=2)
+    assert sorted(column(folder, "records", "title")) == ["Gravel", "Kelp forests", "Peat", "Tides"]

@@ -8,6 +8,7 @@ import pytest
 
 from permuterm.api.analysis import rpys
 from permuterm.api.catalog import add, init
+from permuterm.api.export import export as export_rows
 from permuterm.api.lookup import lookup
 from permuterm.api.serve import decisions
 from permuterm.api.status import status
@@ -41,8 +42,11 @@ def test_the_routes_are_these(reader):
     described = reader.get("/openapi.json").json()["paths"]
     routes = {(method, path[1:]) for path, methods in described.items() for method in methods}
     assert routes == {
-        *(("get", name) for name in [*SCREENS, "record", "preview", "editions/{name}/{file}"]),
-        *(("post", name) for name in ["add", "remove", "decide", "undo", "watch", "build"]),
+        *(("get", name) for name in [*SCREENS, "record", "edit", "preview", "editions/{name}/{file}"]),
+        *(
+            ("post", name)
+            for name in ["add", "edit", "join", "part", "remove", "decide", "undo", "watch", "build"]
+        ),
         ("delete", "build"),
     }
     page, manual = reader.get("/openapi").text, Path(__file__).parents[2] / "docs" / "workbench.md"
@@ -159,7 +163,7 @@ def test_decisions_are_checked_and_go_into_the_same_files(editor, catalog):
     )
     assert editor.post("/decide", data={"line": "correct KELP"}).json()["error"]["hint"]
     line = rf"same {SELYE} | Roth U, 1931, REED \| FERN, V2, P3"
-    assert decisions(catalog) == {"terms": [], "works": [line]}
+    assert decisions(catalog) == {"terms": [], "records": [], "works": [line]}
     assert [result(editor.post("/undo")) for _ in range(2)] == [line, None]
 
 
@@ -197,3 +201,18 @@ def test_while_an_index_is_made_the_earlier_one_answers_and_says_so():
     made.set()
     fallback.seconds = 60
     assert (fallback.answer(None, ask, reporter), reporter.warnings) == ("new", [])
+
+
+def test_records_are_edited_joined_and_parted_and_each_is_undone(editor, catalog):
+    before = list(export_rows(catalog, "records"))
+    first, second = (row["id"] for row in before[:2])
+    edited = result(editor.post("/edit", data={"record": first, "change": [f"title={MARKUP}", "pages="]}))
+    assert edited["records"] == result(editor.get("/edit", params={"record": first}))["records"]
+    assert edited["records"][0]["origins"]["pages"]["correction"] == 1
+    assert editor.post("/edit", data={"record": first, "change": "year=soon"}).status_code == 400
+    assert result(editor.post("/join", data={"record": first, "other": second}))["number"] == 2
+    assert len(result(editor.post("/part", data={"record": first}))["records"]) == 2
+    assert f"join {first} | {second}" in editor.get("/status", headers=BROWSER).text
+    assert result(editor.post("/undo")) == f"part {first} | {second}"
+    result(editor.post("/remove", data={"correction": ["1", "2"]}))
+    assert list(export_rows(catalog, "records")) == before

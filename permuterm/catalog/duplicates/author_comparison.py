@@ -7,7 +7,7 @@ from rapidfuzz import fuzz
 from permuterm.catalog.duplicates.comparison_keys import bare, words_of
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
-from permuterm.names.bodies import names_a_body
+from permuterm.names.bodies import is_body
 from permuterm.names.name_lists import NameLists
 
 
@@ -32,7 +32,7 @@ def mostly_shared(a: list[Name], b: list[Name], share: float) -> bool:
 
 def _is_body(name: Name, lists: NameLists) -> bool:
     """Also true of a body that a source has inverted like a person: "Group, Kelp Study"."""
-    return names_a_body(name, lists) or (bool(name.given) and fold(name.family) in lists.body_words.sure)
+    return fold(name.family) in lists.body_words.sure if name.given else is_body(name.family, lists)
 
 
 def _same_name(a: Name, b: Name, lists: NameLists) -> bool:

@@ -1,6 +1,6 @@
 """The pairs of records that are worth comparing, found in time close to linear."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 
 import numpy as np
 import pyarrow as pa
@@ -30,46 +30,61 @@ def within_reach(held: pa.Table, new: pa.Table) -> Rows:
 
 
 def candidate_pairs(table: pa.Table, first_new: int, twins: bool = False) -> Rows:
-    """Distinct pairs of rows that share a key. Rows before `first_new` are not paired with each other."""
-    titles = list(map(title_key, table["title"].to_pylist()))
-    title, opening = _codes(titles), _codes([key[:_OPENING] for key in titles])
-    ending = _codes([key[-_OPENING:] for key in titles])
-    pages = _codes([text if text and "-" in text else None for text in table["pages"].to_pylist()])
-    author = _codes(list(map(bare, _first_families(table))))
-    volume = _codes(list(map(volume_key, table["volume"].to_pylist())))
-    page = _codes(list(map(page_key, table["pages"].to_pylist())))
-    year = table["year"].fill_null(-1).to_numpy()
-    issue = _codes(list(map(number_key, table["issue"].to_pylist())))
-    month, digest = table["month"].fill_null(-1).to_numpy(), table["digest"].to_numpy()
-    # Either record of a pair may lack any of these, so each has an order in which it counts first.
-    places = (volume, issue, page), (volume, page, issue), (month, page, volume)
-    ranks = [np.argsort(np.lexsort((digest, author, title, *place[::-1], year))) for place in places]
+    """Distinct pairs of rows that share a key. Rows before `first_new` are not paired with each other.
 
+    Two records of one database are paired only by an identifier, or with `twins` by a DOI and a title.
+    """
     owners, identifiers = _identifiers(table)
-    found = list(_neighbours(owners, [_codes(identifiers.to_pylist())], ranks))
-    schemes = schemes_of(table)
-    doi, given_id = _codes(table["doi"].to_pylist()), _codes(table["id"].to_pylist())
-    keys = (
-        [doi],
-        [given_id],
-        [title, author],
-        [title, year],
-        [title, page],
-        [author, volume, page],
-        [author, year, page],
+    schemes, every = schemes_of(table), np.arange(len(table))
+    by_digest = [np.argsort(np.argsort(table["digest"].to_numpy(), kind="stable"))]
+    found = list(_neighbours(owners, [_codes(identifiers.to_pylist())], by_digest))
+    if not np.bitwise_and.reduce(schemes):
+        keys, ranks = _keys(table)
+        found += (
+            p[schemes[p[:, 0]] & schemes[p[:, 1]] == 0]
+            for key in keys
+            for p in _neighbours(every, key, ranks)
+        )
+    if twins:
+        found += _neighbours(
+            every, [_codes(table["doi"].to_pylist()), _coded(table["title"], title_key)], by_digest
+        )
+    pairs = np.sort(np.concatenate([np.empty((0, 2), np.int64), *found]), axis=1)
+    return np.unique(pairs[(pairs[:, 1] >= first_new) & (pairs[:, 0] != pairs[:, 1])], axis=0)
+
+
+def _keys(table: pa.Table) -> tuple[list[list[Rows]], list[Rows]]:
+    """The keys that duplicates may share, and the orders in which to look for neighbours in a large block."""
+    titles = list(map(title_key, table["title"].to_pylist()))
+    title, author = _codes(titles), _coded(pa.chunked_array([_first_families(table)], pa.string()), bare)
+    opening, ending = _codes([key[:_OPENING] for key in titles]), _codes([key[-_OPENING:] for key in titles])
+    volume, issue = _coded(table["volume"], volume_key), _coded(table["issue"], number_key)
+    page, pages = (
+        _coded(table["pages"], page_key),
+        _coded(table["pages"], lambda text: text if "-" in text else None),
+    )
+    year, month = (table[name].fill_null(-1).to_numpy() for name in ("year", "month"))
+    keys = [
+        *([_codes(table[name].to_pylist())] for name in ("doi", "id")),
+        *([title, other] for other in (author, year, page)),
+        *([author, other, page] for other in (volume, year)),
         [author, opening],
         [author, ending],
         [opening, volume, page],
         [volume, pages],
+    ]
+    # Either record of a pair may lack any of these, so each has an order in which it counts first.
+    places, digest = (
+        ((volume, issue, page), (volume, page, issue), (month, page, volume)),
+        table["digest"].to_numpy(),
     )
-    for key in keys:
-        # Two from one database are the same only if their identifiers are, and those were paired above.
-        near = _neighbours(np.arange(len(table)), key, ranks)
-        found += [p[schemes[p[:, 0]] & schemes[p[:, 1]] == 0] for p in near]
-    if twins:
-        found += _neighbours(np.arange(len(table)), [doi, title, author], ranks)
-    pairs = np.sort(np.concatenate([np.empty((0, 2), np.int64), *found]), axis=1)
-    return np.unique(pairs[(pairs[:, 1] >= first_new) & (pairs[:, 0] != pairs[:, 1])], axis=0)
+    return keys, [np.argsort(np.lexsort((digest, author, title, *place[::-1], year))) for place in places]
+
+
+def _coded(column: pa.ChunkedArray, key: Callable[[str], bytes | str | None]) -> Rows:
+    """`_codes` of the key of each value, which is worked out once for each distinct one."""
+    values = column.combine_chunks().fill_null("").dictionary_encode()
+    return np.asarray(_codes(list(map(key, values.dictionary.to_pylist())))[values.indices.to_numpy()])
 
 
 def _neighbours(rows: Rows, key: Sequence[Rows], ranks: Sequence[Rows]) -> Iterator[Rows]:

@@ -189,9 +189,9 @@ def _same_start(a: ComparedRecord, b: ComparedRecord, authors: bool | None) -> b
         return False
     # One source has dropped the letter of C37-C42, or has one end of the range wrong.
     ours, theirs = _span(a.record), _span(b.record)
-    overlap = bool(ours and theirs) and (
-        (ours[0] <= theirs[-1] and theirs[0] <= ours[-1]) or ours[-1] == theirs[-1]
-    )
+    if not (ours and theirs and (ours == theirs or max(ours[-1] - ours[0], theirs[-1] - theirs[0]) > 1)):
+        return False  # one author's two letters may well follow each other
+    overlap = (ours[0] <= theirs[-1] and theirs[0] <= ours[-1]) or ours[-1] == theirs[-1]
     return overlap and similarity(a.title, b.title) >= SLIP and not word_replaced(a.title, b.title)
 
 
@@ -217,6 +217,8 @@ def _at_one_place(a: ComparedRecord, b: ComparedRecord, authors: bool | None, ve
     if bool(x.authors) != bool(y.authors) and not a.title.telling:
         return Verdict.UNKNOWN  # a signed letter, and the editor's note under the same heading
     alike, spanning = similarity(a.title, b.title), _same_long_range(x, y)
+    if x.authors and y.authors and not authors and not spanning:
+        return Verdict.UNKNOWN  # a person's letter, and a body's reply
     if authors and spanning and (a.title.translated or b.title.translated):
         same = alike >= RELATED
     else:  # short notes often share a page

@@ -13,7 +13,7 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.duplicates.candidate_pairs import within_reach
 from permuterm.catalog.duplicates.grouping import COMPARED, Comparison, closeness, compared_records
-from permuterm.catalog.duplicates.record_matching import compare
+from permuterm.catalog.duplicates.record_matching import OWN_ID, Verdict, compare
 from permuterm.catalog.importing.record_ids import new_ids
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
 from permuterm.catalog.storage.segments import Rows, rows_marked, with_columns
@@ -31,6 +31,7 @@ class Identification:
         """Held records that the rows show to be one: each id that goes, and the one that is kept."""
         self.ids = np.full(len(rows), None, object)
         """The record of each row, once that is known."""
+        self._apart = stored.identity.apart()
         self._item = np.arange(len(rows))  # for a row with no record, the first row of its duplicates
         self._same_version = rows_marked(stored.known, rows["mark"])
         self.read_before: Flags = self._same_version >= 0
@@ -52,13 +53,8 @@ class Identification:
         held, fresh = self.stored.table, self.unplaced()
         new = self.rows.select(COMPARED).take(fresh)
         near = within_reach(held, new)
-        apart, withdrawn = self.stored.identity.apart(), self.stored.manifest.withdrawn
-
-        def may_join(a: str, b: str) -> bool:
-            return a not in withdrawn and b not in withdrawn and {a, b} not in apart
-
         names, added_by = held["id"].take(near).to_pylist(), held["added_by"].to_numpy()[near]
-        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(may_join):
+        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(self._may_join):
             arrivals = fresh[[row - len(near) for row in item if row >= len(near)]]
             self._item[arrivals] = arrivals[0]
             if stored := sorted((row for row in item if row < len(near)), key=added_by.__getitem__):
@@ -75,15 +71,63 @@ class Identification:
         new = self.rows.select(COMPARED).take(fresh)
         past = past.take(within_reach(past, new))
         files, names, found = self.rows["file"].to_pylist(), past["id"].to_pylist(), dict[int, str]()
-        # A file that has both descriptions of a record is speaking of two items.
-        claimed = set(zip(self.ids.tolist(), files, strict=True))
+        claims = defaultdict(list)
+        for row, claim in enumerate(zip(self.ids.tolist(), files, strict=True)):
+            claims[claim].append(row)
         for _, *pair in Comparison(past, new, self.lists).matches():
             if min(pair) < len(past):
                 name, row = self.joins.get(names[min(pair)], names[min(pair)]), fresh[max(pair) - len(past)]
-                if self._item[row] not in found and (name, files[row]) not in claimed:
+                if self._item[row] not in found and self._may_share(row, claims[name, files[row]], name):
                     found[self._item[row]] = name
-                    claimed.add((name, files[row]))
+                    claims[name, files[row]].append(row)
         self.place(found)
+
+    def _may_join(self, a: str, b: str) -> bool:
+        withdrawn = self.stored.manifest.withdrawn
+        return a not in withdrawn and b not in withdrawn and {a, b} not in self._apart
+
+    def _may_share(self, row: int, others: list[int], record: str) -> bool:
+        """Whether a row may go to a record that `others` of its file have gone to.
+
+        A file that has both the old and the new description of a record is speaking of two items, unless the
+        record is known to have been joined from two.
+        """
+        if not others or len(self.stored.identity.ids_of(record)) > 1:
+            return True
+        new, *rest = compared_records(self.rows, [row, *others])
+        return any(compare(new, other, self.lists) >= Verdict.LIKELY for other in rest)
+
+    def respect_parts(self) -> None:
+        """Among records that the editor has parted, give each row to the one that it is most like.
+
+        She parted them in spite of whatever they share, so that tells nothing.
+        """
+        rivals: defaultdict[str, set[str]] = defaultdict(set)
+        for pair in self._apart:
+            for name in pair:
+                rivals[name] |= pair
+        rows = [
+            row for row, name in enumerate(self.ids.tolist()) if name in rivals and not self.read_before[row]
+        ]
+        if not rows:
+            return
+        described = pa.concat_tables(
+            [table.select(COMPARED) for table in (self.stored.known, self.stored.table)]
+        )
+        descriptions = defaultdict(list)
+        for each in compared_records(described, np.flatnonzero(is_among(described["id"], rivals))):
+            descriptions[each.record.id].append(each)
+        for row, new in zip(rows, compared_records(self.rows, rows), strict=True):
+            now = self.ids[row]
+            if new.record.id == now and OWN_ID.fullmatch(now):  # it was exported from that record
+                continue
+            fitting = [
+                (closeness(new, each), name == now, name)
+                for name in rivals[now]
+                for each in descriptions[name]
+                if name == now or compare(new, each, self.lists) >= Verdict.LIKELY
+            ]
+            self.ids[row] = self.joins.get(best := max(fitting)[2], best) if fitting else now
 
     def name_new_records(self) -> list[str]:
         """Give ids to the items that are left, and return them."""

@@ -129,6 +129,7 @@ def _identified(
     search.match_records()
     search.match_past_descriptions()
     match_reread_rows(search, set(entry.files))
+    search.respect_parts()
     replacement.match(search)
     new, past = search.name_new_records(), stored.ever_given["id"]
     rows = with_columns(

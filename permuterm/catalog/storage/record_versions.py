@@ -67,7 +67,8 @@ class RecordVersions:
                 reused = [name for later in manifest.imports[entry.number :] for name in later.reused]
                 if not entry.readers:  # format 1 did not say which ids it gave again
                     reused += self.versions["own_id"].to_pylist()
-                tables.append(versions.filter(pc.invert(is_among(versions["own_id"], reused))))
+                given_away = pc.or_(is_among(versions["id"], reused), is_among(versions["own_id"], reused))
+                tables.append(versions.filter(pc.invert(given_away)))
         return pa.concat_tables(tables)
 
     @cached_property

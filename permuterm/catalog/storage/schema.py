@@ -1,7 +1,7 @@
 """The columns of a segment, worked out from the fields of `Record`, and the digests of a record's content."""
 
 import hashlib
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import is_dataclass
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
@@ -72,30 +72,29 @@ FORMAT_1_COLUMNS = frozenset(
 
 def digest(value: object) -> int:
     """A 64-bit hash of anything that JSON can hold."""
-    return int.from_bytes(hashlib.blake2b(_encode(value), digest_size=8).digest(), signed=True)
+    return _hashed(_encode(value))
+
+
+def _hashed(content: bytes) -> int:
+    return int.from_bytes(hashlib.blake2b(content, digest_size=8).digest(), signed=True)
 
 
 def content_digests(columns: Mapping[str, list[Any]]) -> list[int]:
     """For each row, a digest of all that it says but its id. Authors are dictionaries."""
-    values = {name: columns[name] for name in _FORMAT_1_DIGEST}
-    if later_parts := [part.name for part in STATED.field("authors").type.value_type][len(_FORMAT_1_NAME) :]:
-        values["authors"] = [[_without_empty(n, later_parts) for n in each] for each in values["authors"]]
-    rows: Iterable[tuple[Any, ...]] = zip(*values.values(), strict=True)
-    if later := sorted(set(DESCRIPTION) - set(_FORMAT_1_DIGEST)):
-        more = (zip(later, row, strict=True) for row in zip(*(columns[name] for name in later), strict=True))
-        rows = (
-            (*row, *(pair for pair in pairs if not is_blank(pair[1])))
-            for row, pairs in zip(rows, more, strict=True)
-        )
-    return list(map(digest, rows))
+    rows: list[tuple[Any, ...]] = list(zip(*(columns[name] for name in _FORMAT_1_DIGEST), strict=True))
+    for name in sorted(set(DESCRIPTION) - set(_FORMAT_1_DIGEST)):
+        for place, value in enumerate(columns[name]):
+            if value is not None and value != []:
+                rows[place] += ((name, value),)
+    texts = list(map(_encode, rows))
+    for part in list(STATED.field("authors").type.value_type)[len(_FORMAT_1_NAME) :]:
+        empty = f',"{part.name}":null'.encode()  # no string holds this, since its quotes would be escaped
+        texts = [text.replace(empty, b"") for text in texts]
+    return list(map(_hashed, texts))
 
 
 def is_blank(value: object) -> bool:
     return value is None or value == []
-
-
-def _without_empty(parts: dict[str, Any], later: list[str]) -> dict[str, Any]:
-    return {name: value for name, value in parts.items() if name not in later or value is not None}
 
 
 def empty_column(name: str, length: int) -> pa.Array:

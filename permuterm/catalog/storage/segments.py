@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from operator import attrgetter
 from pathlib import Path
 from typing import Any
 
@@ -39,7 +40,7 @@ class DamagedSegment(PermutermError):
 
 def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
     """The records as rows of STATED."""
-    columns: dict[str, list[Any]] = {name: [getattr(each, name) for each in records] for name in FIELDS}
+    columns: dict[str, list[Any]] = {name: list(map(attrgetter(name), records)) for name in FIELDS}
     columns |= {name: msgspec.to_builtins(columns[name]) for name in ("authors", "reviewed", "concerns")}
     columns["references_held"] = list(map(len, columns["references"]))
     columns["references_digest"] = [digest(texts) if texts else None for texts in columns["references"]]

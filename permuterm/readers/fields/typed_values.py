@@ -42,7 +42,7 @@ def _type(text: str) -> str | None:
 _READ: dict[str, tuple[Callable[[str], Any], str]] = {
     "year": (_year, "2015"),
     "month": (parse_month, "3 or March"),
-    "day": (lambda text: count(text) or None, "31"),
+    "day": (lambda text: count(text) or None, "a number from 1 to 31"),
     "reference_count": (count, "12"),
     "type": (_type, f"one of {', '.join(TYPE_LETTERS)}"),
     "language": (language_code, "de or German"),
@@ -68,7 +68,7 @@ def typed_values(field: str, given: object, lists: NameLists) -> dict[str, Any]:
     if field == "date":
         return _date(value_text(given).strip())
     items = [value for each in _items(field, given) for value in _read(field, each, lists)]
-    record = Record("Untitled")
+    record = Record("Untitled", month=1)  # a month of 31 days; the caller checks a day against the real one
     setattr(record, field, items if field in LISTS else next(iter(items), "" if field == "title" else None))
     try:
         tidy(record, lists)
@@ -77,7 +77,7 @@ def typed_values(field: str, given: object, lists: NameLists) -> dict[str, Any]:
     if not record.title:
         raise UsageError("a record must have a title", hint="`permuterm remove` withdraws a record")
     if items and field in _READ and getattr(record, field) is None:
-        raise _not_understood(field, items[0])
+        raise _not_understood(field, str(items[0]))
     return {
         name: getattr(record, name) for name in (["title", "title_markup"] if field == "title" else [field])
     }

@@ -5,6 +5,7 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
+from itertools import starmap
 from types import GenericAlias
 from typing import Annotated, Any
 
@@ -63,7 +64,7 @@ def read(source: Source) -> Iterator[Outcome]:
 
 def _record(line: Any) -> Record:
     record = Record(*msgspec.structs.astuple(line)[: len(FIELDS)])
-    record.authors = [_name(*msgspec.structs.astuple(author)) for author in line.authors]
+    record.authors = list(starmap(_name, map(msgspec.structs.astuple, line.authors)))
     record.identifiers = list(filter(None, map(labelled_identifier, [*line.identifiers, line.id])))
     if line.type is not None and line.type not in TYPE_LETTERS:
         record.type = item_type(line.type)
