@@ -233,3 +233,14 @@ def test_records_that_come_back_are_settled_against_later_imports_of_format_1(as
     downgrade()
     permuterm.remove(folder, imports=2)
     assert sorted(column(folder, "records", "title")) == ["Gravel", "Kelp forests", "Peat", "Tides"]
+
+
+def test_adding_a_file_again_fills_in_the_fields_that_format_1_lacked(as_format_1, jsonl):
+    folder, downgrade = as_format_1
+    permuterm.add(folder, jsonl({"title": "Fucus", "year": 2010, "month": 3}))
+    downgrade()
+    again = jsonl({"title": "<i>Fucus</i>", "year": 2010, "month": 3, "day": 9})
+    assert [permuterm.add(folder, again).number for _ in range(2)] == [2, None]
+    assert [(r["title_markup"], r["day"]) for r in permuterm.export(folder, "records")] == [
+        ("<i>Fucus</i>", 9)
+    ]

@@ -31,9 +31,10 @@ class CorrectionStatus:
 def correction_status(correction: Correction) -> CorrectionStatus:
     number, record, title = correction.number, correction.record, correction.title
     if isinstance(correction, Edit):
-        changes = (
-            f"{name}={shortened(value_text(value), _SHOWN)}" for name, value in correction.values.items()
-        )
+        values = dict(correction.values)
+        if markup := values.pop("title_markup", None):
+            values["title"] = markup
+        changes = (f"{name}={shortened(value_text(value), _SHOWN)}" for name, value in values.items())
         return CorrectionStatus(
             number, "edit", (record,), title, correction.values, f"edit {record} {' '.join(changes)}"
         )

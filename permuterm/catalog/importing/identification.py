@@ -33,7 +33,10 @@ class Identification:
         """The record of each row, once that is known."""
         self._apart = stored.identity.apart()
         self._item = np.arange(len(rows))  # for a row with no record, the first row of its duplicates
-        self._same_version = rows_marked(stored.known, rows["mark"])
+        same, same_in_format_1 = (rows_marked(stored.known, rows[name]) for name in ("mark", "old_mark"))
+        # Only a version of format 1 can be the same record with fewer fields.
+        is_old = np.append(stored.known["line"].is_null().to_numpy(), False)[same_in_format_1]
+        self._same_version = np.where((same < 0) & is_old, same_in_format_1, same)
         self.read_before: Flags = self._same_version >= 0
         self.ids[self.read_before] = stored.known["id"].take(self._same_version[self.read_before]).to_numpy()
 

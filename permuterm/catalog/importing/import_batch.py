@@ -7,7 +7,7 @@ import numpy as np
 import pyarrow as pa
 
 from permuterm.catalog.storage.manifest import file_name
-from permuterm.catalog.storage.schema import STATED, digest
+from permuterm.catalog.storage.schema import STATED, digest, format_1_digests
 from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch, with_columns
 from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
@@ -36,24 +36,27 @@ class ImportBatch:
             self._batches.append(to_batch(self._waiting))
             self._waiting = []
 
-    def table(self) -> pa.Table:
-        """The records as rows of STATED, with `file`, `line`, `defers` and `mark`.
+    def table(self, format_1: bool) -> pa.Table:
+        """The records as rows of STATED, with `file`, `line`, `defers`, `mark` and `old_mark`.
 
-        A record has the same mark whenever the same readers read it again.
+        A record has the same mark whenever the same readers read it again. `old_mark` is the one that it had
+        in format 1, if the catalog has imports of that format.
         """
         table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED)
         names = {file: file_name(file) for file in set(self.files)}
+        marks = self._marks(table["digest"].to_pylist(), table["id"].to_pylist())
         return with_columns(
             table,
-            mark=self._marks(table),
+            mark=marks,
+            old_mark=self._marks(format_1_digests(table), table["id"].to_pylist()) if format_1 else marks,
             file=pa.array(map(names.__getitem__, self.files), pa.string()),
             line=pa.array(self.lines, pa.int64()),
             defers=pa.array(self._cut, pa.list_(pa.string())),
         )
 
-    def _marks(self, table: pa.Table) -> np.ndarray:
+    def _marks(self, digests: list[int], ids: list[str | None]) -> np.ndarray:
         # Two rows of one file that say only "Editorial" are two items, so each is marked with its turn.
-        rows = list(zip(self.files, table["digest"].to_pylist(), table["id"].to_pylist(), strict=True))
+        rows = list(zip(self.files, digests, ids, strict=True))
         totals, turns, readings = Counter(rows), Counter[object](), Counter(self.named)
         marks = np.empty(len(rows), np.int64)
         for place, row in enumerate(rows):

@@ -26,7 +26,13 @@ from permuterm.catalog.manifest_changes import commit_change
 from permuterm.catalog.storage.manifest import Import, file_name
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among, renamed
 from permuterm.catalog.storage.schema import SEGMENT
-from permuterm.catalog.storage.segments import GROUP_ROWS, content_key, with_columns, write_segment
+from permuterm.catalog.storage.segments import (
+    GROUP_ROWS,
+    content_key,
+    rows_marked,
+    with_columns,
+    write_segment,
+)
 from permuterm.catalog.storage.version_merging import merge_versions, with_rows
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import Merge
@@ -57,7 +63,7 @@ def store_import(
 
     It takes the place of the imports that `replaced` names, and its records keep their ids.
     """
-    table = batch.table()
+    table = batch.table(format_1=any(not entry.content for entry in catalog.manifest.imports))
     with catalog.writing(reporter), reporter.stage("Merging and storing"):
         replacement = Replacement(catalog.manifest, replaced, batch.named)
         stored = RecordVersions(catalog.store, catalog.manifest, optional=replacement.numbers)
@@ -87,7 +93,7 @@ def store_import(
         warnings.warn_of_withdrawn(records, catalog.manifest.withdrawn, reporter)
         if not (replaced or issue):
             warnings.warn_of_revision(rows, before, added, reporter)
-        if not (refiled or replaced) and pc.all(rows["repeat"]).as_py():
+        if not (refiled or replaced) and _brings_nothing(rows, stored):
             return ImportResult(None, 0, 0, records, [], {})
         warnings.warn_of_twins(records, stored, entry.joins, reporter)
         warnings.warn_of_edited(held, records, stored, reporter)
@@ -204,6 +210,11 @@ def _deferring(
         "defers"
     ]
     return with_columns(rows, defers=column, second_database=is_among(rows["id"], second))
+
+
+def _brings_nothing(rows: pa.Table, stored: RecordVersions) -> bool:
+    """Whether every row repeats a version exactly, and not only in the fields that format 1 had."""
+    return bool(pc.all(rows["repeat"]).as_py() and (rows_marked(stored.known, rows["mark"]) >= 0).all())
 
 
 def _store(

@@ -93,6 +93,15 @@ def content_digests(columns: Mapping[str, list[Any]]) -> list[int]:
     return list(map(_hashed, texts))
 
 
+def format_1_digests(table: pa.Table) -> list[int]:
+    """What `content_digests` gave these rows before the later fields were read."""
+    columns = table.select(_FORMAT_1_DIGEST).to_pydict()
+    columns["authors"] = [
+        [{part: name[part] for part in _FORMAT_1_NAME} for name in names] for names in columns["authors"]
+    ]
+    return list(map(digest, zip(*columns.values(), strict=True)))
+
+
 def is_blank(value: object) -> bool:
     return value is None or value == []
 
