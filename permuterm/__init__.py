@@ -70,13 +70,14 @@ _HOMES = {
     "api.build": ["build", "build_files", "build_series"],
     "api.catalog": ["Added", "Removed", "add", "init", "remove"],
     "api.cited": ["Cited", "cited", "resolve"],
-    "api.corrections": ["Corrected", "RecordDetails", "edit", "join", "part"],
+    "api.corrections": ["Corrected", "edit", "join", "part"],
     "api.export": ["export"],
     "api.lookup": ["lookup"],
     "api.render": ["render"],
     "api.review": ["Thesaurus", "add_thesaurus", "decide", "review", "undo"],
     "api.status": ["Status", "status"],
     "api.terms": ["term_history", "terms"],
+    "catalog.corrections.provenance": ["RecordDetails"],
     "edition.edition_summary": ["Edition"],
     "model.diagnostics": ["Diagnostic", "PermutermError", "Reporter", "UsageError"],
     "model.record": ["Concern", "Name", "Record", "ReviewedWork"],
@@ -97,13 +98,14 @@ if TYPE_CHECKING:
     from permuterm.api.build import build, build_files, build_series
     from permuterm.api.catalog import Added, Removed, add, init, remove
     from permuterm.api.cited import Cited, cited, resolve
-    from permuterm.api.corrections import Corrected, RecordDetails, edit, join, part
+    from permuterm.api.corrections import Corrected, edit, join, part
     from permuterm.api.export import export
     from permuterm.api.lookup import lookup
     from permuterm.api.render import render
     from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
     from permuterm.api.status import Status, status
     from permuterm.api.terms import term_history, terms
+    from permuterm.catalog.corrections.provenance import RecordDetails
     from permuterm.edition.edition_summary import Edition
     from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
     from permuterm.model.questions import Question

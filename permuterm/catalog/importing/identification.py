@@ -154,7 +154,7 @@ class Identification:
         for row, new in zip(rows.tolist(), compared_records(self.rows, rows), strict=True):
             if self.read_before[row]:
                 own[row] = known["own_id"][self._same_version[row]].as_py()
-            elif own[row] not in self.joins.values():  # the row that joins two belongs to neither more
+            elif candidates[own[row]] and own[row] not in self.joins.values():  # a joining row is like both
                 likest = max(
                     candidates[own[row]],
                     key=lambda each: (compare(new, each[0], self.lists), closeness(new, each[0])),
