@@ -21,6 +21,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from pathlib import Path
 
+from permuterm.catalog.duplicates.title_comparison import ComparedTitle, only_slips, similarity, word_replaced
 from permuterm.citations import work_decisions as work_decisions
 from permuterm.citations.parsing.ibid import spelled_out
 from permuterm.citations.parsing.parse import parse
@@ -32,12 +33,14 @@ from permuterm.model.periods import Period
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
 from permuterm.model.settings.toml_file import load_settings, settings_text
+from permuterm.model.title_markup import carried_over, styled_runs
 from permuterm.names.author_headings import heading, heading_key, short_form
 from permuterm.names.name_lists import load_name_lists
 from permuterm.names.name_parsing import parse_name, tidy_name
 from permuterm.names.name_splitting import split_names
 from permuterm.readers import read
 from permuterm.readers.fields.dates import order_of, parse_date, parse_month
+from permuterm.readers.fields.typed_values import EDITABLE, typed_values
 from permuterm.reports.alerts.profiles import ProfileFile
 from permuterm.words import term_decisions as term_decisions
 from permuterm.words.lexicon import Lexicon
@@ -46,8 +49,9 @@ LISTS = load_name_lists()
 
 TESTS = Path(__file__).resolve().parents[1] / "tests"
 SAMPLES = runpy.run_path(str(TESTS / "readers" / "samples.py"))["SAMPLES"]
+LATER_FIELDS = runpy.run_path(str(TESTS / "readers" / "test_later_fields.py"))["CASES"]
 LONGEST = 60_000  # bytes in an input
-PATIENCE = 2.0  # seconds of CPU for an input
+TIME_LIMIT = 2.0  # seconds of CPU for an input
 ROOM = 2 * 2**30  # bytes of address space
 
 _ODDITIES = [
@@ -111,6 +115,20 @@ def decisions(file: Path) -> None:
         Lexicon(Settings().words, file.parent, term_decisions.read_decisions(file.with_name("terms.txt")))
 
 
+def edits(file: Path) -> None:
+    """A value as `edit` reads it, and then as a title that is compared with another."""
+    text = _text(file)
+    for field in EDITABLE:
+        with suppress(PermutermError):
+            typed_values(field, text, LISTS)
+    title = typed_values("title", text, LISTS)
+    if markup := title["title_markup"]:
+        assert "".join(run for run, _ in styled_runs(markup)) == title["title"]
+        carried_over(markup, title["title"][::2])
+    ours, theirs = (ComparedTitle.of(each) for each in (title["title"], title["title"][3:]))
+    similarity(ours, theirs), only_slips(ours, theirs), word_replaced(ours, theirs)
+
+
 def _text(file: Path) -> str:
     return file.read_bytes().decode(errors="replace")
 
@@ -149,6 +167,19 @@ TARGETS: dict[str, tuple[Callable[[Path], None], list[Seed]]] = {
             "Marlow, I. K., O'Neil, B., & St. John, C.",
             "The Rev. Canon A. Blythe, F.S.A., Lt-Col. R. Ash OBE and Mr and Mrs Pugh with Bo Li MA PhD",
             "MARLOW IK, LI B*, v. d. Berg A1,2 <a@b.org>",
+        ),
+    ),
+    "later-fields": (exports, [("export", text.encode()) for text, _ in LATER_FIELDS.values()]),
+    "edits": (
+        edits,
+        _texts(
+            r"CO<sub>2</sub> in <i>Fucus</i>, $^{14}$C, {\it TNF-α} and \textit{K\textsubscript{m}}",
+            "Erratum: Tides (Annals (2003) 142 (310-317)).[Erratum appears in Ann. 2004 [added]] [Review]",
+            "<mml:msub><mml:mi>H</mml:mi><mml:mn>2</mml:mn></mml:msub> (vol 3, pg 7, 2003)",
+            "Lind, Anna (https://orcid.org/0000-0002-1825-0097); Roth, Uwe",
+            "Peat | Ito, Ren | Oslo",
+            "correction: 10.5555/a.1",
+            "2015-03-31",
         ),
     ),
     "references": (references, _references()),
@@ -190,7 +221,7 @@ def fuzz(target: str, seconds: float, seed: int, folder: Path) -> int:
 
 
 def _failure(parser: Callable[[Path], None], file: Path) -> str | None:
-    signal.setitimer(signal.ITIMER_PROF, PATIENCE)
+    signal.setitimer(signal.ITIMER_PROF, TIME_LIMIT)
     try:
         with suppress(PermutermError):
             parser(file)

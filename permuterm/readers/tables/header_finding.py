@@ -49,7 +49,8 @@ def _filled(cells: list[str]) -> int:
 def other_than_records(source: Source, header: list[str], rows: list[list[str]]) -> str | None:
     """What the table lists, if its column of titles is one of people's titles or of things paid for."""
     columns, keys = source.choices.match(header), set(map(header_key, header))
-    titles = [text for row in rows for cell in row[columns["title"][0] :][:1] if (text := cell.strip())]
+    places = columns.get("title", ())
+    titles = [text for row in rows for at in places if at < len(row) and (text := row[at].strip())]
     if header_key(source.choices.for_header(header).get("title", "")) in keys - {""} or not titles:
         return None
     ranks = {"mx", "profdr", *(header_key(rank) for each in source.name_lists.ranks for rank in each)}
