@@ -138,6 +138,7 @@ def remove(
     files or "last", and a correction by its number or "last". A withdrawn record stays withdrawn when it is
     added again.
     """
+    from permuterm.catalog.corrections.lasting_values import lasting_values
     from permuterm.catalog.corrections.returning_records import with_returns_settled
     from permuterm.catalog.manifest_changes import commit_change, readable
     from permuterm.catalog.removal import find_import, find_records, with_withdrawn, without_imports
@@ -158,6 +159,8 @@ def remove(
     stored = readable(opened, opened.manifest)
     for damage in stored.damaged.values():
         reporter.warn(damage)
+    corrected = [opened.manifest.corrections[number - 1] for number in taken_back]
+    for warning in (each for correction in corrected for each in lasting_values(stored, correction)):
+        reporter.warn(warning)
     remaining = set(stored.table["id"].to_pylist()).difference(opened.manifest.withdrawn)
-    described = (correction_status(opened.manifest.corrections[number - 1]) for number in taken_back)
-    return Removed(tuple(numbers), titles, len(remaining), tuple(described))
+    return Removed(tuple(numbers), titles, len(remaining), tuple(map(correction_status, corrected)))

@@ -30,7 +30,7 @@ class Coverage:
             (
                 self.years - self.months,
                 "a month",
-                place if self.months else "they make annuals, but no quarterly",
+                place if self.months else "there can be annuals, but no quarterly",
             ),
             (self.records - self.references, "references", _absent("Citation Index", self.references)),
             (self.records - self.addresses, "addresses", _absent("Corporate Index", self.addresses)),

@@ -12,7 +12,7 @@ from permuterm.model.diagnostics import PermutermError
 
 def commit_change(catalog: Catalog, manifest: Manifest) -> None:
     """Make `manifest` the catalog's. Call it within `Catalog.writing`."""
-    catalog.commit(_recoded(_still_withdrawn(catalog.manifest, manifest), catalog))
+    catalog.commit(_recoded(_still_withdrawn(catalog, manifest), catalog))
 
 
 def readable(catalog: Catalog, manifest: Manifest) -> RecordVersions:
@@ -20,9 +20,9 @@ def readable(catalog: Catalog, manifest: Manifest) -> RecordVersions:
     return RecordVersions(catalog.store, manifest, optional=range(len(manifest.imports) + 1))
 
 
-def _still_withdrawn(before: Manifest, after: Manifest) -> Manifest:
+def _still_withdrawn(catalog: Catalog, after: Manifest) -> Manifest:
     """The parts of a withdrawn record are withdrawn, and none may become one with a record that is not."""
-    old, new = RecordIdentity(before), RecordIdentity(after)
+    old, new = RecordIdentity(catalog.manifest), RecordIdentity(after)
     withdrawn = dict(after.withdrawn)
     for record in sorted({new.record_of(name) for name in [*old.owners, *new.owners]}):
         sources = list(dict.fromkeys(map(old.record_of, new.ids_of(record))))
@@ -31,8 +31,10 @@ def _still_withdrawn(before: Manifest, after: Manifest) -> Manifest:
             other = next(name for name in sources if name not in gone)
             message = f"that would make {gone[0]}, which is withdrawn, one record with {other}, which is not"
             raise PermutermError(message, hint=f"`permuterm remove --restore {gone[0]}` first")
-        if gone:
-            withdrawn.setdefault(record, after.withdrawn[gone[0]])
+        if gone and record not in withdrawn:
+            table = readable(catalog, after).table
+            titles = table["title"].filter(is_among(table["id"], [record])).to_pylist()
+            withdrawn[record] = titles[0] if titles else after.withdrawn[gone[0]]
     return replace(
         after, withdrawn={name: title for name, title in withdrawn.items() if name not in new.owners}
     )

@@ -24,7 +24,10 @@ def find_import(manifest: Manifest, name: int | str) -> int:
     found = found or (imports[-1:] if text == "last" else [e for e in imports if file_name(text) in e.files])
     if len(found) > 1:
         numbers = ", ".join(str(entry.number) for entry in found)
-        raise PermutermError(f"{text} was in imports {numbers}", hint="give the number of each that you mean")
+        raise PermutermError(
+            f"a file named {file_name(text)} was in imports {numbers}",
+            hint="give the number of each that you mean",
+        )
     if not found:
         undone = any(str(entry.number) == text for entry in manifest.imports)
         message = f"import {text} has been undone already" if undone else f"there is no import {text!r}"

@@ -192,11 +192,11 @@ def _coverage_lines(coverage: "Coverage") -> list[str]:
 
 
 def _show_status(found: "Status") -> None:
-    if not found.imports:
+    if found.imports:
+        print(*_coverage_lines(found.coverage), sep="\n")
+        print(f"{counted(found.references, 'reference')}; {counted(found.periodicals, 'periodical')}.")
+    else:
         print("The catalog is empty. Next: permuterm add FILE...")
-        return
-    print(*_coverage_lines(found.coverage), sep="\n")
-    print(f"{counted(found.references, 'reference')}; {counted(found.periodicals, 'periodical')}.")
     _show_table("Periods", [_year_row(year) for year in found.years])
     _show_table("Imports", [_import_row(entry) for entry in found.imports])
     corrections = [

@@ -111,4 +111,4 @@ def _wrapped(text: str, first: str, later: str) -> list[str]:
     """Lines for the terminal. A NUL in `text` is a space at which no line breaks."""
     width = max(min(shutil.get_terminal_size((_WIDEST, 0)).columns, _WIDEST), len(first) + 30)
     wrapper = textwrap.TextWrapper(width, first, later, break_long_words=False, break_on_hyphens=False)
-    return [printable(line) for line in wrapper.wrap(text)]
+    return [printable(line.replace("\0", " ")) for line in wrapper.wrap(text)]

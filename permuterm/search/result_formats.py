@@ -216,7 +216,7 @@ def _note(item: Item) -> str:
 
 
 def _one_line(value: object) -> str:
-    return printable(str(value)).translate(_NOT_IN_XML)
+    return " ".join(printable(str(value)).translate(_NOT_IN_XML).split())
 
 
 class Writer(NamedTuple):

@@ -2,6 +2,8 @@ from itertools import permutations
 
 import pytest
 
+from permuterm import edit
+
 TITLE = "Tidal mixing in shallow northern fjords"
 DOI = {"doi": "10.5555/a.1"}
 UNPAGED = {"volume": None, "pages": None}
@@ -41,6 +43,9 @@ SAME = {
     "names the wrong way round": ({"by": "Kang, S. H."}, {"by": "Si Hyun, Kang"}),
     "a garbled first author": ({"by": "Tong, H; Shen, R; Wang, Z"}, {"by": "Hua, T; Shen, R; Wang, Z"}),
     "a slip, and no pages": (UNPAGED, {"title": "Tidal mixng in shallow northern fjords"}),
+    "in press": ({"volume": "in press", "pages": None}, {}),
+    "volume 0, with pages from 1": ({"volume": "0"}, {"pages": "140-150"}),
+    "an erratum by one database's type": ({"type": "correction", "pages": "9"}, {"pages": "9"}),
     "different row numbers": ({"id": "1"}, {"id": "2"}),
     "a title edited under its id": (
         {"id": "a", **UNPAGED},
@@ -55,6 +60,20 @@ DIFFERENT = {
     "two vitamins": ({"title": "Serum vitamin A in crews"}, {"title": "Serum vitamin K in crews"}),
     "two Greek letters": ({"title": "TNF-α in night divers"}, {"title": "TNF-beta in night divers"}),
     "opposites": ({"title": "Hypotension among night crews"}, {"title": "Hypertension among night crews"}),
+    "plus and minus": (
+        {"title": "Night crews with HER2+ disease"},
+        {"title": "Night crews with HER2- disease"},
+    ),
+    "two places": (
+        {"title": "A coin hoard from Barton", **UNPAGED},
+        {"title": "A coin hoard from Burton", **UNPAGED},
+    ),
+    "letters by John and Jane": (
+        {"title": "Letter to the editor", "by": "Smith, John"},
+        {"title": "Letter to the editor", "by": "Smith, Jane"},
+    ),
+    "an erratum on its paper's last page": ({"type": "article"}, {"type": "correction", "pages": "9"}),
+    "a yearly list in one volume": ({"pages": None}, {"pages": None, "year": 2011}),
     "one author's two letters": ({"pages": "30-1"}, {"pages": "31-2"}),
     "a letter, and a body's reply": ({"pages": "7"}, {"pages": "7", "by": "Kelp Study Group"}),
     "an abstract and its paper": ({"pages": "A1754"}, {}),
@@ -201,3 +220,19 @@ def test_styles_orcids_and_days_are_kept_from_whichever_source_has_them(desk, pa
     assert [name.get("orcid") for name in row["authors"]] == [author["orcid"], None]
     desk.add(paper(month=4, pages="1-9", title=f"{TITLE}: a survey"))
     assert [(row["title_markup"], row["day"]) for row in desk.records()] == [(None, None)]
+
+
+def test_records_that_an_export_lists_apart_stay_apart(desk, new_desk, paper):
+    desk.add(paper(), paper(title="Peat", pages="40"))
+    edit(desk.path, "1-3-40", {"title": TITLE, "pages": "1-9"})
+    exported, other = desk.records(), new_desk()
+    desk.add(*exported)
+    assert desk.records() == exported and other.add(*exported).added == 2
+
+
+def test_a_row_copied_in_an_export_is_a_new_record(desk, paper):
+    desk.add(paper())
+    (held,) = desk.records()
+    desk.add(held | {"title": "Peat", "pages": "40"}, held)
+    new, kept = desk.records()
+    assert kept == held and (new["title"], new["code"]) == ("Peat", "1-3-40") and new["id"] != held["id"]

@@ -36,6 +36,7 @@ def held(desk, paper):
         (["type=Book Review", "language=German"], {"type": "book review", "language": "de"}),
         (["keywords=ice; Bath, Som."], {"keywords": ["ice", "Bath, Som."]}),
         (["references.2=C; D", "references.3=E"], {"references": ["A", "C; D", "E"]}),
+        (["references.1=", "references.2=C"], {"references": ["C"]}),
         (["references="], {"references": []}),
         (["identifiers=PMID: 7"], {"identifiers": ["pmid:7"]}),
         (["concerns=erratum: doi:10.5555/B"], {"concerns": [{"kind": "correction", "item": "10.5555/b"}]}),
@@ -56,6 +57,7 @@ def test_any_field_is_changed_or_blanked_and_that_can_be_undone(desk, held, chan
     ("change", "message"),
     [
         ("titel2=X", "did you mean title"),
+        ("title_markup=<i>X</i>", "edited with the title"),
         ("id=b", "no field 'id'"),
         ("title=", "must have a title"),
         ("year=soon", "cannot be the year"),
@@ -178,3 +180,15 @@ def test_the_command(desk, held, run):
     assert "edit a pages=2-9 doi=" in said("status", "--brief")
     assert "there is no record 'b'" in said("edit", "b", "pages=1", status=1)
     assert "Undid correction 1" in said("remove", "--correction", "1")
+
+
+def test_an_edit_can_be_undone_after_its_export_was_added(desk, paper):
+    desk.add(paper())
+    edit(desk.path, "1-3-1", ["pages=1-12", "issue=2", "keywords=ice"])
+    edit(desk.path, "1-3-1", ["keywords.2=fog"])
+    desk.add(*desk.records())
+    reporter = permuterm.Reporter()
+    remove(desk.path, corrections=1, reporter=reporter)
+    assert desk.records()[0]["pages"] == "1-9"
+    first, second = map(str, reporter.warnings)
+    assert "keeps its issue, since" in first and "correction 2 still gives the keywords" in second

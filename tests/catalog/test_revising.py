@@ -4,7 +4,7 @@ from itertools import permutations
 
 import pytest
 
-from permuterm.api.catalog import remove
+from permuterm import part, remove
 from permuterm.model.diagnostics import PermutermError
 
 HEADER = "Title,Author,Journal,Year,Volume,Pages,Remarks"
@@ -154,3 +154,48 @@ def test_two_databases_merge_alike_in_any_order_and_either_can_be_undone(new_des
         assert all(held([first], [second], again=again) == together for again in (None, 1, 2))
         assert held([first], [second], undone=1) == held([second])
         assert held([first], [second], undone=2) == held([first])
+
+
+@pytest.mark.parametrize(
+    "other",
+    ["Roman Lincoln,Uwe Roth,Shore Science,2019,4,10-22,", "Limpets,Uwe Roth,Shore Science,2020,5,70,"],
+)
+def test_another_paper_does_not_inherit_a_replaced_row(desk, sheet, other):
+    desk.add_files(sheet(ROWS[:2]))
+    remove(desk.path, "1-4-10")
+    assert desk.add_files(sheet([ROWS[0], other]), replace="last").added == 1
+    assert [row["heading"] for row in desk.records()] == ["MARLOW I", "ROTH U"]
+
+
+def test_replacing_puts_a_wrong_issue_right(desk, sheet):
+    desk.add_files(sheet(ROWS[:1]), issue="2019Q1")
+    desk.add_files(sheet(ROWS[:2]), issue="2019Q3", replace="last")
+    assert "filed under 2019Q1 already: left there" in desk.warnings and "Kelp forests" in desk.warnings
+    desk.add_files(sheet(ROWS[:2]), issue="2019Q2", replace="last")
+    assert (desk.titles("2019Q1"), desk.titles("2019Q2")) == (["Kelp forests"], ["Limpets"])
+
+
+def test_one_row_in_two_quarters_can_be_parted(desk, sheet):
+    editorial = "Editorial,Ida Marlow,Shore Science,2019,,,"
+    desk.add_files(sheet([editorial, ROWS[0]], "q1.csv"), issue="2019Q1")
+    desk.add_files(sheet([editorial, ROWS[1]], "q2.csv"), issue="2019Q2")
+    part(desk.path, desk.records()[0]["id"])
+    assert (desk.titles("2019Q1")[0], desk.titles("2019Q2")[0]) == ("Editorial", "Editorial")
+
+
+def test_choices_of_columns_outlast_a_new_column_and_a_new_choice_is_noticed(desk, tmp_path):
+    file = tmp_path / "a.csv"
+    file.write_text("Name of talk,Chair,Guest,Title,Year\nKelp,Bo Kay,Ida Marlow,Session one,2015\n")
+    desk.add_files(file, columns={"title": "Name of talk", "authors": "Chair"})
+    file.write_text("Name of talk,Chair,Guest,Title,Year,Pages\nKelp,Bo Kay,Ida Marlow,Session one,2015,\n")
+    assert desk.add_files(file).number is None
+    desk.add_files(file, columns={"authors": "Guest"})
+    assert "import 1 read a file of this name by other columns" in desk.warnings
+
+
+def test_dividers_and_forms_of_address_are_not_titles(desk, tmp_path):
+    file = tmp_path / "a.csv"
+    file.write_text(
+        "Title,Last name,Paper title,Year\n,,VOLUME 41 (2019),\nDr,Lind,Kelp,2019\nProf,Ito,Peat,2019\n"
+    )
+    assert desk.add_files(file).rejected == 1 and desk.titles() == ["Kelp", "Peat"]

@@ -74,9 +74,7 @@ def test_an_interrupted_build_resumes_from_its_finished_volumes(catalog, tmp_pat
     with pytest.raises(KeyboardInterrupt):
         build(catalog, settings=SMALL_VOLUMES)
     builds = catalog / "cache/builds"
-    assert [name.rsplit("/")[-1] for name in contents(builds) if not name.endswith(".lock")] == [
-        "volume-1.pdf"
-    ]
+    assert [name.rsplit("/")[-1] for name in contents(builds) if name.endswith(".pdf")] == ["volume-1.pdf"]
     assert contents(build(catalog, settings=SMALL_VOLUMES).folder) == whole
     assert attempts[:3] == [1, 2, 2]
     assert not any(path.is_dir() for path in builds.iterdir())

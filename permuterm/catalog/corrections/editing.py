@@ -29,17 +29,23 @@ def new_edit(
 ) -> Edit | None:
     """The edit that makes `changes` to a record, or None if earlier edits have made them all."""
     record, values, whole = record_details(stored, name).record, dict[str, Any](), set[str]()
+    slots: dict[str, list[list[Any]]] = {}  # so that the numbers of items stay those that were shown
     for written, given in changes:
         field, _, place = written.partition(".")
         field = "filed" if field.strip().lower() == "filed" else editable_field(field)
         if field == "filed" or (field == "issue" and _QUARTER.fullmatch(str(given).strip())):
             values["filed"] = str(issue_period(str(given))) if given else None
         elif place:
-            items = values.get(field, getattr(record, field, None))
-            values[field] = _with_item(field, items, place, typed_values(field, given, lists).get(field))
+            if field not in LISTS:
+                message = f"{field} is not a list, so it has no item {place}"
+                raise UsageError(message, hint=f"write {field}=VALUE")
+            own = slots.setdefault(field, [[item] for item in values.get(field, getattr(record, field))])
+            _put(field, own, place, typed_values(field, given, lists)[field])
+            values[field] = [item for slot in own for item in slot]
         else:
             new = typed_values(field, given, lists)
             whole.add(field)
+            slots.pop(field, None)
             values |= {
                 key: values.get(key, []) + value if key in LISTS else value for key, value in new.items()
             }
@@ -70,19 +76,15 @@ def issue_period(text: str) -> Period:
     return period
 
 
-def _with_item(field: str, items: Any, place: str, new: Any) -> list[Any]:
-    """A list with `new` in place of one item, counted from 1. The place after the last adds to it."""
-    if field not in LISTS:
-        raise UsageError(f"{field} is not a list, so it has no item {place}", hint=f"write {field}=VALUE")
-    if not (place.isascii() and place.isdigit() and 1 <= int(place) <= len(items) + 1):
-        hint = f"give a number from 1 to {len(items) + 1}"
-        raise UsageError(f"{field} has {counted(len(items), 'item')}, and no item {place}", hint=hint)
+def _put(field: str, slots: list[list[Any]], place: str, new: list[Any]) -> None:
+    """Put `new` in place of one item of a list, counted from 1. The place after the last adds to it."""
+    if not (place.isascii() and place.isdigit() and 1 <= int(place) <= len(slots) + 1):
+        hint = f"give a number from 1 to {len(slots) + 1}"
+        raise UsageError(f"{field} has {counted(len(slots), 'item')}, and no item {place}", hint=hint)
     at = int(place) - 1
-    return [
-        *items[:at],
-        *(_with_kept_orcids(new, items[at : at + 1]) if field == "authors" else new),
-        *items[at + 1 :],
-    ]
+    if at == len(slots):
+        slots.append([])
+    slots[at] = _with_kept_orcids(new, slots[at]) if field == "authors" else new
 
 
 def _keep_details(record: Record, values: dict[str, Any], all_authors: bool) -> None:

@@ -78,12 +78,13 @@ def versions_of(stored: RecordVersions, name: str) -> pa.Table:
 
 
 def source_numbers(versions: pa.Table) -> list[int]:
-    """A number from 1 for each version. Those that are the same record, read again, have the same."""
-    numbers: dict[tuple[int, ...], int] = {}
+    """A number from 1 for each version. Those that are one row of one file, read again, have the same."""
+    numbers: dict[tuple[object, ...], int] = {}
     found: list[int] = []
-    for marks in versions["sources"].to_pylist():
+    for marks, file in zip(versions["sources"].to_pylist(), versions["file"].to_pylist(), strict=True):
         # In format 1, a row with no marks holds some fields of the row before it.
-        found.append(numbers.setdefault(tuple(marks), len(numbers) + 1) if marks or not found else found[-1])
+        is_own = marks or not found
+        found.append(numbers.setdefault((file, *marks), len(numbers) + 1) if is_own else found[-1])
     return found
 
 

@@ -91,7 +91,7 @@ def _leaving(stored: RecordVersions, record: str, versions: pa.Table, sources: C
     if sources:
         return np.isin(numbers, list(sources))
     titles = [version.title.key for version in compared_records(versions, np.arange(len(versions)))]
-    for kinds in versions["own_id"].to_pylist(), titles, numbers.tolist():
+    for kinds in versions["own_id"].to_pylist(), titles, numbers.tolist(), versions["digest"].to_pylist():
         if len(set(kinds)) == 2:
             return np.array([kind != kinds[0] for kind in kinds])
     raise PermutermError(

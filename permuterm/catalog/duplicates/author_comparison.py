@@ -30,6 +30,15 @@ def mostly_shared(a: list[Name], b: list[Name], share: float) -> bool:
     return len(common) >= 2 and common.total() >= share * max(len(a), len(b))
 
 
+def other_forename(a: list[Name], b: list[Name]) -> bool:
+    """Whether both first authors have forenames in full, and no two of them are alike: John and Jane."""
+    ours, theirs = (
+        [word for word in words_of(names[0].given or "") if len(word) > 3] if names else []
+        for names in (a, b)
+    )
+    return bool(ours and theirs) and all(fuzz.partial_ratio(x, y) < 70 for x in ours for y in theirs)
+
+
 def _is_body(name: Name, lists: NameLists) -> bool:
     """Also true of a body that a source has inverted like a person: "Group, Kelp Study"."""
     return fold(name.family) in lists.body_words.sure if name.given else is_body(name.family, lists)

@@ -15,6 +15,10 @@ _LATER_ITEM = r"(?i:(?:published )?erratum(?: appears| in|$)|retraction (?:in|by
 _KIND = r"(?i:review|\d{1,4}(?: refs)?|see comments?|letter|editorial|abstract)"
 _NESTED = r"(?:[^\[\]]|\[[^\[\]]{0,80}+\]?){0,600}+"
 _NOTE = re.compile(rf"(?<=\S)[\s.]{{0,3}}\[(?:{_LATER_ITEM}{_NESTED}\]?|(?:{_LANGUAGE}|{_KIND})\])")
+_NO_VOLUME = re.compile(
+    rf"{MONTHS}|0+|na|none|tb[acd]|inpress|forthcoming|accepted|early\w*|online\w*|(?:epub)?aheadofprint|aop",
+    re.IGNORECASE,
+)
 _ROMAN = re.compile(rb"[ivxlc]+")
 _TRANSLATION = re.compile(r"(?<=\S)[\s;.]+\[[^\[\]]{12,}\]\.?$")  # Scopus adds the original title so
 _GREEK_LETTER = re.compile("(?<![Α-ώ])[Α-ΡΣ-Ωα-ωµ]{1,3}(?![Α-ώ])")
@@ -68,6 +72,6 @@ def number_key(text: str | None) -> bytes:
 
 
 def volume_key(text: str | None) -> bytes:
-    """`number_key`, except that a month in place of a volume is none."""
+    """`number_key`, except that a month, a 0 or "in press" in place of a volume is none."""
     key = number_key(text)
-    return b"" if key.isalpha() and re.fullmatch(MONTHS, key.decode(), re.IGNORECASE) else key
+    return b"" if _NO_VOLUME.fullmatch(key.decode()) else key

@@ -32,7 +32,7 @@ class Comparison:
 
     def __init__(self, held: pa.Table, new: pa.Table, lists: NameLists, twins: bool = False) -> None:
         self._table = pa.concat_tables([held.select(COMPARED), new.select(COMPARED)]).combine_chunks()
-        self._lists, self._held = lists, len(held)
+        self._lists = lists
         self._pairs = candidate_pairs(self._table, len(held), twins)
         rows = np.unique(self._pairs)
         self.records = dict(zip(rows.tolist(), compared_records(self._table, rows), strict=True))
@@ -59,8 +59,8 @@ class Comparison:
             if reason := doubt(self.records[a], self.records[b], self._lists):
                 yield a, b, reason
 
-    def items(self, may_join: Callable[[str, str], bool]) -> Iterator[list[int]]:
-        """Groups of two or more rows that are one item. `may_join` is asked of any two held ids.
+    def items(self, may_join: Callable[[list[int], list[int]], bool]) -> Iterator[list[int]]:
+        """Groups of two or more rows that are one item. `may_join` is asked before two groups become one.
 
         The surest matches are made first, and no record joins an item that has a record known to differ from
         it, so a vague record never bridges two items.
@@ -70,13 +70,10 @@ class Comparison:
             ours, theirs = items[a], items[b]
             if ours is theirs or self._objection(ours, theirs, verdict):
                 continue
-            if all(may_join(*pair) for pair in product(self._held_ids(ours), self._held_ids(theirs))):
+            if may_join(ours, theirs):
                 ours += theirs
                 items.update(dict.fromkeys(theirs, ours))
         return (sorted(item) for row, item in items.items() if len(item) > 1 and row == item[0])
-
-    def _held_ids(self, rows: list[int]) -> list[str]:
-        return [self.records[row].record.id or "" for row in rows if row < self._held]
 
     def _objection(self, ours: list[int], theirs: list[int], verdict: Verdict) -> bool:
         if len(ours) == len(theirs) == 1:

@@ -11,7 +11,7 @@ from typing import Self
 
 from rapidfuzz import fuzz
 
-from permuterm.catalog.duplicates.author_comparison import mostly_shared, same_authors
+from permuterm.catalog.duplicates.author_comparison import mostly_shared, other_forename, same_authors
 from permuterm.catalog.duplicates.comparison_keys import (
     number_key,
     page_key,
@@ -102,7 +102,9 @@ def compare(a: ComparedRecord, b: ComparedRecord, lists: NameLists) -> Verdict:
         return Verdict.DIFFERENT
     if _agree(a.record.doi, b.record.doi):
         return _under_one_doi(a, b, authors)
-    if _other_date_volume_or_doi(a, b):
+    if _other_date_volume_or_doi(a, b) or _erratum_elsewhere(a, b):
+        return Verdict.DIFFERENT
+    if not a.title.telling and other_forename(a.record.authors, b.record.authors):
         return Verdict.DIFFERENT
     venue, page = _same_venue(a.record, b.record, lists), _same_start(a, b, authors)
     if page is False:
@@ -124,6 +126,7 @@ def doubt(a: ComparedRecord, b: ComparedRecord, lists: NameLists) -> str | None:
         return "one DOI, title and author, but two numbers of one database" if twins else None
     if (
         _other_date_volume_or_doi(a, b)
+        or _erratum_elsewhere(a, b)
         or _other_kind(x, y)
         or _same_venue(x, y, lists) is False
         or _other_issue(x, y)
@@ -176,6 +179,12 @@ def _other_date_volume_or_doi(a: ComparedRecord, b: ComparedRecord) -> bool:
         return True
     # Two agencies, such as JSTOR and the publisher, may each give one article a DOI. One agency does not.
     return _agree(x.doi, y.doi) is False and (_registrant(x) == _registrant(y) or not (a.page and b.page))
+
+
+def _erratum_elsewhere(a: ComparedRecord, b: ComparedRecord) -> bool:
+    """Whether only one is an erratum, and they are not known to begin on one page."""
+    ours, theirs = (each.record.type == "correction" or each.title.is_erratum for each in (a, b))
+    return ours != theirs and not _agree(a.page, b.page)
 
 
 def _same_start(a: ComparedRecord, b: ComparedRecord, authors: bool | None) -> bool | None:
@@ -236,7 +245,8 @@ def _by_title(a: ComparedRecord, b: ComparedRecord, authors: bool | None, venue:
         return Verdict.DIFFERENT
     in_one_journal = telling and authors and venue
     # One of them may have the date of appearing online.
-    online_first = bool(a.volume) != bool(b.volume) or (year is False and _agree(a.volume, b.volume))
+    one_place = _agree(a.volume, b.volume) and (bool(a.page) != bool(b.page) or _agree(x.issue, y.issue))
+    online_first = bool(a.volume) != bool(b.volume) or (year is False and one_place)
     if (year is False or _other_month(x, y)) and not (in_one_journal and online_first):
         return Verdict.DIFFERENT
     if a.title.key != b.title.key or not a.title.key:

@@ -2,12 +2,14 @@
 
 import re
 from dataclasses import dataclass
+from itertools import product
 from typing import Self
 
 from rapidfuzz import fuzz
 from rapidfuzz.distance import Levenshtein
 
 from permuterm.catalog.duplicates.comparison_keys import bare, comparable_title, is_translated, words_of
+from permuterm.model.filing import fold
 
 NEARLY_SAME, SLIP, RELATED = 95, 90, 60  # RapidFuzz scores
 _TELLING_WORDS = 5  # shorter titles recur: "Editorial", "Notes from the editor"
@@ -24,6 +26,8 @@ _ERRATUM = re.compile(
     r"| ?[(\[](?:vol\.? \d+, pg.*|[^()]{3,200}\((?:[A-Z][a-z]+ (?:\d\d?, )?)?\d{4}\) \d.*)$",
     re.IGNORECASE,
 )
+_SIGNED = re.compile(r"\b(\w+) ?\(?([+-])(?!\w)")
+_CAPITALIZED = re.compile(r"(?<=[a-z,] )[A-Z][a-z]{3,}\b")
 _GREEK = frozenset(
     ["alpha", "beta", "gamma", "delta", "epsilon", "zeta", "kappa", "lambda", "mu", "sigma", "omega"]
 )
@@ -88,7 +92,20 @@ def word_replaced(a: ComparedTitle, b: ComparedTitle) -> bool:
         lacking = (word for word in words if word.encode() not in theirs.key)
         return any(not any(_misspells(word, other) for other in theirs.words) for word in lacking)
 
-    return a.key != b.key and own(a, b) and own(b, a)
+    return a.key != b.key and ((own(a, b) and own(b, a)) or _name_replaced(a, b))
+
+
+def _name_replaced(a: ComparedTitle, b: ComparedTitle) -> bool:
+    """Whether one title has Barton where the other has Burton. That may be a slip, or another place."""
+    ours, theirs = (_proper_names(title.written) for title in (a, b))
+    pairs = product(ours.difference(b.words), theirs.difference(a.words))
+    return any(len(x) == len(y) and Levenshtein.distance(x, y) == 1 for x, y in pairs)
+
+
+def _proper_names(title: str) -> set[str]:
+    """The words that have a capital within a sentence, unless most words have one."""
+    names = set(map(fold, _CAPITALIZED.findall(title)))
+    return names if 2 * len(names) < len(title.split()) else set()
 
 
 def only_slips(a: ComparedTitle, b: ComparedTitle) -> bool:
@@ -102,7 +119,7 @@ def only_slips(a: ComparedTitle, b: ComparedTitle) -> bool:
             _misspells(*joined) or (small and min(map(len, ours + theirs)) > 1) or ours + theirs == ["a"]
         ):
             return False
-    return True
+    return not _name_replaced(a, b)
 
 
 def _differences(a: list[str], b: list[str]) -> list[tuple[list[str], list[str]]]:
@@ -116,13 +133,22 @@ def _differences(a: list[str], b: list[str]) -> list[tuple[list[str], list[str]]
 
 
 def contrasted(a: ComparedTitle, b: ComparedTitle) -> bool:
-    """Whether one title has vitamin D or hypotension just where the other has K or hypertension."""
+    """Whether one title has vitamin D, hypotension or HER2+ where the other has K, hypertension or HER2-."""
+    if _has_minus_for_plus(a, b) or _has_minus_for_plus(b, a):
+        return True
     pairs = (
         (ours[0], theirs[0])
         for ours, theirs in _differences(a.words, b.words)
         if len(ours) == len(theirs) == 1
     )
     return any(_are_other_letters(*pair) or _are_opposites(*pair) for pair in pairs)
+
+
+def _has_minus_for_plus(a: ComparedTitle, b: ComparedTitle) -> bool:
+    if "+" not in b.written:
+        return False
+    ours, theirs = (set(_SIGNED.findall(title.written.lower().replace("−", "-"))) for title in (a, b))
+    return any(sign == "+" and (word, "-") in ours - theirs for word, sign in theirs - ours)
 
 
 def _are_other_letters(a: str, b: str) -> bool:

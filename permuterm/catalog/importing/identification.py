@@ -5,6 +5,8 @@ that now is; as a duplicate of what a record once was; and as a row of a file th
 """
 
 from collections import defaultdict
+from functools import cached_property, partial
+from itertools import product
 from typing import Any
 
 import numpy as np
@@ -14,6 +16,7 @@ import pyarrow.compute as pc
 from permuterm.catalog.duplicates.candidate_pairs import within_reach
 from permuterm.catalog.duplicates.grouping import COMPARED, Comparison, closeness, compared_records
 from permuterm.catalog.duplicates.record_matching import OWN_ID, Verdict, compare
+from permuterm.catalog.importing.exported_rows import is_own_id, without_copied_ids
 from permuterm.catalog.importing.record_ids import new_ids
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
 from permuterm.catalog.storage.segments import Rows, rows_marked, with_columns
@@ -26,7 +29,7 @@ class Identification:
     """The state of that search, for the distinct `rows` of an import."""
 
     def __init__(self, rows: pa.Table, stored: RecordVersions, lists: NameLists) -> None:
-        self.rows, self.stored, self.lists = rows, stored, lists
+        self.rows, self.stored, self.lists = without_copied_ids(rows, stored.table), stored, lists
         self.joins: dict[str, str] = {}
         """Held records that the rows show to be one: each id that goes, and the one that is kept."""
         self.ids = np.full(len(rows), None, object)
@@ -57,7 +60,8 @@ class Identification:
         new = self.rows.select(COMPARED).take(fresh)
         near = within_reach(held, new)
         names, added_by = held["id"].take(near).to_pylist(), held["added_by"].to_numpy()[near]
-        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(self._may_join):
+        may_join = partial(self._may_join, names, self._exported(fresh, len(near)))
+        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(may_join):
             arrivals = fresh[[row - len(near) for row in item if row >= len(near)]]
             self._item[arrivals] = arrivals[0]
             if stored := sorted((row for row in item if row < len(near)), key=added_by.__getitem__):
@@ -85,9 +89,32 @@ class Identification:
                     claims[name, files[row]].append(row)
         self.place(found)
 
-    def _may_join(self, a: str, b: str) -> bool:
+    def _exported(self, rows: Rows, start: int) -> dict[int, tuple[str, str]]:
+        """The record and the file of each of `rows` that a catalog exported, by its place from `start`."""
+        stated = self.rows.select(["id", "file"]).take(rows)
+        places = np.flatnonzero(is_own_id(stated["id"]))
+        return {
+            start + place: (self.stored.identity.record_of(row["id"]), row["file"])
+            for place, row in zip(places.tolist(), stated.take(places).to_pylist(), strict=True)
+        }
+
+    def _may_join(
+        self, held: list[str], exported: dict[int, tuple[str, str]], ours: list[int], theirs: list[int]
+    ) -> bool:
+        """Whether two groups of rows may be one item. Rows count through `held`, and then the new ones."""
         withdrawn = self.stored.manifest.withdrawn
-        return a not in withdrawn and b not in withdrawn and {a, b} not in self._apart
+        for a, b in product(*([held[row] for row in rows if row < len(held)] for rows in (ours, theirs))):
+            if a in withdrawn or b in withdrawn or {a, b} in self._apart:
+                return False
+        # What an export lists as two records, its catalog held apart.
+        stated = {exported[row] for row in [*ours, *theirs] if row in exported}
+        here = {name for name, _ in stated if name in self._held_ids}
+        names = {held[row] for row in [*ours, *theirs] if row < len(held)}
+        return len({file for _, file in stated}) == len(stated) and not (here and len(here | names) > 1)
+
+    @cached_property
+    def _held_ids(self) -> set[str]:
+        return set(self.stored.table["id"].to_pylist())
 
     def _may_share(self, row: int, others: list[int], record: str) -> bool:
         """Whether a row may go to a record that `others` of its file have gone to.

@@ -10,6 +10,7 @@ import pyarrow.compute as pc
 from permuterm.catalog.duplicates.comparison_keys import bare, page_key, title_key
 from permuterm.catalog.importing.import_batch import ImportBatch
 from permuterm.catalog.storage.edited_values import edits_by_field
+from permuterm.catalog.storage.manifest import Import, Manifest
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
 from permuterm.catalog.storage.schema import CONTESTED
 from permuterm.model.diagnostics import Diagnostic, Reporter, counted
@@ -81,7 +82,7 @@ def warn_of_superseded(number: int, reporter: Reporter) -> None:
     """Warn if old versions of records came again, since an editor may have meant to go back to them."""
     if number:
         message = f"{counted(number, 'record')} read before and corrected since: the corrections stand"
-        hint = "to go back to them, add the file with --replace and the import that corrected them"
+        hint = "to go back to the old values, add the file with --replace and the import that corrected them"
         reporter.warn(Diagnostic(message, hint=hint))
 
 
@@ -93,7 +94,8 @@ def warn_of_edited(held: pa.Table, records: pa.Table, stored: RecordVersions, re
         for name, edit in edits[row["id"]].items():
             column = CONTESTED.get(name, name)
             if row[column] not in (before[row["id"]][column], edit.values[name]) and name != "title_markup":
-                message = f"this import changes the {name} of {row['id']}, but your correction of it stands"
+                field = "issue" if name == "filed" else name
+                message = f"this import changes the {field} of {row['id']}, but your correction of it stands"
                 reporter.warn(
                     Diagnostic(message, hint=f"`permuterm remove --correction {edit.number}` undoes that")
                 )
@@ -107,3 +109,14 @@ def warn_of_revision(rows: pa.Table, before: pa.Table, added: int, reporter: Rep
         message = f"most of these records were read before, but {counted(added, 'was', 'were')} taken as new"
         hint = f"if this is a corrected file, add it again with --replace {earlier} --replace last"
         reporter.warn(Diagnostic(message, hint=hint))
+
+
+def warn_of_other_columns(entry: Import, manifest: Manifest, reporter: Reporter) -> None:
+    """Warn if a file has come again with another --column, so that its rows were not known again."""
+    for earlier in manifest.in_force if entry.added and entry.columns and not entry.replaces else ():
+        if (earlier.files, earlier.read) == (entry.files, entry.read) and earlier.columns != entry.columns:
+            message = (
+                f"import {earlier.number} read a file of this name by other columns, and its records stay"
+            )
+            hint = f"if that was a mistake, `permuterm remove --import {earlier.number}` takes them out"
+            reporter.warn(Diagnostic(message, hint=hint))

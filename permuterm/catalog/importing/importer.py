@@ -1,6 +1,6 @@
 """Adding records: from a batch to a new segment and a new manifest."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
@@ -12,9 +12,9 @@ from msgspec.structs import replace
 from permuterm.catalog import cache
 from permuterm.catalog.article_codes import coded
 from permuterm.catalog.duplicates.field_merging import COLUMNS, outranked
-from permuterm.catalog.duplicates.record_matching import OWN_ID
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing import import_warnings as warnings
+from permuterm.catalog.importing.exported_rows import exported_edits, is_own_id
 from permuterm.catalog.importing.identification import Identification
 from permuterm.catalog.importing.import_batch import ImportBatch
 from permuterm.catalog.importing.issue_filing import filing
@@ -80,7 +80,7 @@ def store_import(
         added = len(rows["id"].unique()) - len(held)
         entry = replace(entry, added=added, duplicates=batch.accepted - added)
 
-        filed, refiled = filing(rows["id"].unique(), held, issue, not (added or replaced), reporter)
+        filed, refiled = filing(rows["id"].unique(), held, issue, _movable(held, entry, stored), reporter)
         filed = filed.take(pc.index_in(rows["id"], rows["id"].unique()))
         if replaced:  # a record keeps the issue that the replaced import gave it
             filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
@@ -93,6 +93,7 @@ def store_import(
         warnings.warn_of_withdrawn(records, catalog.manifest.withdrawn, reporter)
         if not (replaced or issue):
             warnings.warn_of_revision(rows, before, added, reporter)
+        warnings.warn_of_other_columns(entry, catalog.manifest, reporter)
         if not (refiled or replaced) and _brings_nothing(rows, stored):
             return ImportResult(None, 0, 0, records, [], {})
         warnings.warn_of_twins(records, stored, entry.joins, reporter)
@@ -121,6 +122,14 @@ def _entry(catalog: Catalog, batch: ImportBatch, issue: Period | None, replaceme
     )
 
 
+def _movable(held: pa.Table, entry: Import, stored: RecordVersions) -> set[str | None]:
+    """The issues that records may leave. Adding a file again is how a mistaken --issue is put right."""
+    if entry.added:
+        return set()
+    replaced = {stored.manifest.imports[number - 1].issue for number in entry.replaces}
+    return replaced or set(held["filed"].to_pylist())
+
+
 def _distinct(table: pa.Table) -> pa.Table:
     """The first row with each mark."""
     first = np.unique(table["mark"].to_numpy(), return_index=True)[1]
@@ -142,7 +151,7 @@ def _identified(
         rows,
         id=pa.array(search.ids, pa.string()),
         own_id=search.own_ids(),
-        stated_id=rows["id"],
+        stated_id=search.rows["id"],
         read_before=search.read_before,
     )
     reused = sorted(past.filter(is_among(past, new)).unique().to_pylist())
@@ -191,7 +200,8 @@ def _deferring(
     """The rows, each deferring in the fields in which it must not override the `staying` versions."""
     # A row that bears an id of the catalog's making was exported and changed by the editor.
     stated_own = pc.equal(rows["id"], rows["stated_id"]).fill_null(False)
-    edited = pc.and_(stated_own, pc.match_substring_regex(rows["id"], f"^{OWN_ID.pattern}$"))
+    edited = pc.and_(stated_own, is_own_id(rows["id"]))
+    rows = _with_deferrals(rows, stated_own, exported_edits(rows, stored))
     known = pc.and_not(pc.is_in(rows["id"], staying["id"]), pc.and_not(edited, rows["repeat"]))
     if not pc.any(known).as_py():
         return rows
@@ -201,15 +211,18 @@ def _deferring(
         warnings.warn_of_superseded(len(old.corrected), reporter)
     fresh = pc.and_not(known, pc.or_(rows["repeat"], stated_own))
     second = second_database_deferrals(merge_versions(versions.filter(fresh)), staying)
-    chosen = np.flatnonzero(pc.and_(known, is_among(rows["id"], {*old.fields, *second})))
-    defers = [
-        sorted({*row["defers"], *old.fields.get(row["id"], ()), *second.get(row["id"], ())})
-        for row in rows.select(["id", "defers"]).take(chosen).to_pylist()
-    ]
-    column = with_rows(rows.select(["defers"]), chosen, pa.table({"defers": pa.array(defers, _NAMES)}))[
-        "defers"
-    ]
-    return with_columns(rows, defers=column, second_database=is_among(rows["id"], second))
+    rows = _with_deferrals(_with_deferrals(rows, known, old.fields), known, second)
+    return with_columns(rows, second_database=is_among(rows["id"], second))
+
+
+def _with_deferrals(rows: pa.Table, among: pa.ChunkedArray, fields: Mapping[str, Sequence[str]]) -> pa.Table:
+    """Make the rows that `among` marks defer in the `fields` of their records too."""
+    if not len(chosen := np.flatnonzero(pc.and_(among, is_among(rows["id"], fields)))):
+        return rows
+    stated = rows.select(["id", "defers"]).take(chosen).to_pylist()
+    defers = pa.array([sorted({*row["defers"], *fields[row["id"]]}) for row in stated], _NAMES)
+    changed = with_rows(rows.select(["defers"]), chosen, pa.table({"defers": defers}))
+    return with_columns(rows, defers=changed["defers"])
 
 
 def _brings_nothing(rows: pa.Table, stored: RecordVersions) -> bool:

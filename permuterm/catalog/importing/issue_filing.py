@@ -3,34 +3,45 @@
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.model.diagnostics import Diagnostic, Reporter, counted
+from permuterm.catalog.storage.record_versions import is_among
+from permuterm.model.diagnostics import Diagnostic, Reporter, counted, shortened
 from permuterm.model.periods import Period
+
+_NAMED_AT_MOST = 3
 
 
 def filing(
-    ids: pa.Array, held: pa.Table, issue: Period | None, moving: bool, reporter: Reporter
+    ids: pa.Array, held: pa.Table, issue: Period | None, movable: set[str | None], reporter: Reporter
 ) -> tuple[pa.Array, bool]:
     """The issue to store with each of the records, and whether that changes any record.
 
-    A record stays in the issue that it has, so that overlapping exports leave a printed quarter as it is.
-    Only a batch that adds and replaces nothing is `moving`: that is how a mistaken --issue is put right.
+    A record stays in the issue that it has, so that overlapping exports leave a printed quarter as it is,
+    unless that is one of the `movable` issues.
     """
     if issue is None:
         return pa.nulls(len(ids), pa.string()), False
     name, places = str(issue), pc.index_in(ids, held["id"])
     present = held["filed"].take(places).to_pylist()
-    elsewhere = [other is not None and other not in (name, name[:4]) for other in present]
-    if any(elsewhere):
-        others = ", ".join(sorted({other for other, away in zip(present, elsewhere, strict=True) if away}))
-        fate = f"moved to {name}" if moving else "left there"
-        reporter.warn(Diagnostic(f"{counted(sum(elsewhere), 'record')} filed under {others} already: {fate}"))
+    elsewhere = set(present).difference([None, name, name[:4]])
+    for issues, fate in (elsewhere & movable, f"moved to {name}"), (elsewhere - movable, "left there"):
+        if len(records := held.filter(is_among(held["filed"], issues))):
+            message = (
+                f"{counted(len(records), 'record')} filed under {', '.join(sorted(issues))} already: {fate}"
+            )
+            reporter.warn(Diagnostic(message, hint=_naming(records)))
     if redated := _redated(held, issue):
         message = f"{counted(redated, 'record')} held under another period, by date: moved to {name}"
         reporter.warn(Diagnostic(message, hint="`permuterm remove --import last` takes that back"))
-    filed = [None if away and not moving else name for away in elsewhere]
+    filed = [None if other in elsewhere - movable else name for other in present]
     return pa.array(filed, pa.string()), any(
         new and new != old for new, old in zip(filed, present, strict=True)
     )
+
+
+def _naming(records: pa.Table) -> str:
+    first = records.select(["id", "title"])[:_NAMED_AT_MOST].to_pylist()
+    named = ", ".join(f"{row['id']} “{shortened(row['title'], 40)}”" for row in first)
+    return named + (", and others" if len(records) > len(first) else "")
 
 
 def _redated(held: pa.Table, issue: Period) -> int:

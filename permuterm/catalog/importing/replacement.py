@@ -7,7 +7,10 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from permuterm.catalog.duplicates.author_comparison import same_authors
 from permuterm.catalog.duplicates.comparison_keys import number_key, page_key, title_key
+from permuterm.catalog.duplicates.grouping import compared_records
+from permuterm.catalog.duplicates.title_comparison import RELATED, similarity
 from permuterm.catalog.importing.identification import Identification
 from permuterm.catalog.removal import find_import
 from permuterm.catalog.storage.manifest import Manifest, file_name
@@ -43,7 +46,7 @@ class Replacement:
         for key in _KEYS:
             candidates = _unique(olds, key)
             for value, row in _unique(news, key).items():
-                if value in candidates:
+                if value in candidates and _is_revision(search, row, candidates[value]):
                     found[row] = held["id"][candidates[value]].as_py()
                     del olds[candidates[value]], news[row]
         search.place(found)
@@ -63,6 +66,17 @@ class Replacement:
         """The rows of the records that no other import has."""
         staying = [*self.staying(stored.versions.select(["id", "added_by"]))["id"].to_pylist(), *besides]
         return np.flatnonzero(~is_among(stored.table["id"], staying).to_numpy())
+
+
+def _is_revision(search: Identification, row: int, held: int) -> bool:
+    """Whether a row can be a corrected record: of its title, author and place, only one may be new."""
+    (new,), (old,) = compared_records(search.rows, [row]), compared_records(search.stored.unedited, [held])
+    if same_authors(new.record.authors, old.record.authors, search.lists) is not False:
+        return True
+    if new.title.key == old.title.key:
+        places = (new.record.year, old.record.year), (new.volume, old.volume), (new.page, old.page)
+        return new.title.telling or all(a == b or not (a and b) for a, b in places)
+    return similarity(new.title, old.title) >= RELATED
 
 
 def _facts(table: pa.Table, rows: Rows) -> dict[int, dict[str, object]]:

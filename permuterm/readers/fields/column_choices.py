@@ -22,10 +22,20 @@ class ColumnChoices:
         """The choices that the tables read so far were read with."""
 
     def for_header(self, header: Sequence[str]) -> dict[str, str]:
-        if not self._remembered or not (earlier := self._remembered.get(_keys(header))):
+        if not self._remembered or not (earlier := self._earlier(_keys(header))):
             return self.given
         taken = set(map(header_key, self.given.values()))
         return {field: name for field, name in earlier.items() if header_key(name) not in taken} | self.given
+
+    def _earlier(self, keys: tuple[str, ...]) -> dict[str, str]:
+        """The choices for this header, or else the latest for one that it has only added columns to."""
+        if keys in self._remembered:
+            return self._remembered[keys]
+        for header, columns in reversed(self._remembered.items()):
+            added = set(keys).difference(header)
+            if set(header) <= set(keys) and not columns.keys() & match_header(tuple(sorted(added)), {}):
+                return columns
+        return {}
 
     def match(self, header: Sequence[str]) -> Columns:
         """The fields that `header` has."""

@@ -56,6 +56,8 @@ _READ: dict[str, tuple[Callable[[str], Any], str]] = {
 def editable_field(name: str) -> str:
     """The field that has this name, or that a column of this name would hold."""
     field = name if name in EDITABLE else field_named(name)
+    if field == "title_markup":
+        raise UsageError("styles are edited with the title", hint='write title="Kelp and <i>Fucus</i>"')
     if field not in EDITABLE:
         close = get_close_matches(name, [*EDITABLE, "filed"], 1)
         hint = f"did you mean {close[0]}?" if close else f"use one of {', '.join(EDITABLE)}, filed"

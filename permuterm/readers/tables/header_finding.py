@@ -49,12 +49,10 @@ def _filled(cells: list[str]) -> int:
 def other_than_records(source: Source, header: list[str], rows: list[list[str]]) -> str | None:
     """What the table lists, if its column of titles is one of people's titles or of things paid for."""
     columns, keys = source.choices.match(header), set(map(header_key, header))
-    places = columns.get("title", ())
-    titles = [text for row in rows for at in places if at < len(row) and (text := row[at].strip())]
+    titles = _cells_at(columns.get("title", ()), rows)
     if header_key(source.choices.for_header(header).get("title", "")) in keys - {""} or not titles:
         return None
-    ranks = {"mx", "profdr", *(header_key(rank) for each in source.name_lists.ranks for rank in each)}
-    if 2 * sum(header_key(title) in ranks for title in titles) > len(titles):
+    if _are_forms_of_address(source, titles):
         return "people"
     if columns.keys() & _PUBLISHED or any(key.startswith("author") for key in keys):
         return None
@@ -63,6 +61,23 @@ def other_than_records(source: Source, header: list[str], rows: list[list[str]])
         return "people"
     named = columns.keys() & {"authors", "family"}
     return "costs" if any(map(_OF_COSTS.fullmatch, keys)) and (short or not named) else None
+
+
+def without_form_of_address(source: Source, header: list[str], rows: list[list[str]]) -> list[str]:
+    """The header, with a Title column of "Dr" and "Prof" renamed, if another column has the real titles."""
+    places = source.choices.match(header).get("title", ())
+    renamed = ["Form of address" if at in places else cell for at, cell in enumerate(header)]
+    has_other = not TITLE_KEYS.isdisjoint(map(header_key, renamed)) and "title" not in source.choices.given
+    return renamed if has_other and _are_forms_of_address(source, _cells_at(places, rows)) else header
+
+
+def _cells_at(places: Sequence[int], rows: list[list[str]]) -> list[str]:
+    return [text for row in rows for at in places if at < len(row) and (text := row[at].strip())]
+
+
+def _are_forms_of_address(source: Source, titles: list[str]) -> bool:
+    ranks = {"mx", "profdr", *(header_key(rank) for each in source.name_lists.ranks for rank in each)}
+    return 2 * sum(header_key(title) in ranks for title in titles) > len(titles)
 
 
 def likeliest(scores: list[int]) -> int:

@@ -15,6 +15,7 @@ from permuterm.readers.tables.header_finding import (
     header_score,
     not_records,
     other_than_records,
+    without_form_of_address,
 )
 from permuterm.readers.tables.shifted_rows import realigned
 
@@ -23,6 +24,7 @@ Rows = Iterable[tuple[int, list[str]]]
 _NOTICES = 6  # more of them than this may well be records
 _SAMPLE = 2000
 _DITTOS = frozenset(['"', '""', "''", "”", "“", "„", "″", "〃", "do.", "ditto", "idem"])
+_DIVIDER = re.compile(r"(?:(?:vol(?:ume)?|issue|number|no|part)\.? ?[\dIVXLC]+\b[\d\W]*)+", re.IGNORECASE)
 _TOTALS = re.compile(
     r"(?:(?:grand |sub-?)?totals?|sum|summe|gesamt)(?::|:? \d[\d,.]*+(?: \w+)?)?", re.IGNORECASE
 )
@@ -41,6 +43,7 @@ def read_table(
     notices = {_opening(cells) for _, cells in above}
     if len(notices) > _NOTICES:
         source.warn(f"the {len(above)} rows above the header were not read")
+    header = without_form_of_address(source, header, [cells for _, cells in sample])
     if kind := other_than_records(source, header, [cells for _, cells in sample]):
         raise not_records(source, kind)
     table = _Table(source, header, [cells for _, cells in sample], separator)
@@ -99,6 +102,8 @@ class _Table:
         record = Row(self.source, self.columns, cells, line, self.conventions).record()
         if _TOTALS.fullmatch(record.title) and not record.authors and not record.venue:
             return self.source.reject("this is a row of totals, not a record", line)
+        if len(cells) > 2 and _DIVIDER.fullmatch(record.title) and sum(map(bool, cells)) == 1:
+            return self.source.reject(f"{record.title!r} heads the rows below it, and is not a record", line)
         outcome = self.source.accept(record, line, None if record.title or record.doi else _label(cells))
         return outcome._replace(cut=cut) if cut and isinstance(outcome, Accepted) else outcome
 
