@@ -64,10 +64,17 @@ _TEX = re.compile(
 )
 _MATH = re.compile(r"(?<![\\$])(\$\$?)((?:[^$\\]|\\.){1,500}+)\1|\\\((.{1,500}?)\\\)")
 _TEX_DOCUMENT = re.compile(r"\\documentclass.{0,600}?\\begin\{document\}|\\end\{document\}", re.DOTALL)
-_LAYOUT = re.compile(r"\\(?:href|[hv]space\*?|raisebox|color|textcolor|noopsort|label|index)\s*\{[^{}]*\}")
+_LAYOUT = re.compile(
+    r"\\(?:href|[hv]space\*?|raisebox|color|textcolor|noopsort|label|index)\s*\{[^{}]*\}"
+    r"|\\(?:kern|raise|lower) ?-?[\d.]{1,8} ?(?:e[mx]|pt) ?"
+)
+# A command with a capital and no argument is a logo that the document defines: \MF, {\ConTeXt}, \PS{}.
+_LOGO = re.compile(r"\\([a-z]*[A-Z][A-Za-z]*+)(?:\{\}|(?!\{))")
+_WITHIN_A_WORD = re.compile(r"(?<=[a-z])(\\(?:La)?TeX) (?=[a-z])")  # Ars\TeX nica
+_ORDINAL = re.compile(r"\\nth\{(\d{1,9})\}")
 _GROUP = r"(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]{0,200}+\}){0,200}+\}){0,500}+"  # braces two deep
 _TEX_STYLE = re.compile(
-    rf"\\(textit|emph|textsl|mkbibemph|textsubscript|textsuperscript) ?\{{({_GROUP})\}}"
+    rf"\\(textit|emph|textsl|mkbibemph|booktitle|textsubscript|textsuperscript) ?\{{({_GROUP})\}}"
     rf"|\{{\\(?:it|em|sl|itshape)\b ?({_GROUP})\}}"
 )
 _TEX_SCRIPT = re.compile(
@@ -76,14 +83,16 @@ _TEX_SCRIPT = re.compile(
 _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _PROTECTED = re.compile(r"\{([A-Z][A-Za-z]*)\}")
 _SWITCHES = (
-    "it bf em rm sc sf tt sl cal itshape bfseries scshape upshape normalfont relax protect small large"
+    "it bf em rm sc sf tt sl cal itshape bfseries scshape upshape normalfont relax protect small large "
+    "smc SMC SC ssf slnine sffamily ttfamily slshape mdseries footnotesize scriptsize Large"
 )
 _COMMANDS = dict.fromkeys([*_SWITCHES.split(), "left", "right", "xspace", "displaystyle", "boldmath"], "") | {
     "LaTeX": "LaTeX", "TeX": "TeX", "BibTeX": "BibTeX", "textendash": "–", "textemdash": "—", "slash": "/",
     "textless": "<", "textgreater": ">", "lt": "<", "gt": ">", "textunderscore": "_", "textquotesingle": "'",
     "textasciitilde": "~", "sim": "~", "i": "ı", "sun": "☉", "deg": "°", "degr": "°", "circ": "°",
     "textbackslash": "\\", "log": "log", "ln": "ln", "min": "min", "max": "max", "newline": " ", "quad": " ",
-    "textbraceleft": "{", "textbraceright": "}", "textasciicircum": "^",
+    "textbraceleft": "{", "textbraceright": "}", "textasciicircum": "^", "Dash": "—", "dash": "–",
+    "thinspace": " ",
 }  # fmt: skip
 _ESCAPES = dict.fromkeys(",;: \\", " ") | dict.fromkeys("-/!@", "") | {char: char for char in '&%$#_{}"'}
 _LIGATURES_OF_TEX = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"))
@@ -127,9 +136,23 @@ def is_plain(text: str) -> bool:
 def from_latex(source: str, styled: bool = False) -> str:
     """The plain text of a field that is known to be LaTeX, where braces only group and "--" is a dash."""
     source = re.sub(r"(?<![\\/])~", " ", " ".join(source.split()))
+    if "\\" in source:
+        source = _LOGO.sub(_logo, _ORDINAL.sub(_ordinal, _WITHIN_A_WORD.sub(r"\1{}", source)))
     for typed, printed in _LIGATURES_OF_TEX:
         source = source.replace(typed, printed)
     return (styled_text if styled else plain_text)(_latex(source, certain=True, styled=styled))
+
+
+def _logo(found: re.Match[str]) -> str:
+    is_logo = len(found[1]) > 1 and _symbol(found[1]) is None
+    return f"{{{found[1]}}}" if is_logo else found[0]
+
+
+def _ordinal(found: re.Match[str]) -> str:
+    number = int(found[1])
+    return found[1] + (
+        "th" if number % 100 // 10 == 1 else {1: "st", 2: "nd", 3: "rd"}.get(number % 10, "th")
+    )
 
 
 def _decode(text: str, styled: bool) -> str:
@@ -226,7 +249,11 @@ def _token(found: re.Match[str]) -> str:
     if symbol is None:  # an unknown command: its argument is the text, or else it is text itself
         return "" if found.string.startswith("{", found.end()) and found["after"] != " " else found[0]
     ends_command = len(symbol) < 2 and len(found["command"]) <= 2 and symbol < "Ͱ" and symbol.isalpha()
-    return symbol if ends_command or not symbol else symbol + found["after"].strip("*")
+    return (
+        symbol
+        if ends_command or found["command"] in ("slash", "Dash") or not symbol
+        else symbol + found["after"].strip("*")
+    )
 
 
 def _symbol(command: str) -> str | None:

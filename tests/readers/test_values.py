@@ -61,6 +61,8 @@ def test_markup_is_decoded(marked, plain):
         (r"\textbraceleft{}111\textbraceright{} x\textasciicircum{}2", "{111} x^2"),
         (r"``Tides''---a {\em new} view, 1990--95", "“Tides”—a new view, 1990–95"),
         (r"{$\cal MAX$}--{MIN} on \{111\} for \$5 and \$9", "MAX–MIN on {111} for $5 and $9"),
+        (r"{\MF}{\Dash}the \nth{21} \PS{} for VAX\slash VMS", "MF—the 21st PS for VAX/VMS"),
+        (r"{\ssf Ars\TeX nica} and \TeX\kern-.02em\acro{CAD}", "ArsTeXnica and TeXCAD"),
         (r"{\ensuremath{\gamma}}-rays in \LaTeX\ and \href{http://x}{print}", "γ-rays in LaTeX and print"),
     ],
 )
