@@ -1,12 +1,14 @@
 """The periodicals that a catalog covers, each with a number that it keeps for good (Garfield 1955)."""
 
 from collections import Counter, defaultdict
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import pyarrow as pa
 
 from permuterm.catalog.storage.manifest import PeriodicalNames
 from permuterm.catalog.storage.segments import Rows
+from permuterm.model.alphabets import Alphabet
 from permuterm.model.filing import filing_key
 from permuterm.names.journal_matching import (
     JournalMatch,
@@ -114,15 +116,19 @@ def _fullest_first(naming: Naming) -> tuple[object, ...]:
     return naming.count(None), -len(naming[0] or ""), [name or "" for name in naming]
 
 
-def _filed(name: str) -> tuple[str, str]:
-    return filing_key(name).removeprefix("the "), name
+def filing_title(title: str) -> str:
+    return title[4:] if title[:4].lower() == "the " else title
+
+
+def _filed(name: str, key: Callable[[str], str] = filing_key) -> tuple[str, str]:
+    return key(filing_title(name)), name
 
 
 def _initials(name: str, lists: NameLists) -> str:
     return "".join(word if word[0].isdigit() else word[0] for word in journal_key(name, lists))
 
 
-def covered(items: pa.Table, rows: Rows, lists: NameLists) -> list[Periodical]:
+def covered(items: pa.Table, rows: Rows, lists: NameLists, alphabet: Alphabet) -> list[Periodical]:
     """The periodicals of `rows`, named as `items` name them, so that later imports change nothing."""
     counts = Counter(items["periodical"].take(rows).drop_null().to_pylist())
     forms: dict[tuple[int, str], Counter[str]] = defaultdict(Counter)
@@ -134,7 +140,7 @@ def covered(items: pa.Table, rows: Rows, lists: NameLists) -> list[Periodical]:
         _named(lists, number, count, *(forms[number, name] for name in _NAMING))
         for number, count in counts.items()
     ]
-    return sorted(found, key=lambda periodical: (_filed(periodical.title), periodical.number))
+    return sorted(found, key=lambda periodical: (_filed(periodical.title, alphabet.key), periodical.number))
 
 
 def _named(

@@ -14,6 +14,7 @@ from permuterm.catalog import cache
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.storage.schema import DESCRIPTION
 from permuterm.catalog.storage.segments import Rows, to_records
+from permuterm.model.alphabets import Alphabet, alphabet_of
 from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
@@ -94,6 +95,10 @@ class Scope:
         """The printed wording, in the edition's language."""
         return load_wording(self.settings.edition.language, self.catalog.path)
 
+    @property
+    def alphabet(self) -> Alphabet:
+        return alphabet_of(self.settings.edition.language)
+
     def omissions(self) -> list[Diagnostic]:
         """A warning for each kind of record that the period could not place."""
         if self.period is None:
@@ -132,7 +137,7 @@ class Scope:
         """The periodicals that have items in the period, in filing order."""
         from permuterm.catalog.periodicals import covered
 
-        return covered(self.items, self.rows, self.name_lists)
+        return covered(self.items, self.rows, self.name_lists, self.alphabet)
 
     def row_coded(self, code: str) -> int | None:
         """The row that an article code leads to, even if a correction has since given it another."""

@@ -44,7 +44,7 @@ def locators(scope: Scope) -> Locators:
     names, name_of = encoded(pa.array([preferred[text] for text in written], pa.string()))
     name = name_of[own]
 
-    order = _filed(items, filing_ranks(names)[name])
+    order = _filed(items, filing_ranks(names, scope.alphabet.author_key)[name])
     first = firsts(name[order])
     ordinal = np.arange(len(order)) - latest(first) + 1
     # A body whose name ends in a number always gets an ordinal, or it could pass for another's locator.

@@ -1,6 +1,6 @@
 """Columns of text as ranks and numbers, and the cutting of an index into blocks."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -10,17 +10,14 @@ import pyarrow.compute as pc
 from numpy.typing import NDArray
 
 from permuterm.model.arrays import Ints, firsts, inverse
-from permuterm.model.filing import filing_key
 
 # About how many lines one block of an index holds. It is the unit of work, so it bounds a worker's memory.
 BLOCK_LINES = 120_000
 
 
-def filing_ranks(texts: Sequence[str]) -> Ints:
+def filing_ranks(texts: Sequence[str], key: Callable[[str], str]) -> Ints:
     """The place of each text in filing order."""
-    table = pa.table(
-        [pa.array(map(filing_key, texts), pa.string()), pa.array(texts, pa.string())], ["key", "text"]
-    )
+    table = pa.table([pa.array(map(key, texts), pa.string()), pa.array(texts, pa.string())], ["key", "text"])
     return inverse(pc.sort_indices(table, [("key", "ascending"), ("text", "ascending")]).to_numpy())
 
 

@@ -1,4 +1,4 @@
-"""The filing key: one rule for the order of headings, the letter groups and the guide words."""
+"""The filing key: the order of headings in English. An `Alphabet` adapts it to a language."""
 
 import re
 import unicodedata
@@ -10,9 +10,11 @@ _UNDECOMPOSED = str.maketrans(
 )
 _TONOS = str.maketrans("ΆΈΉΊΌΎΏ", "ΑΕΗΙΟΥΩ")
 _ACCENTS = re.compile("[\u0300-\u036f\ufe20-\ufe2f]")
-_WORD = re.compile(r"(?:[^\W_]|[\u0590-\u1cff\u3099\u309a])+")  # with the vowel signs that \w leaves out
+_LETTER = r"[^\W_]|[\u0590-\u1cff\u3099\u309a]"  # with the vowel signs that \w leaves out
 _NUMBER = re.compile(r"0*(\d{1,40})(\.\d+)?", re.ASCII)
-_PIECE = re.compile(rf"\d+\.\d+|{_WORD.pattern}")
+LETTER_CODES = range(0xE000, 0xF000)
+"""The private characters by which an `Alphabet` gives a letter a place of its own."""
+_PIECE = re.compile(rf"\d+\.\d+|(?:{_LETTER}|\$?[{chr(LETTER_CODES[0])}-{chr(LETTER_CODES[-1])}])+")
 
 
 def fold(text: str) -> str:
@@ -25,7 +27,7 @@ def fold(text: str) -> str:
 
 def in_capitals(text: str) -> str:
     """Greek drops its stress marks in capitals. Other accents stay."""
-    return text.upper() if text.isascii() else text.upper().translate(_TONOS)
+    return text.upper() if text.isascii() else text.upper().translate(_TONOS).replace("I\u0307", "İ")
 
 
 def filing_key(text: str) -> str:

@@ -8,6 +8,7 @@ from pathlib import Path
 from string import Formatter
 from typing import Any
 
+from permuterm.model.alphabets import Alphabet, alphabet_of
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.resources import shipped
 from permuterm.model.textfile import text_lines
@@ -28,6 +29,11 @@ class Wording:
 
     def __contains__(self, key: str) -> bool:
         return key in self.messages
+
+    @property
+    def alphabet(self) -> Alphabet:
+        """The order in which the language files its letters."""
+        return alphabet_of(self.language)
 
     def message(self, key: str, /, **values: Any) -> tuple[str, dict[str, Any]]:
         """The unfilled message, in the form that a `count` calls for, and the values to fill it with."""
@@ -60,11 +66,16 @@ def load_wording(language: str, catalog: Path) -> Wording:
     """The shipped messages of a language, with the catalog's own over them and English in any gaps."""
     folders = shipped("templates"), catalog / "templates"
     files = [path for folder in folders if (path := _file(folder, language)).is_file()]
-    if not files:
-        known = sorted({path.stem for folder in folders for path in folder.glob("messages/*.toml")})
-        hint = f"use {' or '.join(known)}, or write templates/messages/{language}.toml in the catalog"
+    if not files and not _is_language(language.partition("-")[0]):
+        hint = f"give an ISO 639 code, such as sv, or write templates/messages/{language}.toml in the catalog"
         raise PermutermError(f"there is no wording in the language {language!r}", hint=hint)
     return _merged(language, tuple((path, path.read_bytes()) for path in files))
+
+
+def _is_language(code: str) -> bool:
+    from pycountry import languages
+
+    return bool(languages.get(alpha_2=code) or languages.get(alpha_3=code))
 
 
 @lru_cache(maxsize=8)

@@ -147,8 +147,11 @@ def tab(group: str, wording: Wording) -> tuple[int, str] | None:
         return None
     if group == "0–9":
         return 0, group
+    if wording.alphabet.is_letter(group):  # Å shares the height of Z, and a Cyrillic letter has the last
+        near = wording.alphabet.key(group)[:1] if group < "\u0370" else ""
+        return (ord(near) - ord("a") + 1 if "a" <= near <= "z" else TABS - 1), group
     follows_z = group == "CJK" or group in wording.table("groups").values()
-    if "A" <= group[0] <= "Z" and group.isupper() and not follows_z:  # a letter, or a country
+    if "A" <= group[0] <= "Z" and group.isupper() and not follows_z:  # a country
         return ord(group[0]) - ord("A") + 1, group[0]
     return TABS - 1, "+"
 

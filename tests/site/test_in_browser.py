@@ -88,7 +88,7 @@ def test_search_gives_what_the_command_gives(site, tab):
         ], query
 
 
-def test_words_are_read_and_filed_as_in_python(site, tab):
+def test_words_are_read_as_in_python(site, tab):
     lexicon = lexicon_of(Catalog.open(site.catalog))
     rules = (site.catalog / "stoplists/spellings.txt").read_text(encoding="utf-8").lower().replace("-", "x")
     texts = [
@@ -105,10 +105,19 @@ def test_words_are_read_and_filed_as_in_python(site, tab):
       const { lexicon } = await permuterm.tables.Index.open();
       const keys = (text) => permuterm.words.tokens(text).map((word) => lexicon.keys(word.text));
       const withStatus = (all) => [all, lexicon.status(all[0])];
-      return texts.map((text) => [keys(text).map(withStatus), permuterm.filingKey(text)]);
+      return texts.map((text) => keys(text).map(withStatus));
     }"""
     for text, result in zip(texts, tab.evaluate(read, texts), strict=True):
-        assert result == [[[keys, lexicon.status(keys[0])] for keys in lexicon.query(text)], filing_key(text)]
+        assert result == [[keys, lexicon.status(keys[0])] for keys in lexicon.query(text)]
+
+
+def test_headings_are_sought_in_filing_order(site, tab):
+    filed = sorted(
+        ["2", "10", "Œuvre", "O'Hara", "IL-2", "IL-10", "ILEUM", "Łódź", "LYNX", "ЮГ"], key=filing_key
+    )
+    tab.goto(f"{site.url}/search.html")
+    firsts = "(filed) => filed.map((text) => filed.find((heading) => permuterm.reaches(heading, text)))"
+    assert tab.evaluate(firsts, filed) == filed
 
 
 def test_a_reader_searches_and_follows_the_links_without_leaving_the_folder(site, tab):

@@ -24,7 +24,10 @@ class EditionSettings(Section, frozen=True, kw_only=True):
     ] = ""
     language: Annotated[
         str,
-        Meta(pattern=r"^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$", description="The language of the printed wording."),
+        Meta(
+            pattern=r"^[a-z]{2,3}(-[A-Za-z0-9]{2,8})*$",
+            description="The language of the printed wording, and of the alphabet that headings file by.",
+        ),
     ] = "en"
     parts: Annotated[
         tuple[Part, ...],

@@ -13,9 +13,9 @@ import pyarrow.compute as pc
 from permuterm.indexes.cited_works import CitedWorks
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.text_columns import blocks, encoded, filing_ranks, leading_number
+from permuterm.model.alphabets import Alphabet
 from permuterm.model.arrays import Ints, inverse
 from permuterm.model.cross_references import Pointer
-from permuterm.model.filing import filing_key, letter_group
 from permuterm.model.wording import Wording
 from permuterm.names.journal_titles import abbreviated
 from permuterm.names.name_lists import NameLists
@@ -32,7 +32,7 @@ class Section(IntEnum):
 
 def group_of(section: int, heading: str, wording: Wording) -> str:
     """The letter group of a heading, or the name of its section."""
-    return wording(f"groups.{Section(section).name.lower()}") if section else letter_group(heading)
+    return wording(f"groups.{Section(section).name.lower()}") if section else wording.alphabet.group(heading)
 
 
 @dataclass(frozen=True)
@@ -64,14 +64,14 @@ class CitationIndex:
         section, text = _sections_and_headings(works)
         sources = [crossref.source for crossref in cited.crossrefs]
         texts, which = encoded(pa.concat_arrays([text, pa.array(sources, pa.string())]))
-        ranks = filing_ranks(texts)
+        ranks = filing_ranks(texts, scope.alphabet.author_key)
         keys = np.append(section, np.zeros(len(sources), np.int64)) * len(texts) + ranks[which]
         distinct, heading = np.unique(keys, return_inverse=True)
         self.sections, rank = np.divmod(distinct, max(len(texts), 1))
         self.headings = pa.array(texts, pa.string()).take(np.argsort(ranks)[rank])
         self.pointers = self._pointers(cited)
 
-        order = _filing_order(works, heading[: len(works)])
+        order = _filing_order(works, heading[: len(works)], scope.alphabet)
         self.numbers: Ints = inverse(order)
         """The number of each row of `cited.works`."""
         self._heading = heading[order]
@@ -218,12 +218,12 @@ def _abbreviated(sources: pa.ChunkedArray, lists: NameLists) -> pa.Array:
     return pa.array(map(partial(abbreviated, lists=lists), names), pa.string()).take(which)
 
 
-def _filing_order(works: pa.Table, heading: Ints) -> Ints:
+def _filing_order(works: pa.Table, heading: Ints, alphabet: Alphabet) -> Ints:
     sources, which = encoded(pc.coalesce(works["source"], works["title"]))
     keys = {
         "heading": heading,
         "year": works["year"],
-        "source": _tied_ranks(sources)[which],
+        "source": _tied_ranks(sources, alphabet)[which],
         "volume": leading_number(works["volume"]),
         "page": leading_number(works["page"]),
         "text": works["text"],
@@ -232,7 +232,7 @@ def _filing_order(works: pa.Table, heading: Ints) -> Ints:
     return order.astype(np.int64)
 
 
-def _tied_ranks(texts: list[str]) -> Ints:
+def _tied_ranks(texts: list[str], alphabet: Alphabet) -> Ints:
     """Filing ranks in which texts that differ only in case or punctuation are equal."""
-    ranks: Ints = pc.rank(pa.array(map(filing_key, texts), pa.string()), tiebreaker="dense").to_numpy()
+    ranks: Ints = pc.rank(pa.array(map(alphabet.key, texts), pa.string()), tiebreaker="dense").to_numpy()
     return ranks

@@ -2,9 +2,9 @@
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +15,7 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.countries import USA
 from permuterm.indexes.postal_addresses import Address, parse_addresses
 from permuterm.indexes.text_columns import blocks
-from permuterm.model.filing import filing_key, fold
+from permuterm.model.filing import fold
 
 _WORD = re.compile(r"[^\W_]+")
 
@@ -47,7 +47,7 @@ def corporate_entries(scope: Scope) -> list[CorporateEntry]:
         CorporateEntry(entry[0].upper(), usual[entry[:2]], usual[entry] or None, sorted(positions))
         for entry, positions in entries.items()
     ]
-    return sorted(found, key=_filing)
+    return sorted(found, key=partial(_filing, cache(scope.alphabet.key)))
 
 
 def _items_by_address(scope: Scope) -> dict[Address, set[int]]:
@@ -83,12 +83,9 @@ def _organization_key(name: str, country: str) -> str:
     return " ".join(words if country in (USA, "") else sorted(words, key=lambda word: word != "univ"))
 
 
-def _filing(entry: CorporateEntry) -> tuple[object, ...]:
+def _filing(key: Callable[[str], str], entry: CorporateEntry) -> tuple[object, ...]:
     headings = entry.country, entry.organization, entry.unit or ""
-    return not entry.country, *((_filing_key(heading), heading) for heading in headings)
-
-
-_filing_key = lru_cache(maxsize=2**16)(filing_key)
+    return not entry.country, *((key(heading), heading) for heading in headings)
 
 
 @dataclass(frozen=True)

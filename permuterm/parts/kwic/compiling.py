@@ -12,7 +12,6 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.text_columns import blocks
 from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.cross_references import Pointer
-from permuterm.model.filing import filing_key, letter_group
 from permuterm.parts.subject.compiling import SubjectIndex
 from permuterm.reports.terms.concordance import Concordance
 
@@ -30,6 +29,7 @@ class KwicLine(NamedTuple):
 class KwicHeading(NamedTuple):
     text: str
     number: int
+    group: str
     pointers: list[Pointer]
     lines: list[KwicLine]
 
@@ -52,6 +52,7 @@ class KwicIndex:
     def __init__(self, compilation: Compilation) -> None:
         scope = compilation.scope
         self.subjects = compilation.index(SubjectIndex)
+        self._key = scope.alphabet.key
         self._rows = scope.rows[compilation.locators.order]
         self._titles: list[str] = scope.items["title"].take(self._rows).to_pylist()
         self._vocabulary = vocabulary(scope, compilation.reporter)
@@ -61,7 +62,7 @@ class KwicIndex:
         subjects, items = self.subjects, self._items_by_heading()
         numbers = sorted({*items, *subjects.pointers})
         for start, stop in blocks(np.array([1 + len(items[number]) for number in numbers])):
-            group_before = letter_group(subjects.headings[numbers[start - 1]]) if start else ""
+            group_before = subjects.group(numbers[start - 1]) if start else ""
             yield KwicBlock([self._heading(n, items[n]) for n in numbers[start:stop]], group_before)
 
     def _items_by_heading(self) -> defaultdict[int, list[int]]:
@@ -76,8 +77,10 @@ class KwicIndex:
     def _heading(self, number: int, items: list[int]) -> KwicHeading:
         """One heading with its titles. As in Luhn's index, they file by the words that follow the keyword."""
         text = self.subjects.headings[number]
-        lines = sorted((self._line(text, item) for item in items), key=lambda line: filing_key(line.after))
-        return KwicHeading(text, number, self.subjects.pointers.get(number, []), lines)
+        lines = sorted((self._line(text, item) for item in items), key=lambda line: self._key(line.after))
+        return KwicHeading(
+            text, number, self.subjects.group(number), self.subjects.pointers.get(number, []), lines
+        )
 
     def _line(self, term: str, item: int) -> KwicLine:
         known, row = self._vocabulary, self._rows[item]

@@ -5,7 +5,6 @@ import numpy as np
 from permuterm.entries.anchors import ITEM, headings_of
 from permuterm.entries.entry_builder import EntryBuilder, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
-from permuterm.model.filing import letter_group
 from permuterm.parts.kwic.compiling import KwicBlock, KwicLine
 from permuterm.parts.part_types import EntryOptions
 
@@ -26,7 +25,7 @@ def kwic_entries(block: KwicBlock, options: EntryOptions) -> Entries:
             spans += [(positions[-1], span) for span in _spans(line)]
     builder.add_paragraphs(np.array(positions, np.int64), Paragraph.ITEM, depth=1)
     builder.add_text(spans)
-    return builder.finish([letter_group(heading.text) for heading in headings], block.group_before)
+    return builder.finish([heading.group for heading in headings], block.group_before)
 
 
 def _spans(line: KwicLine) -> list[Span]:

@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from permuterm.catalog.periodicals import Periodical
+from permuterm.catalog.periodicals import Periodical, filing_title
 from permuterm.entries.entry_builder import EntryBuilder, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role
-from permuterm.model.filing import letter_group
 from permuterm.model.wording import Wording
 from permuterm.parts.part_types import EntryOptions
 
@@ -21,7 +20,9 @@ def periodical_entries(periodicals: list[Periodical], options: EntryOptions) -> 
     builder.add_paragraphs(entry_at(numbers), Paragraph.DETAIL, depth=1)
     details = (_details(periodical, options.wording) for periodical in periodicals)
     builder.add_spans(entry_at(numbers), builder.runs(Role.DETAILS, details))
-    return builder.finish([letter_group(t) if len(titles) >= _LETTERED_FROM else "" for t in titles], "")
+    if len(titles) < _LETTERED_FROM:
+        return builder.finish([""] * len(titles), "")
+    return builder.finish([options.wording.alphabet.group(filing_title(title)) for title in titles], "")
 
 
 def _details(periodical: Periodical, wording: Wording) -> str:

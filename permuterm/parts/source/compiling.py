@@ -1,5 +1,6 @@
 """Compiling the Source Index: authors' headings and items in filing order, cut into blocks."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 
@@ -14,7 +15,6 @@ from permuterm.indexes.publication_details import published_in
 from permuterm.indexes.text_columns import blocks, encoded, filing_ranks
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.cross_references import CrossReference
-from permuterm.model.filing import filing_key, letter_group
 
 _FIELDS = [
     "title",
@@ -27,6 +27,7 @@ _FIELDS = [
     "code",
 ]
 _LINES_PER_ITEM = 6
+_ARABIC_ARTICLE = re.compile(r"(?:[AE]L[- ]|[AE](SH|TH|DH|[DNRSTZ])-(?=\1))(?=\w{3})")
 
 
 @dataclass(frozen=True)
@@ -55,12 +56,15 @@ class SourceIndex:
         written, which = author_headings(pa.chunked_array([pc.list_flatten(authors)]), scope.name_lists)
         own = [locators.headings[i] for i in locators.order.tolist()]
         preferred = _preferred(written, which, own)
-        variants = {
-            text: to for text, to in preferred.items() if text != to and filing_key(text) != filing_key(to)
+        self._alphabet = alphabet = scope.alphabet
+        variants = _without_articles(preferred) | {
+            text: to
+            for text, to in preferred.items()
+            if text != to and alphabet.key(text) != alphabet.key(to)
         }
 
         texts, index = encoded(pa.array([*own, *map(preferred.__getitem__, written), *variants], pa.string()))
-        ranks = filing_ranks(texts)
+        ranks = filing_ranks(texts, scope.alphabet.author_key)
         self.headings = pa.array(texts, pa.string()).take(np.argsort(ranks))
         first_author, by_name, by_variant = np.split(ranks[index], [len(own), len(own) + len(written)])
         number = dict(zip(texts, ranks.tolist(), strict=True)) if variants else {}
@@ -119,7 +123,7 @@ class SourceIndex:
                     [self._coauthor[later], self.labels.take(coauthored), coauthored], ["n", "label", "item"]
                 ),
                 {number: to for number, to in self._variants.items() if start <= number < stop},
-                letter_group(self.headings[start - 1].as_py()) if start else "",
+                self._alphabet.group(self.headings[start - 1].as_py()) if start else "",
             )
 
 
@@ -129,6 +133,12 @@ def _preferred(written: list[str], which: Ints, own: list[str]) -> dict[str, str
     preferred = preferred_headings([*zip(written, counts, strict=True), *((text, 0) for text in set(own))])
     in_locators = {preferred[text]: text for text in own}
     return {text: in_locators.get(to, to) for text, to in preferred.items()}
+
+
+def _without_articles(preferred: dict[str, str]) -> dict[str, str]:
+    """A "see" from HARRAWI Y to AL-HARRAWI Y, since Arabic names are as often filed without the article."""
+    found = ((_ARABIC_ARTICLE.match(to), to) for to in sorted(set(preferred.values())))
+    return {bare: to for article, to in found if article and (bare := to[article.end() :]) not in preferred}
 
 
 def _published_in(scope: Scope, rows: Ints) -> pa.Array:

@@ -12,7 +12,6 @@ from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.indexes.postal_addresses import short_address
 from permuterm.indexes.publication_details import details
 from permuterm.model.cross_references import Pointer
-from permuterm.model.filing import letter_group
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.parts.part_types import EntryOptions
 from permuterm.parts.source.compiling import SourceBlock
@@ -44,7 +43,7 @@ def source_entries(block: SourceBlock, options: EntryOptions) -> Entries:
         else:
             builder.add_see(heading_at(n), items, ITEM)
     builder.flush()
-    return builder.finish(list(map(letter_group, block.headings)), block.group_before)
+    return builder.finish(list(map(options.wording.alphabet.group, block.headings)), block.group_before)
 
 
 class _SourceBuilder(EntryBuilder):

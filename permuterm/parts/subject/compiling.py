@@ -17,7 +17,6 @@ from permuterm.indexes.text_columns import blocks, filing_ranks
 from permuterm.model.arrays import Flags, Ints, ranges
 from permuterm.model.cross_references import Pointer
 from permuterm.model.diagnostics import PermutermError
-from permuterm.model.filing import letter_group
 from permuterm.model.settings.edition import EconomySettings
 
 _WORTH_A_NOTE = 3  # items; a rarer semi-stop word gets no "co-term only" line
@@ -73,6 +72,8 @@ class SubjectBlock:
     pointers: dict[int, list[Pointer]]
     coterm_only: Flags
     """For each of `numbers`."""
+    groups: list[str]
+    """The letter group of each of `numbers`."""
     group_before: str
     """The letter group in which the block before this one ends."""
 
@@ -94,8 +95,9 @@ class SubjectIndex:
     def __init__(self, compilation: Compilation) -> None:
         terms, locators = compilation.terms, compilation.locators
         texts = list(dict.fromkeys([*terms.terms, *(crossref.source for crossref in terms.crossrefs)]))
-        numbers = filing_ranks(texts)
+        numbers = filing_ranks(texts, compilation.scope.alphabet.key)
         self.headings = [texts[i] for i in np.argsort(numbers).tolist()]
+        self._alphabet = compilation.scope.alphabet
         self.number = dict(zip(texts, numbers.tolist(), strict=True))
         self.labels = [locators.labels[i] for i in locators.order.tolist()]
 
@@ -127,8 +129,12 @@ class SubjectIndex:
         lines = np.bincount(lead_terms, self.sizes[self.items[leads]] - 1, minlength=len(self.headings)) + 1
         for start, stop in blocks(lines[printed]):
             first, last = np.searchsorted(lead_terms, [printed[start], printed[stop - 1] + 1])
-            group_before = letter_group(self.headings[printed[start - 1]]) if start else ""
+            group_before = self.group(printed[start - 1]) if start else ""
             yield self._block(printed[start:stop], leads[first:last], group_before)
+
+    def group(self, number: int) -> str:
+        """The letter group of a heading."""
+        return self._alphabet.group(self.headings[number])
 
     def _printed(self) -> Ints:
         """Primary terms, cross-references, and the semi-stop words that a reader may well try."""
@@ -148,5 +154,6 @@ class SubjectIndex:
             never=self._never,
             pointers={n: self.pointers[n] for n in numbers.tolist() if n in self.pointers},
             coterm_only=np.isin(numbers, self._coterm_only),
+            groups=list(map(self.group, numbers.tolist())),
             group_before=group_before,
         )

@@ -6,7 +6,6 @@ from permuterm.entries.anchors import ITEM, NONE, headings_of
 from permuterm.entries.entry_builder import RUN_IN, EntryBuilder, cross_reference_at, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.model.arrays import Flags, Ints, firsts, latest, run_lengths
-from permuterm.model.filing import letter_group
 from permuterm.parts.part_types import EntryOptions
 from permuterm.parts.subject.compiling import Postings, SubjectBlock
 
@@ -19,8 +18,7 @@ def subject_entries(block: SubjectBlock, options: EntryOptions) -> Entries:
     postings = block.postings(options.economy, options.memory_limit, options.spill_folder)
     builder = _SubjectBuilder(block, options)
     builder.add_postings(postings)
-    groups = [letter_group(block.headings[n]) for n in block.numbers.tolist()]
-    return builder.finish(groups, block.group_before, len(postings.item))
+    return builder.finish(block.groups, block.group_before, len(postings.item))
 
 
 class _SubjectBuilder(EntryBuilder):

@@ -35,13 +35,12 @@ const permuterm = (() => {
     return Array.from(bare, (letter) => undecomposed[letter] ?? letter).join("");
   }
 
-  function filingKey(text) {
-    const words = fold(text).match(/\d+\.\d+|[\p{L}\p{N}\u0590-\u1cff\u3099\u309a]+/gu) ?? [];
-    const byValue = (_, whole, fraction = "") => `#${String(whole.length).padStart(2, "0")}${whole}${fraction}`;
-    return words.join(" ").replace(/0*(\d{1,40})(\.\d+)?/g, byValue);
-  }
+  // Whether a heading files at or after a text: word by word, in the alphabet of the page's language.
+  const collator = new Intl.Collator(document.documentElement.lang || "en", { sensitivity: "base", numeric: true });
+  const wordsOf = (text) => (text.replace(/['’ʼʻʹʿʾ]/g, "").match(/[\p{L}\p{M}\p{N}]+/gu) ?? []).join(" ");
+  const reaches = (heading, text) => collator.compare(wordsOf(heading), wordsOf(text)) >= 0;
 
-  return { load, loaded: (name, data) => arrivals.set(name, data), fold, filingKey };
+  return { load, loaded: (name, data) => arrivals.set(name, data), fold, reaches };
 })();
 
 (() => {
@@ -83,9 +82,8 @@ const permuterm = (() => {
   }
 
   async function goTo(text) {
-    const key = permuterm.filingKey(text);
     const files = await permuterm.load(`guide-${go.dataset.part}`);
-    const [name] = files.find(([, last]) => permuterm.filingKey(last) >= key) ?? files.at(-1);
+    const [name] = files.find(([, last]) => permuterm.reaches(last, text)) ?? files.at(-1);
     location.href = `${name}#at=${encodeURIComponent(text)}`;
   }
 
@@ -93,9 +91,8 @@ const permuterm = (() => {
   function arrive() {
     const text = new URLSearchParams(location.hash.slice(1)).get("at");
     if (text !== null && pages.length) {
-      const key = permuterm.filingKey(text);
       const headings = [...document.querySelectorAll(".column h3[id]")];
-      const found = headings.find((heading) => permuterm.filingKey(headingText(heading)) >= key) ?? headings.at(-1);
+      const found = headings.find((heading) => permuterm.reaches(headingText(heading), text)) ?? headings.at(-1);
       if (found) location.replace(`#${found.id}`);
     }
   }
