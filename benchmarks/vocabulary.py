@@ -60,7 +60,7 @@ def samples(folder, size, seed):
     phrases, spellings = Counter(), defaultdict(set)
     for form in known.forms:
         phrases[known.terms[form.term]] += form.spaced
-        for word in map(folded, form.text.split("-")):
+        for word in map(folded, form.words):
             spellings[lexicon.key(word)].add(word)
     populations = {
         "terms bound across a space": [f"{term} ({uses})" for term, uses in phrases.items() if uses],

@@ -38,6 +38,6 @@ def test_tutorial(follow, tmp_path, pango):
         "site/2025-2029/index.html",
     ):
         assert (tmp_path / made).is_file()
-    assert "KELP-FORESTS" in next(tmp_path.glob("shore/output/2025Q1/pages/subject-1*")).read_text(
+    assert "KELP FORESTS" in next(tmp_path.glob("shore/output/2025Q1/pages/subject-1*")).read_text(
         encoding="utf-8"
     )

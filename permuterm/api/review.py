@@ -37,7 +37,7 @@ def review(
     limit: int | None = None,
     reporter: Reporter | None = None,
 ) -> list[Question]:
-    """The open questions, kind by kind, with the weightiest of each kind first.
+    """The open questions, those that bear on most printed lines first.
 
     `kinds` names subjects ("terms", "works", "records") or kinds of question; none means all. `limit` is for
     each kind.
@@ -46,7 +46,9 @@ def review(
     check_counts(limit=limit)
     reporter = reporter or Reporter()
     found = list(_questions(open_scope(catalog, period, reporter), wanted, limit, reporter))
-    return [question for kind in wanted for question in [q for q in found if q.kind == kind][:limit]]
+    found.sort(key=lambda question: -question.lines)
+    chosen = [question for kind in wanted for question in [q for q in found if q.kind == kind][:limit]]
+    return sorted(chosen, key=lambda question: -question.lines)
 
 
 def decide(
@@ -57,6 +59,7 @@ def decide(
     The first word tells the `subject`. A work's name or short form is recorded as its preferred variant.
     Given a `reporter`, the decision is tried at once, with a warning if it finds nothing to act on.
     """
+    from permuterm.catalog.removal import find_record
     from permuterm.catalog.scope import Scope
     from permuterm.indexes.cited_works import cited_works
     from permuterm.reports.review import decision_checks
@@ -73,6 +76,9 @@ def decide(
             cited_works(Scope(opened), reporter)
     else:
         decision = parse_decision(Line(line))
+        if decision.record:  # a DOI or a code may change, but an id does not
+            decision = decision._replace(record=find_record(opened.stored, decision.record)[0])
+            line = str(decision)
         Lexicon(opened.settings.words, opened.stoplists, [*decisions_of(opened), decision])
         if reporter:
             decision_checks.try_on_titles(Scope(opened), decision, reporter)
@@ -140,6 +146,8 @@ def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Re
         yield from word_questions.misspellings(scope, reporter)
     if "new term" in kinds:
         yield from word_questions.new_terms(scope, reporter)
+    if "acronym" in kinds:
+        yield from word_questions.acronyms(scope, reporter)
     if "semi-stop" in kinds or "phrase" in kinds:
         from permuterm.typeset.design import Design
 

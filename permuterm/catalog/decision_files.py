@@ -22,6 +22,12 @@ _TERMS = """\
 # see also CANCER -> TUMOR
 # never UNITED STATES -> USA
 # distinct WINDOWS
+# see CONSUMPTION -> TUBERCULOSIS
+# print MACDONALD -> MacDONALD
+# file ST ALBANS -> SAINT ALBANS
+# add heading 10.5555/some.item | WOOL TRADE
+# strike heading 10.5555/some.item | WALL
+# qualify 10.5555/some.item | READING (town)
 """
 _WORKS = """\
 # same Price DJD, 1963, LITTLE SCI BIG SCI | Price D, 1965, LITTLE SCI BIG SCI

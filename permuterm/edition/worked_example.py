@@ -31,8 +31,7 @@ def worked_example(
         return None
     item, work = _item(compilation, "citation" in by_part)
     subject = compilation.index(SubjectIndex)
-    terms = subject.terms[subject.starts[item] : subject.starts[item] + subject.sizes[item]]
-    primary = terms[subject.primary[terms]].tolist()
+    primary = subject.terms[(subject.items == item) & subject.heads].tolist()
     term = min(primary, key=lambda n: abs(np.log(subject.item_counts[n] / _GOOD_ITEMS)))
     counts = {subject.headings[n]: int(subject.item_counts[n]) for n in primary}
 

@@ -75,9 +75,17 @@ class EntryBuilder:
         rows = _rows(SPAN, len(at), fields | {"run": run})
         self._spans.append((at[rows["run"] != NONE], rows.compress(rows["run"] != NONE)))
 
-    def add_list(self, at: Ints, run: Ints, link: Any = NONE, mark: Any = NONE) -> None:
-        """Like `add_spans`, with commas between those of one paragraph, and a `mark` run before each."""
-        comma = np.where(firsts(at), NONE, self.run(Role.TEXT, ", "))
+    def add_list(
+        self, at: Ints, run: Ints, link: Any = NONE, mark: Any = NONE, has_comma: Any = False
+    ) -> None:
+        """Like `add_spans`, with commas between those of one paragraph, and a `mark` run before each.
+
+        A paragraph has semicolons instead if any of its runs `has_comma`.
+        """
+        separator = np.full(len(at), self.run(Role.TEXT, ", "))
+        if np.any(has_comma):
+            separator[np.isin(at, at[has_comma])] = self.run(Role.TEXT, "; ")
+        comma = np.where(firsts(at), NONE, separator)
         runs = np.stack(np.broadcast_arrays(comma, mark, run), axis=1)
         links = np.stack(np.broadcast_arrays(np.full(len(at), NONE), NONE, link), axis=1)
         self.add_spans(np.repeat(at, runs.shape[1]), runs.ravel(), link=links.ravel())
@@ -100,8 +108,9 @@ class EntryBuilder:
         for kind, targets in pointers:
             before = "; " if spans else "  " * after_text
             spans.append(Span(Role.SEE, f"{before}{self.wording(f'entries.{kind}')} "))
+            separator = "; " if any(", " in text for text, _ in targets) else ", "
             for n, (text, number) in enumerate(targets):
-                spans += [Span(Role.TEXT, ", ")] * (n > 0) + [Span(role, text, target.anchor(number))]
+                spans += [Span(Role.TEXT, separator)] * (n > 0) + [Span(role, text, target.anchor(number))]
         return [(at, span) for span in spans]
 
     def finish(self, groups: Sequence[str], group_before: str, postings: int = 0) -> Entries:

@@ -9,15 +9,18 @@ import msgspec
 import numpy as np
 
 from permuterm.catalog import cache
+from permuterm.catalog.removal import find_record
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.catalog_lexicon import decisions_of, lexicon_of
 from permuterm.model.arrays import Flags, Ints, take_rows
 from permuterm.model.cross_references import CrossReference
-from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.filing import filing_key
+from permuterm.model.garbage_collection import no_collection
 from permuterm.model.resources import shipped
+from permuterm.words.division import HEADING
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.see_references import cross_references
+from permuterm.words.see_references import cross_references, inversions
 from permuterm.words.term_decisions import Decision
 from permuterm.words.vocabulary import STEPS, Vocabulary, learn
 
@@ -29,12 +32,19 @@ class TitleTerms:
     terms: list[str]
     """The printed forms of the terms in the period, in filing order. A term's index is its rank."""
     primary: Flags
-    """By rank; False for a term that is a co-term only."""
+    """By rank; whether the term is a heading for any item."""
     offsets: Ints
     ranks: Ints
     """scope.rows[i] has the distinct terms ranks[offsets[i]:offsets[i + 1]], ascending."""
+    uses: Ints
+    """For each of `ranks`: HEADING, COTERM or HIDDEN, which only look-up finds."""
     crossrefs: list[CrossReference]
     """In filing order. Every target is a primary term of the period."""
+    inversions: dict[str, str]
+    """From each inverted heading, which has the items of a term but no co-terms, to that term."""
+    filed_as: dict[str, str]
+    furniture: Ints
+    """The places in scope.rows of the items that are left out as furniture."""
     full_stop: list[str]
     never: set[tuple[int, int]]
     """The (primary term, co-term) pairs not to print."""
@@ -59,15 +69,32 @@ def title_terms(scope: Scope, reporter: Reporter) -> TitleTerms:
 
 def vocabulary(scope: Scope, reporter: Reporter, decisions: list[Decision] | None = None) -> Vocabulary:
     """The terms of every row of `scope.items`, under the catalog's decisions unless others are given."""
-    in_force = decisions_of(scope.catalog) if decisions is None else decisions
+    in_force = _with_current_ids(
+        scope, decisions_of(scope.catalog) if decisions is None else decisions, reporter
+    )
 
     def make() -> Vocabulary:
-        with reporter.stage("Finding terms", STEPS) as advance:
+        with reporter.stage("Finding terms", STEPS) as advance, no_collection():
             return learn(
                 scope.items, Lexicon(scope.settings.words, scope.catalog.stoplists, in_force), advance
             )
 
     return cached_terms(scope, "vocabulary", Vocabulary, make, decisions=in_force)
+
+
+def _with_current_ids(scope: Scope, decisions: list[Decision], reporter: Reporter) -> list[Decision]:
+    """The decisions with each record's present id, since it may be typed as a DOI or have been joined."""
+    found = []
+    for decision in decisions:
+        try:
+            record = decision.record and find_record(scope.catalog.stored, decision.record)[0]
+        except PermutermError as error:
+            reporter.warn(
+                decision.line.error(f"{error.diagnostic.message}, so this line does nothing").diagnostic
+            )
+        else:
+            found.append(decision._replace(record=record))
+    return found
 
 
 def cached_terms(
@@ -96,17 +123,25 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
     offsets, ranks = take_rows(known.offsets, known.ranks, scope.rows)
     counts = np.bincount(ranks, minlength=len(known.terms))
     used, renumbered = np.flatnonzero(counts), (np.cumsum(counts > 0) - 1).astype(np.int32)
-    headings = {known.terms[rank]: int(counts[rank]) for rank in used[known.primary[used]].tolist()}
-    forms = np.flatnonzero(np.bincount(take_rows(known.form_offsets, known.form_numbers, scope.rows)[1]))
+    uses = take_rows(known.offsets, known.uses, scope.rows)[1]
+    headed = np.bincount(ranks[uses == HEADING], minlength=len(known.terms))
+    headings = {known.terms[rank]: int(headed[rank]) for rank in np.flatnonzero(headed).tolist()}
+    numbers = np.flatnonzero(np.bincount(take_rows(known.form_offsets, known.form_numbers, scope.rows)[1]))
+    forms = [known.forms[number] for number in numbers.tolist()]
     never = [renumbered[list(pair)].tolist() for pair in known.never if counts[list(pair)].all()]
-    with reporter.stage("Making cross-references"):
-        crossrefs = cross_references(known, [known.forms[form] for form in forms.tolist()], headings, lexicon)
+    with reporter.stage("Making cross-references"), no_collection():
+        crossrefs = cross_references(known, forms, headings, lexicon)
+        inverted = inversions(known, forms, headings, crossrefs)
     return TitleTerms(
         terms=[known.terms[rank] for rank in used.tolist()],
-        primary=known.primary[used],
+        primary=headed[used] > 0,
         offsets=offsets,
         ranks=renumbered[ranks],
-        crossrefs=crossrefs,
+        uses=uses,
+        crossrefs=[crossref for crossref in crossrefs if crossref not in inverted],
+        inversions={heading: crossref.target for crossref, heading in inverted.items()},
+        filed_as=known.filed_as,
+        furniture=np.flatnonzero(np.isin(scope.rows, known.furniture)),
         full_stop=sorted(lexicon.stop_words(), key=filing_key),
         never={pair for first, second in never for pair in ((first, second), (second, first))},
         overlong=[(row, count) for row, count in known.overlong if row in scope.rows],
@@ -115,7 +150,7 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
 
 def _lists(scope: Scope) -> list[tuple[str, bytes]]:
     folders = shipped("stoplists"), scope.catalog.stoplists
-    files = (file for folder in folders for file in sorted(folder.glob("*.txt")))
+    files = (file for folder in folders for file in sorted(folder.rglob("*.txt")))
     return [(file.name, file.read_bytes()) for file in files if file.is_file()]
 
 

@@ -7,10 +7,11 @@ from typing import Literal
 # Those on records are corrections, which the manifest holds.
 Subject = Literal["terms", "works", "records"]
 
-# Each kind of question, in the order in which they are asked, and its subject.
+# Each kind of question, and its subject.
 KINDS: dict[str, Subject] = {
     "misspelling": "terms",
     "new term": "terms",
+    "acronym": "terms",
     "semi-stop": "terms",
     "phrase": "terms",
     "doubtful pair": "works",
@@ -44,3 +45,5 @@ class Question:
     choices: tuple[Choice, ...]
     pages: float | None = None
     """For a suggestion, the pages of the Subject Index that taking it would save."""
+    lines: int = 0
+    """About how many printed lines the answer bears on."""

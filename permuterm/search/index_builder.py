@@ -24,7 +24,9 @@ from permuterm.names.author_headings import ANONYMOUS
 from permuterm.search.lookup_index import SCHEMA, Index
 from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.vocabulary import Form
+from permuterm.words.term_forms import Form
+from permuterm.words.term_headings import may_close
+from permuterm.words.tokens import tokens
 
 _BATCH = 16_384
 Rows = Iterator[tuple[Any, ...]]
@@ -138,7 +140,8 @@ class IndexBuilder:
             for key in form.keys:
                 terms_of[key].add(rank)
             if len(form.keys) > 1:  # so that "hindex" and "il2" find H-INDEX and IL-2
-                closed["".join(form.keys)].add(rank)
+                for parts in form.keys, *self._compounds(form):
+                    closed["".join(parts)].add(rank)
         if self.lexicon.corrections:  # an editor's heading may have words that no title has
             for rank, term in enumerate(self.terms.terms):
                 for keys in self.lexicon.query(term):
@@ -152,17 +155,28 @@ class IndexBuilder:
         """Words, each with a term that holds its other form: HEALTH-CARE and HEALTHCARE find the same."""
         alone = self._lone_terms()
         closed = {
-            form.keys: word
+            keys: word
             for form, rank in self.forms
-            if len(form.keys) == 2
-            and not (word := "".join(form.keys)).isdigit()
+            for keys in self._compounds(form)
+            if not (word := "".join(keys)).isdigit()
             and word not in self.lexicon.distinct
-            and alone.get(word, rank) == rank  # T-ALL is not TALL, which is a term of its own
+            and (
+                alone.get(word, rank) == rank or (keys != form.keys and may_close(keys))
+            )  # T-ALL is not TALL
         }
         opened = {word: keys for keys, word in closed.items()}
         for form, rank in self.forms:
             yield from ((closed[pair], rank) for pair in pairwise(form.keys) if pair in closed)
             yield from ((part, rank) for key in form.keys for part in opened.get(key, ()))
+
+    def _compounds(self, form: Form) -> list[tuple[str, ...]]:
+        """The pairs of a form's words that other titles may close up: its own two, or two with a hyphen."""
+        if len(form.keys) == 2:
+            return [form.keys]
+        if not self.lexicon.settings.noun_phrases or "-" not in form.text:
+            return []
+        pairs = zip(pairwise(form.keys), pairwise(form.words), strict=True)
+        return [keys for keys, words in pairs if "-".join(words) in form.text]
 
     def _lone_terms(self) -> dict[str, int]:
         """For each word that is a term by itself, that term."""
@@ -190,7 +204,7 @@ class IndexBuilder:
     def _spellings(self) -> Counter[tuple[str, str]]:
         uses: Counter[tuple[str, str]] = Counter()
         for form, _ in self.forms:
-            for text, key in zip(folded(form.text).split("-"), form.keys, strict=False):
+            for text, key in zip(map(folded, form.words), form.keys, strict=True):
                 uses[text, key] += form.uses
         return uses
 
@@ -210,13 +224,14 @@ class IndexBuilder:
             yield form.keys[-2:]
 
     def _related(self, terms_of: dict[str, set[int]]) -> Rows:
-        """The "see also" references that lead beyond what a word finds by itself."""
+        """The cross-references that lead beyond what a word finds by itself."""
         keys = {self.terms.terms[rank]: form.keys[0] for form, rank in self.forms if len(form.keys) == 1}
         rank = {text: rank for rank, text in enumerate(self.terms.terms)}
         pairs = {
             (keys.get(each.source) or self.lexicon.key(each.source), each.target)
             for each in self.terms.crossrefs
-            if each.kind == "see also" and (each.source in keys or "-" not in each.source)
+            if (each.kind == "see also" or self.lexicon.see)
+            and (each.source in keys or len(tokens(each.source)) == 1)
         }
         return ((key, term) for key, term in sorted(pairs) if rank[term] not in terms_of.get(key, ()))
 

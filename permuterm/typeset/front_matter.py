@@ -63,7 +63,7 @@ class Facts:
     """Those that the edition's titles have."""
     preface: list[str]
     features: set[str]
-    """Those of "phrases", "third terms", "held works", "anonymous works" and "codes" that it may show."""
+    """Those that the key may explain, such as "phrases", "third terms" and "codes"."""
 
 
 @dataclass(frozen=True)

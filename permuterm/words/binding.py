@@ -29,6 +29,8 @@ _CLAUSE_OPENERS = ("an", "the", "and", "or", "but", "is", "are", "does", "what",
 class Binding:
     joined: Flags
     """Whether each token belongs to one term with the token before."""
+    learnt: Flags
+    """Whether it does so only because the two are often adjacent."""
     near_misses: list[Ints]
     """For each frequent pair that was left apart, the places of its first word."""
 
@@ -53,14 +55,21 @@ class _Binder:
         self._break_at_dashes()
         merits = self._compounds() | self._lettered()
         learnt = self._learnt()
-        merits |= {phrase.words: phrase.dice for phrase in learnt if phrase.strong}
-        merits |= self._listed()
+        frequent = {phrase.words: phrase.dice for phrase in learnt if phrase.strong}
+        listed = self._listed()
+        only_frequent = frequent.keys() - merits.keys() - listed.keys()
+        merits |= frequent | listed
         phrases = [phrase for phrase in merits if phrase not in self.refused]
         runs, which = self._find(phrases)
-        runs = without_overlaps(runs, np.array([merits[phrase] for phrase in phrases])[which], len(self.link))
-        joined = self.link > SPACE
-        joined[runs.tails().places()] = True
-        return Binding(joined, self._near_misses([c for c in learnt if c.words not in merits], joined))
+        kept = without_overlaps(runs, np.array([merits[phrase] for phrase in phrases])[which], len(self.link))
+        runs, is_frequent = (
+            runs.where(kept),
+            flags(phrase in only_frequent for phrase in phrases)[which[kept]],
+        )
+        joined = (self.link > SPACE) | runs.tails().flags(len(self.link))
+        by_frequency = runs.where(is_frequent).tails().flags(len(self.link)) & (self.link <= SPACE)
+        weak = [phrase for phrase in learnt if phrase.words not in merits]
+        return Binding(joined, by_frequency, self._near_misses(weak, joined))
 
     def _break_at_dashes(self) -> None:
         """Unbind hyphens that stand for dashes, as databases write "Patents—a case study"."""
@@ -170,6 +179,9 @@ class _Binder:
         listed = [*lexicon.full_stop, *lexicon.semi_stop, *lexicon.phrases]
         decided = [d.term for d in lexicon.decisions if d.verb in ("bind", "stop", "semi-stop", "correct")]
         decided += [d.target for d in lexicon.decisions if d.verb == "correct"]
+        if lexicon.settings.noun_phrases:  # which may divide a phrase that an earlier decision names
+            named = [d for d in lexicon.decisions if d.verb in ("accept", "see also", "never")]
+            decided += [term for d in named for term in (d.term, d.target)]
         return {
             phrase: merit + len(phrase) / 100
             for merit, terms in ((_LISTED, listed), (_DECIDED, decided))

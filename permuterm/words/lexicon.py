@@ -14,7 +14,15 @@ from permuterm.words.plurals import Plurals
 from permuterm.words.spelling import Spellings
 from permuterm.words.term_decisions import Decision
 from permuterm.words.tokens import is_letter, is_number, tokens
-from permuterm.words.word_lists import Words, folded_list, languages, read_list, words_of
+from permuterm.words.word_lists import (
+    Words,
+    folded_list,
+    languages,
+    marked_list,
+    read_classes,
+    read_list,
+    words_of,
+)
 
 Status = Literal["stop", "semi-stop", "accept"]
 _NUMBERS: dict[str, Status] = {"headings": "accept", "co-terms": "semi-stop", "omit": "stop"}
@@ -35,24 +43,37 @@ class Lexicon:
         self.plurals = Plurals(read_list("plurals.txt", stoplists))
         self.distinct = {folded(d.term[0]) for d in self.decisions if d.verb == "distinct"}
 
-        self.foreign = {
-            code: folded_list(f"full-stop-{code}.txt", stoplists) for code in languages(stoplists)
+        self.stoplists = stoplists
+        lists = {code: marked_list(f"full-stop-{code}.txt", stoplists) for code in languages(stoplists)}
+        self.foreign = {code: sure | doubtful for code, (sure, doubtful) in lists.items()}
+        self.foreign_words = frozenset[str]().union(*(sure for sure, _ in lists.values()))
+        """The stop words of other languages, less those that their lists mark as doubtful."""
+        also_english = folded_list("also-english.txt", stoplists)
+        self.signs = {
+            code: frozenset(word for word in sure - also_english if len(word) > 1)
+            for code, (sure, _) in lists.items()
         }
-        self.also_english = folded_list("also-english.txt", stoplists)
+        """The stop words that show a title to be in each language."""
         self.names = folded_list("names.txt", stoplists)
         self.unrelated = folded_list("unrelated.txt", stoplists)
-        self.phrase_words = frozenset(map(self._spelt, folded_list("phrase-words.txt", stoplists)))
+        self.phrase_words = frozenset("-".join(term) for term in self._terms(self._list("phrase-words.txt")))
 
         self.full_stop = self._terms(read_list("full-stop.txt", stoplists))
         self.semi_stop = self._terms(read_list("semi-stop.txt", stoplists))
-        self.phrases = dict.fromkeys(self._terms(read_list("phrases.txt", stoplists)), True)
+        self.general = self._terms(self._grammar_list("semi-stop.txt")).keys() - self.semi_stop.keys()
+        """Semi-stop words that are headings after all where a title has nothing better."""
+        self.semi_stop |= self._terms(self._grammar_list("semi-stop.txt"))
+        for word in read_classes(stoplists)["subject"] if settings.noun_phrases else ():
+            self.semi_stop.pop(self.term([word]), None)
+        self.phrases = dict.fromkeys(self._terms(self._list("phrases.txt")), True)
         """Whether a phrase is always bound, or never."""
         self.never = [self._pair(line) for line in read_list("never.txt", stoplists)]
         self.see_also: list[tuple[Words, Words]] = []
+        self.see: list[tuple[Words, Words]] = []
         self.rulings: dict[Words, Status] = {}
         self.corrections: dict[Words, Words] = {}
         """From the keys of a term to the printed words that replace it."""
-        self._mentioned = {self.term(decision.term) for decision in self.decisions}
+        self._mentioned = {self.term(each.term) for each in self.decisions if not each.record}
         self._targets: dict[Words, list[Words]] = {}
         for decision in self.decisions:
             self._apply(decision)
@@ -102,7 +123,7 @@ class Lexicon:
         """Whether any decision is about a heading, or stops or corrects one of its words."""
         if not self.decisions:
             return False
-        term = self.term(heading.split("-"))
+        term = self.term(token.text for token in tokens(heading))
         if any(
             form in self._mentioned for form in (*self._with_singulars(term), (*term[:-1], term[-1] + "s"))
         ):
@@ -117,6 +138,18 @@ class Lexicon:
             return _NUMBERS[self.settings.numbers]
         return "semi-stop" if is_letter(key) else "accept"
 
+    def is_general(self, term: Words) -> bool:
+        return any(form in self.general for form in self._with_singulars(term))
+
+    def spelt(self, words: Words) -> str:
+        """A term that a list or an editor names, as it prints."""
+        if not self.settings.noun_phrases:
+            return "-".join(words)
+        is_prefix = (
+            len(words) > 1 and len(words[0]) == 1 and self.status(folded(words[0])) != "stop"
+        )  # H-INDEX
+        return " ".join(words).replace(" ", "-", is_prefix)
+
     def has_stopped_end(self, keys: Words) -> bool:
         """Whether a term begins or ends with a stop word, as IN-PATIENT does."""
         return "stop" in (self.status(keys[0]), self.status(keys[-1]))
@@ -125,6 +158,13 @@ class Lexicon:
         """The full-stop list as it prints, with the editors' changes."""
         written = self.full_stop | self.semi_stop | {self.term(d.term): d.term for d in self.decisions}
         return sorted("-".join(words) for term, words in written.items() if self.ruling(term) == "stop")
+
+    def _list(self, name: str) -> list[Line]:
+        return read_list(name, self.stoplists) + self._grammar_list(name)
+
+    def _grammar_list(self, name: str) -> list[Line]:
+        """What noun phrases add to a list."""
+        return read_list(f"grammar/{name}", self.stoplists) if self.settings.noun_phrases else []
 
     def _with_singulars(self, term: Words) -> list[Words]:
         return [term, *((*term[:-1], singular) for singular in self.plurals.singulars(term[-1]))]
@@ -155,6 +195,8 @@ class Lexicon:
                 self.phrases[term] = decision.verb == "bind"
             case "see also":
                 self.see_also.append((decision.term, decision.target))
+            case "see":
+                self.see.append((decision.term, decision.target))
             case "never":
                 self.never.append((decision.term, decision.target))
             case "correct":

@@ -1,5 +1,6 @@
 """Cross-references among the headings of one edition, so that unifying and binding hide nothing."""
 
+import re
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from itertools import chain
@@ -8,10 +9,13 @@ from permuterm.model.cross_references import CrossReference
 from permuterm.model.filing import filing_key
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.stems import related_forms
-from permuterm.words.vocabulary import Form, Vocabulary
+from permuterm.words.term_forms import Form
+from permuterm.words.vocabulary import Vocabulary
 
 # Why a source leads to a target. A source's targets are listed in this order.
 _SAME_TERM, _VARIANT_INSIDE, _RELATED = range(3)
+_BETWEEN_WORDS = re.compile(r"(?:'S\b)?[-\s,.()\[\]]+")
+_MOST_INVERTED = 3  # under one noun
 
 
 def cross_references(
@@ -30,6 +34,7 @@ def cross_references(
             for way in _ways_in(form, terms[form.term], lexicon)
         ),
         ((source, target, _RELATED) for source, target in related),
+        ((source, terms[target], _SAME_TERM) for source, target in vocabulary.see),
     )
     reasons: defaultdict[str, dict[str, int]] = defaultdict(dict)
     for source, target, reason in ways:
@@ -39,27 +44,76 @@ def cross_references(
     place = {heading: number for number, heading in enumerate(headings)}
     found = []
     for source in sorted(reasons, key=lambda source: (filing_key(source), source)):
-        is_variant = source not in headings and min(reasons[source].values()) < _RELATED
+        # Garfield's index says "see also" even from a word that has no entries of its own.
+        is_see = source not in headings and (
+            lexicon.settings.noun_phrases or min(reasons[source].values()) < _RELATED
+        )
         targets = sorted((reason, place[target], target) for target, reason in reasons[source].items())
-        found += [
-            CrossReference(source, target, "see" if is_variant else "see also") for *_, target in targets
-        ]
+        found += [CrossReference(source, target, "see" if is_see else "see also") for *_, target in targets]
+    return found
+
+
+def inversions(
+    vocabulary: Vocabulary,
+    forms: Iterable[Form],
+    headings: Mapping[str, int],
+    crossrefs: list[CrossReference],
+) -> dict[CrossReference, str]:
+    """The cross-references that read better as inverted headings, such as ARTHRITIS, RHEUMATOID, and those.
+
+    One with a single locator takes no more room than the reference, and saves the reader a step.
+    """
+    inverts = {(form.leads[-1], vocabulary.terms[form.term]) for form in forms if form.inverts}
+    by_source = defaultdict(list)
+    for crossref in crossrefs:
+        if crossref.kind == "see":
+            by_source[crossref.source].append(crossref)
+    found: dict[CrossReference, str] = {}
+    for own in by_source.values():
+        if len(own) <= _MOST_INVERTED and all(
+            each[:2] in inverts and headings[each.target] == 1 for each in own
+        ):
+            split = {each: each.target.rpartition(" ") for each in own}
+            inverted = {
+                each: f"{noun}, {adjectives}" for each, (adjectives, _, noun) in split.items() if adjectives
+            }
+            if len(inverted) == len(own) and not any(heading in headings for heading in inverted.values()):
+                found |= inverted
     return found
 
 
 def _ways_in(form: Form, heading: str, lexicon: Lexicon) -> Iterator[tuple[str, str, int]]:
     """Each place where a reader may look for a form, where it leads, and why."""
-    written, printed = form.text.split("-"), heading.split("-")
-    if len(written) != len(printed) or written[0] != printed[0]:
-        yield form.text, heading, _SAME_TERM
-    if len(written) == 1:
+    if form.text == heading and not any(form.leads):
         return
-    for word, key, own_heading in zip(written, form.keys, form.leads, strict=True):
-        if not own_heading:
+    printed = _words(heading)
+    if form.text != heading and not form.is_person:
+        written = _words(form.text)
+        is_surname = len(written) == 1 and heading.startswith(f"{form.text}, ")
+        if not is_surname and (len(written) != len(printed) or not _alike(written[0], printed[0], lexicon)):
+            yield form.text, heading, _SAME_TERM
+    for word, key, lead in zip(form.words, form.keys, form.leads, strict=True):
+        if not lead:
             continue
         # A term files under its first word, so a reader who looks there needs no pointer.
-        if own_heading != printed[0]:
-            yield own_heading, heading, _RELATED
-        if word not in (own_heading, printed[0]) and lexicon.status(key) != "semi-stop":
-            yield word, own_heading, _SAME_TERM
+        if lead != printed[0] and not (form.is_person and lead == heading):
+            yield lead, heading, _RELATED
+        if (
+            word not in (printed[0], lead.partition(" ")[0])
+            and not _alike(word, _words(lead)[0], lexicon)
+            and lexicon.status(key) != "semi-stop"
+        ):
+            yield word, lead, _SAME_TERM
             yield word, heading, _VARIANT_INSIDE
+
+
+def _words(heading: str) -> list[str]:
+    return _BETWEEN_WORDS.split(heading.strip("()[]."))
+
+
+def _alike(word: str, other: str, lexicon: Lexicon) -> bool:
+    """Whether a reader who looks for one word will find the other. An indexer counts on that for a plural."""
+    if word == other or not lexicon.settings.noun_phrases:
+        return word == other
+    shorter, longer = sorted((word.lower(), other.lower()), key=len)
+    return longer in (f"{shorter}s", f"{shorter}es", f"{shorter[:-1]}ies")

@@ -10,9 +10,13 @@ from permuterm.model.textfile import Line, read_lines, without_comment
 from permuterm.words.word_lists import Words, words_of
 
 _ONE_TERM = ("accept", "stop", "semi-stop", "bind", "unbind", "distinct")
-_TWO_TERMS = ("correct", "see also", "never")
-_DECISION = re.compile(r"\s*(see[ -]also|semi[ -]?stop|\S+?):?(?:\s+(.*))?", re.IGNORECASE | re.DOTALL)
-_VERBS = {re.sub("[ -]", "", verb): verb for verb in _ONE_TERM + _TWO_TERMS}
+_TWO_TERMS = ("correct", "see also", "see", "never", "print", "file")
+_ON_ONE_ITEM = ("add heading", "strike heading", "qualify")
+_DECISION = re.compile(
+    r"\s*(see[ -]also|(?:add|strike)[ -]heading|semi[ -]?stop|\S+?):?(?:\s+(.*))?", re.IGNORECASE | re.DOTALL
+)
+_VERBS = {re.sub("[ -]", "", verb): verb for verb in _ONE_TERM + _TWO_TERMS + _ON_ONE_ITEM}
+_QUALIFIED = re.compile(r"(.+?)\s*\([^()]*\w[^()]*\)")
 _ARROW = re.compile("->|→")
 _THESAURUS_HEADER = re.compile(r'\s*"?label"?\s*([\t,;])\s*"?replace by"?\s*', re.IGNORECASE)
 
@@ -23,8 +27,16 @@ class Decision(NamedTuple):
     target: Words
     """Empty unless the verb relates two terms."""
     line: Line
+    text: str = ""
+    """As typed: the heading that is added, or the form that is to be printed or filed."""
+    record: str = ""
+    """The id of the item, if the decision is about one item."""
 
     def __str__(self) -> str:
+        if self.record:
+            return f"{self.verb} {self.record} | {self.text}"
+        if self.text:
+            return f"{self.verb} {'-'.join(self.term)} -> {self.text}"
         return f"{self.verb} " + " -> ".join("-".join(words) for words in (self.term, self.target) if words)
 
 
@@ -41,6 +53,8 @@ def parse_decision(line: Line) -> Decision:
     if not found or not verb:
         hint = f"begin the line with one of: {', '.join(_VERBS.values())}"
         raise line.error(f"{line.text.strip()[:80]!r} is not a decision", hint)
+    if verb in _ON_ONE_ITEM:
+        return _on_one_item(verb, found[2] or "", line)
     terms = _ARROW.split(found[2] or "")
     if len(terms) != (2 if verb in _TWO_TERMS else 1):
         wanted, form = ("two terms", "TERM -> TERM") if verb in _TWO_TERMS else ("one term", "TERM")
@@ -50,7 +64,18 @@ def parse_decision(line: Line) -> Decision:
         raise line.error(f"{verb!r} takes a phrase of two words or more", f"write: {verb} BIRTH CONTROL")
     if verb == "distinct" and len(term) > 1:
         raise line.error("'distinct' takes one word", "write: distinct AIDS")
-    return Decision(verb, term, words_of(line, terms[1]) if verb in _TWO_TERMS else (), line)
+    target = words_of(line, terms[1]) if verb in _TWO_TERMS else ()
+    return Decision(verb, term, target, line, " ".join(terms[1].split()) if verb in ("print", "file") else "")
+
+
+def _on_one_item(verb: str, rest: str, line: Line) -> Decision:
+    record, bar, heading = (" ".join(part.split()) for part in rest.partition("|"))
+    qualified = _QUALIFIED.fullmatch(heading)
+    if not (record and bar) or (verb == "qualify" and not qualified):
+        form = "READING (town)" if verb == "qualify" else "HEADING"
+        raise line.error(f"{verb!r} takes a record and a heading", f"write: {verb} RECORD | {form}")
+    term = words_of(line, qualified[1] if qualified and verb == "qualify" else heading)
+    return Decision(verb, term, (), line, heading, record)
 
 
 def read_decisions(path: Path | None) -> list[Decision]:

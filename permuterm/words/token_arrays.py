@@ -3,25 +3,24 @@
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.model.arrays import Flags, Ints, flags, offsets_of
-from permuterm.words.token_runs import Runs
+from permuterm.words.lines import Lines
+from permuterm.words.title_pieces import Kind
+from permuterm.words.token_runs import Runs, runs_of
 from permuterm.words.tokens import BREAK, KEYWORD, SPACE, chunk_tokens
 
-# Web of Science ends the title of a correction with where the original stood: "(vol 5, pg 12, 2011)".
-_ORIGINAL = r"(?i)\(vol\.? \w+, (?:pg|art\. no\.) [^()]*\)"
-# A descriptor may have subheadings or a gloss: "Neoplasms/therapy", "Guam--History", "Mercury (Planet)".
-_SUBHEADING = r"--|[/;:()\[\]]| - "
 _LONGEST_TERM = 12
 
 
 @dataclass(frozen=True)
 class Text:
-    """The tokens of all titles. Every field but `forms` and `item_count` has a value for each token."""
+    """The tokens of all titles. Every array has a value for each token."""
 
     forms: list[str]
     """The distinct words, in the case that they were written in."""
@@ -32,17 +31,33 @@ class Text:
     item: Ints
     repeated: Flags
     """Whether an earlier line is the same, as the letters on an article repeat its title."""
+    kind: Ints
+    """Of its line."""
+    gaps: list[str]
+    """The distinct stretches between two words: spaces, punctuation and possessive endings."""
+    gap: Ints
+    """The one after the token."""
     item_count: int
+
+    def followed_by(self, test: Callable[[str], object]) -> Flags:
+        """Whether the gap after each token passes a test."""
+        return flags(map(test, self.gaps)).take(self.gap)
 
     def written(self, test: Callable[[str], object]) -> Flags:
         """Whether each token, as written, passes a test."""
-        return flags(map(test, self.forms))[self.form]
+        return flags(map(test, self.forms)).take(self.form)
 
     def in_line(self, marked: Flags) -> Ints:
         """For each token, how many tokens of its line are marked."""
-        return np.bincount(self.line[marked], minlength=self.line.max(initial=0) + 1).astype(np.int32)[
-            self.line
-        ]
+        return (
+            np.repeat(np.add.reduceat(marked, self._lines.starts, dtype=np.int32), self._lines.lengths)
+            if len(marked)
+            else self.line
+        )
+
+    @cached_property
+    def _lines(self) -> Runs:
+        return runs_of(np.diff(self.line, prepend=-1) == 0)
 
     @cached_property
     def capitals(self) -> Flags:
@@ -67,45 +82,53 @@ class Text:
         return inner & (2 * self.in_line(long & self.small) > self.in_line(long))
 
 
-def read_text(items: pa.Table, sources: tuple[str, ...]) -> Text:
-    """Tokenize the titles, or keywords, of the items.
+class _Split(NamedTuple):
+    """The distinct chunks, split into tokens."""
 
-    Each distinct chunk between spaces is looked at once.
-    """
-    lines, line_items, keyword = _lines(items, sources)
-    chunks, chunk, chunk_line = _chunks(lines)
+    forms: list[str]
+    gaps: list[str]
+    form: Ints
+    link: Ints
+    gap: Ints
+    """This and the two before it have a value for each token, and the rest one for each chunk."""
+    size: Ints
+    leaves: Ints
+    opens: Ints
+    """The gap before its first word."""
+
+
+def read_text(lines: Lines, item_count: int) -> Text:
+    """Tokenize the lines. Each distinct chunk between spaces is looked at once."""
+    chunks, chunk, chunk_line = _chunks(lines.texts)
     pa.default_memory_pool().release_unused()
-    forms, token_forms, token_links, sizes, leaves = _split(chunks)
+    split = _split(chunks)
 
-    runs = Runs(offsets_of(sizes).astype(np.int32)[chunk], sizes[chunk])
+    runs = Runs(offsets_of(split.size).astype(np.int32)[chunk], split.size[chunk])
     places = runs.places()
-    link = token_links[places]
-    entered = np.where(np.diff(chunk_line, prepend=-1) != 0, BREAK, np.roll(leaves[chunk], 1))
+    link, gap = split.link[places], split.gap[places]
+    entered = np.where(np.diff(chunk_line, prepend=-1) != 0, BREAK, np.roll(split.leaves[chunk], 1))
     worded = runs.lengths > 0
     firsts = offsets_of(runs.lengths)[:-1][worded]
     link[firsts] = np.minimum(link[firsts], entered[worded])
 
     line = np.repeat(chunk_line, runs.lengths)
-    link[keyword[line] & (np.diff(line, prepend=-1) == 0)] = KEYWORD
+    inner, kind = np.diff(line, prepend=-1) == 0, lines.kinds[line]
+    opens = split.opens[chunk[worded]]
+    opened = inner[firsts] & (opens > 0)
+    gaps = _add_openings(split.gaps, gap, firsts[opened] - 1, opens[opened])
+    link[(kind >= Kind.KEYWORD) & inner] = KEYWORD
     _cut_long_terms(link)
-    return Text(forms, token_forms[places], link, line, line_items[line], _repeated(lines)[line], len(items))
+    repeated = _repeated(lines.texts)[line]
+    return Text(
+        split.forms, split.form[places], link, line, lines.items[line], repeated, kind, gaps, gap, item_count
+    )
 
 
-def _lines(items: pa.Table, sources: tuple[str, ...]) -> tuple[pa.Array, Ints, Flags]:
-    """The titles and keywords, the item of each, and which are keywords."""
-    lines, owners, keyword = [], [], []
-    for source in sorted(set(sources), reverse=True):
-        column = items[source].combine_chunks()
-        if source == "title":
-            found, owner = pc.replace_substring_regex(column, _ORIGINAL, ""), np.arange(len(items))
-        else:
-            parts = pc.split_pattern_regex(column.flatten(), _SUBHEADING)
-            owner = pc.list_parent_indices(column).take(pc.list_parent_indices(parts)).to_numpy()
-            found = parts.flatten()
-        lines.append(found.cast(pa.large_string()).fill_null(""))
-        owners.append(owner.astype(np.int32))
-        keyword.append(np.full(len(found), source != "title"))
-    return pa.concat_arrays(lines), np.concatenate(owners), np.concatenate(keyword)
+def _add_openings(gaps: list[str], gap: Ints, places: Ints, openings: Ints) -> list[str]:
+    """Add to the gap at each place the punctuation that opens the next chunk, and give the longer list."""
+    pairs, which = np.unique(gap[places].astype(np.int64) * len(gaps) + openings, return_inverse=True)
+    gap[places] = len(gaps) + which
+    return gaps + [gaps[pair // len(gaps)] + gaps[pair % len(gaps)] for pair in pairs.tolist()]
 
 
 def _chunks(lines: pa.Array) -> tuple[list[str], Ints, Ints]:
@@ -121,18 +144,23 @@ def _repeated(lines: pa.Array) -> Flags:
     return np.equal(np.diff(np.maximum.accumulate(numbers), prepend=-1), 0)
 
 
-def _split(chunks: list[str]) -> tuple[list[str], Ints, Ints, Ints, Ints]:
-    numbers: dict[str, int] = {}
-    forms, links, sizes, leaves = [], [], [], []
+def _split(chunks: list[str]) -> _Split:
+    form_numbers: dict[str, int] = {}
+    gap_numbers = {"": 0}
+    forms, links, gaps, sizes, leaves, opens = [], [], [], [], [], []
     for chunk in chunks:
-        tokens, left = chunk_tokens(chunk)
-        for text, link in tokens:
-            forms.append(numbers.setdefault(text, len(numbers)))
+        tokens, between, left = chunk_tokens(chunk)
+        between[-1] += " "
+        for place, (text, link) in enumerate(tokens, 1):
+            forms.append(form_numbers.setdefault(text, len(form_numbers)))
+            gaps.append(gap_numbers.setdefault(between[place], len(gap_numbers)))
             links.append(link)
         sizes.append(len(tokens))
         leaves.append(left)
-    arrays = np.array(forms, np.int32), np.array(links, np.int8), np.array(sizes, np.int32)
-    return list(numbers), *arrays, np.array(leaves, np.int8)
+        opens.append(gap_numbers.setdefault(between[0], len(gap_numbers)))
+    form, gap, size, opening = (np.array(values, np.int32) for values in (forms, gaps, sizes, opens))
+    link_, leaving = np.array(links, np.int8), np.array(leaves, np.int8)
+    return _Split(list(form_numbers), list(gap_numbers), form, link_, gap, size, leaving, opening)
 
 
 def _cut_long_terms(link: Ints) -> None:

@@ -31,10 +31,16 @@ class Runs(NamedTuple):
         """Every place in every run, in order."""
         return ranges(self.starts, self.lengths)
 
-    def any(self, flags: Flags) -> Flags:
+    def flags(self, size: int) -> Flags:
+        """Whether each of `size` places is in a run."""
+        inside = np.zeros(size, bool)
+        inside[self.places()] = True
+        return inside
+
+    def any(self, marked: Flags) -> Flags:
         """Whether each run holds a flagged place."""
-        earlier = np.zeros(len(flags) + 1, np.int32)
-        np.cumsum(flags, out=earlier[1:])
+        earlier = np.zeros(len(marked) + 1, np.int32)
+        np.cumsum(marked, out=earlier[1:])
         return earlier[self.ends] > earlier[self.starts]
 
 
@@ -44,8 +50,8 @@ def runs_of(joined: Flags) -> Runs:
     return Runs(starts, np.diff(starts, append=np.int32(len(joined))))
 
 
-def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints]:
-    """The distinct sequences of `values` among the runs, and which of them each run is."""
+def run_numbers(values: Ints, runs: Runs) -> Ints:
+    """A number for each run, which it shares with the runs of the same `values`."""
     numbers = values[runs.starts].astype(np.int64)
     base = unused = int(values.max(initial=0)) + 1
     longer = np.arange(len(numbers))
@@ -56,7 +62,13 @@ def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints
         )
         numbers[longer] = unused + which
         unused += len(pairs)
-    example = np.full(unused, -1)
+    return numbers
+
+
+def distinct_runs(values: Ints, runs: Runs) -> tuple[list[tuple[int, ...]], Ints]:
+    """The distinct sequences of `values` among the runs, and which of them each run is."""
+    numbers = run_numbers(values, runs)
+    example = np.full(numbers.max(initial=0) + 1, -1)
     example[numbers] = np.arange(len(numbers))
     examples = runs.where(example[example >= 0])
     flat, edges = values[examples.places()].tolist(), offsets_of(examples.lengths).tolist()
@@ -103,8 +115,8 @@ def _trie(sequences: Sequences, base: int) -> tuple[Ints, Ints, Ints]:
     return edges[order], base + order, ending
 
 
-def without_overlaps(runs: Runs, merits: NDArray[np.float64], size: int) -> Runs:
-    """Of runs that overlap, keep the one of most merit, and of equals the first."""
+def without_overlaps(runs: Runs, merits: NDArray[np.float64], size: int) -> Ints:
+    """Which runs to keep: of those that overlap, the one of most merit, and of equals the first."""
     order = np.lexsort((-runs.lengths, runs.starts, -merits))
     taken = bytearray(size)
     kept = []
@@ -114,4 +126,4 @@ def without_overlaps(runs: Runs, merits: NDArray[np.float64], size: int) -> Runs
         if 1 not in taken[start:end]:
             taken[start:end] = b"\1" * (end - start)
             kept.append(run)
-    return runs.where(np.array(kept, np.int64))
+    return np.array(kept, np.int64)

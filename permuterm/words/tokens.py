@@ -18,6 +18,16 @@ class Token(NamedTuple):
     link: int
 
 
+class Chunk(NamedTuple):
+    """The words of a stretch of text without spaces."""
+
+    words: list[Token]
+    gaps: list[str]
+    """What stands before the first word, and then after each: punctuation, and any possessive ending."""
+    link: int
+    """The link that it leaves for the next word."""
+
+
 _GREEK_NAMES = (
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho sigma sigma tau "
     "upsilon phi chi psi omega"
@@ -55,6 +65,10 @@ _OF = re.compile("(?<!目)的")  # the Chinese "of", except in the word for "pur
 _CIRCA = re.compile(r"\b(?:ca?|fl)\.(?=\d{3,4}s?(?![\w>+]))")  # but c.123A>G is a mutation
 _CLITIC = re.compile(r"'(?:s|re|ve|ll|d|m)$", re.IGNORECASE)
 _GREEK_LETTER = re.compile("((?<![Ͱ-Ͽἀ-῿])(?:[αβγδ]{2}|[Α-ΡΣ-Ωα-ω])(?![Ͱ-Ͽἀ-῿]))")
+_LOCANT = re.compile(
+    r"(?<=[A-Za-z]{3})[\[(][a-z\d](?:[a-z]|,[a-z\d]|-[a-z])*[\])](?=[A-Za-z]{3})"
+)  # benzo[k]…
+_PLAIN = re.compile(r'([(\["]?)((?!s\))[A-Za-z0-9]+(?:-[A-Za-z0-9]+)*)([.,:;?)\]"]*)')
 _MICRO_UNIT = re.compile(r"[\d.,]*μ(?:[gLlmMsSVAFWT]|mol|Ci|Gy|Sv|Eq|IU)\d?")
 _NUMBER = re.compile(r"[\d.,/]+(?:s|st|nd|rd|th)?|(?=[ivx]{2})x{0,3}(?:ix|iv|v?i{0,3})")
 
@@ -64,32 +78,48 @@ def tokens(text: str) -> list[Token]:
     found: list[Token] = []
     link = BREAK
     for chunk in text.split():
-        words, after = chunk_tokens(chunk)
+        words, _, after = chunk_tokens(chunk)
         if words:
             found += [Token(words[0].text, min(link, words[0].link)), *words[1:]]
         link = after
     return found
 
 
-def chunk_tokens(chunk: str) -> tuple[list[Token], int]:
-    """The words in a chunk of text without spaces, and the link that it leaves for the next word."""
+def chunk_tokens(chunk: str) -> Chunk:
     if not chunk.isascii():
         chunk = unicodedata.normalize("NFKC", chunk.translate(_TYPOGRAPHY))
     elif chunk.isalnum():
-        return [Token(chunk, SPACE)], SPACE
+        return Chunk([Token(chunk, SPACE)], ["", ""], SPACE)
+    elif plain := _PLAIN.fullmatch(chunk):
+        return _plain_chunk(*plain.groups())
     chunk = _CIRCA.sub("", chunk.replace("(s)", ""))
+    brackets = {place for locant in _LOCANT.finditer(chunk) for place in (locant.start(), locant.end() - 1)}
     found: list[Token] = []
-    end = 0
+    gaps, end = [""], 0
     for match in _WORD.finditer(chunk):
-        gap, end = chunk[end : match.start()], match.end()
-        link = (HYPHEN if gap in ("-", "+-") else BREAK) if found else (BREAK if gap else SPACE)
+        gap = chunk[end : match.start()]
+        joins = gap in ("-", "+-") or end in brackets
+        link = (HYPHEN if joins else BREAK) if found else (BREAK if gap else SPACE)
+        gaps[-1] += gap
+        end = match.end()
         if match.lastgroup == "unspaced":
-            found += [Token(piece, BREAK) for run in _OF.split(match[0]) if run for piece in _unspaced(run)]
-            continue
-        for part in [match[0].replace(".", "")] if match.lastgroup else _parts(match[0]):
-            found.append(Token(part, link))
-            link = HYPHEN
-    return found, _link_after(found, chunk[end:])
+            words = [Token(piece, BREAK) for run in _OF.split(match[0]) if run for piece in _unspaced(run)]
+        else:
+            parts = [match[0].replace(".", "")] if match.lastgroup else _parts(match[0])
+            words = [Token(part, HYPHEN if place else link) for place, part in enumerate(parts)]
+        found += words
+        gaps += [""] * len(words)
+        if match[0].endswith(("'s", "'S")):
+            gaps[-1] = "'S"
+    gaps[-1] += chunk[end:]
+    return Chunk(found, gaps, _link_after(found, chunk[end:]))
+
+
+def _plain_chunk(opening: str, word: str, closing: str) -> Chunk:
+    """A short cut for most chunks: letters and digits, perhaps hyphenated, with a mark or two around them."""
+    first, *others = word.split("-")
+    found = [Token(first, BREAK if opening else SPACE), *(Token(part, HYPHEN) for part in others)]
+    return Chunk(found, [opening, *"-" * len(others), closing], _link_after(found, closing))
 
 
 def is_number(key: str) -> bool:

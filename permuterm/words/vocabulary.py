@@ -6,36 +6,26 @@ import msgspec
 import numpy as np
 import pyarrow as pa
 
-from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of
-from permuterm.model.filing import filing_key
+from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of
 from permuterm.words.binding import Binding, bind
+from permuterm.words.division import COTERM, HEADING, HIDDEN, Division, by_lists
+from permuterm.words.furniture import is_furniture
+from permuterm.words.grammar.analysis import by_grammar
+from permuterm.words.grammar.possessives import with_possessives
+from permuterm.words.item_decisions import added_headings, struck_headings
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.stopping import Roles, roles
-from permuterm.words.term_headings import HeadingChooser, Term, Written
+from permuterm.words.lines import lines_of
+from permuterm.words.stopping import roles
+from permuterm.words.term_forms import Form, FormMaker, written_forms
+from permuterm.words.term_headings import HeadingChooser, Term
+from permuterm.words.term_names import TermNames
+from permuterm.words.title_pieces import Kind
 from permuterm.words.token_arrays import Text, read_text
-from permuterm.words.token_runs import Runs, distinct_runs, runs_of
+from permuterm.words.token_runs import runs_of
 from permuterm.words.tokens import BREAK, SPACE
-from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
 STEPS = 4
-_SEMI, _STOPPED = 1, 2  # the two low bits of a token, under the number of its variant
-
-
-class Form(msgspec.Struct, frozen=True, array_like=True, gc=False):
-    """One way in which titles write a term."""
-
-    text: str
-    term: int
-    uses: int
-    spaced: int
-    """How many of those uses were bound across a space."""
-    closing: int
-    """How many of them end a title or a clause, as subjects often do and qualifiers seldom."""
-    keys: Words
-    """The key that each of its words files under."""
-    leads: Words
-    """For each of its words, the heading of that word if it should lead a reader here, or else ""."""
 
 
 class NearMiss(msgspec.Struct, frozen=True):
@@ -50,9 +40,12 @@ class Vocabulary(msgspec.Struct, frozen=True):
     terms: list[str]
     """Printed forms, in filing order."""
     primary: Flags
+    """Whether a term is a heading for any item."""
     offsets: Ints
     ranks: Ints
     """Item i has the distinct terms ranks[offsets[i]:offsets[i + 1]], ascending."""
+    uses: Ints
+    """For each of `ranks`, whether the item has the term as a heading, as a co-term or only for look-up."""
     forms: list[Form]
     """In the order of their terms."""
     form_offsets: Ints
@@ -60,13 +53,27 @@ class Vocabulary(msgspec.Struct, frozen=True):
     """Each item's forms, in the same way."""
     never: list[tuple[int, int]]
     see_also: list[tuple[str, int]]
+    see: list[tuple[str, int]]
+    filed_as: dict[str, str]
+    """The headings that an editor has filed under other words."""
+    acronyms: list[tuple[int, list[str]]]
+    """Each acronym that may stand for several things, and those."""
     near_misses: list[NearMiss]
     overlong: list[tuple[int, int]]
     """Each item that has more terms than the limit, and how many it has."""
+    furniture: Ints
+    """The items that have no headings because they are furniture."""
 
     def item_counts(self) -> Ints:
         """How many items have each term."""
         return np.bincount(self.ranks, minlength=len(self.terms))
+
+    def counts_by_item(self) -> tuple[Ints, Ints]:
+        """How many printed terms each item has, and how many of them are headings."""
+        rows, size = rows_of(self.offsets), len(self.offsets) - 1
+        return np.bincount(rows[self.uses != HIDDEN], minlength=size), np.bincount(
+            rows[self.uses == HEADING], minlength=size
+        )
 
     def variants(self) -> list[list[Form]]:
         """The forms of each term, the most used first."""
@@ -76,114 +83,97 @@ class Vocabulary(msgspec.Struct, frozen=True):
         return found
 
 
+def text_of(items: pa.Table, lexicon: Lexicon, furniture: Flags | None = None) -> Text:
+    """The tokens of all that is indexed."""
+    text = read_text(lines_of(items, lexicon.settings, furniture, added_headings(items, lexicon)), len(items))
+    return with_possessives(text) if lexicon.settings.noun_phrases else text
+
+
 def learn(
     items: pa.Table, lexicon: Lexicon, advance: Callable[[int], None] = lambda amount: None
 ) -> Vocabulary:
-    """Find the terms of `items`, which has `language` and the columns that the settings name as sources."""
-    text = read_text(items, lexicon.settings.sources)
+    """Find the terms of `items`, a table of records."""
+    omits = lexicon.settings.furniture == "omit"
+    furniture = is_furniture(items, lexicon.stoplists) if omits else np.zeros(len(items), bool)
+    text = text_of(items, lexicon, furniture)
     advance(1)
     words = WordList(text, lexicon)
     token_roles = roles(text, words, lexicon, items["language"].combine_chunks().cast(pa.string()))
     advance(1)
     binding = bind(text, words, token_roles, lexicon)
+    if lexicon.settings.noun_phrases and len(text.form):
+        division = by_grammar(items, text, words, token_roles, binding, lexicon)
+    else:
+        division = by_lists(text, token_roles, binding)
     advance(1)
-    vocabulary = _assemble(text, words, token_roles, binding, lexicon)
+    vocabulary = _assemble(items, text, words, binding, division, lexicon)
     advance(1)
-    return vocabulary
+    return msgspec.structs.replace(vocabulary, furniture=np.flatnonzero(furniture))
 
 
-def _assemble(text: Text, words: WordList, roles: Roles, binding: Binding, lexicon: Lexicon) -> Vocabulary:
-    runs = runs_of(binding.joined)
-    written, which = _written_forms(words, roles, runs)
-    spaced = np.bincount(which[runs.any(binding.joined & (text.link <= SPACE))], minlength=len(written))
+def _assemble(
+    items: pa.Table, text: Text, words: WordList, binding: Binding, division: Division, lexicon: Lexicon
+) -> Vocabulary:
+    runs = runs_of(division.joined)
+    written, which = written_forms(words, division, runs)
+    spaced = np.bincount(which[runs.any(division.joined & (text.link <= SPACE))], minlength=len(written))
     closing = np.bincount(which[np.append(text.link == BREAK, True)[runs.ends]], minlength=len(written))
-    namer = HeadingChooser(words, lexicon)
-    terms = sorted(namer.terms(written), key=lambda term: (filing_key(term.heading), term.heading))
-    forms, renumbered = _forms(terms, written, spaced.tolist(), closing.tolist(), words, lexicon)
+    chooser = HeadingChooser(words, division, lexicon)
+    names = TermNames(chooser.terms(written), chooser, lexicon)
+    terms = names.terms
+    forms, renumbered = FormMaker(terms, words, lexicon).forms(written, spaced.tolist(), closing.tolist())
 
     kept = renumbered[which] >= 0
     starts, numbers = runs.starts[kept], renumbered[which[kept]]
     ranks = np.array([form.term for form in forms], np.int32)[numbers]
     near_misses = _near_misses(binding, text, starts, ranks)
     within, overlong = _within_limit(text.item[starts], ranks, text.item_count, lexicon.settings.max_terms)
-    item = text.item[starts[within]]
+    starts, ranks, numbers = starts[within], ranks[within], numbers[within]
+    item = text.item[starts]
 
-    rank_of_key = {term.key: rank for rank, term in enumerate(terms)}
-
-    def rank(term: Words) -> int:
-        return rank_of_key.get(namer.key_of(term), -1)
-
-    never = {(rank(first), rank(second)) for first, second in lexicon.never}
-    sources = [(source, rank(source), rank(target)) for source, target in lexicon.see_also]
+    uses = _uses(division.use[starts], text.kind[starts], ranks, terms, names)
+    for row, rank in struck_headings(items, lexicon, names.ranks):
+        uses[(item == row) & (ranks == rank)] = HIDDEN
+    offsets, own_ranks, own_uses = _by_item(item, ranks, uses, text.item_count)
+    never = {(names.rank(first), names.rank(second)) for first, second in lexicon.never}
     return Vocabulary(
         [term.heading for term in terms],
-        np.array([term.status == "accept" for term in terms], bool),
-        *distinct_by_row(item, ranks[within], text.item_count),
+        np.bincount(ranks[uses == HEADING], minlength=len(terms)) > 0,
+        offsets,
+        own_ranks,
+        own_uses,
         forms,
-        *distinct_by_row(item, numbers[within], text.item_count),
+        *distinct_by_row(item, numbers, text.item_count),
         never=sorted(pair for pair in never if -1 not in pair),
-        see_also=[
-            (terms[known].heading if known >= 0 else "-".join(source), target)
-            for source, known, target in sources
-            if target >= 0
+        see_also=names.references(lexicon.see_also),
+        see=names.references(lexicon.see),
+        filed_as=names.filed_as,
+        acronyms=[
+            (rank, [names.heading(long_form) for long_form in long_forms])
+            for short, long_forms in division.doubtful_ties.items()
+            if (rank := names.rank(short)) >= 0
         ],
         near_misses=near_misses,
         overlong=overlong,
+        furniture=np.zeros(0, np.int64),
     )
 
 
-def _written_forms(words: WordList, roles: Roles, runs: Runs) -> tuple[list[Written], Ints]:
-    """The distinct runs of variants and their roles, since WHO is stopped in some titles only."""
-    sequences, which = distinct_runs(
-        words.variant * 4 + roles.semi * np.int8(_SEMI) + roles.stopped * np.int8(_STOPPED), runs
-    )
-    written = [
-        Written(
-            tuple([value // 4 for value in sequence]),
-            tuple([not value & (_SEMI | _STOPPED) for value in sequence]),
-            all(value & _STOPPED for value in sequence),
-            uses,
-        )
-        for sequence, uses in zip(sequences, np.bincount(which).tolist(), strict=True)
-    ]
-    return written, which
+def _uses(by_grammar: Ints, kinds: Ints, ranks: Ints, terms: list[Term], names: TermNames) -> Ints:
+    """The use of each occurrence, once the lists and the editors have had their say."""
+    most = np.array([HEADING if term.status == "accept" else COTERM for term in terms], np.int8)
+    uses: Ints = np.minimum(by_grammar, most[ranks])
+    uses[np.isin(ranks, names.accepted) & (kinds != Kind.APPARATUS)] = HEADING
+    uses[kinds == Kind.ADDED] = HEADING
+    return uses
 
 
-def _forms(
-    terms: list[Term],
-    written: list[Written],
-    spaced: list[int],
-    closing: list[int],
-    words: WordList,
-    lexicon: Lexicon,
-) -> tuple[list[Form], Ints]:
-    """The forms in a fixed order, and the new number of each written form, or -1 if it is stopped."""
-    alone = {term.key[0]: term.heading for term in terms if len(term.key) == 1}
-    keys = [words.words[word] for word in words.word_of_variant]
-    headings = [alone.get(key, unified) for key, unified in zip(keys, words.unified, strict=True)]
-    # FACTOR is a co-term only, but a reader may well look for IMPACT-FACTOR there.
-    nouns = [key in lexicon.phrase_words for key in keys]
-    forms: list[Form] = []
-    renumbered = np.full(len(written), -1, np.int32)
-    for rank, term in enumerate(terms):
-        own = []
-        for number in term.forms:
-            variants, significant, _, uses = written[number]
-            leads = [headings[v] if leading else "" for v, leading in zip(variants, significant, strict=True)]
-            if spaced[number] and nouns[variants[-1]]:
-                leads[-1] = headings[variants[-1]]
-            text, own_keys = (
-                "-".join([words.as_written[v] for v in variants]),
-                tuple([keys[v] for v in variants]),
-            )
-            own.append(
-                (Form(text, rank, uses, spaced[number], closing[number], own_keys, tuple(leads)), number)
-            )
-        own.sort(key=lambda pair: (-pair[0].uses, pair[0].text, pair[0].leads, pair[0].closing))
-        for form, number in own:
-            renumbered[number] = len(forms)
-            forms.append(form)
-    return forms, renumbered
+def _by_item(item: Ints, ranks: Ints, uses: Ints, item_count: int) -> tuple[Ints, Ints, Ints]:
+    """Offsets, each item's distinct terms, and the best use that it has of each."""
+    offsets, codes = distinct_by_row(item, ranks * np.int32(3) + uses, item_count)
+    rows, (ranks, uses) = rows_of(offsets), np.divmod(codes, 3)
+    best = np.append((np.diff(ranks) != 0) | (np.diff(rows) != 0), True)[: len(ranks)]
+    return offsets_of(np.bincount(rows[best], minlength=item_count)), ranks[best], uses[best].astype(np.int8)
 
 
 def _near_misses(binding: Binding, text: Text, starts: Ints, ranks: Ints) -> list[NearMiss]:

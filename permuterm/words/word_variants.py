@@ -21,6 +21,7 @@ class WordList:
 
     def __init__(self, text: Text, lexicon: Lexicon) -> None:
         self._text, self._lexicon = text, lexicon
+        self._passed: dict[Callable[[str], object], Flags] = {}
         self.variants, self._variant_of_form = _numbered(map(folded, text.forms))
         self.variant: Ints = self._variant_of_form[text.form]
         """The variant of each token."""
@@ -43,7 +44,22 @@ class WordList:
         """Whether each token is one of some variants."""
         marked = np.zeros(len(self.variants), bool)
         marked[[self._number[variant] for variant in variants if variant in self._number]] = True
-        return marked[self.variant]
+        return marked.take(self.variant)
+
+    def tokens_filed_with(self, words: Iterable[str]) -> Flags:
+        """Whether each token is one of some words, in either number and any spelling."""
+        marked = np.zeros(len(self.variants), bool)
+        marked[
+            [n for word in words for key in self._lexicon.keys(word) for n in self._variants_of.get(key, ())]
+        ] = True
+        return marked.take(self.variant)
+
+    @cached_property
+    def _variants_of(self) -> dict[str, list[int]]:
+        found = defaultdict(list)
+        for variant, key in enumerate(self.keys):
+            found[key].append(variant)
+        return found
 
     @cached_property
     def _number(self) -> dict[str, int]:
@@ -56,9 +72,17 @@ class WordList:
         marked = (text.capitals & ~text.shouted) | (text.in_sentence & text.written(str.istitle))
         return self.count(text.small) < _LEAST_SHARE_IN_LOWER_CASE * self.count(marked)
 
+    @cached_property
+    def in_mixed_case(self) -> list[bool]:
+        """Whether each variant occurs in any title that is not set in capitals."""
+        found: list[bool] = (self.count(~self._text.shouted) > 0).tolist()
+        return found
+
     def tokens_that(self, test: Callable[[str], object]) -> Flags:
         """Whether each token's variant passes a test."""
-        return flags(map(test, self.variants))[self.variant]
+        if test not in self._passed:
+            self._passed[test] = flags(map(test, self.variants))
+        return self._passed[test].take(self.variant)
 
     def find(self, words: Iterable[str]) -> tuple[int, ...] | None:
         """The numbers of the words of a term, if the catalog has them all."""
@@ -86,11 +110,8 @@ class WordList:
     @cached_property
     def unified(self) -> list[str]:
         """Each variant as it prints in a heading: corrected, and in the chosen spelling."""
-        rivals = defaultdict(list)
-        for variant, key in enumerate(self.keys):
-            rivals[key].append(variant)
         uses = dict(zip(self.variants, self.uses, strict=True))
-        chosen = {key: self._spelling(key, variants, uses) for key, variants in rivals.items()}
+        chosen = {key: self._spelling(key, variants, uses) for key, variants in self._variants_of.items()}
         for term, target in self._lexicon.corrections.items():
             if len(term) == len(target) == 1:
                 chosen[self._lexicon.term(target)[0]] = target[0]
@@ -120,7 +141,7 @@ class WordList:
         """For each plural, its singular, where both occur."""
         lexicon, proper = self._lexicon, self.proper.tolist()
         present = set(self.keys)
-        foreign = frozenset().union(*lexicon.foreign.values())  # SANS and DANS are no plurals
+        foreign = lexicon.foreign_words  # SANS and DANS are no plurals
         found = {}
         for variant, key in enumerate(self.keys):
             singulars = [singular for singular in lexicon.singulars(key) if singular in present]

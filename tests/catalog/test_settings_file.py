@@ -7,6 +7,7 @@ from hypothesis import strategies as st
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.settings import Settings
 from permuterm.model.settings.toml_file import load_settings, settings_text, with_overrides
+from permuterm.model.settings.words import WordSettings
 
 ALL_SET = re.sub(r"(?m)^# (?=\w+ = )", "", settings_text())
 
@@ -24,7 +25,9 @@ def load(tmp_path_factory):
 
 def test_a_new_file_shows_the_true_defaults(load):
     assert settings_text() != ALL_SET
-    assert load(settings_text()) == load(ALL_SET) == Settings()
+    new = Settings(words=WordSettings(noun_phrases=True, furniture="omit"))
+    assert load(settings_text()) == load(ALL_SET) == new
+    assert (load("[words]").words.noun_phrases, load("").words.furniture) == (False, "keep")
 
 
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16"])

@@ -33,7 +33,7 @@ def test_the_released_templates_give_the_same_pages(released_templates, tmp_path
     catalog = permuterm.init(tmp_path / "c")
     permuterm.add(catalog, ROOT / "examples" / "citation-indexing.jsonl")
     parts = "subject,citation,source,corporate,periodicals,terms,roots"
-    settings = [f"edition.parts={parts}", "edition.volume_pages=24"]
+    settings = [f"edition.parts={parts}", "edition.volume_pages=24", "words.noun_phrases=false"]
     shipped = permuterm.build(catalog, out=tmp_path / "shipped", settings=settings)
     for name, content in released_templates.items():
         (catalog / name).parent.mkdir(parents=True, exist_ok=True)

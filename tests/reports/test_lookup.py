@@ -32,7 +32,7 @@ TITLES = {
     "closed": "Preeclampsia and β-blockers",
     "compound": "IL2-dependent coauthor-based growth",
     "chinese": "图书馆学研究",
-    "classify": "Classify the galaxies",
+    "classify": "Classifiers of galaxies",
     "classification": "Classification of stars",
 }
 ASPIRIN = [f"Aspirin and {word}" for word in ["stroke"] * 5 + ["ulcers"] * 4 + ["asthma", "gout", "fever"]]
@@ -162,7 +162,7 @@ def test_an_empty_result_offers_other_spellings_and_fewer_words(catalog):
         ("birth", 3),
         ("mosquito", 1),
     ]
-    assert [each.word for each in lookup(catalog, "classify").see_also] == ["CLASSIFICATION"]
+    assert [each.word for each in lookup(catalog, "classifiers").see_also] == ["CLASSIFICATION"]
 
 
 def test_a_cited_item_comes_first_and_leads_into_the_citation_index(catalog):

@@ -29,7 +29,7 @@ def test_a_period_learns_from_earlier_records_and_never_from_later_ones(catalog)
 
 
 def test_the_cache_gives_the_same_terms_until_a_list_or_a_decision_changes(catalog):
-    folder = catalog(["Owls of the United States (USA)"])
+    folder = catalog(["Owls of the United States (USA)"], noun_phrases=False)
     first, second = terms_of(folder), terms_of(folder)
     assert first.terms == second.terms == ["OWLS", "UNITED-STATES", "USA"]
     assert (second.ranks.tolist(), second.never, second.crossrefs) == (
@@ -67,8 +67,8 @@ def joi(joi_files, tmp_path_factory):
 
 def test_joi_binds_what_an_editor_would(joi):
     terms = set(terms_of(joi).terms)
-    assert {"IMPACT-FACTOR", "H-INDEX", "PEER-REVIEW", "WEB-OF-SCIENCE"} <= terms
-    assert "DIFFERENT-SCIENTIFIC" not in terms
+    assert {"IMPACT FACTOR", "H-INDEX", "PEER REVIEW", "WEB OF SCIENCE"} <= terms
+    assert "DIFFERENT SCIENTIFIC" not in terms
 
 
 def test_nothing_in_joi_is_hidden(joi):
@@ -80,3 +80,31 @@ def test_nothing_in_eco_is_hidden(corpora, tmp_path):
     add(init(tmp_path), sorted(corpora.glob("wos-plain/ecology-*")))
     checked, hidden = hidden_words(Scope(Catalog.open(tmp_path)))
     assert checked > 30000 and hidden == []
+
+
+@pytest.mark.parametrize(
+    ("record", "terms"),
+    [
+        ({"title": "Uptake of As and Cd by rice"}, "UPTAKE|AS|CD|RICE"),
+        ({"title": "Rice As a Crop"}, "RICE|CROP"),
+        ({"title": "Benzo[k]fluoranthene in mud"}, "BENZO[K]FLUORANTHENE|MUD"),
+        ({"title": "RETRACTED: Dyes (Retracted article. See vol. 12, pg. 44, 2015)"}, "DYES"),
+        ({"title": "Deniz iklimi ve ırmak", "language": "tr"}, "DENİZ|İKLİMİ|IRMAK"),
+        ({"title": "Climate of the Pontic hills", "language": "tr"}, "CLIMATE|PONTIC|HILLS"),
+        ({"title": "Ο λόγος και η ψυχή", "language": "el"}, "ΛΟΓΟΣ|ΨΥΧΗ"),
+        ({"title": "Een onderzoek naar het weer op een dijk"}, "ONDERZOEK|WEER|DIJK"),
+        ({"title": "Om fisket i Mälaren och dess historia", "language": "sv"}, "FISKET|MÄLAREN|HISTORIA"),
+        ({"title": "Z dziejów Łodzi oraz okolic", "language": "pl"}, "DZIEJÓW|ŁODZI|OKOLIC"),
+        ({"title": "О рукописях из Новгорода", "language": "ru"}, "РУКОПИСЯХ|НОВГОРОДА"),
+        ({"title": "Door hinges, ten vans, tin pods"}, "DOOR|HINGES|TEN|VANS|TIN|PODS"),
+    ],
+)
+def test_symbols_notes_and_other_languages(index, record, terms):
+    assert index(record).titles == [set(terms.split("|"))]
+
+
+@pytest.mark.parametrize("noun_phrases", [False, True])
+def test_a_keyword_is_one_term_with_its_commas_and_brackets(index, noun_phrases):
+    record = {"title": "Wills", "keywords": ["Bath (Som.)", "baths, Roman", "(Meta)data"]}
+    found = index(record, sources=("keywords",), noun_phrases=noun_phrases)
+    assert found.under == [{"BATH (SOM.)", "BATHS, ROMAN", "(META)DATA"}]

@@ -139,7 +139,7 @@ def test_keywords_are_whole_terms_beside_or_in_place_of_title_words(index):
     }
     assert index(record, "Bats", sources=("keywords",)).titles == [{"PREY-OF-OWLS"}, set()]
     both = index(record, sources=("title", "descriptors"))
-    assert both.titles == [{"OWL", "DIET", "LUNG-NEOPLASMS", "DRUG-THERAPY", "INFANT-NEWBORN"}]
+    assert both.titles == [{"OWL", "DIET", "LUNG-NEOPLASMS", "DRUG-THERAPY", "INFANT, NEWBORN"}]
     assert ("NEOPLASMS", "LUNG-NEOPLASMS", "see also") in both.crossrefs
 
 

@@ -20,9 +20,11 @@ from permuterm.model.textfile import text_lines
 Key = tuple[str, ...]
 
 _INTRODUCTION = """\
-# The settings of this catalog, in TOML. Each is shown with its default.
-# To change one, take away the # before its name.
+# The settings of this catalog, in TOML. One with a # before its name is shown with its default.
+# To change it, take away the #.
 """
+# A catalog whose file lacks these keeps the headings that it has always had, so they are not the defaults.
+_IN_NEW_CATALOGS: dict[Key, object] = {("words", "noun_phrases"): True, ("words", "furniture"): "omit"}
 _TYPE_WORDS = {
     "int": "a whole number",
     "float": "a number",
@@ -76,7 +78,7 @@ def assignments(values: Mapping[str, object]) -> list[str]:
 
 
 def settings_text() -> str:
-    """A permuterm.toml that explains every setting and changes none."""
+    """The permuterm.toml of a new catalog, which explains every setting."""
     lines = [_INTRODUCTION]
     defaults = msgspec.to_builtins(Settings())
     for table, fields in _tables().items():
@@ -87,7 +89,10 @@ def settings_text() -> str:
             if choices := _choices(kind):
                 lines.append(f"# One of {choices}.")
             default = defaults[table][name]
-            lines.append(f"# {name}: not set\n" if default is None else f"# {name} = {_toml(default)}\n")
+            if (table, name) in _IN_NEW_CATALOGS:
+                lines.append(f"{name} = {_toml(_IN_NEW_CATALOGS[table, name])}\n")
+            else:
+                lines.append(f"# {name}: not set\n" if default is None else f"# {name} = {_toml(default)}\n")
     return "\n".join(lines)
 
 

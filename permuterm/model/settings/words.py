@@ -12,6 +12,17 @@ class WordSettings(Section, frozen=True, kw_only=True):
         tuple[Literal["title", "keywords", "descriptors"], ...],
         Meta(min_length=1, description='What is indexed: any of "title", "keywords" and "descriptors".'),
     ] = ("title",)
+    noun_phrases: Annotated[
+        bool,
+        Meta(
+            description="Find noun phrases, names and acronyms by English grammar. If false, the terms are "
+            "Garfield's: single words and frequent phrases."
+        ),
+    ] = False
+    furniture: Annotated[
+        Literal["keep", "omit"],
+        Meta(description="Whether covers, calendars, contents pages and advertisements get headings."),
+    ] = "keep"
     spelling: Annotated[
         Literal["most used", "british", "american", "as written"],
         Meta(description='The spelling of a heading: "most used", "british", "american" or "as written".'),

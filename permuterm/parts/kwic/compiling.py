@@ -67,17 +67,15 @@ class KwicIndex:
 
     def _items_by_heading(self) -> defaultdict[int, list[int]]:
         subjects, items = self.subjects, defaultdict(list)
-        primary = subjects.primary[subjects.terms]
-        for term, item in zip(
-            subjects.terms[primary].tolist(), subjects.items[primary].tolist(), strict=True
-        ):
+        for term, item in zip(subjects.lead_terms.tolist(), subjects.lead_items.tolist(), strict=True):
             items[term].append(item)
         return items
 
     def _heading(self, number: int, items: list[int]) -> KwicHeading:
         """One heading with its titles. As in Luhn's index, they file by the words that follow the keyword."""
         text = self.subjects.headings[number]
-        lines = sorted((self._line(text, item) for item in items), key=lambda line: self._key(line.after))
+        term = self.subjects.inversions.get(text, text)
+        lines = sorted((self._line(term, item) for item in items), key=lambda line: self._key(line.after))
         return KwicHeading(
             text, number, self.subjects.group(number), self.subjects.pointers.get(number, []), lines
         )

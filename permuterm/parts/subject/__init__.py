@@ -13,6 +13,7 @@ from permuterm.parts.subject.compiling import SubjectBlock, SubjectIndex
 from permuterm.parts.subject.composition import compose_subject
 from permuterm.parts.subject.entries import subject_entries
 from permuterm.parts.title_words import ALL_STOPPED, term_facts, warn_of_unindexed
+from permuterm.words.division import HIDDEN
 
 
 def _blocks(compilation: Compilation) -> Iterable[SubjectBlock]:
@@ -21,9 +22,11 @@ def _blocks(compilation: Compilation) -> Iterable[SubjectBlock]:
 
 def _facts(compilation: Compilation) -> PartFacts:
     terms, crowded = compilation.terms, compilation.scope.settings.economy.third_terms_from
+    by_grammar = compilation.scope.settings.words.noun_phrases
     features = {
-        "phrases": any("-" in term for term in terms.terms),
-        "third terms": bool(np.count_nonzero(np.bincount(terms.ranks) >= crowded) > 1),
+        "phrases": not by_grammar and any("-" in term for term in terms.terms),
+        "noun phrases": by_grammar,
+        "third terms": bool(np.count_nonzero(np.bincount(terms.ranks[terms.uses != HIDDEN]) >= crowded) > 1),
     }
     return replace(term_facts(compilation), features=features)
 

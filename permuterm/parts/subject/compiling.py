@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from pathlib import Path
 from typing import NamedTuple
 
@@ -14,14 +15,16 @@ from permuterm.catalog.sql import connect
 from permuterm.entries.anchors import NONE
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.text_columns import blocks, filing_ranks
-from permuterm.model.arrays import Flags, Ints, ranges
-from permuterm.model.cross_references import Pointer
+from permuterm.model.arrays import Flags, Ints, ranges, rows_of, take_rows
+from permuterm.model.cross_references import CrossReference, Pointer
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.settings.edition import EconomySettings
+from permuterm.words.division import HEADING, HIDDEN
 
 _WORTH_A_NOTE = 3  # items; a rarer semi-stop word gets no "co-term only" line
 
-# `terms` has one row for each term of each item; `leads`, those rows with a primary term of the block.
+# `terms` has one row for each term of each item; `leads`, one for each item under each heading of the block.
+# An inverted heading counts no `items`, and so has no co-terms.
 _POSTINGS = f"""
 with pairs as materialized (
     select a.term as "primary", b.term as coterm, a.item
@@ -94,8 +97,12 @@ class SubjectIndex:
 
     def __init__(self, compilation: Compilation) -> None:
         terms, locators = compilation.terms, compilation.locators
-        texts = list(dict.fromkeys([*terms.terms, *(crossref.source for crossref in terms.crossrefs)]))
-        numbers = filing_ranks(texts, compilation.scope.alphabet.key)
+        sources = (crossref.source for crossref in terms.crossrefs)
+        texts = list(dict.fromkeys([*terms.terms, *sources, *terms.inversions]))
+        self._filed_as, self.inversions = terms.filed_as, terms.inversions
+        numbers = filing_ranks(
+            texts, lambda text: compilation.scope.alphabet.key(self._filed_as.get(text, text))
+        )
         self.headings = [texts[i] for i in np.argsort(numbers).tolist()]
         self._alphabet = compilation.scope.alphabet
         self.number = dict(zip(texts, numbers.tolist(), strict=True))
@@ -103,54 +110,83 @@ class SubjectIndex:
 
         self.primary: Flags = np.zeros(len(texts), bool)
         self.primary[numbers[: len(terms.terms)]] = terms.primary
-        self._coterm_only = np.sort(numbers[: len(terms.terms)][~terms.primary])
         never = numbers[np.array(sorted(terms.never), np.int64).reshape(-1, 2)]
         self._never = pa.table({"first": never[:, 0], "second": never[:, 1]})
 
         # The terms of each item, with items in Source Index order.
-        self.sizes: Ints = np.diff(terms.offsets)[locators.order]
+        offsets, places = take_rows(terms.offsets, np.arange(len(terms.ranks)), locators.order)
+        shown = terms.uses[places] != HIDDEN
+        self.terms: Ints = numbers[terms.ranks[places[shown]]]
+        self.items: Ints = rows_of(offsets)[shown].astype(np.int32)
+        self.heads: Flags = terms.uses[places[shown]] == HEADING
+        """Whether the item stands under the term, which is otherwise only its co-term."""
+        self.sizes: Ints = np.bincount(self.items, minlength=len(locators.order))
         self.starts: Ints = np.cumsum(self.sizes) - self.sizes
-        self.terms: Ints = numbers[terms.ranks[ranges(terms.offsets[locators.order], self.sizes)]]
-        self.items: Ints = np.repeat(np.arange(len(self.sizes), dtype=np.int32), self.sizes)
-        self.item_counts: Ints = np.bincount(self.terms, minlength=len(texts))
+        self.item_counts: Ints = np.bincount(self.terms[self.heads], minlength=len(texts))
+        self.lead_terms, self.lead_items = self._leads()
+        """Each heading with each of its items, in the order of the headings."""
+        self.primary[self.lead_terms] = True
+        self._coterm_only = self._worth_a_note(compilation.scope.settings.words.noun_phrases)
+        self.pointers = self._pointers(terms.crossrefs)
 
+    def _leads(self) -> tuple[Ints, Ints]:
+        terms, items = self.terms[self.heads], self.items[self.heads]
+        inverted = np.full(len(self.headings), NONE, terms.dtype)
+        for heading, term in self.inversions.items():
+            inverted[self.number[term]] = self.number[heading]
+        twice = inverted[terms] != NONE
+        terms, items = np.concatenate([terms, inverted[terms[twice]]]), np.concatenate([items, items[twice]])
+        order = np.argsort(terms, kind="stable")
+        return terms[order], items[order]
+
+    def _worth_a_note(self, noun_phrases: bool) -> Ints:
+        """The co-terms that are no headings. An indexer would not list them, but Garfield did."""
+        counts = np.bincount(self.terms, minlength=len(self.headings))
+        return np.flatnonzero((counts > 0) & ~self.primary & (not noun_phrases))
+
+    def _pointers(self, crossrefs: list[CrossReference]) -> dict[int, list[Pointer]]:
         targets: defaultdict[tuple[int, str], list[int]] = defaultdict(list)
-        for source, target, kind in terms.crossrefs:
+        for source, target, kind in crossrefs:
             targets[self.number[source], kind].append(self.number[target])
-        self.pointers: dict[int, list[Pointer]] = {}
+        printed = self._printed([number for number, _ in targets]).tolist()
+        following = dict(pairwise(printed))
+        pointers: dict[int, list[Pointer]] = {}
         for (number, kind_), to in sorted(targets.items()):
-            pointer = Pointer(kind_, [(self.headings[n], n) for n in to])
-            self.pointers.setdefault(number, []).append(pointer)
+            if to != [following.get(number)]:  # the reader's eye is there already
+                pointers.setdefault(number, []).append(Pointer(kind_, [(self.headings[n], n) for n in to]))
+        return pointers
 
     def blocks(self) -> Iterator[SubjectBlock]:
-        leads = np.flatnonzero(self.primary[self.terms])
-        leads = leads[np.argsort(self.terms[leads], kind="stable")]
-        lead_terms, printed = self.terms[leads], self._printed()
-        lines = np.bincount(lead_terms, self.sizes[self.items[leads]] - 1, minlength=len(self.headings)) + 1
+        printed = self._printed(list(self.pointers))
+        lines = (
+            np.bincount(self.lead_terms, self.sizes[self.lead_items] - 1, minlength=len(self.headings)) + 1
+        )
         for start, stop in blocks(lines[printed]):
-            first, last = np.searchsorted(lead_terms, [printed[start], printed[stop - 1] + 1])
+            first, last = np.searchsorted(self.lead_terms, [printed[start], printed[stop - 1] + 1])
             group_before = self.group(printed[start - 1]) if start else ""
-            yield self._block(printed[start:stop], leads[first:last], group_before)
+            yield self._block(printed[start:stop], slice(first, last), group_before)
 
     def group(self, number: int) -> str:
         """The letter group of a heading."""
-        return self._alphabet.group(self.headings[number])
+        heading = self.headings[number]
+        return self._alphabet.group(self._filed_as.get(heading, heading))
 
-    def _printed(self) -> Ints:
+    def _printed(self, pointing: list[int]) -> Ints:
         """Primary terms, cross-references, and the semi-stop words that a reader may well try."""
-        common = self._coterm_only[self.item_counts[self._coterm_only] >= _WORTH_A_NOTE].tolist()
+        counts = np.bincount(self.terms, minlength=len(self.headings))
+        common = self._coterm_only[counts[self._coterm_only] >= _WORTH_A_NOTE].tolist()
         words = [number for number in common if self.headings[number][:2].isalpha()]
-        return np.union1d(np.flatnonzero(self.primary), np.array([*self.pointers, *words], np.int64))
+        return np.union1d(np.flatnonzero(self.primary), np.array([*pointing, *words], np.int64))
 
-    def _block(self, numbers: Ints, leads: Ints, group_before: str) -> SubjectBlock:
-        items, terms = np.unique(self.items[leads]), self.terms[leads]
+    def _block(self, numbers: Ints, leads: slice, group_before: str) -> SubjectBlock:
+        items, terms = np.unique(self.lead_items[leads]), self.lead_terms[leads]
         rows = ranges(self.starts[items], self.sizes[items])
         return SubjectBlock(
             numbers,
             headings={n: self.headings[n] for n in np.union1d(self.terms[rows], numbers).tolist()},
             labels={n: self.labels[n] for n in items.tolist()},
             terms=pa.table({"item": self.items[rows], "term": self.terms[rows]}),
-            leads=pa.table({"item": self.items[leads], "term": terms, "items": self.item_counts[terms]}),
+            leads=pa.table({"item": self.lead_items[leads], "term": terms, "items": self.item_counts[terms]}),
             never=self._never,
             pointers={n: self.pointers[n] for n in numbers.tolist() if n in self.pointers},
             coterm_only=np.isin(numbers, self._coterm_only),

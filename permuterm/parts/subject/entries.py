@@ -73,7 +73,9 @@ class _SubjectBuilder(EntryBuilder):
         paired = postings.coterm != NONE
         at = entry_at(heading[paired])
         self.add_paragraphs(np.unique(at), Paragraph.RUN_IN, depth=1)
-        self.add_list(at, self.runs_for(Role.TERM, self.block.headings, postings.coterm[paired]))
+        coterms, headings = postings.coterm[paired], self.block.headings
+        has_comma = np.isin(coterms, [number for number, text in headings.items() if ", " in text])
+        self.add_list(at, self.runs_for(Role.TERM, headings, coterms), has_comma=has_comma)
 
     def _add_subentries(self, postings: Postings, dotted: Flags) -> None:
         primary, coterm, third, item = postings

@@ -1,18 +1,24 @@
 """Checking a new decision against the catalog, so that the editor is warned at once."""
 
+import re
+
 import numpy as np
+import pyarrow.compute as pc
 
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 from permuterm.citations.work_decisions import RECORD, decision_line, parse_line
+from permuterm.indexes.catalog_lexicon import lexicon_of
 from permuterm.indexes.cited_works import CitedWorks, cited_works
 from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.arrays import flags
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.reports.terms.concordance import Concordance
 from permuterm.reports.work_search import works_called
+from permuterm.words.division import HIDDEN
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.term_decisions import Decision
-from permuterm.words.token_arrays import read_text
+from permuterm.words.vocabulary import text_of
 from permuterm.words.word_lists import Words
 
 
@@ -42,16 +48,35 @@ def _preferred(cited: CitedWorks, name: str) -> str:
 
 def try_on_titles(scope: Scope, decision: Decision, reporter: Reporter) -> None:
     """Warn if no title has a term that `decision` needs."""
-    needed = {"see also": [decision.target], "never": [decision.term, decision.target]}
+    if decision.record:
+        _try_on_item(scope, decision, reporter)
+        return
+    needed = {
+        "see also": [decision.target],
+        "see": [decision.target],
+        "never": [decision.term, decision.target],
+    }
     for term in needed.get(decision.verb, [decision.term]):
         if not _is_written(scope, term) and not _is_heading(scope, term, reporter):
             message = f"no title has {'-'.join(term)}, so this decision changes nothing yet"
             reporter.warn(Diagnostic(message, hint="`permuterm review --undo` takes it back"))
 
 
+def _try_on_item(scope: Scope, decision: Decision, reporter: Reporter) -> None:
+    row = pc.index(scope.items["id"], decision.record).as_py()
+    if decision.verb == "add heading" or row < 0:
+        return
+    known, lexicon = vocabulary(scope, reporter), lexicon_of(scope.catalog, scope.settings)
+    own = slice(known.offsets[row], known.offsets[row + 1])
+    terms = [known.terms[rank] for rank in known.ranks[own][known.uses[own] != HIDDEN].tolist()]
+    if not Concordance(lexicon).is_any(" ".join(decision.term), terms):
+        message = f"record {decision.record} has no term {lexicon.spelt(decision.term)}"
+        reporter.warn(Diagnostic(message, hint=f"its terms are: {'; '.join(terms)}"))
+
+
 def _is_written(scope: Scope, term: Words) -> bool:
     lexicon = Lexicon(scope.settings.words, scope.catalog.stoplists)
-    text = read_text(scope.items, scope.settings.words.sources)
+    text = text_of(scope.items, lexicon)
     keys, places = [lexicon.key(form) for form in text.forms], np.arange(len(text.form))
     for word in term:
         spellings, places = set(lexicon.keys(word)), places[places < len(text.form)]
@@ -62,4 +87,4 @@ def _is_written(scope: Scope, term: Words) -> bool:
 def _is_heading(scope: Scope, term: Words, reporter: Reporter) -> bool:
     """Whether a term is a heading, which may be closed up or corrected into a form that no title has."""
     closed = "".join(term).upper()
-    return any(heading.replace("-", "").upper() == closed for heading in vocabulary(scope, reporter).terms)
+    return any(re.sub(r"\W", "", heading).upper() == closed for heading in vocabulary(scope, reporter).terms)

@@ -15,9 +15,11 @@ from permuterm.model.arrays import Ints, rows_of
 from permuterm.model.diagnostics import Reporter, counted
 from permuterm.model.questions import Choice, Question
 from permuterm.reports.review.word_questions import titles
+from permuterm.words.division import HEADING
 
 _SEMI_STOP_WORDS = 100
 _FEWEST_ITEMS = 3
+_CLOSING_SHARE_OF_SUBJECTS = 0.25
 
 
 def suggestions(scope: Scope, reporter: Reporter, lines_per_page: int = 384) -> list[Question]:
@@ -43,16 +45,16 @@ class _Adviser:
         self._lexicon = lexicon_of(scope.catalog, scope.settings)
         self._in_period = np.isin(np.arange(len(scope.items)), scope.rows)
         self._rows = rows_of(known.offsets)
-        self._terms = np.diff(known.offsets)
-        self._primaries = np.bincount(self._rows[known.primary[known.ranks]], minlength=len(scope.items))
+        self._terms, self._primaries = known.counts_by_item()
 
     def semi_stop_words(self) -> Iterator[Question]:
         known = self._known
-        wanted = self._in_period[self._rows] & known.primary[known.ranks]
+        wanted = self._in_period[self._rows] & (known.uses == HEADING)
         rows, ranks = self._rows[wanted], known.ranks[wanted]
         lines = np.bincount(ranks, np.maximum(self._terms[rows] - 1, 1), len(known.terms))
-        frequent = np.flatnonzero(np.bincount(ranks) >= _FEWEST_ITEMS)
-        weights = lines * (1 - self._closing_shares()) ** 4
+        closing, items = self._closing_shares(), np.bincount(ranks, minlength=len(known.terms))
+        frequent = np.flatnonzero((items >= _FEWEST_ITEMS) & (closing < _CLOSING_SHARE_OF_SUBJECTS))
+        weights = lines * (1 - closing) ** 4
         by_saving = frequent[np.argsort(-weights[frequent], kind="stable")].tolist()
         undecided = (rank for rank in by_saving if not self._lexicon.mentions(known.terms[rank]))
         for _, rank in zip(range(_SEMI_STOP_WORDS), undecided, strict=False):
@@ -71,7 +73,7 @@ class _Adviser:
     def _closing_shares(self) -> NDArray[np.float64]:
         """How often each word ends a clause.
 
-        One that often does is a subject (CANCER), and is suggested after ACUTE.
+        One that often does is a subject (CANCER), and is less fit to be stopped than ACUTE.
         """
         terms, uses, closing = (
             np.array([(f.term, f.uses, f.closing) for f in self._known.forms], int).reshape(-1, 3).T
@@ -83,7 +85,7 @@ class _Adviser:
         for pair in known.near_misses:
             rows = np.array(pair.items)
             rows = rows[self._in_period[rows]]
-            phrase = f"{known.terms[pair.first]}-{known.terms[pair.second]}"
+            phrase = self._lexicon.spelt((known.terms[pair.first], known.terms[pair.second]))
             primaries, terms = self._primaries[rows], self._terms[rows]
             lost = int(known.primary[[pair.first, pair.second]].sum()) - 1
             lines = int((_entries(primaries, terms) - _entries(primaries - lost, terms - 1)).sum())
@@ -108,4 +110,5 @@ class _Adviser:
             titles(self._scope, rows),
             choices,
             round(pages, 3),
+            lines,
         )

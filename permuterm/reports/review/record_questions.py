@@ -52,4 +52,9 @@ def _question(earlier: Record, later: Record, reason: str, text: RecordText) -> 
     pair = f"{earlier.id} | {later.id}"
     choices = Choice("s", "Same", f"join {pair}"), Choice("d", "Different", f"part {pair}")
     evidence = described(earlier), described(later)
-    return Question("records", "possible duplicate", (earlier.title, later.title), reason, evidence, choices)
+    lines = 2 * len(later.title.split()) + len(
+        later.references
+    )  # under its terms, and under the works it cites
+    return Question(
+        "records", "possible duplicate", (earlier.title, later.title), reason, evidence, choices, lines=lines
+    )

@@ -1,4 +1,4 @@
-"""What to ask an editor about title words: likely misspellings, and terms that are new to the catalog."""
+"""What to ask an editor about title words: likely misspellings, new terms and doubtful acronyms."""
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
@@ -13,14 +13,16 @@ from permuterm.model.arrays import Flags, Ints, offsets_of, rows_of
 from permuterm.model.diagnostics import Reporter, counted
 from permuterm.model.questions import Choice, Question
 from permuterm.words.lexicon import Lexicon
+from permuterm.words.tokens import tokens
 from permuterm.words.vocabulary import Vocabulary
 
 _TITLES_SHOWN = 3
+_MOST_LONG_FORMS = 9
 
 
 def misspellings(scope: Scope, reporter: Reporter) -> list[Question]:
     """Rare words of the period that are close to frequent ones, the likeliest slips first."""
-    return _undecided(scope, reporter, "misspellings", _WorkQuestions.misspellings)
+    return _undecided(scope, reporter, "misspellings", _WordQuestions.misspellings)
 
 
 def new_terms(scope: Scope, reporter: Reporter) -> list[Question]:
@@ -29,7 +31,12 @@ def new_terms(scope: Scope, reporter: Reporter) -> list[Question]:
     What is established is all that came before the period. Without a period it is the first import, and
     while that is the only one, all its years but the last.
     """
-    return _undecided(scope, reporter, "new-terms", _WorkQuestions.new_terms)
+    return _undecided(scope, reporter, "new-terms", _WordQuestions.new_terms)
+
+
+def acronyms(scope: Scope, reporter: Reporter) -> list[Question]:
+    """The acronyms that the titles define, but that may stand for several things."""
+    return _undecided(scope, reporter, "acronyms", _WordQuestions.acronyms)
 
 
 def titles(scope: Scope, rows: Ints | list[int]) -> tuple[str, ...]:
@@ -39,7 +46,7 @@ def titles(scope: Scope, rows: Ints | list[int]) -> tuple[str, ...]:
 
 
 def _undecided(
-    scope: Scope, reporter: Reporter, name: str, ask: Callable[["_WorkQuestions"], list[Question]]
+    scope: Scope, reporter: Reporter, name: str, ask: Callable[["_WordQuestions"], list[Question]]
 ) -> list[Question]:
     """The questions that no decision has settled.
 
@@ -48,12 +55,12 @@ def _undecided(
     lexicon = lexicon_of(scope.catalog, scope.settings)
     arrival = scope.period is None, scope.rows.tobytes(), scope.items["added_by"].to_numpy().tobytes()
     asked = cached_terms(
-        scope, name, list[Question], lambda: ask(_WorkQuestions(scope, reporter)), *arrival, decisions=[]
+        scope, name, list[Question], lambda: ask(_WordQuestions(scope, reporter)), *arrival, decisions=[]
     )
     return [question for question in asked if not lexicon.mentions(question.about[0])]
 
 
-class _WorkQuestions:
+class _WordQuestions:
     def __init__(self, scope: Scope, reporter: Reporter) -> None:
         self._scope, self._reporter = scope, reporter
         self._known: Vocabulary = vocabulary(scope, reporter, decisions=[])
@@ -67,7 +74,7 @@ class _WorkQuestions:
         written: defaultdict[str, Counter[str]] = defaultdict(Counter)
         forms_with = defaultdict(list)
         for number, form in enumerate(self._known.forms):
-            for key, word in zip(form.keys, form.text.split("-"), strict=True):
+            for key, word in zip(form.keys, form.words, strict=True):
                 uses[key] += form.uses
                 written[key][word] += form.uses
                 forms_with[key].append(number)
@@ -84,14 +91,7 @@ class _WorkQuestions:
                 )
                 reason = f"{word} is used {_times(uses[slip.word])}, and {likely} {_times(uses[slip.likely])}"
                 questions.append(
-                    Question(
-                        "terms",
-                        "misspelling",
-                        (word, likely),
-                        reason,
-                        titles(self._scope, rows),
-                        _slip_choices(word, likely),
-                    )
+                    self._question("misspelling", (word, likely), reason, rows, _slip_choices(word, likely))
                 )
         return questions
 
@@ -111,12 +111,36 @@ class _WorkQuestions:
             term, rows = known.terms[rank], self._rows_with(variants[rank])
             if len(rows) and term.lower() not in listed:
                 reason = f"{term} is new to the catalog, in {counted(int(counts[rank]), 'item')}"
-                questions.append(
-                    Question(
-                        "terms", "new term", (term,), reason, titles(self._scope, rows), _term_choices(term)
-                    )
-                )
+                questions.append(self._question("new term", (term,), reason, rows, _term_choices(term)))
         return questions
+
+    def acronyms(self) -> list[Question]:
+        known, questions = self._known, []
+        forms = np.array([form.term for form in known.forms], int)
+        for rank, long_forms in known.acronyms:
+            term, rows = known.terms[rank], self._rows_with(np.flatnonzero(forms == rank).tolist())
+            choices = [
+                Choice(str(number), f"Always {long_form}", f"correct {term} -> {long_form}")
+                for number, long_form in enumerate(long_forms[:_MOST_LONG_FORMS], 1)
+            ]
+            choices.append(Choice("a", "Leave as it is", f"distinct {term}"))
+            if len(rows):
+                reason = f"{term} may stand for {' or '.join(long_forms)}"
+                questions.append(self._question("acronym", (term,), reason, rows, tuple(choices)))
+        return questions
+
+    def _question(
+        self, kind: str, about: tuple[str, ...], reason: str, rows: Ints, choices: tuple[Choice, ...]
+    ) -> Question:
+        lines = int(self._lines_of_a_term[rows].sum())
+        return Question("terms", kind, about, reason, titles(self._scope, rows), choices, lines=lines)
+
+    @cached_property
+    def _lines_of_a_term(self) -> Ints:
+        """For each item, the entries that one of its headings is in, as heading or as co-term."""
+        terms, headings = self._known.counts_by_item()
+        lines: Ints = np.maximum(terms + headings - 2, 1)
+        return lines
 
     def _arrivals(self) -> tuple[Ints, int]:
         """When each item came, and until when terms count as established."""
@@ -166,5 +190,5 @@ def _term_choices(term: str) -> tuple[Choice, ...]:
         Choice("s", "Semi-stop", f"semi-stop {term}"),
         Choice("x", "Stop", f"stop {term}"),
         Choice("l", "See also", f"see also {term} -> ", "See also"),
-        *([Choice("d", "Unbind", f"unbind {term}")] if "-" in term else []),
+        *([Choice("d", "Unbind", f"unbind {term}")] if len(tokens(term)) > 1 else []),
     )

@@ -64,7 +64,13 @@ class _WorkQuestions:
         )
         evidence = (*self._variants(like), *self._variants(variant))
         return Question(
-            "works", "doubtful pair", (shown, text), f"{reason} (score {score:.2f})", evidence, choices
+            "works",
+            "doubtful pair",
+            (shown, text),
+            f"{reason} (score {score:.2f})",
+            evidence,
+            choices,
+            lines=self._lines(variant) + self._lines(like),
         )
 
     def _join(self, text: str, like: int, score: float, reason: str) -> Question:
@@ -74,7 +80,19 @@ class _WorkQuestions:
             Choice("e", "Extract", decision_line("extract", text)),
         )
         why = f"{reason} (score {score:.2f})"
-        return Question("works", "joined variant", (shown, text), why, self._variants(like), choices)
+        return Question(
+            "works",
+            "joined variant",
+            (shown, text),
+            why,
+            self._variants(like),
+            choices,
+            lines=self._lines(like),
+        )
+
+    def _lines(self, like: int) -> int:
+        """The citations of a work, each of which is a line."""
+        return int(self._citations[self._work_of_like[like]])
 
     def _variants(self, like: int) -> tuple[str, ...]:
         work = self._work_of_like[like]

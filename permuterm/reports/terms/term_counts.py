@@ -13,9 +13,10 @@ from permuterm.indexes.item_dates import Dates
 from permuterm.indexes.title_terms import cached_terms, vocabulary
 from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of, take_rows
 from permuterm.model.diagnostics import Reporter
-from permuterm.words.token_arrays import read_text
+from permuterm.words.division import HIDDEN
 from permuterm.words.token_runs import find_runs
 from permuterm.words.tokens import SPACE
+from permuterm.words.vocabulary import text_of
 from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
@@ -63,7 +64,8 @@ class TermCounter:
 
     @cached_property
     def terms(self) -> Units:
-        return self._single(np.ones(len(self.vocabulary.terms), bool))
+        known = self.vocabulary
+        return self._single(np.bincount(known.ranks[known.uses != HIDDEN], minlength=len(known.terms)) > 0)
 
     @cached_property
     def phrases(self) -> Units:
@@ -76,7 +78,8 @@ class TermCounter:
     def pairs(self) -> Units:
         """The pairs that the Subject Index prints, each once."""
         known, base = self.vocabulary, max(len(self.vocabulary.terms), 1)
-        rows, codes = map(np.concatenate, zip(*_pairs(known.offsets, known.ranks, base), strict=True))
+        offsets, ranks = offsets_of(known.counts_by_item()[0]), known.ranks[known.uses != HIDDEN]
+        rows, codes = map(np.concatenate, zip(*_pairs(offsets, ranks, base), strict=True))
         distinct, units = np.unique(codes, return_inverse=True)
         first, second = np.divmod(distinct, base)
         never = [min(pair) * base + max(pair) for pair in known.never]
@@ -116,7 +119,7 @@ class TermCounter:
 
     def _unbound(self) -> "_Unbound":
         """Where a phrase's words stand in order unbound, as RETINOIC-ACID's do in "13-cis-retinoic acid"."""
-        text = read_text(self.scope.items, self.scope.settings.words.sources)
+        text = text_of(self.scope.items, self.lexicon)
         words = WordList(text, self.lexicon)
         number = {word: n for n, word in enumerate(words.words)}
         term_of = {

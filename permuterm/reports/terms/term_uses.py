@@ -86,7 +86,7 @@ def items_by_form(index: Index, uses: Uses) -> dict[str, set[int]]:
         return dict.fromkeys(uses.forms, uses.items)
     titles = {item: folded(title) for item, title in index.titles(uses.items).items()}
     spellings = {
-        form: re.compile(rf"\b{'[-‐‑– ]'.join(map(re.escape, folded(form).split('-')))}\b")
+        form: re.compile(rf"\b{'[-‐‑– ]'.join(map(re.escape, re.split('[- ]', folded(form))))}\b")
         for form in uses.forms
     }
     found = {

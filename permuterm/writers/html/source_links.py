@@ -41,8 +41,7 @@ def save_source_links(folder: Path, compilation: Compilation, parts: list[Part])
     terms = works = pa.array([], pa.string())
     if "subject" in parts:
         subject = compilation.index(SubjectIndex)
-        primary = subject.primary[subject.terms]
-        subjects = _lists(subject.items[primary], subject.terms[primary], count)
+        subjects = _lists(subject.items[subject.heads], subject.terms[subject.heads], count)
         terms = pa.array(subject.headings, pa.string())
     if "citation" in parts:
         citation = compilation.index(CitationIndex)

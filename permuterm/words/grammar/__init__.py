@@ -1,0 +1,1 @@
+"""English grammar for titles: parts of speech, names, acronyms and noun phrases."""
