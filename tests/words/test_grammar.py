@@ -39,7 +39,7 @@ def headings(text):
         ("St. Mary's Church and the Forest of Arden", "ST. MARY'S CHURCH; FOREST OF ARDEN"),
         ("Diet of the otter Lutra lutra in Virginia", "DIET; OTTER; LUTRA LUTRA; VIRGINIA"),
         ("Smog seen from the Empire State Building", "SMOG; EMPIRE STATE BUILDING"),
-        ("SECOND THOUGHTS ON FINDLAY,JN AND DEWEYS ETHICS", "THOUGHTS; FINDLAY, J. N.; DEWEY; ETHICS"),
+        ("SECOND THOUGHTS ON FINDLAY,JN AND DEWEYS ETHICS", "FINDLAY, J. N.; DEWEY; ETHICS"),
         (
             "THE HUMAN-BODY IN HEGEL 'PHENOMENOLOGY OF SPIRIT' .2.",
             "HUMAN BODY; HEGEL; PHENOMENOLOGY OF SPIRIT",
@@ -75,7 +75,7 @@ def test_each_later_word_leads_to_its_phrase(grammar):
 
 
 def test_a_noun_with_too_many_phrases_is_the_heading_and_its_adjectives_are_coterms(grammar):
-    titles = [f"{a}{b}ronic stroke".capitalize() for a in "bcdfghjk" for b in "aeiou"]
+    titles = [f"{a}{b}ronic stroke".capitalize() for a in "bcdfghjklmnp" for b in "aeiou"]
     found = grammar(*titles, "Ischemic stroke", "Deaths from ischemic stroke")
     assert found.under[0] == {"STROKE"} and found.titles[0] == {"STROKE", "BARONIC"}
     assert found.crossrefs == {("STROKE", "ISCHEMIC STROKE", "see also")}

@@ -34,7 +34,7 @@ from permuterm.words.stopping import Roles
 from permuterm.words.title_pieces import Kind
 from permuterm.words.token_arrays import Text
 from permuterm.words.token_runs import Runs, distinct_runs, runs_of, without_overlaps
-from permuterm.words.tokens import SPACE
+from permuterm.words.tokens import DOT, SPACE
 from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
@@ -64,11 +64,12 @@ def by_grammar(
     units = Units(text, words, roles, tokens, binding, lexicon)
 
     acronyms = find_acronyms(units)
-    joined = _bind_long_forms(units, acronyms.sure)
+    long_forms = sorted(set(acronyms.sure.values()))
+    joined = _bind_long_forms(units, long_forms)
     names = find_names(units)
     context.settle(units.tags)
     units.vague |= units.tags.among("E")
-    joined |= names.joined | bind_phrases(units, _keywords(items, words))
+    joined |= names.joined | bind_phrases(units, sorted({*long_forms, *_keywords(items, words)}))
     _free_decided_words(units, joined)
 
     terms = runs_of(joined)
@@ -111,14 +112,13 @@ def _keywords(items: pa.Table, words: WordList) -> list[Phrase]:
     return sorted(found)
 
 
-def _bind_long_forms(units: Units, acronyms: dict[int, Phrase]) -> Flags:
-    """Make whole terms of the acronyms and their long forms, so that each is found under the other."""
-    runs = units.find_phrases(sorted(set(acronyms.values())))
+def _bind_long_forms(units: Units, long_forms: list[Phrase]) -> Flags:
+    """Make a whole term of a long form where its acronym follows, or where no noun phrase could hold it."""
+    runs = units.find_phrases(long_forms)
     runs = runs.where(without_overlaps(runs, runs.lengths.astype(float), len(units)))
-    short = np.isin(units.words.word[units.first], list(acronyms)) & (units.runs.lengths == 1)
-    units.tags.set(
-        runs.flags(len(units)) | (short & ~units.tags.among("x") & ~units.text.small[units.first]), "Y"
-    )
+    bracket = units.text.followed_by(lambda gap: gap.endswith("(") or gap.startswith(")"))[units.last]
+    runs = runs.where(bracket[runs.ends - 1] | runs.any(~units.tags.among("JANSBZP")) | (runs.lengths > 3))
+    units.tags.set(runs.places(), "Y")
     return runs.tails().flags(len(units))
 
 
@@ -130,7 +130,9 @@ def _genera(units: Units, joined: Flags) -> dict[Phrase, Phrase]:
     for name in distinct_runs(words.word, terms.where((terms.lengths == 2) & binomial[terms.starts]))[0]:
         if (initial := words.word_of_key.get(words.words[name[0]][0])) is not None:
             fitting[initial, name[1]].append(name)
-    return {short: names[0] for short, names in fitting.items() if len(names) == 1}
+    dotted = np.flatnonzero(joined & (units.text.link == DOT))
+    abbreviated = set(zip(words.word[dotted - 1].tolist(), words.word[dotted].tolist(), strict=True))
+    return {short: names[0] for short, names in fitting.items() if len(names) == 1 and short in abbreviated}
 
 
 def _free_decided_words(units: Units, joined: Flags) -> None:

@@ -31,11 +31,13 @@ _PER_DOUBLING_WITHIN = 0.3  # of the other titles that have it at all
 _ESTABLISHED = 3.0  # a long part that is often whole, however common its own parts are
 _LEAST_FOR_ESTABLISHED = 3
 _KEYWORD = 1.5
-_WEAK = -0.3  # a vague word at either end that other phrases have, as ANALYSIS or HIGH
+_WEAK = -0.15  # a vague word at either end that other phrases have, as ANALYSIS or HIGH
 _BARRED = -9.0  # any other vague word there
+_CUT_SHORT = -0.5  # a part that stops before its stretch does, and that is whole nowhere else
 _DOUBTFUL_END = -0.6  # a last word that more likely qualifies the next, as one in -ing does
 _NEVER = -1e9
-_MOST_PHRASES = 30  # that end in one noun; beyond that it is a heading with co-terms
+_OFTEN_ALONE = 50
+_MOST_PHRASES = 50  # that end in one noun; beyond that it is a heading with co-terms
 _OF_PHRASE = re.compile("[NS] o(?: J)? [NS](?![ ='][JNSP])")  # quality of care
 _AND_PHRASE = re.compile("N c N[ =][NS](?![ ='][JNSP])")  # library and information science
 
@@ -77,6 +79,11 @@ class _Stretches:
         self.keywords = units.find_phrases(keywords)
         self.inner = self._inner()
         """Whether each unit is in one stretch with the unit before."""
+        alone = np.bincount(self.kinds[~self.inner & ~after(self.inner)], minlength=self.kinds.max() + 1)
+        self.subject = (
+            tags.among("PF") | units.tokens.acronym[units.first] | (alone[self.kinds] > _OFTEN_ALONE)
+        )
+        """Whether each unit is a name, or is so often alone that a vague word would only scatter it."""
         self.may_bind = units.tokens.phrase_word[units.last]
 
     def _inner(self) -> Flags:
@@ -135,7 +142,7 @@ class _Stretches:
             _LONE_COMPOUND
         )
         # A stretch is still whole without the vague words at its edges: "new citation index methods".
-        opens = ~self.inner | before(units.vague & ~self.inner)
+        opens = ~self.inner | before(units.vague & ~self.inner & ~units.tags.among("E"))
         closes = ~after(self.inner) | after(units.vague & ~after(self.inner))
         compounds = np.flatnonzero((units.runs.lengths > 1) & ~units.vague & (self.noun | self.adjective))
         within, alone = self._others(
@@ -152,8 +159,12 @@ class _Stretches:
             merit = _MERIT[length] + _ADJECTIVE_FIRST * self.adjective[starts] + _KEYWORD * keyword
             merit += _evidence(within, alone)
             merit += self._vagueness(starts, ends, within) * ~keyword
+            merit += _CUT_SHORT * (~closes[ends] & (alone == 0) & ~keyword)
             merit += _ESTABLISHED * ((length > 2) & (alone >= _LEAST_FOR_ESTABLISHED))
-            merit += _DOUBTFUL_END * (units.tokens.among("GAW")[units.last] & after(self.inner))[ends]
+            merit += (
+                _DOUBTFUL_END
+                * (units.tokens.among("GAW")[units.last] & ~closes & ~units.tags.after_gap("="))[ends]
+            )
             merit[~self.noun[ends]] = _NEVER
             merits[length] = np.full(size, _NEVER)
             merits[length][ends] = merit
@@ -177,7 +188,13 @@ class _Stretches:
             & ~named
             & (self.adjective[ends - 1] | ((ends > starts + 1) & (others < 2)))
         )
-        barred |= vague[starts] & ~listed[starts] & (others < 1 + self.noun[starts])
+        barred |= vague[ends] & ~listed[ends] & ~named & self.subject[ends - 1] & (others < 2)
+        barred |= (
+            vague[starts]
+            & ~listed[starts]
+            & (others < 1)
+            & ~(self.noun[starts] & ~vague[ends] & (ends == starts + 1))
+        )
         barred |= ~Runs(starts, ends + 1 - starts).any(~vague) & (others < 1) & ~(self.noun & listed)[
             starts
         ] | (vague[starts] & vague[ends] & ~listed[ends] & (others < 2))

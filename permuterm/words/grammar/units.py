@@ -83,7 +83,12 @@ class Units:
         found = self.find(term for term, bound in self.lexicon.phrases.items() if bound)
         listed = found.where(found.lengths == 1).flags(len(self))
         before_noun = after(tags.after_gap(" =") & tags.among("JANSBZHGDP"))
-        self.vague &= ~listed & ~(compound & ~self.runs.any(~self.tokens.phrase_word) & ~before_noun)
+        lettered = roles.letter[first] & self.tokens.among("NSBZ")[last] & ~roles.letter[last]  # E-RESEARCH
+        self.vague &= (
+            ~listed
+            & ~(compound & lettered & ~before_noun)
+            & ~(compound & ~self.runs.any(~self.tokens.phrase_word) & ~before_noun)
+        )
 
         # MULTI-AUTHOR and HIRSCH-TYPE end in nouns, but before another they are adjectives.
         affix = roles.semi & ~roles.number & ~roles.letter
