@@ -12,6 +12,7 @@ from permuterm.catalog.folder import Catalog
 from permuterm.edition.edition_summary import Edition
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings import Settings
+from permuterm.model.settings.toml_file import new_settings
 
 
 def build(
@@ -94,7 +95,7 @@ def build_files(
 
 def _chosen(catalog: Catalog | None, overrides: Overrides) -> Settings:
     """The settings of one build. A file that `overrides` name is sought here first, then in the catalog."""
-    stored = catalog.settings if catalog else Settings()
+    stored = catalog.settings if catalog else new_settings()
     kept = {stored.edition.preface, stored.layout.typeface, *stored.layout.fallback_fonts}
 
     def located(name: str) -> str:

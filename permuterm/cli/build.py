@@ -32,12 +32,16 @@ def build(
         Path | None, _text("The folder to write. Default: one under output/.", metavar="DIR")
     ] = None,
     title: Annotated[str | None, _text("The title of the edition.")] = None,
+    preset: Annotated[
+        str | None, _text("A book of its own, or an index to bind into a journal.", metavar="sci|journal")
+    ] = None,
     formats: Annotated[
-        str | None, _text("What to write. Default: both.", "--format", metavar="html,pdf")
+        str | None,
+        _text("What to write: html, pdf, docx, latex. Default: html,pdf.", "--format", metavar="LIST"),
     ] = None,
     profile: Annotated[str | None, _text("What the PDF is for.", metavar="screen|print|archive")] = None,
     paper: Annotated[str | None, _text("A4, Letter, 6x9in, 170x240mm...", metavar="SIZE")] = None,
-    style: Annotated[str | None, _text("The look of the pages.", metavar="readable|dense")] = None,
+    style: Annotated[str | None, _text("The look of the pages.", metavar="readable|dense|journal")] = None,
     engine: Annotated[str | None, _text("What draws the index pages.", metavar="direct|weasyprint")] = None,
     overrides: Annotated[
         list[str] | None,
@@ -69,6 +73,7 @@ def build(
     if series and period:
         raise UsageError("--series builds every period", hint="leave out --period")
     shorthands = {
+        "edition.preset": preset,
         "edition.title": title,
         "edition.formats": formats and [name.strip().lower() for name in formats.split(",")],
         "edition.profile": profile,
@@ -114,6 +119,7 @@ def _summary(edition: "Edition") -> list[str]:
         )
         if volume.cover:
             lines.append(f"  {folder / volume.cover}  spine {volume.spine:g} mm")
+    lines += [f"  {folder / name}" for name in _for_typesetter(edition)]
     if edition.bleed and edition.volumes:
         size, bleed = "{:g} × {:g} mm".format(*edition.trim), f"{edition.bleed:g} mm of bleed on each side"
         lines.append(f"  Trimmed size {size}, with {bleed}; --set edition.bleed=0 gives none.")
@@ -122,6 +128,11 @@ def _summary(edition: "Edition") -> list[str]:
     elif (folder / "index.html").exists():
         lines.append(f"  {folder / 'index.html'}")
     return lines
+
+
+def _for_typesetter(edition: "Edition") -> list[str]:
+    files = sorted(edition.folder.glob("*")) if edition.folder else []
+    return [file.name for file in files if file.suffix in (".docx", ".tex")]
 
 
 def _near(folder: Path) -> Path:

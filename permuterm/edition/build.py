@@ -155,7 +155,9 @@ def _described(
         EditionVolume(
             file=book.file(volume.number),
             pages=volume.pages,
-            cover=book.cover_file(volume.number) if weasyprint_works() else None,
+            cover=book.cover_file(volume.number)
+            if layout.settings.edition.cover and weasyprint_works()
+            else None,
             spine=round(volume.spine(layout.settings.edition.paper_thickness) / MM, 1),
             contents=tuple(section.range for section in volume.sections),
         )

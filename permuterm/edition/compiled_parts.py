@@ -44,7 +44,8 @@ def compile_parts(compilation: Compilation, design: Design, scratch: Scratch) ->
     if not compiled.parts:
         raise PermutermError("there is nothing to print", hint="see edition.parts")
     compiled.further_warnings = [warning for index in indexes for warning in index.left_out(compilation)]
-    if "source" not in asked and any(PARTS[name].locators for name in compiled.parts):
+    by_author = compilation.scope.settings.entries.locator == "author"
+    if by_author and "source" not in asked and any(PARTS[name].locators for name in compiled.parts):
         compilation.reporter.warn(
             Diagnostic("edition.parts leaves out the Source Index, to which locators lead")
         )

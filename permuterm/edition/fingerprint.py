@@ -24,6 +24,7 @@ def fingerprint(scope: Scope, max_pages: int | None) -> str:
     tables = (
         settings.edition,
         layout,
+        settings.entries,
         settings.economy,
         settings.words,
         settings.citations,

@@ -3,20 +3,18 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-import pyarrow.compute as pc
-
 from permuterm.edition.compiled_parts import CompiledParts
 from permuterm.edition.composed_parts import ComposedPart, Compositor
 from permuterm.edition.facts import edition_facts
+from permuterm.edition.titles import part_names, titled_book
 from permuterm.edition.volume_plan import Planner
 from permuterm.edition.worked_example import worked_example
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import PermutermError
-from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
-from permuterm.names.journal_titles import in_title_case
-from permuterm.typeset.book import AnchorPositions, Book
+from permuterm.typeset.book import AnchorPositions, Book, even
 from permuterm.typeset.design import Design
+from permuterm.typeset.document import Document
 from permuterm.typeset.front_matter import FrontMatter, front_context, set_front_matter
 from permuterm.workers.scratch import Scratch
 
@@ -56,40 +54,33 @@ def lay_out(
     """
     design = Design.of(settings, compilation.scope.catalog.path)
     parts = compositor.compose(settings, design)
-    multiple = settings.edition.page_multiple
+    multiple, has_front = settings.edition.page_multiple, settings.edition.front_matter
     room = settings.edition.volume_pages // multiple * multiple
     with compilation.reporter.stage("Planning volumes"):
         known = edition_facts(
             compilation, compiled.blocks, sum(composed.outline.postings for composed in parts)
         )
-        planner, allowed = Planner(parts, design.wording), (_USUAL_FRONT, _USUAL_FRONT)
+        titled, names = titled_book(compilation, design), part_names(compilation, compiled.parts)
+        planner, allowed = Planner(parts, names, titled, settings.layout), (_USUAL_FRONT * has_front,) * 2
         for _ in range(_PASSES):
             volumes = [replace(each, multiple=multiple) for each in planner.volumes(room, *allowed)]
-            book, positions = Book(*title_of(compilation), design, volumes), planner.positions(volumes)
+            book, positions = replace(titled, volumes=volumes), planner.positions(volumes)
             context = front_context(
                 book, settings, known, worked_example(compilation, parts, positions, scratch, design.size)
             )
-            front = set_front_matter(book, context)
+            front = (
+                set_front_matter(book, context)
+                if has_front
+                else FrontMatter(Document(b"", []), {}, design.wording)
+            )
             # Folios count from the end of the front matter, so its length changes nothing that it prints.
-            book.volumes[:] = [replace(volume, front_pages=front.pages(volume.number)) for volume in volumes]
+            book.volumes[:] = [replace(volume, front_pages=front.pages_before(volume)) for volume in volumes]
             if all(volume.pages <= settings.edition.volume_pages for volume in book.volumes):
                 return Layout(settings, parts, book, positions, context, front)
-            allowed = max(allowed[0], front.pages(1)), max(allowed[1], front.pages(len(volumes)))
+            allowed = (
+                max(allowed[0], even(book.volumes[0].front_pages)),
+                max(allowed[1], front.pages(len(volumes))),
+            )
     raise PermutermError(
         "the front matter outgrows the volumes that it lists", hint="raise edition.volume_pages"
-    )
-
-
-def title_of(compilation: Compilation) -> tuple[str, str]:
-    """The edition's title and its period in words, from the items themselves where none is given."""
-    scope = compilation.scope
-    periodicals = [] if scope.settings.edition.title else scope.periodicals()
-    sole = periodicals[0].title if len(periodicals) == 1 and periodicals[0].items == len(scope.rows) else ""
-    years = pc.min_max(scope.items["filed_year"]).as_py()
-    period = scope.period or (Period(years["min"], years["max"]) if years["min"] else None)
-    return (
-        scope.settings.edition.title
-        or in_title_case(sole, scope.name_lists)
-        or scope.wording("book.untitled"),
-        period.printed(scope.wording) if period else "",
     )

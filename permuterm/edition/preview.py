@@ -2,6 +2,7 @@
 
 import io
 import threading
+from dataclasses import replace
 from itertools import islice
 from pathlib import Path
 from tempfile import TemporaryDirectory
@@ -11,17 +12,17 @@ import numpy as np
 from permuterm.catalog.scope import Scope
 from permuterm.edition.compiled_parts import CompiledParts, block_name
 from permuterm.edition.composed_parts import ComposedPart, Compositor
-from permuterm.edition.layout import title_of
+from permuterm.edition.titles import part_names, titled_book
+from permuterm.edition.volume_plan import Planner
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.part_table import Part
 from permuterm.model.wording import english
 from permuterm.parts import load_index
-from permuterm.typeset.book import Book, Volume, VolumeSection
+from permuterm.typeset.book import Book, Volume
 from permuterm.typeset.design import Design
 from permuterm.typeset.line_breaking import LineBreaker
 from permuterm.typeset.pages import Pages, make_up
-from permuterm.typeset.paginator import page_count, paginate
 from permuterm.typeset.pdf.columns import Columns
 from permuterm.typeset.pdf.page_furniture import PageFurniture
 from permuterm.typeset.pdf.pdf_file import PdfFile
@@ -41,15 +42,13 @@ def preview_page(scope: Scope, part: Part, folio: int, reporter: Reporter) -> tu
         scratch = Scratch(Path(folder))
         scratch.work.mkdir()
         composed = _composed_up_to(folio, part, compilation, design, scratch)
-        grid, lines = composed.grid, len(composed.outline.skeleton)
-        starts = paginate(composed.outline.skeleton, 0, lines, grid)
-        folio = min(folio, page_count(starts, grid))
-        galley, _ = composed.galleys.load(scratch, 0, lines)
-    section = VolumeSection(
-        part, grid, starts[: folio * grid.columns + 1], 1, "", "", True, [], design.wording
-    )
+        galley, _ = composed.galleys.load(scratch, 0, len(composed.outline.skeleton))
+    book = titled_book(compilation, design)
+    section = Planner([composed], part_names(compilation, [part]), book, scope.settings.layout).unbroken()
+    folio, grid = min(folio, section.pages), section.grid
+    section = replace(section, starts=section.starts[: folio * grid.columns + 1])
     pages = make_up(galley, section.starts, grid, LineBreaker(Type(design), grid.measure))
-    return _last_page(Book(*title_of(compilation), design, [Volume(1, 0, [section])]), pages), folio
+    return _last_page(replace(book, volumes=[Volume(1, 0, [section])]), pages), folio
 
 
 def picture(pdf: bytes) -> bytes:
@@ -88,9 +87,9 @@ def _composed_up_to(
 
 
 def _last_page(book: Book, pages: Pages) -> bytes:
-    design, (volume,), folio = book.design, book.volumes, len(pages)
+    design, (volume,), folio = book.design, book.volumes, book.volumes[0].first_folio + len(pages) - 1
     file = PdfFile(design.width, design.height, design.profile, design.bleed)
-    lefts = np.full(folio, design.left(folio % 2 == 1, volume.pages))
+    lefts = np.full(len(pages), design.left(folio % 2 == 1, volume.pages))
     *_, columns = Columns(pages, design, lefts).content(file.text)
     furniture = PageFurniture(book, volume, file.text)
     file.add_page(

@@ -1,5 +1,7 @@
 """Dividing the composed parts into volumes of even size under the page limit, breaking between headings."""
 
+from dataclasses import replace
+from itertools import pairwise
 from typing import NamedTuple
 
 import numpy as np
@@ -7,14 +9,18 @@ import numpy as np
 from permuterm.edition.composed_parts import ComposedPart
 from permuterm.model.arrays import Ints
 from permuterm.model.diagnostics import PermutermError
-from permuterm.model.wording import Wording
-from permuterm.typeset.book import AnchorPositions, Volume, VolumeSection, even
+from permuterm.model.part_table import REPORTS, Part
+from permuterm.model.settings.edition import LayoutSettings
+from permuterm.typeset.book import AnchorPositions, Book, PartName, Volume, VolumeSection, even
+from permuterm.typeset.design import OPENING_ROWS, Grid
+from permuterm.typeset.openings import opening_of
 from permuterm.typeset.pages import places
 from permuterm.typeset.paginator import CARRY, OPENS, column_starts, flags, page_count, paginate
 
 # What a cut is worth, as a share of a volume's pages that it may stray from the even division.
 _BETWEEN_PARTS, _BETWEEN_LETTERS = 0.12, 0.03
 _WITHIN_HEADING = -1.0  # only where one heading outgrows a volume
+_BETWEEN_INDEXES, _LEAST_ROWS = 2, 4  # rows above an index that runs on, and of it under its title
 
 
 class _Cut(NamedTuple):
@@ -23,8 +29,24 @@ class _Cut(NamedTuple):
 
 
 class Planner:
-    def __init__(self, parts: list[ComposedPart], wording: Wording) -> None:
-        self.parts, self._wording = parts, wording
+    """`names` has the title and note of each part, and `book` any heading and headnote of the whole."""
+
+    def __init__(
+        self, parts: list[ComposedPart], names: dict[Part, PartName], book: Book, layout: LayoutSettings
+    ) -> None:
+        self._names, self._design, self._layout = names, book.design, layout
+        self._openings = {
+            composed.part: opening_of(
+                book.design, names[composed.part], *(book.heading, book.headnote) * (n == 0)
+            )
+            for n, composed in enumerate(parts)
+            if book.heading and composed.part not in REPORTS
+        }
+        self.parts = parts = [replace(composed, grid=self._grid(composed, 0)) for composed in parts]
+        if any(
+            composed.grid.opening_rows < _LEAST_ROWS and composed.part in self._openings for composed in parts
+        ):
+            raise PermutermError("edition.headnote leaves no room on the first page", hint="shorten it")
         self._opens = [np.flatnonzero(flags(composed.outline.skeleton, OPENS)) for composed in parts]
         self._unbroken = [np.array(self._columns(composed, 0)) for composed in parts]
 
@@ -43,9 +65,17 @@ class Planner:
         while len(cuts := self._cuts(count, room, first_front, front)) - 1 > count:
             count += 1  # the last volume would be a remnant: share its pages out
         return [
-            Volume(n + 1, front if n else first_front, self._sections(cuts[n], cuts[n + 1]))
+            Volume(
+                n + 1,
+                front if n else first_front,
+                self._sections(cuts[n], cuts[n + 1], 1 if n else self._layout.first_page),
+            )
             for n in range(len(cuts) - 1)
         ]
+
+    def unbroken(self) -> VolumeSection:
+        """The first part, were it all in the first volume."""
+        return self._sections(_Cut(0, 0), _Cut(1, 0), self._layout.first_page)[0]
 
     def positions(self, volumes: list[Volume]) -> AnchorPositions:
         outlines = {composed.part: composed.outline for composed in self.parts}
@@ -111,30 +141,50 @@ class Planner:
             for n, (composed, starts) in enumerate(rest)
         )
 
-    def _sections(self, start: _Cut, end: _Cut) -> list[VolumeSection]:
-        sections, folio = [], 1
+    def _sections(self, start: _Cut, end: _Cut, folio: int) -> list[VolumeSection]:
+        sections: list[VolumeSection] = []
         for n in range(start.composed, end.composed + bool(end.line)):
             composed, size = self.parts[n], len(self.parts[n].outline.skeleton)
+            folio, top = self._after(sections[-1], composed) if sections else (folio, 0)
+            composed = replace(composed, grid=self._grid(composed, top))
             first, stop = start.line * (n == start.composed), end.line if n == end.composed else size
             starts = paginate(composed.outline.skeleton, first, stop, composed.grid)
             headings = np.searchsorted(self._opens[n], [first, stop - 1], side="right") - 1
             from_, to = composed.outline.headings.take(headings).to_pylist()
-            letters = _letters(composed, starts, folio)
             sections.append(
                 VolumeSection(
-                    composed.part,
-                    composed.grid,
-                    starts,
-                    folio,
-                    from_,
-                    to,
-                    stop - first == size,
-                    letters,
-                    self._wording,
+                    *(composed.part, composed.grid, starts, folio, from_, to, stop - first == size),
+                    letters=_letters(composed, starts, folio),
+                    name=self._names[composed.part],
+                    wording=self._design.wording,
+                    opening=self._openings.get(composed.part),
+                    top=top,
                 )
             )
-            folio += even(sections[-1].pages)
         return sections
+
+    def _after(self, section: VolumeSection, composed: ComposedPart) -> tuple[int, int]:
+        """The folio on which a part begins after `section`, and the rows of that page already taken."""
+        following = section.folio + section.pages
+        if not self._layout.run_on:
+            return following | 1, 0
+        if section.part in REPORTS or composed.part in REPORTS:
+            return following, 0
+        skeleton = next(each.outline.skeleton for each in self.parts if each.part == section.part)
+        columns = pairwise(section.starts[-section.grid.columns - 1 :].tolist())
+        top = max(stop - start + (skeleton[start] & CARRY) for start, stop in columns if stop > start)
+        top += _BETWEEN_INDEXES + (section.grid.rows - section.grid.opening_rows) * (section.pages == 1)
+        return (
+            (following - 1, top) if self._grid(composed, top).opening_rows >= _LEAST_ROWS else (following, 0)
+        )
+
+    def _grid(self, composed: ComposedPart, top: int) -> Grid:
+        if composed.part in REPORTS:
+            return composed.grid
+        opening = self._openings.get(composed.part)
+        return composed.grid._replace(
+            opening_rows=composed.grid.rows - top - (opening.rows if opening else OPENING_ROWS)
+        )
 
     @staticmethod
     def _columns(composed: ComposedPart, line: int, most_pages: int | None = None) -> list[int]:

@@ -27,7 +27,8 @@ def worked_example(
     em: float,
 ) -> Example | None:
     by_part = {composed.part: composed for composed in parts}
-    if "subject" not in by_part:
+    entries = compilation.scope.settings.entries
+    if "subject" not in by_part or (entries.subject, entries.locator) != ("pairs", "author"):
         return None
     item, work = _item(compilation, "citation" in by_part)
     subject = compilation.index(SubjectIndex)

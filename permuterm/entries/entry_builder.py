@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from permuterm.entries.anchors import ITEM, NONE, Target
+from permuterm.entries.emphasis import with_emphasis
 from permuterm.entries.entry_model import PARAGRAPH, SPAN, Entries, Paragraph, Role, Span
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.cross_references import Pointer
@@ -42,7 +43,10 @@ def _position(heading: Any, slot: Any) -> Any:
 
 
 class EntryBuilder:
-    """`at` is an array of positions. Other arguments have one value for each, or a single value for all."""
+    """`at` is an array of positions. Other arguments have one value for each, or a single value for all.
+
+    A text may hold the marks of `permuterm.model.markup` for italics, subscripts and superscripts.
+    """
 
     def __init__(self, wording: Wording) -> None:
         self.wording = wording
@@ -95,7 +99,7 @@ class EntryBuilder:
         runs = self._runs
         rows = [
             (0, runs[role, text], link, runs[Role.TEXT, doi] if doi else NONE, right)
-            for _, (role, text, link, doi, right) in spans
+            for _, (role, text, link, doi, right, _) in spans
         ]
         self._spans.append((np.array([at for at, _ in spans], np.int64), np.array(rows, SPAN)))
 
@@ -127,7 +131,9 @@ class EntryBuilder:
         span_at, spans = _in_order(self._spans)
         spans["line"] = np.searchsorted(at, span_at)
         roles = np.array([role for role, _ in self._runs], np.uint8)
-        return Entries([text for _, text in self._runs], roles, paragraphs, spans, postings)
+        texts = [text for _, text in self._runs]
+        entries = Entries(texts, roles, np.zeros_like(roles), paragraphs, spans, postings, not group_before)
+        return with_emphasis(entries)
 
 
 def _rows(dtype: np.dtype[Any], size: int, fields: dict[str, Any]) -> NDArray[Any]:

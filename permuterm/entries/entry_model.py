@@ -69,6 +69,15 @@ class Role(IntEnum):
     """A DOI or an article code."""
 
 
+class Emphasis(IntEnum):
+    """How a run differs from the other runs of its role, because its source marks it so."""
+
+    NONE = 0
+    ITALIC = auto()
+    SUBSCRIPT = auto()
+    SUPERSCRIPT = auto()
+
+
 PARAGRAPH = np.dtype(
     [
         ("role", "u1"),
@@ -99,6 +108,7 @@ class Span(NamedTuple):
     link: int = NONE
     doi: str | None = None
     right: bool = False
+    emphasis: Emphasis = Emphasis.NONE
 
 
 class Entry(NamedTuple):
@@ -117,17 +127,27 @@ class Entries:
     texts: list[str]
     roles: NDArray[np.uint8]
     """Of each run."""
+    emphases: NDArray[np.uint8]
+    """Of each run."""
     paragraphs: NDArray[Any]
     """An array of PARAGRAPH."""
     spans: NDArray[Any]
     """An array of SPAN, in reading order."""
     postings: int = 0
     """How many pairs of terms the Subject Index posts here."""
+    opens_part: bool = False
 
     def __iter__(self) -> Iterator[Entry]:
-        roles = list(map(Role, self.roles.tolist()))
+        roles, emphases = list(map(Role, self.roles.tolist())), list(map(Emphasis, self.emphases.tolist()))
         spans = [
-            Span(roles[run], self.texts[run], link, None if url == NONE else self.texts[url], right)
+            Span(
+                roles[run],
+                self.texts[run],
+                link,
+                None if url == NONE else self.texts[url],
+                right,
+                emphases[run],
+            )
             for _, run, link, url, right in self.spans.tolist()
         ]
         bounds = np.searchsorted(self.spans["line"], np.arange(len(self.paragraphs) + 1)).tolist()

@@ -1,12 +1,15 @@
 """What the parts of one period's edition are compiled from, each thing made when it is first needed."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from functools import cached_property
 from typing import TypeVar, cast
 
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.cited_works import CitedWorks, cited_works
 from permuterm.indexes.locators import Locators, locators
+from permuterm.indexes.page_locators import PageLocators
+from permuterm.indexes.sole_periodical import sole_periodical
 from permuterm.indexes.title_terms import TitleTerms, title_terms
 from permuterm.model.diagnostics import Reporter
 
@@ -23,8 +26,20 @@ class Compilation:
         return bool(self.scope.items["references_held"].to_numpy()[self.scope.rows].any())
 
     @cached_property
+    def sole_periodical(self) -> str:
+        """The name of the one periodical that all the items are in, or ""."""
+        return sole_periodical(self.scope)
+
+    @cached_property
     def locators(self) -> Locators:
-        return locators(self.scope)
+        found = locators(self.scope)
+        if self.scope.settings.entries.locator == "author":
+            return found
+        return replace(found, labels=self.page_locators.labels)
+
+    @cached_property
+    def page_locators(self) -> PageLocators:
+        return PageLocators(self.scope, self.sole_periodical, self.reporter)
 
     @cached_property
     def terms(self) -> TitleTerms:

@@ -58,6 +58,8 @@ class IndexPart(Generic[Block]):
     """The [economy] settings that change its entries."""
     why_empty: WhyEmpty | None = None
     facts: Callable[[Compilation], PartFacts] = lambda _: PartFacts()
+    note: Callable[[Compilation], str | None] = lambda _: None
+    """What stands under its title, if the settings or the items call for other than the usual note."""
     headings: Callable[[Compilation], pa.Array] | None = None
     """For a part with guide words: its headings, numbered as their anchors are."""
     prepare: Callable[[Compilation], object] = lambda _: None

@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 from pathlib import Path
-from typing import NamedTuple, Self
+from typing import Literal, NamedTuple, Self
 
 import numpy as np
 
@@ -26,30 +26,47 @@ def part_name(part: Part, wording: Wording) -> PartName:
 TABS = 28  # figures, A to Z, and all that follows Z
 
 
+class OpeningLine(NamedTuple):
+    """A line across the page, above the columns of an index."""
+
+    kind: Literal["heading", "headnote", "title", "note"]
+    text: str
+    baseline: float
+    """In rows, from the top of the opening."""
+
+
+class Opening(NamedTuple):
+    """What stands above the columns of an index in an edition without front matter."""
+
+    lines: tuple[OpeningLine, ...]
+    rows: int
+
+
 @dataclass(frozen=True)
 class VolumeSection:
-    """As much of one part as falls in one volume. It opens on a right-hand page."""
+    """As much of one part as falls in one volume."""
 
     part: Part
     grid: Grid
     starts: Ints
     """The line of the part that each column begins with, and last, the line after the end."""
     folio: int
-    """The number printed on its first page. Each volume counts from 1."""
+    """The number printed on its first page. It may share that page with the section before."""
     first: str
     last: str
     whole: bool
     letters: list[tuple[str, int]]
     """Each letter group, with the folio where it begins or is taken up."""
+    name: PartName
     wording: Wording
+    opening: Opening | None = None
+    """None for the usual title and rule."""
+    top: int = 0
+    """The rows of its first page that the section before has taken."""
 
     @property
     def pages(self) -> int:
         return (len(self.starts) - 1) // self.grid.columns
-
-    @property
-    def name(self) -> PartName:
-        return part_name(self.part, self.wording)
 
     @property
     def range(self) -> str:
@@ -76,8 +93,16 @@ class Volume:
     @property
     def pages(self) -> int:
         last = self.sections[-1]
-        filled = self.front_pages + last.folio + last.pages - 1
+        filled = self.page_of(last.folio) + last.pages
         return filled + -filled % self.multiple
+
+    @property
+    def first_folio(self) -> int:
+        return self.sections[0].folio
+
+    def page_of(self, folio: int) -> int:
+        """Which page of the file has a folio, counting from 0."""
+        return self.front_pages + folio - self.first_folio
 
     @property
     def stretches(self) -> list[VolumeSection]:
@@ -96,6 +121,18 @@ class Book:
     """In words; empty if no item has a date."""
     design: Design
     volumes: list[Volume] = field(default_factory=list)
+    heading: str = ""
+    """Without front matter, what heads the first page: "Index to Volume 41"."""
+    headnote: str = ""
+    locator_note: str = ""
+    """How to read a locator."""
+
+    def running_head(self, section: VolumeSection, recto: bool, guides: tuple[str, str]) -> str:
+        """The editor's running head, filled in."""
+        named = {"title": self.title, "period": self.period, "heading": self.heading or self.title}
+        return self.design.heads[recto].format(
+            **named, part=section.name.title, first=guides[0], last=guides[1]
+        )
 
     def file(self, volume: int) -> str:
         return f"volume-{volume:0{len(str(len(self.volumes)))}}.pdf"

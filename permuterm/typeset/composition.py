@@ -11,7 +11,9 @@ from permuterm.entries.entry_model import PARAGRAPH, Entries, Paragraph, Role
 from permuterm.model.arrays import Ints, before
 from permuterm.typeset.galley import LINE, Fill, Galley
 from permuterm.typeset.line_breaking import LineBreaker, turned_over
-from permuterm.typeset.styles import Style
+from permuterm.typeset.styles import LOOKS, Style
+
+_HEAD_LINES = 3  # a group head, and a blank line above and below it
 
 STYLES = {
     Role.TEXT: Style.TEXT,
@@ -34,6 +36,16 @@ STYLES = {
     Role.ADDRESS: Style.TEXT,
     Role.IDENTIFIER: Style.TERM,
 }
+
+
+def _emphasized(style: Style) -> list[Style]:
+    """The style under each emphasis."""
+    if LOOKS[style].weight > 500:
+        return [style, Style.BOLD_ITALIC, Style.BOLD_SUB, Style.BOLD_SUP]
+    return [style, Style.TEXT if LOOKS[style].italic else Style.ITALIC, Style.SUB, Style.SUP]
+
+
+_EMPHASIZED = np.array(list(map(_emphasized, Style)), np.uint8)
 
 
 class Indent(NamedTuple):
@@ -60,6 +72,8 @@ class Composition:
         self.breaker, self.em, self.measure = breaker, breaker.type.em, breaker.measure
         self._texts = list(entries.texts)
         self._styles = np.array([0, *map(styles.__getitem__, Role)], np.uint8)[entries.roles]
+        self._styles = _EMPHASIZED[self._styles, entries.emphases]
+        self._opens_part = entries.opens_part
         self._widths = breaker.type.widths(self._styles, self._texts)
         self.spans = entries.spans.copy()
         self.lines = np.zeros(len(entries.paragraphs), LINE)
@@ -89,18 +103,25 @@ class Composition:
 
     def galley(self) -> Galley:
         """Put space around each group head, and turn over the lines that are too long."""
-        lines, spans = _with_spaced_heads(self.lines, self.spans)
+        lines, spans = self.lines, self.spans
+        heights = np.where(lines["role"] == Paragraph.GROUP_HEAD, _HEAD_LINES, 1)
+        if not self.breaker.type.letter_heads:
+            letters = self._styles[spans["run"]] == Style.LETTER
+            heights[spans["line"][letters]] = (spans["line"][letters] > 0) | (not self._opens_part)
+            spans = spans[~letters]
+        lines, spans = _with_spaced_heads(lines, spans, heights)
         return turned_over(Galley(self._texts, self._styles, self._widths, lines, spans), self.breaker)
 
 
-def _with_spaced_heads(lines: NDArray[Any], spans: NDArray[Any]) -> tuple[NDArray[Any], NDArray[Any]]:
-    """Give each group head its rule and a blank line above and below, and mark where a volume may open."""
-    is_head = lines["role"] == Paragraph.GROUP_HEAD
-    counts = np.where(is_head, 3, 1)
-    starts = np.cumsum(counts) - counts
-    spaced, moved = np.repeat(lines, counts), starts + is_head
-    spaced["fill"][moved[is_head]] = Fill.RULE
-    spaced["opens"][starts] = is_head | ((lines["role"] == Paragraph.HEADING) & ~before(is_head))
+def _with_spaced_heads(
+    lines: NDArray[Any], spans: NDArray[Any], heights: Ints
+) -> tuple[NDArray[Any], NDArray[Any]]:
+    """Give each line its height, and each full group head its rule; and mark where a volume may open."""
+    is_head, is_ruled = (lines["role"] == Paragraph.GROUP_HEAD) & (heights > 0), heights == _HEAD_LINES
+    starts = np.cumsum(heights) - heights
+    spaced, moved = np.repeat(lines, heights), starts + is_ruled
+    spaced["fill"][moved[is_ruled]] = Fill.RULE
+    spaced["opens"][starts[is_head | ((lines["role"] == Paragraph.HEADING) & ~before(is_head))]] = True
     spans = spans.copy()
     spans["line"] = moved[spans["line"]]
     return spaced, spans

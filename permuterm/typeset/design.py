@@ -44,6 +44,7 @@ class _Style(NamedTuple):
 _STYLES = {
     "readable": _Style(7.0, 1.14, 1.45, 16.0, 21.5, (18, 15, 16, 13), ruled=False),
     "dense": _Style(6.0, 1.08, 1.0, 15.0, 20.5, (14, 11, 13, 9), ruled=True),
+    "journal": _Style(8.5, 1.2, 1.7, 17.0, 17.0, (23, 20, 18, 16), ruled=False),
 }
 
 
@@ -53,7 +54,7 @@ class Grid(NamedTuple):
     columns: int
     rows: int
     opening_rows: int
-    """Rows left under the title, on the page that opens the index."""
+    """Rows left under the title, and under any index before it, on the page that opens the index."""
     measure: float
 
 
@@ -81,6 +82,10 @@ class Design:
     folder: Path
     """The catalog, where font files and templates of its own are looked for."""
     wording: Wording
+    tabs: bool = True
+    letter_heads: bool = True
+    heads: tuple[str, str] = ("", "")
+    """The editor's running heads, for left-hand and right-hand pages."""
 
     @classmethod
     def of(cls, settings: Settings, folder: Path) -> Self:
@@ -90,7 +95,9 @@ class Design:
         width, height = _paper(layout.paper)
         asked = layout.margin_top, layout.margin_bottom, layout.margin_inside, layout.margin_outside
         top, bottom, inside, outside = (MM * (a or b) for a, b in zip(asked, style.margins, strict=True))
-        binding = _binding(edition.volume_pages) * for_press
+        binding = _binding(edition.volume_pages) * (
+            for_press and edition.cover
+        )  # else it is bound into another
         gutter = style.gutter * size
         across = width - inside - outside - binding + gutter
         columns = layout.columns or max(1, int(across / (style.measure * size + gutter)))
@@ -105,6 +112,7 @@ class Design:
                 folder,
                 load_wording(edition.language, folder),
             ),
+            *(layout.tabs, layout.letter_heads, (layout.left_head, layout.right_head)),
         )
         design._check()
         return design

@@ -7,7 +7,7 @@ from permuterm.model.part_table import PARTS
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.model.settings import Settings
 from permuterm.model.wording import Wording
-from permuterm.typeset.book import Book, even, part_name
+from permuterm.typeset.book import Book, Volume, even
 from permuterm.typeset.document import Document
 from permuterm.typeset.galley import Piece
 from permuterm.typeset.html_documents import set_document, weasyprint_works
@@ -76,7 +76,7 @@ class FrontMatter:
     def sections(self, volume: int) -> list[tuple[str, range]]:
         """The bookmark and the pages of each section that this volume has."""
         wanted = {f"title-{volume}": "title_page"} | _SECTIONS
-        ends = [*list(self.starts.values())[1:], len(self.document.sheets)]
+        ends = [*self.starts.values(), len(self.document.sheets)][1:]
         return [
             (self.wording(f"front.{wanted[name]}"), range(start, end))
             for (name, start), end in zip(self.starts.items(), ends, strict=True)
@@ -86,17 +86,23 @@ class FrontMatter:
     def pages(self, volume: int) -> int:
         return even(sum(len(pages) for _, pages in self.sections(volume)))
 
+    def pages_before(self, volume: Volume) -> int:
+        """Its pages in a volume, with one more if the first folio is that of a left-hand page."""
+        pages = self.pages(volume.number)
+        return pages + (pages > 0 and volume.first_folio % 2 == 0)
+
 
 def front_context(book: Book, settings: Settings, facts: Facts, example: Example | None) -> dict[str, Any]:
     """What the templates of front matter see, in print and in HTML."""
-    parts = list(dict.fromkeys(section.part for volume in book.volumes for section in volume.sections))
+    parts = {section.part: section.name for volume in book.volumes for section in volume.sections}
     return {
         "book": book,
         "edition": settings.edition,
+        "entries": settings.entries,
         "economy": settings.economy,
         "facts": facts,
         "example": example,
-        "parts": {part: part_name(part, book.design.wording) for part in parts},
+        "parts": parts,
         "part_rows": PARTS,
         "letters": sorted((TYPE_LETTERS[name], name) for name in facts.types if TYPE_LETTERS[name]),
     }

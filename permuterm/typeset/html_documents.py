@@ -57,7 +57,7 @@ def font_sheet(type_: Type, characters: set[str]) -> tuple[str, list[Face]]:
     """CSS for the faces that these characters need, so that WeasyPrint picks what the direct engine would."""
     families: dict[str, str] = {}
     rules: dict[str, Face] = {}
-    for style in Style.TEXT, Style.SUBHEADING, Style.HEADING, Style.ITALIC:
+    for style in Style.TEXT, Style.SUBHEADING, Style.HEADING, Style.ITALIC, Style.BOLD_ITALIC:
         font = type_.fonts[style]
         for face in filter(None, [font.face, *(font.face_for[c] for c in sorted(characters - font.plain))]):
             name = families.setdefault(face.family, f"Edition{len(families) or ''}")

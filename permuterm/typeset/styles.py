@@ -24,12 +24,19 @@ class Style(IntEnum):
     SECTION = 6
     TITLE = 7
     DOT = 8
+    BOLD_ITALIC = 9
+    SUB = 10
+    SUP = 11
+    BOLD_SUB = 12
+    BOLD_SUP = 13
 
 
 class Look(NamedTuple):
     weight: int
     italic: bool = False
     scale: float = 1.0
+    rise: float = 0.0
+    """Above the baseline, in ems of the text around it."""
 
 
 LOOKS = {
@@ -42,6 +49,11 @@ LOOKS = {
     Style.SECTION: Look(700, scale=1.25),
     Style.TITLE: Look(500, scale=3.0),
     Style.DOT: Look(700, scale=1.25),
+    Style.BOLD_ITALIC: Look(700, italic=True),
+    Style.SUB: Look(400, scale=0.75, rise=-0.15),
+    Style.SUP: Look(400, scale=0.75, rise=0.3),
+    Style.BOLD_SUB: Look(700, scale=0.75, rise=-0.15),
+    Style.BOLD_SUP: Look(700, scale=0.75, rise=0.3),
 }
 
 
@@ -50,6 +62,7 @@ class Type:
 
     def __init__(self, design: Design, scale: float = 1.0) -> None:
         self.em, self.wording = design.size * scale, design.wording
+        self.letter_heads = design.letter_heads
         source = design.typeface, design.fallback_fonts, design.folder
         self.fonts = [_font(*source, LOOKS[style].weight, LOOKS[style].italic) for style in Style]
         self.sizes = [self.em * LOOKS[style].scale for style in Style]

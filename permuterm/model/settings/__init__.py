@@ -2,6 +2,7 @@
 
 from permuterm.model.settings.citations import CitationSettings
 from permuterm.model.settings.edition import BuildSettings, EconomySettings, EditionSettings, LayoutSettings
+from permuterm.model.settings.entries import EntrySettings
 from permuterm.model.settings.section import Section
 from permuterm.model.settings.words import WordSettings
 
@@ -9,6 +10,7 @@ from permuterm.model.settings.words import WordSettings
 class Settings(Section, frozen=True, kw_only=True):
     edition: EditionSettings = EditionSettings()
     layout: LayoutSettings = LayoutSettings()
+    entries: EntrySettings = EntrySettings()
     economy: EconomySettings = EconomySettings()
     words: WordSettings = WordSettings()
     citations: CitationSettings = CitationSettings()

@@ -10,11 +10,20 @@ from permuterm.model.writer_table import WRITERS, OutputFormat
 
 _OTHER_PARTS = ", ".join(f'"{name}"' for name, row in PARTS.items() if not row.default)
 
+_HEAD = r"^(?:[^{}]|\{(?:title|period|heading|part|first|last)\})*$"
+
 Profile = Literal["screen", "print", "archive"]
 Engine = Literal["direct", "weasyprint"]
 
 
 class EditionSettings(Section, frozen=True, kw_only=True):
+    preset: Annotated[
+        Literal["sci", "journal"],
+        Meta(
+            description="A book of its own, or an index to bind into a journal. The defaults shown here are "
+            'those of "sci"; "journal" changes some that this file does not set.'
+        ),
+    ] = "sci"
     title: Annotated[str, Meta(description="The title. Empty: the periodical's name, if there is one.")] = ""
     subtitle: Annotated[str, Meta(description="A line under the title.")] = ""
     publisher: Annotated[str, Meta(description="The imprint, for title page and cover.")] = ""
@@ -36,10 +45,22 @@ class EditionSettings(Section, frozen=True, kw_only=True):
     formats: Annotated[tuple[OutputFormat, ...], Meta(min_length=1, description="What to write.")] = tuple(
         name for name, row in WRITERS.items() if row.default
     )
+    front_matter: Annotated[
+        bool, Meta(description="Print a title page, contents, guide and stop lists. If false, a headnote.")
+    ] = True
+    heading: Annotated[
+        str, Meta(description='Without front matter, what heads the first page. Empty: "Index to Volume 41".')
+    ] = ""
+    headnote: Annotated[
+        str,
+        Meta(description="Without front matter, the note under that. Empty: one that explains the locators."),
+    ] = ""
+    cover: Annotated[bool, Meta(description="Write a cover for each volume.")] = True
     profile: Annotated[Profile, Meta(description="What the PDF is for.")] = "screen"
     volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
     page_multiple: Annotated[
-        Literal[2, 4, 8, 16, 32], Meta(description="Blank pages make each volume up to a multiple of this.")
+        Literal[1, 2, 4, 8, 16, 32],
+        Meta(description="Blank pages make each volume up to a multiple of this."),
     ] = 2
     link_limit: Annotated[
         int, Meta(ge=0, description="A volume with more locators than this is not linked: viewers slow down.")
@@ -54,13 +75,33 @@ class EditionSettings(Section, frozen=True, kw_only=True):
 
 class LayoutSettings(Section, frozen=True, kw_only=True):
     style: Annotated[
-        Literal["readable", "dense"], Meta(description="The style decides every setting left at 0.")
+        Literal["readable", "dense", "journal"],
+        Meta(description="The style decides every setting left at 0."),
     ] = "readable"
     paper: Annotated[str, Meta(description='A4, A5, B5, Letter, or a size: "6x9in", "170x240mm".')] = "A4"
     margin_top: Annotated[float, Meta(ge=0, description="In mm; the running head stands in it.")] = 0
     margin_bottom: Annotated[float, Meta(ge=0, description="In mm; the folio stands in it.")] = 0
     margin_inside: Annotated[float, Meta(ge=0, description="In mm; print adds room for the binding.")] = 0
     margin_outside: Annotated[float, Meta(ge=0, description="In mm; the thumb tabs stand in it.")] = 0
+    first_page: Annotated[
+        int, Meta(ge=1, le=99_999, description="The first folio. An even one falls on a left-hand page.")
+    ] = 1
+    run_on: Annotated[
+        bool, Meta(description="Begin each index where the last one ends, not on a new right-hand page.")
+    ] = False
+    tabs: Annotated[bool, Meta(description="Print thumb tabs.")] = True
+    letter_heads: Annotated[
+        bool, Meta(description="Head each letter of the alphabet. If false, a blank line.")
+    ] = True
+    left_head: Annotated[
+        str,
+        Meta(
+            pattern=_HEAD,
+            description="The running head of left-hand pages, in which {title}, {period}, {heading}, {part}, "
+            "{first} and {last} are filled in. With neither head, pages have guide words and a footline.",
+        ),
+    ] = ""
+    right_head: Annotated[str, Meta(pattern=_HEAD, description="The same for right-hand pages.")] = ""
     columns: Annotated[int, Meta(ge=0, description="Columns in the Subject Index.")] = 0
     wide_columns: Annotated[int, Meta(ge=0, description="Columns in the other indexes.")] = 0
     type_size: Annotated[float, Meta(ge=0, description="In points.")] = 0

@@ -15,6 +15,7 @@ import msgspec.inspect as types
 
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.settings import Settings
+from permuterm.model.settings.presets import own_values, with_preset
 from permuterm.model.textfile import text_lines
 
 Key = tuple[str, ...]
@@ -58,7 +59,7 @@ def load_settings(path: Path) -> Settings:
 
 def with_overrides(settings: Settings, overrides: Iterable[str]) -> Settings:
     """`settings` as changed by assignments such as "layout.columns=3". Text needs no quotes."""
-    tables = msgspec.to_builtins(settings)
+    tables = own_values(settings)
     try:
         for override in overrides:
             name, equals, value = map(str.strip, override.partition("="))
@@ -70,6 +71,13 @@ def with_overrides(settings: Settings, overrides: Iterable[str]) -> Settings:
         return _converted(tables)
     except _Fault as fault:
         raise UsageError(fault.message, hint=fault.hint) from None
+
+
+def new_settings() -> Settings:
+    """The settings of a new catalog, and of a build without one."""
+    return with_overrides(
+        Settings(), assignments({".".join(key): value for key, value in _IN_NEW_CATALOGS.items()})
+    )
 
 
 def assignments(values: Mapping[str, object]) -> list[str]:
@@ -145,7 +153,7 @@ def _item_type(kind: types.Type | None) -> types.Type | None:
 
 def _converted(tables: dict[str, Any]) -> Settings:
     try:
-        return msgspec.convert(tables, Settings)
+        return msgspec.convert(with_preset(tables), Settings)
     except msgspec.ValidationError as error:
         raise _explained(str(error), tables) from None
 
@@ -162,6 +170,8 @@ def _explained(complaint: str, tables: dict[str, Any]) -> _Fault:
         kind, value = _item_type(kind), value[int(item[1])]
     if choices := _choices(kind):
         return _Fault(key, f"{_toml(str(value))} is not one of {choices}")
+    if key[-1:] in (("left_head",), ("right_head",)) and isinstance(value, str):
+        return _Fault(key, "braces may hold only title, period, heading, part, first or last")
     message = re.sub(r", got `.*`$", "", message.replace(" | null", ""))
     message = re.sub(r"`([\w |]+)`", lambda found: _in_words(found[1]), message)
     message = (

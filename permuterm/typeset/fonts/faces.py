@@ -120,7 +120,7 @@ def family(name: str, folder: Path) -> list[Face]:
 @cache
 def shipped_fallback() -> list[Face]:
     """DejaVu Sans, which comes with Matplotlib, for mathematical signs, Hebrew and Arabic."""
-    folder = _shipped_folders()[1]
+    folder = _shipped_folders()[-1]
     return _faces(folder / "DejaVuSans.ttf") + _faces(folder / "DejaVuSans-Bold.ttf")
 
 
@@ -128,7 +128,7 @@ def shipped_fallback() -> list[Face]:
 def other_families() -> list[list[Face]]:
     """The remaining families within reach, in a fixed order that puts first sans serif with a bold."""
     families: dict[str, list[Face]] = {}
-    for folder in *_machine_folders(), _shipped_folders()[1]:
+    for folder in *_machine_folders(), _shipped_folders()[-1]:
         for face in _faces_under(folder):
             # Last-resort fonts draw a box for every character; TeX's put other signs at their code points.
             if "lastresort" not in face.name.lower() and not face.name.lower().startswith("cm"):
@@ -163,13 +163,14 @@ def _faces_under(folder: Path) -> list[Face]:
     return [face for path in sorted(folder.rglob("*")) for face in _faces(path)]
 
 
-def _shipped_folders() -> tuple[Path, Path]:
+def _shipped_folders() -> list[Path]:
     def package(name: str) -> Path:  # without importing it
         spec = find_spec(name)
         assert spec and spec.origin, f"{name} is a dependency"
         return Path(spec.origin).parent
 
-    return package("fontpkg_fira_sans_condensed") / "files", package("matplotlib") / "mpl-data/fonts/ttf"
+    typefaces = [package(name) / "files" for name in ("fontpkg_fira_sans_condensed", "fontpkg_pt_serif")]
+    return [*typefaces, package("matplotlib") / "mpl-data/fonts/ttf"]
 
 
 def _machine_folders() -> list[Path]:

@@ -16,10 +16,11 @@ from permuterm.typeset.document import Document
 from permuterm.typeset.html.lines import STEPS, Lines
 from permuterm.typeset.html.slots import NOTHING, glued, strings
 from permuterm.typeset.html_documents import set_document
+from permuterm.typeset.openings import OPENING_TYPE
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.columns import DASH, HAIRLINE
 from permuterm.typeset.pdf.links import ANCHOR_SCHEME
-from permuterm.typeset.pdf.page_furniture import guide_words
+from permuterm.typeset.pdf.page_furniture import HEAD_RISE, guide_words, own_head
 from permuterm.typeset.styles import LOOKS, Style, Type
 from permuterm.typeset.templating import render, template_folders
 
@@ -32,6 +33,8 @@ MEASURES = {
     "dash": DASH,
     "hairline": HAIRLINE,
     "tabs": TABS,
+    "head_rise": HEAD_RISE,
+    "opening_type": OPENING_TYPE,
 }
 
 
@@ -42,6 +45,8 @@ class Sheet(NamedTuple):
     guides: tuple[str, str]
     head: str
     """The guide words, shortened to fit the running head."""
+    own_head: str
+    """The editor's running head."""
     letter: str
     tab: tuple[int, str] | None
     rows: int
@@ -84,8 +89,9 @@ class Sheets:
             folio,
             pages.guides[n],
             guide_words(self.book.design, self.section.name.title, pages.guides[n]),
+            own_head(self.book, self.section, folio % 2 == 1, pages.guides[n]),
             letter_of(pages.groups[n], self.book.design.wording),
-            tab(pages.groups[n], self.book.design.wording),
+            tab(pages.groups[n], self.book.design.wording) if self.book.design.tabs else None,
             int(np.diff(pages.starts[n * across : (n + 1) * across + 1]).max()),
             list(map(Markup, self._columns[n * across : (n + 1) * across].to_pylist())),
         )

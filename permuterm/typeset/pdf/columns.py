@@ -15,7 +15,7 @@ from permuterm.typeset.galley import Fill
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.objects import numbers
 from permuterm.typeset.pdf.text_operators import TextWriter
-from permuterm.typeset.styles import Style, Type
+from permuterm.typeset.styles import LOOKS, Style, Type
 
 Floats = NDArray[np.floating[Any]]
 
@@ -25,6 +25,7 @@ _BASELINE = 0.8  # of a row's height, from its top
 _LETTER_DROP = 0.5  # rows; a letter stands lower in the three rows that it has
 _LEADER_CLEAR = 0.15  # ems
 HAIRLINE = 0.4
+_RISES = np.array([LOOKS[style].rise for style in Style])
 _NEW_LINE, _NOTHING = pa.scalar(b"\n"), pa.scalar(b"")
 
 
@@ -69,7 +70,7 @@ class Columns:
         line = np.insert(spans["line"], before, spans["line"][before])
         style = np.insert(styles[spans["run"]], before, Style.TEXT)
         page, opens = self.page[line], firsts(self.page[line])
-        x, y = np.insert(self.x, before, dash_x), self.y[line]
+        x, y = np.insert(self.x, before, dash_x), self.y[line] + _RISES[style] * self.type.em
         columns = _steps(x, opens, b" "), _steps(y, opens, b" Td"), self._font_changes(text, style, opens)
         operators, which = pa.array(table, pa.binary()), np.insert(shown, before, leader)
         bounds = np.searchsorted(page, np.arange(len(self.pages) + 1)).tolist()

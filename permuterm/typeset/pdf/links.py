@@ -65,7 +65,7 @@ class Linker:
         return actions
 
     def _to_page(self, volume: int, folio: int, corner: bytes) -> bytes:
-        page = self.book.volumes[volume - 1].front_pages + folio - 1
+        page = self.book.volumes[volume - 1].page_of(folio)
         if volume == self.volume.number:
             return b"/Dest[%b/XYZ %b null]" % (self.file.page_reference(page), corner)
         return b"/A<</S/GoToR/F(%b)/D[%d/XYZ %b null]>>" % (self.book.file(volume).encode(), page, corner)

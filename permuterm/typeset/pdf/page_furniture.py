@@ -1,46 +1,78 @@
 """What stands around the columns: titles, guide words, folios and thumb tabs."""
 
-from permuterm.typeset.book import TABS, Book, Volume, VolumeSection, tab
+from permuterm.typeset.book import TABS, Book, OpeningLine, Volume, VolumeSection, tab
 from permuterm.typeset.design import MM, Design
+from permuterm.typeset.openings import OPENING_TYPE
 from permuterm.typeset.pdf.columns import HAIRLINE, rule
 from permuterm.typeset.pdf.text_operators import TextWriter
 from permuterm.typeset.styles import Style, Type
 
 _HEAD = 1.25  # the size of guide words and folios, against the index's type
+HEAD_RISE = 1.8  # ems from the text block up to the baseline of an editor's running head
 _TAB_DEPTH = 6.5 * MM
 
 
 class PageFurniture:
     def __init__(self, book: Book, volume: Volume, text: TextWriter) -> None:
-        self.design, self.volume, self.text = book.design, volume, text
+        self.book, self.design, self.volume, self.text = book, book.design, volume, text
         self.small, self.large = Type(book.design), Type(book.design, _HEAD)
         self.caption = book.caption(volume.number)
 
     def index_page(self, section: VolumeSection, folio: int, guides: tuple[str, str], group: str) -> bytes:
-        recto = folio % 2 == 1
-        top = (
-            self._title(section) if folio == section.folio else self._head(section.name.title, guides, recto)
-        )
-        return top + _artifact(self._foot(str(folio), *self._edges(recto)) + self._tab(group, recto))
+        """All but the columns. A section that runs on adds only its title to the page."""
+        recto, opens = folio % 2 == 1, folio == section.folio
+        title = self._opening(section, recto) if opens else b""
+        if opens and section.top:
+            return title
+        if any(self.design.heads):
+            is_first = folio == self.volume.first_folio
+            head = self._drop_folio(folio) if is_first else self._own_head(section, folio, guides)
+        else:
+            head = b"" if opens else self._head(section.name.title, guides, recto)
+            head += self._foot(str(folio), *self._edges(recto))
+        return title + _artifact(head + self._tab(group, recto))
 
     def text_page(self, folio: str, recto: bool) -> bytes:
         left, right = self.design.prose_margin, self.design.width - self.design.prose_margin
         return _artifact(self._foot(folio, left, right) if recto else self._foot(folio, right, left))
 
-    def _title(self, section: VolumeSection) -> bytes:
-        design, left = self.design, self.design.left(True, self.volume.pages)
-        top, width = design.height - design.top, design.text_width
+    def _opening(self, section: VolumeSection, recto: bool) -> bytes:
+        design, left = self.design, self.design.left(recto, self.volume.pages)
+        top, width = design.height - design.top - section.top * design.leading, design.text_width
+        if section.opening:
+            return b"".join(self._opening_line(line, left, top) for line in section.opening.lines)
         return (
             self._text(self.small, Style.TITLE, section.name.title, width, left, top - 2.4 * design.leading)
             + self._text(self.large, Style.ITALIC, section.note, width, left, top - 4.6 * design.leading)
             + rule(left, top - 5.9 * design.leading, width, 2 * HAIRLINE)
         )
 
+    def _opening_line(self, line: OpeningLine, left: float, top: float) -> bytes:
+        style, scale, *_ = OPENING_TYPE[line.kind]
+        type_, y = Type(self.design, scale), top - line.baseline * self.design.leading
+        return self.text.placed(type_.fonts[style], type_.sizes[style], line.text, left, y)
+
+    def _own_head(self, section: VolumeSection, folio: int, guides: tuple[str, str]) -> bytes:
+        """The editor's running head in the middle, and the folio at the outer edge."""
+        design, recto = self.design, folio % 2 == 1
+        (inner, outer), y = self._edges(recto), design.height - design.top + HEAD_RISE * design.size
+        head = own_head(self.book, section, recto, guides)
+        x = (inner + outer - self.small.width(Style.ITALIC, head)) / 2
+        number = self._text(
+            self.small, Style.TEXT, str(folio), design.text_width, outer, y, flush_right=recto
+        )
+        return self._text(self.small, Style.ITALIC, head, design.text_width, x, y) + number
+
+    def _drop_folio(self, folio: int) -> bytes:
+        x = (sum(self._edges(folio % 2 == 1)) - self.small.width(Style.TEXT, str(folio))) / 2
+        y = self.design.bottom - 2.2 * self.design.size
+        return self._text(self.small, Style.TEXT, str(folio), self.design.text_width, x, max(y, 3 * MM))
+
     def _head(self, title: str, guides: tuple[str, str], recto: bool) -> bytes:
         design, (inner, outer) = self.design, self._edges(recto)
         line = design.height - design.top + 0.6 * design.size
         y, width, words = line + 0.6 * design.size, design.text_width, guide_words(design, title, guides)
-        return _artifact(
+        return (
             self._text(self.large, Style.HEADING, words, width, outer, y, flush_right=recto)
             + self._text(self.small, Style.TEXT, title.upper(), width, inner, y, flush_right=not recto)
             + rule(min(inner, outer), line, design.text_width, HAIRLINE)
@@ -53,7 +85,7 @@ class PageFurniture:
         return caption + self._text(self.large, Style.HEADING, folio, room, outer, y, flush_right=recto)
 
     def _tab(self, group: str, recto: bool) -> bytes:
-        if not (found := tab(group, self.design.wording)):
+        if not (self.design.tabs and (found := tab(group, self.design.wording))):
             return b""
         design, (slot, mark) = self.design, found
         depth = min(_TAB_DEPTH, design.outside - 2.5 * MM)
@@ -77,6 +109,12 @@ class PageFurniture:
         text = type_.shortened(style, text, room)
         x -= type_.width(style, text) * flush_right
         return self.text.placed(type_.fonts[style], type_.sizes[style], text, x, y)
+
+
+def own_head(book: Book, section: VolumeSection, recto: bool, guides: tuple[str, str]) -> str:
+    """The editor's running head, shortened if it would run into the folio."""
+    room = book.design.text_width - 7 * book.design.size
+    return Type(book.design).shortened(Style.ITALIC, book.running_head(section, recto, guides), room)
 
 
 def guide_words(design: Design, title: str, guides: tuple[str, str]) -> str:

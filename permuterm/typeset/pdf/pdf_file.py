@@ -50,11 +50,11 @@ class PdfFile:
     def add_page(
         self,
         content: bytes = b"",
-        form: bytes | None = None,
+        forms: Sequence[bytes] = (),
         links: Sequence[bytes] = (),
         form_has_bleed: bool = False,
     ) -> None:
-        """`form` is an imported page to draw under `content`. `links` are the entries of annotations."""
+        """`forms` are imported pages to draw under `content`. `links` are the entries of annotations."""
         self.page_reference(self.page_count)
         page, bleed = self._pages[self.page_count], self.bleed
         self.page_count += 1
@@ -65,14 +65,19 @@ class PdfFile:
         elif links:
             link = b"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]%b>>"
             page["Annots"] = add(self._pdf, Literal(b"[%b]" % b"".join(link % entries for entries in links)))
-        forms = b"/XObject<</Page %b>>" % form if form else b""
-        page["Resources"] = b"<</Font %b%b>>" % (self._fonts.reference, forms)
+        named = b"".join(b"/Page%d %b" % pair for pair in enumerate(forms))
+        page["Resources"] = b"<</Font %b%b>>" % (
+            self._fonts.reference,
+            b"/XObject<<%b>>" % named * bool(forms),
+        )
+        drawn = b"".join(b"/Page%d Do\n" % number for number in range(len(forms)))
         shift = b"1 0 0 1 %b cm\n" % numbers(bleed, bleed) if bleed and not form_has_bleed else b""
-        page["Contents"] = add(self._pdf, Stream(shift + b"/Page Do\n" * bool(form) + content))
+        page["Contents"] = add(self._pdf, Stream(shift + drawn + content))
 
-    def label_pages(self, front_pages: int) -> None:
+    def label_pages(self, front_pages: int, first_folio: int) -> None:
         """Have viewers count the front matter in roman numerals, and the rest as the folios do."""
-        self._pdf.catalog["PageLabels"] = b"<</Nums[0<</S/r>>%d<</S/D>>]>>" % front_pages
+        roman, start = b"0<</S/r>>" * bool(front_pages), b"/St %d" % first_folio * (first_folio > 1)
+        self._pdf.catalog["PageLabels"] = b"<</Nums[%b%d<</S/D%b>>]>>" % (roman, front_pages, start)
 
     def write(self, output: BinaryIO, title: str, date: datetime | None = None) -> None:
         pdf = self._pdf

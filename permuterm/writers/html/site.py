@@ -130,7 +130,7 @@ def _guides(compilation: Compilation, part: Part, urls: SiteUrls) -> list[Guide]
     ends = np.append(begins, len(printed))[1:] - 1
     words = (headings.take(printed[rows]).to_pylist() for rows in (begins, ends))
     return [
-        Guide(first, last, volume, folio, urls.page(volume, folio))
+        Guide(first, last, volume, folio, urls.page(volume, folio, part))
         for first, last, volume, folio in zip(
             *words, volumes[begins].tolist(), folios[begins].tolist(), strict=True
         )

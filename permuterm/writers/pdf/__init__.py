@@ -29,7 +29,8 @@ class _Shared(NamedTuple):
 
 
 def _check(settings: Settings, reporter: Reporter) -> None:
-    if not weasyprint_works():
+    needed = settings.edition.front_matter or settings.edition.cover or settings.build.engine == "weasyprint"
+    if needed and not weasyprint_works():
         if settings.build.engine == "weasyprint":
             raise PermutermError("WeasyPrint cannot run without Pango", hint=PANGO_HINT)
         message = "WeasyPrint cannot run without Pango, so the front matter is plain and there are no covers"
@@ -37,7 +38,10 @@ def _check(settings: Settings, reporter: Reporter) -> None:
 
 
 def _set_shared_pages(edition: EditionContent, folder: Path) -> None:
-    covers = set_covers(edition.book, edition.front_context, edition.settings.edition.paper_thickness)
+    settings = edition.settings.edition
+    covers = (
+        set_covers(edition.book, edition.front_context, settings.paper_thickness) if settings.cover else None
+    )
     edition.scratch.save(_SHARED, _Shared(edition.front, covers, source_date()))
 
 

@@ -1,0 +1,47 @@
+"""The [entries] table: what the entries of the indexes say, and in what form."""
+
+from typing import Annotated, Literal
+
+from msgspec import Meta
+
+from permuterm.model.settings.section import Section
+
+LocatorForm = Literal["author", "volume", "issue", "year", "full", "page"]
+
+
+class EntrySettings(Section, frozen=True, kw_only=True):
+    subject: Annotated[
+        Literal["pairs", "items"],
+        Meta(
+            description="Under a heading, a line for each co-term, or one for each item with all its terms."
+        ),
+    ] = "pairs"
+    divide_from: Annotated[
+        int,
+        Meta(ge=0, description="A heading with this many lines of items is divided by co-terms. 0: never."),
+    ] = 12
+    case: Annotated[
+        Literal["capitals", "text"], Meta(description="Subject headings in capitals, or as in running text.")
+    ] = "capitals"
+    locator: Annotated[
+        LocatorForm,
+        Meta(
+            description="SMITH J 2, which leads to the Source Index; or 41:113, 41(2):113, 41 (2019):113, "
+            "41(2) (2019):113, or the page alone."
+        ),
+    ] = "author"
+    last_pages: Annotated[bool, Meta(description="A locator that gives a page gives the last page too.")] = (
+        True
+    )
+    coauthors: Annotated[
+        Literal["entry", "reference"],
+        Meta(description="What a co-author has in the Author Index: the entry, or a reference to it."),
+    ] = "entry"
+    namesakes: Annotated[
+        bool,
+        Meta(description="The Source Index parts people who share a surname and initials, by forenames."),
+    ] = False
+    marks: Annotated[
+        bool, Meta(description="Say beside a page locator that an item is a review, letter or obituary.")
+    ] = True
+    codes: Annotated[bool, Meta(description="Print the code numbers of articles and periodicals.")] = True
