@@ -13,6 +13,7 @@ from permuterm.indexes.catalog_lexicon import decisions_of
 from permuterm.model.diagnostics import Reporter, UsageError
 from permuterm.model.questions import KINDS, Question, Subject
 from permuterm.model.textfile import Line
+from permuterm.names.people_decisions import is_about_people, parse_person_decision
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.term_decisions import parse_decision, read_thesaurus, verb_of
 
@@ -39,8 +40,8 @@ def review(
 ) -> list[Question]:
     """The open questions, those that bear on most printed lines first.
 
-    `kinds` names subjects ("terms", "works", "records") or kinds of question; none means all. `limit` is for
-    each kind.
+    `kinds` names subjects ("terms", "works", "records", "people") or kinds of question; none means all.
+    `limit` is for each kind.
     """
     wanted = _kinds(listed(kinds))
     check_counts(limit=limit)
@@ -62,6 +63,7 @@ def decide(
     from permuterm.catalog.removal import find_record
     from permuterm.catalog.scope import Scope
     from permuterm.indexes.cited_works import cited_works
+    from permuterm.indexes.people import People
     from permuterm.reports.review import decision_checks
 
     opened, line = Catalog.open(catalog), line.strip()
@@ -69,7 +71,11 @@ def decide(
         raise UsageError(f"a decision is one line, and no comment, not {line[:80]!r}")
     if (subject or _subject_of(line)) == "records":
         return _decide_on_records(catalog, line)
-    if (subject or _subject_of(line)) == "works":
+    if (subject or _subject_of(line)) == "people":
+        opened.decide("people", line := _on_people(opened, line))
+        if reporter:
+            People(Scope(opened), reporter)
+    elif (subject or _subject_of(line)) == "works":
         line = decision_checks.in_variants(opened, line)
         opened.decide("works", line)
         if reporter:
@@ -112,6 +118,16 @@ def add_thesaurus(catalog: StrPath, file: StrPath) -> Thesaurus:
     return Thesaurus(copy, len(rows))
 
 
+def _on_people(catalog: Catalog, line: str) -> str:
+    from permuterm.catalog.removal import find_record
+
+    decision = parse_person_decision(Line(line))
+    if decision.verb == "identify":
+        record, *names = decision.parts
+        decision = decision._replace(parts=(find_record(catalog.stored, record)[0], *names))
+    return str(decision)
+
+
 def _decide_on_records(catalog: StrPath, line: str) -> str:
     from permuterm.api import corrections
 
@@ -133,7 +149,8 @@ def _kinds(names: Sequence[str]) -> list[str]:
         if not found:
             known = ", ".join(kind.replace(" ", "-") for kind in KINDS)
             raise UsageError(
-                f"there are no questions of the kind {name!r}", hint=f"use terms, works, records, {known}"
+                f"there are no questions of the kind {name!r}",
+                hint=f"use terms, works, records, people, {known}",
             )
         wanted += found
     return list(dict.fromkeys(wanted or KINDS))
@@ -159,6 +176,10 @@ def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Re
         from permuterm.reports.review import work_questions
 
         yield from work_questions.questions(scope, reporter, limit)
+    if "namesake" in kinds:
+        from permuterm.reports.review import people_questions
+
+        yield from people_questions.namesakes(scope, reporter)
     if "possible duplicate" in kinds:
         from permuterm.reports.review import record_questions
 
@@ -170,6 +191,8 @@ def _subject_of(line: str) -> Subject:
 
     One that fits neither goes to the one that it looks more like.
     """
+    if is_about_people(line):
+        return "people"
     if line.split()[0].lower() in ("join", "part"):
         return "records"
     return "works" if not verb_of(line) and ("|" in line or line.split()[0].lower() == "extract") else "terms"

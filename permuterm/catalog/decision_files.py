@@ -37,9 +37,17 @@ _WORKS = """\
 # strike 10.5555/citing.item | Selye H, 1946, J CLIN ENDOCRINOL, V6, P117
 # heading WIED DD | DEWIED D
 """
+_PEOPLE = """\
+# join people Smith, J. | Smith, Jane
+# part people Smith, J. | Smith, John
+# keep person Smith, J.
+# rename person Vaneck, Nees Jan | van Eck, Nees Jan
+# identify 10.5555/some.item | Smith, John | Smith, John (of Leeds)
+"""
 HEADERS: dict[Subject, str] = {
     "terms": _PREAMBLE.format("title words") + _TERMS,
     "works": _PREAMBLE.format("cited works") + _WORKS,
+    "people": _PREAMBLE.format("authors") + _PEOPLE,
 }
 
 

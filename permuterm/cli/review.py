@@ -12,7 +12,7 @@ from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, ca
 from permuterm.cli.output import limit_option, print_json, print_lines
 
 _KINDS = ", ".join(kind.replace(" ", "-") for kind in KINDS)
-_KIND_HELP = f"Only terms, works, records, or one of {_KINDS}. May be repeated."
+_KIND_HELP = f"Only terms, works, records, people, or one of {_KINDS}. May be repeated."
 
 
 def review(
@@ -34,7 +34,7 @@ def review(
         Path | None, typer.Option(metavar="FILE", help="Adopt a VOSviewer thesaurus.")
     ] = None,
 ) -> None:
-    """Decide on misspellings, new terms, semi-stop words, phrases, doubtful references and duplicates."""
+    """Decide on misspellings, new terms, semi-stop words, phrases, references, duplicates and namesakes."""
     from permuterm.api import review as api
 
     folder = catalog_folder(context)
@@ -63,7 +63,7 @@ def review(
 
 
 def _listed(question: Question) -> list[str]:
-    if question.subject == "terms":
+    if question.subject in ("terms", "people"):
         return [f"{question.kind}: {' | '.join(question.about)}: {question.reason}"]
     lines = list(question.about)
     if question.subject == "records":

@@ -15,7 +15,10 @@ def edition_facts(compilation: Compilation, indexes: Iterable[Part], postings: i
     scope = compilation.scope
     of_parts = [load_index(name).facts(compilation) for name in indexes]
     figures = {"items": len(scope.rows), "periodicals": len(scope.periodicals()), "subject_entries": postings}
-    features = {"codes": scope.items["code"].take(scope.rows).null_count < len(scope.rows)}
+    features = {
+        "codes": scope.settings.entries.codes
+        and scope.items["code"].take(scope.rows).null_count < len(scope.rows)
+    }
     for facts in of_parts:
         figures |= facts.figures
         features |= facts.features

@@ -1,7 +1,5 @@
 """Italics, subscripts and superscripts: from marks within a text to runs of their own."""
 
-import html
-import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,20 +7,10 @@ import numpy as np
 from permuterm.entries.entry_model import Emphasis, Entries
 from permuterm.model.arrays import offsets_of, take_rows
 from permuterm.model.markup import STYLE_MARKS
+from permuterm.model.style_marks import STYLE_MARK, unmarked
 
 _EMPHASES = {"i": Emphasis.ITALIC, "sub": Emphasis.SUBSCRIPT, "sup": Emphasis.SUPERSCRIPT}
 _OPENS = {STYLE_MARKS[style][0]: emphasis for style, emphasis in _EMPHASES.items()}
-_MARK = re.compile(f"([{''.join(STYLE_MARKS.values())}])")
-_TAG = re.compile("<(/?)(i|sub|sup)>")
-
-
-def marked_title(title: str, markup: str | None) -> str:
-    """A record's title, with marks in place of the tags of its `title_markup`."""
-    return html.unescape(_TAG.sub(lambda tag: STYLE_MARKS[tag[2]][bool(tag[1])], markup)) if markup else title
-
-
-def unmarked(text: str) -> str:
-    return text if text.isascii() else _MARK.sub("", text)
 
 
 def with_emphasis(entries: Entries) -> Entries:
@@ -30,7 +18,7 @@ def with_emphasis(entries: Entries) -> Entries:
 
     The run itself stays, without its marks, for the guide words and continued headings that name it.
     """
-    marked = [run for run, text in enumerate(entries.texts) if not text.isascii() and _MARK.search(text)]
+    marked = [run for run, text in enumerate(entries.texts) if not text.isascii() and STYLE_MARK.search(text)]
     if not marked:
         return entries
     texts, count = list(entries.texts), len(entries.texts)
@@ -55,10 +43,10 @@ def with_emphasis(entries: Entries) -> Entries:
 def _pieces(text: str) -> list[tuple[str, Emphasis]]:
     """The stretches of one emphasis. Italics within italics are upright, as a title within a title is."""
     found, open_ = [], [Emphasis.NONE]
-    for piece in filter(None, _MARK.split(text)):
+    for piece in filter(None, STYLE_MARK.split(text)):
         if piece in _OPENS:
             open_.append(Emphasis.NONE if _OPENS[piece] == open_[-1] == Emphasis.ITALIC else _OPENS[piece])
-        elif _MARK.fullmatch(piece):
+        elif STYLE_MARK.fullmatch(piece):
             open_ = open_[:-1] or open_
         else:
             found.append((piece, open_[-1]))

@@ -136,6 +136,8 @@ class Entries:
     postings: int = 0
     """How many pairs of terms the Subject Index posts here."""
     opens_part: bool = False
+    running_text: bool = False
+    """Its locators run on after their entries, and are not set in a column."""
 
     def __iter__(self) -> Iterator[Entry]:
         roles, emphases = list(map(Role, self.roles.tolist())), list(map(Emphasis, self.emphases.tolist()))

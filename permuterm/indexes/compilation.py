@@ -7,8 +7,10 @@ from typing import TypeVar, cast
 
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.cited_works import CitedWorks, cited_works
-from permuterm.indexes.locators import Locators, locators
+from permuterm.indexes.item_notes import ItemNotes
+from permuterm.indexes.locators import AuthorHeadings, Locators, locators
 from permuterm.indexes.page_locators import PageLocators
+from permuterm.indexes.people import People
 from permuterm.indexes.sole_periodical import sole_periodical
 from permuterm.indexes.title_terms import TitleTerms, title_terms
 from permuterm.model.diagnostics import Reporter
@@ -31,8 +33,12 @@ class Compilation:
         return sole_periodical(self.scope)
 
     @cached_property
+    def author_headings(self) -> AuthorHeadings:
+        return AuthorHeadings(self.scope, self.people if self.scope.settings.entries.namesakes else None)
+
+    @cached_property
     def locators(self) -> Locators:
-        found = locators(self.scope)
+        found = locators(self.scope, self.author_headings)
         if self.scope.settings.entries.locator == "author":
             return found
         return replace(found, labels=self.page_locators.labels)
@@ -40,6 +46,14 @@ class Compilation:
     @cached_property
     def page_locators(self) -> PageLocators:
         return PageLocators(self.scope, self.sole_periodical, self.reporter)
+
+    @cached_property
+    def people(self) -> People:
+        return People(self.scope, self.reporter)
+
+    @cached_property
+    def notes(self) -> ItemNotes:
+        return ItemNotes(self.scope, self.locators.labels, self.page_locators)
 
     @cached_property
     def terms(self) -> TitleTerms:

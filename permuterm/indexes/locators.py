@@ -1,19 +1,23 @@
 """Locators: the first author's heading, with an ordinal where that heading has several items."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
+from permuterm.indexes.people import People
 from permuterm.indexes.text_columns import encoded, filing_ranks, leading_number
-from permuterm.model.arrays import Ints, firsts, inverse, latest, run_lengths
+from permuterm.model.arrays import Ints, firsts, inverse, latest, run_lengths, take_rows
+from permuterm.model.filing import in_capitals
 from permuterm.model.record import Name
 from permuterm.names.author_headings import ANONYMOUS, heading, heading_key
 from permuterm.names.name_lists import NameLists
+from permuterm.names.written_names import filing_form
 
 
 @dataclass(frozen=True)
@@ -21,6 +25,8 @@ class Locators:
     """Each list and `numbers` has one value for each of `scope.rows`."""
 
     labels: list[str]
+    author_labels: list[str]
+    """The labels that lead to the Source Index, even where `labels` lead to pages."""
     headings: list[str]
     ordinals: list[int]
     """0 where the heading alone is the locator."""
@@ -30,10 +36,44 @@ class Locators:
     """The inverse of `numbers`."""
 
 
-def locators(scope: Scope) -> Locators:
+class AuthorHeadings:
+    """The headings of the Source Index. Given `people`, those who would share one have their forenames."""
+
+    def __init__(self, scope: Scope, people: People | None = None) -> None:
+        self._scope, self._people = scope, people
+
+    def of_rows(self, rows: Ints, first_only: bool = False) -> tuple[list[str], Ints]:
+        """The distinct headings of the rows' authors, and which of them each author has."""
+        if self._people is None:
+            authors = self._scope.items["authors"].take(rows)
+            return author_headings(
+                pc.list_flatten(pc.list_slice(authors, 0, 1) if first_only else authors),
+                self._scope.name_lists,
+            )
+        offsets, numbers = take_rows(self._people.offsets, self._people.numbers, rows)
+        distinct, which = np.unique(
+            numbers[offsets[:-1][np.diff(offsets) > 0]] if first_only else numbers, return_inverse=True
+        )
+        return [self._of_people[number] for number in distinct.tolist()], which
+
+    @cached_property
+    def _of_people(self) -> list[str]:
+        people, lists = self._people.people if self._people else [], self._scope.name_lists
+        names = [person.name for person in people]
+        short = [heading(Name(name.surname, name.forenames or None), lists) or ANONYMOUS for name in names]
+        shared = Counter(map(heading_key, short))
+        return [
+            in_capitals(f"{filing_form(name, lists)} {person.qualifier}".replace(".", "").strip())
+            if shared[heading_key(text)] > 1 and not name.is_body
+            else text
+            for person, name, text in zip(people, names, short, strict=True)
+        ]
+
+
+def locators(scope: Scope, authors: AuthorHeadings | None = None) -> Locators:
     items = scope.items.select(["id", "title", "authors", "year", "month", "venue", "volume", "pages"])
     items = items.take(scope.rows)
-    written, which = author_headings(pc.list_flatten(pc.list_slice(items["authors"], 0, 1)), scope.name_lists)
+    written, which = (authors or AuthorHeadings(scope)).of_rows(scope.rows, first_only=True)
     has_author = pc.list_value_length(items["authors"]).fill_null(0).to_numpy() > 0
     own = np.full(len(items), len(written))
     own[has_author] = which
@@ -54,7 +94,7 @@ def locators(scope: Scope) -> Locators:
     numbers = inverse(order)
     headings, ordinals = [names[n] for n in name.tolist()], ordinal[numbers].tolist()
     labels = [f"{text} {n}" if n else text for text, n in zip(headings, ordinals, strict=True)]
-    return Locators(labels, headings, ordinals, numbers, order)
+    return Locators(labels, labels, headings, ordinals, numbers, order)
 
 
 def author_headings(authors: pa.ChunkedArray, lists: NameLists) -> tuple[list[str], Ints]:

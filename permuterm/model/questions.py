@@ -3,9 +3,9 @@
 from dataclasses import dataclass
 from typing import Literal
 
-# What is decided about. Decisions on terms and works are the lines of decisions/terms.txt and works.txt.
+# What is decided about. Decisions on terms, works and people are the lines of the files in decisions/.
 # Those on records are corrections, which the manifest holds.
-Subject = Literal["terms", "works", "records"]
+Subject = Literal["terms", "works", "records", "people"]
 
 # Each kind of question, and its subject.
 KINDS: dict[str, Subject] = {
@@ -17,6 +17,7 @@ KINDS: dict[str, Subject] = {
     "doubtful pair": "works",
     "joined variant": "works",
     "possible duplicate": "records",
+    "namesake": "people",
 }
 
 

@@ -7,6 +7,7 @@ from tempfile import TemporaryDirectory
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import Reporter
+from permuterm.model.style_marks import unmarked
 from permuterm.parts.source.compiling import SourceIndex
 from permuterm.parts.subject.compiling import SubjectIndex
 
@@ -22,11 +23,12 @@ def entry_rows(scope: Scope, reporter: Reporter) -> Iterator[dict[str, str | Non
             postings = block.postings(
                 scope.settings.economy, scope.settings.build.memory_limit, Path(scratch)
             )
+            headings = {number: unmarked(text) for number, text in block.headings.items()}
             for primary, coterm, third, item in zip(*(column.tolist() for column in postings), strict=True):
                 yield {
-                    "primary": block.headings[primary],
-                    "coterm": block.headings.get(coterm),
-                    "third": block.headings.get(third),
+                    "primary": headings[primary],
+                    "coterm": headings.get(coterm),
+                    "third": headings.get(third),
                     "locator": block.labels[item],
                     "record": ids[item],
                 }

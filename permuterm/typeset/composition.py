@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from permuterm.entries.anchors import NONE
 from permuterm.entries.entry_model import PARAGRAPH, Entries, Paragraph, Role
 from permuterm.model.arrays import Ints, before
-from permuterm.typeset.galley import LINE, Fill, Galley
+from permuterm.typeset.galley import LINE, Fill, Galley, Piece
 from permuterm.typeset.line_breaking import LineBreaker, turned_over
 from permuterm.typeset.styles import LOOKS, Style
 
@@ -89,12 +89,21 @@ class Composition:
 
     def add_runs(self, style: Style, texts: Iterable[str]) -> Ints:
         """Number some new runs of text."""
-        new = list(texts)
-        styles = np.full(len(new), style, np.uint8)
+        return self.add_pieces([Piece(style, text) for text in texts])
+
+    def add_pieces(self, pieces: list[Piece]) -> Ints:
+        """The same, for texts in several styles."""
+        new, styles = [piece.text for piece in pieces], np.array([piece.style for piece in pieces], np.uint8)
         self._texts += new
         self._styles = np.append(self._styles, styles)
         self._widths = np.append(self._widths, self.breaker.type.widths(styles, new))
         return np.arange(len(self._texts) - len(new), len(self._texts))
+
+    def pieces(self, start: int, stop: int) -> list[Piece]:
+        """The style and the text of some spans."""
+        return [
+            Piece(int(self._styles[run]), self._texts[run]) for run in self.spans["run"][start:stop].tolist()
+        ]
 
     def widths(self, runs: Ints) -> NDArray[np.float32]:
         """The width of each run in points, and 0 for NONE."""
@@ -121,6 +130,9 @@ def _with_spaced_heads(
     starts = np.cumsum(heights) - heights
     spaced, moved = np.repeat(lines, heights), starts + is_ruled
     spaced["fill"][moved[is_ruled]] = Fill.RULE
+    # A blank line between letters may end a column, but must not open one.
+    blanks = starts[is_head & ~is_ruled & (starts > 0)]
+    spaced["keep"][blanks], spaced["keep"][blanks - 1] = False, True
     spaced["opens"][starts[is_head | ((lines["role"] == Paragraph.HEADING) & ~before(is_head))]] = True
     spans = spans.copy()
     spans["line"] = moved[spans["line"]]

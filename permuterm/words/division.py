@@ -43,6 +43,8 @@ class Division:
     """From the words of a short form to those of the long form that it stands for."""
     doubtful_ties: dict[Words, list[Words]] = field(default_factory=dict)
     """The acronyms that may stand for more than one thing."""
+    named: Flags | None = None
+    """Whether each token is in the name of a person, a place or a work."""
     people: set[str] = field(default_factory=set)
     """The words that are surely surnames where they stand alone."""
 

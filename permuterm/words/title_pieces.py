@@ -80,12 +80,18 @@ _FULL_NAME = rf"(?:{_NAME}\.? |[A-Z]\.){{1,3}}(?:(?:de|van|von|der|la|le|di|du) 
 _AUTHOR_OF_BOOK = re.compile(
     rf"^[ :]*({_FULL_NAME})(?=, [A-Z:]| :|, *$)|(?<=\bby )({_FULL_NAME})(?= *(?:$|[,.:(]|and |et ))"
 )
+_SIGN_OF_OBITUARY = re.compile(
+    r"^\W*(?:obituary|in memoriam|in memory of)\b|\b(?:obituary|in memoriam)\W*$", re.IGNORECASE
+)
+_DECEASED = re.compile(
+    rf"^[ :]*(?:(?:Sir|Dame|Dr|Prof|Professor|Rev|Revd)\.? )*({_FULL_NAME})(?= *(?:$|[,(:†]|\d))"
+)
 _INDEXED_NAME = re.compile(r"(?<![\w,-])([A-Z][A-Z'-]+,[A-Z]+(?:-[A-Z]+)?)(?![\w-]|,\w)")
 _QUOTED_WORK = re.compile(r"(?:^|(?<= ))['`‘]([A-Z][^'’]+)['’](?![A-Z])")
 _ITALIC = re.compile(r"(?<![\w-])<i>([^<]+)</i>(?![\w-])")
 _TAG = re.compile("</?(?:i|sub|sup)>")
 _LONGEST_WORK = 7  # words; a longer title is indexed as running text
-_CUT = " : "
+CUT = " : "
 
 
 def without_notes(title: str) -> list[Piece]:
@@ -97,7 +103,7 @@ def without_notes(title: str) -> list[Piece]:
 def pieces(title: str, markup: str | None, is_review: bool) -> list[Piece]:
     """The running text of a title, and then each piece that has been taken out of it."""
     found: list[Piece] = []
-    is_review = is_review or bool(_SIGN_OF_REVIEW.search(title))
+    is_review = is_review or reads_as_review(title)
     text = _without_italics(markup, found) if markup else title
     for pattern in (_NOTES, _LABELS, _IMPRINT, _REVIEW_WORDS) if is_review else (_NOTES, _LABELS):
         text = _cut(pattern, text, Kind.APPARATUS, found)
@@ -105,7 +111,17 @@ def pieces(title: str, markup: str | None, is_review: bool) -> list[Piece]:
         text = _cut(_QUOTED_WORK, _cut(_INDEXED_NAME, text, Kind.PERSON, found), Kind.WORK, found)
     elif is_review:
         text = _cut(_AUTHOR_OF_BOOK, text, Kind.PERSON, found)
+    elif reads_as_obituary(title):
+        text = _cut(_DECEASED, text, Kind.PERSON, found)
     return [(Kind.TITLE, text), *found]
+
+
+def reads_as_review(title: str) -> bool:
+    return _SIGN_OF_REVIEW.search(title) is not None
+
+
+def reads_as_obituary(title: str) -> bool:
+    return _SIGN_OF_OBITUARY.search(title) is not None
 
 
 def _cut(pattern: re.Pattern[str], text: str, kind: Kind, found: list[Piece]) -> str:
@@ -114,7 +130,9 @@ def _cut(pattern: re.Pattern[str], text: str, kind: Kind, found: list[Piece]) ->
         if kind == Kind.WORK and len(piece.split()) > _LONGEST_WORK:
             return match[0]
         found.append((kind, piece))
-        return _CUT
+        if kind == Kind.PERSON and (rank := match[0].removesuffix(piece).strip(" :")):
+            found.append((Kind.APPARATUS, rank))
+        return CUT
 
     return pattern.sub(take, text)
 
@@ -127,7 +145,7 @@ def _without_italics(markup: str, found: list[Piece]) -> str:
         if not text[:1].isupper() or len(text) < 3 or len(text.split()) > _LONGEST_WORK:
             return match[0]
         found.append((Kind.WORK, text))
-        return _CUT
+        return CUT
 
     if _ITALIC.fullmatch(markup):  # a journal's style, which says nothing
         return html.unescape(_TAG.sub("", markup))

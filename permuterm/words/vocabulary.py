@@ -58,6 +58,8 @@ class Vocabulary(msgspec.Struct, frozen=True):
     """The headings that an editor has filed under other words."""
     acronyms: list[tuple[int, list[str]]]
     """Each acronym that may stand for several things, and those."""
+    names: Ints
+    """The terms that are the names of people, places or works."""
     near_misses: list[NearMiss]
     overlong: list[tuple[int, int]]
     """Each item that has more terms than the limit, and how many it has."""
@@ -153,6 +155,7 @@ def _assemble(
             for short, long_forms in division.doubtful_ties.items()
             if (rank := names.rank(short)) >= 0
         ],
+        names=_names(division, starts, ranks),
         near_misses=near_misses,
         overlong=overlong,
         furniture=np.zeros(0, np.int64),
@@ -166,6 +169,12 @@ def _uses(by_grammar: Ints, kinds: Ints, ranks: Ints, terms: list[Term], names: 
     uses[np.isin(ranks, names.accepted) & (kinds != Kind.APPARATUS)] = HEADING
     uses[kinds == Kind.ADDED] = HEADING
     return uses
+
+
+def _names(division: Division, starts: Ints, ranks: Ints) -> Ints:
+    if division.named is None:
+        return np.zeros(0, np.int64)
+    return np.flatnonzero(2 * np.bincount(ranks, division.named[starts]) >= np.maximum(np.bincount(ranks), 1))
 
 
 def _by_item(item: Ints, ranks: Ints, uses: Ints, item_count: int) -> tuple[Ints, Ints, Ints]:

@@ -12,6 +12,7 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.text_columns import blocks
 from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.cross_references import Pointer
+from permuterm.model.style_marks import cut_marked, marked_title, unmarked
 from permuterm.parts.subject.compiling import SubjectIndex
 from permuterm.reports.terms.concordance import Concordance
 
@@ -55,6 +56,7 @@ class KwicIndex:
         self._key = scope.alphabet.key
         self._rows = scope.rows[compilation.locators.order]
         self._titles: list[str] = scope.items["title"].take(self._rows).to_pylist()
+        self._markups: list[str | None] = scope.items["title_markup"].take(self._rows).to_pylist()
         self._vocabulary = vocabulary(scope, compilation.reporter)
         self._concordance = Concordance(lexicon_of(scope.catalog, scope.settings))
 
@@ -75,13 +77,21 @@ class KwicIndex:
         """One heading with its titles. As in Luhn's index, they file by the words that follow the keyword."""
         text = self.subjects.headings[number]
         term = self.subjects.inversions.get(text, text)
-        lines = sorted((self._line(term, item) for item in items), key=lambda line: self._key(line.after))
+        lines = sorted(
+            (self._line(term, item) for item in items), key=lambda line: self._key(unmarked(line.after))
+        )
         return KwicHeading(
-            text, number, self.subjects.group(number), self.subjects.pointers.get(number, []), lines
+            self.subjects.printed[number],
+            number,
+            self.subjects.group(number),
+            self.subjects.pointers.get(number, []),
+            lines,
         )
 
     def _line(self, term: str, item: int) -> KwicLine:
         known, row = self._vocabulary, self._rows[item]
         own = known.form_numbers[known.form_offsets[row] : known.form_offsets[row + 1]].tolist()
         forms = [form.text for n in own if known.terms[(form := known.forms[n]).term] == term]
-        return KwicLine(*self._concordance.split(self._titles[item], forms), self.subjects.labels[item], item)
+        pieces = list(self._concordance.split(self._titles[item], forms))
+        before, keyword, after = cut_marked(marked_title(self._titles[item], self._markups[item]), pieces)
+        return KwicLine(before, keyword, after, self.subjects.labels[item], item)

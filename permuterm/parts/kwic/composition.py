@@ -1,14 +1,12 @@
 """The typography of the keyword index: headings and keywords all begin at one place across the page."""
 
-from itertools import chain
-
 import numpy as np
 
 from permuterm.entries.entry_model import Entries, Paragraph, Role
-from permuterm.model.arrays import Ints, firsts
+from permuterm.model.arrays import Ints, firsts, ranges
 from permuterm.typeset.composition import STYLES, Composition, Indent
 from permuterm.typeset.galley import Fill, Galley, Piece
-from permuterm.typeset.line_breaking import LineBreaker
+from permuterm.typeset.line_breaking import Line, LineBreaker
 from permuterm.typeset.styles import Style
 
 _KEYWORD_AT = 0.42  # of the measure; more room is left on the right, where the locator stands
@@ -22,41 +20,48 @@ def compose_kwic(entries: Entries, breaker: LineBreaker) -> Galley:
     indents = {Paragraph.HEADING: indent, Paragraph.ITEM: indent}
     composition = Composition(entries, breaker, indents, _STYLES, leaders=True)
     spans, keywords = composition.spans, entries.spans_of(Role.TERM)
-    openings = keywords[~firsts(spans["line"])[keywords]] - 1  # the spans that come before a keyword
-
-    long, left_side = (
-        openings[composition.widths(spans["run"][openings]) > column],
-        LineBreaker(breaker.type, column),
-    )
-    broken = [_broken(entries.texts[run], left_side) for run in spans["run"][long].tolist()]
-    spans["run"][long] = composition.add_runs(Style.TEXT, (texts[-1] for texts in broken))
-    _end_at(column, composition, openings)
-    _add_lines_above(composition, long, [texts[:-1] for texts in broken], column)
+    keywords = keywords[firsts(spans["line"][keywords])]
+    lines = spans["line"][keywords]
+    starts = np.searchsorted(spans["line"], lines)
+    before = np.append(0, np.cumsum(composition.widths(spans["run"]), dtype=np.float64))
+    widths = before[keywords] - before[starts]  # of the opening, which is all that comes before the keyword
+    composition.lines["indent"][lines] = column - widths
+    long = widths > column
+    _break_openings(composition, starts[long], keywords[long], column)
     return composition.galley()
 
 
-def _broken(opening: str, left_side: LineBreaker) -> list[str]:
-    """The lines of an opening that is too long for the left side. The last leads into the keyword."""
-    lines = left_side.lines([Piece(Style.TEXT, opening)], left_side.type.em, left_side.type.em)
-    *above, last = (line.pieces[0].text for line in lines)
-    return [*(f"{text} " for text in above), last + " " * opening.endswith(" ")]
-
-
-def _add_lines_above(composition: Composition, openings: Ints, texts: list[list[str]], column: float) -> None:
-    """Put the earlier lines of each of these openings above the line of its keyword."""
+def _break_openings(composition: Composition, starts: Ints, ends: Ints, column: float) -> None:
+    """Break the openings that are too long for the left side, and put their earlier lines above."""
     lines, spans = composition.lines, composition.spans
-    before = np.repeat(openings, np.array([len(above) for above in texts], np.int64))
-    below, added = spans["line"][before], np.arange(len(before))
-    new_lines, new_spans = lines[below], spans[before]
-    new_lines["fill"], new_lines["keep"] = Fill.SPACE, True
-    new_spans["run"], new_spans["line"] = composition.add_runs(Style.TEXT, chain(*texts)), below + added
-    spans["line"] += np.searchsorted(below, spans["line"], side="right")
-    composition.lines = np.insert(lines, below, new_lines)
-    composition.spans = np.insert(spans, before, new_spans)
-    _end_at(column, composition, before + added)
+    left_side, below = LineBreaker(composition.breaker.type, column), spans["line"][starts]
+    broken = [
+        _broken(composition.pieces(start, end), left_side) for start, end in zip(starts, ends, strict=True)
+    ]
+    counts = np.ones(len(lines), np.int64)
+    counts[below] = list(map(len, broken))
+    last = np.cumsum(counts) - 1
+    composition.lines = lines = np.repeat(lines, counts)
+    above = np.setdiff1d(np.arange(len(lines)), last)
+    lines["fill"][above], lines["keep"][above] = Fill.SPACE, True
+
+    places = ranges(last[below] + 1 - counts[below], counts[below])
+    new = [line for own in broken for line in own]
+    lines["indent"][places] = [column - sum(line.widths) for line in new]
+    added = np.repeat(spans[np.repeat(starts, counts[below])], [len(line.pieces) for line in new])
+    added["line"] = np.repeat(places, [len(line.pieces) for line in new])
+    added["run"] = composition.add_pieces([piece for line in new for piece in line.pieces])
+    spans = np.delete(spans, ranges(starts, ends - starts))
+    spans["line"] = last[spans["line"]]
+    spans = np.concatenate([added, spans])
+    composition.spans = spans[np.argsort(spans["line"], kind="stable")]
 
 
-def _end_at(column: float, composition: Composition, spans: Ints) -> None:
-    """Indent the lines that these spans begin, so that each span ends at `column`."""
-    chosen = composition.spans[spans]
-    composition.lines["indent"][chosen["line"]] = column - composition.widths(chosen["run"])
+def _broken(opening: list[Piece], left_side: LineBreaker) -> list[Line]:
+    """The lines of an opening. Each ends in a space, unless the last runs into its keyword."""
+    lines = left_side.lines(opening, left_side.type.em, left_side.type.em)
+    for line in lines if opening[-1].text.endswith(" ") else lines[:-1]:
+        last = line.pieces[-1]
+        line.pieces[-1] = last._replace(text=f"{last.text} ")
+        line.widths[-1] += left_side.type.width(last.style, " ")
+    return lines

@@ -10,7 +10,7 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.compilation import Compilation
-from permuterm.indexes.locators import author_headings, preferred_headings
+from permuterm.indexes.locators import preferred_headings
 from permuterm.indexes.publication_details import published_in
 from permuterm.indexes.text_columns import blocks, encoded, filing_ranks
 from permuterm.model.arrays import Ints, firsts
@@ -18,13 +18,13 @@ from permuterm.model.cross_references import CrossReference
 
 _FIELDS = [
     "title",
+    "title_markup",
     "year",
     "volume",
     "issue",
     "pages",
     "doi",
     "type",
-    "code",
 ]
 _LINES_PER_ITEM = 6
 _ARABIC_ARTICLE = re.compile(r"(?:[AE]L[- ]|[AE](SH|TH|DH|[DNRSTZ])-(?=\1))(?=\w{3})")
@@ -53,7 +53,7 @@ class SourceIndex:
         scope, locators = compilation.scope, compilation.locators
         rows = scope.rows[locators.order]
         authors = scope.items["authors"].take(rows).combine_chunks()
-        written, which = author_headings(pa.chunked_array([pc.list_flatten(authors)]), scope.name_lists)
+        written, which = compilation.author_headings.of_rows(rows)
         own = [locators.headings[i] for i in locators.order.tolist()]
         preferred = _preferred(written, which, own)
         self._alphabet = alphabet = scope.alphabet
@@ -80,7 +80,7 @@ class SourceIndex:
         self._coauthor, self._coauthored = np.divmod(pairs, len(own))
         self._first_author = first_author
         self.author_count = len(np.unique(author))
-        self.labels = pa.array(locators.labels, pa.string()).take(locators.order)
+        self.labels = pa.array(locators.author_labels, pa.string()).take(locators.order)
 
         held = scope.items["references_held"].take(rows)
         stated = scope.items["reference_count"].take(rows).cast(held.type)
@@ -95,6 +95,9 @@ class SourceIndex:
                     np.append(0, np.cumsum(counts)), self.headings.take(author)
                 ),
                 "references": pc.coalesce(stated, pc.if_else(pc.greater(held, 0), held, None)),
+                "code": scope.items["code"].take(rows)
+                if scope.settings.entries.codes
+                else pa.nulls(len(rows), pa.string()),
                 "address": pc.list_slice(scope.items["addresses"], 0, 1).take(rows),
             }
         )

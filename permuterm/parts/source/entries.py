@@ -1,6 +1,5 @@
 """The entries of the Source Index: an author, that author's items, and cross-references to the rest."""
 
-import re
 from collections import defaultdict
 from typing import Any
 
@@ -9,14 +8,13 @@ import numpy as np
 from permuterm.entries.anchors import ITEM, NONE, Target, headings_of
 from permuterm.entries.entry_builder import EntryBuilder, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
+from permuterm.indexes.item_notes import printed_title
 from permuterm.indexes.postal_addresses import short_address
 from permuterm.indexes.publication_details import details
 from permuterm.model.cross_references import Pointer
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.parts.part_types import EntryOptions
 from permuterm.parts.source.compiling import SourceBlock
-
-_TYPED_DASH = re.compile(r"(?<=[^\W\d]{2})--(?=[^\W\d])")  # PubMed has "manpower--the challenge"
 
 
 def source_entries(block: SourceBlock, options: EntryOptions) -> Entries:
@@ -89,8 +87,8 @@ class _SourceBuilder(EntryBuilder):
         if coauthors := item["authors"][1:]:
             spans.append(Span(Role.NOTE, f"{wording('parts.source.with')} "))
             spans.append(Span(Role.AUTHORS, ", ".join(coauthors) + ". "))
-        title = _TYPED_DASH.sub("—", item["title"])
-        spans.append(Span(Role.TITLE, title + ("" if title.endswith(tuple(".?!。")) else ".")))
+        title = printed_title(item["title"], item["title_markup"])
+        spans.append(Span(Role.TITLE, title + ("" if item["title"].endswith(tuple(".?!。")) else ".")))
         if venue := item["published_in"]:
             spans.append(Span(Role.VENUE, f" {venue}"))
         place = details(item["volume"], item["issue"], item["pages"], item["year"], wording)

@@ -14,6 +14,7 @@ import pyarrow as pa
 from permuterm.catalog.sql import connect
 from permuterm.entries.anchors import NONE
 from permuterm.indexes.compilation import Compilation
+from permuterm.indexes.heading_styles import styled_headings
 from permuterm.indexes.text_columns import blocks, filing_ranks
 from permuterm.model.arrays import Flags, Ints, ranges, rows_of, take_rows
 from permuterm.model.cross_references import CrossReference, Pointer
@@ -111,7 +112,7 @@ class SubjectIndex:
         self.primary: Flags = np.zeros(len(texts), bool)
         self.primary[numbers[: len(terms.terms)]] = terms.primary
         never = numbers[np.array(sorted(terms.never), np.int64).reshape(-1, 2)]
-        self._never = pa.table({"first": never[:, 0], "second": never[:, 1]})
+        self.never = pa.table({"first": never[:, 0], "second": never[:, 1]})
 
         # The terms of each item, with items in Source Index order.
         offsets, places = take_rows(terms.offsets, np.arange(len(terms.ranks)), locators.order)
@@ -127,6 +128,13 @@ class SubjectIndex:
         """Each heading with each of its items, in the order of the headings."""
         self.primary[self.lead_terms] = True
         self._coterm_only = self._worth_a_note(compilation.scope.settings.words.noun_phrases)
+        in_items = dict(
+            zip(self.headings, np.bincount(self.terms, minlength=len(texts)).tolist(), strict=True)
+        )
+        self.printed = styled_headings(
+            compilation.scope, compilation.reporter, self.headings, in_items, terms.inversions
+        )
+        """The headings in their case, with marks for emphasis."""
         self.pointers = self._pointers(terms.crossrefs)
 
     def _leads(self) -> tuple[Ints, Ints]:
@@ -153,11 +161,11 @@ class SubjectIndex:
         pointers: dict[int, list[Pointer]] = {}
         for (number, kind_), to in sorted(targets.items()):
             if to != [following.get(number)]:  # the reader's eye is there already
-                pointers.setdefault(number, []).append(Pointer(kind_, [(self.headings[n], n) for n in to]))
+                pointers.setdefault(number, []).append(Pointer(kind_, [(self.printed[n], n) for n in to]))
         return pointers
 
     def blocks(self) -> Iterator[SubjectBlock]:
-        printed = self._printed(list(self.pointers))
+        printed = self.listed()
         lines = (
             np.bincount(self.lead_terms, self.sizes[self.lead_items] - 1, minlength=len(self.headings)) + 1
         )
@@ -165,6 +173,10 @@ class SubjectIndex:
             first, last = np.searchsorted(self.lead_terms, [printed[start], printed[stop - 1] + 1])
             group_before = self.group(printed[start - 1]) if start else ""
             yield self._block(printed[start:stop], slice(first, last), group_before)
+
+    def listed(self) -> Ints:
+        """The numbers of the headings that have a place in the alphabet."""
+        return self._printed(list(self.pointers))
 
     def group(self, number: int) -> str:
         """The letter group of a heading."""
@@ -183,11 +195,11 @@ class SubjectIndex:
         rows = ranges(self.starts[items], self.sizes[items])
         return SubjectBlock(
             numbers,
-            headings={n: self.headings[n] for n in np.union1d(self.terms[rows], numbers).tolist()},
+            headings={n: self.printed[n] for n in np.union1d(self.terms[rows], numbers).tolist()},
             labels={n: self.labels[n] for n in items.tolist()},
             terms=pa.table({"item": self.items[rows], "term": self.terms[rows]}),
             leads=pa.table({"item": self.lead_items[leads], "term": terms, "items": self.item_counts[terms]}),
-            never=self._never,
+            never=self.never,
             pointers={n: self.pointers[n] for n in numbers.tolist() if n in self.pointers},
             coterm_only=np.isin(numbers, self._coterm_only),
             groups=list(map(self.group, numbers.tolist())),

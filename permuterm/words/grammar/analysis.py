@@ -97,6 +97,7 @@ def by_grammar(
         *_joints(units, token_joined),
         ties={keys(short): keys(long_form) for short, long_form in ties.items()},
         doubtful_ties={keys((word,)): list(map(keys, forms)) for word, forms in acronyms.doubtful.items()},
+        named=np.repeat(names.whole, units.runs.lengths) | (text.kind >= Kind.WORK),
         people={words.words[word] for word in np.flatnonzero(people).tolist()},
     )
 

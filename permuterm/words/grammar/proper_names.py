@@ -23,7 +23,8 @@ _LONGEST_NAME = 5  # units
 @dataclass
 class Names:
     joined: Flags
-    """For each unit."""
+    whole: Flags
+    """Whether it is in a name at all. This and `joined` are for each unit."""
     forenames: Flags
     """For each token."""
 
@@ -48,7 +49,7 @@ class _NameFinder:
         self._marked_by_capitals()
         self._places()
         self.tags.set(self.tags.among("U"), "N")
-        return Names(self.joined, forenames)
+        return Names(self.joined, self.joined | after(self.joined), forenames)
 
     def _take(self, runs: Runs) -> None:
         self.joined[runs.tails().places()] = True
