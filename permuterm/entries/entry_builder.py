@@ -80,9 +80,15 @@ class EntryBuilder:
         self._spans.append((at[rows["run"] != NONE], rows.compress(rows["run"] != NONE)))
 
     def add_list(
-        self, at: Ints, run: Ints, link: Any = NONE, mark: Any = NONE, has_comma: Any = False
+        self,
+        at: Ints,
+        run: Ints,
+        link: Any = NONE,
+        mark: Any = NONE,
+        has_comma: Any = False,
+        after: Any = NONE,
     ) -> None:
-        """Like `add_spans`, with commas between those of one paragraph, and a `mark` run before each.
+        """Like `add_spans`, with commas between those of one paragraph, and runs before and after each.
 
         A paragraph has semicolons instead if any of its runs `has_comma`.
         """
@@ -90,8 +96,8 @@ class EntryBuilder:
         if np.any(has_comma):
             separator[np.isin(at, at[has_comma])] = self.run(Role.TEXT, "; ")
         comma = np.where(firsts(at), NONE, separator)
-        runs = np.stack(np.broadcast_arrays(comma, mark, run), axis=1)
-        links = np.stack(np.broadcast_arrays(np.full(len(at), NONE), NONE, link), axis=1)
+        runs = np.stack(np.broadcast_arrays(comma, mark, run, after), axis=1)
+        links = np.stack(np.broadcast_arrays(np.full(len(at), NONE), NONE, link, NONE), axis=1)
         self.add_spans(np.repeat(at, runs.shape[1]), runs.ravel(), link=links.ravel())
 
     def add_text(self, spans: Sequence[tuple[int, Span]]) -> None:

@@ -44,7 +44,7 @@ class _Style(NamedTuple):
 _STYLES = {
     "readable": _Style(7.0, 1.14, 1.45, 16.0, 21.5, (18, 15, 16, 13), ruled=False),
     "dense": _Style(6.0, 1.08, 1.0, 15.0, 20.5, (14, 11, 13, 9), ruled=True),
-    "journal": _Style(8.0, 1.14, 1.4, 18.0, 18.0, (21, 19, 16, 14), ruled=False),
+    "journal": _Style(8.0, 1.125, 1.3, 18.0, 18.0, (20, 16, 15, 13), ruled=False),
 }
 
 

@@ -23,6 +23,7 @@ from permuterm.words.word_lists import read_list
 
 _WORD = re.compile(r"[^\W_]+(?:'(?!S\b)[^\W_]+)*|(?<=')S\b")
 _LONGEST_ACRONYM = 5
+_LEAST_AS_NAME = 5  # uses, never in lower case, that show an ordinary word to be a name here
 
 
 class RunningCase:
@@ -88,8 +89,15 @@ class RunningCase:
             return word if is_name or (key.isalpha() and not usual.islower()) else word.lower()
         usual, is_minor = (
             self._usual(key),
-            self._lexicon.status(key) == "stop" or key in self._classes["particle"],
+            self._is_minor(key),
         )
+        if (
+            usual.istitle()
+            and not is_name
+            and dictionary.is_common(key)
+            and self._words[key].total() < _LEAST_AS_NAME
+        ):
+            usual = usual.lower()  # it was part of some name
         if usual and (_has_inner_capital(usual) or not is_name or is_minor or not dictionary.is_known(key)):
             return _like(word, usual.lower() if is_minor and usual.istitle() and place else usual)
         if is_minor:
@@ -97,6 +105,9 @@ class RunningCase:
         if not usual and len(word) <= _LONGEST_ACRONYM and not self._at_start.get(key) and _is_unsayable(key):
             return word
         return word.capitalize() if is_name or self._is_proper(key) else word.lower()
+
+    def _is_minor(self, key: str) -> bool:
+        return self._lexicon.status(key) == "stop" or key in self._classes["particle"]
 
     def _usual(self, key: str) -> str:
         """The commonest form of a word, in either number. One that is often in lower case is no name."""
@@ -124,7 +135,13 @@ class RunningCase:
                 forms, key=lambda pair: (forms[pair] * (1 if is_name or pair[1].islower() else 0.9), pair)
             )
             for at, form in enumerate(usual, place):
-                if form and not _has_inner_capital(cased[at]) and len(form) > 1:
+                in_name = (
+                    is_name
+                    and form.islower()
+                    and cased[at].istitle()
+                    and self._is_minor(keys[2 * place + 1 - at])
+                )
+                if form and not in_name and not _has_inner_capital(cased[at]) and len(form) > 1:
                     cased[at] = _like(cased[at].upper(), form)
 
 

@@ -44,4 +44,7 @@ class EntrySettings(Section, frozen=True, kw_only=True):
     marks: Annotated[
         bool, Meta(description="Say beside a page locator that an item is a review, letter or obituary.")
     ] = True
+    short_citing: Annotated[
+        bool, Meta(description="If all items are of one periodical, the Citation Index names it only once.")
+    ] = True
     codes: Annotated[bool, Meta(description="Print the code numbers of articles and periodicals.")] = True

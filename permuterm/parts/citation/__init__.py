@@ -9,6 +9,7 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.parts.citation.compiling import CitationBlock, CitationIndex
 from permuterm.parts.citation.composition import compose_citation
 from permuterm.parts.citation.entries import citation_entries
+from permuterm.parts.citation.short_form import short_note
 from permuterm.parts.part_types import IndexPart, PartFacts, WhyEmpty
 
 
@@ -30,6 +31,7 @@ def _facts(compilation: Compilation) -> PartFacts:
     }
     features = {
         "held works": bool(np.isin(cited.works["item"].drop_null(), scope.rows).any()),
+        "short citing": short_note(compilation) is not None,
         "anonymous works": cited.works["heading"].null_count > 0,
     }
     return PartFacts({name: int(count) for name, count in figures.items()}, features)
@@ -48,6 +50,7 @@ PART = IndexPart(
         "no item lists its references", "export them with their cited references, or see edition.parts"
     ),
     facts=_facts,
+    note=short_note,
     headings=_headings,
     prepare=_has_works,  # it unifies the references
 )

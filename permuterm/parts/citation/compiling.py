@@ -19,6 +19,7 @@ from permuterm.model.cross_references import Pointer
 from permuterm.model.wording import Wording
 from permuterm.names.journal_titles import abbreviated
 from permuterm.names.name_lists import NameLists
+from permuterm.parts.citation.short_form import has_short_form, short_details
 
 
 class Section(IntEnum):
@@ -49,7 +50,7 @@ class CitationBlock:
     citations: pa.Table
     """`work` (a number) and `citing` (a row of `citing`), in printed order."""
     citing: pa.Table
-    """`item`, `label`, `venue`, `volume`, `pages`, `year`, `type`."""
+    """`item`, `label`, `venue`, `volume`, `pages`, `year`, `type`, and in the short form `short`."""
     group_before: str
     """The letter group in which the block before this one ends."""
 
@@ -107,6 +108,10 @@ class CitationIndex:
             }
             | {field: items[field] for field in ("volume", "pages", "year", "type")}
         )
+        if has_short_form(compilation):
+            self.items = self.items.append_column(
+                "short", pa.array(short_details(compilation, self.items), pa.string())
+            )
 
     @property
     def authors(self) -> pa.Array:

@@ -30,7 +30,8 @@ _INDENTS = {
 
 def compose_citation(entries: Entries, breaker: LineBreaker) -> Galley:
     composition = Composition(entries, breaker, _INDENTS)
-    _fit_citing_details(entries, composition)
+    if entries.spans["right"].any():
+        _fit_citing_details(entries, composition)
     return composition.galley()
 
 

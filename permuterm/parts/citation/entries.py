@@ -19,7 +19,8 @@ IS_SOURCE = "="
 
 
 def citation_entries(block: CitationBlock, options: EntryOptions) -> Entries:
-    builder, run_in = EntryBuilder(options.wording), options.economy.citing_locators_only
+    builder, is_short = EntryBuilder(options.wording), "short" in block.citing.column_names
+    run_in = options.economy.citing_locators_only or is_short
     heading = block.works["heading"].to_numpy() - block.start
     first_work = block.works["number"][0].as_py() if len(block.works) else 0
     cited = block.citations["work"].to_numpy() - first_work
@@ -38,7 +39,11 @@ def citation_entries(block: CitationBlock, options: EntryOptions) -> Entries:
     link = ITEM.anchor(block.citing["item"].to_numpy()[citing])
     if run_in:
         builder.add_spans(work_at[described], builder.run(Role.TEXT, RUN_IN))
-        builder.add_list(work_at[cited], locator, link)
+        details = (
+            block.citing["short"].to_pylist() if is_short and not options.economy.citing_locators_only else []
+        )
+        after = builder.runs_for(Role.DETAILS, details, citing) if any(details) else NONE
+        builder.add_list(work_at[cited], locator, link, after=after)
     else:
         builder.add_paragraphs(citation_at, Paragraph.LOCATOR, depth=2)
         builder.add_spans(citation_at, locator, link=link)

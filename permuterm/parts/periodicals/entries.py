@@ -3,6 +3,7 @@
 import numpy as np
 
 from permuterm.catalog.periodicals import Periodical, filing_title
+from permuterm.entries.anchors import NONE
 from permuterm.entries.entry_builder import EntryBuilder, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role
 from permuterm.model.wording import Wording
@@ -16,7 +17,9 @@ def periodical_entries(periodicals: list[Periodical], options: EntryOptions) -> 
     titles = [periodical.title.upper() for periodical in periodicals]
     builder.add_headings(numbers, builder.runs(Role.HEADING, titles), keep=True)
     codes = builder.runs(Role.NUMBER, (str(periodical.number) for periodical in periodicals))
-    builder.add_spans(heading_at(numbers), codes, right=True)
+    builder.add_spans(
+        heading_at(numbers), np.where([each.number for each in periodicals], codes, NONE), right=True
+    )
     builder.add_paragraphs(entry_at(numbers), Paragraph.DETAIL, depth=1)
     details = (_details(periodical, options.wording) for periodical in periodicals)
     builder.add_spans(entry_at(numbers), builder.runs(Role.DETAILS, details))

@@ -107,4 +107,5 @@ class Units:
         self.vague[listed] = True
         self.tags.set(listed, "Y")
         self.tags.set(listed[self.roles.stopped[self.first[listed]]], "R")  # IN THE LIGHT OF
+        self.vague &= ~(self.tags.among("J") & self.roles.number[self.first])  # 21ST CENTURY
         self.vague |= self.of_class("subject") & after(self.tags.among("o"))
