@@ -26,6 +26,7 @@ def test_readme(follow, tmp_path):
     assert (tmp_path / "output/roots/volume-1.pdf").is_file()
     assert "Adrenal metabolites in bronchial asthma" in said
     assert "SELYE H" in said
+    assert {path.suffix for path in (tmp_path / "press").iterdir()} >= {".pdf", ".docx", ".tex"}
 
 
 def test_tutorial(follow, tmp_path, pango):

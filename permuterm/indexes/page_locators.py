@@ -3,6 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 from itertools import pairwise
+from statistics import median_low
 from typing import Any
 
 import numpy as np
@@ -30,7 +31,6 @@ _FIELDS = [
     "pages",
     "doi",
 ]
-_LEAST_RESTARTS = 0.5  # of a volume's later issues that open on an earlier page, if each is paged by itself
 
 Item = dict[str, Any]
 
@@ -42,6 +42,9 @@ class PageLocators:
         self._scope, self._wording, self._settings = scope, scope.wording, scope.settings.entries
         self._table = scope.items.select([*_FIELDS, "month"]).take(scope.rows)
         self._items: list[Item] = self._table.to_pylist()
+        for item in self._items:
+            if item["pages"] and not any(map(str.isalnum, item["pages"])):  # "??"
+                item["pages"] = None
         self._names = {} if sole_periodical else self._short_names()
         self._form = "volume" if self._settings.locator == "author" else self._settings.locator
         self._paged_by_issue = _paged_by_issue(self._items)
@@ -179,10 +182,10 @@ def _paged_by_issue(items: list[Item]) -> set[tuple[object, ...]]:
     found = set()
     for volume, issues in pages.items():
         spans = sorted(sorted(each) for each in issues.values())
-        restarts = sum(
-            later[len(later) // 2] <= earlier[-1] and later[0] <= earlier[len(earlier) // 2]
+        # Medians, since one item may well be continued on a later page or be listed under the wrong issue.
+        if any(
+            median_low(later) <= earlier[-1] and later[0] <= median_low(earlier)
             for earlier, later in pairwise(spans)
-        )
-        if restarts and restarts >= _LEAST_RESTARTS * (len(spans) - 1):
+        ):
             found.add(volume)
     return found

@@ -52,6 +52,8 @@ class WrittenName(NamedTuple):
         own, other = self.parts, fuller.parts
         if not own or len(own) > len(other) or (self.suffix and self.key[2] != fuller.key[2]):
             return False
+        if len(own[-1]) > 1 and f"{own[-1]}-" in fold(fuller.forenames):  # Ting is not Ting-Xuan
+            return False
         return all(a == b or (len(a) == 1 and b[0] == a) for a, b in zip(own, other, strict=False))
 
 

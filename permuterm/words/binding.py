@@ -141,9 +141,7 @@ class _Binder:
         # In "peripheral B and T cells" and "hepatitis B and C viruses" either word may own both letters.
         shared = before(before(letter & left) & roles.stopped) | after(after(letter & right) & roles.stopped)
         letter &= ~shared
-        surname = self.words.proper[self.words.variant] & text.written(
-            lambda form: len(form) > 4
-        )  # "Kaplan D"
+        surname = self.words.proper[self.words.variant] & (text.length > 4)  # "Kaplan D"
         # A capital A among lower-case words is no article: "Cyclosporin A therapy".
         no_article = self.letter_a & text.in_sentence & after(text.small & ~roles.semi)
         article = self.letter_a & after(self.link == SPACE) & ~after(roles.stopped) & ~no_article

@@ -43,6 +43,8 @@ class RunningCase:
     def written(self, heading: str, is_name: bool) -> str:
         words = _WORD.findall(heading)
         keys = list(map(folded, words))
+        if len(keys) == 1 and keys[0] in self._lexicon.names:  # WHO, IT
+            return heading
         cased = [
             self._word(word, key, is_name, place)
             for place, (word, key) in enumerate(zip(words, keys, strict=True))
@@ -117,7 +119,10 @@ class RunningCase:
         return max(forms, key=lambda form: (forms[form] * (3 if form.islower() else 1), form))
 
     def _is_proper(self, key: str) -> bool:
-        if dictionary.is_common(key):
+        halves = ((key[:cut], key[cut:]) for cut in range(3, len(key) - 3))  # SEA and GRASS
+        if dictionary.is_common(key) or (
+            not dictionary.is_name(key) and any(all(map(dictionary.is_common, each)) for each in halves)
+        ):
             return False
         known_name = (
             dictionary.is_name(key) or dictionary.tag_of(key) == "A" or key in self._classes["forename"]
@@ -141,7 +146,12 @@ class RunningCase:
                     and cased[at].istitle()
                     and self._is_minor(keys[2 * place + 1 - at])
                 )
-                if form and not in_name and not _has_inner_capital(cased[at]) and len(form) > 1:
+                if (
+                    form
+                    and not in_name
+                    and (form.islower() or not _has_inner_capital(cased[at]))
+                    and len(form) > 1
+                ):
                     cased[at] = _like(cased[at].upper(), form)
 
 

@@ -82,7 +82,7 @@ def _element_symbols(text: Text, stopped: Flags) -> Flags:
     symbol = text.written(_SYMBOLS.__contains__) & (text.link >= SPACE)
     if not symbol.any():
         return symbol
-    word = ~stopped & (text.link >= SPACE) & text.written(lambda form: len(form) > 3)
+    word = ~stopped & (text.link >= SPACE) & (text.length > 3)
     in_sentence = 2 * text.in_line(word & text.small) > text.in_line(word)
     ends_phrase = ~after(~stopped & (text.link >= SPACE))
     return symbol & in_sentence & (ends_phrase | (before(stopped) & text.written("As".__eq__)))

@@ -66,7 +66,8 @@ class FormMaker:
         renumbered = np.full(len(written), -1, np.int32)
         for rank, term in enumerate(self._terms):
             own = [(self._form(written[n], rank, spaced[n], closing[n]), n) for n in term.forms]
-            own.sort(key=lambda pair: (-pair[0].uses, pair[0].text, pair[0].leads, pair[0].closing))
+            if len(own) > 1:
+                own.sort(key=lambda pair: (-pair[0].uses, pair[0].text, pair[0].leads, pair[0].closing))
             for form, number in own:
                 renumbered[number] = len(forms)
                 forms.append(form)

@@ -104,7 +104,11 @@ class HeadingChooser:
             own = [forms[number] for number in by_key[key]]
             heading = self._heading_dictated(key, own) if key in self._dictated else self._heading(key, own)
             if self._spaced and (heading,) in by_key and key != (heading,):
-                heading = self._apart_from_acronym(heading, by_heading)
+                heading = self._apart_from_acronym(
+                    heading,
+                    by_heading,
+                    sum(form.uses for form in own) >= sum(forms[n].uses for n in by_key[heading,]),
+                )
             term = by_heading.setdefault(heading, Term(key, heading, self._status(key, own)))
             term.forms += by_key[key] + other_names.get(key, [])
         return [term for term in by_heading.values() if term.status != "stop"]
@@ -132,10 +136,12 @@ class HeadingChooser:
             )
         return self._closed(key)
 
-    def _apart_from_acronym(self, heading: str, by_heading: dict[str, Term]) -> str:
-        """The heading of a word that an acronym has taken: its singular, or else the acronym gives way."""
+    def _apart_from_acronym(self, heading: str, by_heading: dict[str, Term], is_commoner: bool) -> str:
+        """The heading of a word that an acronym has taken: its singular, or else the rarer is qualified."""
         if heading.endswith("S") and not heading.endswith(("SS", "US", "IS")) and len(heading) > 3:
             return heading[:-1]
+        if not is_commoner:
+            return f"{heading} (WORD)"
         if acronym := by_heading.pop(heading, None):
             acronym.heading = f"{heading} (ACRONYM)"
             by_heading[acronym.heading] = acronym
@@ -212,7 +218,7 @@ class HeadingChooser:
             return max(forms, key=lambda form: form.uses).inverted(unified)
         if len(forms) == 1:
             return forms[0].spelt(unified)
-        if self._spaced:  # a database closes up MERLEAU-PONTY
+        if self._spaced and len(key) == 1:  # a database closes up MERLEAU-PONTY
             forms = [
                 form
                 for form in forms

@@ -57,6 +57,8 @@ class TermNames:
         if printed := self._printed.get(self._lexicon.term(words)):
             return [printed]
         acronym = (words[0].upper(),) if len(words) == 1 else ()
+        if len(words) == 2 and words[1].upper() == "WORD" and (words[0].upper(),) in self._by_key:
+            key = self._chooser.key_of(words[:1])
         if words[-1].upper() == "ACRONYM" and (words[0].upper(),) in self._by_key:
             return [self._by_key[words[0].upper(),]]
         found = [self._by_key[each] for each in dict.fromkeys([acronym, key]) if each in self._by_key]

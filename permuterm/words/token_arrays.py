@@ -60,6 +60,11 @@ class Text:
         return runs_of(np.diff(self.line, prepend=-1) == 0)
 
     @cached_property
+    def length(self) -> Ints:
+        """Of each token, up to 255."""
+        return np.fromiter(map(len, self.forms), np.int64).clip(max=255).astype(np.uint8).take(self.form)
+
+    @cached_property
     def capitals(self) -> Flags:
         return self.written(str.isupper)
 
@@ -78,7 +83,7 @@ class Text:
     def in_sentence(self) -> Flags:
         """Whether the token is inside a line in sentence case, where a capital marks a name."""
         inner = self.link >= SPACE
-        long = inner & self.written(lambda form: len(form) > 4)
+        long = inner & (self.length > 4)
         return inner & (2 * self.in_line(long & self.small) > self.in_line(long))
 
 

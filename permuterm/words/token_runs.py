@@ -82,7 +82,7 @@ def find_runs(values: Ints, sequences: Sequences, may_start: Flags, may_join: Fl
     edges, leads_to, ending = _trie(sequences, base)
     opens = np.zeros(base, bool)
     opens[[sequence[0] for sequence in sequences]] = True
-    starts = np.flatnonzero(may_start & after(may_join) & opens[values])
+    starts = np.flatnonzero(opens.take(values) & may_start & after(may_join))
     nodes = values[starts].astype(np.int64)
     may_join = np.append(may_join, False)
     found = [np.empty((3, 0), np.int64)]

@@ -84,7 +84,7 @@ def test_a_term_that_is_not_in_the_title_has_the_whole_title_at_the_keywords_pla
 
 
 def test_the_site_keeps_titles_as_text_and_links_locators_and_cross_references(printed, tmp_path):
-    printed(items(TITLES | {"Dahl": "Sea-otters"}))
+    printed(items(TITLES | {"Dahl": "Sea-otters", "Eide": "Reefs"}), "words.noun_phrases=false")
     page, source = (next(tmp_path.glob(f"out/pages/{part}-1*")).read_text() for part in ("kwic", "source"))
     assert " if &lt;1 urchins &amp; " in page
     links = {text: anchor for anchor, text in re.findall(r'#(a\d+)">([^<]+)', page)}

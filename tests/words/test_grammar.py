@@ -22,6 +22,11 @@ def headings(text):
     ("title", "expected"),
     [
         ("Rheumatoid arthritis in dock workers", "RHEUMATOID ARTHRITIS; DOCK WORKERS"),
+        ("Poaching in marine reserves", "POACHING; MARINE RESERVES"),
+        (
+            "SCHLEIERMACHER PHENOMENOLOGY AND BERNET, RUDOLF ON TIME",
+            "SCHLEIERMACHER; PHENOMENOLOGY; BERNET, RUDOLF; TIME",
+        ),
         ("Counting lichens correctly and allegedly", "LICHENS"),
         ("New evidence on tidal mixing", "TIDAL MIXING"),
         ("Predation limits growth in brown trout", "PREDATION; GROWTH; BROWN TROUT"),

@@ -51,7 +51,7 @@ def spelt_like_words(units: Units) -> Flags:
     """The tokens that are acronyms although the titles have an ordinary word of the same letters: AIDS."""
     text, words = units.text, units.words
     joined = text.link >= SPACE
-    capitals = units.tokens.acronym & text.capitals & text.written(lambda form: len(form) <= _LONGEST)
+    capitals = units.tokens.acronym & text.capitals & (text.length <= _LONGEST)
     capitals &= ~(before(capitals) & joined) & ~after(capitals & joined) & (text.in_line(text.small) > 0)
     as_acronym, as_word = words.count(capitals), words.count(~text.capitals)
     in_plural = np.array(words.plural, bool) & (as_acronym > 0)

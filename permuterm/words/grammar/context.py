@@ -48,7 +48,7 @@ RULES = (
     Rule("GH", "[SZ] ", " (?![oc])", "V"),
     Rule("GH", "[oc] ", f" [NB](?![ =]{_NOUN})", "N"),
     Rule("GH", r"[opTcRbVh] |.[|,]", f" {_OPENS_PHRASE}", "K"),
-    Rule("G", r"[bR] |.[|,]", " [pT]", "K"),
+    Rule("G", "[bR] ", " [pT]", "K"),
     # Participles: "papers cited by", but "fragmented grassland".
     Rule("D", f"{_NOUN} ", "", "V"),
     Rule("D", "", f" {_OPENS_PHRASE}", "J"),

@@ -63,7 +63,11 @@ def is_name(word: str) -> bool:
     """Whether the dictionary knows a folded word as a proper name, and seldom as anything else."""
     likeliest, parts = _entries()
     capitalized = word.capitalize()
-    if likeliest.get(word, "NNP") != "NNP" or (word in parts and capitalized not in parts):
+    if (
+        is_abstract(word)
+        or likeliest.get(word, "NNP") != "NNP"
+        or (word in parts and capitalized not in parts)
+    ):
         return False
     return likeliest.get(capitalized, "").startswith("NNP") or "noun" in parts.get(capitalized, "")
 

@@ -15,6 +15,7 @@ from permuterm.words.token_runs import Runs, distinct_runs, runs_of, without_ove
 _MONARCH = re.compile("F[ =]X")
 _SAINT_OR_PLACE = re.compile("v[ =][FP]")
 _PERSON = re.compile("(?:F|I(?=\\.))(?:[ =.][FI]){0,3}(?:[ =]d){0,2}[ =.][PFU](?:[ =][PU](?![ =][PU]))?")
+_INVERTED = re.compile("(?<!,)P,F(?![ =.,][PFIUXc])")
 _EPITHET = re.compile(r"\w{2,}(?:[aeiosx]|um|or|on|ur|er)")
 _PLAINLY_LATIN = re.compile(r"\w{2,}(?:a|ae|is|um|us)")
 _LONGEST_NAME = 5  # units
@@ -45,7 +46,7 @@ class _NameFinder:
         self._take(self.tags.find(_MONARCH))
         self._take(self._with_place_word(self.tags.find(_SAINT_OR_PLACE)))
         self._take(self._species())
-        forenames = self._people() | self._people_set_apart()
+        forenames = self._people() | self._people_inverted() | self._people_set_apart()
         self._marked_by_capitals()
         self._places()
         self.tags.set(self.tags.among("U"), "N")
@@ -68,6 +69,13 @@ class _NameFinder:
         forenames[runs.ends - 1] = False
         self._take(Runs(runs.starts, runs.lengths + is_body))
         return np.repeat(forenames, units.runs.lengths)
+
+    def _people_inverted(self) -> Flags:
+        """The same for a name that a title in capitals gives as BERNET, RUDOLF."""
+        runs = self.tags.find(_INVERTED)
+        runs = runs.where(self.units.text.shouted[self.units.first[runs.starts]])
+        self._take(runs)
+        return np.repeat(runs.tails().flags(len(self.units)), self.units.runs.lengths)
 
     def _people_set_apart(self) -> Flags:
         """The tokens of forenames in the lines that are people: HUSSERL,EDMUND and Keith Tolland."""

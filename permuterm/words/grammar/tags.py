@@ -32,28 +32,28 @@ class Tags:
     """The tags of all units, which the rules change in place."""
 
     def __init__(self, gaps: Ints, tags: Ints) -> None:
-        self._characters = np.stack([gaps, tags], axis=1).astype(np.uint8)
+        self._gaps, self._tags = gaps.astype(np.uint8), tags.astype(np.uint8)
 
     def __len__(self) -> int:
-        return len(self._characters)
+        return len(self._tags)
 
     def __str__(self) -> str:
-        return self._characters.tobytes().decode() + "|"
+        return np.stack([self._gaps, self._tags], axis=1).tobytes().decode() + "|"
 
     def among(self, tags: str) -> Flags:
         """Whether each unit has one of some tags."""
-        return is_among(self._characters[:, 1], tags)
+        return is_among(self._tags, tags)
 
     def after_gap(self, gaps: str) -> Flags:
         """Whether each unit follows one of some gaps."""
-        return is_among(self._characters[:, 0], gaps)
+        return is_among(self._gaps, gaps)
 
     def set(self, units: Flags | Ints, tag: str) -> None:
-        self._characters[units, 1] = ord(tag)
+        self._tags[units] = ord(tag)
 
     def replace(self, text: str) -> None:
         """Take the tags of a string like this one's."""
-        self._characters = np.frombuffer(text[:-1].encode(), np.uint8).reshape(-1, 2).copy()
+        self._tags = np.frombuffer(text[1::2].encode(), np.uint8).copy()
 
     def find(self, pattern: re.Pattern[str]) -> Runs:
         """The units of each match of a pattern that begins and ends with a tag."""
@@ -65,6 +65,7 @@ class Tags:
 
 def is_among(codes: Ints, characters: str) -> Flags:
     """Whether each code is that of one of some characters."""
-    table = np.zeros(256, bool)
-    table[list(characters.encode())] = True
-    return table.take(codes)
+    found = np.zeros(len(codes), bool)
+    for code in characters.encode():
+        found |= codes == code
+    return found

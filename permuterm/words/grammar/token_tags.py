@@ -88,7 +88,7 @@ class TokenTags:
     def _marked(self) -> Flags:
         text = self._text
         word = (text.link >= SPACE) & ~self._roles.stopped & ~self.acronym & ~self._roles.number
-        small = word & text.small & text.written(lambda form: len(form) > 3)
+        small = word & text.small & (text.length > 3)
         in_sentence = 3 * text.in_line(small) >= text.in_line(word)
         marked: Flags = self.capitalized & word & in_sentence & ~text.shouted
         return marked
