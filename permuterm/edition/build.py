@@ -1,7 +1,7 @@
 """The steps of one build, from a period of the catalog to a published folder."""
 
 import re
-from dataclasses import asdict, dataclass
+from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
@@ -75,7 +75,9 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         ]
         edition = _described(scope, layout, request, changes, warnings)
         if not request.dry_run:
+            before_writing = len(reporter.warnings)
             folders = _write(_content(compilation, compiled, compositor, layout, scratch), layout, workers)
+            edition = replace(edition, warnings=(*warnings, *map(str, reporter.warnings[before_writing:])))
             manifest = {name: value for name, value in asdict(edition).items() if name != "folder"}
             with reporter.stage("Publishing"), writing_to(request.out):
                 publish(folders, manifest | {"fingerprint": digest}, request.out)

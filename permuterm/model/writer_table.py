@@ -16,6 +16,8 @@ class WriterRow(NamedTuple):
 WRITERS = {
     "html": WriterRow(default=True, fixed_files=("index.html",)),
     "pdf": WriterRow(default=True),
+    "docx": WriterRow(fixed_files=("index.docx",)),
+    "latex": WriterRow(fixed_files=("index.tex", "index-entries.tex", "index-macros.tex")),
 }
 
 if TYPE_CHECKING:
