@@ -45,7 +45,7 @@ def write_word_file(edition: EditionContent, path: Path) -> None:
     styles = WordStyles(document, book.design, fonts["Regular"].face.family, not book.heading)
     sections = WordSections(document, styles, book, edition.settings.layout.first_page)
     with TemporaryFile(dir=path.parent) as text:
-        text.writelines(map(str.encode, _text(edition, BodyMarkup(styles, book.design.text_width), sections)))
+        text.writelines(map(str.encode, _text(edition, BodyMarkup(styles, book.design), sections)))
         _pack(document, text, path)
 
 
@@ -73,7 +73,8 @@ def _text(edition: EditionContent, markup: BodyMarkup, sections: WordSections) -
             held = block
         yield markup.block(part, held, properties)
 
-    yield f'<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n<w:document {nsdecls("w", "r")}><w:body>\n'
+    yield '<?xml version="1.0" encoding="UTF-8" standalone="yes"?>\n'
+    yield f"<w:document {nsdecls('w', 'r')}><w:body>\n"
     above = edition_opening(edition)
     for part in manuscript_parts(edition):
         above += paragraphs_of("Part Title", part.name.title) + paragraphs_of("Part Note", part.name.note)

@@ -37,11 +37,11 @@ class WordSections:
             starts = WD_SECTION_START.ODD_PAGE if part.new_page else WD_SECTION_START.CONTINUOUS
             section = self._document.add_section(starts)
         has_own_heads = any(self._book.design.heads)
-        bare = self._is_first or (part.new_page and not has_own_heads)
-        section.different_first_page_header_footer = bare
+        # Only the first part opens without a head: LibreOffice would drop all the heads of a later one.
+        section.different_first_page_header_footer = self._is_first
         for recto in False, True:
             (self._own_head if has_own_heads else self._guide_words)(section, part, recto)
-        if bare:
+        if self._is_first:
             self._line(section.first_page_header, "Running Head")
             _add_field(self._line(section.first_page_footer, "Drop Folio"), "PAGE", str(self._first_page))
         markup = self._markup(1, self._first_page if self._is_first else None)

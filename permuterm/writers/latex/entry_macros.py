@@ -55,7 +55,7 @@ class EntryMacros:
 
     def _new_run(self, run: Run) -> str:
         text = self.text(run.text)
-        if text.startswith(("-", "‘", "’")) or text.startswith(",") and run.style:
+        if text.startswith(("-", "‘", "’")) or (text.startswith(",") and run.style):
             text = r"\ptmApart{}" + text  # from the end of the run before
         if run.emphasis:
             text = f"\\ptm{run.emphasis.name.title()}{{{text}}}"

@@ -28,7 +28,7 @@ ENTRY_STYLES = {
     "Sub Subentry": EntryLook(1.6, 2.4),
     "Run In": EntryLook(0.8, 0.8),
     "Deep Run In": EntryLook(1.6, 1.6),
-    "Further Locator": EntryLook(1.6, 2.4),
+    "Further Locator": EntryLook(2.4, 2.4),
     "Item": EntryLook(0.8, 2.4),
     "Deep Item": EntryLook(1.6, 2.4),
     "Item Opening": EntryLook(0.8, 2.4, keep=True),
