@@ -24,6 +24,7 @@ from permuterm.model.settings import Settings
 from permuterm.model.writer_table import WRITERS
 from permuterm.typeset.design import MM, Design
 from permuterm.typeset.html_documents import weasyprint_works
+from permuterm.typeset.pdf.promises import shortfalls
 from permuterm.typeset.styles import Type
 from permuterm.workers import start_workers
 from permuterm.workers.process_pool import cores
@@ -66,6 +67,8 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
             settings, changes = fitted(settings, request.max_pages, lambda trial: layouts(trial).book.pages)
         layout = layouts(settings)
         for warning in missing_characters(compilation, layout.characters, layout.book.design):
+            reporter.warn(warning)
+        for warning in shortfalls(settings.edition, layout.book):
             reporter.warn(warning)
         for url in dict.fromkeys(layout.front.document.refused):
             reporter.warn(Diagnostic(f"a template names {url}, which is not a file under templates/"))

@@ -1,6 +1,7 @@
 """The page: paper, margins, columns and type, worked out from the settings. Lengths are in points."""
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple, Self
@@ -25,10 +26,18 @@ _SIZE = re.compile(r"(\d{1,4}(?:\.\d+)?)[x×](\d{1,4}(?:\.\d+)?)(mm|cm|in|pt)")
 _UNITS = {"mm": MM, "cm": 10 * MM, "in": 72.0, "pt": 1.0}
 
 LEAST_PRINT_SIZE = 7.0  # what print-on-demand houses accept
+SAFE_MM = 13  # how far inside the trim they want all text
 OPENING_ROWS = 7  # taken by the title on the first page of an index
 _LEAST_SIZE, _LEAST_ROWS, _LEAST_MEASURE = 4.0, 24, 11.0  # points, lines, ems
 _PROSE_MEASURE = 440.0
 _LEAST_MARGINS = {"top": 10, "bottom": 8, "inside": 5, "outside": 8}  # mm, for running head, folio and tabs
+_FURNITURE = {
+    "top": 2.8,
+    "bottom": 2.6,
+    "inside": 0,
+    "outside": 0,
+}  # ems of a margin that heads and folios take
+_OVERHANG = 0.5 * MM  # for letters that reach past their width
 
 
 class _Style(NamedTuple):
@@ -89,12 +98,24 @@ class Design:
 
     @classmethod
     def of(cls, settings: Settings, folder: Path) -> Self:
+        if settings.edition.profile == "print":
+            # Where the wider margins leave too little room, the style's own serve, and the build warns.
+            with suppress(PermutermError):
+                return cls._of(settings, folder, safe=True)
+        return cls._of(settings, folder, safe=False)
+
+    @classmethod
+    def _of(cls, settings: Settings, folder: Path, safe: bool) -> Self:
+        """With `safe`, the margins that the editor leaves to the style keep all text clear of the trim."""
         layout, edition = settings.layout, settings.edition
         style, for_press = _STYLES[layout.style], edition.profile == "print"
         size = layout.type_size or max(style.size, LEAST_PRINT_SIZE * for_press)
         width, height = _paper(layout.paper)
         asked = layout.margin_top, layout.margin_bottom, layout.margin_inside, layout.margin_outside
-        top, bottom, inside, outside = (MM * (a or b) for a, b in zip(asked, style.margins, strict=True))
+        top, bottom, inside, outside = (
+            MM * own or max(MM * usual, (least + _OVERHANG) * safe)
+            for own, usual, least in zip(asked, style.margins, _safe_margins(size).values(), strict=True)
+        )
         binding = _binding(edition.volume_pages) * (
             for_press and edition.cover
         )  # else it is bound into another
@@ -142,6 +163,12 @@ class Design:
         inside = self.inside + min(self.binding, _binding(volume_pages))
         return inside if recto else self.width - inside - self.text_width
 
+    def unsafe_margins(self) -> dict[str, float]:
+        """Each margin that lets text come too near the trim, with the width that it needs."""
+        return {
+            side: least for side, least in _safe_margins(self.size).items() if getattr(self, side) < least
+        }
+
     def _check(self) -> None:
         least = LEAST_PRINT_SIZE if self.profile == "print" else _LEAST_SIZE
         if self.size < least:
@@ -168,6 +195,10 @@ class Design:
                     f"a column would hold {max(grid.rows, 0)} lines, and needs {_LEAST_ROWS}",
                     hint="use smaller type, narrower margins or taller paper",
                 )
+
+
+def _safe_margins(size: float) -> dict[str, float]:
+    return {side: SAFE_MM * MM + ems * size for side, ems in _FURNITURE.items()}
 
 
 def _binding(pages: int) -> float:

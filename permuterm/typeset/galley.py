@@ -29,6 +29,8 @@ LINE = np.dtype(
         ("fill", "u1"),
         ("role", "u1"),  # of its paragraph
         ("continued", "?"),  # it only repeats a heading at the top of a column
+        ("turns_over", "?"),  # its paragraph goes on in the next line
+        ("mid_word", "?"),  # and does so with no space between, as after a hyphen
         ("depth", "u1"),  # how many headings it can stand under
         ("keep", "?"),  # with the next line
         ("opens", "?"),  # a main heading, or the letter above it: a volume may begin here

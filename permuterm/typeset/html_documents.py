@@ -11,6 +11,7 @@ from urllib.request import url2pathname
 from permuterm.typeset.design import Design
 from permuterm.typeset.document import Document, Link, Sheet
 from permuterm.typeset.fonts.faces import Face
+from permuterm.typeset.html_structure import POINTS, Reading
 from permuterm.typeset.styles import Style, Type
 from permuterm.typeset.templating import template_folders
 
@@ -18,7 +19,6 @@ PANGO_HINT = (
     "install Pango (Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0; macOS: brew install pango; "
     "Windows: see WeasyPrint's installation guide)"
 )
-_POINTS = 0.75  # in a CSS pixel
 
 
 @cache
@@ -50,7 +50,9 @@ def set_document(html: str, design: Design) -> Document:
     fetcher, fonts = _fetcher(folders, {face.path.resolve() for face in faces}, refused), FontConfiguration()
     page = HTML(string=html, base_url=folders[0].as_uri() + "/", url_fetcher=fetcher)
     laid_out = page.render(fonts, stylesheets=[CSS(string=sheet, font_config=fonts, url_fetcher=fetcher)])
-    return Document(laid_out.write_pdf(), [_sheet(page) for page in laid_out.pages], tuple(refused))
+    reading = None if design.profile == "print" else Reading(page.etree_element, laid_out.pages)
+    pdf = laid_out.write_pdf()
+    return Document(pdf, [_sheet(page, reading) for page in laid_out.pages], tuple(refused))
 
 
 def font_sheet(type_: Type, characters: set[str]) -> tuple[str, list[Face]]:
@@ -68,21 +70,16 @@ def font_sheet(type_: Type, characters: set[str]) -> tuple[str, list[Face]]:
     )
 
 
-def _sheet(page: Any) -> Sheet:
-    links = [
-        Link(
+def _sheet(page: Any, reading: Reading | None) -> Sheet:
+    links = {
+        box: Link(
             url,
-            (
-                _POINTS * left,
-                _POINTS * (page.height - bottom),
-                _POINTS * right,
-                _POINTS * (page.height - top),
-            ),
+            (POINTS * left, POINTS * (page.height - bottom), POINTS * right, POINTS * (page.height - top)),
         )
-        for kind, url, (left, top, right, bottom), _ in page.links
-        if kind == "external"
-    ]
-    return Sheet(list(page.anchors), links)
+        for kind, url, (left, top, right, bottom), box in page.links
+        if kind == "external" and box.element_tag == "a"  # each element within a link repeats it
+    }
+    return Sheet(list(page.anchors), list(links.values()), reading.contents(page, links) if reading else [])
 
 
 def _fetcher(folders: list[Path], fonts: set[Path], refused: list[str]) -> Any:

@@ -33,6 +33,8 @@ class Line:
     indent: float
     pieces: list[Piece]
     widths: list[float]
+    mid_word: bool = False
+    """The next line follows on with no space between."""
 
 
 class LineBreaker:
@@ -81,6 +83,7 @@ class LineBreaker:
                     unbroken = len(words)
         if words:
             lines.append(self._line(pieces, words, hang if lines else indent))
+            lines[-1].mid_word = False
         return lines
 
     def _words(self, piece: Piece, room: float) -> list[str]:
@@ -119,6 +122,7 @@ class LineBreaker:
         if spaces := len(last.text) - len(last.text.rstrip(" ")):
             line.pieces[-1] = Piece(last.style, last.text[:-spaces], *last[2:])
             line.widths[-1] -= spaces * self._widths[last.style][" "]
+        line.mid_word = not spaces
         return line
 
 
@@ -174,6 +178,7 @@ def filled(galley: Galley, places: Ints, new: list[Line]) -> Galley:
     spans = np.concatenate([galley.spans, spans])
     lines = galley.lines.copy()
     lines["indent"][places] = [line.indent for line in new]
+    lines["mid_word"][places] = [line.mid_word for line in new]
     lines["fill"][places] *= np.array([line.pieces[-1].right for line in new], bool)
     return Galley(
         [*galley.texts, *texts],
@@ -190,6 +195,7 @@ def _repeated(paragraphs: NDArray[Any], counts: Ints, starts: Ints) -> NDArray[A
     to_go = np.repeat(counts, counts) - nth - 1
     # A column may break inside a paragraph, but never leaves one of its lines alone.
     lines["keep"] = np.where(to_go == 0, lines["keep"], (nth == 0) | (to_go == 1))
+    lines["turns_over"] |= to_go > 0
     later = nth > 0
     lines["depth"] += later & (lines["label"] != NONE)
     lines["label"][later] = lines["guide"][later] = lines["anchor"][later] = NONE

@@ -12,6 +12,8 @@ _OTHER_PARTS = ", ".join(f'"{name}"' for name, row in PARTS.items() if not row.d
 
 _HEAD = r"^(?:[^{}]|\{(?:title|period|heading|part|first|last)\})*$"
 
+TAGGED_PAGES = 1000  # the longest edition that is tagged unasked
+
 Profile = Literal["screen", "print", "archive"]
 Engine = Literal["direct", "weasyprint"]
 
@@ -57,6 +59,13 @@ class EditionSettings(Section, frozen=True, kw_only=True):
     ] = ""
     cover: Annotated[bool, Meta(description="Write a cover for each volume.")] = True
     profile: Annotated[Profile, Meta(description="What the PDF is for.")] = "screen"
+    tagged: Annotated[
+        bool | Literal["auto"],
+        Meta(
+            description='Tag the screen and archive profiles for screen readers: true, false, or "auto" for '
+            f"editions of up to {TAGGED_PAGES:,} pages."
+        ),
+    ] = "auto"
     volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
     page_multiple: Annotated[
         Literal[1, 2, 4, 8, 16, 32],

@@ -48,7 +48,7 @@ def _add_lines_above(composition: Composition, openings: Ints, texts: list[list[
     before = np.repeat(openings, np.array([len(above) for above in texts], np.int64))
     below, added = spans["line"][before], np.arange(len(before))
     new_lines, new_spans = lines[below], spans[before]
-    new_lines["fill"], new_lines["keep"] = Fill.SPACE, True
+    new_lines["fill"], new_lines["keep"], new_lines["turns_over"] = Fill.SPACE, True, True
     new_spans["run"], new_spans["line"] = composition.add_runs(Style.TEXT, chain(*texts)), below + added
     spans["line"] += np.searchsorted(below, spans["line"], side="right")
     composition.lines = np.insert(lines, below, new_lines)

@@ -2,7 +2,7 @@
 
 from functools import cached_property
 from itertools import pairwise
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pyarrow as pa
@@ -13,7 +13,7 @@ from permuterm.model.arrays import firsts
 from permuterm.typeset.design import Design
 from permuterm.typeset.galley import Fill
 from permuterm.typeset.pages import Pages
-from permuterm.typeset.pdf.objects import numbers
+from permuterm.typeset.pdf.objects import artifact, numbers
 from permuterm.typeset.pdf.text_operators import TextWriter
 from permuterm.typeset.styles import LOOKS, Style, Type
 
@@ -27,6 +27,13 @@ _LEADER_CLEAR = 0.15  # ems
 HAIRLINE = 0.4
 _RISES = np.array([LOOKS[style].rise for style in Style])
 _NEW_LINE, _NOTHING = pa.scalar(b"\n"), pa.scalar(b"")
+
+
+class Marking(NamedTuple):
+    """The operators that a tagged file has before and after each span and leader, in the order of drawing."""
+
+    before: pa.Array
+    after: pa.Array
 
 
 class Columns:
@@ -54,7 +61,7 @@ class Columns:
         x: Floats = self.edge[line] + self.galley.lines["indent"][line] + before + shift
         return x
 
-    def content(self, text: TextWriter) -> list[bytes]:
+    def content(self, text: TextWriter, marking: Marking | None = None) -> list[bytes]:
         """The operators of each page."""
         spans, styles = self.galley.spans, self.galley.styles
         runs, shown = np.unique(spans["run"], return_inverse=True)
@@ -75,11 +82,13 @@ class Columns:
         operators, which = pa.array(table, pa.binary()), np.insert(shown, before, leader)
         bounds = np.searchsorted(page, np.arange(len(self.pages) + 1)).tolist()
         # A page at a time, since memory that is used again is quicker than fresh.
-        return [
-            b"BT\n%bET\n%b"
-            % (_joined(*(c[start:stop] for c in columns), operators.take(which[start:stop])), rules)
-            for (start, stop), rules in zip(pairwise(bounds), self._rules(), strict=True)
-        ]
+        pages = []
+        for (start, stop), rules in zip(pairwise(bounds), self._rules(), strict=True):
+            row = [*(column[start:stop] for column in columns), operators.take(which[start:stop])]
+            if marking:
+                row = [marking.before[start:stop], *row, marking.after[start:stop]]
+            pages.append(b"BT\n%bET\n%b" % (_joined(*row), rules and artifact(rules)))
+        return pages
 
     def leaders(self) -> tuple[NDArray[np.intp], NDArray[np.int64], Floats]:
         """The span that each leader comes before, its dashes and its x. Dashes line up down a column."""

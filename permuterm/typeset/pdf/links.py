@@ -23,6 +23,15 @@ class Linker:
 
     def of_columns(self, columns: Columns) -> list[list[bytes]]:
         """The links of each page."""
+        by_span = self.of_spans(columns)
+        links: list[list[bytes]] = [[] for _ in range(len(columns.pages))]
+        pages = columns.page[columns.galley.spans["line"][list(by_span)]].tolist()
+        for page, link in zip(pages, by_span.values(), strict=True):
+            links[page].append(link)
+        return links
+
+    def of_spans(self, columns: Columns) -> dict[int, bytes]:
+        """The link of each span that has one."""
         galley, size = columns.galley, self.book.design.size
         linked = np.flatnonzero((galley.spans["link"] >= 0) | (galley.spans["url"] != NONE))
         spans, x = galley.spans[linked], columns.x[linked]
@@ -30,15 +39,14 @@ class Linker:
         boxes = np.stack(
             [x, y - 0.2 * size, x + galley.widths[spans["run"]], y + 0.8 * size], axis=1
         ).tolist()
-        links: list[list[bytes]] = [[] for _ in range(len(columns.pages))]
-        for page, box, (link, url) in zip(
-            columns.page[spans["line"]].tolist(), boxes, spans[["link", "url"]].tolist(), strict=True
-        ):
-            if action := actions[link] if url == NONE else _to_web(doi_url(galley.texts[url])):
-                links[page].append(b"/Rect[%.1f %.1f %.1f %.1f]" % tuple(box) + action)
-        return links
+        targets = spans[["link", "url"]].tolist()
+        return {
+            span: b"/Rect[%.1f %.1f %.1f %.1f]" % tuple(box) + action
+            for span, box, (link, url) in zip(linked.tolist(), boxes, targets, strict=True)
+            if (action := actions[link] if url == NONE else _to_web(doi_url(galley.texts[url])))
+        }
 
-    def of_sheet(self, links: list["Link"]) -> list[bytes]:
+    def of_sheet(self, links: list["Link"]) -> dict["Link", bytes]:
         anchors = [int(url.removeprefix(ANCHOR_SCHEME)) for url, _ in links if url.startswith(ANCHOR_SCHEME)]
         actions = {f"{ANCHOR_SCHEME}{anchor}": action for anchor, action in self._to_anchors(anchors).items()}
         for url, _ in links:
@@ -47,7 +55,11 @@ class Linker:
                 actions[url] = self._to_page(volume, folio, b"null " + numbers(self.book.design.height))
             elif url.startswith(("https:", "http:", "mailto:")):
                 actions[url] = _to_web(url)
-        return [b"/Rect[%b]%b" % (numbers(*box), actions[url]) for url, box in links if actions.get(url)]
+        return {
+            link: b"/Rect[%b]%b" % (numbers(*link.box), actions[link.url])
+            for link in links
+            if actions.get(link.url)
+        }
 
     def _to_anchors(self, anchors: list[int]) -> dict[int, bytes]:
         design, distinct = self.book.design, sorted(set(anchors))

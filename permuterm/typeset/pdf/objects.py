@@ -44,3 +44,9 @@ def escaped(data: bytes) -> bytes:
 
 def numbers(*values: float) -> bytes:
     return b" ".join((b"%.2f" % value).rstrip(b"0").rstrip(b".") for value in values)
+
+
+def artifact(operators: bytes, kind: bytes = b"") -> bytes:
+    """Marked as no part of the text, for readers that speak or reflow a page."""
+    opener = b"<</Type/%b>>BDC" % kind if kind else b" BMC"
+    return b"/Artifact%b\n%bEMC\n" % (opener, operators)

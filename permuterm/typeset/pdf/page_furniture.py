@@ -1,15 +1,19 @@
 """What stands around the columns: titles, guide words, folios and thumb tabs."""
 
+from itertools import groupby
+
 from permuterm.typeset.book import TABS, Book, OpeningLine, Volume, VolumeSection, tab
 from permuterm.typeset.design import MM, Design
 from permuterm.typeset.openings import OPENING_TYPE
 from permuterm.typeset.pdf.columns import HAIRLINE, rule
+from permuterm.typeset.pdf.objects import artifact
 from permuterm.typeset.pdf.text_operators import TextWriter
 from permuterm.typeset.styles import Style, Type
 
 _HEAD = 1.25  # the size of guide words and folios, against the index's type
 HEAD_RISE = 1.8  # ems from the text block up to the baseline of an editor's running head
 _TAB_DEPTH = 6.5 * MM
+_PAGINATION = b"Pagination"
 
 
 class PageFurniture:
@@ -18,10 +22,22 @@ class PageFurniture:
         self.small, self.large = Type(book.design), Type(book.design, _HEAD)
         self.caption = book.caption(volume.number)
 
-    def index_page(self, section: VolumeSection, folio: int, guides: tuple[str, str], group: str) -> bytes:
-        """All but the columns. A section that runs on adds only its title to the page."""
-        recto, opens = folio % 2 == 1, folio == section.folio
-        title = self._opening(section, recto) if opens else b""
+    def index_page(
+        self,
+        section: VolumeSection,
+        folio: int,
+        guides: tuple[str, str],
+        group: str,
+        opening: bytes | None = None,
+    ) -> bytes:
+        """All but the columns. A section that runs on adds only its title to the page.
+
+        `opening` is what `self.opening` gives, once it has been tagged.
+        """
+        recto, opens, title = folio % 2 == 1, folio == section.folio, b""
+        if opens:
+            title = opening or b"".join(operators for _, operators in self.opening(section))
+            title += self._opening_rule(section)
         if opens and section.top:
             return title
         if any(self.design.heads):
@@ -30,27 +46,44 @@ class PageFurniture:
         else:
             head = b"" if opens else self._head(section.name.title, guides, recto)
             head += self._foot(str(folio), *self._edges(recto))
-        return title + _artifact(head + self._tab(group, recto))
+        return title + artifact(head + self._tab(group, recto), _PAGINATION)
 
     def text_page(self, folio: str, recto: bool) -> bytes:
         left, right = self.design.prose_margin, self.design.width - self.design.prose_margin
-        return _artifact(self._foot(folio, left, right) if recto else self._foot(folio, right, left))
+        foot = self._foot(folio, left, right) if recto else self._foot(folio, right, left)
+        return artifact(foot, _PAGINATION)
 
-    def _opening(self, section: VolumeSection, recto: bool) -> bytes:
-        design, left = self.design, self.design.left(recto, self.volume.pages)
-        top, width = design.height - design.top - section.top * design.leading, design.text_width
+    def opening(self, section: VolumeSection) -> list[tuple[str, bytes]]:
+        """The kind and the operators of each title and note above a section's columns."""
+        design, (left, top) = self.design, self._opening_corner(section)
         if section.opening:
-            return b"".join(self._opening_line(line, left, top) for line in section.opening.lines)
-        return (
-            self._text(self.small, Style.TITLE, section.name.title, width, left, top - 2.4 * design.leading)
-            + self._text(self.large, Style.ITALIC, section.note, width, left, top - 4.6 * design.leading)
-            + rule(left, top - 5.9 * design.leading, width, 2 * HAIRLINE)
+            return [
+                (kind, b"".join(self._opening_line(line, left, top) for line in lines))
+                for kind, lines in groupby(section.opening.lines, lambda line: line.kind)
+            ]
+        width = design.text_width
+        title = self._text(
+            self.small, Style.TITLE, section.name.title, width, left, top - 2.4 * design.leading
         )
+        note = self._text(self.large, Style.ITALIC, section.note, width, left, top - 4.6 * design.leading)
+        return [("title", title)] + [("note", note)] * bool(section.note)
+
+    def _opening_rule(self, section: VolumeSection) -> bytes:
+        if section.opening:
+            return b""
+        left, top = self._opening_corner(section)
+        return artifact(rule(left, top - 5.9 * self.design.leading, self.design.text_width, 2 * HAIRLINE))
+
+    def _opening_corner(self, section: VolumeSection) -> tuple[float, float]:
+        design = self.design
+        left = design.left(section.folio % 2 == 1, self.volume.pages)
+        return left, design.height - design.top - section.top * design.leading
 
     def _opening_line(self, line: OpeningLine, left: float, top: float) -> bytes:
         style, scale, *_ = OPENING_TYPE[line.kind]
         type_, y = Type(self.design, scale), top - line.baseline * self.design.leading
-        return self.text.placed(type_.fonts[style], type_.sizes[style], line.text, left, y)
+        text = line.text if line.text.endswith(("-", "/", "—")) else f"{line.text} "
+        return self.text.placed(type_.fonts[style], type_.sizes[style], text, left, y)
 
     def _own_head(self, section: VolumeSection, folio: int, guides: tuple[str, str]) -> bytes:
         """The editor's running head in the middle, and the folio at the outer edge."""
@@ -124,8 +157,3 @@ def guide_words(design: Design, title: str, guides: tuple[str, str]) -> str:
     spare = max(room / 2, room - large.width(Style.HEADING, last) - design.size)
     words = first if first == last else f"{large.shortened(Style.HEADING, first, spare)} – {last}"
     return large.shortened(Style.HEADING, words, room)
-
-
-def _artifact(operators: bytes) -> bytes:
-    """Marked as no part of the text, for readers that speak or reflow a page."""
-    return b"/Artifact BMC\n%bEMC\n" % operators

@@ -9,7 +9,9 @@ import pydyf
 from permuterm.model.settings.edition import Profile
 from permuterm.typeset.pdf.embedding import embed
 from permuterm.typeset.pdf.metadata import describe
+from permuterm.typeset.pdf.object_streams import write_packed
 from permuterm.typeset.pdf.objects import Literal, Stream, add, numbers, string
+from permuterm.typeset.pdf.structure import LINK, Structure
 from permuterm.typeset.pdf.text_operators import TextWriter
 
 if TYPE_CHECKING:
@@ -23,9 +25,19 @@ class Bookmark(NamedTuple):
 
 
 class PdfFile:
-    """Pages are counted from 0, and drawn in points from the lower left corner of the trimmed page."""
+    """Pages are counted from 0, and drawn in points from the lower left corner of the trimmed page.
 
-    def __init__(self, width: float, height: float, profile: Profile = "screen", bleed: float = 0) -> None:
+    With a `language` the file is tagged, and its links are made through its `structure`.
+    """
+
+    def __init__(
+        self,
+        width: float,
+        height: float,
+        profile: Profile = "screen",
+        bleed: float = 0,
+        language: str | None = None,
+    ) -> None:
         self.width, self.height, self.profile, self.bleed = width, height, profile, bleed
         self.text = TextWriter()
         self.page_count = 0
@@ -34,6 +46,7 @@ class PdfFile:
         self._fonts = Literal()
         self._pdf.add_object(self._fonts)
         self._pages: list[pydyf.Dictionary] = []
+        self.structure = Structure(self._pdf, language) if language else None
 
     def importer(self, source: bytes) -> "Importer":
         from permuterm.typeset.pdf.imported_pages import Importer  # pypdf is slow to import
@@ -62,8 +75,10 @@ class PdfFile:
         if self.profile == "print":
             page["BleedBox"] = page["MediaBox"]
             page["TrimBox"] = b"[%b]" % numbers(bleed, bleed, bleed + self.width, bleed + self.height)
+        elif self.structure:
+            self.structure.describe_page(page)
         elif links:
-            link = b"<</Type/Annot/Subtype/Link/F 4/Border[0 0 0]%b>>"
+            link = b"<<" + LINK + b"%b>>"
             page["Annots"] = add(self._pdf, Literal(b"[%b]" % b"".join(link % entries for entries in links)))
         named = b"".join(b"/Page%d %b" % pair for pair in enumerate(forms))
         page["Resources"] = b"<</Font %b%b>>" % (
@@ -91,9 +106,13 @@ class PdfFile:
             root = pydyf.Dictionary({"Type": "/Outlines", "Count": len(self.bookmarks)})
             pdf.catalog.update(Outlines=add(pdf, root), PageMode="/UseOutlines")
             self._outline(root, self.bookmarks)
-        describe(pdf, title, date, archive=self.profile == "archive")
-        # Without object streams, which some imposition software still cannot read.
-        pdf.write(output, identifier=True, compress=self.profile != "print")
+        if self.structure:
+            self.structure.finish()
+        describe(pdf, title, date, self.profile, tagged=self.structure is not None)
+        if self.profile == "print":
+            pdf.write(output, version=b"1.3", identifier=True)  # the version of PDF/X-1a:2001
+        else:
+            write_packed(pdf, output)
 
     def _outline(self, parent: pydyf.Dictionary, bookmarks: Sequence[Bookmark]) -> None:
         items = [

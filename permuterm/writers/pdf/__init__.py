@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.garbage_collection import no_collection
 from permuterm.model.settings import Settings
 from permuterm.typeset.document import Document
 from permuterm.typeset.front_matter import FrontMatter, set_covers
@@ -14,6 +15,7 @@ from permuterm.typeset.html.sheets import set_with_weasyprint
 from permuterm.typeset.html_documents import PANGO_HINT, weasyprint_works
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.metadata import source_date
+from permuterm.typeset.pdf.promises import is_tagged
 from permuterm.writers.pdf.volume_pdf import VolumePdf, write_cover
 from permuterm.writers.writer_types import EditionContent, VolumeContent, Writer
 
@@ -48,27 +50,28 @@ def _set_shared_pages(edition: EditionContent, folder: Path) -> None:
 def _write_volume(content: VolumeContent, folder: Path) -> None:
     book, volume = content.book, content.volume
     front, covers, date = content.scratch.load(_SHARED)
-    _drawn(content, front).write(folder / book.file(volume.number), date)
+    tagged = is_tagged(content.settings.edition, book)
+    with no_collection():  # tags are an object for each paragraph and link
+        _drawn(content, front, tagged).write(folder / book.file(volume.number), date)
     if covers:
         path = folder / book.cover_file(volume.number)
         path.parent.mkdir()
-        write_cover(path, book, volume, covers, volume.number - 1, date)
+        write_cover(path, book, volume, covers, date, tagged)
 
 
-def _drawn(content: VolumeContent, front: FrontMatter) -> VolumePdf:
+def _drawn(content: VolumeContent, front: FrontMatter, tagged: bool) -> VolumePdf:
     book, volume, settings = content.book, content.volume, content.settings
     indexes = [pages for pages in content.sections if isinstance(pages, Pages)]
     links = sum(np.count_nonzero(pages.galley.spans["link"] >= 0) for pages in indexes)
     linked = book.design.profile != "print" and links <= settings.edition.link_limit
-    pdf = VolumePdf(book, volume, content.positions, bool(linked))
+    pdf = VolumePdf(book, volume, content.positions, bool(linked), tagged)
     pdf.add_front(front)
     for section, pages in zip(volume.sections, content.sections, strict=True):
         pdf.begin(section)
         if isinstance(pages, Document):
-            pdf.add_sheets(pages, range(section.starts[0], section.starts[-1]), with_folios=True)
+            pdf.add_report(section, pages)
         elif settings.build.engine == "weasyprint":
-            for chunk in set_with_weasyprint(book, volume, section, pages):
-                pdf.add_sheets(chunk, range(len(chunk.sheets)), with_folios=False)
+            pdf.add_set_columns(section, pages, set_with_weasyprint(book, volume, section, pages))
         else:
             pdf.add_columns(section, pages)
     return pdf
