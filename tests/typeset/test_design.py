@@ -75,3 +75,13 @@ def test_a_bracket_closes_on_the_side_where_it_opened():
 def test_arabic_letters_join():
     font = Type(design()).fonts[Style.TEXT]
     assert len({glyph.id for glyph in font.segments("ببب")[0].glyphs}) == 3
+
+
+@pytest.mark.parametrize("style", ["readable", "dense", "journal"])
+def test_the_press_widens_the_margins_of_every_style(style):
+    assert not design(f"layout.style={style}", "edition.profile=print").unsafe_margins()
+
+
+def test_columns_that_fit_only_the_styles_own_margins_keep_them():
+    page = design("edition.profile=print", "layout.style=dense", "layout.paper=A5", "layout.columns=4", "layout.type_size=7.1")
+    assert page.unsafe_margins().keys() == {"top", "bottom", "outside"}
