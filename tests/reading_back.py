@@ -63,6 +63,8 @@ def _page_lines(number, characters, left, grid, design):
     for c in characters:
         column, baseline = int((c["x0"] - left + design.gutter / 2) // step), c["matrix"][5] - design.bleed
         edge = left + column * step
+        if c["text"] == " " and c["x0"] <= edge + grid.measure + 0.3 < c["x1"]:
+            continue  # the word space that a tagged file has after a full line
         assert 0 <= column < grid.columns
         assert edge - 0.05 <= c["x0"] and c["x1"] <= edge + grid.measure + 0.3, (number, c["text"], c["x0"])
         assert design.bottom <= baseline <= design.height - design.top

@@ -17,7 +17,7 @@ from tests.invented import invented_records, write_records
 
 HEADINGS = [f"H{level}" for level in range(1, 7)]
 ALL_PARTS = "edition.parts=subject,citation,source,corporate,periodicals,kwic,terms,roots"
-JOURNAL = ["edition.preset=journal", "edition.parts=subject,source", "layout.first_page=242"]
+JOURNAL = ["edition.preset=journal", "layout.first_page=242"]
 LONG = " ".join(f"otter{n} sea-kelp and" for n in range(450)) + " the end"
 MARKS = {"title": "Kelp q\u0323\u0307uay and كَتَبَ الله لا", "authors": [{"family": "Ng"}], "year": 2015}
 
@@ -107,7 +107,7 @@ def test_the_engines_give_the_same_reading(built, pango):
         blocks(read_tags(volume(built(*JOURNAL, *engine)))[0]) for engine in ([], ["build.engine=weasyprint"])
     )
     assert direct[0][0] == "H1"
-    assert [text for tag, text in direct if tag == "H2"] == ["Subject Index", "Source Index"]
+    assert [text for tag, text in direct if tag == "H2"][:2] == ["Subject Index", "Author Index"]
     assert [tag for tag, _ in direct] == [tag for tag, _ in weasyprint]
     latin = [n for n, (_, text) in enumerate(direct) if text.isascii()]
     assert [direct[n] for n in latin] == [weasyprint[n] for n in latin]

@@ -83,5 +83,11 @@ def test_the_press_widens_the_margins_of_every_style(style):
 
 
 def test_columns_that_fit_only_the_styles_own_margins_keep_them():
-    page = design("edition.profile=print", "layout.style=dense", "layout.paper=A5", "layout.columns=4", "layout.type_size=7.1")
+    page = design(
+        "edition.profile=print",
+        "layout.style=dense",
+        "layout.paper=A5",
+        "layout.columns=4",
+        "layout.type_size=7.1",
+    )
     assert page.unsafe_margins().keys() == {"top", "bottom", "outside"}

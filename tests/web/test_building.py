@@ -17,7 +17,8 @@ SMALL = ["layout.paper=A5", "layout.style=dense", 'edition.formats=["pdf"]', 'ed
 
 
 def texts(pdf):
-    return [page.extract_text() for page in pypdf.PdfReader(io.BytesIO(pdf)).pages]
+    """Without spaces, of which a tagged file has more."""
+    return ["".join(page.extract_text().split()) for page in pypdf.PdfReader(io.BytesIO(pdf)).pages]
 
 
 def until(client, reached):

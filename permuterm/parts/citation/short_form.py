@@ -33,7 +33,11 @@ def short_note(compilation: Compilation) -> str | None:
         return None
     note = scope.wording("parts.citation.note_short", periodical=compilation.sole_periodical)
     if years := _years_of_volumes(compilation):
-        note += " " + scope.wording("parts.citation.years" if "–" in years[0] else "parts.citation.year", volumes=years[0], years=years[1])
+        note += " " + scope.wording(
+            "parts.citation.years" if "–" in years[0] else "parts.citation.year",
+            volumes=years[0],
+            years=years[1],
+        )
     return note
 
 
