@@ -43,7 +43,7 @@ def _break_openings(composition: Composition, starts: Ints, ends: Ints, column: 
     last = np.cumsum(counts) - 1
     composition.lines = lines = np.repeat(lines, counts)
     above = np.setdiff1d(np.arange(len(lines)), last)
-    lines["fill"][above], lines["keep"][above] = Fill.SPACE, True
+    lines["fill"][above], lines["keep"][above], lines["turns_over"][above] = Fill.SPACE, True, True
 
     places = ranges(last[below] + 1 - counts[below], counts[below])
     new = [line for own in broken for line in own]
