@@ -16,6 +16,7 @@ __all__ = [
     "Corrected",
     "Diagnostic",
     "Edition",
+    "Harvested",
     "Item",
     "Lookup",
     "Measures",
@@ -46,6 +47,7 @@ __all__ = [
     "decide",
     "edit",
     "export",
+    "harvest",
     "init",
     "join",
     "lookup",
@@ -72,6 +74,7 @@ _HOMES = {
     "api.cited": ["Cited", "cited", "resolve"],
     "api.corrections": ["Corrected", "edit", "join", "part"],
     "api.export": ["export"],
+    "api.harvest": ["Harvested", "harvest"],
     "api.lookup": ["lookup"],
     "api.render": ["render"],
     "api.review": ["Thesaurus", "add_thesaurus", "decide", "review", "undo"],
@@ -100,6 +103,7 @@ if TYPE_CHECKING:
     from permuterm.api.cited import Cited, cited, resolve
     from permuterm.api.corrections import Corrected, edit, join, part
     from permuterm.api.export import export
+    from permuterm.api.harvest import Harvested, harvest
     from permuterm.api.lookup import lookup
     from permuterm.api.render import render
     from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo

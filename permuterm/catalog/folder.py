@@ -21,6 +21,8 @@ from permuterm.model.settings.toml_file import load_settings, settings_text
 from permuterm.names.name_lists import NameLists, load_name_lists
 
 if TYPE_CHECKING:
+    import pyarrow as pa
+
     from permuterm.catalog.storage.record_versions import RecordVersions
 
 SETTINGS = "permuterm.toml"
@@ -88,6 +90,13 @@ class Catalog:
 
         return RecordVersions(self.store, self.manifest)
 
+    @cached_property
+    def descriptions(self) -> "pa.Table":
+        """What harvests have found for references that are only an identifier."""
+        from permuterm.catalog.storage.described_works import read_descriptions
+
+        return read_descriptions(self.store, self.manifest)
+
     def __reduce__(self) -> tuple[type[Self], tuple[Path, Manifest, Settings]]:
         return type(self), (self.path, self.manifest, self.settings)  # a worker reads the segments itself
 
@@ -106,7 +115,8 @@ class Catalog:
 
     def _advance(self, manifest: Manifest) -> None:
         self.manifest = manifest
-        self.__dict__.pop("stored", None)
+        for name in "stored", "descriptions":
+            self.__dict__.pop(name, None)
 
     def decisions(self, subject: Subject) -> Path:
         if subject not in HEADERS:

@@ -55,7 +55,11 @@ def without_imports(catalog: Catalog, numbers: Sequence[int], reporter: Reporter
         replace(entry, removed=entry.number in numbers) if entry.number in {*numbers, *back} else entry
         for entry in manifest.imports
     ]
-    return replace(manifest, imports=imports)
+    withdrawn = manifest.withdrawn
+    for entry in reversed(manifest.in_force):
+        if entry.harvest and entry.number in numbers:
+            withdrawn = entry.harvest.undone(withdrawn)
+    return replace(manifest, imports=imports, withdrawn=withdrawn)
 
 
 def with_withdrawn(manifest: Manifest, titles: dict[str, str], restore: bool) -> Manifest:

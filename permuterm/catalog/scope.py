@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 
 from permuterm.catalog import cache
 from permuterm.catalog.folder import Catalog
+from permuterm.catalog.storage.described_works import described
 from permuterm.catalog.storage.schema import DESCRIPTION
 from permuterm.catalog.storage.segments import Rows, to_records
 from permuterm.model.alphabets import Alphabet, alphabet_of
@@ -84,6 +85,12 @@ class Scope:
         hashed = hashlib.sha256(table["digest"].to_numpy().astype("<i8").tobytes())
         for name in "id", "code", "periodical", "filed_year", "filed_quarter":
             hashed.update(cache.key(table[name].to_pylist()).encode())
+        if len(descriptions := self.catalog.descriptions):  # only those that it uses, not a later period's
+            used = descriptions["description"].filter(
+                pc.is_in(descriptions["reference"], self._stated_references())
+            )
+            if texts := sorted(used.drop_null().to_pylist()):
+                hashed.update(cache.key(texts).encode())
         return hashed.hexdigest()[:32]
 
     @property
@@ -118,10 +125,17 @@ class Scope:
             raise PermutermError(f"the catalog has no records {where}", str(self.catalog.path), hint=hint)
 
     def references(self) -> pa.Table:
-        """`item` and `text` for each reference of every row, by row and then in the record's own order."""
+        """`item` and `text` for each reference of every row, by row and then in the record's own order.
+
+        A bare identifier that has been looked up gives way to its description.
+        """
         held = self._table["references_held"].to_numpy()
-        texts = self.catalog.stored.references(self._table["references_at"].to_numpy()[held > 0]).flatten()
+        texts = described(self._stated_references(), self.catalog.descriptions)
         return pa.table({"item": np.repeat(np.arange(len(held), dtype=np.int32), held), "text": texts})
+
+    def _stated_references(self) -> pa.Array:
+        citing = self._table["references_held"].to_numpy() > 0
+        return self.catalog.stored.references(self._table["references_at"].to_numpy()[citing]).flatten()
 
     def records(self, rows: Sequence[int] | NDArray[np.integer]) -> list[Record]:
         """Whole records, references included, in the order asked for."""

@@ -24,6 +24,7 @@ _SECTIONS = {
     "Keep a catalog": {
         "init": "catalog",
         "add": "catalog",
+        "harvest": "harvest",
         "status": "catalog",
         "review": "review",
         "edit": "corrections",

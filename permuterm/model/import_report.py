@@ -1,6 +1,8 @@
-"""The types that report how an import read its tables and which records it merged."""
+"""The types that report on an import: how it read its tables, what it merged and what it harvested."""
 
 from dataclasses import dataclass
+
+from permuterm.model.diagnostics import Diagnostic
 
 
 @dataclass(frozen=True, slots=True)
@@ -33,3 +35,37 @@ class ColumnChoice:
 
     header: list[str]
     columns: dict[str, str]
+
+
+@dataclass(frozen=True, slots=True)
+class SourceRead:
+    """What a harvest had from one journal at one service."""
+
+    name: str
+    since: str | None
+    """The day from which changes were asked for, or None if all records were."""
+    listed: int
+    """The records that it sent, with any that it marked as deleted."""
+    total: int | None
+    """How many it said there were."""
+
+
+@dataclass(frozen=True, slots=True)
+class Harvested:
+    """What a `harvest` did."""
+
+    number: int | None
+    """The import's number, or None if nothing had changed."""
+    sources: tuple[SourceRead, ...]
+    added: int
+    corrected: int
+    withdrawn: dict[str, str]
+    """The id and title of each record that its source has deleted."""
+    restored: dict[str, str]
+    """Those that had been deleted and have come back."""
+    described: int
+    """The bare references that were looked up and found."""
+    not_found: int
+    bare_references: int
+    """The distinct bare references among the records fetched, if none were to be looked up."""
+    rejections: tuple[Diagnostic, ...]

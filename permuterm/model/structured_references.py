@@ -16,12 +16,18 @@ def structured_reference(
     page: str | None = None,
     doi: str | None = None,
     pmid: str | None = None,
+    openalex: str | None = None,
     title: str | None = None,
 ) -> str:
-    """Write the fields as one string. `author` is the first author, family name first; `page` the first."""
+    """Write the fields as one string.
+
+    `author` is the first author, family name first; `page` the first page; and `openalex` as "openalex:W123".
+    """
     fields = [("", author), ("", year), ("", source), ("V", volume), ("P", page)]
     parts = [label + " ".join(str(value).replace(",", " ").split()) for label, value in fields if value]
     parts += [f"{label} {value}" for label, value in (("DOI", doi), ("PMID", pmid)) if value]
+    if openalex:
+        parts.append(openalex)
     if title:
         parts.append(f"“{' '.join(title.split())}”")
     return ", ".join(parts)

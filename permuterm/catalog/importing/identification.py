@@ -56,7 +56,7 @@ class Identification:
 
     def match_records(self) -> None:
         """Find the duplicates among the rows, and those of the records in force."""
-        held, fresh = self.stored.table, self.unplaced()
+        held, fresh, placed = self.stored.table, self.unplaced(), self.ids.astype(bool)
         new = self.rows.select(COMPARED).take(fresh)
         near = within_reach(held, new)
         names, added_by = held["id"].take(near).to_pylist(), held["added_by"].to_numpy()[near]
@@ -67,7 +67,7 @@ class Identification:
             if stored := sorted((row for row in item if row < len(near)), key=added_by.__getitem__):
                 self.ids[arrivals] = names[stored[0]]
                 self.joins |= {names[row]: names[stored[0]] for row in stored[1:]}
-        for row in np.flatnonzero(self.read_before).tolist() if self.joins else ():
+        for row in np.flatnonzero(placed).tolist() if self.joins else ():
             self.ids[row] = self.joins.get(self.ids[row], self.ids[row])
 
     def match_past_descriptions(self) -> None:

@@ -2,15 +2,31 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from dataclasses import dataclass
+from itertools import compress
 
 import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
+from permuterm.catalog.storage.harvest_entries import Harvest
 from permuterm.catalog.storage.manifest import file_name
 from permuterm.catalog.storage.schema import STATED, digest, format_1_digests
 from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch, with_columns
+from permuterm.model.arrays import Flags
 from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
+
+
+@dataclass(frozen=True)
+class Revision:
+    """What makes a batch a harvest's. Its records stand over all that their origins said before."""
+
+    harvest: Harvest
+    records: dict[int, str]
+    """By the mark of a row, the record that has its key."""
+    latest: set[tuple[int, int]]
+    """The import and the row of the last version of each key."""
 
 
 class ImportBatch:
@@ -18,6 +34,7 @@ class ImportBatch:
         self.named = named
         self.accepted = self.rejected = self.references = 0
         self.column_choices: list[ColumnChoice] = []
+        self.revision: Revision | None = None
         self.files: list[str] = []
         self.lines: list[int] = []
         self._cut: list[Sequence[str]] = []
@@ -35,6 +52,16 @@ class ImportBatch:
         if len(self._waiting) == GROUP_ROWS:
             self._batches.append(to_batch(self._waiting))
             self._waiting = []
+
+    def keep(self, rows: Flags) -> None:
+        """Drop the other records, as if they had not been read."""
+        if rows.all():
+            return
+        table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED).filter(rows)
+        self._batches, self._waiting = table.to_batches(), []
+        self.files, self.lines = list(compress(self.files, rows)), list(compress(self.lines, rows))
+        self._cut = list(compress(self._cut, rows))
+        self.accepted, self.references = len(table), pc.sum(table["references_held"]).as_py() or 0
 
     def table(self, format_1: bool) -> pa.Table:
         """The records as rows of STATED, with `file`, `line`, `defers`, `mark` and `old_mark`.

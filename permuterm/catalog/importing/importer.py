@@ -16,14 +16,15 @@ from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing import import_warnings as warnings
 from permuterm.catalog.importing.exported_rows import exported_edits, is_own_id
 from permuterm.catalog.importing.identification import Identification
-from permuterm.catalog.importing.import_batch import ImportBatch
+from permuterm.catalog.importing.import_batch import ImportBatch, Revision
 from permuterm.catalog.importing.issue_filing import filing
 from permuterm.catalog.importing.old_values import old_values
 from permuterm.catalog.importing.replacement import Replacement
 from permuterm.catalog.importing.rereading import match_reread_rows
 from permuterm.catalog.importing.second_database import second_database_deferrals
+from permuterm.catalog.importing.source_deletions import with_deletions
 from permuterm.catalog.manifest_changes import commit_change
-from permuterm.catalog.storage.manifest import Import, file_name
+from permuterm.catalog.storage.manifest import Import, PeriodicalNames, file_name
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among, renamed
 from permuterm.catalog.storage.schema import SEGMENT
 from permuterm.catalog.storage.segments import (
@@ -65,51 +66,72 @@ def store_import(
     """
     table = batch.table(format_1=any(not entry.content for entry in catalog.manifest.imports))
     with catalog.writing(reporter), reporter.stage("Merging and storing"):
-        replacement = Replacement(catalog.manifest, replaced, batch.named)
-        stored = RecordVersions(catalog.store, catalog.manifest, optional=replacement.numbers)
-        rows, entry = _identified(
-            _distinct(table),
-            _entry(catalog, batch, issue, replacement),
-            stored,
-            replacement,
-            catalog.name_lists,
-        )
-        before = with_columns(stored.versions, id=renamed(stored.versions["id"], entry.joins))
-        before = before.filter(pc.is_in(before["id"], rows["id"]))
-        held, staying = merge_versions(before), replacement.staying(before)
-        added = len(rows["id"].unique()) - len(held)
-        entry = replace(entry, added=added, duplicates=batch.accepted - added)
+        return merge_import(catalog, batch, table, issue, replaced, reporter)
 
-        filed, refiled = filing(rows["id"].unique(), held, issue, _movable(held, entry, stored), reporter)
-        filed = filed.take(pc.index_in(rows["id"], rows["id"].unique()))
-        if replaced:  # a record keeps the issue that the replaced import gave it
-            filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
-        rows = _as_versions(with_columns(rows, filed=filed), held, entry)
-        rows = _deferring(rows, staying, entry, stored, reporter)
-        records = merge_versions(
-            pa.concat_tables([staying, rows.select(staying.column_names).cast(staying.schema)])
-        )
 
-        warnings.warn_of_withdrawn(records, catalog.manifest.withdrawn, reporter)
-        if not (replaced or issue):
-            warnings.warn_of_revision(rows, before, added, reporter)
-        warnings.warn_of_other_columns(entry, catalog.manifest, reporter)
-        if not (refiled or replaced) and _brings_nothing(rows, stored):
-            return ImportResult(None, 0, 0, records, [], {})
-        warnings.warn_of_twins(records, stored, entry.joins, reporter)
-        warnings.warn_of_edited(held, records, stored, reporter)
-        merged = warnings.merges(batch, table["mark"], rows, held)
-        dropped = replacement.dropped(stored, [*rows["id"].to_pylist(), *entry.joins])
-        _store(catalog, stored, entry, rows, records)
+def merge_import(
+    catalog: Catalog,
+    batch: ImportBatch,
+    table: pa.Table,
+    issue: Period | None,
+    replaced: Sequence[str],
+    reporter: Reporter,
+) -> ImportResult:
+    """`store_import` for a caller that holds the lock, and has the batch's `table`."""
+    replacement = Replacement(catalog.manifest, replaced, batch.named)
+    stored = RecordVersions(catalog.store, catalog.manifest, optional=replacement.numbers)
+    rows, entry = _identified(
+        _distinct(table),
+        _entry(catalog, batch, issue, replacement),
+        stored,
+        replacement,
+        batch.revision,
+        catalog.name_lists,
+    )
+    entry = with_deletions(entry, rows["id"].to_pylist() if entry.harvest else (), stored, reporter)
+    before = with_columns(stored.versions, id=renamed(stored.versions["id"], entry.joins))
+    before = before.filter(pc.is_in(before["id"], rows["id"]))
+    held, staying = merge_versions(before), replacement.staying(before)
+    added = len(rows["id"].unique()) - len(held)
+    entry = replace(entry, added=added, duplicates=batch.accepted - added)
+
+    filed, refiled = filing(rows["id"].unique(), held, issue, _movable(held, entry, stored), reporter)
+    filed = filed.take(pc.index_in(rows["id"], rows["id"].unique()))
+    if replaced:  # a record keeps the issue that the replaced import gave it
+        filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
+    rows = _as_versions(with_columns(rows, filed=filed), held, entry)
+    rows = _deferring(rows, staying, entry, stored, batch.revision, reporter)
+    records = merge_versions(
+        pa.concat_tables([staying, rows.select(staying.column_names).cast(staying.schema)])
+    )
+
+    warnings.warn_of_withdrawn(records, _withdrawn_after(entry, catalog), reporter)
+    if not (replaced or issue):
+        warnings.warn_of_revision(rows, before, added, reporter)
+    warnings.warn_of_other_columns(entry, catalog.manifest, reporter)
+    if not (refiled or replaced) and _brings_nothing(rows, stored):
+        return ImportResult(None, 0, 0, records, [], {})
+    warnings.warn_of_twins(records, stored, entry.joins, reporter)
+    warnings.warn_of_edited(held, records, stored, reporter)
+    merged = warnings.merges(batch, table["mark"], rows, held)
+    dropped = replacement.dropped(stored, [*rows["id"].to_pylist(), *entry.joins])
+    _store(catalog, stored, entry, rows, records)
     corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
     return ImportResult(entry.number, added, int(corrected), records, merged, dropped)
+
+
+def store_without_records(catalog: Catalog, batch: ImportBatch, reporter: Reporter) -> None:
+    """Store a harvest that brings only deletions or cited works. The caller holds the lock."""
+    entry = _entry(catalog, batch, None, Replacement(catalog.manifest, (), ()))
+    entry = with_deletions(entry, (), catalog.stored, reporter)
+    _commit(catalog, entry, SEGMENT.empty_table(), catalog.manifest.periodicals)
 
 
 def _entry(catalog: Catalog, batch: ImportBatch, issue: Period | None, replacement: Replacement) -> Import:
     """The import's entry in the manifest, as far as that is known before its records are identified."""
     return Import(
         number=len(catalog.manifest.imports) + 1,
-        files=sorted(set(map(file_name, batch.named))),
+        files=sorted(set(map(file_name, batch.named))) or ["cited works"],
         issue=str(issue) if issue else None,
         read=batch.accepted + batch.rejected,
         added=0,
@@ -119,6 +141,7 @@ def _entry(catalog: Catalog, batch: ImportBatch, issue: Period | None, replaceme
         replaces=replacement.numbers,
         readers=cache.key(cache.code_digest("model", "names", "readers"), catalog.name_lists.digest)[:16],
         columns=batch.column_choices,
+        harvest=batch.revision.harvest if batch.revision else None,
     )
 
 
@@ -137,10 +160,18 @@ def _distinct(table: pa.Table) -> pa.Table:
 
 
 def _identified(
-    rows: pa.Table, entry: Import, stored: RecordVersions, replacement: Replacement, lists: NameLists
+    rows: pa.Table,
+    entry: Import,
+    stored: RecordVersions,
+    replacement: Replacement,
+    revision: Revision | None,
+    lists: NameLists,
 ) -> tuple[pa.Table, Import]:
     """The rows with `id`, `own_id`, `stated_id` and `read_before`; and the entry with its joins."""
     search = Identification(rows, stored, lists)
+    if revision:
+        marks = enumerate(rows["mark"].to_pylist())
+        search.place({row: revision.records[mark] for row, mark in marks if mark in revision.records})
     search.match_records()
     search.match_past_descriptions()
     match_reread_rows(search, set(entry.files))
@@ -162,7 +193,8 @@ def _as_versions(rows: pa.Table, held: pa.Table, entry: Import) -> pa.Table:
     """The rows with all the columns of versions. Those of one record are ranked against each other."""
     size = len(rows)
     # A record that is coming back is no repeat, and what replaces an import must stand in for it.
-    repeat = pc.and_(rows["read_before"], pc.is_in(rows["id"], held["id"])).to_numpy() & (not entry.replaces)
+    repeat = pc.and_(rows["read_before"], pc.is_in(rows["id"], held["id"])).to_numpy()
+    repeat = repeat & (not entry.replaces and not entry.harvest)  # a harvest holds only changes
     groups = 2 * pc.index_in(rows["id"], rows["id"]).to_numpy().astype(np.int64) + repeat
     return with_columns(
         rows,
@@ -195,7 +227,12 @@ def _outranked(rows: pa.Table, groups: np.ndarray) -> pa.Array:
 
 
 def _deferring(
-    rows: pa.Table, staying: pa.Table, entry: Import, stored: RecordVersions, reporter: Reporter
+    rows: pa.Table,
+    staying: pa.Table,
+    entry: Import,
+    stored: RecordVersions,
+    revision: Revision | None,
+    reporter: Reporter,
 ) -> pa.Table:
     """The rows, each deferring in the fields in which it must not override the `staying` versions."""
     # A row that bears an id of the catalog's making was exported and changed by the editor.
@@ -206,8 +243,8 @@ def _deferring(
     if not pc.any(known).as_py():
         return rows
     versions = rows.select(staying.column_names)
-    old = old_values(merge_versions(versions.filter(known)), entry, stored)
-    if not entry.replaces:
+    old = old_values(merge_versions(versions.filter(known)), entry, stored, revision)
+    if not (entry.replaces or revision):
         warnings.warn_of_superseded(len(old.corrected), reporter)
     fresh = pc.and_not(known, pc.or_(rows["repeat"], stated_own))
     second = second_database_deferrals(merge_versions(versions.filter(fresh)), staying)
@@ -234,16 +271,28 @@ def _store(
     catalog: Catalog, stored: RecordVersions, entry: Import, rows: pa.Table, records: pa.Table
 ) -> None:
     """Number the periodicals and code the articles, as merged in `records`; write `rows`; commit."""
-    manifest, path = catalog.manifest, catalog.store / entry.segment
     codes = coded(records, stored, catalog.name_lists, entry.joins)
     places = pc.index_in(rows["id"], records["id"])
     periodical, code = pa.array(codes.periodicals, pa.int32()), pa.array(codes.codes, pa.string())
     rows = with_columns(rows, id=rows["own_id"], periodical=periodical.take(places), code=code.take(places))
+    _commit(catalog, entry, rows, codes.register)
+
+
+def _commit(catalog: Catalog, entry: Import, rows: pa.Table, periodicals: list[PeriodicalNames]) -> None:
+    manifest, path = catalog.manifest, catalog.store / entry.segment
     write_segment(path, rows)
     earlier = [replace(e, removed=True) if e.number in entry.replaces else e for e in manifest.imports]
     imports = [*earlier, replace(entry, content=content_key(rows))]
+    withdrawn = _withdrawn_after(entry, catalog)
     try:
-        commit_change(catalog, replace(manifest, imports=imports, periodicals=codes.register))
+        commit_change(
+            catalog, replace(manifest, imports=imports, periodicals=periodicals, withdrawn=withdrawn)
+        )
     except PermutermError:
         path.unlink()  # give the room back: the disk is likely full
         raise
+
+
+def _withdrawn_after(entry: Import, catalog: Catalog) -> dict[str, str]:
+    withdrawn = catalog.manifest.withdrawn
+    return entry.harvest.applied(withdrawn) if entry.harvest else withdrawn

@@ -13,6 +13,7 @@ import pyarrow.compute as pc
 from rapidfuzz import fuzz
 
 from permuterm.catalog.duplicates.comparison_keys import bare
+from permuterm.catalog.importing.import_batch import Revision
 from permuterm.catalog.storage.manifest import Import
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
 from permuterm.catalog.storage.schema import CONTESTED, is_blank
@@ -32,7 +33,9 @@ class OldValues(NamedTuple):
     """The records in which it would otherwise have undone a correction."""
 
 
-def old_values(arriving: pa.Table, entry: Import, stored: RecordVersions) -> OldValues:
+def old_values(
+    arriving: pa.Table, entry: Import, stored: RecordVersions, revision: Revision | None
+) -> OldValues:
     """`arriving` has a row for each record of the import `entry`."""
     found = OldValues({}, set())
     known = stored.known
@@ -47,8 +50,11 @@ def old_values(arriving: pa.Table, entry: Import, stored: RecordVersions) -> Old
     if not len(in_force):
         return found
     history = defaultdict(list)
-    for version in known.select(_COLUMNS).filter(chosen).to_pylist():
-        history[version["id"]].append(version)
+    for version in known.select([*_COLUMNS, "file", "row"]).filter(chosen).to_pylist():
+        # An origin may go back to what it once said.
+        is_own = revision and version["file"] in entry.files
+        if not (revision and is_own) or (version["added_by"], version["row"]) in revision.latest:
+            history[version["id"]].append(version)
     versions, ranking = in_force.select(_COLUMNS).to_pylist(), Ranking(in_force)
     suppliers = {name: rows.tolist() for name, rows in ranking.suppliers().items() if name in CONTESTED}
     ids = in_force["id"].take(ranking.order[ranking.starts])

@@ -6,6 +6,7 @@ from typing import Any
 import msgspec
 
 from permuterm.catalog.storage.atomic_files import replacing
+from permuterm.catalog.storage.harvest_entries import Harvest
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.import_report import ColumnChoice
 
@@ -13,7 +14,7 @@ FORMAT = 2
 
 
 class Import(msgspec.Struct, frozen=True, kw_only=True):
-    """One `add`, and the segment that holds its records."""
+    """One `add` or `harvest`, and the segment that holds its records."""
 
     number: int
     files: list[str]
@@ -36,6 +37,7 @@ class Import(msgspec.Struct, frozen=True, kw_only=True):
     reused: list[str] = []
     """Ids that it gave to new records, though an import that is undone for good had them for others."""
     columns: list[ColumnChoice] = []
+    harvest: Harvest | None = None
 
     @property
     def segment(self) -> str:

@@ -29,7 +29,7 @@ _PAGE = re.compile(
 )
 _PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
 _ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")
-_TAIL = re.compile(r"(?:^|, )(?:DOI|PMID) ")
+_TAIL = re.compile(r"(?:^|, )(?:DOI |PMID |openalex:)")
 _INITIALS = re.compile(r"(?:[A-Z]\.?[ -]?){1,5}")
 _FREE_TEXT = re.compile(r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b")
 _EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)
