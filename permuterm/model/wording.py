@@ -40,8 +40,13 @@ class Wording:
         if "count" in values:
             if key not in self.messages:
                 key += ".one" if values["count"] == 1 else ".other"
-            values["count"] = f"{values['count']:,}"
+            values["count"] = self.number(values["count"])
         return self.messages[key], values
+
+    def number(self, value: float, form: str = ",") -> str:
+        """A number in a format such as ",.1f", with the language's own separators."""
+        marks = {",": self.messages["signs.thousands"], ".": self.messages["signs.decimal"]}
+        return format(value, form).translate(str.maketrans(marks))
 
     def table(self, name: str) -> dict[str, str]:
         """The messages of one table, in the order of the English file."""

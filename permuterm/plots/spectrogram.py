@@ -233,7 +233,7 @@ def _frame(
     years = _year_ticks(across)
     axes.set_xticks(list(map(across, years)), list(map(str, years)))
     counts = [-n for n in _count_ticks(up, -bottom)[:0:-1]] + _count_ticks(up, bottom + height)
-    axes.set_yticks(list(map(up, counts)), [f"{n:,}".replace("-", "−") for n in counts], va="center")
+    axes.set_yticks(list(map(up, counts)), [wording.number(n).replace("-", "−") for n in counts], va="center")
     axes.tick_params("y", left=False, labelleft=False, labelright=True, pad=1)
     axes.grid(axis="y", color=PALE)
     if across.knee:

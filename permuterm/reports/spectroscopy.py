@@ -138,14 +138,14 @@ def _basis(scope: Scope, filters: Filters, items: int, citations: int, undated: 
     def say(key: str, **values: object) -> str:
         return wording(f"roots.basis.{key}", **values)
 
-    omitted = [f"“{text}”" for text in filters.without]
+    omitted = [wording("signs.quoted", text=text) for text in filters.without]
     if filters.min_citations > 1:
         omitted.append(say("rare_works", count=filters.min_citations))
     if filters.min_share:
-        omitted.append(say("minor_works", share=f"{filters.min_share:g}"))
+        omitted.append(say("minor_works", share=wording.number(filters.min_share, "g")))
     if undated:
         omitted.append(say("undated", citations=wording("counts.citations", count=undated)))
-    works = say("or").join(f"“{text}”" for text in filters.citing)
+    works = say("or").join(wording("signs.quoted", text=text) for text in filters.citing)
     text = say(
         "counts",
         citations=wording("counts.citations", count=citations),

@@ -7,11 +7,12 @@ from traceback import extract_tb
 from typing import Any
 
 import jinja2
+from jinja2.runtime import Context
 from markupsafe import Markup, escape
 
 from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.resources import shipped
-from permuterm.model.wording import Wording
+from permuterm.model.wording import Wording, english
 from permuterm.typeset.design import Design
 
 # Editors' templates from release 1.0.0 use these older names.
@@ -42,9 +43,15 @@ def _environment(catalog: Path, overrides: frozenset[Path]) -> jinja2.Environmen
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    templates.filters |= {"counted": counted, "thousands": "{:,}".format, "pt": "{:.2f}pt".format}
+    templates.filters |= {"counted": counted, "thousands": _thousands, "pt": "{:.2f}pt".format}
     templates.filters["italics"] = _italics
     return templates
+
+
+@jinja2.pass_context
+def _thousands(context: Context, value: float, form: str = ",") -> str:
+    design = context.get("design")
+    return (design.wording if design else english()).number(value, form)
 
 
 def _italics(text: str) -> Markup:

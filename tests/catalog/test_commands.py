@@ -72,7 +72,7 @@ def test_an_ending_that_names_another_format_is_refused(desk, run, tmp_path):
 
 @pytest.mark.parametrize("parts", ["subject,sauce", "sauce", '["subject", "sauce"]'])
 def test_an_unknown_part_is_named(desk, parts):
-    with pytest.raises(UsageError, match='"sauce" is not one of "citation"'):
+    with pytest.raises(UsageError, match=r'"sauce" is not one of .*"citation"'):
         build(desk.path, settings=[f"edition.parts={parts}"])
 
 

@@ -46,7 +46,7 @@ def test_an_unreadable_file_gets_one_line_and_no_edition(run, tmp_path, content)
 
 
 @pytest.mark.parametrize(
-    "options", [["--format", "docx"], ["--series", "--period", "2015"], ["--set", "layout.colums=2"]]
+    "options", [["--format", "epub"], ["--series", "--period", "2015"], ["--set", "layout.colums=2"]]
 )
 def test_wrong_usage(run, catalog, options):
     assert len(run("-C", catalog, "build", *options, status=2).stderr.splitlines()) == 1

@@ -36,7 +36,8 @@ def expected_text(rows):
         postings = list(group)
         if len({row["record"] for row in postings}) == 1:
             yield primary + postings[0]["locator"]
-            yield ",".join(row["coterm"] or "" for row in postings)
+            coterms = [row["coterm"] or "" for row in postings]
+            yield (";" if "," in "".join(coterms) else ",").join(coterms)
             continue
         text, met, before = "", set(), (None, None)
         for row in postings:
@@ -101,7 +102,7 @@ def test_every_entry_is_printed_and_every_locator_resolves(catalog, tmp_path, se
     assert any(row["third"] for row in rows)
     assert (len(edition.volumes) > 1) == bool(settings)
     citation = bare("".join(line.text for line in parts["citation"]))
-    assert "SELYEH1946JCLINENDOCRINOL6117ANON1SHORESCIENCE" in citation
+    assert "SELYEH1946JCLINENDOCRINOL6117:ANON1(" in citation
     assert "Anonymousworks" in citation
 
 

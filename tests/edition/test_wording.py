@@ -23,9 +23,9 @@ def site_text(folder, pattern="**/*.html"):
 
 def test_another_language_falls_back_on_english(catalog, tmp_path, plain):
     write_messages(
-        catalog, "de", '[entries]\n"see also" = "siehe"\n[parts.source]\ntitle = "Quellen <Register>"'
+        catalog, "lb", '[entries]\n"see also" = "siehe"\n[parts.source]\ntitle = "Quellen <Register>"'
     )
-    edition = build(catalog, out=tmp_path / "out", settings=["edition.language=de", "edition.parts=source"])
+    edition = build(catalog, out=tmp_path / "out", settings=["edition.language=lb", "edition.parts=source"])
     with pdfplumber.open(tmp_path / "out" / edition.volumes[0].file) as pdf:
         text = "\n".join(page.extract_text() for page in pdf.pages)
     for words in "Quellen <Register>", "siehe", "Contents":
@@ -34,7 +34,7 @@ def test_another_language_falls_back_on_english(catalog, tmp_path, plain):
     site = site_text(tmp_path / "out")
     assert "Quellen &lt;Register&gt;" in site
     assert "<Register>" not in site
-    assert '<html lang="de"' in site
+    assert '<html lang="lb"' in site
 
 
 def test_every_message_can_be_reworded_without_changing_a_link(catalog, tmp_path):

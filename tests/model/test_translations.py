@@ -55,3 +55,12 @@ def test_a_journal_edition_is_in_the_language(language, tmp_path):
     assert "Author Index" not in site
     assert own_messages(language)["entries.see also"] in site
     assert "see also" not in site.lower()
+
+
+def test_numbers_have_the_languages_separators(tmp_path, language):
+    wording, printed = (
+        load_wording(language, tmp_path),
+        "1.200,5" if language in ("de", "pt") else "1\xa0200,5",
+    )
+    assert (wording.number(1200.5), english().number(1200.5)) == (printed, "1,200.5")
+    assert wording("counts.items", count=1200).startswith(printed[:-2])

@@ -37,4 +37,4 @@ def test_each_part_has_a_row_a_folder_and_its_wording():
 
 
 def test_each_writer_has_a_row_and_a_folder():
-    assert folders(writers) == set(WRITERS)
+    assert folders(writers) == {*WRITERS, "manuscript"}  # which is what Word and LaTeX share

@@ -40,10 +40,12 @@ DATED = [
 SOURCE = {"authors": [{"family": "de Wied", "given": "David"}], "venue": "Fjord Res", "volume": "3"}
 
 
-def make(folder, records):
+def make(folder, records, noun_phrases="false"):
     file = folder / "records.jsonl"
     file.write_text("".join(json.dumps(each) + "\n" for each in records), encoding="utf-8")
     init(folder / "catalog")
+    settings = folder / "catalog" / "permuterm.toml"
+    settings.write_text(settings.read_text().replace("noun_phrases = true", f"noun_phrases = {noun_phrases}"))
     add(folder / "catalog", [file])
     return folder / "catalog"
 
@@ -68,7 +70,10 @@ def pdf_text(pdf):
 
 
 @pytest.mark.parametrize("period", [None, "2013", "2014Q3"])
-def test_terms_and_pairs_are_counted_as_the_subject_index_prints_them(catalog, period):
+@pytest.mark.parametrize("noun_phrases", ["false", "true"])
+def test_terms_and_pairs_are_counted_as_the_subject_index_prints_them(tmp_path, period, noun_phrases):
+    records = [{"title": title, "year": year, "month": month} for year, month, title in DATED]
+    catalog = make(tmp_path, records, noun_phrases)
     entries = list(export(catalog, "entries", period=period))
     items = Counter(term for term, _ in {(entry["primary"], entry["record"]) for entry in entries})
     postings = {(frozenset([e["primary"], e["coterm"]]), e["record"]) for e in entries if e["coterm"]}

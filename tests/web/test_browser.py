@@ -131,7 +131,7 @@ def test_the_review_queue_from_the_keyboard(page, visit, folder):
     press(page, "u u")
     settled(page, "Took back: different")
     expect(question).to_have_attribute("data-about", term)
-    assert decisions(folder) == {"terms": [], "works": [], "records": []}
+    assert decisions(folder) == {"terms": [], "works": [], "records": [], "people": []}
 
 
 def test_the_spectrogram_is_hovered_clicked_dragged_and_sorted(page, visit):

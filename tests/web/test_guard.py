@@ -7,7 +7,7 @@ from permuterm.web import screens
 from permuterm.web.guard import MEGABYTE, Access
 
 DECISION = {"line": "stop KELP"}
-NONE = {"terms": [], "works": [], "records": []}
+NONE = {"terms": [], "works": [], "records": [], "people": []}
 
 
 @pytest.mark.parametrize("host", ["localhost", "LOCALHOST:80", "127.0.0.1:8642", "[::1]:8642"])

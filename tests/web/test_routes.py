@@ -163,7 +163,7 @@ def test_decisions_are_checked_and_go_into_the_same_files(editor, catalog):
     )
     assert editor.post("/decide", data={"line": "correct KELP"}).json()["error"]["hint"]
     line = rf"same {SELYE} | Roth U, 1931, REED \| FERN, V2, P3"
-    assert decisions(catalog) == {"terms": [], "records": [], "works": [line]}
+    assert decisions(catalog) == {"terms": [], "records": [], "works": [line], "people": []}
     assert [result(editor.post("/undo")) for _ in range(2)] == [line, None]
 
 

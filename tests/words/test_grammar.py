@@ -22,6 +22,7 @@ def headings(text):
     ("title", "expected"),
     [
         ("Rheumatoid arthritis in dock workers", "RHEUMATOID ARTHRITIS; DOCK WORKERS"),
+        ("Leaks at the Martin Water Works", "LEAKS; MARTIN WATER WORKS"),
         ("Poaching in marine reserves", "POACHING; MARINE RESERVES"),
         (
             "SCHLEIERMACHER PHENOMENOLOGY AND BERNET, RUDOLF ON TIME",

@@ -6,7 +6,7 @@ from permuterm.entries.paragraph_builder import ParagraphBuilder
 from permuterm.indexes.item_notes import Book
 from permuterm.model.cross_references import Pointer
 from permuterm.model.markup import marked
-from permuterm.model.wording import Wording
+from permuterm.model.wording import Wording, english
 from permuterm.parts.authors.compiling import AuthorBlock, AuthorItem
 from permuterm.parts.part_types import EntryOptions
 from permuterm.parts.place_spans import COMMA, after_title, listed, place_spans, without_full_stop
@@ -54,7 +54,8 @@ def _spans(item: AuthorItem, wording: Wording) -> list[Span]:
 
 
 def _says(title: str, item: AuthorItem, wording: Wording) -> bool:
-    return bool(item.place.mark) and title.lower().startswith(wording(f"marks.{item.place.mark}").lower())
+    marks = (each(f"marks.{item.place.mark}").lower() for each in (wording, english()))
+    return bool(item.place.mark) and title.lower().startswith(tuple(marks))
 
 
 def _book(book: Book, wording: Wording) -> str:

@@ -155,7 +155,9 @@ class TokenTags:
 
         listed, free = self.of_class("surname"), capital & ~self.among("PFIXd") & ~self.acronym
         in_name = before(self.among("FId")) & (text.link >= DOT)
-        shown = (text.followed_by(is_possessive) | self.marked) & ~self.of_class("place")
+        # An everyday word with more capitals after it is part of a thing's name: "Victoria Water Works".
+        runs_on = self._words.tokens_that(dictionary.is_common) & after(spaced & (capital | self.acronym))
+        shown = (text.followed_by(is_possessive) | (self.marked & ~runs_on)) & ~self.of_class("place")
         self._set(in_name & free & (listed | shown), "U")
         self._set(before(in_name & self.among("PU")) & spaced & free & listed & ~text.shouted, "U")
         before_name = capital & after(self.among("PFI") & spaced)
