@@ -74,7 +74,7 @@ _HOMES = {
     "api.cited": ["Cited", "cited", "resolve"],
     "api.corrections": ["Corrected", "edit", "join", "part"],
     "api.export": ["export"],
-    "api.harvest": ["Harvested", "harvest"],
+    "api.harvest": ["harvest"],
     "api.lookup": ["lookup"],
     "api.render": ["render"],
     "api.review": ["Thesaurus", "add_thesaurus", "decide", "review", "undo"],
@@ -83,6 +83,7 @@ _HOMES = {
     "catalog.corrections.provenance": ["RecordDetails"],
     "edition.edition_summary": ["Edition"],
     "model.diagnostics": ["Diagnostic", "PermutermError", "Reporter", "UsageError"],
+    "model.import_report": ["Harvested"],
     "model.record": ["Concern", "Name", "Record", "ReviewedWork"],
     "model.questions": ["Question"],
     "reports.alerts.clippings": ["Alert"],
@@ -103,7 +104,7 @@ if TYPE_CHECKING:
     from permuterm.api.cited import Cited, cited, resolve
     from permuterm.api.corrections import Corrected, edit, join, part
     from permuterm.api.export import export
-    from permuterm.api.harvest import Harvested, harvest
+    from permuterm.api.harvest import harvest
     from permuterm.api.lookup import lookup
     from permuterm.api.render import render
     from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
@@ -112,6 +113,7 @@ if TYPE_CHECKING:
     from permuterm.catalog.corrections.provenance import RecordDetails
     from permuterm.edition.edition_summary import Edition
     from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
+    from permuterm.model.import_report import Harvested
     from permuterm.model.questions import Question
     from permuterm.model.record import Concern, Name, Record, ReviewedWork
     from permuterm.reports.alerts.clippings import Alert
