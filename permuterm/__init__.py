@@ -26,6 +26,8 @@ __all__ = [
     "Question",
     "Record",
     "RecordDetails",
+    "Related",
+    "Relation",
     "Removed",
     "Reporter",
     "Resolved",
@@ -54,6 +56,7 @@ __all__ = [
     "measures",
     "part",
     "profiles",
+    "related",
     "remove",
     "render",
     "resolve",
@@ -75,7 +78,7 @@ _HOMES = {
     "api.corrections": ["Corrected", "edit", "join", "part"],
     "api.export": ["export"],
     "api.harvest": ["harvest"],
-    "api.lookup": ["lookup"],
+    "api.lookup": ["lookup", "related"],
     "api.render": ["render"],
     "api.review": ["Thesaurus", "add_thesaurus", "decide", "review", "undo"],
     "api.status": ["Status", "status"],
@@ -89,7 +92,7 @@ _HOMES = {
     "reports.alerts.clippings": ["Alert"],
     "reports.alerts.profiles": ["Profile"],
     "reports.work_search": ["CitedWork"],
-    "search.lookup_results": ["Item", "Lookup"],
+    "search.lookup_results": ["Item", "Lookup", "Related", "Relation"],
     "reports.measures": ["Measures"],
     "reports.reference_resolver": ["Resolved"],
     "reports.spectroscopy": ["Spectrum"],
@@ -105,7 +108,7 @@ if TYPE_CHECKING:
     from permuterm.api.corrections import Corrected, edit, join, part
     from permuterm.api.export import export
     from permuterm.api.harvest import harvest
-    from permuterm.api.lookup import lookup
+    from permuterm.api.lookup import lookup, related
     from permuterm.api.render import render
     from permuterm.api.review import Thesaurus, add_thesaurus, decide, review, undo
     from permuterm.api.status import Status, status
@@ -123,7 +126,7 @@ if TYPE_CHECKING:
     from permuterm.reports.spectroscopy import Spectrum
     from permuterm.reports.terms.term_results import TermHistory, TermList
     from permuterm.reports.work_search import CitedWork
-    from permuterm.search.lookup_results import Item, Lookup
+    from permuterm.search.lookup_results import Item, Lookup, Related, Relation
 else:  # out of a type checker's sight, or it would accept any name
 
     def __getattr__(name: str) -> object:

@@ -40,7 +40,7 @@ def watch(
     """Save a profile, or add to one. With `remove`, take these interests from it, or with none delete it.
 
     An author brings new items by that author and those that cite them; a work, the items that cite it; and
-    words, the items that `lookup` finds by them.
+    words, the items that `lookup` finds by that query.
     """
     name, reporter = tidied(name, "a profile’s name"), reporter or Reporter()
     given: dict[Kind, Texts] = {"author": authors, "work": works, "words": words}
@@ -131,6 +131,9 @@ def _watch(
 def _unwatch(catalog: Catalog, file: ProfileFile, name: str, interests: list[Interest]) -> None:
     (profile,), seen = file.named([name]), SeenItems(catalog)
     saved = {str(interest).casefold(): interest for interest in profile.interests}
+    saved = {
+        f"words {each.text}".casefold(): each for each in profile.interests if each.kind == "query"
+    } | saved
     for interest in interests:
         if str(interest).casefold() not in saved:
             message = f"{profile.name} does not watch for “{interest}”"

@@ -1,30 +1,47 @@
-"""Finding items by the words of their titles. Any number of threads may do so while the catalog changes."""
+"""Finding items. Any number of threads may do so while the catalog changes."""
 
-from permuterm.api.arguments import StrPath, Texts, check_counts, joined, period_of
+from permuterm.api.arguments import StrPath, Texts, check_counts, joined, listed, period_of
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.model.periods import Period
+from permuterm.search import related_items
+from permuterm.search.field_search import named_items
 from permuterm.search.index_cache import query_index
 from permuterm.search.lookup_index import Index
-from permuterm.search.lookup_results import Item, Lookup
+from permuterm.search.lookup_results import Item, Lookup, Related
+from permuterm.search.query_syntax import CASELESS, parse
+from permuterm.search.ranked_search import Likeness, ranked_search
 from permuterm.search.ranking import search
+from permuterm.search.suggestions import NEAREST_ITEMS
 
 
 def lookup(
     catalog: StrPath,
     words: Texts,
     *,
+    ranked: bool = False,
+    meaning: bool = False,
     period: str | None = None,
     limit: int | None = 20,
     reporter: Reporter | None = None,
 ) -> Lookup:
-    """The items that have all the words, best first, and what to try next."""
-    return served_lookup(catalog, words, period=period, limit=limit, reporter=reporter)
+    """The items that meet a query, best first, and what to try next.
+
+    A query is title words, all of which an item must have; with "phrases", OR, NOT, brackets, stars, DOIs,
+    article codes, and author:, journal:, year: and type:. With `ranked` it is a question in ordinary
+    language, and items need only some of its words. `meaning` then adds a sentence-embedding model.
+    """
+    return served_lookup(
+        catalog, words, ranked=ranked, meaning=meaning, period=period, limit=limit, reporter=reporter
+    )
 
 
 def served_lookup(
     catalog: StrPath,
     words: Texts,
     *,
+    ranked: bool = False,
+    meaning: bool = False,
     period: str | None = None,
     limit: int | None = 20,
     offset: int = 0,
@@ -39,12 +56,67 @@ def served_lookup(
     check_counts(limit=limit)
     if offset < 0:
         raise UsageError(f"the offset is {offset}", hint="give 0 or more")
-    query, span = joined(words), period_of(period)
+    if meaning and not ranked:
+        raise UsageError("meaning counts only in a ranked look-up", hint="add --ranked")
+    query, span, opened, told = (
+        joined(words),
+        period_of(period),
+        Catalog.open(catalog),
+        reporter or Reporter(),
+    )
 
     def ask(index: Index) -> Lookup:
-        return search(index, query, offset, limit)
+        if not ranked:
+            return search(index, query, offset, limit)
+        return ranked_search(index, query, offset, limit, _likeness(opened, index, told) if meaning else None)
 
-    return query_index(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
+    return query_index(opened, span, told, ask, wait)
+
+
+def nearest(
+    catalog: StrPath, words: Texts, *, period: str | None = None, wait: bool = True
+) -> tuple[Item, ...]:
+    """The best few items for a query that finds nothing, if it is only words and phrases."""
+    parts = parse(joined(words))
+    if any(part.kind not in ("word", "phrase") or CASELESS["doi"].match(part.text) for part in parts):
+        return ()
+    return served_lookup(catalog, words, ranked=True, period=period, limit=NEAREST_ITEMS, wait=wait).items
+
+
+def related(
+    catalog: StrPath,
+    records: Texts,
+    *,
+    period: str | None = None,
+    limit: int | None = 20,
+    reporter: Reporter | None = None,
+) -> Related:
+    """The items that cite some records, are cited by them, share their references or are cited with them.
+
+    A record is named by its id, DOI, article code or database identifier.
+    """
+    return served_related(catalog, records, period=period, limit=limit, reporter=reporter)
+
+
+def served_related(
+    catalog: StrPath,
+    records: Texts,
+    *,
+    period: str | None = None,
+    limit: int | None = 20,
+    wait: bool = True,
+    reporter: Reporter | None = None,
+) -> Related:
+    check_counts(limit=limit)
+    if not (names := listed(records)):
+        raise UsageError("there is no record to start from", hint="give an id, a DOI or an article code")
+    opened, span = Catalog.open(catalog), period_of(period)
+
+    def ask(index: Index) -> Related:
+        targets = dict.fromkeys(_number(opened, span, index, name) for name in names)
+        return related_items.related(index, targets, limit)
+
+    return query_index(opened, span, reporter or Reporter(), ask, wait)
 
 
 def record(
@@ -59,9 +131,31 @@ def record(
     span = period_of(period)
 
     def ask(index: Index) -> Item:
-        number = index.number_of(id.encode(errors="replace").decode())
-        if number is None:
-            raise PermutermError(f"{span or 'the catalog'} has no record with the id {id!r}")
-        return index.items([number])[0]
+        return index.items([_number_of_id(span, index, id)])[0]
 
     return query_index(Catalog.open(catalog), span, reporter or Reporter(), ask, wait)
+
+
+def _number(catalog: Catalog, span: Period | None, index: Index, name: str) -> int:
+    name = name.encode(errors="replace").decode().strip()
+    if (number := index.number_of(name)) is not None:
+        return number
+    if len(named := named_items(index, name) or ()) == 1:
+        return min(named)
+    from permuterm.catalog.removal import find_record  # slow to load, but knows every name of a record
+
+    return _number_of_id(span, index, find_record(catalog.stored, name)[0])
+
+
+def _number_of_id(span: Period | None, index: Index, name: str) -> int:
+    number = index.number_of(name.encode(errors="replace").decode())
+    if number is None:
+        raise PermutermError(f"{span or 'the catalog'} has no record with the id {name!r}")
+    return number
+
+
+def _likeness(catalog: Catalog, index: Index, reporter: Reporter) -> Likeness:
+    from permuterm.search.meaning import Embedder
+
+    embedder, titles = Embedder(catalog, reporter), index.titles(range(len(index.lengths)))
+    return lambda text: embedder.most_like(text, [titles[item] for item in range(len(titles))])

@@ -20,6 +20,7 @@ from permuterm.words.term_decisions import parse_decision, read_thesaurus, verb_
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
 
+_MEANING = "like meaning"
 _ON_RECORDS = re.compile(r"(join|part) +([^|]*[^| ]) *\| *([^|]+)", re.IGNORECASE)
 
 
@@ -41,12 +42,16 @@ def review(
     """The open questions, those that bear on most printed lines first.
 
     `kinds` names subjects ("terms", "works", "records", "people") or kinds of question; none means all.
-    `limit` is for each kind.
+    `limit` is for each kind. "like meaning" needs a model, so it is asked only by name, or once the catalog
+    has used one.
     """
     wanted = _kinds(listed(kinds))
     check_counts(limit=limit)
     reporter = reporter or Reporter()
-    found = list(_questions(open_scope(catalog, period, reporter), wanted, limit, reporter))
+    scope = open_scope(catalog, period, reporter)
+    if _MEANING in wanted and not _wants_meaning(scope.catalog, listed(kinds)):
+        wanted.remove(_MEANING)
+    found = list(_questions(scope, wanted, limit, reporter))
     found.sort(key=lambda question: -question.lines)
     chosen = [question for kind in wanted for question in [q for q in found if q.kind == kind][:limit]]
     return sorted(chosen, key=lambda question: -question.lines)
@@ -156,6 +161,12 @@ def _kinds(names: Sequence[str]) -> list[str]:
     return list(dict.fromkeys(wanted or KINDS))
 
 
+def _wants_meaning(catalog: Catalog, names: list[str]) -> bool:
+    from permuterm.search.meaning import has_been_used
+
+    return any(_kinds([name]) == [_MEANING] for name in names) or has_been_used(catalog)
+
+
 def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Reporter) -> Iterator[Question]:
     from permuterm.reports.review import list_suggestions, word_questions
 
@@ -172,6 +183,10 @@ def _questions(scope: "Scope", kinds: list[str], limit: int | None, reporter: Re
         yield from list_suggestions.suggestions(
             scope, reporter, design.columns * design.grid(design.columns).rows
         )
+    if _MEANING in kinds:
+        from permuterm.reports.review import meaning_questions
+
+        yield from meaning_questions.like_meanings(scope, reporter)
     if any(KINDS[kind] == "works" for kind in kinds):
         from permuterm.reports.review import work_questions
 

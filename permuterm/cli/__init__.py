@@ -34,7 +34,14 @@ _SECTIONS = {
         "export": "export",
         "serve": "serve",
     },
-    "Find": {"lookup": "lookup", "cited": "cited", "resolve": "cited", "watch": "alerts", "alerts": "alerts"},
+    "Find": {
+        "lookup": "lookup",
+        "related": "lookup",
+        "cited": "cited",
+        "resolve": "cited",
+        "watch": "alerts",
+        "alerts": "alerts",
+    },
     "Analyse": {"terms": "terms", "rpys": "rpys", "measures": "measures"},
 }
 _PLACES = {name: (section, module) for section, names in _SECTIONS.items() for name, module in names.items()}

@@ -36,7 +36,7 @@ def watch(
     ] = None,
     words: Annotated[
         list[str] | None,
-        typer.Option(metavar="TEXT", help="Watch for titles with all these words. May be repeated."),
+        typer.Option(metavar="TEXT", help="Watch for what this look-up finds. May be repeated."),
     ] = None,
     remove: Annotated[
         bool, typer.Option("--remove", help="Stop watching for these; with none, delete the profile.")

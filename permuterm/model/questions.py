@@ -14,6 +14,7 @@ KINDS: dict[str, Subject] = {
     "acronym": "terms",
     "semi-stop": "terms",
     "phrase": "terms",
+    "like meaning": "terms",
     "doubtful pair": "works",
     "joined variant": "works",
     "possible duplicate": "records",

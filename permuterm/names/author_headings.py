@@ -16,7 +16,7 @@ _HYPHEN = re.compile(r"\s*[-‐‑‒–—]+\s*")
 _NOT_IN_SURNAME = re.compile(r"[.,;*†‡'’‘`´ʼ]")
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 # AE, OE or UE for an umlaut. Near the end of a name they are seldom that: XUE is not XU, nor BAEK BAK.
-_SPELLED_UMLAUT = re.compile(r"(?<=[aou])(?<!qu)e(?=[^aeiouy][a-z])(?!ng$)")
+SPELLED_UMLAUT = re.compile(r"(?<=[aou])(?<!qu)e(?=[^aeiouy][a-z])(?!ng$)")
 
 
 @lru_cache(maxsize=1 << 16)
@@ -71,7 +71,7 @@ def surname_key(family: str) -> str:
     letters = fold(family)
     if not letters.isalnum():
         letters = _NOT_ALPHANUMERIC.sub("", letters)
-    return _SPELLED_UMLAUT.sub("", letters)
+    return SPELLED_UMLAUT.sub("", letters)
 
 
 @lru_cache(maxsize=1 << 16)

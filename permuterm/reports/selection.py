@@ -73,10 +73,10 @@ class Selector:
     def words(self, text: str) -> Selection:
         return self._selection(self.titled(text))
 
-    def titled(self, text: str) -> Ints:
-        """The rows of the items that a look-up finds."""
+    def titled(self, text: str, plain: bool = False) -> Ints:
+        """The rows of the items that a look-up finds. With `plain`, no word is an operator."""
         ids = self.scope.items["id"]
-        found = pa.array(matching_ids(self.scope.catalog, None, text, self._reporter), ids.type)
+        found = pa.array(matching_ids(self.scope.catalog, None, text, self._reporter, plain), ids.type)
         return np.flatnonzero(pc.is_in(ids, found).to_numpy())
 
     def citing(self, works: Ints) -> tuple[Ints, Ints]:

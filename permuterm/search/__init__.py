@@ -1,4 +1,5 @@
-"""Look-up: finding items by the words of their titles.
+"""Look-up: finding items by a query, a question or their citations.
 
-Only `index_builder` imports NumPy, Arrow or DuckDB, and it runs only when the catalog has changed.
+Only `index_builder` and the modules of tables import NumPy, Arrow or DuckDB, and they run only when the
+catalog has changed. `meaning` is loaded only on request.
 """

@@ -3,7 +3,8 @@
 import sqlite3
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
-from itertools import pairwise, starmap
+from functools import cached_property
+from itertools import accumulate, pairwise, starmap
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import Any
@@ -21,12 +22,17 @@ from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.arrays import Ints, offsets_of, rows_of, take_rows
 from permuterm.model.record import FIELDS
 from permuterm.names.author_headings import ANONYMOUS
+from permuterm.search.citation_tables import citation_rows
+from permuterm.search.field_tables import field_rows
 from permuterm.search.lookup_index import SCHEMA, Index
+from permuterm.search.title_tables import TitleWords, long_form_rows
 from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
+from permuterm.words.stems import stem
 from permuterm.words.term_forms import Form
 from permuterm.words.term_headings import may_close
 from permuterm.words.tokens import tokens
+from permuterm.words.word_lists import read_list
 
 _BATCH = 16_384
 Rows = Iterator[tuple[Any, ...]]
@@ -37,13 +43,29 @@ def make_index(compilation: Compilation, lexicon: Lexicon) -> Index:
     database = sqlite3.connect(":memory:", check_same_thread=False)
     database.executescript(SCHEMA)
     with compilation.reporter.stage("Indexing for look-up", len(builder.order)) as advance, database:
-        for table, rows in builder.word_tables().items():
+        for table, rows in (*builder.word_tables().items(), *_ranking_tables(builder, compilation)):
             _fill(database, table, rows)
         for rows in builder.items():
             advance(_fill(database, "item", rows))
         _fill(database, "list", iter([("omissions", msgspec.json.encode(compilation.scope.omissions()))]))
         database.execute("CREATE INDEX item_by_id ON item (id)")
     return Index(database, lexicon, compilation.scope.name_lists)
+
+
+def _ranking_tables(builder: "IndexBuilder", compilation: Compilation) -> Iterator[tuple[str, Rows]]:
+    """The tables that the site's search has no use for."""
+    keys = sorted({key for form, _ in builder.forms for key in form.keys})
+    yield "stem", ((key, stem(key)) for key in keys if key.isalpha() and key.isascii())
+    lines = [f"{line}\n".encode() for line in builder.title_words.lines()]
+    asking = read_list("asking-words.txt", builder.scope.catalog.stoplists)
+    lists = {
+        "titles": b"".join(lines),
+        "title_ends": _stored(list(accumulate(map(len, lines)))),
+        "asking_words": " ".join(builder.lexicon.key(line.text.strip()) for line in asking).encode(),
+    }
+    yield "list", iter(lists.items())
+    if compilation.has_references:
+        yield from citation_rows(compilation.works, builder.rows).items()
 
 
 def _fill(database: sqlite3.Connection, table: str, rows: Rows) -> int:
@@ -62,6 +84,10 @@ class IndexBuilder:
         rank = {text: rank for rank, text in enumerate(self.terms.terms)}
         self.forms = [(form, rank[text]) for form in known.forms if (text := known.terms[form.term]) in rank]
 
+        self._defined = {
+            folded(known.terms[n]): long[0].lower().replace("-", " ") for n, long in known.acronyms
+        }
+
         self.lengths = self._lengths()
         self.cited, self.entries = _citations(compilation)
         self.order = self._by_merit()
@@ -70,6 +96,10 @@ class IndexBuilder:
         self.offsets, self.ranks = take_rows(self.terms.offsets, self.terms.ranks, self.order)
         by_term = rows_of(self.offsets)[np.argsort(self.ranks, kind="stable")]
         self.postings = np.split(by_term, offsets_of(np.bincount(self.ranks))[1:-1])
+
+    @cached_property
+    def title_words(self) -> TitleWords:
+        return TitleWords(self.scope.items["title"].take(self.rows).combine_chunks())
 
     def _lengths(self) -> Ints:
         """Each title's indexed words. PRELEUKEMIA is two if it is ever hyphenated: LEUKEMIA finds it."""
@@ -130,6 +160,10 @@ class IndexBuilder:
             "spelling": ((text, key, uses) for (text, key), uses in sorted(spellings.items())),
             "bond": self._bonds(),
             "related": self._related(terms_of),
+            "field": field_rows(self.scope, self.rows),
+            "long_form": long_form_rows(
+                self.title_words.acronyms(), [form for form, _ in self.forms], self._defined, self.stopped
+            ),
             "list": iter((stored | {"spellings": " ".join(written).encode()}).items()),
         }
 

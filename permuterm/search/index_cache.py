@@ -79,6 +79,8 @@ def _key(catalog: Catalog, period: Period | None) -> str:
 _OPEN = OpenIndexes(fetch, _KEPT)
 
 
-def matching_ids(catalog: Catalog, period: Period | None, query: str, reporter: Reporter) -> list[str]:
+def matching_ids(
+    catalog: Catalog, period: Period | None, query: str, reporter: Reporter, plain: bool = False
+) -> list[str]:
     """The ids of all the items of the period that a look-up finds, best first."""
-    return query_index(catalog, period, reporter, lambda index: index.ids(best_first(index, query)))
+    return query_index(catalog, period, reporter, lambda index: index.ids(best_first(index, query, plain)))

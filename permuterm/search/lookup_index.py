@@ -3,9 +3,12 @@
 Items are numbered in order of merit, so any set of them is ranked by sorting it.
 """
 
+import re
 import sqlite3
 import threading
 from array import array
+from bisect import bisect_right
+from collections import defaultdict
 from collections.abc import Collection, Iterable, Sequence
 from contextlib import closing, suppress
 from functools import cached_property, lru_cache
@@ -21,7 +24,7 @@ from permuterm.names.name_lists import NameLists
 from permuterm.search.lookup_results import Item
 from permuterm.words.lexicon import Lexicon
 
-FORMAT = 1
+FORMAT = 2
 SCHEMA = f"""
     PRAGMA user_version = {FORMAT};
     -- `record` is a JSON array of the record's fields.
@@ -36,6 +39,15 @@ SCHEMA = f"""
     -- Two words, one of them a stop word, that open or close a phrase: VITAMIN A, IN VITRO.
     CREATE TABLE bond (first TEXT, second TEXT, items BLOB, PRIMARY KEY (first, second));
     CREATE TABLE related (key TEXT, term TEXT, PRIMARY KEY (key, term)) WITHOUT ROWID;
+    CREATE TABLE stem (key TEXT PRIMARY KEY, stem TEXT) WITHOUT ROWID;
+    CREATE INDEX key_by_stem ON stem (stem);
+    CREATE INDEX spelling_by_key ON spelling (key);
+    CREATE TABLE long_form (key TEXT, place INTEGER, text TEXT, sure INTEGER, PRIMARY KEY (key, place));
+    -- See `field_search` for the keys.
+    CREATE TABLE field (key TEXT PRIMARY KEY, items BLOB) WITHOUT ROWID;
+    CREATE TABLE citing (item INTEGER PRIMARY KEY, works BLOB);
+    CREATE TABLE work (number INTEGER PRIMARY KEY, item INTEGER, citers BLOB);
+    CREATE INDEX work_by_item ON work (item) WHERE item IS NOT NULL;
     CREATE TABLE list (name TEXT PRIMARY KEY, value BLOB);
 """
 _AMONG = "IN (SELECT value FROM json_each(?))"
@@ -51,6 +63,11 @@ class Entry(NamedTuple):
     items: Collection[int]
     alone: int | None
     plain: Sequence[int]
+
+
+class Work(NamedTuple):
+    item: int | None
+    citers: Sequence[int]
 
 
 class Index:
@@ -93,6 +110,66 @@ class Index:
 
     def words_containing(self, piece: str) -> Entry | None:
         return self._entry("IN (SELECT key FROM spelling WHERE instr(text, ?))", piece)
+
+    def words_ending(self, end: str) -> Entry | None:
+        return self._entry("IN (SELECT key FROM spelling WHERE substr(text, -length(?1)) = ?1)", end)
+
+    def spelt(self, key: str) -> list[str]:
+        """The ways in which titles write a word, folded."""
+        return [text for (text,) in self._rows("SELECT text FROM spelling WHERE key = ?", key)]
+
+    def of_stem(self, key: str) -> Collection[int]:
+        """The items that have any word of this one's stem.
+
+        The stemmer is slow to load, so a word that no title has takes the longest stem that it begins with.
+        """
+        starts = msgspec.json.encode(
+            [key[:end] for end in range(max(4, len(key) - 6), len(key) + 1)]
+        ).decode()
+        stems = self._rows("SELECT stem FROM stem WHERE key = ?", key)
+        stems = stems or self._rows(
+            f"SELECT stem FROM stem WHERE stem {_AMONG} ORDER BY stem DESC LIMIT 1", starts
+        )
+        entry = self._entry("IN (SELECT key FROM stem WHERE stem = ?)", stems[0][0]) if stems else None
+        return entry.items if entry else ()
+
+    def long_forms(self, key: str) -> list[tuple[str, bool]]:
+        """The phrases that an acronym may stand for, the likeliest first, and whether it surely does."""
+        return self._rows("SELECT text, sure FROM long_form WHERE key = ? ORDER BY place", key)
+
+    def field(self, key: str) -> Sequence[int]:
+        found = self._rows("SELECT items FROM field WHERE key = ?", key)
+        return _numbers(found[0][0] if found else b"")
+
+    def fields_beginning(self, start: str) -> list[tuple[str, Sequence[int]]]:
+        found = self._rows("SELECT * FROM field WHERE key BETWEEN ? AND ?", start, start + _LAST_CHARACTER)
+        return [(key, _numbers(items)) for key, items in found]
+
+    def titles_matching(self, pattern: str) -> list[int]:
+        """The items in whose titles, as `TitleWords.lines` has them, a regular expression is found."""
+        ends = _numbers(self._list("title_ends"))
+        matches = re.finditer(pattern.encode(), self._titles)
+        return list(dict.fromkeys(bisect_right(ends, match.start()) for match in matches))
+
+    def works_cited_by(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
+        found = self._rows(f"SELECT * FROM citing WHERE item {_AMONG}", _listed(items))
+        return defaultdict(tuple, {item: _numbers(works) for item, works in found})
+
+    def works(self, numbers: Iterable[int]) -> dict[int, Work]:
+        found = self._rows(f"SELECT * FROM work WHERE number {_AMONG}", _listed(numbers))
+        return {number: Work(item, _numbers(citers)) for number, item, citers in found}
+
+    def items_cited_by(self, items: Iterable[int]) -> defaultdict[int, list[int]]:
+        cited = self.works_cited_by(items)
+        query = f"SELECT number, item FROM work WHERE number {_AMONG} AND item IS NOT NULL"
+        held = dict(self._rows(query, _listed({work for works in cited.values() for work in works})))
+        return defaultdict(
+            list, {item: [held[w] for w in works if w in held] for item, works in cited.items()}
+        )
+
+    def items_citing(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
+        query = f"SELECT item, citers FROM work WHERE item IS NOT NULL AND item {_AMONG}"
+        return defaultdict(tuple, {item: _numbers(by) for item, by in self._rows(query, _listed(items))})
 
     def bond(self, first: str, second: str) -> Sequence[int]:
         found = self._rows("SELECT items FROM bond WHERE first = ? AND second = ?", first, second)
@@ -170,9 +247,18 @@ class Index:
         return self._list("spellings").decode().split()
 
     @cached_property
+    def asking_words(self) -> frozenset[str]:
+        """The keys of the words that a question may have, and that say nothing of its subject."""
+        return frozenset(self._list("asking_words").decode().split())
+
+    @cached_property
     def omissions(self) -> list[Diagnostic]:
         """A warning for each kind of record that the period could not place."""
         return msgspec.json.decode(self._list("omissions"), type=list[Diagnostic])
+
+    @cached_property
+    def _titles(self) -> bytes:
+        return self._list("titles")
 
     @cached_property
     def _offsets(self) -> Sequence[int]:

@@ -1,4 +1,4 @@
-"""Read a query: split it as titles are split, and find what each of its words stands for."""
+"""Reading plain words: splitting them as titles are split, and finding what each stands for."""
 
 import re
 from collections.abc import Collection, Iterator
@@ -8,12 +8,14 @@ from itertools import chain
 from permuterm.model.diagnostics import UsageError
 from permuterm.search.lookup_index import Entry, Index
 from permuterm.search.lookup_results import Word
+from permuterm.search.query_syntax import mistake
 from permuterm.words.casing import folded
 from permuterm.words.tokens import HYPHEN, is_unspaced, tokens
 
 MOST_WORDS = 200
-_OFTEN_A_NAME = 0.2  # of the titles that have the word: true of WHO, but not of IN or AS
-_TRUNCATION = re.compile(r"(?<=\w)\*+")
+OFTEN_A_NAME = 0.2  # of the titles that have the word: true of WHO, but not of IN or AS
+STARS = r"((?<=\w)\*+|(?<!\S)\*+(?=\w))"
+_STARS = re.compile(STARS)
 
 
 @dataclass(frozen=True, slots=True)
@@ -22,14 +24,21 @@ class Typed:
     truncated: bool = False
     hyphenated: bool = False
     """Joined to the word before."""
+    open_start: bool = False
+    """With a star before it."""
+
+    @property
+    def is_loose(self) -> bool:
+        """Whether it may be only a part of a word."""
+        return self.truncated or self.open_start or is_unspaced(self.text)
 
     def __str__(self) -> str:
-        return self.text + "*" * self.truncated
+        return "*" * self.open_start + self.text + "*" * self.truncated
 
 
 @dataclass(frozen=True, slots=True)
 class Reading:
-    """One word of a query, and the items that answer to it."""
+    """One word or other condition of a query, and the items that answer to it."""
 
     word: Word
     key: str | None = None
@@ -39,19 +48,25 @@ class Reading:
     named: int | None = None
     """The term that it is, if `items` also holds titles that use it as a stop word."""
 
+    is_word: bool = True
+    length: int = 1
+    """How many of a title's words it accounts for."""
+    inner: tuple[Word, ...] = ()
+    """For an OR or a NOT, the words within it."""
+
+    @property
+    def words(self) -> tuple[Word, ...]:
+        return self.inner or (self.word,)
+
     @property
     def sought(self) -> bool:
         return self.word.status != "stopped"
 
 
 def read_query(index: Index, query: str) -> list[Reading]:
-    typed = list(_closed(index, _split(query)))
+    typed = list(_closed(index, check_length(split(query))))
     if not typed:
-        raise UsageError(
-            f"there is no word in {query!r}", hint="give words from a title, as in: birth control"
-        )
-    if len(typed) > MOST_WORDS:
-        raise UsageError(f"a query may have {MOST_WORDS} words, and this has {len(typed):,}")
+        raise mistake("no_word", query)
     readings = [_read(index, typed, place) for place in range(len(typed))]
     if not any(reading.sought for reading in readings):  # nothing else was meant, so AS may be the acronym
         return [_as_term(index, word) or reading for word, reading in zip(typed, readings, strict=True)]
@@ -64,15 +79,36 @@ def matches(readings: list[Reading]) -> set[int]:
     return set(lists[0]).intersection(*lists[1:]) if lists else set()
 
 
-def _split(query: str) -> list[Typed]:
-    typed, pieces = [], _TRUNCATION.split(query.encode(errors="replace").decode())
-    for number, piece in enumerate(pieces, 1):
+def split(query: str) -> list[Typed]:
+    typed: list[Typed] = []
+    pieces = _STARS.split(query.encode(errors="replace").decode())[::2]
+    closes = [
+        bool(piece[-1:].strip()) for piece in pieces[:-1]
+    ]  # whether each star ends a word, or opens one
+    for piece, opened, closed in zip(pieces, [True, *closes], [*closes, False], strict=True):
         words = tokens(piece)
         typed += [
-            Typed(word.text, number < len(pieces) and place == len(words), word.link == HYPHEN)
+            Typed(word.text, closed and place == len(words), word.link == HYPHEN, not opened and place == 1)
             for place, word in enumerate(words, 1)
         ]
     return typed
+
+
+def check_length(typed: list[Typed]) -> list[Typed]:
+    if len(typed) > MOST_WORDS:
+        hint = "a ranked look-up takes more"
+        raise UsageError(f"a query may have {MOST_WORDS} words, and this has {len(typed):,}", hint=hint)
+    return typed
+
+
+def loose_match(index: Index, word: Typed) -> Entry | None:
+    """The words that a word with a star stands for, or that hold a piece of a script without spaces."""
+    text = folded(word.text)
+    if word.open_start and not word.truncated and not is_unspaced(word.text):
+        return index.words_ending(text)
+    if word.truncated and not word.open_start:
+        return index.words_beginning(text, index.lexicon.key(word.text))
+    return index.words_containing(text)
 
 
 def _closed(index: Index, typed: list[Typed]) -> Iterator[Typed]:
@@ -86,7 +122,7 @@ def _closed(index: Index, typed: list[Typed]) -> Iterator[Typed]:
 
 
 def _closes(index: Index, first: Typed, second: Typed) -> bool:
-    if first.truncated or second.truncated or (first.text[-1].isdigit() and second.text[0].isdigit()):
+    if "*" in f"{first}{second}" or (first.text[-1].isdigit() and second.text[0].isdigit()):
         return False
     if not index.word(index.keys(first.text + second.text)):
         return False
@@ -99,10 +135,8 @@ def _closes(index: Index, first: Typed, second: Typed) -> bool:
 
 def _read(index: Index, typed: list[Typed], place: int) -> Reading:
     word, lexicon = typed[place], index.lexicon
-    if word.truncated:
-        return _any_of(word, index.words_beginning(folded(word.text), lexicon.key(word.text)))
-    if is_unspaced(word.text):
-        return _any_of(word, index.words_containing(folded(word.text)))
+    if word.is_loose:
+        return _any_of(word, loose_match(index, word))
     keys = index.keys(word.text)
     status, entry = lexicon.status(keys[0]), index.word(keys)
     if status == "stop":
@@ -131,7 +165,7 @@ def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None
         items = index.items_with([entry.alone])
         if len(text) > 1 and text.isupper() and any(word.text.islower() for word in typed):
             return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms)
-        if entry.plain and len(items) >= _OFTEN_A_NAME * len(entry.plain):
+        if entry.plain and len(items) >= OFTEN_A_NAME * len(entry.plain):
             items.update(entry.plain)  # either may be meant
             return Reading(Word(text, "found", len(items)), entry.key, items, entry.terms, entry.alone)
     return Reading(Word(text, "stopped", 0))

@@ -1,4 +1,4 @@
-"""The routes that find things: lookup, record, cited, resolve and terms."""
+"""The routes that find things: lookup, record, related, cited, resolve and terms."""
 
 from collections.abc import Iterable
 from typing import Annotated, Literal
@@ -9,7 +9,7 @@ from permuterm.api import cited as cited_api
 from permuterm.api import lookup as lookup_api
 from permuterm.api import serve as api
 from permuterm.api import terms as terms_api
-from permuterm.api.lookup_output import FORMATS, Item, Lookup, record_text
+from permuterm.api.lookup_output import FORMATS, Item, Lookup, Related, as_words, record_text
 from permuterm.api.messages import UsageError
 from permuterm.api.render import render
 from permuterm.api.report_output import Resolved
@@ -18,24 +18,35 @@ from permuterm.web.responses import CurrentRequest, Format, Limit, Period, Reque
 
 router = APIRouter(tags=["Finding"])
 
+_RELATED = 10  # on a record's screen
+
 RecordFormat = Literal["html", "json", "xml", "ris", "bibtex"]
 
 
 @router.get("/lookup", responses=described(Lookup, "html", "xml", "ris", "bibtex"))
 def lookup(
     context: CurrentRequest,
-    q: Annotated[str, Query(description="Words of a title, in any order. word* finds any ending.")] = "",
+    q: Annotated[
+        str,
+        Query(
+            description='Title words; also "a phrase", OR, NOT, ( ), *, a DOI, author: journal: year: type:'
+        ),
+    ] = "",
+    ranked: Annotated[
+        bool, Query(description="Take a question, and rank items that have some of its words.")
+    ] = False,
     period: Period = None,
     limit: Limit = 20,
     offset: Annotated[int, Query(ge=0, le=10**9, description="How many items to pass over.")] = 0,
     format: RecordFormat = "html",
 ) -> Response:
-    """The items that have all the words, best first, and co-terms to try next. The XML is EndNote's."""
+    """The items that meet the query, best first, and co-terms to try next. The XML is EndNote's."""
 
     def ask(wait: bool) -> Lookup:
         return lookup_api.served_lookup(
             context.catalog,
             q,
+            ranked=ranked,
             period=period,
             limit=limit or None,
             offset=offset,
@@ -47,7 +58,9 @@ def lookup(
         return context.answer(None, format)
     found = context.workbench.fallback.answer(period, ask, context.reporter)
     if format in ("html", "json"):
-        return context.answer(found, format, limit=limit, offset=offset)
+        is_lost = format == "html" and not (found.found or ranked)
+        nearest = lookup_api.nearest(context.catalog, q, period=period, wait=False) if is_lost else ()
+        return context.answer(found, format, limit=limit, offset=offset, nearest=nearest, ranked=ranked)
     return _exported(context, found.items, format)
 
 
@@ -71,7 +84,31 @@ def record(
         if item.work and format == "html"
         else ()
     )
-    return context.answer(item, format, citing=works[0].citing if works else ())
+    related = lookup_api.served_related(context.catalog, id, period=period, limit=_RELATED, wait=False)
+    return context.answer(
+        item, format, citing=works[0].citing if works else (), related=related, as_words=as_words
+    )
+
+
+@router.get("/related", responses=described(Related, "html", "xml", "ris", "bibtex"))
+def related(
+    context: CurrentRequest,
+    record: Annotated[list[str], Query(description="An id, DOI or article code. May be repeated.")],
+    period: Period = None,
+    limit: Limit = 50,
+    format: RecordFormat = "html",
+) -> Response:
+    """The items that cite some records, are cited by them, share their references or are cited with them."""
+
+    def ask(wait: bool) -> Related:
+        return lookup_api.served_related(
+            context.catalog, record, period=period, limit=limit or None, wait=wait, reporter=context.reporter
+        )
+
+    found = context.workbench.fallback.answer(period, ask, context.reporter)
+    if format in ("html", "json"):
+        return context.answer(found, format)
+    return _exported(context, (relation.item for relation in found.relations), format)
 
 
 @router.get("/cited", responses=described(cited_api.Cited, "html", "xml"))

@@ -68,6 +68,7 @@ class Lexicon:
         self.phrases = dict.fromkeys(self._terms(self._list("phrases.txt")), True)
         """Whether a phrase is always bound, or never."""
         self.never = [self._pair(line) for line in read_list("never.txt", stoplists)]
+        self.unlike: list[tuple[Words, Words]] = []
         self.see_also: list[tuple[Words, Words]] = []
         self.see: list[tuple[Words, Words]] = []
         self.rulings: dict[Words, Status] = {}
@@ -199,6 +200,8 @@ class Lexicon:
                 self.see.append((decision.term, decision.target))
             case "never":
                 self.never.append((decision.term, decision.target))
+            case "unlike":
+                self.unlike.append((decision.term, decision.target))
             case "correct":
                 self._correct(term, decision)
 

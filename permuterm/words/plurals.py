@@ -6,9 +6,9 @@ from permuterm.model.textfile import Line
 from permuterm.words.casing import folded
 from permuterm.words.word_lists import words_of
 
-_NOT_PLURAL = ("ss", "us", "is", "ics")
+NOT_PLURAL = ("ss", "us", "is", "ics")
 # The first of these endings that a plural has, and those that its singular may have, the likeliest first.
-_ENDINGS = {
+ENDINGS = {
     "sses": ("ss", "sse"),
     "uses": ("use", "us"),
     "ches": ("ch", "che"),
@@ -20,7 +20,7 @@ _ENDINGS = {
     "oes": ("oe", "o"),
     "s": ("",),
 }
-_SHORTEST_SINGULAR = 3
+SHORTEST_SINGULAR = 3
 
 
 class Plurals:
@@ -44,12 +44,12 @@ class Plurals:
         """What `word` may be the plural of, the likeliest first."""
         if word in self.listed:
             return self.listed[word]
-        if not word.endswith("s") or word.endswith(_NOT_PLURAL):
+        if not word.endswith("s") or word.endswith(NOT_PLURAL):
             return []
-        ending = next(ending for ending in _ENDINGS if word.endswith(ending))
-        found = [word.removesuffix(ending) + singular for singular in _ENDINGS[ending]]
+        ending = next(ending for ending in ENDINGS if word.endswith(ending))
+        found = [word.removesuffix(ending) + singular for singular in ENDINGS[ending]]
         return [
-            singular for singular in found if len(singular) >= _SHORTEST_SINGULAR and not singular.isdigit()
+            singular for singular in found if len(singular) >= SHORTEST_SINGULAR and not singular.isdigit()
         ]
 
     def plurals(self, word: str) -> list[str]:

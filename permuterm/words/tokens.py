@@ -73,6 +73,19 @@ _MICRO_UNIT = re.compile(r"[\d.,]*μ(?:[gLlmMsSVAFWT]|mol|Ci|Gy|Sv|Eq|IU)\d?")
 _NUMBER = re.compile(r"[\d.,/]+(?:s|st|nd|rd|th)?|(?=[ivx]{2})x{0,3}(?:ix|iv|v?i{0,3})")
 
 
+def exported_rules() -> dict[str, object]:
+    """The tables and patterns by which the site's script splits a query."""
+    patterns = {"elided": _ELIDED, "of": _OF, "circa": _CIRCA, "clitic": _CLITIC, "number": _NUMBER}
+    patterns |= {"greekLetter": _GREEK_LETTER, "microUnit": _MICRO_UNIT}
+    return {
+        "greek": _GREEK,
+        "typography": {chr(code): text or "" for code, text in _TYPOGRAPHY.items()},
+        "scripts": [_HAN, _HIRAGANA, _KATAKANA, _SOUTH_EAST_ASIAN],
+        "marks": _MARKS,
+        "patterns": {name: pattern.pattern for name, pattern in patterns.items()},
+    }
+
+
 def tokens(text: str) -> list[Token]:
     """The words of `text`. A hyphenated word gives a token for each part."""
     found: list[Token] = []

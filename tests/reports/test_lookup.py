@@ -108,7 +108,7 @@ def test_the_whole_title_comes_first_then_the_phrase_then_the_words_apart(catalo
         ("die heilung der tuberkulose", "german"),
         ("method", "rural"),
         ("birth mosquito", ""),
-        ("tidal'); DROP TABLE item; --", ""),
+        ("tidal'; DROP TABLE item; --", ""),
     ],
 )
 def test_words_are_found_in_any_form(catalog, query, expected):
@@ -126,12 +126,12 @@ def test_it_agrees_with_reading_every_title(catalog, words):
     assert ids(catalog, words[::-1]) == ids(catalog, words)
 
 
-@given(st.text(st.sampled_from("a*-' \0\udc80图β.%") | st.characters(), max_size=12))
+@given(st.text(st.sampled_from("a*-' \0\udc80图β.%()\":") | st.characters(), max_size=12))
 def test_any_text_gets_an_answer_or_a_usage_error(catalog, text):
     try:
         found = lookup(catalog, text)
     except UsageError as error:
-        assert "no word" in str(error)
+        assert error.diagnostic.hint
     else:
         assert len(found.items) <= found.found <= len(RECORDS)
 

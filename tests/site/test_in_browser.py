@@ -1,6 +1,7 @@
 """The site in Chromium, from disk: reading, searching and printing."""
 
 import random
+from urllib.parse import urlencode
 
 import pypdfium2
 import pytest
@@ -8,6 +9,7 @@ import pytest
 from permuterm.api.lookup import lookup
 from permuterm.catalog.folder import Catalog
 from permuterm.indexes.catalog_lexicon import lexicon_of
+from permuterm.model.diagnostics import UsageError
 from permuterm.model.filing import filing_key
 from tests.invented import WORDS
 from tests.site.page_comparison import assert_same_page
@@ -49,6 +51,37 @@ QUERIES = [
         "kelp und storm",
     ),
 ]
+LANGUAGE = [
+    *("kelp NOT storm", "NOT kelp", "(kelp OR tumor) year:2015", "kelp OR storm lichen", "klep NOT storm"),
+    *('"control of mosquito"', '"of the"', '"classif* health*"', "*ification", "*emo*", "(β) OR “vitamin a”"),
+    *(
+        "author:zorn control",
+        'author:"de Wied" type:letter',
+        "author:(nun* OR ito)",
+        "journal:shore year:-2014",
+    ),
+    *(
+        "Zorn control",
+        "zorn",
+        "10.5555/shore.7 OR 1-1-81",
+        "health care analyses",
+        "gene(s) OR usa",
+        "kelp AND storm",
+    ),
+]
+MALFORMED = [
+    '"kelp',
+    "(kelp",
+    "kelp)",
+    "()",
+    "OR kelp",
+    "kelp NOT",
+    "the OR kelp",
+    "year:x",
+    "type:x",
+    "au:x",
+    "author:",
+]
 SEARCH = """async (query) => {
   const index = await permuterm.tables.Index.open();
   const { readings, items, suggest } = await permuterm.lookup.search(index, query);
@@ -78,7 +111,11 @@ def in_view(tab, selector):
 def test_search_gives_what_the_command_gives(site, tab):
     rng = random.Random(4)
     tab.goto(f"{site.url}/search.html")
-    for query in [*QUERIES, *(" ".join(rng.sample(WORDS[:14], rng.randint(1, 3))) for _ in range(15))]:
+    for query in [
+        *QUERIES,
+        *LANGUAGE,
+        *(" ".join(rng.sample(WORDS[:14], rng.randint(1, 3))) for _ in range(15)),
+    ]:
         found = lookup(site.catalog, query, limit=None)
         offered = found.narrower, found.did_you_mean, found.broader, found.see_also
         assert tab.evaluate(SEARCH, query) == [
@@ -86,6 +123,19 @@ def test_search_gives_what_the_command_gives(site, tab):
             [[word.text, word.status, word.items] for word in found.words],
             *([[each.query, each.items] for each in some] for some in offered),
         ], query
+
+
+def test_a_malformed_query_is_explained_as_the_command_explains_it(site, tab):
+    for query in MALFORMED:
+        tab.goto(f"{site.url}/search.html?{urlencode({'q': query})}")
+        with pytest.raises(UsageError) as raised:
+            lookup(site.catalog, query)
+        assert str(raised.value).lower() in searched(tab).lower()
+
+
+def test_the_nearest_items_are_marked_as_such(site, tab):
+    tab.goto(f"{site.url}/search.html?q=birth+mosquito+hemoglobin")
+    assert "Control of mosquitoes at birth" in searched(tab).partition("The nearest items")[2]
 
 
 def test_words_are_read_as_in_python(site, tab):

@@ -3,6 +3,7 @@
 from permuterm.model.settings.citations import CitationSettings
 from permuterm.model.settings.edition import BuildSettings, EconomySettings, EditionSettings, LayoutSettings
 from permuterm.model.settings.entries import EntrySettings
+from permuterm.model.settings.meaning import MeaningSettings
 from permuterm.model.settings.section import Section
 from permuterm.model.settings.words import WordSettings
 
@@ -14,4 +15,5 @@ class Settings(Section, frozen=True, kw_only=True):
     economy: EconomySettings = EconomySettings()
     words: WordSettings = WordSettings()
     citations: CitationSettings = CitationSettings()
+    meaning: MeaningSettings = MeaningSettings()
     build: BuildSettings = BuildSettings()

@@ -19,6 +19,7 @@ from permuterm.names.name_lists import NameLists
 from permuterm.reports.alerts.profiles import Interest
 from permuterm.reports.selection import Selector
 from permuterm.reports.work_search import find_works
+from permuterm.search.query_syntax import is_plain
 
 _NEEDLESS_DOI = re.compile(r"(, V\w+, P\w+), DOI [^“]*$")
 _YEAR = re.compile(r"\b\d{4}\b")
@@ -62,8 +63,9 @@ def clippings(selector: Selector, interests: Sequence[Interest]) -> list[Clippin
 
 
 def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reason]]:
-    if interest.kind == "words":
-        yield from ((row, Reason("words", interest.text)) for row in selector.titled(interest.text).tolist())
+    if interest.kind in ("words", "query"):
+        rows = selector.titled(interest.text, plain=interest.kind == "words")
+        yield from ((row, Reason("words", interest.text)) for row in rows.tolist())
         return
     if interest.kind == "author":
         chosen = selector.author(interest.text)
@@ -78,6 +80,8 @@ def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reas
 
 def saved_form(selector: Selector, interest: Interest) -> Interest:
     """The form in which to save an interest. A work's name can change with an import, and its text cannot."""
+    if interest.kind == "words" and not is_plain(interest.text):  # a `words` line has no operators
+        return Interest("query", interest.text)
     if interest.kind != "work":
         return interest
     works = selector.cited.works

@@ -9,7 +9,7 @@ from permuterm.catalog.storage.atomic_files import replacing
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.textfile import text_lines
 
-Kind = Literal["author", "work", "words"]
+Kind = Literal["author", "work", "words", "query"]
 
 _HEADER = """\
 # Profiles for `permuterm alerts`. `permuterm watch` adds to this file, and you may edit it.
@@ -19,6 +19,7 @@ _HEADER = """\
 # author Lind A
 # work Selye H, 1946, J CLIN ENDOCRINOL, V6, P117
 # words birth control
+# query (asthma OR wheeze) NOT type:letter
 """
 
 
@@ -99,7 +100,7 @@ class ProfileFile:
                 known = self._profiles[key]
                 self._profiles[key] = Profile(known.name, tuple(dict.fromkeys([*known.interests, interest])))
             else:
-                hint = "write [a name], and under it lines that begin with author, work or words"
+                hint = "write [a name], and under it lines that begin with author, work, words or query"
                 raise PermutermError(f"cannot understand {line!r}", str(self.path), place + 1, hint)
             self._places.setdefault(key, []).append(place)
 

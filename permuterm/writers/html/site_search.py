@@ -5,7 +5,6 @@ from collections.abc import Iterable, Iterator
 from itertools import pairwise
 from operator import sub
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 import pyarrow as pa
@@ -20,9 +19,8 @@ from permuterm.model.part_table import Part
 from permuterm.parts.source.compiling import SourceIndex
 from permuterm.parts.subject.compiling import SubjectIndex
 from permuterm.search.index_builder import IndexBuilder, Rows
-from permuterm.words.lexicon import Lexicon
-from permuterm.words.word_lists import read_list
 from permuterm.writers.html.data_scripts import write_script, write_table
+from permuterm.writers.html.search_rules import lexicon_rules, query_rules
 from permuterm.writers.html.site_urls import SiteUrls
 from permuterm.writers.html.source_links import own_works
 
@@ -47,13 +45,23 @@ def write_search(assets: Path, compilation: Compilation, parts: list[Part], urls
         "postings": (_steps(items) for *_, items in terms),
         "lengths": builder.lengths[builder.order].tolist(),
         "ranks": (ranks[start:stop] for start, stop in pairwise(builder.offsets.tolist())),
+        "titles": builder.title_words.lines(),
         "items": _items(compilation, compilation.locators.numbers[builder.order], parts, urls),
     }
     starts = {
         name: write_table(assets, f"search/{name}", rows)
         for name, rows in (_by_word(tables) | by_number).items()
     }
-    write_script(assets, "search/index", {"starts": starts, "lexicon": _rules(lexicon, catalog.stoplists)})
+    write_script(
+        assets,
+        "search/index",
+        {
+            "starts": starts,
+            "size": len(builder.rows),
+            "rules": query_rules(),
+            "lexicon": lexicon_rules(lexicon, catalog.stoplists),
+        },
+    )
 
 
 def _by_word(tables: dict[str, Rows]) -> dict[str, Iterable[object]]:
@@ -67,7 +75,18 @@ def _by_word(tables: dict[str, Rows]) -> dict[str, Iterable[object]]:
         for key, terms, items, alone, plain in tables["word"]
     }
     bonds = {f"{first} {second}": _steps(items) for first, second, items in tables["bond"]}
-    return {"words": words, "spellings": spellings, "related": related, "bonds": bonds}
+    long_forms = defaultdict(list)
+    for key, _, text, sure in tables["long_form"]:
+        long_forms[key].append((text, sure))
+    keyed = {key: _steps(items) for key, items in tables["field"]}
+    return {
+        "words": words,
+        "spellings": spellings,
+        "related": related,
+        "bonds": bonds,
+        "longForms": long_forms,
+        "keyed": keyed,
+    }
 
 
 def _items(compilation: Compilation, numbers: Ints, parts: list[Part], urls: SiteUrls) -> Iterator[object]:
@@ -87,31 +106,6 @@ def _items(compilation: Compilation, numbers: Ints, parts: list[Part], urls: Sit
         yield from zip(
             *(column.take(numbers[start : start + _BATCH]).to_pylist() for column in columns), strict=True
         )
-
-
-def _rules(lexicon: Lexicon, stoplists: Path) -> dict[str, Any]:
-    """What assets/words.js needs to read a word as the lexicon does."""
-
-    def single(terms: Iterable[tuple[str, ...]]) -> list[str]:
-        return sorted(term[0] for term in terms if len(term) == 1)
-
-    respelt = lexicon.settings.spelling != "as written"
-    return {
-        "spellings": [line.text.strip().lower() for line in read_list("spellings.txt", stoplists) if respelt],
-        "joinPlurals": lexicon.settings.plurals,
-        "plurals": list(lexicon.plurals.listed.items()),
-        "distinct": sorted(lexicon.distinct),
-        "corrections": [
-            (key, lexicon.term(target)[0])
-            for key in single(lexicon.corrections)
-            if len(target := lexicon.corrections[(key,)]) == 1
-        ],
-        "rulings": [(key, lexicon.rulings[(key,)]) for key in single(lexicon.rulings)],
-        "fullStop": single(lexicon.full_stop),
-        "semiStop": single(lexicon.semi_stop),
-        "numbers": lexicon.settings.numbers,
-        "foreign": sorted(frozenset[str]().union(*lexicon.foreign.values())),
-    }
 
 
 def _steps(stored: bytes) -> list[int]:

@@ -1,22 +1,18 @@
-// What each word of a query stands for: reports/lookup/query.py, for the browser.
+// What each plain word of a query stands for: search/query.py, for the browser.
 "use strict";
 
 permuterm.query = (() => {
-  const { fold, words: { tokens, isUnspaced } } = permuterm;
-  const MOST_WORDS = 200;
-  const OFTEN_A_NAME = 0.2; // of the titles that have the word: true of WHO, but not of IN or AS
+  const { fold, words: { pattern, tokens, isUnspaced } } = permuterm;
   const isUpper = (text) => /\p{Lu}/u.test(text) && !/\p{Ll}/u.test(text);
   const isLower = (text) => /\p{Ll}/u.test(text) && !/\p{Lu}/u.test(text);
 
   // `status` is "found", "co-term only", "stopped" or "unknown".
   function reading(text, status, { key = null, items = [], terms = [], named = null, alone = null } = {}) {
-    return { text, status, key, items: new Set(items), terms, named, alone, sought: status !== "stopped" };
+    return { text, status, key, items: new Set(items), terms, named, alone, sought: status !== "stopped", isWord: true, length: 1 };
   }
 
   async function readQuery(index, query) {
-    const typed = await closed(index, split(query));
-    if (!typed.length) throw new RangeError("Give words from a title, as in: birth control.");
-    if (typed.length > MOST_WORDS) throw new RangeError(`A search may have ${MOST_WORDS} words at most.`);
+    const typed = await closed(index, split(index, query));
     const readings = await Promise.all(typed.map((_, place) => read(index, typed, place)));
     if (readings.some((each) => each.sought)) return readings;
     // Nothing else was meant, so AS may be the acronym.
@@ -30,12 +26,26 @@ permuterm.query = (() => {
     return [...fewest].filter((item) => others.every((items) => items.has(item))).sort((a, b) => a - b);
   }
 
-  function split(query) {
-    return query.split(/(?<=[\p{L}\p{N}_])\*+/u).flatMap((piece, n, pieces) => {
+  function split(index, query) {
+    const pieces = query.split(pattern(index.rules.stars)).filter((_, n) => n % 2 === 0);
+    const closes = pieces.slice(0, -1).map((piece) => /\S$/.test(piece)); // whether each star ends a word, or opens one
+    return pieces.flatMap((piece, n) => {
       const words = tokens(piece);
-      if (words.length && n < pieces.length - 1) words.at(-1).truncated = true;
+      if (words.length && closes[n]) words.at(-1).truncated = true;
+      if (words.length && closes[n - 1] === false) words[0].openStart = true;
       return words;
     });
+  }
+
+  function checkLength({ rules }, typed) {
+    if (typed.length > rules.mostWords) throw new RangeError(`A search may have ${rules.mostWords} words at most.`);
+    return typed;
+  }
+
+  function counted(lists) {
+    const counts = new Map();
+    for (const list of lists) for (const value of list) counts.set(value, (counts.get(value) ?? 0) + 1);
+    return counts;
   }
 
   // "co-author" or "health care" is one word where titles only ever write it closed.
@@ -43,7 +53,7 @@ permuterm.query = (() => {
     const words = [];
     for (let place = 0; place < typed.length; place++) {
       const [first, second] = typed.slice(place, place + 2);
-      const joins = second && typed.length <= 2 * MOST_WORDS && (await closes(index, first, second));
+      const joins = second && (await closes(index, first, second));
       words.push(joins ? { text: first.text + typed[++place].text } : first);
     }
     return words;
@@ -51,7 +61,7 @@ permuterm.query = (() => {
 
   async function closes(index, first, second) {
     const { lexicon } = index;
-    if (first.truncated || second.truncated || (/\d$/.test(first.text) && /^\d/.test(second.text))) return false;
+    if ([first, second].some((word) => word.truncated || word.openStart) || (/\d$/.test(first.text) && /^\d/.test(second.text))) return false;
     if (!(await index.word(lexicon.keys(first.text + second.text)))) return false;
     const keys = [first, second].map((word) => lexicon.keys(word.text));
     const [one, other] = await Promise.all(keys.map((each) => index.word(each)));
@@ -61,12 +71,10 @@ permuterm.query = (() => {
 
   async function read(index, typed, place) {
     const { lexicon } = index;
-    const { text, truncated } = typed[place];
-    if (truncated) {
-      const starts = [...new Set([fold(text), lexicon.key(text)])];
-      return anyOf(`${text}*`, (await Promise.all(starts.map((start) => index.wordsSpelt(start)))).flat());
+    const { text, truncated, openStart } = typed[place];
+    if (truncated || openStart || isUnspaced(text)) {
+      return anyOf(`${openStart ? "*" : ""}${text}${truncated ? "*" : ""}`, await looseMatches(index, typed[place]));
     }
-    if (isUnspaced(text)) return anyOf(text, await index.wordsSpelt("", fold(text)));
     const keys = lexicon.keys(text);
     const [status, entry] = [lexicon.status(keys[0]), await index.word(keys)];
     if (status === "stop") return stopWord(index, typed, place, entry?.key === keys[0] ? entry : null);
@@ -74,6 +82,14 @@ permuterm.query = (() => {
     // Among other words, DIE or DE may be no more than the German or French word that titles stop.
     const items = typed.length > 1 ? entry.items.concat(entry.plain) : entry.items;
     return reading(text, status === "semi-stop" ? "co-term only" : "found", { ...entry, items });
+  }
+
+  async function looseMatches(index, { text, truncated, openStart }) {
+    const word = fold(text);
+    if (openStart && !truncated && !isUnspaced(text)) return index.wordsSpelt("", (each) => each.endsWith(word));
+    if (openStart || !truncated) return index.wordsSpelt("", (each) => each.includes(word));
+    const starts = [...new Set([word, index.lexicon.key(text)])];
+    return (await Promise.all(starts.map((start) => index.wordsSpelt(start)))).flat();
   }
 
   function anyOf(text, entries) {
@@ -93,7 +109,7 @@ permuterm.query = (() => {
     if (text.length > 1 && isUpper(text) && typed.some((word) => isLower(word.text))) {
       return reading(text, "found", { ...entry, items });
     }
-    if (!entry.plain.length || items.length < OFTEN_A_NAME * entry.plain.length) return reading(text, "stopped");
+    if (!entry.plain.length || items.length < index.rules.oftenAName * entry.plain.length) return reading(text, "stopped");
     return reading(text, "found", { ...entry, items: items.concat(entry.plain), named: entry.alone });
   }
 
@@ -110,5 +126,5 @@ permuterm.query = (() => {
     return reading(text, "found", { ...entry, items: await index.itemsWith([entry.alone]) });
   }
 
-  return { readQuery, matches, MOST_WORDS };
+  return { readQuery, reading, matches, split, checkLength, counted };
 })();

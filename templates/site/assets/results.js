@@ -8,7 +8,7 @@
     .map((id) => document.getElementById(id));
   const thousands = (count) => count.toLocaleString("en");
   const counted = (count, noun) => `${thousands(count)} ${noun}${count === 1 ? "" : "s"}`;
-  const quoted = (readings) => [...new Set(readings.map(({ text }) => `“${text}”`))].join(", ");
+  const quoted = (readings) => [...new Set(readings.map(({ text }) => `“${text.replace(/^"(.*)"$/, "$1")}”`))].join(", ");
 
   function element(tag, properties, ...children) {
     const made = Object.assign(document.createElement(tag), properties);
@@ -46,8 +46,9 @@
 
   function summary(readings, found) {
     const unknown = readings.filter((each) => each.status === "unknown");
-    if (unknown.length) return `No item has ${quoted(unknown)}.`;
-    if (found) return `${counted(found, "item")}${found > 1 ? ", best first" : ""}.`;
+    const lacking = unknown.length ? `No item has ${quoted(unknown)}.` : "";
+    if (found) return `${counted(found, "item")}${found > 1 ? ", best first" : ""}. ${lacking}`.trim();
+    if (lacking) return lacking;
     return readings.some((each) => each.sought) ? "No item has all these words." : "There is no word left to look for.";
   }
 
@@ -58,6 +59,7 @@
     if (readings.length === 1 && readings[0].status === "co-term only") {
       say(`${quoted(readings)} is semi-stopped: in print it stands only as a co-term.`);
     }
+    for (const { text, longForm } of readings) if (longForm) say(`“${text}” is taken for “${longForm}” too.`);
     const terms = await index.terms.rows(numbers);
     const links = terms.filter(([, primary, address]) => primary && address).map(([text, , address]) => inPages(address, text));
     if (links.length) say("In the Subject Index: ", ...links.flatMap((link) => [", ", link]).slice(1));
@@ -72,13 +74,17 @@
 
   async function show(query) {
     const index = await permuterm.tables.Index.open();
-    const { readings, items, terms, suggest } = await permuterm.lookup.search(index, query);
+    const { readings, items, nearest, terms, suggest } = await permuterm.lookup.search(index, query);
     const before = history.state?.shown ?? 0; // the reader has come back from an entry
     do await showMore(index, items);
     while (list.children.length < Math.min(before, items.length));
     more.onclick = () => showMore(index, items).catch(fail);
     status.textContent = summary(readings, items.length);
     await remark(index, readings, terms);
+    if (nearest.length) {
+      remarks.append(element("p", {}, element("b", {}, "The nearest items,"), " which have only some of the words:"));
+      await showMore(index, nearest);
+    }
     const { didYouMean, broader, narrower, seeAlso } = await suggest();
     offer("Did you mean", didYouMean, "query");
     offer("With a word fewer", broader, "query");

@@ -4,9 +4,12 @@
 //              spellings  a word as titles write it -> [key, uses] for each key that it files under
 //              bonds      "vitamin a" -> the items that bind these two words
 //              related    key -> the terms that "see also" leads to
+//              longForms  an acronym -> [phrase, whether it is surely meant]
+//              keyed      an author, journal, year, type, DOI or code -> its items
 //   by number: terms      text, whether it is a primary term, address
 //              postings   the items of a term
 //              items      what a result shows; ranks, the terms of an item; lengths, how many words it has
+//              titles     its title as folded words
 "use strict";
 
 permuterm.tables = (() => {
@@ -37,6 +40,10 @@ permuterm.tables = (() => {
       return (await Promise.all(shards)).flat().filter(([key]) => key.startsWith(start));
     }
 
+    async all() {
+      return (await Promise.all(this.starts.map((_, shard) => this.#load(shard)))).flat();
+    }
+
     async rows(numbers) {
       const places = numbers.map((number) => this.#shardOf(number));
       const shards = [];
@@ -61,10 +68,15 @@ permuterm.tables = (() => {
 
   class Index {
     static async open() {
-      return new Index(await permuterm.load("search/index"));
+      const names = ["syntax", "fields", "language", "suggestions"]; // each is made from the rules, and those before it
+      const [data, ...makers] = await Promise.all(["search/index", ...names].map((name) => permuterm.load(name)));
+      const index = new Index(data);
+      names.forEach((name, n) => (index[name] = makers[n](data.rules, index)));
+      return index;
     }
 
-    constructor({ starts, lexicon }) {
+    constructor({ starts, size, rules, lexicon }) {
+      Object.assign(this, { size, rules });
       this.lexicon = new permuterm.words.Lexicon(lexicon);
       for (const [name, firsts] of Object.entries(starts)) this[name] = new Table(name, firsts);
     }
@@ -78,10 +90,27 @@ permuterm.tables = (() => {
       return null;
     }
 
-    async wordsSpelt(start, piece = "") {
-      const rows = (await this.spellings.beginning(start)).filter(([text]) => text.includes(piece));
+    async wordsSpelt(start, fits = () => true) {
+      const rows = (await this.spellings.beginning(start)).filter(([text]) => fits(text));
       const keys = new Set(rows.flatMap(([, uses]) => uses.map(([key]) => key)));
       return (await Promise.all([...keys].map((key) => this.word([key])))).filter(Boolean);
+    }
+
+    // The ways in which titles write a word.
+    async spelt(key) {
+      return (await this.spellings.all()).filter(([, keys]) => keys.some(([each]) => each === key)).map(([text]) => text);
+    }
+
+    async longFormsOf(key) {
+      return (key && (await this.longForms.get(key))) || [];
+    }
+
+    async field(key) {
+      return summed((await this.keyed.get(key)) ?? []);
+    }
+
+    async fieldsBeginning(start) {
+      return (await this.keyed.beginning(start)).map(([key, steps]) => [key, summed(steps)]);
     }
 
     async bond(first, second) {

@@ -3,50 +3,52 @@
 
 permuterm.words = (() => {
   const { fold } = permuterm;
-  const GREEK_NAMES = ("alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi omicron pi rho "
-    + "sigma sigma tau upsilon phi chi psi omega").split(" ");
-  const GREEK = "αβγδεζηθικλμνξοπρςστυφχψω";
-  const SCRIPTS = [
-    "\u3005\u3400-\u4dbf\u4e00-\u9fff\uf900-\ufaff\u{20000}-\u{3134f}",
-    "\u3041-\u3096",
-    "\u30a1-\u30fa\u30fc",
-    "\u0e01-\u0e4e\u0e81-\u0ece\u1000-\u103f\u1780-\u17d3",
-  ];
-  const MARKS = "\u0300-\u036f\u0591-\u05bd\u05bf-\u05c7\u064b-\u065f\u0670\u0900-\u0963\u0966-\u0dff\u0f71-\u0fbc";
-  const UNSPACED = new RegExp(`^[${SCRIPTS.join("")}]`, "u");
-  const LETTER = `(?:(?![${SCRIPTS.join("")}])[\\p{L}\\p{N}])`;
-  const WORD = new RegExp([
-    `(?<unspaced>${SCRIPTS.map((script) => `[${script}]+`).join("|")})`,
-    `(?<dotted>(?:Ph|[A-Za-z])(?:\\.[A-Za-z])+(?!${LETTER})\\.?)`, // U.S.A.
-    `[A-Z](?:\\+\\+|#|&[A-Z]{1,2})(?!${LETTER})`, // C++, R&D
-    `${LETTER}(?:${LETTER}|[${MARKS}]|(?<=\\d)[.,/](?=\\d)|'(?=${LETTER}))*`,
-  ].join("|"), "gu");
-  const ELIDED = /^(?:[cdjlmnst]|qu|jusqu|un|(?:a|da|de|ne|su)ll)'(?=[aeiouyhàâéèêîïôœ][\p{L}\p{N}])/iu;
-  const GREEK_LETTER = /((?<![Ͱ-Ͽἀ-῿])(?:[αβγδ]{2}|[Α-ΡΣ-Ωα-ω])(?![Ͱ-Ͽἀ-῿]))/u;
-  const MICRO_UNIT = /^[\d.,]*μ(?:[gLlmMsSVAFWT]|mol|Ci|Gy|Sv|Eq|IU)\d?$/u;
-  const NOT_PLURAL = /(?:ss|us|is|ics)$/;
-  const ENDINGS = Object.entries({
-    sses: ["ss", "sse"], uses: ["use", "us"], ches: ["ch", "che"], shes: ["sh"], doses: ["dose", "dosis"],
-    ses: ["sis", "se", "s"], ies: ["y", "ie"], xes: ["x", "xe"], oes: ["oe", "o"], s: [""],
-  });
   const NUMBERS = { headings: "accept", "co-terms": "semi-stop", omit: "stop" };
+  let rules; // from the build, with the first Lexicon
 
-  const isUnspaced = (word) => UNSPACED.test(word);
-  const isNumber = (key) => /^(?:[\d.,/]+(?:s|st|nd|rd|th)?|(?=[ivx]{2})x{0,3}(?:ix|iv|v?i{0,3}))$/.test(key);
+  // One of Python's patterns, in which \w is any letter or digit.
+  function pattern(source, flags = "") {
+    const word = "\\p{L}\\p{N}_";
+    const wide = source.replace(/\[(?:\\.|[^\]])*\]|\\./g, (piece) => (piece === "\\w" ? `[${word}]` : piece.replace("\\w", word)));
+    return new RegExp(wide, `u${flags}`);
+  }
+
+  function compiled({ greek, typography, scripts, marks, patterns }) {
+    const letter = `(?:(?![${scripts.join("")}])[\\p{L}\\p{N}])`;
+    const word = new RegExp([
+      `(?<unspaced>${scripts.map((script) => `[${script}]+`).join("|")})`,
+      `(?<dotted>(?:Ph|[A-Za-z])(?:\\.[A-Za-z])+(?!${letter})\\.?)`, // U.S.A.
+      `[A-Z](?:\\+\\+|#|&[A-Z]{1,2})(?!${letter})`, // C++, R&D
+      `${letter}(?:${letter}|[${marks}]|(?<=\\d)[.,/](?=\\d)|'(?=${letter}))*`,
+    ].join("|"), "gu");
+    return {
+      greek, typography, word,
+      unspaced: pattern(`^[${scripts.join("")}]`),
+      elided: pattern(`^${patterns.elided}`, "i"),
+      of: pattern(patterns.of),
+      circa: pattern(patterns.circa, "g"),
+      clitic: pattern(patterns.clitic, "i"),
+      number: pattern(`^(?:${patterns.number})$`),
+      greekLetter: pattern(patterns.greekLetter),
+      microUnit: pattern(`^${patterns.microUnit}$`),
+    };
+  }
+
+  const isUnspaced = (word) => rules.unspaced.test(word);
+  const isNumber = (key) => rules.number.test(key);
   const isLetter = (key) => /^\p{L}$/u.test(key) && key < "\u0900";
 
   // Each word, and whether a hyphen joins it to the one before.
   function tokens(text) {
-    const plain = text.replace(/[\u00ad\u200c\u200d\u2060\ufeff]/g, "").replace(/[™®©℠\u200b]/g, " ")
-      .replace(/[‐‑‒–−]/g, "-").replace(/[’‘ʼʻ\u02b9\u0374´`′]/g, "'").replaceAll("∆", "Δ").normalize("NFKC").replaceAll("(s)", "")
-      .replace(/\b(?:ca?|fl)\.(?=\d{3,4}s?(?![\w>+]))/g, "");
+    const plain = Array.from(text, (sign) => rules.typography[sign] ?? sign).join("").normalize("NFKC")
+      .replaceAll("(s)", "").replace(rules.circa, "");
     const found = [];
     let end = 0;
-    for (const { 0: word, index, groups } of plain.matchAll(WORD)) {
+    for (const { 0: word, index, groups } of plain.matchAll(rules.word)) {
       const joined = found.length > 0 && ["-", "+-"].includes(plain.slice(end, index));
       end = index + word.length;
       if (groups.unspaced) {
-        found.push(...word.split(/(?<!目)的/).filter(Boolean).flatMap(pairs).map((text) => ({ text, hyphenated: false })));
+        found.push(...word.split(rules.of).filter(Boolean).flatMap(pairs).map((text) => ({ text, hyphenated: false })));
       } else {
         const pieces = groups.dotted ? [word.replaceAll(".", "")] : parts(word);
         found.push(...pieces.map((text, n) => ({ text, hyphenated: joined || n > 0 })));
@@ -57,11 +59,11 @@ permuterm.words = (() => {
 
   function parts(written) {
     if (/n't$/i.test(written)) return ["not"];
-    const word = written.replace(/'(?:s|re|ve|ll|d|m)$/i, "").replace(ELIDED, "");
+    const word = written.replace(rules.clitic, "").replace(rules.elided, "");
     if (word === "ß") return ["beta"];
-    if (MICRO_UNIT.test(word)) return [word];
-    const named = (letters) => Array.from(letters.toLowerCase(), (letter) => GREEK_NAMES[GREEK.indexOf(letter)]);
-    return word.split(GREEK_LETTER)
+    if (rules.microUnit.test(word)) return [word];
+    const named = (letters) => Array.from(letters.toLowerCase(), (letter) => rules.greek[letter]);
+    return word.split(rules.greekLetter)
       .flatMap((piece, n) => (n % 2 ? named(piece) : piece.replace(/^'+|'+$/g, "")))
       .filter((part) => /[\p{L}\p{N}]/u.test(part));
   }
@@ -76,21 +78,22 @@ permuterm.words = (() => {
 
   // From rules such as "-haem- -hem-", in which a hyphen stands for the rest of a word.
   function respeller(lines) {
-    const rules = lines.map((line) => line.match(/^(-?)([a-z]+)(-?)(?:\s+-?([a-z]+))?/));
-    const replacements = new Map(rules.map(([, , british, , american]) => [british, american ?? british]));
-    const patterns = rules.sort((a, b) => b[2].length - a[2].length)
+    const parsed = lines.map((line) => line.match(/^(-?)([a-z]+)(-?)(?:\s+-?([a-z]+))?/));
+    const replacements = new Map(parsed.map(([, , british, , american]) => [british, american ?? british]));
+    const patterns = parsed.sort((a, b) => b[2].length - a[2].length)
       .map(([, before, british, after]) => (before ? "" : "^") + british + (after ? "" : before ? "$" : "(?=s?$)"));
-    const pattern = new RegExp(patterns.join("|") || "(?!)", "g");
-    return (word) => word.replace(pattern, (piece) => replacements.get(piece));
+    const any = new RegExp(patterns.join("|") || "(?!)", "g");
+    return (word) => word.replace(any, (piece) => replacements.get(piece));
   }
 
   class Lexicon {
-    constructor(rules) {
-      for (const name of ["plurals", "corrections", "rulings"]) this[name] = new Map(rules[name]);
-      for (const name of ["distinct", "fullStop", "semiStop", "foreign"]) this[name] = new Set(rules[name]);
-      this.american = respeller(rules.spellings);
-      this.joinPlurals = rules.joinPlurals;
-      this.numbers = NUMBERS[rules.numbers];
+    constructor(given) {
+      rules = compiled(given.tokens);
+      for (const name of ["joinPlurals", "endings", "notPlural", "shortestSingular"]) this[name] = given[name];
+      for (const name of ["plurals", "corrections", "rulings"]) this[name] = new Map(given[name]);
+      for (const name of ["distinct", "fullStop", "semiStop", "foreign"]) this[name] = new Set(given[name]);
+      this.american = respeller(given.spellings);
+      this.numbers = NUMBERS[given.numbers];
     }
 
     key(word) {
@@ -122,10 +125,10 @@ permuterm.words = (() => {
 
     #singulars(word) {
       if (this.plurals.has(word)) return this.plurals.get(word);
-      if (!word.endsWith("s") || NOT_PLURAL.test(word)) return [];
-      const [ending, singulars] = ENDINGS.find(([ending]) => word.endsWith(ending));
+      if (!word.endsWith("s") || this.notPlural.some((ending) => word.endsWith(ending))) return [];
+      const [ending, singulars] = this.endings.find(([ending]) => word.endsWith(ending));
       return singulars.map((singular) => word.slice(0, -ending.length) + singular)
-        .filter((singular) => singular.length >= 3 && !/^\d+$/.test(singular));
+        .filter((singular) => singular.length >= this.shortestSingular && !/^\d+$/.test(singular));
     }
 
     #plurals(word) {
@@ -135,5 +138,5 @@ permuterm.words = (() => {
     }
   }
 
-  return { tokens, isUnspaced, isNumber, Lexicon };
+  return { pattern, tokens, isUnspaced, isNumber, Lexicon };
 })();

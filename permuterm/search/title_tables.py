@@ -1,0 +1,96 @@
+"""The rows of the look-up index that phrases and acronyms are found by."""
+
+from collections import Counter, defaultdict
+from collections.abc import Collection, Iterator, Sequence
+
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.model.arrays import offsets_of
+from permuterm.words.casing import folded
+from permuterm.words.term_forms import Form
+from permuterm.words.tokens import chunk_tokens
+from permuterm.words.word_lists import Words
+
+_LETTERS = range(2, 7)  # of an acronym
+_LONG_FORMS = 3
+_LEAST_USES = 2
+# With no title to define it, a phrase is taken for an acronym's long form only if it has no near rival, and
+# is not far rarer than the acronym itself.
+_UNDEFINED_LETTERS, _UNDEFINED_USES, _LEAD, _RARER = 3, 5, 4, 4
+
+
+class TitleWords:
+    """The titles of the items, word by word, stop words and all."""
+
+    def __init__(self, titles: pa.Array) -> None:
+        split = pc.utf8_split_whitespace(titles)
+        encoded = pc.list_flatten(split).dictionary_encode()
+        self._chunks = [
+            [word.text for word in chunk_tokens(each).words] for each in encoded.dictionary.to_pylist()
+        ]
+        self._which, self._offsets = (
+            encoded.indices.to_numpy(),
+            offsets_of(pc.list_value_length(split).to_numpy()),
+        )
+        shouted = pc.utf8_is_upper(titles).to_numpy(zero_copy_only=False)
+        self._in_mixed_case = ~np.repeat(shouted, np.diff(self._offsets))
+
+    def lines(self) -> list[str]:
+        """Each title as folded words, with a space before each and after the last."""
+        texts = pa.array(
+            ["".join(f" {folded(word)}" for word in words) for words in self._chunks], pa.string()
+        )
+        titles = pa.ListArray.from_arrays(self._offsets, texts.take(self._which))
+        lines: list[str] = pc.binary_join_element_wise(pc.binary_join(titles, ""), " ", "").to_pylist()
+        return lines
+
+    def acronyms(self) -> dict[str, int]:
+        """The short words that are mostly written in capitals, folded, and how often."""
+        capitals, others = Counter[str](), Counter[str]()
+        uses = np.bincount(self._which[self._in_mixed_case], minlength=len(self._chunks)).tolist()
+        for words, count in zip(self._chunks, uses, strict=True):
+            for word in words:
+                if len(word) in _LETTERS and word.isalpha():
+                    (capitals if word.isupper() else others)[folded(word)] += count
+        return {word: count for word, count in capitals.items() if count > others[word]}
+
+
+def long_form_rows(
+    acronyms: dict[str, int], forms: Sequence[Form], defined: dict[str, str], stopped: Collection[str]
+) -> Iterator[tuple[str, int, str, bool]]:
+    """Each acronym, with the phrases that have its initials in order of use, and whether one is surely meant.
+
+    `defined` has the likeliest long form of each acronym that titles define but that is not tied to it.
+    """
+    uses: defaultdict[str, Counter[Words]] = defaultdict(Counter)
+    written: dict[Words, str] = {}
+    terms_of: defaultdict[Words, set[int]] = defaultdict(set)
+    for form in forms:
+        if len(form.keys) == 1 and form.keys[0] in acronyms:
+            terms_of[form.keys].add(form.term)
+        for start in range(len(form.keys) - 1):
+            keys = form.keys[start:]
+            for letters in _initials(keys, stopped):
+                if letters in acronyms and letters not in keys:
+                    uses[letters][keys] += form.uses
+                    terms_of[keys].add(form.term)
+                    written.setdefault(keys, " ".join(form.words[start:]).lower())
+    for letters, phrases in sorted(uses.items()):
+        ranked = sorted(phrases.items(), key=lambda each: (-each[1], each[0]))[:_LONG_FORMS]
+        (best, count), rival = ranked[0], ranked[1][1] if ranked[1:] else 0
+        tied = not terms_of[best].isdisjoint(terms_of[letters,])
+        likely = len(letters) >= _UNDEFINED_LETTERS and count >= max(
+            _UNDEFINED_USES, acronyms[letters] / _RARER
+        )
+        sure = tied or (count >= _LEAD * rival and (likely or defined.get(letters) == written[best]))
+        for place, (keys, count) in enumerate(ranked):
+            if count >= _LEAST_USES or (sure and not place):
+                yield letters, place, written[keys], sure and not place
+
+
+def _initials(keys: Words, stopped: Collection[str]) -> set[str]:
+    if keys[0] in stopped or keys[-1] in stopped:
+        return set()
+    return {"".join(key[:1] for key in keys), "".join(key[:1] for key in keys if key not in stopped)}
