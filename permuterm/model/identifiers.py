@@ -5,6 +5,8 @@ from urllib.parse import quote, unquote
 
 # Two items with different identifiers under one of these schemes are different items.
 SCHEMES = ("wos", "pmid", "pmc", "eid", "openalex", "lens", "dimensions", "arxiv", "bibcode", "oclc")
+# An item's number at an OAI-PMH server. Several servers may hold one item, so two of these prove nothing.
+OAI = "oai"
 
 _DOI = re.compile(r"10\.\d{4,9}(?:\.\d+){0,4}/[^\s\x00-\x1f\ud800-\udfff]{1,300}")
 _VALUES = {
@@ -20,11 +22,12 @@ _VALUES = {
         "arxiv": r"(?<![\d/])/?(\d{4}\.\d{4,5}|[a-z-]{2,16}(?:\.[A-Z]{2})?/\d{7})(?!\d)",
         "bibcode": r"(?:^|/)(\d{4}[A-Z][\w.&]{14})(?:/|$)",
         "oclc": r"^(?:\(OCoLC\))?\s*(?:oc[mn]|on)?0*([1-9]\d*)$",
+        OAI: r"^(?-i:oai:)?+([^\x00-\x1f\ud800-\udfff]+)$",
     }.items()
 }
 _NORMAL = re.compile(r"pmid:[1-9][0-9]{0,8}|wos:[0-9]{15}")  # the commonest, which need no work
 _LABEL = re.compile(
-    r"""^(?P<wos>WOS|ISI):
+    r"""^(?P<oai>(?=(?-i:oai:))) | ^(?P<wos>WOS|ISI):
     | (?P<pmid>^(?:PMID|PUBMED|MEDLINE)[: ]|pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)
     | (?P<pmc>^PMC(?:ID)?:|(?:^|/)(?=PMC\d)) | (?P<eid>(?=2-s2\.0-))
     | (?P<openalex>^openalex:|openalex\.org/)

@@ -27,7 +27,7 @@ from permuterm.catalog.duplicates.title_comparison import (
     similarity,
     word_replaced,
 )
-from permuterm.model.identifiers import SCHEMES
+from permuterm.model.identifiers import OAI, SCHEMES
 from permuterm.model.record import Record
 from permuterm.names.journal_matching import JournalMatch, compare_journals
 from permuterm.names.name_lists import NameLists
@@ -35,7 +35,7 @@ from permuterm.names.page_ranges import parse_pages
 
 OWN_ID = re.compile("r[0-9a-f]{10}")  # as the catalog makes them, and `export` gives them out
 
-_LABELLED = re.compile(r"(?!doi|https?|row)([a-z]+):\S+")  # an id from a database unknown to us: acl:P19-1001
+_LABELLED = re.compile(r"(?!doi|https?|oai:|row)([a-z]+):\S+")  # from a database unknown to us: acl:P19-1001
 _ARTICLE_NUMBER = re.compile(r"[a-z]\d{4,}")  # with a capital, it is more likely an abstract's page
 _QUALIFIER = re.compile(r" ?\[.*|\. ?Conference:.*")  # Ovid: "Trials [Electronic Resource]"
 _NUMBERS = re.compile(r"\d{1,7}")
@@ -94,7 +94,7 @@ def compare(a: ComparedRecord, b: ComparedRecord, lists: NameLists) -> Verdict:
         OWN_ID.fullmatch(a.record.id or "") or (authors and page and a.record.year == b.record.year)
     ):
         return Verdict.SAME_IDENTIFIER
-    if a.identifiers.keys() & b.identifiers.keys():
+    if a.identifiers.keys() & b.identifiers.keys() or _one_oai_item(a, b, authors, lists):
         # A column of "0", or a slip of the hand, may have given unrelated items one number.
         unrelated = authors is False and page is False and fuzz.ratio(a.title.key, b.title.key) < RELATED
         return Verdict.DIFFERENT if unrelated else Verdict.SAME_IDENTIFIER
@@ -144,6 +144,16 @@ def doubt(a: ComparedRecord, b: ComparedRecord, lists: NameLists) -> str | None:
         if page is False
         else "one author, and much the same title"
     )
+
+
+def _one_oai_item(a: ComparedRecord, b: ComparedRecord, authors: bool | None, lists: NameLists) -> bool:
+    """Whether both have one OAI identifier, and it is no accident.
+
+    Many OJS sites keep the repository name that they were installed with, so their identifiers collide.
+    """
+    if not any(each.startswith(f"{OAI}:") and each in b.record.identifiers for each in a.record.identifiers):
+        return False
+    return bool(authors) or _same_venue(a.record, b.record, lists) is not False or a.title.key == b.title.key
 
 
 def _same_but_for_first_author(a: ComparedRecord, b: ComparedRecord) -> bool:
