@@ -1,6 +1,6 @@
 """Text from XML elements."""
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from xml.etree.ElementTree import Element
 
 from permuterm.model.markup import STYLE_TAGS, marked
@@ -12,6 +12,17 @@ _SCRIPTS = {"msub": ("sub",), "msup": ("sup",), "msubsup": ("sub", "sup")}
 
 def content(element: Element) -> str:
     return " ".join("".join(_pieces(element)).split())
+
+
+def content_without(element: Element, tags: Collection[str]) -> str:
+    """Like `content`, less the children that have these tags."""
+    kept = Element(element.tag)
+    kept.text = element.text
+    for child in element:
+        stand_in = Element("break")
+        stand_in.tail = child.tail
+        kept.append(stand_in if child.tag in tags else child)
+    return content(kept)
 
 
 def text(element: Element, *paths: str) -> str | None:

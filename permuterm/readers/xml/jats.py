@@ -1,49 +1,49 @@
 """JATS and its NLM forerunners: the front matter and reference list of an article."""
 
+import re
 from dataclasses import replace
 from xml.etree.ElementTree import Element
 
-from permuterm.model.identifiers import identifier, normal_doi
-from permuterm.model.record import Concern, Name, Record, ReviewedWork
-from permuterm.model.structured_references import structured_reference
-from permuterm.names.author_headings import short_form
+from permuterm.model.identifiers import identifier
+from permuterm.model.record import Concern, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
-from permuterm.names.name_parsing import parse_name
 from permuterm.names.orcids import normal_orcid
 from permuterm.names.page_ranges import join_pages
-from permuterm.readers.fields.dates import Date, first_date, parse_month
+from permuterm.readers.fields.dates import Date, first_date, known_date, parse_month
 from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from permuterm.readers.xml.element_text import content, styled, text, texts
+from permuterm.readers.xml.jats_names import NAME_TAGS, authors_of, name_in
+from permuterm.readers.xml.jats_references import references_of, spaced
+from permuterm.readers.xml.languages import language_of
 
 _META = "front/article-meta"
-_CITATIONS = ("element-citation", "nlm-citation", "mixed-citation", "citation")
 _DATES = ("ppub", "print", "collection", "epub-ppub", "epub", "electronic", "pub")  # the issue's date first
 _PRODUCT_DETAILS = ("edition", "publisher-loc", "publisher-name", "year", "size", "isbn", "price")
-_LANGUAGE = "{http://www.w3.org/XML/1998/namespace}lang"
+_EVENT = re.compile("retract|correct|updat|rev-|revis|receiv|accept|submit|releas|preprint|withdraw|archiv")
+_TYPES = {"partial-retraction": "correction", "introduction": "editorial", "in-brief": "news"}
+_KIND_OF_ARTICLE = re.compile(
+    r"(?:article|paper|communication|protocol|reprint|translation)s?$", re.IGNORECASE
+)
 
 
 def from_article(article: Element, lists: NameLists) -> Record:
     def meta(*paths: str) -> str | None:
         return text(article, *(f"{_META}/{path}" for path in paths))
 
-    title = full_title(meta("title-group/article-title"), meta("title-group/subtitle"))
-    authors = [
-        each
-        for each in article.iterfind(f"{_META}/contrib-group/contrib")
-        if each.get("contrib-type", "author") == "author"
-    ]
+    reviewed = [_reviewed(product, lists) for product in article.iterfind(f"{_META}/product")]
+    title, markup, language = _title(article)
+    title = title or "; ".join(work.title for work in reviewed if work.title)  # a review often has no other
+    authors = authors_of(article.findall(f"{_META}/contrib-group"))
     date = _date(article)
     pmc = meta("article-id[@pub-id-type='pmc']", "article-id[@pub-id-type='pmcid']")
     identifiers = [identifier("pmid", meta("article-id[@pub-id-type='pmid']")), identifier("pmc", pmc)]
     abbreviations = ("journal-id[@journal-id-type='nlm-ta']", "abbrev-journal-title")
     return Record(
         title=title,
-        title_markup=full_title(
-            *(styled(article, f"{_META}/title-group/{tag}") for tag in ("article-title", "subtitle"))
-        ),
-        authors=[replace(_name(author, lists), orcid=_orcid(author)) for author in authors],
+        title_markup=markup,
+        authors=[replace(name_in(author, lists), orcid=_orcid(author)) for author in authors],
         venue=text(article, "front/journal-meta//journal-title"),
         venue_abbreviation=text(article, *(f"front/journal-meta//{path}" for path in abbreviations)),
         issn=text(article, "front/journal-meta/issn"),
@@ -55,30 +55,35 @@ def from_article(article: Element, lists: NameLists) -> Record:
         issue=meta("issue"),
         pages=join_pages(meta("fpage"), meta("lpage")) or meta("elocation-id"),
         doi=meta("article-id[@pub-id-type='doi']"),
-        type=item_type(article.get("article-type")),
-        language=title_language(article.get(_LANGUAGE), title),
-        keywords=texts(article, f"{_META}/kwd-group/kwd"),
+        type=_type(article.get("article-type")),
+        language=title_language(language or language_of(article), title),
+        keywords=texts(article, f"{_META}/kwd-group//kwd"),
         addresses=_addresses(article, authors),
         identifiers=list(filter(None, identifiers)),
-        references=[cited for entry in _reference_list(article) for cited in _references(entry, lists)],
+        references=references_of(article, lists),
         section=meta("article-categories/subj-group[@subj-group-type='heading']/subject"),
-        reviewed=[_reviewed(product, lists) for product in article.iterfind(f"{_META}/product")],
+        reviewed=reviewed,
         concerns=list(filter(None, map(_concern, article.iterfind(f"{_META}/related-article")))),
     )
 
 
-def _name(holder: Element, lists: NameLists) -> Name:
-    name = next((each for each in holder.iter() if each.tag in ("name", "string-name", "collab")), None)
-    if name is None:
-        return Name("")
-    if name.tag == "collab":  # its members may be listed inside it
-        return Name((name.text or "").strip() or content(name))
-    family = text(name, "surname")
-    return (
-        Name(family, text(name, "given-names"), text(name, "suffix"))
-        if family
-        else parse_name(content(name), lists)
-    )
+def _title(article: Element) -> tuple[str, str | None, str | None]:
+    """The title, its markup and any language of its own. A translation serves if there is no other."""
+    for path, main, sub in (
+        ("title-group", "article-title", "subtitle"),
+        ("title-group/trans-title-group", "trans-title", "trans-subtitle"),
+        ("title-group", "trans-title", "trans-subtitle"),
+    ):
+        for group in article.iterfind(f"{_META}/{path}"):
+            if title := full_title(text(group, main), text(group, sub)):
+                markup = full_title(styled(group, main), styled(group, sub))
+                return title, markup, language_of(group.find(main)) or language_of(group)
+    return "", None, None
+
+
+def _type(stated: str | None) -> str | None:
+    kind = _TYPES.get(stated or "") or item_type(stated)
+    return "article" if kind == "other" and _KIND_OF_ARTICLE.search(stated or "") else kind
 
 
 def _orcid(author: Element) -> str | None:
@@ -94,12 +99,12 @@ def _orcid(author: Element) -> str | None:
 
 
 def _reviewed(product: Element, lists: NameLists) -> ReviewedWork:
-    names = [each for each in product.iter() if each.tag in ("name", "string-name", "collab")]
+    names = [each for each in product.iter() if each.tag in NAME_TAGS]
     title = text(product, "source", "article-title", "italic")
     if not title:  # it is not marked up
         return ReviewedWork(content(product))
     details = (text(product, f".//{tag}") for tag in _PRODUCT_DETAILS)
-    return ReviewedWork(title, [_name(each, lists) for each in names], ", ".join(filter(None, details)))
+    return ReviewedWork(title, [name_in(each, lists) for each in names], ", ".join(filter(None, details)))
 
 
 def _concern(related: Element) -> Concern | None:
@@ -107,19 +112,37 @@ def _concern(related: Element) -> Concern | None:
     link = f"pmid:{link}" if related.get("ext-link-type") in ("pubmed", "pmid") else link
     place = ":".join(filter(None, [related.get("vol"), related.get("page")]))
     doi = text(related, "pub-id[@pub-id-type='doi']")
-    return concern(related.get("related-article-type"), _spaced(related) or place, link, doi)
+    return concern(related.get("related-article-type"), spaced(related) or place, link, doi)
 
 
 def _date(article: Element) -> Date:
-    def rank(date: Element) -> int:
-        kinds = [date.get(name) for name in ("pub-type", "date-type", "publication-format")]
-        return min((_DATES.index(kind) for kind in kinds if kind in _DATES), default=len(_DATES))
+    """The date of publication: the issue's if there is one, and never that of a later event."""
 
-    dates = sorted(article.iterfind(f"{_META}/pub-date"), key=rank)
-    parts = (
-        (text(date, "year"), parse_month(text(date, "month", "season")), text(date, "day")) for date in dates
-    )
-    return first_date(*(f"{year}-{month}-{day or ''}" if month else year for year, month, day in parts))
+    def kinds(date: Element) -> list[str]:
+        return [date.get(name, "") for name in ("pub-type", "date-type", "publication-format")]
+
+    def rank(date: Element) -> int:
+        return min((_DATES.index(kind) for kind in kinds(date) if kind in _DATES), default=len(_DATES))
+
+    dates = [
+        each for each in article.iterfind(f"{_META}/pub-date") if not _EVENT.search(" ".join(kinds(each)))
+    ]
+    dates = dates or [
+        each
+        for path in ("history/date", "pub-history//date", "pub-history//pub-date")
+        for each in article.iterfind(f"{_META}/{path}")
+        if each.get("date-type") in _DATES
+    ]
+    return first_date(*(written for date in sorted(dates, key=rank) for written in _date_texts(date)))
+
+
+def _date_texts(date: Element) -> list[str | None]:
+    year, month = text(date, "year"), parse_month(text(date, "month", "season"))
+    if year and month:
+        return [f"{year}-{month}-{text(date, 'day') or ''}"]
+    # Beside a bare year, the attribute is often padded with a first month and day.
+    iso = date.get("iso-8601-date")
+    return [year, text(date, "string-date"), known_date(iso) if year else iso]
 
 
 def _addresses(article: Element, authors: list[Element]) -> list[str]:
@@ -140,48 +163,3 @@ def _address(aff: Element) -> str:
         elif part.tag in ("institution", "addr-line", "city", "country") and not (part.tail or "").strip():
             part.tail = ", "
     return content(aff).replace(", ,", ",").strip(",;. ")
-
-
-def _reference_list(article: Element) -> list[Element]:
-    return article.findall("back//ref") or article.findall("body//ref")
-
-
-def _references(entry: Element, lists: NameLists) -> list[str]:
-    """The references. One entry may hold several works, or one work in alternative forms."""
-    citations = next((found for tag in _CITATIONS if (found := entry.findall(f".//{tag}"))), [entry])
-    return [_reference(citation, lists) for citation in citations]
-
-
-def _reference(citation: Element, lists: NameLists) -> str:
-    links = [
-        value for link in citation.iter("ext-link") for value in link.attrib.values() if "doi.org/" in value
-    ]
-    doi = normal_doi(
-        text(citation, "pub-id[@pub-id-type='doi']", "ext-link[@ext-link-type='doi']") or " ".join(links)
-    )
-    source, title = text(citation, "source", "conf-name"), text(citation, "article-title", "chapter-title")
-    author = _name(citation, lists)
-    if not (source or title) or (
-        not author.family and len((citation.text or "").strip()) > 3
-    ):  # hardly marked up
-        written = _spaced(citation)
-        return f"{written} doi:{doi}" if doi and doi not in written.lower() else written
-    return structured_reference(
-        author=short_form(author, lists),
-        year=(text(citation, "year") or "")[:4],
-        source=source,
-        volume=text(citation, "volume"),
-        page=text(citation, "fpage", "elocation-id"),
-        doi=doi,
-        pmid=text(citation, "pub-id[@pub-id-type='pmid']"),
-        title=title,
-    )
-
-
-def _spaced(citation: Element) -> str:
-    for part in citation.iter():
-        if not part.tail and (part.tag in ("surname", "name") or citation.tag == "element-citation"):
-            part.tail = " "
-        elif part.tag == "pub-id":
-            part.text = f" {part.get('pub-id-type', '').upper()}: {part.text or ''}"
-    return content(citation)

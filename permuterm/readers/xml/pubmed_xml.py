@@ -1,17 +1,48 @@
 """PubMed XML, from the E-utilities or the annual baseline."""
 
+import re
 from xml.etree.ElementTree import Element
 
+from permuterm.model.diagnostics import counted
 from permuterm.model.identifiers import identifier, normal_doi
 from permuterm.model.record import Concern, Name, Record
 from permuterm.model.structured_references import structured_reference
 from permuterm.names.name_lists import NameLists
+from permuterm.names.page_ranges import join_pages
 from permuterm.readers.fields.dates import Date, parse_date, parse_month, with_month
 from permuterm.readers.fields.multi_valued import address_proper
 from permuterm.readers.fields.pubmed_conventions import publication_type, title_proper
 from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.types_and_languages import title_language
-from permuterm.readers.xml.element_text import styled, text, texts
+from permuterm.readers.files.input_source import Source
+from permuterm.readers.xml.element_text import content, styled, text, texts
+
+DELETIONS = ("DeleteCitation", "DeleteDocument")
+_NAMED_AT_MOST = 5
+_STUDY = re.compile(r"Trial\b|Study\b|Case Reports")
+
+
+class Deletions:
+    """The records that an update file says PubMed has deleted. They are listed after its other records."""
+
+    def __init__(self) -> None:
+        self.count = 0
+        self._first: list[str] = []
+
+    def add(self, deletion: Element) -> None:
+        numbers = texts(deletion, "PMID")
+        self.count += len(numbers)
+        self._first = [*self._first, *numbers][:_NAMED_AT_MOST]
+
+    def report(self, source: Source, records: int) -> None:
+        if self.count:
+            named = ", ".join(f"pmid:{number}" for number in self._first)
+            named += ", …" if self.count > len(self._first) else ""
+            opening = "the file also lists deletions" if records else "the file holds only deletions"
+            source.warn(
+                f"{opening}, which are not applied: {counted(self.count, 'record')} ({named})",
+                hint="`permuterm remove` takes out any that the catalog holds",
+            )
 
 
 def from_article(element: Element, lists: NameLists) -> Record:
@@ -22,7 +53,7 @@ def from_article(element: Element, lists: NameLists) -> Record:
     record.issn = text(element, f"{journal}/ISSN", ".//ISSNLinking")
     record.volume = text(element, f"{journal}/JournalIssue/Volume")
     record.issue = text(element, f"{journal}/JournalIssue/Issue")
-    record.type = publication_type(texts(element, "MedlineCitation/Article/PublicationTypeList/*"))
+    record.type = _type(texts(element, "MedlineCitation/Article/PublicationTypeList/*"))
     record.descriptors = texts(element, "MedlineCitation/MeshHeadingList/*/DescriptorName")
     return record
 
@@ -32,7 +63,10 @@ def from_book(element: Element, lists: NameLists) -> Record:
     book = text(element, "BookDocument/Book/BookTitle")
     record.type, record.venue = ("chapter", book) if record.title else ("book", None)
     record.title = record.title or book or ""
-    record.authors = record.authors or [_name(each) for each in element.iterfind(".//Book/AuthorList/Author")]
+    record.authors = record.authors or _authors(element, "BookDocument/Book")
+    if record.type == "book":
+        record.title_markup = styled(element, "BookDocument/Book/BookTitle")
+        record.doi = record.doi or _location(element, "BookDocument/Book", "doi")
     record.publisher = text(element, ".//PublisherName")
     return record
 
@@ -41,28 +75,31 @@ def _common(element: Element, work: str, data: str) -> Record:
     title = title_proper(text(element, f"{work}/ArticleTitle") or "")
     if title in ("", "[Not Available]"):
         title = title_proper(text(element, f"{work}/VernacularTitle") or title)
-    date = _date(element.find(".//PubDate"))
+    # A book that grows for decades keeps its first year, so a chapter has a date of its own.
+    date = _date(
+        next(iter(element.findall(f"{work}/ContributionDate") + element.findall(".//PubDate")), None)
+    )
     others = f"{data}/ArticleIdList/ArticleId"
     identifiers = [
         identifier("pmid", text(element, "*/PMID")),
         identifier("pmc", text(element, f"{others}[@IdType='pmc']")),
     ]
     languages = texts(element, f"{work}/Language")
-    number = text(element, f"{work}/ELocationID[@EIdType='pii']") or ""
+    number = _location(element, work, "pii") or ""
     return Record(
         title=title,
         title_markup=styled(element, f"{work}/ArticleTitle"),
-        authors=[
-            _name(each)
-            for each in element.iterfind(f"{work}/AuthorList/Author")
-            if each.get("ValidYN") != "N"
-        ],
+        authors=_authors(element, work),
         year=date.year,
         month=date.month,
         day=date.day,
-        pages=text(element, f"{work}/Pagination/MedlinePgn", f"{work}/Pagination/StartPage")
+        pages=text(element, f"{work}/Pagination/MedlinePgn")
+        or join_pages(
+            text(element, f"{work}/Pagination/StartPage"), text(element, f"{work}/Pagination/EndPage")
+        )
         or (number if len(number) < 12 else None),
-        doi=text(element, f"{others}[@IdType='doi']", f"{work}/ELocationID[@EIdType='doi']"),
+        doi=text(element, f"{others}[@IdType='doi']", f"{work}/ArticleIdList/ArticleId[@IdType='doi']")
+        or _location(element, work, "doi"),
         language=title_language("eng" if "eng" in languages else next(iter(languages), None), title),
         keywords=texts(element, "*/KeywordList/Keyword"),
         addresses=[address_proper(address) for address in texts(element, f"{work}//Affiliation")],
@@ -70,6 +107,27 @@ def _common(element: Element, work: str, data: str) -> Record:
         references=[_reference(each) for each in element.iter("Reference")],
         concerns=list(filter(None, map(_concern, element.iter("CommentsCorrections")))),
     )
+
+
+def _type(names: list[str]) -> str | None:
+    """The type. An article stays one though it has data, or reports a study that comments on another."""
+    besides = {"Dataset", "Comment"} if any(map(_STUDY.search, names)) else {"Dataset"}
+    return publication_type([name for name in names if name not in besides or "Journal Article" not in names])
+
+
+def _location(element: Element, work: str, kind: str) -> str | None:
+    """A DOI or article number, unless it is marked as one that was published in error."""
+    found = element.iterfind(f"{work}/ELocationID[@EIdType='{kind}']")
+    return next((content(each) for each in found if each.get("ValidYN") != "N"), None)
+
+
+def _authors(element: Element, work: str) -> list[Name]:
+    """The authors, or else the editors."""
+    groups = element.findall(f"{work}/AuthorList")
+    groups = [each for each in groups if each.get("Type") != "editors"] or groups
+    return [
+        _name(each) for group in groups for each in group.iterfind("Author") if each.get("ValidYN") != "N"
+    ]
 
 
 def _name(author: Element) -> Name:
