@@ -165,6 +165,13 @@ def test_one_page_of_a_longer_list(read_text, token, share):
     )
 
 
+@pytest.mark.parametrize("last", ["", "<resumptionToken/>"])
+def test_all_the_pages_of_a_list_in_one_file(read_text, last):
+    first = oai_reply(oai_record(DC), token='<resumptionToken completeListSize="2">a</resumptionToken>')
+    result = read_text(first + oai_reply(oai_record(DC), token=last))
+    assert (len(result.records), result.warnings) == (2, [])
+
+
 def test_errors(read_text):
     reply = '<OAI-PMH><request>x</request><error code="{}">Try again</error></OAI-PMH>'
     with pytest.raises(PermutermError, match=r"answered badResumptionToken \(Try again\)"):

@@ -31,6 +31,7 @@ class Reply:
         """Whether the file is known to be a list of records, though perhaps an empty one."""
         self._listed = self._deleted = 0
         self._token: Element | None = None
+        self._token_list: Element | None = None
 
     def take(self, closed: Closed, records_read: int) -> bool:
         """Note an element if it is part of the envelope, and return whether it is."""
@@ -38,11 +39,13 @@ class Reply:
         if _is_record(element):
             self._record(closed, records_read)
         elif element.tag == "resumptionToken" and parent == "ListRecords":
-            self._token = element
+            self._token, self._token_list = element, closed.ancestors[-1]
         elif parent != "OAI-PMH" or element.tag not in TAGS or element.tag == "record":
             return False
         elif element.tag == "error":
             self._error(closed, records_read)
+        elif element.tag == "ListRecords" and self._token is not None and element is not self._token_list:
+            self._token.text = None  # a later page without a token is the last
         elif element.tag in _OTHER_VERBS:
             message = f"this is an OAI-PMH reply to {element.tag}, which holds no records"
             raise self._refusal(message, "ask with verb=ListRecords", closed.line, records_read)
