@@ -43,12 +43,14 @@ _QUARTER = re.compile(
 _YEAR = re.compile(r"(?<!\d)(?:1\d|20)\d\d(?!\d)")
 _TIME = re.compile(r"[t ]\d\d?:\d\d.*")
 _YEAR_FIRST = re.compile(r"\d{4} ?[-/.年년 ] ?(\d\d?)(?!\d)(?: ?[-/.月월 ] ?(\d\d?)(?![\d:]))?")
+_IN_FIGURES = re.compile(r"\d{4}([-/])(\d\d?)\1(\d\d?)?(?=[/ ])")
+_WITHOUT_YEAR = re.compile(r"(\d\d?)/(\d\d?)?(/)?")
 _DAY_AND_MONTH = re.compile(
     r"(?:(?<![\d.])(\d\d?)(?:st|nd|rd|th|er|\.)?(?:[-–]\d\d?)?[ -]?(?:of |de )?)?([a-z]+)"
     r"(?:\.? (\d\d?)(?:st|nd|rd|th)?(?!\w))?"
 )
 _YEAR_LAST = re.compile(r"(?<!\d)(?:(\d\d?)([-/. ]) ?)?(\d\d?)[-/. ] ?(\d{4}|\d\d)(?![\d/.-])")
-_SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
+SPREADSHEET_EPOCH = datetime.date(1899, 12, 30)
 _LAST_SHORT_YEAR = 39  # "03/15/39" is in 2039, and "03/15/40" in 1940
 
 
@@ -69,6 +71,8 @@ def parse_date(text: str | None, order: Order | None = None) -> Date:
     if text.isascii() and text.isdigit():
         return _from_digits(text)
     year = int(found[0]) if (found := _YEAR.search(text)) else None
+    if year and (date := _in_figures(text, year)):
+        return date
     if month := _named_month(text):
         short = re.fullmatch(r"(?:\d\d?[- ][a-z]+[- ]|[a-z]+-)(\d\d)", text)
         year = _full_year(short[1]) if short and "-" in text else year
@@ -77,7 +81,8 @@ def parse_date(text: str | None, order: Order | None = None) -> Date:
         return _dated(year, _month(found[1]), found[2])
     if (found := _YEAR_LAST.search(text)) and (found[1] or year):
         return _from_numbers(found, order)
-    return Date(year)
+    pair = _WITHOUT_YEAR.fullmatch(text)
+    return Date(year, ambiguous=bool(pair and pair[2] and _in_year(text, 2000, order).ambiguous))
 
 
 def parse_month(text: str | None) -> int | None:
@@ -90,10 +95,23 @@ def first_date(*texts: str | None, order: Order | None = None) -> Date:
     """The year from the first text that has one, and the month from the first that does not contradict it."""
     dates = [parse_date(text, order) for text in texts if text]
     year = next((date.year for date in dates if date.year), None)
+    if year and not any(date.month and date.year in (year, None) for date in dates):
+        dates += [_in_year(text.strip(), year, order) for text in texts if text]
     dates = [date for date in dates if date.year in (year, None)]
     if found := next((date for date in dates if date.month), None):
         return _dated(year, found.month, found.day)
     return Date(year, ambiguous=any(date.ambiguous for date in dates))
+
+
+def spans_years(text: str | None) -> bool:
+    """Whether a field for the year, holding "2009-10", may mean two years as well as a month."""
+    found = re.fullmatch(r"20(\d\d)[-–](0[1-9]|1[0-2])", text or "")
+    return bool(found and int(found[1]) + 1 == int(found[2]))
+
+
+def year_proper(text: str | None) -> str | None:
+    """A field for the year, without an ending that could be either the next year or a month."""
+    return text[:4] if text and spans_years(text) else text
 
 
 def with_month(date: Date, month: int | None, day: str | None = None) -> Date:
@@ -121,6 +139,28 @@ def order_of(texts: Iterable[str]) -> Order | None:
 
 def _dated(year: int | None, month: int | None, day: int | str | None) -> Date:
     return Date(year, month, day=int(day) if day and is_day(year, month, int(day)) else None)
+
+
+def _in_figures(text: str, year: int) -> Date | None:
+    """The date in RIS's "2019/12/01/Winter". The words after it count only against a first of January."""
+    if not (found := _IN_FIGURES.match(text)) or not (month := _month(found[2])):
+        return None
+    date = _dated(year, month, found[3])
+    return None if (date.month, date.day) == (1, 1) and _named_month(text) else date
+
+
+def _in_year(text: str, year: int, order: Order | None) -> Date:
+    """A date that leaves its year to another field: "Mar-15", "3/15", or RIS's "03//" and "3/4/"."""
+    if found := re.fullmatch(r"([^\W\d_]{3,12})-(\d\d)", text):
+        return _dated(year, _MONTHS.get(fold(found[1])), found[2])
+    if not (found := _WITHOUT_YEAR.fullmatch(text)):
+        return Date()
+    first, second, closed = found.groups()
+    if not second or closed:
+        return _dated(year, _month(first), second)
+    if len(second) == 2 and int(second) == year % 100:
+        return Date(year, _month(first))
+    return parse_date(f"{first}/{second}/{year}", order)
 
 
 def _day_beside_month(text: str) -> str | None:
@@ -151,7 +191,7 @@ def _named_month(text: str) -> int | None:
 
 def _from_digits(digits: str) -> Date:
     if len(digits) == 5:  # a spreadsheet's count of days
-        day = _SPREADSHEET_EPOCH + datetime.timedelta(int(digits))
+        day = SPREADSHEET_EPOCH + datetime.timedelta(int(digits))
         return Date(day.year, day.month, day=day.day) if day.year < 2100 else Date()
     if len(digits) in (4, 6, 8, 14) and _YEAR.match(digits[:4]):
         return _dated(int(digits[:4]), _month(digits[4:6] or "0"), digits[6:8])

@@ -22,12 +22,13 @@ _ALIASES = {
     "full_names": "author full names, author full name",
     "family": "last name, surname, family name, author last name, author surname, family",
     "given": "first name, given name, forename, author first name, given, initials",
-    "group_authors": "group authors, book group authors, corporate author, corporate authors",
+    "group_authors": "group authors, corporate author, corporate authors",
+    "book_group_authors": "book group authors",
     "editors": "editors, editor, book editors",
     "venue": """venue, source title, journal, journal title, journal name, journal/book, publication
         title, pubtitle, container title, secondary title, primary_location.source.display_name,
         periodical, host_venue.display_name, proceedings title, book title, anthology title, source
-        title/anthology title, zeitschrift, revue, revista, rivista, журнал; source, publication,
+        title/anthology title, zeitschrift, revue, revista, rivista, журнал, is part of; source, publication,
         published in, conference""",
     "venue_abbreviation": """venue abbreviation, journal abbreviation, abbreviated source title, journal
         iso abbreviation""",
@@ -50,7 +51,7 @@ _ALIASES = {
     "article_number": "article number, art. no., article no",
     "doi": "doi, item doi, digital object identifier, ids.doi, doi link, doi url, dc.identifier.doi",
     "type": """document type, type, item type, publication type, content type, reference type, document
-        identifier; article type, paper type, type of paper, kind""",
+        identifier, doc sub type, doc type; article type, paper type, type of paper, kind""",
     "language": "language, language of original document, article language, lang, sprache, langue, idioma",
     "keywords": """keywords, author keywords, keyword, manual tags, tags, keywords.display_name,
         identifier keywords, schlagworter, mots cles, palabras clave""",
@@ -90,12 +91,12 @@ FIELDS = tuple(_ALIASES)
 
 # Web of Science's tags mean these only in its own tables, which always have TI.
 _TAGS = {
-    "title": "ti", "authors": "au ba", "full_names": "af", "group_authors": "ca gp", "editors": "be",
+    "title": "ti", "authors": "au ba", "full_names": "af", "group_authors": "ca", "editors": "be",
     "venue": "so", "venue_abbreviation": "j9 ji", "issn": "sn ei", "publisher": "pu", "year": "py",
     "date": "pd", "early_date": "ea", "volume": "vl", "issue": "is", "first_page": "bp", "last_page": "ep",
-    "pages": "pp", "article_number": "ar", "doi": "di", "type": "dt", "language": "la", "keywords": "de",
+    "pages": "pp ps", "article_number": "ar", "doi": "di", "type": "dt", "language": "la", "keywords": "de",
     "descriptors": "id", "addresses": "c1 rp", "references": "cr", "reference_count": "nr", "id": "ut",
-    "pmid": "pm", "orcids": "oi",
+    "pmid": "pm", "orcids": "oi", "book_group_authors": "gp",
 }  # fmt: skip
 
 
@@ -110,11 +111,19 @@ _KEYS = {
 }
 _KNOWN = frozenset(key for tiers in _KEYS.values() for tier in tiers for key in tier)
 TITLE_KEYS = frozenset([*_KEYS["title"][0], "ti"])
+_NUMBERED_GROUP = re.compile(r"\S\s*\(([^()\d]+?) ?([0-9]{1,3})\)\s*$")
+_NOT_AUTHORS = ("editor", "reviewer", "referee")
 
 
 def known_headers(header: Sequence[str]) -> int:
     """How many of the cells are the name of some field."""
     return sum(_key(cell) in _KNOWN for cell in header)
+
+
+def numbered_group(header: str) -> tuple[str, int] | None:
+    """The role and number in a header such as "Given Name (Author 2)"."""
+    found = _NUMBERED_GROUP.search(header[-80:]) if header.rstrip().endswith(")") else None
+    return (header_key(found[1]), int(found[2])) if found else None
 
 
 def field_named(name: str) -> str | None:
@@ -132,7 +141,8 @@ def match_header(header: tuple[str, ...], overrides: Mapping[str, str]) -> Colum
 def _match(header: tuple[str, ...], overrides: tuple[tuple[str, str], ...]) -> Columns:
     places: dict[str, list[int]] = {}
     for place, name in enumerate(header):
-        places.setdefault(_key(name), []).append(place)
+        if not ((group := numbered_group(name)) and group[0] in _NOT_AUTHORS):
+            places.setdefault(_key(name), []).append(place)
     columns = {field: found for field, name in overrides if (found := _named(header, name))}
     taken = {place for found in columns.values() for place in found}
     aliases = {field: [tags.split()] for field, tags in _TAGS.items()} if "ti" in places else _KEYS

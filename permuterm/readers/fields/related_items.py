@@ -4,7 +4,7 @@ import re
 
 from permuterm.model.field_text import WORK_SEPARATOR
 from permuterm.model.identifiers import labelled_identifier, normal_doi
-from permuterm.model.record import CONCERN_KINDS, Concern, ReviewedWork
+from permuterm.model.record import CONCERN_KINDS, Concern, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_splitting import split_names
 
@@ -43,6 +43,13 @@ def concern_from(text: str) -> Concern | None:
     """A concern from "correction: 10.5555/a.1"."""
     kind, _, item = text.partition(":")
     return concern(kind, item.strip())
+
+
+def name_after_reviewed(record: Record) -> None:
+    """Give a review that has no title of its own those of the works that it reviews."""
+    record.title = "; ".join(work.title for work in record.reviewed if work.title)
+    if record.type in (None, "article", "review"):
+        record.type = "book review"
 
 
 def reviewed_work_from(text: str, lists: NameLists) -> ReviewedWork:

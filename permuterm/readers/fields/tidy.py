@@ -17,6 +17,8 @@ from permuterm.readers import limits
 from permuterm.readers.fields.dates import is_day
 
 _TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
+_WORD = re.compile(r"\w+")
+_BEFORE_SUBTITLE = re.compile(r"(?:^|[:.?!;,(\[–—：。]| -|--)[\s\"'“‘«]{0,4}$")
 _ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
 # Each of these has a rule of its own. Every other text, or list of texts, is just made plain.
 _SPECIAL = {"issn", "pages", "doi", "type", "language", "id", "identifiers", "references", "title_markup"}
@@ -57,9 +59,24 @@ def tidy(record: Record, lists: NameLists) -> None:
 
 
 def full_title(title: str | None, subtitle: str | None) -> str:
-    if not title or not subtitle or subtitle.lower() in title.lower():
+    """The title and its subtitle as one, unless the title already ends with the subtitle."""
+    if not title or not subtitle:
         return title or ""
-    return f"{title} {subtitle}" if title[-1] in ".:?!" else f"{title}: {subtitle}"
+    plain = plain_text(title[-limits.TITLE :])
+    if _ends_with_subtitle(plain, plain_text(subtitle[: limits.TITLE])):
+        return title
+    return f"{title} {subtitle}" if plain.endswith((".", ":", "?", "!")) else f"{title}: {subtitle}"
+
+
+def _ends_with_subtitle(title: str, subtitle: str) -> bool:
+    """A word or two must be set off by punctuation: "Mud in Oman" may have the subtitle "Oman"."""
+    title, words = title.casefold(), _WORD.findall(subtitle.casefold())
+    if not words:
+        return True
+    ending = list(_WORD.finditer(title))[-len(words) :]
+    if [word[0] for word in ending] != words:
+        return False
+    return len(words) > 2 or bool(_BEFORE_SUBTITLE.search(title, 0, ending[0].start()))
 
 
 def _tidy_related(record: Record, lists: NameLists) -> None:

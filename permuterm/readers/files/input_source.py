@@ -7,19 +7,22 @@ from collections import Counter
 from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, counted, shortened
 from permuterm.model.import_report import TableRead
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.readers import limits
 from permuterm.readers.fields.column_choices import ColumnChoices
-from permuterm.readers.fields.dates import parse_date
+from permuterm.readers.fields.dates import parse_date, spans_years
+from permuterm.readers.fields.related_items import name_after_reviewed
 from permuterm.readers.fields.tidy import TooLong, tidy
 from permuterm.readers.files.decoding import decoded
+from permuterm.readers.files.list_pages import ListPages, Page
 
 _COLOUR_CODE = re.compile(r"\x1b\[[\d;]{0,20}m")
 _HEAD = 2**17
 _WARNINGS_OF_A_KIND = 5
+_KINDS_NAMED = 10
 
 
 class Accepted(NamedTuple):
@@ -52,7 +55,9 @@ class Source:
         reporter: Reporter,
         choices: ColumnChoices,
         lists: NameLists,
+        pages: ListPages | None = None,
     ) -> None:
+        """`pages` is a tally shared with other files, whose owner reports on it."""
         self.name_lists = lists
         self.name = name
         self.place = name
@@ -63,6 +68,11 @@ class Source:
         self.unfinished_line = ""
         """The start of the last line, once it has been reached, if it has no line end."""
         self.tables: list[TableRead] = []
+        self.accepted = 0
+        self.page = Page()
+        self._own_pages = ListPages()
+        self._pages = pages or self._own_pages
+        self._left_out: dict[tuple[str, str], Counter[str]] = {}
         self._reporter = reporter
         self._warned: Counter[str] = Counter()
         head = "".join(decoded([self.start[:_HEAD]], self.start, lambda encoding: None))
@@ -122,6 +132,9 @@ class Source:
         """Tidy `record`, or reject it. `label` helps a reader of the message to find it."""
         try:
             tidy(record, self.name_lists)
+            if record.reviewed and not record.title:
+                name_after_reviewed(record)
+                tidy(record, self.name_lists)
         except TooLong as error:
             return self.reject(str(error), line)
         if not record.title:
@@ -129,7 +142,17 @@ class Source:
             return self.reject(
                 f"the record {label} has no title" if label else "the record has no title", line
             )
+        self.accepted += 1
         return Accepted(record, self.name, line)
+
+    def leave_out(self, noun: str, reason: str, kind: str = "") -> None:
+        """Count something that is not kept, for one warning: "left out 3 `noun`s `reason` (2 `kind`, …)"."""
+        self._left_out.setdefault((noun, reason), Counter())[shortened(kind, 40)] += 1
+
+    def end_page(self, total: int) -> None:
+        """Note that the entries in `page` belong to a list that is said to have `total`."""
+        self._pages.add(self.name, self.page, total)
+        self.page = Page()
 
     def reject(self, reason: str, line: int, hint: str | None = None) -> Rejected:
         return Rejected(Diagnostic(reason, self.place, line, hint))
@@ -145,15 +168,21 @@ class Source:
         self.warn(f"the file may be truncated: {sign}", line, "export it again if records are missing")
 
     def warn_if_ambiguous(self, dates: Iterable[str | None], line: int) -> None:
-        if text := next((text for text in dates if parse_date(text).ambiguous), None):
-            message = f"the date {text[:40]} could have the day or the month first, so its month is left out"
+        if text := next((text for text in dates if parse_date(text).ambiguous or spans_years(text)), None):
+            doubt = "be two years or a month" if spans_years(text) else "have the day or the month first"
+            message = f"the date {text[:40]} could {doubt}, so its month is left out"
             self.warn(message, line, "write dates as 2024-01-31", kind="ambiguous dates")
 
     def close(self) -> None:
-        """Account for the warnings that were held back."""
+        """Account for the warnings that were held back, and for what was left out or is missing."""
         for kind, count in self._warned.items():
             if count > _WARNINGS_OF_A_KIND:
                 self._reporter.warn(Diagnostic(f"{kind} ({count:,} in all)", self.name))
+        for (noun, reason), kinds in self._left_out.items():
+            message = f"left out {counted(kinds.total(), noun)} {reason}"
+            listed = ", ".join(f"{count:,} {kind}" for kind, count in kinds.most_common(_KINDS_NAMED) if kind)
+            self._reporter.warn(Diagnostic(f"{message} ({listed})" if listed else message, self.name))
+        self._own_pages.warn_of_missing(self._reporter)
 
     def error(self, message: str, line: int | None = None, hint: str | None = None) -> PermutermError:
         return PermutermError(message, self.name, line, hint)
