@@ -1,5 +1,7 @@
 """What each tagged format says beyond the common fields."""
 
+import pytest
+
 from permuterm.model.record import Name
 from tests.readers.samples import SAMPLES, TITLES
 
@@ -101,3 +103,91 @@ def test_an_ambiguous_date_is_reported(read_text):
     result = read_text("TY  - JOUR\nTI  - Kelp\nDA  - 03/04/2019\nER  - \n")
     assert (result.records[0].year, result.records[0].month) == (2019, None)
     assert result.warns("03/04/2019 could have the day or the month first")
+
+
+def ris(kind, *lines):
+    return "".join(f"{line[:2]}  - {line[3:]}\n" for line in [f"TY {kind}", "TI Kelp", *lines, "ER"])
+
+
+@pytest.mark.parametrize(
+    ("lines", "families"),
+    [
+        (["A1 Ito, R", "AU Lind, K", "A1 Roth, U"], ["Ito", "Lind", "Roth"]),
+        (["AU Ito, Ren", "AU Ito, Rio", "A1 Ito, R.", "A1 Lind, K"], ["Ito", "Ito", "Lind"]),
+        (["AU Ito, R", "AU Holm Trust", "AU Bank J"], ["Ito", "Holm Trust", "Bank"]),
+        (["AU Ito, R", "A1 Invest Tides", "AN WOS:000000000000001"], ["Ito", "Invest Tides"]),
+    ],
+)
+def test_authors_in_ris(read_text, lines, families):
+    assert [name.family for name in read_text(ris("JOUR", *lines)).only.authors] == families
+
+
+@pytest.mark.parametrize(
+    ("kind", "lines", "field", "value"),
+    [
+        ("JOUR", ["M1 3"], "issue", "3"),
+        ("JOUR", ["CP 2 Suppl 1"], "issue", "2 Suppl 1"),
+        ("JOUR", ["M1 Journal Article"], "issue", None),
+        ("BOOK", ["M1 3"], "issue", None),
+        ("BOOK", ["SP 312"], "pages", None),
+        ("THES", ["SP xii, 312 p."], "pages", None),
+        ("BOOK", ["SP 3", "EP 12"], "pages", "3-12"),
+        ("CHAP", ["SP 312"], "pages", "312"),
+        ("BOOK", ["A2 Lind, K", "A3 Ito, R"], "authors", [Name("Ito", "R")]),
+        ("CONF", ["C3 Tide Meeting"], "venue", "Tide Meeting"),
+        ("JOUR", ["C3 Univ Lund"], "venue", None),
+        ("MANSCPT", [], "type", "preprint"),
+        ("UNPD", [], "type", "preprint"),
+        ("JOUR", ["PY 1954", "C1 Full publication date: Mar., 1954"], "month", 3),
+        ("JOUR", ["DA 2019/12/01/Winter"], "month", 12),
+        ("JOUR", ["DA 2019/01/01/Spring"], "month", 4),
+        ("JOUR", ["PY 2019", "DA Mar-15"], "month", 3),
+        ("JOUR", ["PY 2019", "DA 3/15"], "day", 15),
+        ("JOUR", ["PY 2019", "DA 03//"], "month", 3),
+        ("JOUR", ["PY 2019", "DA 5/1/"], "month", 5),
+        ("JOUR", ["PY 2009", "DA 2009-10"], "month", 10),
+    ],
+)
+def test_tags_whose_meaning_varies(read_text, kind, lines, field, value):
+    assert getattr(read_text(ris(kind, *lines)).only, field) == value
+
+
+@pytest.mark.parametrize("lines", [["PY 2009-10"], ["PY 2009", "DA 3/4"]])
+def test_a_doubtful_month_is_left_out_with_a_warning(read_text, lines):
+    result = read_text(ris("JOUR", *lines))
+    assert (result.records[0].year, result.records[0].month) == (2009, None)
+    assert result.warns("its month is left out")
+
+
+def test_an_untitled_review_takes_the_title_of_the_book(read_text):
+    record = read_text("TY  - JOUR\nAU  - Ito, R\nRI  - Sea Ice\nER  - \n").only
+    assert (record.title, record.type, record.reviewed[0].title) == ("Sea Ice", "book review", "Sea Ice")
+
+
+def test_endnotes_start_page_and_refers_corporate_author(read_text):
+    assert read_text("%0 Journal Article\n%T Kelp\n%& 101\n").only.pages == "101"
+    assert read_text("%T Kelp\n%Q Tide Board\n").only.authors == [Name("Tide Board")]
+    assert read_text("%0 Book\n%T Tare\n%Q Kelp\n").only.authors == []
+
+
+def test_refworks_from_cnki(read_text):
+    record = read_text("RT Journal Article\nT1 海藻\nIS 02\nvo 7\nOP 16-25\n").only
+    assert (record.volume, record.issue, record.pages) == ("7", "02", "16-25")
+
+
+@pytest.mark.parametrize(
+    ("fields", "field", "value"),
+    [
+        ({"AU": "Ito, R", "GP": "IEEE"}, "authors", [Name("Ito", "R")]),
+        ({"GP": "Amer Tide Soc"}, "authors", [Name("Amer Tide Soc")]),
+        ({"PS": "170-175"}, "pages", "170-175"),
+        ({"PY": "2023", "EA": "NOV 2023"}, "month", 11),
+        ({"PY": "2023", "EA": "NOV 2023", "VL": "4"}, "month", None),
+        ({"PY": "2024", "EA": "NOV 2023"}, "month", None),
+    ],
+)
+def test_web_of_science_as_text_and_as_a_table(read_text, fields, field, value):
+    fields = {"PT": "J", "TI": "Kelp"} | fields
+    text = "".join(f"{tag} {cell}\n" for tag, cell in fields.items()) + "ER\n"
+    table = "\t".join(fields) + "\n" + "\t".join(fields.values()) + "\n"
+    assert [getattr(read_text(each).only, field) for each in (text, table)] == [value, value]

@@ -9,6 +9,7 @@ from permuterm.model.markup import from_latex, plain_text
 from permuterm.model.record import TYPE_LETTERS
 from permuterm.readers.fields.dates import Date, first_date, parse_date
 from permuterm.readers.fields.multi_valued import split_addresses, split_terms
+from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import item_type, title_language
 from tests.shipped_lists import parse_name, split_names, split_references, tidy_name
 
@@ -221,3 +222,20 @@ def test_terms_and_addresses():
     assert split_terms("R&amp;D; Angina, Unstable") == ["R&amp;D", "Angina, Unstable"]
     addresses = "[Ito, R; Roth, U] Univ Kiel, Germany.; [Lind, K] Univ Lund, Sweden. k@example.org"
     assert split_addresses(addresses, "Lind, K") == ["Univ Lund, Sweden", "Univ Kiel, Germany"]
+
+
+@pytest.mark.parametrize(
+    ("title", "subtitle", "whole"),
+    [
+        ("Artificial ice", "Art", "Artificial ice: Art"),
+        ("Kelp in Oman", "Oman", "Kelp in Oman: Oman"),
+        ("Oman and its kelp", "Oman", "Oman and its kelp: Oman"),
+        ("<i>Why kelp?</i>", "A reply", "<i>Why kelp?</i> A reply"),
+        ("Kelp: a census", "A Census.", "Kelp: a census"),
+        ("Kelp — <i>Ulva</i>", "Ulva", "Kelp — <i>Ulva</i>"),
+        ("Kelp a new census", "A new census", "Kelp a new census"),
+        ("Kelp", "Kelp", "Kelp"),
+    ],
+)
+def test_a_subtitle_is_left_off_only_if_the_title_ends_with_it(title, subtitle, whole):
+    assert full_title(title, subtitle) == whole

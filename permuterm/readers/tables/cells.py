@@ -25,7 +25,9 @@ from permuterm.readers.fields.dates import (
     known_date,
     parse_date,
     parse_month,
+    spans_years,
     with_month,
+    year_proper,
 )
 from permuterm.readers.fields.headers import Columns
 from permuterm.readers.fields.multi_valued import (
@@ -73,6 +75,8 @@ class TableConventions:
     """Springer parts names by nothing at all: "Ida MarlowBo Quist"."""
     exported: bool = False
     """The product wrote the table, with one item of a list to a line."""
+    in_print: bool = False
+    """As in Dimensions, the first column of dates is the issue's, but the year is the online one."""
 
 
 @dataclass(slots=True)
@@ -140,9 +144,12 @@ class Row:
         return record
 
     def _text(self, field: str) -> str | None:
-        for place in self.columns.get(field, ()):
+        return self._first_text(self.columns[field], field == "title") if field in self.columns else None
+
+    def _first_text(self, places: Sequence[int], is_title: bool = False) -> str | None:
+        for place in places:
             cell = self.cells[place].strip()
-            if cell and cell not in (_ERRORS if field == "title" or self.conventions.exported else _BLANKS):
+            if cell and cell not in (_ERRORS if is_title or self.conventions.exported else _BLANKS):
                 if cell[0] == "=" and (found := _AS_TEXT.fullmatch(cell)):
                     return found[1]
                 return cell[1:] if cell[0] == "'" and _GUARDED.match(cell) else cell
@@ -186,14 +193,21 @@ class Row:
 
     def _date(self, cited: str | None, from_openalex: bool) -> Date:
         year, written = self._number("year"), self._text("date")
+        if self.conventions.in_print and parse_date(self.cells[self.columns["date"][0]]).year:
+            year = None
         date = first_date(
-            year, known_date(written) if from_openalex else written, cited, order=self.conventions.order
+            year_proper(year),
+            known_date(written) if from_openalex else written,
+            cited,
+            order=self.conventions.order,
         )
         if not date.year and "early_date" in self.columns:
             date = first_date(self._text("early_date"), order=self.conventions.order)
+        elif not date.month and "early_date" in self.columns and not self._text("volume"):  # in no issue yet
+            date = first_date(str(date.year), written, self._text("early_date"), order=self.conventions.order)
         if month := parse_month(self._number("month")):
             date = with_month(date, month, str(parse_date(self._text("month")).day or ""))
-        elif date.ambiguous:
+        elif date.ambiguous or (spans_years(year) and not date.month):
             self.source.warn_if_ambiguous([written, year], self.line)
         elif text := self._text("month"):
             self.source.warn(f"{text[:40]!r} is not a month", self.line, kind="months not understood")
@@ -243,16 +257,31 @@ class Row:
         names, full_names = self._names("authors"), self._names("full_names")
         if len(full_names) == len(names):
             names = list(map(fuller, names, full_names))
-        if (family := self._text("family")) and not names:
-            names = [Name(family, self._text("given"))]
+        names = names or self._names_in_parts()
         numbered = [
             parse_name(self.cells[place], self.source.name_lists)
             for place in self.columns.get("each_author", ())
         ]
-        bodies = [Name(body) for body in (self._text("group_authors") or "").split(";") if body]
-        return (names or full_names) + [name for name in numbered if name.family] + bodies or self._names(
-            "editors"
+        authors = (names or full_names) + [name for name in numbered if name.family]
+        return (
+            authors + self._bodies("group_authors")
+            or self._names("editors")
+            or self._bodies("book_group_authors")
         )
+
+    def _bodies(self, field: str) -> list[Name]:
+        return [Name(body) for body in (self._text(field) or "").split(";") if body]
+
+    def _names_in_parts(self) -> list[Name]:
+        """Names in two columns, or in a pair of columns for each author."""
+        families, givens = self.columns.get("family", ()), self.columns.get("given", ())
+        if len(families) == len(givens) > 1:
+            pairs = [
+                (self._first_text([one]), self._first_text([other]))
+                for one, other in zip(families, givens, strict=True)
+            ]
+            return [Name(family or "", given) for family, given in pairs if family or given]
+        return [Name(family, self._text("given"))] if (family := self._text("family")) else []
 
     def _names(self, field: str) -> list[Name]:
         text = self._text(field) or ""

@@ -55,6 +55,9 @@ def _layout(source: Source, before: int | None = None) -> tuple[int, str, int]:
 
 def _not_understood(source: Source) -> Exception:
     """The error for a file with no known header, which says whether it looks like a table at all."""
+    if source.head.strip() == "Resource not found.":
+        message = "this is Crossref's reply for a DOI or ISSN that it does not know, not records"
+        return source.unknown(message, "check the number and fetch it again")
     lines = [line for line in source.head.split("\n", 20)[:20] if line.strip()]
     tables = []
     for separator in _SEPARATORS:

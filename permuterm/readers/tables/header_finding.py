@@ -6,9 +6,11 @@ from statistics import median
 
 from permuterm.readers.fields.headers import TITLE_KEYS, header_key, known_headers
 from permuterm.readers.files.input_source import Source
+from permuterm.readers.tables.ojs_layout import report_layout
 
 HEADER_WITHIN = 40
 """Rows of titles and notices that may stand above the header."""
+_WIDEST_REPORT = 20_000  # OJS has eight columns for each author
 _VALUE = re.compile(r"\d[\d./–-]*|10\.\d{4,9}/\S+|[^\W\d]+, [A-Z]\w*\.?")  # a number, a DOI or a name
 _PUBLISHED = {"venue", "volume", "issue", "pages", "first_page", "doi", "references"}
 _OF_PEOPLE = re.compile(
@@ -23,6 +25,8 @@ def header_score(
     source: Source, cells: list[str], above: Sequence[list[str]] = (), below: Sequence[list[str]] = ()
 ) -> int:
     """How many fields `cells` would name as a header; none, unless the title is one."""
+    if len(cells) <= _WIDEST_REPORT and (layout := report_layout(cells)) and "title" in layout.columns:
+        return len(layout.columns) + 1
     if len(cells) > 2000 or "title" not in (columns := source.choices.match(cells)):
         return 0
     (title, *_), chosen = columns["title"], source.choices.for_header(cells)
@@ -51,6 +55,8 @@ def other_than_records(source: Source, header: list[str], rows: list[list[str]])
     columns, keys = source.choices.match(header), set(map(header_key, header))
     titles = _cells_at(columns.get("title", ()), rows)
     if header_key(source.choices.for_header(header).get("title", "")) in keys - {""} or not titles:
+        return None
+    if report_layout(header):
         return None
     if _are_forms_of_address(source, titles):
         return "people"

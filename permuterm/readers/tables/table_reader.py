@@ -5,7 +5,6 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 
 from permuterm.model.diagnostics import counted
-from permuterm.model.import_report import TableRead
 from permuterm.readers.fields.dates import order_of
 from permuterm.readers.fields.headers import TITLE_KEYS, Columns, header_key
 from permuterm.readers.files.input_source import Accepted, Outcome, Source
@@ -17,7 +16,10 @@ from permuterm.readers.tables.header_finding import (
     other_than_records,
     without_form_of_address,
 )
+from permuterm.readers.tables.ojs_layout import report_layout
+from permuterm.readers.tables.ojs_report import read_report
 from permuterm.readers.tables.shifted_rows import realigned
+from permuterm.readers.tables.table_summary import table_summary
 
 Rows = Iterable[tuple[int, list[str]]]
 
@@ -43,15 +45,23 @@ def read_table(
     notices = {_opening(cells) for _, cells in above}
     if len(notices) > _NOTICES:
         source.warn(f"the {len(above)} rows above the header were not read")
+    if layout := report_layout(header, sample[0][1] if sample else ()):
+        yield from read_report(source, header, layout, itertools.chain(sample, rows))
+        return
     header = without_form_of_address(source, header, [cells for _, cells in sample])
     if kind := other_than_records(source, header, [cells for _, cells in sample]):
         raise not_records(source, kind)
     table = _Table(source, header, [cells for _, cells in sample], separator)
-    for line, cells in itertools.chain(sample, rows):
+    rows = itertools.chain(sample, rows)
+    for line, cells in rows:
         filled = [cell for cell in cells if cell.strip().strip("-:")]  # a ruled line is blank
         if not filled or (len(filled) < 3 and _opening(cells) in notices):
             continue
-        if cells == table.header or _is_header(source, filled):
+        is_header = cells == table.header or _is_header(source, filled)
+        if (is_header or len(cells) > len(table.header) + 1) and (layout := report_layout(cells)):
+            yield from read_report(source, cells, layout, rows)
+            return
+        if is_header:
             table = _Table(source, cells, [cells for number, cells in sample if number > line], separator)
         else:
             yield table.outcome(cells, line)
@@ -76,9 +86,9 @@ class _Table:
         self.trailing = all(len(cells) > len(header) and not cells[-1] for cells in sample[:20] if any(cells))
         self.columns = source.choices.match(header)
         source.choices.note_use(header)
-        self.conventions = _conventions(header, self.columns, sample)
+        self.conventions = _conventions(header, self.columns, sample, source.choices.for_header(header))
         self._above: list[str] = []
-        if (read := _as_read(source.place, header, self.columns, sample)) not in source.tables[-1:]:
+        if (read := table_summary(source.place, header, self.columns, sample)) not in source.tables[-1:]:
             source.tables.append(read)
         for field, name in source.choices.given.items():
             if header_key(name) not in map(header_key, header):
@@ -119,24 +129,15 @@ class _Table:
         return cells
 
 
-def _as_read(file: str, header: list[str], columns: Columns, sample: list[list[str]]) -> TableRead:
-    names = [" ".join(cell[:200].split()) or f"column {place + 1}" for place, cell in enumerate(header)]
-    fields = {
-        "authors" if field == "each_author" else field: tuple(names[place] for place in places)
-        for field, places in sorted(columns.items(), key=lambda column: column[1])
-    }
-    others = set(range(len(header))).difference(*columns.values())
-    filled = (at for at in sorted(others) if any(at < len(cells) and cells[at].strip() for cells in sample))
-    return TableRead(file, fields, tuple(names[place] for place in filled))
-
-
 def _label(cells: list[str]) -> str:
     """The first words of a row, by which to find it."""
     words = " ".join(next((cell for cell in cells if any(map(str.isalpha, cell))), "")[:40].split())
     return words and repr(words)
 
 
-def _conventions(header: list[str], columns: Columns, sample: list[list[str]]) -> TableConventions:
+def _conventions(
+    header: list[str], columns: Columns, sample: list[list[str]], chosen: dict[str, str]
+) -> TableConventions:
     def column(*fields: str) -> list[str]:
         places = [place for field in fields for place in columns.get(field, ())]
         return [cells[place].strip() for cells in sample for place in places if place < len(cells)]
@@ -148,4 +149,7 @@ def _conventions(header: list[str], columns: Columns, sample: list[list[str]]) -
         inverted=any(";" in cell and "," in cell for cell in column("authors")),
         run_together={"itemtitle", "itemdoi"} <= keys,
         exported={"venueabbreviation", "heading"} <= keys,
+        in_print="publicationdateprint" in keys
+        and "date" in columns
+        and not chosen.keys() & {"year", "date"},
     )

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.readers import limits
+from permuterm.readers.fields.dates import SPREADSHEET_EPOCH
 from permuterm.readers.fields.headers import header_key
 from permuterm.readers.fields.tidy import scalar_text
 from permuterm.readers.files.input_source import Outcome, Source
@@ -20,22 +21,29 @@ from permuterm.readers.tables.header_finding import (
     not_records,
     other_than_records,
 )
+from permuterm.readers.tables.sheet_dates import EPOCH_1904, mend_dates
 from permuterm.readers.tables.table_reader import read_table
 
 _FILLED_CELL = re.compile(rb'<(?:\w+:)?c r="([A-Z]{1,7})(\d{1,10})"[^>/]*+>')
 _ODS_ELEMENT = re.compile(rb"<table:(?:covered-)?table(-row|-cell)?(?![\w-])([^<>]*+)>")
+_XML_1904 = re.compile(rb"""date1904=["'](?:1|true)|<table:null-date [^<>]{0,80}?["']1904-01-01""")
+_XLS_1904 = b"\x22\x00\x02\x00\x01\x00\x0e\x00\x02\x00"  # the record Date1904, set, and the next one's head
 _REPEATS = re.compile(rb"""-repeated=["'](\d{1,20})""")
 
 
 def read(source: Source) -> Iterator[Outcome]:
     passed_over: dict[str, list[list[str]]] = {}
     found, others = False, dict[str, str]()
-    for name, rows in _sheets(source):
+    content = source.content()
+    for name, rows in _sheets(source, content):
         place = _header_place(source, rows)
         if place is not None and (kind := other_than_records(source, rows[place], rows[place + 1 :])):
             others[name] = kind
         elif place is not None:
             found, numbered = True, list(enumerate(rows, 1))
+            mend_dates(
+                source, source.choices.match(rows[place]), numbered[place + 1 :], _epoch(source, content)
+            )
             yield from read_table(source, rows[place], numbered[place + 1 :], above=numbered[:place])
         elif any(map(any, rows)):
             passed_over[name] = rows[:HEADER_WITHIN]
@@ -65,10 +73,9 @@ def _header_place(source: Source, rows: list[list[str]]) -> int | None:
     return None if named and header_key(named) not in map(header_key, rows[place]) else place
 
 
-def _sheets(source: Source) -> Iterator[tuple[str, list[list[str]]]]:
+def _sheets(source: Source, content: bytes) -> Iterator[tuple[str, list[list[str]]]]:
     from python_calamine import CalamineWorkbook, PasswordError
 
-    content = source.content()
     _check_extent(source, content)
     try:
         book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -88,6 +95,16 @@ def _sheets(source: Source) -> Iterator[tuple[str, list[list[str]]]]:
         raise
     except BaseException as error:  # noqa: BLE001  a panic in calamine is no Exception
         raise source.unknown(f"not a workbook, or a damaged one ({error})") from None
+
+
+def _epoch(source: Source, content: bytes) -> datetime.date:
+    """The day from which the workbook counts. Calamine applies it only to cells formatted as dates."""
+    if not content.startswith(b"PK"):
+        return EPOCH_1904 if _XLS_1904 in content else SPREADSHEET_EPOCH
+    with zipfile.ZipFile(io.BytesIO(content)) as archive:
+        parts = {"xl/workbook.xml", "content.xml"}.intersection(archive.namelist())
+        found = any(_XML_1904.search(_part(source, archive, part)) for part in parts)
+    return EPOCH_1904 if found else SPREADSHEET_EPOCH
 
 
 def _check_extent(source: Source, content: bytes) -> None:

@@ -8,7 +8,8 @@ from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.tagged import ris
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
 
-_TAGGING = Tagging(r"([A-Z][A-Z0-9])(?!\S)", "RT", ("T1",), dates=("FD",))
+# CNKI writes the tag of the volume in lower case.
+_TAGGING = Tagging(r"([A-Z][A-Z0-9]|vo)(?!\S)", "RT", ("T1",), dates=("FD", "YR"))
 _RIS_TAGS = {"RT": "TY", "YR": "PY", "FD": "DA", "OP": "EP", "K1": "KW", "NO": "N1", "UL": "UR"}
 _RIS_TAGS |= {
     tag: tag

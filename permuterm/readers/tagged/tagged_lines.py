@@ -22,6 +22,8 @@ class Fields(dict[str, list[str]]):
 
     followed: dict[int, str] | None = None
     """The values of the tag in `Tagging.follows`, by the number from 1 of the value that each is about."""
+    turns: list[str] | None = None
+    """The tags in `Tagging.alternates`, as often and in the order that they occur."""
 
     def each(self, *tags: str) -> list[str]:
         """Every value of the first of `tags` that has any, with wrapped lines joined."""
@@ -40,15 +42,24 @@ class Fields(dict[str, list[str]]):
     def lines(self, *tags: str) -> list[str]:
         """Every line of the first of `tags` that has any, for fields that give one value a line."""
         for tag in tags:
-            text = "\n".join(self.get(tag, ()))
-            if _WRAPPED in text:
-                text = re.sub(f"{_WRAPPED} *", " ", text)
-            if text and (lines := list(filter(None, map(str.strip, text.split("\n"))))):
+            if tag in self and (lines := _lines("\n".join(self[tag]))):
                 return lines
         return []
 
+    def in_turn(self, *tags: str) -> list[tuple[str, str]]:
+        """Every line of all of `tags`, each with its tag, in the order of the file."""
+        values = {tag: iter(self.get(tag, ())) for tag in tags}
+        turns = self.turns or [tag for tag in self if tag in tags for _ in self[tag]]
+        return [(tag, line) for tag in turns if tag in tags for line in _lines(next(values[tag], ""))]
+
     def renamed(self, tags: Mapping[str, str]) -> "Fields":
         return Fields({tags[tag]: values for tag, values in self.items() if tag in tags})
+
+
+def _lines(text: str) -> list[str]:
+    if _WRAPPED in text:
+        text = re.sub(f"{_WRAPPED} *", " ", text)
+    return list(filter(None, map(str.strip, text.split("\n"))))
 
 
 class Tagging(NamedTuple):
@@ -63,6 +74,8 @@ class Tagging(NamedTuple):
     """Tags of dates that people may have typed."""
     follows: tuple[str | None, str] = (None, "")
     """A tag that is about the latest value of another tag, and that other."""
+    alternates: tuple[str, ...] = ()
+    """Tags whose values make up one list."""
 
 
 def read_tagged(
@@ -84,12 +97,13 @@ def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields] | 
     line = start = 0
     before, foreign = "", False
     boundaries = {tagging.opens, tagging.closes, *tagging.outside}
-    follower, followed = tagging.follows
+    (follower, followed), alternates = tagging.follows, tagging.alternates
+    apart = boundaries.union(alternates)
     for tag, value in itertools.chain.from_iterable(_fields(source, tagging)):
         if tag == follower and followed in fields:
             fields.followed = fields.followed or {}
             fields.followed[len(fields[followed])] = fields.followed.get(len(fields[followed]), "") + value
-        if not (tag in boundaries or tag in fields or foreign or "\n" in value) and fields:  # as most are
+        if not (tag in apart or tag in fields or foreign or "\n" in value) and fields:  # as most are
             fields[tag], before = [value], value
             line += 1
             continue
@@ -107,6 +121,9 @@ def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields] | 
         line += before.count("\n") + 1
         if between:
             continue
+        if tag in alternates:
+            fields.turns = fields.turns or []
+            fields.turns.append(tag)
         if tag not in fields:
             fields[tag] = [value]
         elif len(fields[tag]) < limits.REPEATS:

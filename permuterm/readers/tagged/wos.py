@@ -29,17 +29,20 @@ def _record(fields: Fields, lists: NameLists) -> Record:
     date = first_date(fields.text("PY"), fields.text("PD"))
     if not date.year:
         date = first_date(fields.text("EA"), fields.text("EY"))
+    elif not date.month and not fields.text("VL"):  # it is in no issue yet
+        date = first_date(fields.text("PY"), fields.text("EA"))
     people = [parse_name(name, lists, running=False) for name in fields.lines("AF", "AU", "BF", "BA")]
     if len(people) == len(fields.lines("AU")) and any("," not in name for name in fields.lines("AF")):
         people = list(
             map(fuller, (parse_name(name, lists, running=False) for name in fields.lines("AU")), people)
         )
-    bodies = [Name(name) for name in fields.lines("CA", "GP")]
+    bodies = [Name(name) for name in fields.lines("CA")]
     identifiers = [labelled_identifier(fields.text("UT")), identifier("pmid", fields.text("PM"))]
     return Record(
         title=fields.text("TI") or "",
         authors=with_orcids(people, listed_orcids(fields.text("OI"), lists)) + bodies
-        or [parse_name(name, lists, running=False) for name in fields.lines("BE")],
+        or [parse_name(name, lists, running=False) for name in fields.lines("BE")]
+        or [Name(name) for name in fields.lines("GP")],  # the body behind the whole volume
         venue=fields.text("SO"),
         venue_abbreviation=fields.text("J9", "JI"),
         issn=fields.text("SN", "EI"),
@@ -49,7 +52,7 @@ def _record(fields: Fields, lists: NameLists) -> Record:
         day=date.day,
         volume=fields.text("VL"),
         issue=fields.text("IS"),
-        pages=join_pages(fields.text("BP"), fields.text("EP")) or fields.text("AR"),
+        pages=join_pages(fields.text("BP"), fields.text("EP")) or fields.text("PS", "AR"),
         doi=fields.text("DI"),
         type=item_type(fields.text("DT")),
         language="en",  # Web of Science translates every title
