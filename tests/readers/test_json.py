@@ -107,3 +107,9 @@ def test_a_bad_item_of_an_array_is_named_and_the_rest_are_read(read_text):
         '// ours\n[\n {\n  "title": "A",\n },\n {\n  "title": "B" "x"\n },\n {"title": "C"}\n]'
     )
     assert (result.titles, [each.line for each in result.rejections]) == (["A", "C"], [7])
+
+
+def test_zotero_leaves_out_those_who_did_not_write(read_text):
+    creators = [{"creatorType": role, "lastName": role} for role in ("recipient", "author", "interviewer")]
+    assert read_text(json.dumps(ZOTERO | {"creators": creators})).only.authors == [Name("author")]
+    assert read_text(json.dumps(ZOTERO | {"creators": creators[::2]})).only.authors == [Name("interviewer")]

@@ -9,9 +9,6 @@ from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.json import json_items
 from permuterm.readers.json.json_values import cause, without_trailing_commas
 
-# Where Crossref, OpenAlex, ADS, Lens, Better BibTeX and others put the records of an answer.
-_WRAPPERS = frozenset(["items", "results", "message", "response", "docs", "data", "records", "works"])
-_DEEPEST_WRAPPER = 4
 _GAP = re.compile(r"(?:[\s,:]|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+")  # with comments and code fences
 _LAST_TOKEN = re.compile(r"[\w\\.+-]{0,12}\s*+\Z")
 
@@ -28,7 +25,7 @@ def read(source: Source) -> Iterator[Outcome]:
     scanner = _Scanner(source)
     try:
         while scanner.peek():  # several documents may have been joined
-            yield from scanner.outcomes(_DEEPEST_WRAPPER)
+            yield from scanner.outcomes(json_items.DEEPEST_WRAPPER)
     except _Malformed as error:
         raise source.error(*error.args) from None
     except _Truncated:
@@ -75,12 +72,18 @@ class _Scanner:
         item: json_items.Item = {}
         for _ in self._members("}"):
             key = str(self._value())
-            if key in _WRAPPERS and self.peek() in ("[", "{") and not json_items.is_record(self.source, item):
-                wraps = True
+            if (
+                key in json_items.WRAPPERS
+                and self.peek() in ("[", "{")
+                and json_items.may_wrap(self.source, item)
+            ):
+                wraps, item[key] = True, None
                 yield from self.outcomes(depth - 1)
             else:
                 item[key] = self._value()
-        if not wraps:
+        if wraps:
+            json_items.end_page(self.source, item)
+        else:
             yield from json_items.outcomes(self.source, item, line)
 
     def _members(self, closing: str) -> Iterator[None]:

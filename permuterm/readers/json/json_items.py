@@ -2,8 +2,9 @@
 
 import dataclasses
 from collections.abc import Callable, Iterator
-from typing import Any
+from typing import Any, NamedTuple
 
+from permuterm.model.diagnostics import counted, shortened
 from permuterm.model.record import Name, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
@@ -13,74 +14,158 @@ from permuterm.readers.fields.multi_valued import LISTS
 from permuterm.readers.fields.related_items import concern, concern_from, reviewed_work_from
 from permuterm.readers.fields.tidy import scalar_text
 from permuterm.readers.fields.types_and_languages import language_code
-from permuterm.readers.files.input_source import Outcome, Source
-from permuterm.readers.json import ads_json, csl, lens, openalex, zotero
+from permuterm.readers.files.input_source import Accepted, Outcome, Source
+from permuterm.readers.json import (
+    ads_json,
+    crossref,
+    csl,
+    datacite,
+    dblp,
+    doaj,
+    lens,
+    openalex,
+    replies,
+    zotero,
+)
 from permuterm.readers.json.json_values import Value
 from permuterm.readers.tables.cells import Row
 
 Item = dict[str, Any]
 
-# Each dialect, and the keys of which any one gives it away.
-_DIALECTS: list[tuple[set[str], Callable[[Value, NameLists], Record]]] = [
-    ({"itemType"}, zotero.from_json),
-    ({"authorships", "referenced_works", "primary_location", "biblio"}, openalex.from_json),
-    ({"lens_id"}, lens.from_json),
-    ({"bibcode"}, ads_json.from_json),
-    ({"container-title", "issued", "citation-key", "reference-count", "published-print"}, csl.from_json),
+# Where Crossref, OpenAlex, ADS, Lens, Better BibTeX and others put the records of an answer.
+WRAPPERS = frozenset(["items", "results", "message", "response", "docs", "data", "records", "works"])
+DEEPEST_WRAPPER = 4
+
+
+class _Dialect(NamedTuple):
+    keys: set[str]
+    """Any one of these gives it away."""
+    convert: Callable[[Value, NameLists], Record]
+    other_than_work: Callable[[Value], str | None] = lambda item: None
+    """What an entry is, if it is no item to index."""
+    lacks_authors: Callable[[Value], bool] = lambda item: False
+    paths: tuple[str, ...] = ()
+    """Where its keys are common words, it has a text at one of these too."""
+
+    def fits(self, item: Item) -> bool:
+        return not item.keys().isdisjoint(self.keys) and bool(not self.paths or Value(item).text(*self.paths))
+
+
+_CSL = _Dialect(
+    {"container-title", "issued", "citation-key", "reference-count", "references-count", "published-print"},
+    csl.from_json,
+    crossref.other_than_work,
+)
+_DIALECTS = [
+    _Dialect({"itemType"}, zotero.from_json),
+    _Dialect(
+        {"authorships", "referenced_works", "primary_location", "biblio"},
+        openalex.from_json,
+        openalex.other_than_work,
+        openalex.lacks_authors,
+    ),
+    _Dialect({"lens_id"}, lens.from_json),
+    _Dialect({"bibcode"}, ads_json.from_json),
+    _Dialect({"bibjson"}, doaj.from_json),
+    _Dialect({"creators", "types"}, datacite.from_json, paths=("titles.title", "types.resourceTypeGeneral")),
+    _Dialect({"@id", "@score"}, dblp.from_json, paths=("info.title",)),
+    _CSL,
 ]
 _TYPED_DATES = (*zotero.DATES, "issued", "issued.raw", "issued.literal")  # those that people may have typed
-_DEEPEST_WRAPPER = 4
 
 
 def outcomes(source: Source, value: object, line: int) -> Iterator[Outcome]:
     """The records in `value`, which may be one, an array of them or a page of an API's answer."""
-    for item in _unwrapped(source, value, _DEEPEST_WRAPPER):
+    for item in _unwrapped(source, value, DEEPEST_WRAPPER):
         if not isinstance(item, dict):
             yield source.reject("this JSON value is not a record", line)
-        elif item.get("itemType") not in zotero.NOT_WORKS:
-            yield source.accept(_record(source, item, line), line, scalar_text(item.get("id"))[:80])
+        elif refused := replies.refusal(item):
+            if not source.accepted:
+                raise source.unknown(*refused)
+            yield source.reject(refused[0], line, refused[1])
+        elif outcome := _outcome(source, item, line):
+            yield outcome
 
 
-def is_record(source: Source, item: Item) -> bool:
-    return any(item.keys() & keys for keys, _ in _DIALECTS) or "title" in match_header(
-        tuple(item), source.choices.given
-    )
+def may_wrap(source: Source, item: Item) -> bool:
+    """Whether the keys of `item`, or those that have been read of it, allow that it holds records."""
+    return not _is_record(source, item) and not replies.refusal(item)
+
+
+def end_page(source: Source, reply: Item) -> None:
+    """Note the length of the list, if `reply`, whose records have just been read, declares one."""
+    if (total := replies.declared_total(reply)) is not None:
+        source.end_page(total)
+
+
+def _is_record(source: Source, item: Item) -> bool:
+    known = any(dialect.fits(item) for dialect in _DIALECTS)
+    return known or "title" in match_header(tuple(item), source.choices.given)
+
+
+def _outcome(source: Source, item: Item, line: int) -> Outcome | None:
+    value, dialect = Value(item), _dialect(item)
+    source.page.add(value.text("DOI", "id", "@id", "doi", "bibcode", "lens_id", "title") or "")
+    if item.get("itemType") in zotero.NOT_WORKS:
+        return None
+    if dialect and (kind := dialect.other_than_work(value)):
+        source.leave_out("record", "of something other than a work", kind)
+        return None
+    outcome = source.accept(_record(source, item, dialect, line), line, scalar_text(item.get("id"))[:80])
+    if isinstance(outcome, Accepted) and dialect and dialect.lacks_authors(value):
+        listed = counted(len(outcome.record.authors), "author")
+        message = (
+            f"the authors of {shortened(outcome.record.title, 60)!r} may be truncated: it lists {listed}"
+        )
+        source.warn(message, line, "the work, fetched by itself, has them all", "truncated lists of authors")
+        return outcome._replace(cut=("authors",))
+    return outcome
 
 
 def _unwrapped(source: Source, value: object, depth: int) -> Iterator[object]:
-    inner: list[Any] = []
     if depth and isinstance(value, list):
-        inner = value
-    elif depth and isinstance(value, dict) and not is_record(source, value):
-        inner = [part for part in value.values() if _holds_records(source, part, depth)]
-    if not inner and value != []:
+        for part in value:
+            yield from _unwrapped(source, part, depth - 1)
+    elif depth and isinstance(value, dict) and may_wrap(source, value):
+        is_page = replies.declared_total(value) is not None
+        inner = [
+            part
+            for key, part in value.items()
+            if (is_page and key in WRAPPERS and isinstance(part, list)) or _holds_records(source, part, depth)
+        ]
+        for part in inner:
+            yield from _unwrapped(source, part, depth - 1)
+        end_page(source, value)
+        if not inner and not is_page:
+            yield value
+    elif value != []:
         yield value
-    for part in inner:
-        yield from _unwrapped(source, part, depth - 1)
 
 
 def _holds_records(source: Source, value: object, depth: int) -> bool:
-    if isinstance(value, dict) and is_record(source, value):
+    if isinstance(value, dict) and (_is_record(source, value) or replies.declared_total(value) is not None):
         return True
     parts = value.values() if isinstance(value, dict) else value if isinstance(value, list) else []
     return depth > 0 and any(_holds_records(source, part, depth - 1) for part in parts)
 
 
-def _record(source: Source, item: Item, line: int) -> Record:
-    if "title" in source.choices.given or not (convert := _dialect(item)):
+def _record(source: Source, item: Item, dialect: _Dialect | None, line: int) -> Record:
+    if "title" in source.choices.given or not dialect:
         return _by_aliases(source, item, line)
-    record = convert(Value(item), source.name_lists)
+    record = dialect.convert(Value(item), source.name_lists)
+    for _ in range(record.references.count("")):
+        source.leave_out("reference", "that the source lists without any details")
     if not record.month:
         source.warn_if_ambiguous(map(Value(item).text, _TYPED_DATES), line)
     return record
 
 
-def _dialect(item: Item) -> Callable[[Value, NameLists], Record] | None:
-    for keys, convert in _DIALECTS:
-        if item.keys() & keys and "authors" not in (item if convert is csl.from_json else ()):
-            return convert
+def _dialect(item: Item) -> _Dialect | None:
+    for dialect in _DIALECTS:
+        if dialect.fits(item) and not (dialect is _CSL and "authors" in item):
+            return dialect
     is_csl = isinstance(item.get("author"), list) and "type" in item and "year" not in item
-    return csl.from_json if is_csl else None
+    return _CSL if is_csl else None
 
 
 def _by_aliases(source: Source, item: Item, line: int) -> Record:

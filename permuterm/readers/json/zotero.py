@@ -14,14 +14,22 @@ NOT_WORKS = ("attachment", "note", "annotation")
 DATES = ("date", "dateDecided", "dateEnacted", "issueDate")
 _VENUES = ("publicationTitle", "bookTitle", "proceedingsTitle", "encyclopediaTitle", "dictionaryTitle")
 _OTHER_VENUES = ("websiteTitle", "blogTitle", "conferenceName", "reporter", "code", "repository")
-_HELPERS = ("editor", "seriesEditor", "translator", "contributor", "bookAuthor", "reviewedAuthor", "counsel")
+_HELPERS = (
+    "editor", "seriesEditor", "translator", "contributor", "bookAuthor", "reviewedAuthor", "counsel",
+    "recipient", "commenter", "attorneyAgent",
+)  # fmt: skip
+# They stand in for authors where there is neither an author nor an editor.
+_OTHER_MAKERS = (
+    "interviewer", "cosponsor", "producer", "scriptwriter", "castMember", "guest", "composer", "wordsBy",
+)  # fmt: skip
 
 
 def from_json(item: Value, lists: NameLists) -> Record:
     title = item.text("title", "caseName", "nameOfAct", "subject") or ""
     date = first_date(item.text(*DATES))
     creators = list(item["creators"])
-    authors = [creator for creator in creators if creator.text("creatorType") not in _HELPERS]
+    makers = [creator for creator in creators if creator.text("creatorType") not in _HELPERS]
+    authors = [creator for creator in makers if creator.text("creatorType") not in _OTHER_MAKERS]
     editors = [creator for creator in creators if creator.text("creatorType") == "editor"]
     reviewed_authors = [creator for creator in creators if creator.text("creatorType") == "reviewedAuthor"]
     extra = "\n".join(item["extra"].texts())
@@ -30,7 +38,7 @@ def from_json(item: Value, lists: NameLists) -> Record:
     identifiers = [identifier("pmid", item.text("PMID")), labelled_identifier(item.text("archiveID"))]
     return Record(
         title=title,
-        authors=list(map(_name, authors or editors)),
+        authors=list(map(_name, authors or editors or makers)),
         venue=item.text(*_VENUES, *_OTHER_VENUES),
         venue_abbreviation=item.text("journalAbbreviation"),
         issn=item.text("ISSN"),
