@@ -2,6 +2,7 @@
 
 import csv
 import io
+import re
 
 import pytest
 
@@ -144,6 +145,23 @@ def test_columns_may_be_deleted_or_added(read_text):
             each.authors for each in read_text(REPORT).records
         ]
         assert [(each.volume, each.month) for each in result.records] == [("7", 3), ("7", 3)]
+
+
+def test_columns_may_be_reordered_or_renamed_by_other_programs(read_text):
+    wide = [name.replace("(", "（").replace(")", "）") for name in HEADER]
+    snake = [re.sub(r"\W+", "_", name.lower()).strip("_") for name in HEADER]
+    for text in table(*(each[::-1] for each in [HEADER, *ROWS])), table(wide, *ROWS), table(snake, *ROWS):
+        assert read_text(text).records == read_text(REPORT).records
+
+
+def test_a_report_without_its_authors_is_still_one(read_text):
+    records = read_text(table(HEADER, *ROWS, without=range(3, 19))).records
+    assert [(each.title, each.authors) for each in records] == [(title, []) for title in PUBLISHED]
+
+
+def test_a_list_of_accepted_papers_is_no_report(read_text):
+    text = "Submission ID,Title,Authors,Status,Date submitted\n1,Kelp,Bo Quist,Accepted,2019-01-02\n"
+    assert read_text(text).only.authors == [Name("Quist", "Bo")]
 
 
 def test_a_trimmed_report_in_an_unknown_language_is_known_by_its_links(read_text):

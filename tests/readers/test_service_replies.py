@@ -138,6 +138,7 @@ def test_one_page_of_many_says_so(read_json, reply):
 def test_pages_that_make_up_their_list_raise_no_alarm(read_json):
     first, second = page(3, work(1), work(2)), page(3, work(3))
     assert read_json(first, second, page(3)).warnings == []
+    assert read_json(page(1, work()), page(1)).warnings == []
     assert read_json(first, first).warns("only 2 of the 3")
 
 

@@ -111,8 +111,11 @@ _KEYS = {
 }
 _KNOWN = frozenset(key for tiers in _KEYS.values() for tier in tiers for key in tier)
 TITLE_KEYS = frozenset([*_KEYS["title"][0], "ti"])
-_NUMBERED_GROUP = re.compile(r"\S\s*\(([^()\d]+?) ?([0-9]{1,3})\)\s*$")
-_NOT_AUTHORS = ("editor", "reviewer", "referee")
+_NUMBERED_GROUP = re.compile(
+    r"\S\s*[(（\[]([^()（）\[\d]+?)\s?([0-9]{1,3})[)）\]]$"
+    r"|\w[._ ]+((?i:author|editor))[._ ]*([0-9]{1,3})[._]?$"
+)
+NOT_AUTHORS = ("editor", "reviewer", "referee")
 
 
 def known_headers(header: Sequence[str]) -> int:
@@ -121,9 +124,10 @@ def known_headers(header: Sequence[str]) -> int:
 
 
 def numbered_group(header: str) -> tuple[str, int] | None:
-    """The role and number in a header such as "Given Name (Author 2)"."""
-    found = _NUMBERED_GROUP.search(header[-80:]) if header.rstrip().endswith(")") else None
-    return (header_key(found[1]), int(found[2])) if found else None
+    """The role and number in a header such as "Given Name (Author 2)" or "given_name_author_2"."""
+    ending = header.rstrip()[-80:]
+    found = _NUMBERED_GROUP.search(ending) if any(map(str.isdigit, ending[-2:])) else None
+    return (header_key(found[1] or found[3]), int(found[2] or found[4])) if found else None
 
 
 def field_named(name: str) -> str | None:
@@ -141,7 +145,7 @@ def match_header(header: tuple[str, ...], overrides: Mapping[str, str]) -> Colum
 def _match(header: tuple[str, ...], overrides: tuple[tuple[str, str], ...]) -> Columns:
     places: dict[str, list[int]] = {}
     for place, name in enumerate(header):
-        if not ((group := numbered_group(name)) and group[0] in _NOT_AUTHORS):
+        if not ((group := numbered_group(name)) and group[0] in NOT_AUTHORS):
             places.setdefault(_key(name), []).append(place)
     columns = {field: found for field, name in overrides if (found := _named(header, name))}
     taken = {place for found in columns.values() for place in found}

@@ -32,8 +32,7 @@ class ListPages:
         self._lists: dict[int, _List] = {}
 
     def add(self, file: str, page: Page, total: int) -> None:
-        if page.size < total:
-            self._lists.setdefault(total, _List(file)).sizes[page.mark] = page.size
+        self._lists.setdefault(total, _List(file)).sizes[page.mark] = page.size
 
     def warn_of_missing(self, reporter: Reporter) -> None:
         for total, pages in self._lists.items():

@@ -3,6 +3,7 @@
 import re
 
 from permuterm.model.identifiers import labelled_identifier
+from permuterm.model.markup import plain_text
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
@@ -29,7 +30,7 @@ def from_json(hit: Value, lists: NameLists) -> Record:
     kind = info.text("type")
     return Record(
         title=title_proper(info.text("title") or ""),  # as PubMed does, it ends each with a full stop
-        authors=[parse_name(_NAMESAKE.sub("", name), lists) for name in names],
+        authors=[parse_name(_NAMESAKE.sub("", plain_text(name)), lists) for name in names],
         venue=info.text("venue"),
         publisher=info.text("publisher"),
         year=first_date(info.text("year")).year,

@@ -71,7 +71,8 @@ _DIALECTS = [
     _Dialect({"@id", "@score"}, dblp.from_json, paths=("info.title",)),
     _CSL,
 ]
-_TYPED_DATES = (*zotero.DATES, "issued", "issued.raw", "issued.literal")  # those that people may have typed
+# Those that people may have typed, or a spreadsheet rewritten.
+_TYPED_DATES = (*zotero.DATES, "issued", "issued.raw", "issued.literal", "publication_date")
 
 
 def outcomes(source: Source, value: object, line: int) -> Iterator[Outcome]:

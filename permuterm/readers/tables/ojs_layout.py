@@ -8,7 +8,7 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from permuterm.readers.fields.headers import Columns, header_key, match_header, numbered_group
+from permuterm.readers.fields.headers import NOT_AUTHORS, Columns, header_key, match_header, numbered_group
 
 _LEADING = 3
 _GROUP_SIZES = range(7, 10)
@@ -17,10 +17,10 @@ _LATER = {"section": 0, "language": 1, "descriptors": 5, "keywords": 8, "status"
 _EARLIER = {"section": 0, "language": 1, "status": 3}
 # Those that keep their meaning under their usual names, which an editor may also have added.
 _BY_NAME = """title subtitle section language keywords descriptors doi volume issue pages first_page last_page
-    year month date"""
+    year month date authors"""
 _AUTHOR = re.compile(r"aut(?:h?or|eur)|penulis|yazar|автор")
 _STATUS = re.compile(r"status|statut|estado|estat|stato|situacao|durum|статус")
-_OWN_HEADER = re.compile(r"submissionid|datesubmitted|firstpublished|iddelenvio|iddasubmissao")
+_OWN_HEADER = re.compile(r"submissionid|datesubmitted|lastmodified|firstpublished|iddelenvio|iddasubmissao")
 _WORKFLOW = re.compile(r"/workflow/access/\d|workflowSubmissionId=")
 
 
@@ -40,28 +40,38 @@ class ReportLayout(NamedTuple):
 def report_layout(header: Sequence[str], row: Sequence[str] = ()) -> ReportLayout | None:
     """Where the report has what, or None for any other table. A `row` helps if columns were deleted."""
     numbered = {place: found for place, cell in enumerate(header) if (found := numbered_group(cell))}
-    if not numbered:
-        return None
-    role = next(iter(numbered.values()))[0]
-    groups: dict[int, list[int]] = {}
-    for place, (own_role, number) in numbered.items():
-        if own_role == role:
-            groups.setdefault(number, []).append(place)
-    first, *_ = groups.values()
     keys = ["" if place in numbered else header_key(cell) for place, cell in enumerate(header)]
-    whole = len(first) in _GROUP_SIZES and all(len(group) == len(first) for group in groups.values())
-    start = max(map(max, groups.values())) + 1
-    end = next((place for place in numbered if place >= start), len(header))
-    placed = _by_place(keys, start, end) if whole and first[0] == _LEADING else {}
-    statuses = [place for place, key in enumerate(keys) if _STATUS.fullmatch(key)]
+    own_headers = sum(bool(_OWN_HEADER.fullmatch(key)) for key in keys)
+    if not numbered and own_headers < 2:
+        return None
+    role, groups = _author_groups(numbered)
+    sizes = set(map(len, groups))
+    whole = len(sizes) == 1 and min(sizes) in _GROUP_SIZES
+    placed: Columns = {}
+    if whole and groups[0][0] == _LEADING:
+        start = max(map(max, groups)) + 1
+        placed = _by_place(keys, start, next((place for place in numbered if place >= start), len(header)))
     links = [place for place, cell in enumerate(row) if place and _WORKFLOW.search(cell)]
+    statuses = [place for place, key in enumerate(keys) if _STATUS.fullmatch(key)]
     statuses += [place - 1 for place in links if row[place - 1].strip()]
-    is_trimmed_report = _AUTHOR.match(role) and (statuses or any(map(_OWN_HEADER.fullmatch, keys)))
-    if not placed and not (len(first) > 1 and (is_trimmed_report or links)):
+    has_authors = max(sizes, default=0) > 1 and _AUTHOR.match(role)
+    is_trimmed = (has_authors and (statuses or own_headers)) or (statuses and own_headers > 2)
+    if not (placed or links or is_trimmed):
         return None
     status = next(iter(placed.pop("status", statuses)), None)
-    authors = [_author(header, group, whole, "doi" in placed) for group in groups.values()]
+    authors = [_author(header, group, whole, placed) for group in groups]
     return ReportLayout(placed | _by_name(keys, placed), authors, status)
+
+
+def _author_groups(numbered: dict[int, tuple[str, int]]) -> tuple[str, list[list[int]]]:
+    """The word for an author, and the places of each one's columns."""
+    roles = [role for role, _ in numbered.values()]
+    role = next(filter(_AUTHOR.match, roles), roles[0] if roles else "")
+    groups: dict[int, list[int]] = {}
+    for place, (own_role, number) in numbered.items():
+        if own_role == role and role not in NOT_AUTHORS:
+            groups.setdefault(number, []).append(place)
+    return role, [groups[number] for number in sorted(groups)]
 
 
 def _by_place(keys: list[str], start: int, end: int) -> Columns:
@@ -93,12 +103,17 @@ def _by_name(keys: list[str], placed: Columns) -> Columns:
     }
 
 
-def _author(header: Sequence[str], group: list[int], whole: bool, is_later: bool) -> AuthorColumns:
+def _author(header: Sequence[str], group: list[int], whole: bool, placed: Columns) -> AuthorColumns:
     orcid = next((place for place in group if "orcid" in header_key(header[place])), None)
-    if whole:  # it ends with the country, affiliation, e-mail address, home page and biography
-        orcid = group[2] if is_later else orcid
-        return AuthorColumns([place for place in group[:-5] if place != orcid], orcid, group[-4])
     named = match_header(tuple(header[place] for place in group), {})
-    names = [group[named[field][0]] for field in ("given", "family") if field in named]
-    affiliation = group[named["addresses"][0]] if "addresses" in named else None
-    return AuthorColumns(names if "family" in named else group[:2], orcid, affiliation)
+    if whole and (placed or "family" not in named):
+        # It ends with the country, affiliation, e-mail address, home page and biography.
+        orcid = group[2] if "doi" in placed else orcid
+        return AuthorColumns([place for place in group[:-5] if place != orcid], orcid, group[-4])
+    given, family, affiliation = (
+        [group[at] for at in named.get(field, ())] for field in ("given", "family", "addresses")
+    )
+    middle = [place for place in group if header_key(header[place]).startswith("middle")]
+    return AuthorColumns(
+        given + middle + family if family else group[:2], orcid, next(iter(affiliation), None)
+    )

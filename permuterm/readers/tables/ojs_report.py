@@ -69,7 +69,8 @@ def _outcomes(source: Source, header: list[str], layout: ReportLayout, rows: _Ro
         place for author in layout.authors for place in (*author.names, author.orcid) if place is not None
     ]
     places = [author.affiliation for author in layout.authors if author.affiliation is not None]
-    shown = columns | {"authors": names, "status": [status]} | ({"addresses": places} if places else {})
+    others = {"authors": names, "addresses": places, "status": [status]}
+    shown = {field: at for field, at in (others | columns).items() if at}
     source.tables.append(table_summary(source.place, header, shown, whole))
     for line, cells in rows:
         if line not in fitting:
