@@ -93,7 +93,14 @@ def add(
     choices = ColumnChoices(
         columns or {}, [choice for entry in opened.manifest.in_force for choice in entry.columns]
     )
-    for outcome in read(paths, reporter, columns=choices, tables=tables, name_lists=opened.name_lists):
+    for outcome in read(
+        paths,
+        reporter,
+        columns=choices,
+        tables=tables,
+        name_lists=opened.name_lists,
+        stoplists=opened.stoplists,
+    ):
         if isinstance(outcome, Rejected):
             rejections.append(outcome.diagnostic)
             reporter.warn(outcome.diagnostic)

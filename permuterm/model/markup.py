@@ -66,11 +66,25 @@ _MATH = re.compile(r"(?<![\\$])(\$\$?)((?:[^$\\]|\\.){1,500}+)\1|\\\((.{1,500}?)
 _TEX_DOCUMENT = re.compile(r"\\documentclass.{0,600}?\\begin\{document\}|\\end\{document\}", re.DOTALL)
 _LAYOUT = re.compile(
     r"\\(?:href|[hv]space\*?|raisebox|color|textcolor|noopsort|label|index)\s*\{[^{}]*\}"
-    r"|\\(?:kern|raise|lower) ?-?[\d.]{1,8} ?(?:e[mx]|pt) ?"
+    r"|\\(?:kern|mkern|raise|lower|hskip) ?-?[\d.]{1,8} ?(?:e[mx]|pt|mu|[cm]m) ?|\\penalty ?-?\d+ ?"
 )
 # A command with a capital and no argument is a logo that the document defines: \MF, {\ConTeXt}, \PS{}.
-_LOGO = re.compile(r"\\([a-z]*[A-Z][A-Za-z]*+)(?:\{\}|(?!\{))")
+# So is one that stands as a word in braces of its own: {\tug}.
+_LOGO = re.compile(
+    r"\\([a-z]*[A-Z][A-Za-z]*+)(?:\{\}|(?!\{))|(?<=\{)(?<!\w\{)\\([a-z]++)(?=\}(?!\w))|(?<!\w)\\([a-z]++)\{\}"
+)
+_VERBATIM = re.compile(r"\\(?:verb\*?|path|url) ?([|+!=])(.{0,500}?)\1|\\(?:url|path) ?\{([^{}]*+)\}")
+_FONT = re.compile(r"(?:five|six|seven|eight|nine|ten|twelve)(?:rm|it|bf|tt|sl|sf|ss|sc|smc)|sltt|slc")
+# The commands that only set their argument in another type or place, and the logos that spell their names.
+_PLAIN_COMMAND = re.compile(
+    r"text(?:it|bf|rm|sc|sf|sl|tt|up|md|normal|sub|super)?(?:script)?|math(?:rm|it|bf|sf|tt|cal|bb|frak|scr)"
+    r"|[hm]box|[lr]lap|smash|emph|ensuremath|underline|overline|operatorname|bm|boldsymbol|bold|Bbb|ce|acro"
+    r"|mkbib(?:emph|bold|italic)|booktitle|NoCaseChange|[dt]?frac|nth|href|[hv]space|raisebox|(?:text)?color"
+    r"|noopsort|label|index|m?kern|raise|lower|hskip|penalty|url|path|hat|bar|tilde|vec|dot|[urHvdckbt]"
+    r"|[A-Za-z]*TeX[A-Za-z]*"
+)
 _WITHIN_A_WORD = re.compile(r"(?<=[a-z])(\\(?:La)?TeX) (?=[a-z])")  # Ars\TeX nica
+_LOOSE_JOIN = re.compile(r"(?<![ {])(\{?\\(?:slash|Dash)\{?\}) ")  # VAX{\slash} VMS
 _ORDINAL = re.compile(r"\\nth\{(\d{1,9})\}")
 _GROUP = r"(?:\\.|[^{}\\]|\{(?:\\.|[^{}\\]|\{[^{}]{0,200}+\}){0,200}+\}){0,500}+"  # braces two deep
 _TEX_STYLE = re.compile(
@@ -84,7 +98,8 @@ _FRACTION = re.compile(r"\\[dt]?frac\s*\{([^{}]*)\}\s*\{([^{}]*)\}")
 _PROTECTED = re.compile(r"\{([A-Z][A-Za-z]*)\}")
 _SWITCHES = (
     "it bf em rm sc sf tt sl cal itshape bfseries scshape upshape normalfont relax protect small large "
-    "smc SMC SC ssf slnine sffamily ttfamily slshape mdseries footnotesize scriptsize Large"
+    "smc SMC SC ssf slnine sffamily ttfamily slshape mdseries footnotesize scriptsize Large rmfamily tiny "
+    "normalsize manual logofont unskip ignorespaces allowbreak nobreak leavevmode noindent scriptstyle"
 )
 _COMMANDS = dict.fromkeys([*_SWITCHES.split(), "left", "right", "xspace", "displaystyle", "boldmath"], "") | {
     "LaTeX": "LaTeX", "TeX": "TeX", "BibTeX": "BibTeX", "textendash": "–", "textemdash": "—", "slash": "/",
@@ -92,8 +107,13 @@ _COMMANDS = dict.fromkeys([*_SWITCHES.split(), "left", "right", "xspace", "displ
     "textasciitilde": "~", "sim": "~", "i": "ı", "sun": "☉", "deg": "°", "degr": "°", "circ": "°",
     "textbackslash": "\\", "log": "log", "ln": "ln", "min": "min", "max": "max", "newline": " ", "quad": " ",
     "textbraceleft": "{", "textbraceright": "}", "textasciicircum": "^", "Dash": "—", "dash": "–",
-    "thinspace": " ",
+    "thinspace": " ", "space": " ", "enspace": " ", "nobreakspace": " ", "linebreak": " ", "break": " ",
+    "hyphen": "-", "hyph": "-", "endash": "–", "emdash": "—", "addslash": "/", "LaTeXe": "LaTeX2e",
+    "cprime": "ʹ", "cdprime": "ʺ", "textcelsius": "°C", "sqrt": "√", "sin": "sin", "cos": "cos", "tan": "tan",
+    "exp": "exp", "lim": "lim", "lq": "‘", "rq": "’",
 }  # fmt: skip
+_CLOSE_UP = frozenset("/—–-“‘„«¿¡£€ʹʺ")  # signs that no space follows
+_AFTER_DEGREE = re.compile(r"[CFKNSEW]\b")
 _ESCAPES = dict.fromkeys(",;: \\", " ") | dict.fromkeys("-/!@", "") | {char: char for char in '&%$#_{}"'}
 _LIGATURES_OF_TEX = (("---", "—"), ("--", "–"), ("``", "“"), ("''", "”"))
 
@@ -135,17 +155,30 @@ def is_plain(text: str) -> bool:
 
 def from_latex(source: str, styled: bool = False) -> str:
     """The plain text of a field that is known to be LaTeX, where braces only group and "--" is a dash."""
-    source = re.sub(r"(?<![\\/])~", " ", " ".join(source.split()))
+    source = _VERBATIM.sub(_verbatim, " ".join(source.split()))
+    source = re.sub(r"(?<![\\/])~", " ", source)
     if "\\" in source:
+        source = _LOOSE_JOIN.sub(r"\1", source.replace("\\slash\\ ", "\\slash "))
         source = _LOGO.sub(_logo, _ORDINAL.sub(_ordinal, _WITHIN_A_WORD.sub(r"\1{}", source)))
     for typed, printed in _LIGATURES_OF_TEX:
         source = source.replace(typed, printed)
     return (styled_text if styled else plain_text)(_latex(source, certain=True, styled=styled))
 
 
+def is_known_command(name: str) -> bool:
+    """Whether `from_latex` knows what a command prints, and need not guess."""
+    return _symbol(name) is not None or bool(_PLAIN_COMMAND.fullmatch(name))
+
+
+def _verbatim(found: re.Match[str]) -> str:
+    text = (found[2] or found[3] or "").replace("~", r"{\textasciitilde}").replace("--", "-{}-")
+    return f"{{{text}}}"
+
+
 def _logo(found: re.Match[str]) -> str:
-    is_logo = len(found[1]) > 1 and _symbol(found[1]) is None
-    return f"{{{found[1]}}}" if is_logo else found[0]
+    name = found[found.lastindex or 0]
+    is_logo = len(name) > 1 and (_symbol(name) is None if found[1] else not is_known_command(name))
+    return f"{{{name}}}" if is_logo else found[0]
 
 
 def _ordinal(found: re.Match[str]) -> str:
@@ -249,15 +282,16 @@ def _token(found: re.Match[str]) -> str:
     if symbol is None:  # an unknown command: its argument is the text, or else it is text itself
         return "" if found.string.startswith("{", found.end()) and found["after"] != " " else found[0]
     ends_command = len(symbol) < 2 and len(found["command"]) <= 2 and symbol < "Ͱ" and symbol.isalpha()
-    return (
-        symbol
-        if ends_command or found["command"] in ("slash", "Dash") or not symbol
-        else symbol + found["after"].strip("*")
-    )
+    closes_up = symbol in _CLOSE_UP or (symbol == "°" and _AFTER_DEGREE.match(found.string, found.end()))
+    if symbol in "—–" and found.string.endswith(" ", 0, found.start()):  # a dash with a space on each side
+        closes_up = False
+    return symbol if ends_command or closes_up or not symbol else symbol + found["after"].strip("*")
 
 
 def _symbol(command: str) -> str | None:
-    return _COMMANDS[command] if command in _COMMANDS else _symbols().get(command)
+    if command in _COMMANDS:
+        return _COMMANDS[command]
+    return "" if _FONT.fullmatch(command) else _symbols().get(command)
 
 
 @cache

@@ -20,12 +20,14 @@ def read(
     columns: Mapping[str, str] | ColumnChoices | None = None,
     tables: list[TableRead] | None = None,
     name_lists: NameLists | None = None,
+    stoplists: Path | None = None,
 ) -> Iterator[Outcome]:
     """Stream the outcome of every record in `paths`: files, folders, archives, or "-" for standard input.
 
     `columns` gives, for any field, the header of the column or the JSON key that holds it. A file that was
     named and is no export raises PermutermError; one that lies in a folder or archive gets a warning.
     `tables` receives what was made of each table's columns. `name_lists` default to the shipped ones.
+    `stoplists` is a catalog's folder of lists, where it may define TeX macros.
     """
     choices = columns if isinstance(columns, ColumnChoices) else ColumnChoices(columns or {})
     reading = _Reading(reporter, choices, [] if tables is None else tables, name_lists or load_name_lists())
@@ -36,7 +38,7 @@ def read(
         if reading.bibtex:
             from permuterm.readers.bibtex.bibtex_database import read_database
 
-            yield from read_database(reading.bibtex)
+            yield from read_database(reading.bibtex, stoplists)
 
 
 class _Reading:

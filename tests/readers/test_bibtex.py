@@ -99,3 +99,51 @@ def test_what_only_looks_like_an_entry_or_an_umlaut(read_text):
 def test_scopus_affiliation_marks_at_the_end_of_a_list_are_no_initials(read_text):
     (record,) = read_text("@ARTICLE{Lind, author={Lind, E.a  b }, title={Salt}}\n").records
     assert record.authors[0].given == "E."
+
+
+@pytest.mark.parametrize(
+    ("written", "names"),
+    [
+        ("Lind, Anna And Ren Ito AND Uwe Roth", ["Lind, Anna", "Ito, Ren", "Roth, Uwe"]),
+        ("Karl auf der Heide and Pau Roig i Soler", ["auf der Heide, Karl", "i Soler, Pau Roig"]),
+        ("Sandra Staff and Ian Board", ["Staff, Sandra", "Board, Ian"]),
+        ("Bram FOX and Li WU and JOHN Lind", ["FOX, Bram", "WU, Li", "Lind, JOHN"]),
+        ("Lind JA", ["Lind, JA"]),
+        ("Lind JO and Roth B", ["Lind, JO", "Roth, B"]),
+        ("Ministry of Tides", ["Ministry of Tides, None"]),
+    ],
+)
+def test_names_are_parted_as_bibtex_parts_them(read_text, written, names):
+    authors = read_text(f"@book{{a, title = {{T}}, author = {{{written}}}}}").only.authors
+    assert [f"{name.family}, {name.given}" for name in authors] == names
+
+
+@pytest.mark.parametrize(
+    ("fields", "month"),
+    [
+        ("date = {2019-21}", 4),
+        ("date = {2019-23/2019-24}", 10),
+        ("year = 2019, number = 3, issue = {Spring}", 4),
+        ("year = 2019, issue = {Spring}, month = may", 5),
+        ("year = 2019, issue = {3}", None),
+    ],
+)
+def test_seasons(read_text, fields, month):
+    record = read_text(f"@article{{a, title = {{T}}, {fields}}}").only
+    assert (record.year, record.month) == (2019, month)
+
+
+def test_xdata_gives_all_its_fields_and_a_parent_neither_its_number_nor_part_of_a_date(read_text):
+    shared, child, _ = read_text(
+        "@xdata{x, keywords = {silt, mud}, publisher = {Old}} @xdata{y, publisher = {New}}\n"
+        "@book{a, title = {Silt}, xdata = {x, y}}\n"
+        "@inproceedings{b, title = {Gauges}, crossref = {p}, date = {2002-02}}\n"
+        "@proceedings{p, title = {Mud}, year = 2001, month = jun, pmid = 123}"
+    ).records
+    assert (shared.keywords, shared.publisher) == (["silt", "mud"], "New")
+    assert (child.year, child.month, child.identifiers) == (2002, 2, [])
+
+
+def test_a_volume_without_a_title_has_that_of_the_whole_work(read_text):
+    record = read_text("@book{a, maintitle = {Marsh papers}, mainsubtitle = {Complete}, volume = 2}").only
+    assert (record.title, record.volume) == ("Marsh papers: Complete", "2")

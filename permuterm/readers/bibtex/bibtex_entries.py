@@ -7,12 +7,10 @@ from permuterm.model.identifiers import identifier, labelled_identifier
 from permuterm.model.markup import from_latex
 from permuterm.model.record import Name, Record, ReviewedWork
 from permuterm.names.name_lists import NameLists
-from permuterm.names.name_parsing import parse_literal, parse_name
-from permuterm.names.name_splitting import split_names
 from permuterm.names.orcids import listed_orcids, with_orcids
 from permuterm.readers import limits
-from permuterm.readers.bibtex import ads_macros
-from permuterm.readers.fields.dates import first_date, parse_date, parse_month, with_month
+from permuterm.readers.bibtex.bibtex_names import bibtex_names
+from permuterm.readers.fields.dates import Date, first_date, parse_date, parse_month, with_month
 from permuterm.readers.fields.multi_valued import (
     count,
     noted_identifiers,
@@ -23,10 +21,17 @@ from permuterm.readers.fields.multi_valued import (
 from permuterm.readers.fields.tidy import full_title
 from permuterm.readers.fields.types_and_languages import refined_type, title_language
 
-_AND = re.compile(r"\\.|[{}]|(\s(?:and|AND)\s)")
-_BRACED_FAMILY = re.compile(r"([^{},]*)\s\{([^{}\\]+)\}")
-# Scopus: "Li, L.Z.a  b  and"
-_AFFILIATION_MARKS = re.compile(r"(?<=\.)[a-z]{1,2}(?: +[a-z]{1,2})* +(?=and |$)")
+TEXT_FIELDS = frozenset(
+    """title subtitle maintitle mainsubtitle booktitle chapter journal journaltitle shortjournal eventtitle
+    author editor publisher school institution organization keywords keyword author_keywords affiliation
+    affiliations volume number issue pages section journalsection reviewed-title reviewedtitle
+    reviewed-author reviewedauthor""".split()  # noqa: SIM905
+)
+"""The fields that are kept as text, and whose macros therefore matter."""
+
+# BibLaTeX writes a season as a month from 21 to 24, as ISO 8601-2 does.
+_SEASON = re.compile(r"(?<=^\d{4})-2([1-4])(?=[/?~%]|$)")
+_SEASONS = ("spring", "summer", "autumn", "winter")
 _PREPRINT = re.compile(r"arxiv|[bm]\w{2}rxiv|^corr$|preprint|^ssrn", re.IGNORECASE)
 
 
@@ -55,19 +60,15 @@ class _Entry:
 
 def to_record(kind: str, key: str, fields: Mapping[str, str], lists: NameLists) -> Record:
     entry = _Entry(_without_wos_marks(fields) if key.startswith(("WOS:", "ISI:")) else fields)
-    title = full_title(
-        entry.text("title", *(["booktitle"] if kind in ("book", "proceedings") else [])),
-        entry.text("subtitle"),
-    )
-    venue = _venue(entry)
+    title, venue = _title(entry, kind), _venue(entry)
     if kind == "inbook" and "booktitle" not in fields and re.search("[A-Za-z]{4}", entry.raw("chapter")):
         title, venue = entry.text("chapter"), title
-    date, month = first_date(entry.text("year"), entry.text("date")), entry.text("month")
-    date = with_month(date, parse_month(month), entry.text("day") or str(parse_date(month).day or ""))
-    identifiers = _identifiers(entry, key)
+    date, identifiers = _date(entry), _identifiers(entry, key)
     from_wos = any(found.startswith("wos:") for found in identifiers)
-    authors = _names(entry.raw("author", "editor", "organization" if kind == "manual" else "author"), lists)
-    link = entry.verbatim("url")
+    authors = bibtex_names(
+        entry.raw("author", "editor", "organization" if kind == "manual" else "author"), lists
+    )
+    link, keywords = entry.verbatim("url"), entry.text("author_keywords", "keywords", "keyword")
     return Record(
         title=title,
         title_markup=entry.styled_title(),
@@ -87,7 +88,7 @@ def to_record(kind: str, key: str, fields: Mapping[str, str], lists: NameLists) 
         language="en"
         if from_wos
         else title_language(entry.text("langid", "language").removeprefix("lang"), title),
-        keywords=split_terms(entry.text("author_keywords", "keywords", "keyword")),
+        keywords=split_terms(keywords, commas=not keywords.endswith(";")),
         descriptors=split_terms(entry.text("keywords" if "author_keywords" in fields else "keywords-plus")),
         addresses=_wos_addresses(entry, authors)
         if from_wos
@@ -100,12 +101,29 @@ def to_record(kind: str, key: str, fields: Mapping[str, str], lists: NameLists) 
     )
 
 
+def _title(entry: _Entry, kind: str) -> str:
+    if kind in ("book", "proceedings", "collection") and not entry.raw("title"):
+        # One volume of a work may have no title but the whole work's.
+        whole = full_title(entry.text("maintitle"), entry.text("mainsubtitle"))
+        return full_title(entry.text("booktitle") or whole, entry.text("subtitle"))
+    return full_title(entry.text("title"), entry.text("subtitle"))
+
+
+def _date(entry: _Entry) -> Date:
+    written = _SEASON.sub(lambda found: f" {_SEASONS[int(found[1]) - 1]}", entry.text("date"))
+    date, month = first_date(entry.text("year"), written), entry.text("month")
+    if not month and not date.month:  # an issue may be named "Spring"
+        names = (entry.text(name) for name in ("issue", "number"))
+        month = next((name for name in names if name[:1].isalpha() and parse_month(name)), "")
+    return with_month(date, parse_month(month), entry.text("day") or str(parse_date(month).day or ""))
+
+
 def _reviewed(entry: _Entry, lists: NameLists) -> list[ReviewedWork]:
     title, authors = (
         entry.text("reviewed-title", "reviewedtitle"),
         entry.raw("reviewed-author", "reviewedauthor"),
     )
-    return [ReviewedWork(title, _names(authors, lists))] if title or authors else []
+    return [ReviewedWork(title, bibtex_names(authors, lists))] if title or authors else []
 
 
 def _without_wos_marks(fields: Mapping[str, str]) -> Mapping[str, str]:
@@ -116,10 +134,12 @@ def _without_wos_marks(fields: Mapping[str, str]) -> Mapping[str, str]:
 
 
 def _venue(entry: _Entry) -> str:
-    macro = entry.raw("journal").strip("{}")
-    if macro.startswith("\\") and macro[1:] in ads_macros.JOURNALS:
-        return ads_macros.JOURNALS[macro[1:]]
-    return entry.text("journal", "journaltitle", "booktitle", "eventtitle")
+    # As a rule `howpublished` is a link or a remark. Our own export, which gives a type, has the venue there.
+    published = entry.text("howpublished")
+    is_venue = entry.raw("document_type") or (
+        _PREPRINT.search(published) and not re.search(r"[\d/]", published)
+    )
+    return entry.text("journal", "journaltitle", "booktitle", "eventtitle") or (published if is_venue else "")
 
 
 def _type(entry: _Entry, kind: str, venue: str) -> str | None:
@@ -161,48 +181,3 @@ def _wos_addresses(entry: _Entry, authors: list[Name]) -> list[str]:
         is_named = len(parts) == 3 and (parts[0] in families or "; " in line)
         addresses.append(parts[2] if is_named else last_name)
     return addresses
-
-
-def _names(text: str, lists: NameLists) -> list[Name]:
-    if "  and " in text or re.search(r"\.[a-z](?: and |  [a-z]|$)", text):
-        text = _AFFILIATION_MARKS.sub(" ", text + " ")
-    text = " ".join(text.split())
-    names, start, depth = [], 0, 0
-    for found in _AND.finditer(text):
-        depth += (found[0] == "{") - (found[0] == "}")
-        if found[1] and depth <= 0:
-            names.append(text[start : found.start()])
-            start = found.end()
-    names.append(text[start:])
-    if len(names) == 1 and _is_group(text) and re.search(r",.* and .*,", text):  # braced twice over
-        return _names(text[1:-1].replace("{", "").replace("}", ""), lists)
-    return [name for written in names for name in _name(written.strip(), lists)]
-
-
-def _name(text: str, lists: NameLists) -> list[Name]:
-    if len(text) > limits.FIELD:
-        return [Name(text)]
-    if "family=" in text.replace(" ", ""):  # BibLaTeX's extended form
-        parts = {
-            key.strip(): from_latex(value)
-            for key, _, value in (part.partition("=") for part in text.split(","))
-        }
-        family = f"{parts.get('prefix', '')} {parts.get('family', '')}"
-        return [Name(family, parts.get("given"), parts.get("suffix"))]
-    if _is_group(text):
-        return [parse_literal(from_latex(text), lists)]
-    if found := _BRACED_FAMILY.fullmatch(text):  # "Ana {Garcia Lopez}"
-        name = parse_name(from_latex(f"{found[1]} Family"), lists)
-        return [Name(name.family.removesuffix("Family") + from_latex(found[2]), name.given)]
-    plain = from_latex(text)
-    return split_names(plain, lists) if ";" in plain or plain.count(",") > 2 else [parse_name(plain, lists)]
-
-
-def _is_group(text: str) -> bool:
-    """Whether one pair of braces encloses all of `text`."""
-    depth = 0
-    for found in re.finditer(r"\\.|[{}]", text):
-        depth += (found[0] == "{") - (found[0] == "}")
-        if depth <= 0:
-            return text.startswith("{") and found.end() == len(text)
-    return False
