@@ -19,6 +19,8 @@ from permuterm.names.name_words import (
 
 ASIDE = re.compile(r" ?(?:\((?:\d+|[Ee]ds?\.?|[Ee]ditors?|Hrsg\.)\)|,? et al\b\.?$|\*$)")
 LONGEST_NAME = 1000  # characters; a longer string is no name, and is kept as it is
+INNER_COMMA = "\ufe50"
+"""The small comma, which our exports write within a body's name: other programs part a name at any other."""
 _USUAL = re.compile(r"([A-Z][A-Za-z'-]{1,40}), ([A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4})")
 _NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")
 _LEADING_INITIALS = re.compile(r"((?:[^\W\d_]\.[- ]?){1,4})(?=[^\W\d_]{2})")
@@ -36,6 +38,8 @@ def parse_name(text: str, lists: NameLists, *, running: bool | None = None) -> N
         return usual
     if len(text) > LONGEST_NAME:
         return Name(text)
+    if text.endswith(",") and (INNER_COMMA in text or ",, " in text):  # EndNote doubles such a comma
+        return Name(text.rstrip(",").replace(INNER_COMMA, ",").replace(",, ", ", "))
     text = ASIDE.sub("", plain_text(text))
     text = text if has_body_word(text, lists) else without_honours(text, lists, running)
     if is_nobody(text, lists):

@@ -12,6 +12,7 @@ from permuterm.model.diagnostics import UsageError
 from permuterm.model.field_text import record_row
 from permuterm.model.filing import fold
 from permuterm.model.record import Name, Record
+from permuterm.names.name_parsing import INNER_COMMA
 from permuterm.names.page_ranges import split_pages
 from permuterm.search.lookup_results import Item
 
@@ -26,15 +27,16 @@ class _Type(NamedTuple):
 
 
 _ARTICLE = _Type("JOUR", "article", "Journal Article", 17)  # and letters, reviews and all else in a journal
+# Zotero does not know UNPB, and takes EndNote's "Conference Paper" for a talk.
 _TYPES = {
     "book": _Type("BOOK", "book", "Book", 6),
     "chapter": _Type("CHAP", "incollection", "Book Section", 5),
-    "conference paper": _Type("CPAPER", "inproceedings", "Conference Paper", 47),
+    "conference paper": _Type("CPAPER", "inproceedings", "Conference Proceedings", 10),
     "dataset": _Type("DATA", "misc", "Dataset", 59),
     "legal": _Type("CASE", "misc", "Case", 7),
     "other": _Type("GEN", "misc", "Generic", 13),
     "patent": _Type("PAT", "misc", "Patent", 25),
-    "preprint": _Type("UNPB", "misc", "Unpublished Work", 34),
+    "preprint": _Type("MANSCPT", "misc", "Unpublished Work", 34),
     "report": _Type("RPRT", "techreport", "Report", 27),
     "thesis": _Type("THES", "phdthesis", "Thesis", 32),
 }
@@ -46,7 +48,9 @@ _TEX_SPECIALS = str.maketrans(
     | {"{": r"{\textbraceleft}", "}": r"{\textbraceright}"}  # BibTeX counts even \{ and \}
 )
 _TEX_LIGATURE = re.compile(r"([-`'])(?=\1)")
-_KEPT_CAPITALS = re.compile(r"(?<![\\\w])\w+[A-Z]\w*")
+_WORD = re.compile(r"(?<![\\\w])\w+")
+_LABELS = {"pmid": "PMID", "pmc": "PMCID", "arxiv": "arXiv"}  # as Zotero writes them in Extra
+_INDENT = "\n" + " " * 6  # so that no program takes the line for a field
 _VERBATIM = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
 
 
@@ -90,11 +94,26 @@ def _ris(items: Iterable[Item]) -> Iterator[str]:
             ),
             *(("KW", keyword) for keyword in record.keywords),
             *(("AD", address) for address in record.addresses),
-            *(("AN", identifier) for identifier in record.identifiers),
-            *(("CR", reference) for reference in record.references),
+            # Zotero takes AN for a place in an archive. It passes over ID, and puts M2 in Extra.
+            *(("ID", identifier) for identifier in record.identifiers),
+            *(("M2", label) for label in _labelled(record)),
             ("N1", _note(item)),
         ]
-        yield "".join(f"{tag}  - {_one_line(value)}\n" for tag, value in fields if value) + "ER  - \n\n"
+        lines = [f"{tag}  - {_one_line(value)}" for tag, value in fields if value]
+        yield "\n".join([*lines, *_reference_note(record.references), "ER  - \n\n"])
+
+
+def _labelled(record: Record) -> list[str]:
+    parts = (identifier.partition(":") for identifier in record.identifiers)
+    return [f"{_LABELS[scheme]}: {value}" for scheme, _, value in parts if scheme in _LABELS]
+
+
+def _reference_note(references: list[str]) -> list[str]:
+    """The references as a note, as Scopus gives them, one to a line. Zotero takes CR for the copyright."""
+    lines = [f"{_one_line(reference)};" for reference in references]
+    if len(lines) == 1:
+        lines.append(";")  # a note of one line would be split at the semicolons within it
+    return [_INDENT.join(["N1  - References: ", *lines])] if lines else []
 
 
 def _xml(items: Iterable[Item]) -> Iterator[str]:
@@ -160,8 +179,11 @@ def _bibtex(items: Iterable[Item]) -> Iterator[str]:
 def _bibtex_fields(item: Item) -> dict[str, str]:
     record, kind = item.record, _type(item.record).bibtex
     identifiers = dict(identifier.split(":", 1) for identifier in record.identifiers)
+    eprint = identifiers.pop("arxiv", None) if record.type == "preprint" else None
+    keywords = "; ".join(record.keywords)
     texts = {
-        "journal" if kind == "article" else "booktitle": record.venue,
+        {"article": "journal", "misc": "howpublished"}.get(kind, "booktitle"): record.venue,
+        "series": record.venue if kind == "book" else None,
         "shortjournal": record.venue_abbreviation,
         {"phdthesis": "school", "techreport": "institution"}.get(kind, "publisher"): record.publisher,
         "year": record.year,
@@ -171,18 +193,28 @@ def _bibtex_fields(item: Item) -> dict[str, str]:
         "issn": record.issn,
         "language": record.language,
         "document_type": record.type,
-        "keywords": "; ".join(record.keywords),
+        "keywords": f"{keywords};" if "," in keywords and len(record.keywords) == 1 else keywords,
         "pmid": identifiers.pop("pmid", None),
+        "pmcid": identifiers.pop("pmc", None),
+        "eprint": eprint,
+        "archiveprefix": eprint and "arXiv",
+        "note": eprint and f"arXiv:{eprint}",  # the standard styles do not print `eprint`
         "unique-id": next((f"{scheme}:{value}" for scheme, value in identifiers.items()), None),
         "annote": _note(item),
     }
     return {
         "author": " and ".join(map(_bibtex_name, record.authors)),
-        "title": _KEPT_CAPITALS.sub(r"{\g<0>}", _tex(record.title)),  # styles would print DNA as dna
+        "title": _WORD.sub(_with_case_kept, _tex(record.title)),
         **{field: _tex(value) for field, value in texts.items() if value},
         "pages": "--".join(map(_tex, filter(None, split_pages(record.pages)))),
         "doi": (record.doi or "").translate(_VERBATIM),
     }
+
+
+def _with_case_kept(word: re.Match[str]) -> str:
+    """A word in braces, if it has a capital that a style would lower: DNA, Ely."""
+    at_risk = word[0] if word.start() else word[0][1:]
+    return f"{{{word[0]}}}" if at_risk != at_risk.lower() else word[0]
 
 
 def _bibtex_name(name: Name) -> str:
@@ -202,9 +234,9 @@ def _type(record: Record) -> _Type:
 
 def _inverted(name: Name) -> str:
     """EndNote's mark for a name that is not to be taken apart is a closing comma."""
-    return (
-        ", ".join(filter(None, [name.family, name.given, name.suffix])) if name.given else f"{name.family},"
-    )
+    if not name.given:
+        return name.family.replace(",", INNER_COMMA) + ","
+    return ", ".join(filter(None, [name.family, name.given, name.suffix]))
 
 
 def _date(record: Record) -> str | None:
