@@ -48,7 +48,8 @@ from permuterm.words.lexicon import Lexicon
 LISTS = load_name_lists()
 
 TESTS = Path(__file__).resolve().parents[1] / "tests"
-SAMPLES = runpy.run_path(str(TESTS / "readers" / "samples.py"))["SAMPLES"]
+_SAMPLES = runpy.run_path(str(TESTS / "readers" / "samples.py"))
+SAMPLES = _SAMPLES["SAMPLES"] | {"bibliography": _SAMPLES["BIBLIOGRAPHY"], "macros": _SAMPLES["MACROS"]}
 LATER_FIELDS = runpy.run_path(str(TESTS / "readers" / "test_later_fields.py"))["CASES"]
 LONGEST = 60_000  # bytes in an input
 TIME_LIMIT = 2.0  # seconds of CPU for an input
@@ -156,7 +157,9 @@ def _editorial_files() -> list[Seed]:
 
 
 TARGETS: dict[str, tuple[Callable[[Path], None], list[Seed]]] = {
-    "tagged": (exports, _exports("wos ris medline endnote refworks ads", "*.ris", "*.nbib")),
+    "tagged": (exports, _exports("wos ris medline eric endnote refworks ads", "*.ris", "*.nbib")),
+    "bibliographies": (exports, _exports("bibliography")),
+    "macros": (exports, _exports("macros")),
     "tables": (exports, _exports("csv tsv", "*.csv")),
     "bibtex": (exports, _exports("bibtex", "*.bib")),
     "names": (

@@ -23,6 +23,7 @@ _FROM_THE_START = {
 _FROM_ANY_LINE = {
     "tagged.wos": r"FN (?:Clarivate|Thomson|ISI)|(?:null)?PT [A-Z]\w* *\n+[A-Z][A-Z0-9] ",
     "tagged.medline": r"PMID ?[-–] ?\d",
+    "tagged.eric": r"OWN ?[-–] ?ERIC",
     "tagged.ris": r"[ \t]*(?:(?i:TY)[ \t]{0,8}[-–]\s|(?:TI|T1|AU|A1)  - )",
     "tagged.ads": r"%R \d{4}[A-Za-z][\w.&]{14}[ \t]*$",
     "tagged.endnote": r" {0,4}%[0AT][ \t]+\S.*\n+ {0,4}%[A-Z0-9][ \t]",
@@ -30,11 +31,23 @@ _FROM_ANY_LINE = {
     BIBTEX: r"[ \t]*@[ \t]*[A-Za-z]{3,30}\s{0,40}[{(]",
 }
 _TABLE = "tables.delimited"
+_WORD = "bibliography.word_document"
+_PLAIN_LIST = "bibliography.plain_text"
+_OFFICE_PART = re.compile(rb"PK\x03\x04.{26}(word|xl)/", re.DOTALL)
+_OTHER_DOCUMENTS = {
+    "an RTF document": rb"\{\\rtf1",
+    "an OpenDocument text": rb"(?s)PK.{28}mimetypeapplication/vnd\.oasis\.opendocument\.text",
+    "a document of Word 97 to 2003": rb"(?s)\xd0\xcf\x11\xe0.*?W\0o\0r\0d\0D\0o\0c\0u\0m\0e\0n\0t\0",
+}
 _CONTROL = re.compile(r"[\x00-\x08\x0e-\x1a\x1c-\x1f\ufffd]")
 
 
 def format_of(source: Source) -> str:
     """The name of the module that reads `source`."""
+    if kind := next((kind for kind, sign in _OTHER_DOCUMENTS.items() if re.match(sign, source.start)), None):
+        raise source.unknown(f"this is {kind}", "if it is a bibliography, save it as .docx or as plain text")
+    if source.start.startswith(b"PK") and (part := _OFFICE_PART.search(source.start)) and part[1] == b"word":
+        return _WORD
     if name := next((name for name, sign in _BINARY.items() if re.match(sign, source.start)), None):
         return name
     _check_is_text(source)
@@ -42,7 +55,9 @@ def format_of(source: Source) -> str:
         return name
     signs = "|".join(f"({sign})" for sign in _FROM_ANY_LINE.values())
     found = re.search(f"^(?:{signs})", source.head, re.MULTILINE)
-    if not found or not found.lastindex or (found.start() and _has_header(source, found.start())):
+    if not found or not found.lastindex:
+        return _PLAIN_LIST if _is_plain_list(source) else _TABLE
+    if found.start() and _has_header(source, found.start()):
         return _TABLE
     return list(_FROM_ANY_LINE)[found.lastindex - 1]
 
@@ -60,6 +75,16 @@ def _check_is_text(source: Source) -> None:
         raise source.unknown("this is a PDF, not an export of records")
     if len(_CONTROL.findall(opening)) > max(2, len(opening) / 20) or source.start.startswith(b"\x89PNG"):
         raise source.unknown("this is a binary file, not an export of records")
+
+
+def _is_plain_list(source: Source) -> bool:
+    from permuterm.readers.tables import delimited
+
+    if source.choices.given or delimited.score(source) > 1:
+        return False
+    from permuterm.readers.bibliography.plain_text import is_bibliography
+
+    return is_bibliography(source)
 
 
 def _has_header(source: Source, before: int) -> bool:

@@ -28,3 +28,6 @@ WHOLE_FILE = 2**30
 
 CELLS = 50_000_000
 """Rows times columns in one sheet of a workbook."""
+
+DOCUMENT = 64 * 2**20
+"""Characters in a plain bibliography, or bytes in one XML part of a Word document."""

@@ -41,6 +41,10 @@ SAMPLES = {
         "\nPMID- {year}\nVI  - 4\nDP  - {year} Mar\nTI  - {title}.\nPG  - 12-19\nFAU - {family}, {given}\n"
         "JT  - Bulletin\nSO  - Bulletin.\n"
     ),
+    "eric": _each(
+        "\nOWN - ERIC\nTI  - {title}\nAU  - {family}, {given}\nJT  - Bulletin\nOID - EJ{year}\nVI  - 4\n"
+        "PG  - 12-19\nDP  - Mar {year}\nPT  - Journal Articles\n"
+    ),
     "endnote": _each(
         "%0 Journal Article\n%A {family}, {given}\n%T {title}\n%J Bulletin\n%D {year}\n%8 March\n%V 4\n"
         "%P 12-19\n\n"
@@ -75,3 +79,13 @@ SAMPLES = {
         "</records></xml>\n",
     ),
 }
+
+BIBLIOGRAPHY = _each(
+    "{family}, {given}. “{title}.” *Bulletin* 4, no. 1\n    (March {year}): 12–19.\n",
+    "References\n\n",
+    "———, & Lind, A. (2001). Kelp. In U. Roth (Ed.), Tides (pp. 1–9). Ely: Creek Press.\n",
+)
+MACROS = (
+    r'@preamble{"\def\a#1{#1 dues} \newcommand{\b}[2][x]{\a{#1}#2} \let\c=\b"}'
+    r"@book{k, title = {\a{Harbour} \c[y]z \url|~| {\odd}}, author = {\b{A} Lind}}"
+)

@@ -11,7 +11,8 @@ from hypothesis import strategies as st
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.markup import plain_text
-from tests.readers.samples import SAMPLES
+from tests.readers.samples import BIBLIOGRAPHY, MACROS, SAMPLES
+from tests.readers.test_bibliographies import word_document
 from tests.readers.test_xml_and_marc import marc_record
 from tests.shipped_lists import split_references, tidy
 
@@ -24,13 +25,40 @@ DEBRIS = [
     b"9" * 30,
 ]
 EDITS = st.lists(st.tuples(st.integers(0, 600), st.integers(0, 9), st.sampled_from(DEBRIS)), max_size=5)
+WORD = word_document(*BIBLIOGRAPHY.split("\n"))
 
 
 @settings(max_examples=120)
 @given(st.sampled_from([*(text.encode() for text in SAMPLES.values()), marc_record().as_marc()]), EDITS)
 def test_a_damaged_export_gives_tidy_records_or_a_diagnostic(read_text, content, edits):
+    check_reading(read_text, damaged(content, edits))
+
+
+@settings(max_examples=150, derandomize=True, deadline=None)
+@given(st.sampled_from([BIBLIOGRAPHY, MACROS, SAMPLES["eric"]]), EDITS)
+def test_a_damaged_bibliography_or_preamble(read_text, text, edits):
+    check_reading(read_text, damaged(text.encode(), edits))
+
+
+@settings(max_examples=40, derandomize=True, deadline=None)
+@given(st.sampled_from(["word/document.xml", "_rels/.rels", "[Content_Types].xml", "word/styles.xml"]), EDITS)
+def test_a_damaged_word_document(read_text, part, edits):
+    content = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(WORD)) as whole, zipfile.ZipFile(content, "w") as archive:
+        for name in whole.namelist():
+            text = whole.read(name)
+            start = text.find(b"<w:body") + 1
+            archive.writestr(name, text[:start] + damaged(text[start:], edits if name == part else []))
+    check_reading(read_text, content.getvalue())
+
+
+def damaged(content, edits):
     for place, length, debris in edits:
         content = content[:place] + debris + content[place + length :]
+    return content
+
+
+def check_reading(read_text, content):
     with contextlib.suppress(PermutermError):
         result = read_text(content)
         assert result.records or result.rejections or result.warnings

@@ -10,12 +10,13 @@ from permuterm.names.bodies import is_body
 from permuterm.names.cited_authors import NOBODY, Author, author_of
 from permuterm.names.name_lists import NameLists, any_of
 from permuterm.names.name_parsing import running_name
-from permuterm.names.name_words import is_forename
+from permuterm.names.name_words import is_forename, is_one_surname, may_be_forename
 
 _CAPITAL = "[" + "".join(chr(code) for code in range(0x41, 0x530) if chr(code).isupper()) + "]"
 _LETTER = r"[^\W\d_]"
 _WORD = rf"{_CAPITAL}(?:{_LETTER}|['’´`¨\u0300-\u036f]|-(?={_LETTER}))++"
 _JUNIOR = r"(?:,? (?:Jr|Sr|II|III|IV|2nd|3rd)\b\.?)?"
+_SUFFIX = re.compile(r" ((?:Jr|Sr)\b\.?|III\b|2nd|3rd)")
 _DOTTED = rf"(?:{_CAPITAL}|Th|Ph|Ch|Yu|Ya)(?:-{_LETTER})? ?\."
 _DOTTED_RUN = rf"{_DOTTED}(?: ?-? ?{_DOTTED}|-{_LETTER}\b\.?){{0,4}}"
 _BARE_RUN = (
@@ -39,6 +40,10 @@ _BODY = re.compile(
 )
 _MISREAD_NAME = re.compile(r"[,;] ?[^,;()\d]{2,32}(?=[,;])")
 _LIST_GOES_ON = re.compile(r",? (?:and|&|et) |[,;] [A-Z]\.|;")
+_VANCOUVER_DATE = re.compile(r"\d{4}(?: \w{3}(?: \d\d?)?)?; ?[\d(]|; \d{4}\b")
+_LONG_LIST = re.compile(
+    rf"(?:,(?: (?:{_WORD}|{_DOTTED_RUN}|[a-z]{{2,3}})){{2,5}}{_JUNIOR}){{1,60}},? (?:and|&|et al)\b"
+)
 
 
 class _Form(NamedTuple):
@@ -85,6 +90,12 @@ class _Forms:
         self.spelled_out = form(rf"({name}(?: {name})?), ({_FORENAMES}){_JUNIOR}(?:(?<=\.)|{_ENDS})")
         # Ivy K. Marlow
         self.running = form(rf"({_WORD} {_MIDDLE}{name}(?: {name})??){_JUNIOR}{_ENDS}", forenames_first)
+        # Serra Pons, Ivy Mary Ann; Marlow, I. Kay
+        self.in_full = form(
+            rf"({surname}), ({_WORD}(?: {_WORD}){{0,2}}(?: {_DOTTED_RUN})?{_TRAILING_PARTICLES}"
+            rf"|{_DOTTED_RUN} {_WORD}(?=\. [“\"\d]|, and ))"
+            rf"{_JUNIOR}(?:(?<=\.)|(?= ?[,;.(]| and | \d{{4}}))"
+        )
         self.later = {
             self.inverted: (self.inverted, self.initials_first, self.vancouver),
             self.vancouver: (self.vancouver, self.inverted),
@@ -110,6 +121,71 @@ def take_authors(text: str, lists: NameLists) -> tuple[Author, str]:
     while later := _next_author(text, end, form, lists) or _past_misread_name(text, end, form, lists):
         end = later
     return author_of(form.name(first), lists), _after_list(text, end)
+
+
+def take_names(text: str, lists: NameLists) -> tuple[list[Name], str]:
+    """All the authors of an entry in a bibliography, and the text that follows. A garbled name ends them."""
+    form, first = _first_in_bibliography(text, lists)
+    if not form or not first:
+        name, rest = _body(text, lists)
+        return [Name(name)] if name else [], rest
+    names, end = [_whole_name(form, first, lists)], first.end()
+    while later := _next_name(text, end, form, lists) or _listed_name(text, end, form, lists):
+        last = re.search("and|&", text[end : later[1].start()])
+        runs_on = text.startswith(" and ", later[1].end()) and not _next_name(
+            text, later[1].end(), form, lists
+        )
+        if runs_on and not last:  # "Marlow, Ivy, Tidal Mixing and Salt" has a title there
+            break
+        names.append(_whole_name(*later, lists))
+        end = later[1].end()
+        if last and not re.match(r",? (?:and|&) ", text[end:]):
+            break
+    return names, _after_list(text, end)
+
+
+def _first_in_bibliography(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[str] | None]:
+    """Like `_first_author`, but expecting the first name to be inverted, as in "Serra Pons, Ivy"."""
+    forms = _forms(lists)
+    form, first = _first_author(text, lists)
+    short, running = forms.vancouver.pattern.match(text), forms.running.pattern.match(text)
+    if form and short and running and running.end() > short.end() + 1:  # "Scott E. Lind" or "Lind E. Tides"
+        named = text.startswith(". ", running.end()) or is_forename(short[1], lists)
+        listed = form is forms.running and _next_name(text, running.end(), form, lists)
+        if listed or (named and not _VANCOUVER_DATE.search(text)):
+            return forms.running, running
+        return (forms.vancouver, short) if form is forms.running else (form, first)
+    whole = forms.in_full.pattern.match(text)
+    if not whole or form in (forms.vancouver, forms.initials_first) or not _is_person(whole[0], lists):
+        return form, first
+    last = whole[2].split()[-1]
+    forenames_follow = " " not in whole[2] or last.endswith(".") or may_be_forename(last, lists)
+    if is_one_surname(whole[1], lists) or (forenames_follow and not is_forename(whole[1].split()[0], lists)):
+        return forms.spelled_out, whole
+    return form, first
+
+
+def _listed_name(text: str, at: int, form: _Form, lists: NameLists) -> tuple[_Form, re.Match[str]] | None:
+    """A name in the midst of a long list, known by a semicolon or by the "and" that closes the list."""
+    forms = _forms(lists)
+    if form is forms.spelled_out and text.startswith("; ", at):
+        later = forms.in_full
+    elif forms.running in forms.later[form] and _LONG_LIST.match(text, at):
+        later = forms.running
+    else:
+        return None
+    found = later.pattern.match(text, at + 2)
+    return (later, found) if found else None
+
+
+def _whole_name(form: _Form, found: re.Match[str], lists: NameLists) -> Name:
+    if form is _forms(lists).running and is_body(found[0], lists):
+        return Name(found[0])
+    name, suffix = form.name(found), _SUFFIX.search(found[0])
+    given = name.given
+    if given and form is _forms(lists).vancouver and given.count(".") == 1:
+        given = given.removesuffix(".")  # it closes the list
+    return Name(name.family, given, name.suffix or (suffix[1] if suffix else None))
 
 
 def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[str] | None]:
@@ -157,6 +233,11 @@ def _is_person(text: str, lists: NameLists) -> bool:
 
 def _next_author(text: str, at: int, form: _Form, lists: NameLists) -> int | None:
     """Where the next name ends, if the list goes on."""
+    later = _next_name(text, at, form, lists)
+    return later[1].end() if later else None
+
+
+def _next_name(text: str, at: int, form: _Form, lists: NameLists) -> tuple[_Form, re.Match[str]] | None:
     forms = _forms(lists)
     gap = _SEPARATOR.match(text, at)
     if not gap:
@@ -176,7 +257,7 @@ def _next_author(text: str, at: int, form: _Form, lists: NameLists) -> int | Non
         # "J. Mar. Res." and "Phys. Rev. B, 49" open as names do.
         if not joined and not goes_on and _opens_journal(text, found, later, lists):
             continue
-        return found.end()
+        return later, found
     return None
 
 
@@ -214,7 +295,15 @@ def _opens_journal(text: str, found: re.Match[str], form: _Form, lists: NameList
 
 
 def _take_body(text: str, lists: NameLists) -> tuple[Author, str]:
-    """An organization, or a bare surname, as author."""
+    name, rest = _body(text, lists)
+    words = name.split()
+    if len(words) == 3 and words[1] in ("and", "&"):  # two bare surnames
+        name = words[0]
+    return author_of(Name(name), lists) if name else NOBODY, rest
+
+
+def _body(text: str, lists: NameLists) -> tuple[str, str]:
+    """An organization, or a bare surname, as author; and the text that follows."""
     found = _BODY.match(text)
     if found:
         name = re.sub(r" \([A-Z]+\)$", "", found[0]).strip()
@@ -227,10 +316,8 @@ def _take_body(text: str, lists: NameLists) -> tuple[Author, str]:
             and 0 < len(words) <= 12
             and (dated or (follows == "." and is_body(name, lists)) or name.isupper())
         ):
-            if len(words) > 1 and words[1] in ("and", "&") and len(words) == 3:
-                name = words[0]
-            return author_of(Name(name), lists), _after_list(text, found.end())
-    return NOBODY, text
+            return name, _after_list(text, found.end())
+    return "", text
 
 
 def _after_list(text: str, end: int) -> str:

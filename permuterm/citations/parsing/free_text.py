@@ -27,7 +27,7 @@ _MAY_HAVE_ASIDE = re.compile(r"http|www|\[|retr|acces|consult|viewed|abruf|avail
 _LOOSE = re.compile(r"(?<![.,]) (?=[,.;)](?: |$))|(?<=\() |\[ ?\]|\( ?\)")
 _ABBREVIATION_STOP = re.compile(r"(?<=[^\W\d])\.(?: |(?=[A-Z]))")
 _BRACKETED_INITIALS = re.compile(r"(?<=\w) \(((?:[A-Z][a-z]?\.[- ]?){1,3})\)")
-_REPORT = re.compile(
+REPORT = re.compile(
     r"\b(?:tech(?:-*nical|\.|-)? ?rep(?:ort|t?\b)|working paper\b|(?:report|tr)[- ](?:no\. ?)?[a-z-]*\d)"
     r"|\b[a-z]{2,5}-[a-z]{2,4}-\d+-\d",  # a laboratory's series number
     re.IGNORECASE,
@@ -35,7 +35,7 @@ _REPORT = re.compile(
 _INSTITUTION = re.compile(
     r"\b(?:University|Department|Dept|School of|Laboratory)\b(?!.*(?:Press|Journal|Review))"
 )
-_THESIS = re.compile(r"(?i)\b(?:ph\.? ?d\.?|doctoral|master'?s?|m\.? ?sc?\.?) (?:thesis|diss)")
+THESIS = re.compile(r"(?i)\b(?:ph\.? ?d\.?|doctoral|master'?s?|m\.? ?sc?\.?) (?:thesis|diss)")
 
 _VOLUME = r"(?P<volume>[A-Z]{0,3}[- ]?\d[\w/–-]{0,8}(?: ?[A-Z])?)"
 _ISSUE = r"(?:\d[\w/–-]{0,10}(?: [\w. ]{1,14})?|(?:SUPPL|PART|Suppl|Part)[\w. ]{0,10})"
@@ -55,7 +55,7 @@ def parse_free_text(text: str, lists: NameLists) -> Reference:
     reference = Reference()
     reference.identifiers, rest = take_identifiers(plain_text(text).replace(GAP, " "))
     label = LABEL.match(rest)
-    rest = _cleaned(rest[label.end() if label else 0 :])
+    rest = without_asides(rest[label.end() if label else 0 :])
     if rest.strip(" ."):
         reference.author, body = take_authors(rest, lists)
         if not _read_scopus(reference, *_named_title(rest[: len(rest) - len(body)], body)):
@@ -69,13 +69,14 @@ def parse_free_text(text: str, lists: NameLists) -> Reference:
 def _form(reference: Reference, body: str) -> str:
     if reference.located:
         return ""
-    if _THESIS.search(body):
+    if THESIS.search(body):
         return "thesis"
     unpublished = not (reference.volume or reference.page) and _INSTITUTION.search(reference.source)
-    return "report" if unpublished or _REPORT.search(body) else ""
+    return "report" if unpublished or REPORT.search(body) else ""
 
 
-def _cleaned(text: str) -> str:
+def without_asides(text: str) -> str:
+    """The text without links, dates of access and the like."""
     if _MAY_HAVE_ASIDE.search(text.lower()):
         text = _ASIDES.sub("", text)
     return _BRACKETED_INITIALS.sub(r" \1", _LOOSE.sub("", " ".join(text.split()))).rstrip(" ,;:[")

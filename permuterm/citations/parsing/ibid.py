@@ -11,7 +11,7 @@ from permuterm.names.name_lists import NameLists
 MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ders)\b|^.{0,8}(?:[_—–―-]{2}|—|―)"
 
 _SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|id(?=\.? at |\.$))\b\.?,?")
-_SAME_AUTHOR = re.compile(r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|id\.|ders\.)(?= |,))[.,:]? ?")
+SAME_AUTHOR = re.compile(r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|id\.|ders\.)(?= |,))[.,:]? ?")
 _NEW_VOLUME = re.compile(
     r" ?(?:\(?\d{4}\)?[,;]? ?)?(?:[Vv]ol\.? ?|V)?\d+\b(?![-–]).{0,12}?[,:)] ?(?:pp?\. ?|P)?[A-Z]?\d"
 )
@@ -27,7 +27,7 @@ def spelled_out(text: str, previous: str, lists: NameLists) -> str:
         if not (before.source and _NEW_VOLUME.match(body, same.end())):
             return previous  # at most another page of the same work
         return f"{author}, {before.source} {body[same.end() :].strip()}".lstrip(", ")
-    if (same := _SAME_AUTHOR.match(body)) and author:
+    if (same := SAME_AUTHOR.match(body)) and author:
         rest = body[same.end() :]
         body = f"{author} {rest}" if rest.startswith(("and ", "& ", "(")) else f"{author}, {rest}"
     elif not take_authors(body, lists)[0].heading:
@@ -46,4 +46,4 @@ def _written_out(heading: str, initials: int) -> str:
 
 
 def leans_on_previous(text: str) -> bool:
-    return bool(_SAME_WORK.match(text) or _SAME_AUTHOR.match(text))
+    return bool(_SAME_WORK.match(text) or SAME_AUTHOR.match(text))

@@ -33,7 +33,7 @@ _ANY_YEAR = re.compile(
     rf"(?<![\d/.–—-])(?<!\w\w\w)({_YEAR})[a-z]?\b|(?<=[a-zA-Z.])({_YEAR})(?=[;,:)]|\.?$)"
     rf"|(?<=\D[/–-])({_YEAR})\b|\b\d\d?[/.]\d\d?[/.]({_YEAR})\b"
 )
-_OPENING_YEAR = re.compile(
+OPENING_YEAR = re.compile(
     rf"(?:[(\[]?({_YEAR})[a-z]?(?:[,/ –-][^()]{{0,22}}[)\]]| ?[)\]]|\b(?![-–]\d))"
     r"|\(?(?i:in press|n\. ?d\.|forthcoming|submitted|in preparation)[).])[ .,:;]*"
 )
@@ -61,6 +61,12 @@ _PAGES_ALONE = re.compile(rf"(?:(?<=[,:.)] )|(?<=[:,;)]))(\d{{1,6}}{_DASH}\d{{1,
 _PAGE_THEN_YEAR = re.compile(r"\d, \d+ \($")
 _RANGE_GOES_ON = re.compile(rf"{_DASH}\d")
 _DATE_THEN_NUMBERS = re.compile(rf"(?: (?i:{MONTHS})[^;]{{0,8}})? ?; ?[\w(]|[,:] \d+ ?[,(:] ?[\w(]")
+_LABELLED_ISSUE = re.compile(r"\b(?i:nos?|nr|n|num|number|issue|iss|heft)\b\.? ?([A-Z]?\d[\w/–-]{0,9})")
+_ISSUE_AFTER_VOLUME = re.compile(
+    rf",? ?\((?i:no\.? ?|issue )?((?!(?i:{MONTHS})\b|pp?\.)[^(){GAP}]{{1,24}})\)"
+    r"|[./](\d{1,3}(?:[-–/]\d\d?)?)\b"
+    rf"|(?={_BARE_ISSUE})[:, ] ?([\d/–-]+)| ((?i:suppl|pt)\.? ?\w{{0,3}})(?=:)"
+)
 
 
 class Numbering(NamedTuple):
@@ -75,7 +81,7 @@ def take_year(text: str) -> tuple[int, str]:
 
     Straight after the authors it is cut off. Elsewhere it leaves a GAP, and any day and month beside it go.
     """
-    opening = _OPENING_YEAR.match(text)
+    opening = OPENING_YEAR.match(text)
     if opening and not opening[1]:
         text = text[opening.end() :]
     elif opening := opening or _AFTER_STRAY_NAMES.match(text):
@@ -130,6 +136,13 @@ def find_numbering(text: str) -> Numbering:
     if volume := _VOLUME_ALONE.search(text):
         return Numbering(volume[1], "", volume.start())
     return Numbering("", "", len(text))
+
+
+def find_issue(text: str, numbering: Numbering) -> str:
+    """The issue, in the text in which `numbering` was found."""
+    after = text[numbering.start :].partition(numbering.volume)[2] if numbering.volume else text
+    found = (_ISSUE_AFTER_VOLUME.match(after) if numbering.volume else None) or _LABELLED_ISSUE.search(after)
+    return found[found.lastindex or 0].strip() if found else ""
 
 
 def _likelihood(text: str, found: re.Match[str]) -> tuple[bool, bool, bool, int]:

@@ -12,7 +12,7 @@ from permuterm.citations.parsing.ibid import leans_on_previous
 from permuterm.names.name_lists import NameLists
 
 _NUMBERED = r"(?:(?:\d{1,2}|[IVX]{1,5})\.?\s+)?"
-_OPENS = re.compile(
+LIST_HEADING = re.compile(
     rf"{_NUMBERED}(?:(?:list of |cited |selected )?references?(?: and notes| cited| list)?"
     r"|notes and references|(?:works|literature|sources) cited|literatur(?:verzeichnis)?"
     r"|(?:select(?:ed)? )?bibliogra(?:ph|f)(?:y|ie|[ií]a)|r[ée]f[ée]rences(?: bibliographiques)?"
@@ -27,7 +27,7 @@ _CLOSES = re.compile(
 )
 _MARKDOWN = re.compile(r"^#+ |\*{1,2}(?=\S)|(?<=\S)\*{1,2}")
 _LABEL = re.compile(r"\[(\d{1,4})\]|\((\d{1,3})\)|(\d{1,3})(?:[.)](?!\d)|(?=\s+[^\W\d]))")
-_BULLET = re.compile(r"[-•·] +(?![-—_])|(?=\[[^\W\d][^\]\s]{1,20}\] )")
+_BULLET = re.compile(r"[•·] +|- +(?![-—_])|(?=\[[^\W\d][^\]\s]{1,20}\] )")
 _FURNITURE = re.compile(r"(?:page )?\d{1,4}(?: of \d+)?|[-_=* ]+", re.IGNORECASE)
 _YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d[a-z]?\b|(?i:in press|n\.d\.|forthcoming)")
 _UNFINISHED = re.compile(r"(?:[,&:(–-]|\b(?:and|[Ii]n:?|of|the))$")
@@ -42,14 +42,19 @@ def references_in(text: str, lists: NameLists) -> list[str]:
     repeated = Counter(line.strip() for line in section)
     if len(section) < len(lines):  # a paper, whose pages have numbers and running heads
         section = [line for line in section if not _is_furniture(line.strip(), repeated)]
-    starts = (
-        _numbered_starts(section)
-        or _marked_starts(section)
-        or _whole_lines(section, lists)
-        or _starts_by_sense(section, lists)
-    )
-    references = (_joined(section[start:end]) for start, end in pairwise([*starts, len(section)]))
+    starts = reference_starts(section, lists)
+    references = (joined_lines(section[start:end]) for start, end in pairwise([*starts, len(section)]))
     return [reference for reference in references if reference]
+
+
+def reference_starts(lines: list[str], lists: NameLists) -> list[int]:
+    """The lines of a list at which a reference begins."""
+    return (
+        _numbered_starts(lines)
+        or _marked_starts(lines)
+        or _whole_lines(lines, lists)
+        or _starts_by_sense(lines, lists)
+    )
 
 
 def _section(lines: list[str], lists: NameLists) -> list[str]:
@@ -60,11 +65,11 @@ def _section(lines: list[str], lists: NameLists) -> list[str]:
     if sections := [section for section in _headed(lines, lists) if _is_list(section, lists)]:
         longest = max(map(_dated, sections))
         lines = next(section for section in reversed(sections) if 3 * _dated(section) >= longest)
-    firsts = [at for at, line in enumerate(lines) if _number(line) == 1]
+    firsts = [at for at, line in enumerate(lines) if label_number(line) == 1]
     closing = lines[firsts[-1] :] if firsts else []
     if len(_numbered_starts(closing)) >= _LEAST_RUN and _is_list(closing, lists):
         return closing
-    return [line for line in lines if not _OPENS.fullmatch(line.strip())]
+    return [line for line in lines if not LIST_HEADING.fullmatch(line.strip())]
 
 
 def _headed(lines: list[str], lists: NameLists) -> list[list[str]]:
@@ -72,7 +77,7 @@ def _headed(lines: list[str], lists: NameLists) -> list[list[str]]:
     sections: list[list[str]] = []
     inside = False
     for line in lines:
-        if _OPENS.fullmatch(line.strip()):
+        if LIST_HEADING.fullmatch(line.strip()):
             if not (inside and _is_list(sections[-1], lists)):
                 sections.append([])
             inside = True
@@ -87,7 +92,7 @@ def _is_list(lines: list[str], lists: NameLists) -> bool:
     """Whether the lines open as a list of references does, and not as the rest of a table of contents."""
     opening = [line.strip() for line in lines[:40] if line.strip()][:12]
     unlabelled = (line[label.end() :] if (label := LABEL.match(line)) else line for line in opening[:3])
-    return any(map(partial(_opens_reference, lists=lists), unlabelled)) or 2 * _dated(opening) > len(opening)
+    return any(map(partial(opens_reference, lists=lists), unlabelled)) or 2 * _dated(opening) > len(opening)
 
 
 def _dated(lines: list[str]) -> int:
@@ -101,7 +106,7 @@ def _is_furniture(line: str, repeated: Counter[str]) -> bool:
     )
 
 
-def _number(line: str) -> int | None:
+def label_number(line: str) -> int | None:
     label = _LABEL.match(line.lstrip())
     return int(label[label.lastindex or 0]) if label else None
 
@@ -111,7 +116,7 @@ def _numbered_starts(lines: list[str]) -> list[int]:
     starts: list[int] = []
     last = None
     for at, line in enumerate(lines):
-        number = _number(line)
+        number = label_number(line)
         if number is not None and (last is None or number in (last + 1, last + 2)):
             starts.append(at)
             last = number
@@ -146,7 +151,7 @@ def _whole_lines(lines: list[str], lists: NameLists) -> list[int]:
 
 
 def _opens_line(line: str, lists: NameLists) -> bool:
-    return bool(parse_condensed(line[:500], lists)) or _opens_reference(line, lists)
+    return bool(parse_condensed(line[:500], lists)) or opens_reference(line, lists)
 
 
 def _starts_by_sense(lines: list[str], lists: NameLists) -> list[int]:
@@ -165,7 +170,7 @@ def _starts_by_sense(lines: list[str], lists: NameLists) -> list[int]:
         if not starts or (
             ended
             and complete
-            and (_opens_reference(line, lists) or (gap and dated) or (bare and len(line) > 9))
+            and (opens_reference(line, lists) or (gap and dated) or (bare and len(line) > 9))
         ):
             starts.append(at)
             dated = False
@@ -173,7 +178,7 @@ def _starts_by_sense(lines: list[str], lists: NameLists) -> list[int]:
     return starts
 
 
-def _opens_reference(line: str, lists: NameLists) -> bool:
+def opens_reference(line: str, lists: NameLists) -> bool:
     if leans_on_previous(line) or re.match(r"(?:[^,]{2,60}, ){0,2}\d{4}, [A-Z]", line):
         return True
     author, rest = take_authors(line[:300], lists)
@@ -183,7 +188,7 @@ def _opens_reference(line: str, lists: NameLists) -> bool:
     return not re.match(r"[A-Z][\w ]+, [A-Z]{2}[:.]|J\.? [A-Z]\w+\.? (?:[A-Z]\w*\.? ?){0,4},? ?\d", line)
 
 
-def _joined(lines: list[str]) -> str:
+def joined_lines(lines: list[str]) -> str:
     text = ""
     for line in filter(None, (" ".join(line.split()) for line in lines)):
         if re.search(r"[a-z]-$", text[-2:]) and line[0].islower() and "/" not in text.rpartition(" ")[2]:

@@ -17,12 +17,12 @@ _CONTAINER = re.compile(
     r"|[.,]? \(?(?=Tech(?:\.|nical) [Rr]ep)"
 )
 _EDITORS = re.compile(r"(.{0,200}?)\(?\b(?:[Ee]d(?:itor)?s?|Hrsg|Hg|[Dd]ir)(?:\.?\)|[.,])[.,:]? ?(?=\w.{6})")
-_IMPRINT = re.compile(
+IMPRINT = re.compile(
     r"\b(?:Press|Publish\w+|Publications?|Verlag|Books|Wiley|Springer|Elsevier|Routledge|Kaufmann|Hall|Wesley"
     r"|Hill|Sage|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston"
     r"|Chicago|[Ee]dition|edn?)\b|^[A-Z]\w+(?: \w+)?(?:, ?[A-Z]\w+)?: [A-Z]\w+(?: \w+)?$"
 )
-_SERIAL = re.compile(
+SERIAL = re.compile(
     r"\b(?:J|Journal|Rev|Review|Proc|Proceedings|Trans|Transactions|Bull|Bulletin|Lett|Letters|Conference)\b"
 )
 _LONGEST_ABBREVIATION = 9
@@ -62,7 +62,7 @@ def _first_sentence(text: str) -> tuple[str, str]:
     # With commas for stops, the title runs to the first part that reads as a source or an imprint.
     parts = text.split(", ")
     later = range(1, len(parts))
-    cuts = [at for at in later if _IMPRINT.search(parts[at]) or _SERIAL.search(parts[at])]
+    cuts = [at for at in later if IMPRINT.search(parts[at]) or SERIAL.search(parts[at])]
     cuts += [at for at in later[-2:] if parts[at][:1].isupper()]
     cut = cuts[0] if cuts else len(parts)
     return ", ".join(parts[:cut]), ", ".join(parts[cut:])
@@ -113,7 +113,7 @@ def _source(text: str, numbered: bool, lists: NameLists) -> str:
     name = tidy(
         text if numbered and len(text) < 60 else re.split(r"(?<=\w{5})\. |, | \(", text, maxsplit=1)[0]
     )
-    return "" if not numbered and _IMPRINT.search(name) and not _SERIAL.search(name) else name
+    return "" if not numbered and IMPRINT.search(name) and not SERIAL.search(name) else name
 
 
 def tidy(text: str) -> str:

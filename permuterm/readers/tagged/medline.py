@@ -13,12 +13,11 @@ from permuterm.readers.fields.pubmed_conventions import heading_proper, publicat
 from permuterm.readers.fields.related_items import concern
 from permuterm.readers.fields.types_and_languages import title_language
 from permuterm.readers.files.input_source import Outcome, Source
+from permuterm.readers.tagged import eric
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
 
-# A tag is padded to four columns, and wrapped lines are indented: "      ABC9- and" is no tag.
-_TAGGING = Tagging(
-    r"([A-Z][A-Z0-9]{1,3})(?:[ \t]{1,3}|(?<=\w{4}))[-–—]", "PMID", ("TI", "BTI"), follows=("AUID", "AU")
-)
+# OWN counts as a title so that it opens a record from ERIC, if one has been joined on after a blank line.
+_TAGGING = Tagging(eric.NBIB_TAG, "PMID", ("TI", "BTI", "OWN"), follows=("AUID", "AU"))
 _LINKS = {"EFR": "correction", "CRF": "correction", "ROF": "retraction", "CON": "comment", "ECF": "comment"}
 
 
@@ -27,7 +26,9 @@ def read(source: Source) -> Iterator[Outcome]:
 
 
 def _record(fields: Fields, lists: NameLists) -> Record:
-    date = first_date(fields.text("DP"))
+    if eric.is_from_eric(fields):
+        return eric.record(fields, lists)
+    date = first_date(fields.text("CTDT"), fields.text("DP"))  # a chapter's DP is when its book was begun
     title = title_proper(fields.text("TI", "BTI") or "")
     if title in ("", "[Not Available]"):
         title = title_proper(fields.text("TT") or title)
@@ -55,7 +56,7 @@ def _record(fields: Fields, lists: NameLists) -> Record:
         doi=next((each for each in locations if each.endswith("[doi]")), None),
         type=book or publication_type(fields.each("PT")),
         language=title_language("eng" if "eng" in fields.each("LA") else fields.text("LA"), title),
-        keywords=[keyword.lstrip("*") for keyword in fields.each("OT")],
+        keywords=[keyword.lstrip("*") for keyword in fields.each("OT", "KW")],
         descriptors=[heading_proper(heading) for heading in fields.each("MH")],
         addresses=[address_proper(address) for address in fields.each("AD")],
         identifiers=list(filter(None, identifiers)),

@@ -1,0 +1,1 @@
+"""Plain bibliographies, in Word or text: lists of references that people wrote to be read."""
