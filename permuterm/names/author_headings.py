@@ -13,7 +13,7 @@ ANONYMOUS = "ANON"
 
 _ABBREVIATED_PARTICLE = re.compile(r"^v\. ?(d\. ?)?(?=\w\w)", re.IGNORECASE)
 _HYPHEN = re.compile(r"\s*[-‐‑‒–—]+\s*")
-_NOT_IN_SURNAME = re.compile(r"[.,;*†‡'’‘`´ʼ]")
+_NOT_IN_SURNAME = re.compile(r"[.,;*†‡'’‘`´ʼʹʺ]")  # the last two stand for Cyrillic's soft and hard signs
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")
 # AE, OE or UE for an umlaut. Near the end of a name they are seldom that: XUE is not XU, nor BAEK BAK.
 _SPELLED_UMLAUT = re.compile(r"(?<=[aou])(?<!qu)e(?=[^aeiouy][a-z])(?!ng$)")
@@ -54,7 +54,7 @@ def with_particles_moved(family: str, given: str, lists: NameLists) -> tuple[str
 
 def surname(family: str, lists: NameLists) -> str:
     """A family name in capitals, its particles fused to the word after them and any "Jr." left off."""
-    if family.isalpha():
+    if family.isalpha() and (family.isascii() or not _NOT_IN_SURNAME.search(family)):
         return in_capitals(family)
     family = _ABBREVIATED_PARTICLE.sub(lambda found: "vander " if found[1] else "von ", family.strip())
     words = _HYPHEN.sub("-", family).replace(",", " ").replace(".", ". ").split()

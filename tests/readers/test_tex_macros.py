@@ -4,6 +4,8 @@ import permuterm
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.record import Name
+from permuterm.names.author_headings import heading
+from tests.shipped_lists import LISTS
 
 
 def entry(title, author="Lind, Anna", page=1):
@@ -70,27 +72,36 @@ def test_an_endless_macro_rejects_only_its_entry(read_text, definition):
     assert r"\x expands without end" in result.rejections[0].message
 
 
+OTHERS = entry("Harbour dues", page=20) + entry("Moth traps", page=30)
+
+
 @pytest.fixture
 def catalog(tmp_path):
     (tmp_path / "tide.bib").write_text(
-        r'@preamble{"\def\fen{marsh}"}' + entry(r"Kelp in the \fen\ with \MF") + entry(r"\ukt", page=9)
+        r'@preamble{"\def\fen{marsh}"}'
+        + entry(r"Kelp in the \fen\ with \MF")
+        + entry(r"\ukt", page=9)
+        + OTHERS
     )
     return permuterm.init(tmp_path / "catalog")
 
 
-def test_the_catalogs_macros_correct_the_stored_titles(catalog):
+@pytest.mark.parametrize("replace", [(), "last"])
+def test_the_catalogs_macros_correct_the_stored_titles(catalog, replace):
     file, reporter = catalog.parent / "tide.bib", Reporter()
     permuterm.add(catalog, file)
     with (catalog / "stoplists/tex-macros.tex").open("a") as macros:
         macros.write(
             "\\newcommand{\\MF}{METAFONT} % a logo\n\\def\\fen{fen}\n\\def\\ukt{Users\n  of tides}\n"
         )
-    added = permuterm.add(catalog, file, replace=file, reporter=reporter)
+    added = permuterm.add(catalog, file, replace=replace, reporter=reporter)
     assert (added.added, added.corrected) == (0, 2)
     assert not any("macro" in warning.message for warning in reporter.warnings)
     assert set(Catalog.open(catalog).stored.table["title"].to_pylist()) == {
         "Kelp in the fen with METAFONT",
         "Users of tides",
+        "Harbour dues",
+        "Moth traps",
     }
 
 
@@ -99,3 +110,8 @@ def test_a_slip_in_the_catalogs_macros_is_an_error_with_its_line(catalog, slip):
     (catalog / "stoplists/tex-macros.tex").write_text(f"% Ours\n\\def\\a{{b}}\n{slip}\n")
     with pytest.raises(PermutermError, match=r"tex-macros\.tex, line 3"):
         permuterm.add(catalog, catalog.parent / "tide.bib")
+
+
+def test_a_soft_sign_is_no_part_of_a_heading(read_text):
+    (name,) = read_text(entry("Kelp", r"Vasil{\cprime}ev, A. M.")).only.authors
+    assert (name.family, heading(name, LISTS)) == ("Vasilʹev", "VASILEV AM")

@@ -23,6 +23,38 @@ _MOST_TRIED = 200  # versions for one row
 
 def match_reread_rows(search: Identification, files: set[str]) -> None:
     """Place the rows that an earlier import had too, if it shares at least half of its rows or of these."""
+    _match_by_title(search, files)
+    _match_by_position(search, files)
+
+
+def _match_by_position(search: Identification, files: set[str]) -> None:
+    """Place rows whose titles now read otherwise, as when a TeX macro has been defined.
+
+    The same files must have as many rows as before, and a row its old position, authors and pages.
+    """
+    known, size = search.stored.known, len(search.rows)
+    for entry in reversed(search.stored.manifest.in_force):
+        rows = search.unplaced()
+        if not len(rows) or set(entry.files) != files:
+            continue
+        versions = known.filter(pc.equal(known["added_by"], entry.number))
+        versions = versions.sort_by("row")
+        found = is_among(versions["id"], set(search.ids) - {None}).to_numpy()
+        if len(versions) != size or 2 * found.sum() < size:
+            continue
+        rows = rows[~found[rows]]
+        news, olds = (
+            table.select([*_PLACE, "authors"]).take(rows).to_pylist() for table in (search.rows, versions)
+        )
+        same = [
+            row
+            for row, new, old in zip(rows.tolist(), news, olds, strict=True)
+            if new["pages"] and new == old
+        ]
+        search.place({row: versions["id"][row].as_py() for row in same})
+
+
+def _match_by_title(search: Identification, files: set[str]) -> None:
     stored, rows = search.stored, search.unplaced()
     if not len(rows) or not len(stored.known):
         return

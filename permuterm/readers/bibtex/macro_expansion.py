@@ -49,13 +49,14 @@ class MacroExpander:
         self.unknown: Counter[str] = Counter()
 
     def expanded(self, text: str) -> str:
-        position = replaced = 0
+        position = replaced = size = 0
         while found := _COMMAND.search(text, position):
             name, position = found["name"], found.end()
             if name in self.definitions:
                 text = _replaced(text, found, self.definitions[name])
                 position, replaced = found.start(), replaced + 1
-                if replaced > _MOST_REPLACED or len(text) > limits.FIELD:
+                size += len(self.definitions[name].body)
+                if replaced > _MOST_REPLACED or max(size, len(text)) > limits.FIELD:
                     raise EndlessMacro(rf"the TeX macro \{name} expands without end, or past the limit")
             elif name and not is_known_command(name):
                 self.unknown[name] += 1
