@@ -126,6 +126,7 @@ def test_names_are_parted_as_bibtex_parts_them(read_text, written, names):
         ("year = 2019, number = 3, issue = {Spring}", 4),
         ("year = 2019, issue = {Spring}, month = may", 5),
         ("year = 2019, issue = {3}", None),
+        ("year = 2019, number = {TR-2019-01}", None),
     ],
 )
 def test_seasons(read_text, fields, month):

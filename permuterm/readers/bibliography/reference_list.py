@@ -43,7 +43,7 @@ class ReferenceList:
 
         def warn(number: int, message: str, hint: str) -> None:
             if unit == "line":
-                source.warn(message, number, hint)
+                source.warn(message, number, hint, kind=f"line {number}")  # two lines may open alike
             else:
                 source.warn(f"{unit} {number}: {message}", hint=hint)
 

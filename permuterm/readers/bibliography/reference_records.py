@@ -91,7 +91,7 @@ def _without_access(text: str) -> str:
     text = " ".join(_LINK.sub("", text).split())
     if found := _ASIDE.search(text):
         text = f"{text[: found.start()]} {without_asides(text[found.start() :])}"
-    return re.sub(r"(?<!\.) (?=[.,;](?: |$))|(?<=\.)(?: ?[.,;])+$", "", text.strip()).rstrip(" ,;:(")
+    return re.sub(r"(?<!\.) (?=[.,;](?: |$)|;\d)|(?<=\.)(?: ?[.,;])+$", "", text.strip()).rstrip(" ,;:(")
 
 
 def _authors(text: str, previous: list[Name], doubts: list[str], lists: NameLists) -> tuple[list[Name], str]:
@@ -132,8 +132,8 @@ def _is_list_of_names(text: str, date: re.Match[str], opens_with_name: bool, lis
         return False
     if re.search(r"[a-z]{4}\. \w{3}", before) and not is_body(before, lists):
         return False
-    if opens_with_name or re.match(r"[^,]{2,40}, [A-Z]\.", before):
-        words = re.findall(r"[^\W\d]{4,}", before)
+    if opens_with_name or re.match(r"[^,]{2,40}, [A-Z](?:\.|$)", before):
+        words = re.findall(r"(?<![\w.])[^\W\d]{4,}", before)
         return 4 * sum(map(str.islower, words)) <= len(words)
     return has_body_word(before, lists) and all(word[0].isupper() for word in re.findall(r"\w{5,}", before))
 

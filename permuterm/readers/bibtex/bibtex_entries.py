@@ -31,6 +31,7 @@ TEXT_FIELDS = frozenset(
 
 # BibLaTeX writes a season as a month from 21 to 24, as ISO 8601-2 does.
 _SEASON = re.compile(r"(?<=^\d{4})-2([1-4])(?=[/?~%]|$)")
+_NAMED_ISSUE = re.compile(r"[^\W\d]+\.?(?:[-–/][^\W\d]+\.?)?(?: \d{4})?")  # unlike a report's TR-2011-01
 _SEASONS = ("spring", "summer", "autumn", "winter")
 _PREPRINT = re.compile(r"arxiv|[bm]\w{2}rxiv|^corr$|preprint|^ssrn", re.IGNORECASE)
 
@@ -114,7 +115,7 @@ def _date(entry: _Entry) -> Date:
     date, month = first_date(entry.text("year"), written), entry.text("month")
     if not month and not date.month:  # an issue may be named "Spring"
         names = (entry.text(name) for name in ("issue", "number"))
-        month = next((name for name in names if name[:1].isalpha() and parse_month(name)), "")
+        month = next((name for name in names if _NAMED_ISSUE.fullmatch(name)), "")
     return with_month(date, parse_month(month), entry.text("day") or str(parse_date(month).day or ""))
 
 
@@ -137,7 +138,7 @@ def _venue(entry: _Entry) -> str:
     # As a rule `howpublished` is a link or a remark. Our own export, which gives a type, has the venue there.
     published = entry.text("howpublished")
     is_venue = entry.raw("document_type") or (
-        _PREPRINT.search(published) and not re.search(r"[\d/]", published)
+        _PREPRINT.search(published) and not re.search(r"[\d/ ]", published)
     )
     return entry.text("journal", "journaltitle", "booktitle", "eventtitle") or (published if is_venue else "")
 
