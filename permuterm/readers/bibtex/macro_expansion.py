@@ -34,6 +34,7 @@ _OPTION = re.compile(r"\s*\[([^\[\]]{0,200})\]")
 _ARGUMENT = re.compile(r"\s*+(\\[A-Za-z]+|\\.|[^}])", re.DOTALL)
 _PARAMETER = re.compile(r"\\.|#([1-9])")
 _MOST_REPLACED = 2000  # in one field
+_MOST_FOR_EACH = 50  # command that the field holds
 _MOST_NAMED = 150
 
 
@@ -50,13 +51,14 @@ class MacroExpander:
 
     def expanded(self, text: str) -> str:
         position = replaced = size = 0
+        allowed = min(_MOST_REPLACED, _MOST_FOR_EACH * text.count("\\"))
         while found := _COMMAND.search(text, position):
             name, position = found["name"], found.end()
             if name in self.definitions:
                 text = _replaced(text, found, self.definitions[name])
                 position, replaced = found.start(), replaced + 1
                 size += len(self.definitions[name].body)
-                if replaced > _MOST_REPLACED or max(size, len(text)) > limits.FIELD:
+                if replaced > allowed or max(size, len(text)) > limits.FIELD:
                     raise EndlessMacro(rf"the TeX macro \{name} expands without end, or past the limit")
             elif name and not is_known_command(name):
                 self.unknown[name] += 1
