@@ -9,6 +9,7 @@ from permuterm.model.import_report import TableRead
 from permuterm.names.name_lists import NameLists, load_name_lists
 from permuterm.readers.fields.column_choices import ColumnChoices
 from permuterm.readers.files.input_source import NotAnExport, Outcome, Source
+from permuterm.readers.files.list_pages import ListPages
 from permuterm.readers.files.unpacking import STANDARD_INPUT, members
 from permuterm.readers.format_table import BIBTEX, format_of, reader
 
@@ -35,6 +36,7 @@ def read(
         for path in paths:
             yield from reading.outcomes(path)
             advance(1)
+        reading.pages.warn_of_missing(reporter)
         if reading.bibtex:
             from permuterm.readers.bibtex.bibtex_database import read_database
 
@@ -46,6 +48,7 @@ class _Reading:
         self, reporter: Reporter, columns: ColumnChoices, tables: list[TableRead], lists: NameLists
     ) -> None:
         self._lists = lists
+        self.pages = ListPages()
         self.reporter, self.columns, self.tables = reporter, columns, tables
         self.bibtex: list[tuple[Source, str]] = []
         """Held back with their text, since the last file may define what the first uses."""
@@ -55,7 +58,7 @@ class _Reading:
         for member in members(path, self.reporter):
             try:
                 yield from self._of_source(
-                    Source(member.name, member.blocks, self.reporter, self.columns, self._lists)
+                    Source(member.name, member.blocks, self.reporter, self.columns, self._lists, self.pages)
                 )
                 exports += 1
             except NotAnExport as error:

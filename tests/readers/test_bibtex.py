@@ -148,3 +148,7 @@ def test_xdata_gives_all_its_fields_and_a_parent_neither_its_number_nor_part_of_
 def test_a_volume_without_a_title_has_that_of_the_whole_work(read_text):
     record = read_text("@book{a, maintitle = {Marsh papers}, mainsubtitle = {Complete}, volume = 2}").only
     assert (record.title, record.volume) == ("Marsh papers: Complete", "2")
+
+
+def test_a_subtitle_is_kept_though_its_letters_are_in_the_title(read_text):
+    assert read_text("@book{a, title = {Artful reefs}, subtitle = {Art}}").only.title == "Artful reefs: Art"

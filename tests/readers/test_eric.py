@@ -77,3 +77,8 @@ def test_records_joined_to_pubmeds_are_never_mixed_with_them(read_text):
 def test_a_medline_chapter_has_its_own_date(read_text):
     record = read_text(PUBMED + "BTI - Marsh reviews\nCTDT- 20150611\n").only
     assert (record.year, record.month, record.day) == (2015, 6, 11)
+
+
+def test_a_medline_group_keeps_its_place_among_the_authors(read_text):
+    record = read_text(PUBMED + "AU  - Quill B\nCN  - Fen Group\nFAU - Hall, Tom\nAU  - Hall T\n").only
+    assert [name.family for name in record.authors] == ["Quill", "Fen Group", "Hall"]

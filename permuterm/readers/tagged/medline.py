@@ -17,7 +17,9 @@ from permuterm.readers.tagged import eric
 from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
 
 # OWN counts as a title so that it opens a record from ERIC, if one has been joined on after a blank line.
-_TAGGING = Tagging(eric.NBIB_TAG, "PMID", ("TI", "BTI", "OWN"), follows=("AUID", "AU"))
+_TAGGING = Tagging(
+    eric.NBIB_TAG, "PMID", ("TI", "BTI", "OWN"), follows=("AUID", "AU"), alternates=("FAU", "AU", "CN")
+)
 _LINKS = {"EFR": "correction", "CRF": "correction", "ROF": "retraction", "CON": "comment", "ECF": "comment"}
 
 
@@ -76,7 +78,9 @@ def _authors(fields: Fields, lists: NameLists) -> list[Name]:
         people = with_orcids_in_order(
             people, [normal_orcid(noted.get(n + 1)) for n in range(len(fields["AU"]))]
         )
-    bodies = [Name(name) for name in fields.each("CN")]
-    first = next((tag for tag in fields if tag in ("CN", "FAU", "AU")), None)
-    authors = bodies[:1] + people + bodies[1:] if first == "CN" else people + bodies
+    authors = list(people)
+    turns = [tag for tag in fields.turns or () if tag in ("CN", "FAU" if "FAU" in fields else "AU")]
+    places = (place for place, tag in enumerate(turns) if tag == "CN")
+    for place, name in zip(places, fields.each("CN"), strict=False):
+        authors.insert(place, Name(name))
     return authors or [parse_name(name, lists, running=False) for name in fields.each("FED", "ED")]
