@@ -27,6 +27,20 @@ from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 
 COMMON = ["birth control", "breast cancer", "myocardial infarction", "case records", "randomised trial"]
+BOOLEAN = [
+    "(aspirin OR heparin) stroke NOT trial",
+    '"due to" year:1950-1970',
+    "*ectomy NOT cancer",
+    "author:smith journal:lancet",
+    "NOT cancer",
+]
+QUESTIONS = [
+    "Does aspirin prevent stroke in elderly patients with atrial fibrillation?",
+    "I am interested in the treatment of children with acute leukaemia, and in its late effects on growth",
+    "smoking and cancer of the lung",
+    "What are the risks of infection after transplantation of the heart, liver or kidney?",
+    "health care reform in the United States",
+]
 DRAWN = 200
 CLIENTS = 8
 
@@ -38,6 +52,9 @@ def main() -> None:
         print("First look-up, which makes the index:", measure(*command, "birth", "control"))
         runs = [measure(*command, *query.split()) for query in COMMON * 2]
         show("Whole process", [run.wall for run in runs], [run.cpu for run in runs])
+        for name, options, texts in ("Boolean", [], BOOLEAN), ("Ranked", ["--ranked"], QUESTIONS):
+            runs = [measure(*command, *options, text) for text in texts * 2]
+            show(f"Whole process, {name}", [run.wall for run in runs], [run.cpu for run in runs])
 
         titles = Scope(Catalog.open(catalog)).items["title"].to_pylist()
         queries = COMMON + drawn(titles)

@@ -68,7 +68,7 @@ def ours(engine: str, source: Path, target: Path) -> None:
     from permuterm.entries.entry_builder import EntryBuilder, entry_at
     from permuterm.entries.entry_model import Paragraph, Role
     from permuterm.model.settings import Settings
-    from permuterm.typeset.book import AnchorPositions, Book, Volume, VolumeSection
+    from permuterm.typeset.book import AnchorPositions, Book, PartName, Volume, VolumeSection
     from permuterm.typeset.composition import Composition, Indent
     from permuterm.typeset.design import Design
     from permuterm.typeset.line_breaking import LineBreaker
@@ -95,7 +95,18 @@ def ours(engine: str, source: Path, target: Path) -> None:
     galley = Composition(entries, breaker, indents, leaders=True).galley()
     starts = paginate(skeleton(galley, breaker), 0, len(galley.lines), grid)
     section, pages = (
-        VolumeSection("subject", grid, starts, 1, "", "", True, [], design.wording),
+        VolumeSection(
+            "subject",
+            grid,
+            starts,
+            1,
+            "",
+            "",
+            True,
+            [],
+            PartName("Subject Index", "Subject Index", "", ""),
+            design.wording,
+        ),
         make_up(galley, starts, grid, breaker),
     )
     book = Book("ECO", "", design, [volume := Volume(1, 0, [section])])
@@ -105,8 +116,7 @@ def ours(engine: str, source: Path, target: Path) -> None:
     else:
         from permuterm.typeset.html.sheets import set_with_weasyprint
 
-        for chunk in set_with_weasyprint(book, volume, section, pages):
-            pdf.add_sheets(chunk, range(len(chunk.sheets)), with_folios=False)
+        pdf.add_set_columns(section, pages, set_with_weasyprint(book, volume, section, pages))
     pdf.write(target, None)
 
 

@@ -20,6 +20,7 @@ from permuterm.model.structured_references import structured_reference
 from permuterm.names.author_headings import short_form
 from permuterm.names.name_lists import NameLists
 from permuterm.names.page_ranges import parse_pages
+from permuterm.readers import Accepted
 
 Descriptions = dict[str, str | None]
 
@@ -68,7 +69,7 @@ class WorkLookup:
     def _ask(self, service: WorksService, scheme: str, keys: list[str]) -> Descriptions:
         # What is amiss in the record of a cited work is nothing that the editor can mend.
         works = read_pages("", service.reader, [service.works(keys).content], self._lists, Reporter())
-        records = [work for work in works if isinstance(work, Record)]
+        records = [work.record for work in works if isinstance(work, Accepted)]
         return {key_of(scheme, work.doi, work.identifiers) or "": self._written(work) for work in records}
 
     def _written(self, work: Record) -> str:

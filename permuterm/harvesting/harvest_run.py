@@ -78,17 +78,17 @@ class _Run:
         origin, since = download.request.origin, download.request.since
         pages = download.contents()
         with self.reporter.stage(f"Reading {origin.label}", len(download.deleted)) as advance:
-            for record in read_pages(
+            for read in read_pages(
                 origin.label, fetched.reader, pages, self.catalog.name_lists, self.reporter
             ):
                 advance(1)
-                if isinstance(record, Diagnostic):
-                    self._reject(record)
+                if isinstance(read, Diagnostic):
+                    self._reject(read)
                     continue
-                key = key_of(origin.scheme, record.doi, record.identifiers)
+                key = key_of(origin.scheme, read.record.doi, read.record.identifiers)
                 if not key or (key not in seen and not download.deleted.get(key)):
                     seen.add(key)
-                    self._batch.accept(record, origin.label, len(seen))
+                    self._batch.accept(read.record, origin.label, len(seen), read.cut)
         return SourceRead(
             origin.label, f"{since:%Y-%m-%d}" if since else None, len(download.deleted), download.total
         )

@@ -90,9 +90,8 @@ def _everything(
                 return Fetched(download, service.reader, download.total)
         download.discard()
     hint = "check the set" if origin.service == "oai" else "try its other ISSN, or the other --source"
-    raise PermutermError(
-        refusals[-1] if refusals else "the service lists no records", origin.label, hint=hint
-    )
+    refused = refusals and (origin.service == "crossref" or len(refusals) == len(forms))
+    raise PermutermError(refusals[-1] if refused else "the service lists no records", origin.label, hint=hint)
 
 
 def _downloads(origin: Origin, forms: list[str], folder: Path) -> Iterator[Download]:

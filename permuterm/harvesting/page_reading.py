@@ -4,10 +4,9 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from permuterm.model.diagnostics import Diagnostic, Reporter
-from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.readers.fields.column_choices import ColumnChoices
-from permuterm.readers.files.input_source import Rejected, Source
+from permuterm.readers.files.input_source import Accepted, Rejected, Source
 from permuterm.readers.format_table import reader
 
 
@@ -23,9 +22,9 @@ class _WithoutLines(Reporter):
 
 def read_pages(
     label: str, reader_name: str, pages: Iterable[bytes], lists: NameLists, reporter: Reporter
-) -> Iterator[Record | Diagnostic]:
+) -> Iterator[Accepted | Diagnostic]:
     """Each record of the pages, or why it was rejected."""
     source = Source(label, iter(pages), _WithoutLines(reporter), ColumnChoices({}), lists)
     for outcome in reader(reader_name)(source) if source.start else ():
-        yield replace(outcome.diagnostic, line=None) if isinstance(outcome, Rejected) else outcome.record
+        yield replace(outcome.diagnostic, line=None) if isinstance(outcome, Rejected) else outcome
     source.close()

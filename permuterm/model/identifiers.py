@@ -4,7 +4,7 @@ import re
 from urllib.parse import quote, unquote
 
 # Two items with different identifiers under one of these schemes are different items.
-SCHEMES = ("wos", "pmid", "pmc", "eid", "openalex", "lens", "dimensions", "arxiv", "bibcode", "oclc")
+SCHEMES = ("wos", "pmid", "pmc", "eid", "openalex", "lens", "dimensions", "arxiv", "bibcode", "oclc", "eric")
 # An item's number at an OAI-PMH server. Several servers may hold one item, so two of these prove nothing.
 OAI = "oai"
 
@@ -22,6 +22,7 @@ _VALUES = {
         "arxiv": r"(?<![\d/])/?(\d{4}\.\d{4,5}|[a-z-]{2,16}(?:\.[A-Z]{2})?/\d{7})(?!\d)",
         "bibcode": r"(?:^|/)(\d{4}[A-Z][\w.&]{14})(?:/|$)",
         "oclc": r"^(?:\(OCoLC\))?\s*(?:oc[mn]|on)?0*([1-9]\d*)$",
+        "eric": r"^(E[JD]\d{6,8})$",
         OAI: r"^(?-i:oai:)?+([^\x00-\x1f\ud800-\udfff]+)$",
     }.items()
 }
@@ -33,7 +34,7 @@ _LABEL = re.compile(
     | (?P<openalex>^openalex:|openalex\.org/)
     | (?P<lens>^lens:|lens\.org/) | (?P<dimensions>^dimensions:|^(?=pub\.\d))
     | (?P<arxiv>^arxiv:|arxiv\.org/(?:abs|pdf)/) | (?P<bibcode>^bibcode:|adsabs\.harvard\.edu/abs/)
-    | (?P<oclc>^oclc:|^\(OCoLC\))""",
+    | (?P<oclc>^oclc:|^\(OCoLC\)) | (?P<eric>^eric:|eric\.ed\.gov/\?id=)""",
     re.IGNORECASE | re.VERBOSE,
 )
 
@@ -60,7 +61,7 @@ def identifier(scheme: str, text: str | None) -> str | None:
     found = _VALUES[scheme].search(text.strip()[:500]) if text else None
     if not found:
         return None
-    value = found[1].upper() if scheme in ("wos", "openalex", "lens") else found[1]
+    value = found[1].upper() if scheme in ("wos", "openalex", "lens", "eric") else found[1]
     if scheme == "wos" and value.isdigit():
         value = value.zfill(15)  # spreadsheets drop leading zeros
     return f"{scheme}:PMC{value}" if scheme == "pmc" else f"{scheme}:{value}"

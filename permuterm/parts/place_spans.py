@@ -1,5 +1,7 @@
 """What the indexes of a journal share: a locator with what is said beside it, and a list of names."""
 
+from collections.abc import Sequence
+
 from permuterm.entries.anchors import NONE
 from permuterm.entries.entry_model import Role, Span
 from permuterm.indexes.item_notes import Place
@@ -14,6 +16,22 @@ def place_spans(place: Place, wording: Wording, link: int = NONE, with_mark: boo
     spans = [Span(Role.LOCATOR, place.label, link, place.doi if link == NONE else None)]
     if place.mark and with_mark:
         spans += [Span(Role.TEXT, " "), Span(Role.NOTE, f"({wording(f'marks.{place.mark}')})")]
+    return spans + _notices(place, wording)
+
+
+def places_spans(places: Sequence[tuple[Place, int]], wording: Wording) -> list[Span]:
+    """Locators with their links. A notice is put in brackets if another locator follows it."""
+    spans: list[Span] = []
+    for place, link in places[:-1]:
+        spans += place_spans(place._replace(notices=()), wording, link)
+        if notices := _notices(place, wording):
+            spans += [Span(Role.TEXT, " ("), *notices[1:], Span(Role.TEXT, ")")]
+        spans.append(COMMA)
+    return spans + [span for place, link in places[-1:] for span in place_spans(place, wording, link)]
+
+
+def _notices(place: Place, wording: Wording) -> list[Span]:
+    spans = []
     for notice in place.notices:
         said = Span(Role.NOTE, wording(f"marks.{notice.mark}") + "\u00a0")
         spans += [Span(Role.TEXT, "; "), said, Span(Role.LOCATOR, notice.label)]

@@ -22,6 +22,7 @@ from permuterm.words.vocabulary import text_of
 from permuterm.words.word_lists import read_list
 
 _WORD = re.compile(r"[^\W_]+(?:'(?!S\b)[^\W_]+)*|(?<=')S\b")
+_ANY_CASE_WORD = re.compile(_WORD.pattern, re.IGNORECASE)
 _LONGEST_ACRONYM = 5
 _LEAST_AS_NAME = 5  # uses, never in lower case, that show an ordinary word to be a name here
 
@@ -37,6 +38,7 @@ class RunningCase:
         keywords = msgspec.structs.replace(lexicon.settings, sources=("keywords",))
         self._learn(text_of(items, lexicon))
         self._learn(read_text(lines_of(items, keywords), len(items)))
+        self._typed = _typed_keywords(items) if "keywords" in lexicon.settings.sources else {}
         listed = (line.text.split() for line in read_list("grammar/capitals.txt", lexicon.stoplists))
         self._listed = {tuple(map(fold, words)): words for words in listed}
 
@@ -45,6 +47,11 @@ class RunningCase:
         keys = list(map(folded, words))
         if len(keys) == 1 and keys[0] in self._lexicon.names:  # WHO, IT
             return heading
+        if len(typed := self._typed.get(tuple(keys), [])) == len(words):
+            own = iter(typed)
+            return (
+                _WORD.sub(lambda word: _like(word[0], next(own)), heading) if heading.isupper() else heading
+            )
         cased = [
             self._word(word, key, is_name, place)
             for place, (word, key) in enumerate(zip(words, keys, strict=True))
@@ -153,6 +160,16 @@ class RunningCase:
                     and len(form) > 1
                 ):
                     cased[at] = _like(cased[at].upper(), form)
+
+
+def _typed_keywords(items: pa.Table) -> dict[tuple[str, ...], list[str]]:
+    """The words of the keywords that are inverted or stand beside one in lower case: their case is meant."""
+    typed = Counter[tuple[str, ...]]()
+    for keywords in items["keywords"].to_pylist():
+        with_small = any(each[0].islower() for each in keywords)
+        meant = (each for each in keywords if not each.isupper() and (with_small or ", " in each))
+        typed.update(tuple(_ANY_CASE_WORD.findall(each)) for each in meant)
+    return {tuple(map(folded, words)): list(words) for words, _ in reversed(typed.most_common())}
 
 
 def _in_plain_case(text: Text) -> Flags:

@@ -10,6 +10,7 @@ from permuterm.words.division import ACRONYM, ADJECTIVE, SIGNIFICANT, STOPPED, D
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.term_headings import Term, Written
 from permuterm.words.token_runs import Runs, distinct_runs
+from permuterm.words.tokens import is_number
 from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
@@ -107,7 +108,7 @@ class FormMaker:
                 continue
             if mark & ACRONYM:
                 leads[place] = unified[variant]
-            elif whole and place < len(keys) - 1:
+            elif whole and place < len(keys) - 1 and not is_number(keys[place + 1]):  # not WAR II AIRFIELDS
                 leads[place] = self._headings.setdefault(keys[place:], written.spelt(unified, place))
             else:
                 leads[place] = self._headings.setdefault(keys[place : place + 1], unified[variant])

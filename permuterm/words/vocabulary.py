@@ -15,6 +15,7 @@ from permuterm.words.grammar.possessives import with_possessives
 from permuterm.words.item_decisions import added_headings, struck_headings
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.lines import lines_of
+from permuterm.words.restated_terms import restated_by_keywords
 from permuterm.words.stopping import roles
 from permuterm.words.term_forms import Form, FormMaker, written_forms
 from permuterm.words.term_headings import HeadingChooser, Term
@@ -134,6 +135,8 @@ def _assemble(
     item = text.item[starts]
 
     uses = _uses(division.use[starts], text.kind[starts], ranks, terms, names)
+    if lexicon.settings.noun_phrases:
+        uses[restated_by_keywords(item, numbers, text.kind[starts], forms)] = HIDDEN
     for row, rank in struck_headings(items, lexicon, names.ranks):
         uses[(item == row) & (ranks == rank)] = HIDDEN
     offsets, own_ranks, own_uses = _by_item(item, ranks, uses, text.item_count)

@@ -1,6 +1,7 @@
 """A server on this machine that answers as Crossref, OpenAlex and OAI-PMH do, and fails on request."""
 
 import json
+import re
 import threading
 from dataclasses import dataclass, field
 from datetime import UTC, datetime, timedelta
@@ -168,6 +169,8 @@ class Loopback:
             return '<error code="badArgument">The token is exclusive</error>'
         if query.get("metadataPrefix", "oai_dc") != "oai_dc":
             return '<error code="cannotDisseminateFormat">Not this one</error>'
+        if not re.fullmatch(r"\d+&[^&]*", query.get("resumptionToken", "0&")):
+            return '<error code="badResumptionToken"/>'
         start, since = query.get("resumptionToken", f"0&{query.get('from', '')}").split("&")
         papers, end = self._listed(since, self.deletions != "no"), int(start) + self.page_size
         if not papers or query.get("set", "creek") != "creek":

@@ -334,3 +334,43 @@ def test_a_build_without_a_catalog_has_noun_phrases(jsonl, tmp_path, run):
     assert "Thurlby, Quillon" in next((tmp_path / "out" / "pages").glob("subject-1-*")).read_text(
         encoding="utf-8"
     )
+
+
+def test_keywords_print_as_the_editor_typed_them(journal, tmp_path):
+    sheet = tmp_path / "sheet.csv"
+    sheet.write_text(
+        "Title,Authors,Volume,Pages,Keywords\n"
+        'Sunday Schools,Ash M,1,1,"More, Hannah; Warwick, St Mary\'s church"\n'
+        'A Life,Ash M,1,9,"Thurlby, Joan"\n'
+    )
+    permuterm.add(folder := permuterm.init(tmp_path / "sheet"), sheet)
+    assert {"More, Hannah: Warwick, St Mary's church, 1:1", "Thurlby, Joan, 1:9"} <= set(
+        lines(folder, "subject", "words.sources=keywords")
+    )
+
+
+def test_a_keyword_stands_for_the_title_term_that_it_qualifies(journal):
+    keywords = ["baths, Roman", "Wall (Staffs.)", "Eliot, George"]
+    folder = journal([item("The Roman Baths at Wall", ["Ash, M"], "1-9", keywords=keywords)])
+    assert [line.partition(":")[0] for line in lines(folder, "subject", "words.sources=title,keywords")] == [
+        "baths, Roman",
+        "Eliot, George",
+        "Roman see baths, Roman",
+        "Wall (Staffs.)",
+    ]
+
+
+def test_nothing_reads_as_something_else(journal):
+    folder = journal(
+        [
+            item("Otmoor, Part I", ["Ash, Margaret", "Smith, Jane"], "1-24"),
+            item("Otmoor, Part II", ["Ash, Margaret", "Smith, Jane"], "113-140", issue="2"),
+            item("Erratum: Otmoor, Part I", ["Ash, Margaret", "Smith, Jane"], "220", issue="2"),
+            item("World War II airfields", ["Smith, John", "Ash, Margaret"], "50-60"),
+        ]
+    )
+    subjects, authors = lines(folder, "subject"), "\n".join(lines(folder, "authors"))
+    assert "Otmoor, 41:1–24 (erratum 41:220), 41:113–140" in subjects
+    assert not [line for line in subjects if line.lower().startswith("war ii")]
+    assert "airfields (with John Smith)" in authors
+    assert "airfields (with Ash)" in authors

@@ -39,6 +39,7 @@ def test_an_article(read_text):
         type="article",
         language="en",
         descriptors=["Rural Schools"],
+        identifiers=["eric:EJ9900001"],
     )
 
 

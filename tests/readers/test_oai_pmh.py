@@ -159,7 +159,7 @@ def test_deleted_records_are_counted_in_one_warning(read_text):
     ],
 )
 def test_one_page_of_a_longer_list(read_text, token, share):
-    warnings = read_text(oai_reply(oai_record(DC), DELETED, token=token)).warnings[1:]
+    warnings = read_text(oai_reply(oai_record(DC), DELETED, token=token)).warnings[:-1]
     assert [(each.message, "permuterm harvest" in each.hint) for each in warnings] == (
         [(f"this is one page of a longer list, with {share}", True)] if share else []
     )

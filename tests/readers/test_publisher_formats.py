@@ -87,7 +87,7 @@ def test_ojs_leaves_out_what_is_not_published(read_text):
     )
     assert (result.titles, result.rejections) == (["Status 3", "Older"], [])
     assert [each.message for each in result.warnings] == [
-        "left out 5 items not published: 1 declined, 2 scheduled, 2 unpublished"
+        "left out 5 items not published (2 unpublished, 2 scheduled, 1 declined)"
     ]
 
 

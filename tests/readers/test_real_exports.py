@@ -59,7 +59,8 @@ def test_four_exports_of_one_search_agree(corpora, read_paths):
 
 def test_six_bibtex_files_are_one_database(corpora, read_paths):
     result = read_paths(*sorted(corpora.glob("bibtex/iridia-*")))
-    assert (len(result.records), result.rejections, result.warnings) == (3305, [], [])
+    assert (len(result.records), result.rejections) == (3305, [])
+    assert [each.message.rpartition(": ")[2] for each in result.warnings] == [r"\cite (1)"]
 
 
 def test_shifted_scopus_rows_keep_their_references(corpora, read_paths):

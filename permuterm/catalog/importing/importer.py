@@ -39,6 +39,7 @@ from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import Merge
 from permuterm.model.periods import Period
 from permuterm.names.name_lists import NameLists
+from permuterm.readers.bibtex.macro_definitions import MACRO_FILE
 
 _NAMES = SEGMENT.field("defers").type
 
@@ -139,10 +140,16 @@ def _entry(catalog: Catalog, batch: ImportBatch, issue: Period | None, replaceme
         rejected=batch.rejected,
         references=batch.references,
         replaces=replacement.numbers,
-        readers=cache.key(cache.code_digest("model", "names", "readers"), catalog.name_lists.digest)[:16],
+        readers=_readers_key(catalog),
         columns=batch.column_choices,
         harvest=batch.revision.harvest if batch.revision else None,
     )
+
+
+def _readers_key(catalog: Catalog) -> str:
+    macros = catalog.stoplists / MACRO_FILE
+    lists = catalog.name_lists.digest, macros.read_bytes() if macros.is_file() else b""
+    return cache.key(cache.code_digest("model", "names", "citations", "readers"), *lists)[:16]
 
 
 def _movable(held: pa.Table, entry: Import, stored: RecordVersions) -> set[str | None]:

@@ -9,6 +9,7 @@ from lxml import etree
 
 from permuterm.harvesting.client import Access, Client, Reply, Unavailable
 from permuterm.harvesting.services.service_types import CursorLost, NotOffered, Offer, Page
+from permuterm.model.identifiers import OAI, identifier
 
 ACCESS = Access("The OAI-PMH server", throttling=(429, 503))
 # The formats that are read, the richest first. OJS gives pages and keywords in Dublin Core, but not in MARC.
@@ -94,7 +95,7 @@ def _page(listed: Any, answer: _Answer) -> Page:
     keys: dict[bool, list[str]] = {False: [], True: []}
     for header in listed.iterfind(".//{*}record/{*}header"):
         name = header.findtext("{*}identifier", "").strip()
-        keys[header.get("status") == "deleted"].append(f"oai:{name.removeprefix('oai:')}")
+        keys[header.get("status") == "deleted"].append(identifier(OAI, name) or name)
     token = answer.root.find(".//{*}resumptionToken")
     if token is None and _TOKEN.search(answer.content):
         raise NotOffered("the OAI-PMH server sent a page too damaged to find the next by")

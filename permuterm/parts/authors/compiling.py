@@ -1,8 +1,9 @@
 """Compiling the Author Index: people in filing order, their items, and references from their other names."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import NamedTuple
 
 import numpy as np
@@ -121,6 +122,11 @@ class AuthorIndex:
         }
         return [*other_entry_points(name, self._scope.name_lists), *former.values()]
 
+    @cached_property
+    def _bearers(self) -> Counter[str]:
+        """How many people have each surname. A co-author who shares one is named in full."""
+        return Counter(name.surname for name in self._names.values())
+
     def _target(self, person: int) -> tuple[str, int]:
         return self.headings[self._numbers[person]].text, self._numbers[person]
 
@@ -132,7 +138,8 @@ class AuthorIndex:
             and person != authors[0]
             and authors[0] in self._numbers
         )
-        others = [self._names[other].surname for other in authors if other != person]
+        names = (self._names[other] for other in authors if other != person)
+        others = [name.direct if self._bearers[name.surname] > 1 else name.surname for name in names]
         return AuthorItem(
             notes.title(item),
             notes.place(item),

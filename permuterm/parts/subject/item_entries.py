@@ -16,7 +16,7 @@ from permuterm.indexes.text_columns import blocks
 from permuterm.model.cross_references import Pointer
 from permuterm.parts.authors.compiling import AuthorIndex
 from permuterm.parts.part_types import EntryOptions
-from permuterm.parts.place_spans import COMMA, place_spans
+from permuterm.parts.place_spans import COMMA, places_spans
 from permuterm.parts.subject.compiling import SubjectIndex
 
 _LINES_PER_ITEM = 6  # running text costs several times as much to set as a pair
@@ -202,6 +202,4 @@ def _spans(line: ItemLine, options: EntryOptions) -> list[Span]:
     dates = ", ".join(term.replace("-", "–") for term in line.terms if _is_date(term))
     text = " ".join(filter(None, ["; ".join(_words(line)), dates and f"({dates})"]))
     spans = [Span(Role.TEXT, text), COMMA] if text else []
-    for n, (place, link) in enumerate(line.places):
-        spans += [COMMA] * (n > 0) + place_spans(place, options.wording, link)
-    return spans
+    return spans + places_spans(line.places, options.wording)

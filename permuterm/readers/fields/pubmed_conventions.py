@@ -4,6 +4,7 @@ import re
 
 from permuterm.readers.fields.types_and_languages import item_type
 
+_STUDY = re.compile(r"Trial\b|Study\b|Case Reports")
 _ABBREVIATED = re.compile(r"(?:\b[A-Z]\.[A-Z]|\b(?:spp?|nov|etc|al|Jr|Inc|vs)|\.)\.$")
 
 
@@ -20,5 +21,8 @@ def heading_proper(descriptor: str) -> str:
 
 def publication_type(names: list[str]) -> str | None:
     """The item type for PubMed's publication types. Kinds of study and of funding all mean an article."""
+    if "Journal Article" in names:  # it stays one though it has data, or its study comments on another
+        besides = {"Dataset", "Comment"} if any(map(_STUDY.search, names)) else {"Dataset"}
+        names = [name for name in names if name not in besides]
     kind = item_type(*names)
     return "article" if kind == "other" else kind

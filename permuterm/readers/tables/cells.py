@@ -62,6 +62,9 @@ _LIKELY_TYPED = range(2020, 2031)
 _NO_DATE = re.compile(r"n\.? ?d\.?|s\.d\.|in press|forthcoming|unknown|0", re.IGNORECASE)
 
 
+_INVERTED_NAME = re.compile(r"[^,a-z][^,]*, [^,a-z][^,]*")
+
+
 @dataclass(frozen=True, slots=True)
 class TableConventions:
     """What a table as a whole says about how to read any one of its cells."""
@@ -71,6 +74,8 @@ class TableConventions:
     """The years that a spreadsheet gave to ranges that it took for a day and a month."""
     inverted: bool = False
     """Names are "Family, Given", parted by semicolons."""
+    inverted_keywords: bool = False
+    """Keywords are parted by semicolons, so one comma between capitals is within a name."""
     run_together: bool = False
     """Springer parts names by nothing at all: "Ida MarlowBo Quist"."""
     exported: bool = False
@@ -122,7 +127,9 @@ class Row:
 
     def _with_lists(self, record: Record) -> Record:
         record.authors = self._with_orcids(self._authors())
-        record.keywords = split_terms(self._text("keywords"))
+        keywords = self._text("keywords")
+        is_name = self.conventions.inverted_keywords and _INVERTED_NAME.fullmatch(keywords or "")
+        record.keywords = split_terms(keywords, commas=not is_name)
         headings = split_terms(self._text("mesh"), commas=False)
         record.descriptors = split_terms(self._text("descriptors"), commas=False) + list(
             map(heading_proper, headings)

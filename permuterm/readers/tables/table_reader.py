@@ -147,6 +147,7 @@ def _conventions(
         typed_in=typing_years(column("pages", "volume", "issue")),
         order=order_of(column("date", "year")),
         inverted=any(";" in cell and "," in cell for cell in column("authors")),
+        inverted_keywords=any(";" in cell and "," in cell for cell in column("keywords")),
         run_together={"itemtitle", "itemdoi"} <= keys,
         exported={"venueabbreviation", "heading"} <= keys,
         in_print="publicationdateprint" in keys

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator
 
-from permuterm.model.identifiers import normal_doi
+from permuterm.model.identifiers import identifier, normal_doi
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import parse_name
@@ -65,6 +65,7 @@ def record(fields: Fields, lists: NameLists) -> Record:
         type=kind,
         language=title_language(fields.text("LA"), title),
         descriptors=fields.each("OT"),  # from ERIC's thesaurus
+        identifiers=list(filter(None, [identifier("eric", fields.text("OID"))])),
     )
 
 

@@ -34,7 +34,6 @@ def from_article(article: Element, lists: NameLists) -> Record:
 
     reviewed = [_reviewed(product, lists) for product in article.iterfind(f"{_META}/product")]
     title, markup, language = _title(article)
-    title = title or "; ".join(work.title for work in reviewed if work.title)  # a review often has no other
     authors = authors_of(article.findall(f"{_META}/contrib-group"))
     date = _date(article)
     pmc = meta("article-id[@pub-id-type='pmc']", "article-id[@pub-id-type='pmcid']")

@@ -29,7 +29,7 @@ class Reply:
         self._source, self._reject = source, reject
         self.is_list = False
         """Whether the file is known to be a list of records, though perhaps an empty one."""
-        self._listed = self._deleted = 0
+        self._listed = 0
         self._token: Element | None = None
         self._token_list: Element | None = None
 
@@ -53,8 +53,6 @@ class Reply:
         return True
 
     def close(self) -> None:
-        if self._deleted:
-            self._source.warn(f"left out {counted(self._deleted, 'record')} that the server marks as deleted")
         if self._token is None:
             return
         total, before = count(self._token.get("completeListSize")), count(self._token.get("cursor"))
@@ -67,7 +65,7 @@ class Reply:
         record = closed.element
         self._listed += 1
         if record.find("header[@status='deleted']") is not None and not closed.emptied:
-            self._deleted += 1
+            self._source.leave_out("record", "that the server marks as deleted")
         elif not closed.emptied:
             name, held = _identifier(record) or "", record.find("metadata/*")
             if held is None:

@@ -1,6 +1,5 @@
 """PubMed XML, from the E-utilities or the annual baseline."""
 
-import re
 from xml.etree.ElementTree import Element
 
 from permuterm.model.diagnostics import counted
@@ -19,7 +18,6 @@ from permuterm.readers.xml.element_text import content, styled, text, texts
 
 DELETIONS = ("DeleteCitation", "DeleteDocument")
 _NAMED_AT_MOST = 5
-_STUDY = re.compile(r"Trial\b|Study\b|Case Reports")
 
 
 class Deletions:
@@ -53,7 +51,7 @@ def from_article(element: Element, lists: NameLists) -> Record:
     record.issn = text(element, f"{journal}/ISSN", ".//ISSNLinking")
     record.volume = text(element, f"{journal}/JournalIssue/Volume")
     record.issue = text(element, f"{journal}/JournalIssue/Issue")
-    record.type = _type(texts(element, "MedlineCitation/Article/PublicationTypeList/*"))
+    record.type = publication_type(texts(element, "MedlineCitation/Article/PublicationTypeList/*"))
     record.descriptors = texts(element, "MedlineCitation/MeshHeadingList/*/DescriptorName")
     return record
 
@@ -107,12 +105,6 @@ def _common(element: Element, work: str, data: str) -> Record:
         references=[_reference(each) for each in element.iter("Reference")],
         concerns=list(filter(None, map(_concern, element.iter("CommentsCorrections")))),
     )
-
-
-def _type(names: list[str]) -> str | None:
-    """The type. An article stays one though it has data, or reports a study that comments on another."""
-    besides = {"Dataset", "Comment"} if any(map(_STUDY.search, names)) else {"Dataset"}
-    return publication_type([name for name in names if name not in besides or "Journal Article" not in names])
 
 
 def _location(element: Element, work: str, kind: str) -> str | None:

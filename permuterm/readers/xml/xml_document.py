@@ -1,10 +1,8 @@
 """XML as a stream of records: which elements are records, and which function reads each."""
 
-from collections import Counter
 from collections.abc import Callable, Iterator
 from xml.etree.ElementTree import Element
 
-from permuterm.model.diagnostics import counted
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
 from permuterm.readers import marc
@@ -79,7 +77,6 @@ class _Document:
         self._records = 0
         self._last_place: tuple[object, ...] = ()
         """The tag and the parent of the last record."""
-        self._unpublished: Counter[str] = Counter()
         self._reply = oai_pmh.Reply(source, self.reject)
         self._deletions = pubmed_xml.Deletions()
 
@@ -102,7 +99,7 @@ class _Document:
         self._records, self._last_place = self._records + 1, place
         record = convert(element, ancestors, self._source.name_lists)
         if isinstance(record, str):
-            self._unpublished[record] += 1
+            self._source.leave_out("item", "not published", record)
             return True
         if not record.month and convert is _ENDNOTE:
             self._source.warn_if_ambiguous(endnote_xml.typed_dates(element), line)
@@ -121,9 +118,6 @@ class _Document:
 
     def close(self, whole: bool) -> None:
         source = self._source
-        if self._unpublished:
-            kinds = ", ".join(f"{count:,} {status}" for status, count in sorted(self._unpublished.items()))
-            source.warn(f"left out {counted(self._unpublished.total(), 'item')} not published: {kinds}")
         self._deletions.report(source, self._records)
         self._reply.close()
         known = self._records or self._deletions.count or self._reply.is_list

@@ -167,6 +167,9 @@ def _marks(units: Units, terms: Runs, names: Names) -> Ints:
     marks[surname & ~after(surname)] = SIGNIFICANT
     marks[spelt_like_words(units)] |= ACRONYM
     marks[np.repeat(units.tags.among("J"), lengths)] |= ADJECTIVE
+    inverted = (text.kind == Kind.KEYWORD) & before(text.followed_by(lambda gap: gap.startswith(",")))
+    is_forename = units.tokens.of_class("forename") & ~text.small
+    marks[inverted & is_forename & ~np.isin(np.arange(len(marks)), tokens.starts)] = 0  # "Eliot, George"
     marks[names.forenames] = FORENAME
     return marks
 
