@@ -104,7 +104,7 @@ def ours(engine: str, source: Path, target: Path) -> None:
             "",
             True,
             [],
-            PartName("Subject Index", "Subject Index", "", ""),
+            PartName("Subject Index", "Subject Index", ""),
             design.wording,
         ),
         make_up(galley, starts, grid, breaker),

@@ -20,6 +20,7 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.item_dates import Dates
 from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.arrays import Ints, offsets_of, rows_of, take_rows
+from permuterm.model.garbage_collection import no_collection
 from permuterm.model.record import FIELDS
 from permuterm.names.author_headings import ANONYMOUS
 from permuterm.search.citation_tables import citation_rows
@@ -42,7 +43,11 @@ def make_index(compilation: Compilation, lexicon: Lexicon) -> Index:
     builder = IndexBuilder(compilation, lexicon)
     database = sqlite3.connect(":memory:", check_same_thread=False)
     database.executescript(SCHEMA)
-    with compilation.reporter.stage("Indexing for look-up", len(builder.order)) as advance, database:
+    with (
+        compilation.reporter.stage("Indexing for look-up", len(builder.order)) as advance,
+        database,
+        no_collection(),
+    ):
         for table, rows in (*builder.word_tables().items(), *_ranking_tables(builder, compilation)):
             _fill(database, table, rows)
         for rows in builder.items():
@@ -60,7 +65,7 @@ def _ranking_tables(builder: "IndexBuilder", compilation: Compilation) -> Iterat
     asking = read_list("asking-words.txt", builder.scope.catalog.stoplists)
     lists = {
         "titles": b"".join(lines),
-        "title_ends": _stored(list(accumulate(map(len, lines)))),
+        "title_starts": _stored(list(accumulate(map(len, lines), initial=0))),
         "asking_words": " ".join(builder.lexicon.key(line.text.strip()) for line in asking).encode(),
     }
     yield "list", iter(lists.items())

@@ -9,11 +9,11 @@ import threading
 from array import array
 from bisect import bisect_right
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from contextlib import closing, suppress
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 import msgspec
 
@@ -23,6 +23,8 @@ from permuterm.names.author_headings import ANONYMOUS, heading
 from permuterm.names.name_lists import NameLists
 from permuterm.search.lookup_results import Item
 from permuterm.words.lexicon import Lexicon
+
+T = TypeVar("T")
 
 FORMAT = 2
 SCHEMA = f"""
@@ -76,9 +78,8 @@ class Index:
     def __init__(self, database: sqlite3.Connection, lexicon: Lexicon, lists: NameLists) -> None:
         self.lexicon, self._lists = lexicon, lists
         self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
-        """`Lexicon.keys`, remembered: a look-up reads its query again for each suggestion."""
         self._database, self._lock = database, threading.Lock()
-        self._found: dict[tuple[str, ...], Entry | None] = {}
+        self._found: dict[Hashable, object] = {}
         if self._rows("PRAGMA user_version") != [(FORMAT,)]:
             raise sqlite3.DatabaseError("not a look-up index of this format")
 
@@ -145,11 +146,26 @@ class Index:
         found = self._rows("SELECT * FROM field WHERE key BETWEEN ? AND ?", start, start + _LAST_CHARACTER)
         return [(key, _numbers(items)) for key, items in found]
 
-    def titles_matching(self, pattern: str) -> list[int]:
+    def titles_matching(self, pattern: str, among: Iterable[int] | None = None) -> list[int]:
         """The items in whose titles, as `TitleWords.lines` has them, a regular expression is found."""
-        ends = _numbers(self._list("title_ends"))
-        matches = re.finditer(pattern.encode(), self._titles)
-        return list(dict.fromkeys(bisect_right(ends, match.start()) for match in matches))
+        compiled, titles, starts = re.compile(pattern.encode()), self._titles, self._title_starts
+        if among is not None:
+            return [item for item in among if compiled.search(titles, starts[item], starts[item + 1])]
+        return list(
+            dict.fromkeys(bisect_right(starts, each.start()) - 1 for each in compiled.finditer(titles))
+        )
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What `make` gave when last asked under `key`.
+
+        A look-up reads its query again for each suggestion.
+        """
+        with suppress(KeyError):
+            return cast(T, self._found[key])
+        if len(self._found) > _REMEMBERED:
+            self._found.clear()
+        self._found[key] = value = make()
+        return value
 
     def works_cited_by(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
         found = self._rows(f"SELECT * FROM citing WHERE item {_AMONG}", _listed(items))
@@ -261,6 +277,10 @@ class Index:
         return self._list("titles")
 
     @cached_property
+    def _title_starts(self) -> Sequence[int]:
+        return _numbers(self._list("title_starts"))
+
+    @cached_property
     def _offsets(self) -> Sequence[int]:
         return _numbers(self._list("offsets"))
 
@@ -273,13 +293,8 @@ class Index:
         return value
 
     def _entry(self, condition: str, *values: str) -> Entry | None:
-        asked = condition, *values
-        with suppress(KeyError):
-            return self._found[asked]
-        if len(self._found) > _REMEMBERED:
-            self._found.clear()
-        self._found[asked] = entry = _merged(self._rows(f"SELECT * FROM word WHERE key {condition}", *values))
-        return entry
+        query = f"SELECT * FROM word WHERE key {condition}"
+        return self.remembered((query, *values), lambda: _merged(self._rows(query, *values)))
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock:

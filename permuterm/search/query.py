@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from itertools import chain
+from itertools import chain, filterfalse
 
 from permuterm.model.diagnostics import UsageError
 from permuterm.search.lookup_index import Entry, Index
@@ -34,6 +34,23 @@ class Typed:
 
     def __str__(self) -> str:
         return "*" * self.open_start + self.text + "*" * self.truncated
+
+
+@dataclass(frozen=True, slots=True)
+class AllBut:
+    """The items that a NOT leaves, which are too many to list for every query."""
+
+    count: int
+    excluded: set[int]
+
+    def __len__(self) -> int:
+        return self.count - len(self.excluded)
+
+    def __contains__(self, item: object) -> bool:
+        return item not in self.excluded
+
+    def __iter__(self) -> Iterator[int]:
+        return filterfalse(self.excluded.__contains__, range(self.count))
 
 
 @dataclass(frozen=True, slots=True)
@@ -76,7 +93,10 @@ def read_query(index: Index, query: str) -> list[Reading]:
 def matches(readings: list[Reading]) -> set[int]:
     """The items that have every word that is not stopped."""
     lists = sorted((reading.items for reading in readings if reading.sought), key=len)
-    return set(lists[0]).intersection(*lists[1:]) if lists else set()
+    found = set(lists[0] if lists else ())
+    for items in lists[1:]:
+        found = found - items.excluded if isinstance(items, AllBut) else found.intersection(items)
+    return found
 
 
 def split(query: str) -> list[Typed]:

@@ -3,11 +3,12 @@
 import re
 from collections.abc import Collection, Sequence
 from dataclasses import replace
+from functools import partial
 
 from permuterm.search.field_search import field_items, named_items
 from permuterm.search.lookup_index import Index
 from permuterm.search.lookup_results import Word
-from permuterm.search.query import Reading, Typed, check_length, matches, read_query, split
+from permuterm.search.query import AllBut, Reading, Typed, check_length, matches, read_query, split
 from permuterm.search.query_syntax import FIELDS, Node, conditions, mistake, parse
 from permuterm.words.casing import folded
 
@@ -24,18 +25,26 @@ def read_language(index: Index, query: str, plain: bool = False) -> list[Reading
     return readings
 
 
-def phrase_items(index: Index, phrase: str) -> list[int]:
+def phrase_items(index: Index, phrase: str, among: Collection[int] | None = None) -> list[int]:
     """The items whose titles have these words together and in order, in any spelling or number."""
     if not (typed := split(phrase)):
         raise mistake("no_word", f'"{phrase}"')
-    return index.titles_matching(f" {' '.join(_pattern(index, word) for word in typed)}(?= )")
+    return index.titles_matching(f" {' '.join(_pattern(index, word) for word in typed)}(?= )", among)
+
+
+def long_form_of(index: Index, key: str) -> tuple[str, list[int]] | None:
+    """The phrase that an acronym surely stands for, and its items."""
+    if not (sure := [text for text, is_sure in index.long_forms(key) if is_sure]):
+        return None
+    words = (each.items for each in read_query(index, sure[0]) if each.sought)
+    return sure[0], phrase_items(index, sure[0], min(words, key=len, default=None))
 
 
 def _conditions(index: Index, parts: Sequence[Node]) -> list[Reading]:
     words, others = [], []
     for part in parts:
         if part.kind != "word":
-            others.append(_condition(index, part))
+            others.append(index.remembered(part, partial(_condition, index, part)))
         elif (named := named_items(index, part.text)) is not None:
             others.append(_whole(part, named))
         else:
@@ -50,9 +59,9 @@ def _condition(index: Index, node: Node) -> Reading:
     if node.kind in FIELDS:
         return _whole(node, field_items(index, node.kind, node.text))
     groups = [_group(index, part) for part in node.parts]
-    items = set[int]().union(*map(matches, groups))
+    items: Collection[int] = set[int]().union(*map(matches, groups))
     if node.kind == "not":
-        items = set(range(len(index.lengths))) - items
+        items = AllBut(len(index.lengths), set(items))
     inner = tuple(word for readings in groups for reading in readings for word in reading.words)
     return replace(_whole(node, items), inner=inner, length=int(node.kind == "any"))
 
@@ -71,10 +80,11 @@ def _whole(node: Node, items: Collection[int]) -> Reading:
 
 
 def _with_long_form(index: Index, reading: Reading) -> Reading:
-    sure = [text for text, is_sure in index.long_forms(reading.key or "") if is_sure]
-    if not sure or len(items := {*reading.items, *phrase_items(index, sure[0])}) == len(reading.items):
+    key = reading.key or ""
+    found = index.remembered(("long form", key), partial(long_form_of, index, key))
+    if not found or len(items := {*reading.items, *found[1]}) == len(reading.items):
         return reading
-    return replace(reading, word=replace(reading.word, items=len(items), long_form=sure[0]), items=items)
+    return replace(reading, word=replace(reading.word, items=len(items), long_form=found[0]), items=items)
 
 
 def _pattern(index: Index, word: Typed) -> str:

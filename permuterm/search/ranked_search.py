@@ -14,7 +14,7 @@ from permuterm.search.field_search import field_items, named_items
 from permuterm.search.lookup_index import Index
 from permuterm.search.lookup_results import Lookup, Word
 from permuterm.search.query import Typed, loose_match, split
-from permuterm.search.query_language import phrase_items
+from permuterm.search.query_language import long_form_of
 from permuterm.search.query_syntax import mistake
 from permuterm.words.casing import folded
 
@@ -87,7 +87,8 @@ class _Evidence:
             return Word(str(word), "stopped", 0)
         key, own = (entry.key, entry.items) if entry else (keys[0], ())
         family = self._families[folded(str(word))] = {*own, *index.of_stem(key)}
-        family.update(*(phrase_items(index, text) for text, sure in index.long_forms(key) if sure))
+        if long_form := long_form_of(index, key):
+            family.update(long_form[1])
         weight *= _SEMI_STOP if status == "semi-stop" else 1
         self.add(family, weight * _STEM)
         self.add(own, weight * (1 - _STEM))

@@ -81,8 +81,10 @@ def long_form_rows(
         ranked = sorted(phrases.items(), key=lambda each: (-each[1], each[0]))[:_LONG_FORMS]
         (best, count), rival = ranked[0], ranked[1][1] if ranked[1:] else 0
         tied = not terms_of[best].isdisjoint(terms_of[letters,])
-        likely = len(letters) >= _UNDEFINED_LETTERS and count >= max(
-            _UNDEFINED_USES, acronyms[letters] / _RARER
+        likely = (
+            len(letters) >= _UNDEFINED_LETTERS
+            and acronyms[letters] >= _UNDEFINED_USES
+            and count >= max(_UNDEFINED_USES, acronyms[letters] / _RARER)
         )
         sure = tied or (count >= _LEAD * rival and (likely or defined.get(letters) == written[best]))
         for place, (keys, count) in enumerate(ranked):

@@ -37,7 +37,7 @@ RECORDS = [
     paper("blood", "Blood type: a review of appendectomy"),
     paper("treebank", "A treebank of Welsh"),
     paper("trees", "Every tree on the bank"),
-    paper("short", "NMT for Welsh"),
+    paper("short", "NMT for Welsh: NMT, NMT, NMT and more NMT"),
     *(
         paper(f"long-{n}", f"Neural machine translation of {word}")
         for n, word in enumerate(["verse", "law", "news", "puns", "chat"])
