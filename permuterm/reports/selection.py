@@ -12,11 +12,11 @@ from permuterm.indexes.cited_works import CitedWorks, cited_works
 from permuterm.indexes.locators import author_headings
 from permuterm.indexes.text_columns import encoded, numbers
 from permuterm.model.arrays import Ints
-from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.model.diagnostics import Reporter
 from permuterm.names.cited_authors import Author
-from permuterm.names.journal_matching import same_journal, source_words, stands_for
-from permuterm.names.name_lists import NameLists
+from permuterm.names.journal_matching import source_words
 from permuterm.reports.author_query import fits, readings
+from permuterm.reports.journal_query import is_name_of, periodical_named
 from permuterm.search.index_cache import matching_ids
 
 
@@ -55,7 +55,7 @@ class Selector:
 
     def journal(self, text: str) -> Selection:
         """By title, abbreviation or ISSN. Its cited works count even where the catalog does not hold them."""
-        number = self._periodical(text)
+        number = periodical_named(self.scope, text)
         items = np.flatnonzero(numbers(self.scope.items["periodical"]) == number)
         titles = self.scope.catalog.manifest.periodicals[number - 1].names if len(items) else [text]
         sources, source_of = encoded(self.cited.works["source"].fill_null(""))
@@ -64,7 +64,7 @@ class Selector:
             n
             for n, source in enumerate(sources)
             if (source_words(source, self.scope.name_lists) or " ")[0][0] in initials
-            and any(_names(title, source, self.scope.name_lists) for title in titles)
+            and any(is_name_of(title, source, self.scope.name_lists) for title in titles)
         ]
         others = np.flatnonzero(np.isin(source_of, same) & (self._held < 0))
         names = {sources[n] for n in np.unique(source_of[others])} | set(titles[:1] if len(items) else [])
@@ -118,29 +118,6 @@ class Selector:
         works = works if others is None else np.union1d(works, others)
         return Selection(np.unique(items), works, tuple(sorted(names or ())))
 
-    def _periodical(self, text: str) -> int:
-        """Its number, or 0 if the catalog has none of that name."""
-        held = set(self.scope.items["periodical"].unique().to_pylist())
-        register = {n: p for n, p in enumerate(self.scope.catalog.manifest.periodicals, 1) if n in held}
-        words, issn = source_words(text.upper(), self.scope.name_lists), text.strip().upper()
-        exact = [
-            number
-            for number, known in register.items()
-            if issn in known.issns
-            or any(source_words(name.upper(), self.scope.name_lists) == words for name in known.names)
-        ]
-        found = exact or [
-            n for n, p in register.items() if any(_names(text, t, self.scope.name_lists) for t in p.names)
-        ]
-        if len(found) > 1:
-            titles = " or ".join(register[number].names[0] for number in found)
-            raise PermutermError(f"{text!r} could be {titles}", hint="give the whole title, or the ISSN")
-        return found[0] if found else 0
-
 
 def _fitting(headings: list[str], author: Author) -> list[int]:
     return [n for n, heading in enumerate(headings) if fits(heading, author)]
-
-
-def _names(text: str, title: str, lists: NameLists) -> bool:
-    return same_journal(text, title, lists) or stands_for(text, title, lists)
