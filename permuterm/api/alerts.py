@@ -8,7 +8,7 @@ from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.model.record import Record
-from permuterm.reports.alerts.clippings import Alert, clippings, saved_form
+from permuterm.reports.alerts.clippings import Alert, clippings, last_added_first, saved_form
 from permuterm.reports.alerts.profiles import Interest, Kind, Profile, ProfileFile, tidied
 from permuterm.reports.alerts.seen_items import SeenItems
 from permuterm.reports.selection import Selector
@@ -64,12 +64,14 @@ def alerts(
     names: Texts = (),
     *,
     everything: bool = False,
+    by_arrival: bool = False,
     limit: int | None = None,
     deliver: Callable[[list[Alert]], object] | None = None,
     reporter: Reporter | None = None,
 ) -> list[Alert]:
     """For each profile the items that it has not seen, or `everything` that meets it, the latest first.
 
+    The latest are the last published, or with `by_arrival` the last added, as a feed needs.
     By itself this changes nothing. Given `deliver`, it passes the alerts to that, and only when that has
     returned are their items marked as seen. Items beyond `limit` wait for the next time.
     """
@@ -78,17 +80,22 @@ def alerts(
         raise UsageError("only what is new is marked as seen", hint="leave out `deliver` or `everything`")
     opened, reporter = Catalog.open(catalog), reporter or Reporter()
     if deliver is None:
-        return _alerts(opened, names, None if everything else SeenItems(opened), limit, reporter)
+        return _alerts(opened, names, None if everything else SeenItems(opened), by_arrival, limit, reporter)
     with opened.writing(reporter):  # held throughout, so that two runs never tell the same item
         seen = SeenItems(opened)
-        found = _alerts(opened, names, seen, limit, reporter)
+        found = _alerts(opened, names, seen, by_arrival, limit, reporter)
         deliver(found)
         seen.add((alert.profile, clipping.record) for alert in found for clipping in alert.clippings)
     return found
 
 
 def _alerts(
-    catalog: Catalog, names: Texts, seen: SeenItems | None, limit: int | None, reporter: Reporter
+    catalog: Catalog,
+    names: Texts,
+    seen: SeenItems | None,
+    by_arrival: bool,
+    limit: int | None,
+    reporter: Reporter,
 ) -> list[Alert]:
     selector, file, found = Selector(Scope(catalog), reporter), ProfileFile(catalog.path), []
     for profile in file.named(listed(names)):
@@ -97,7 +104,8 @@ def _alerts(
         except UsageError as error:  # a line written by hand
             message = f"in the profile {profile.name}, {error.diagnostic.message}"
             raise PermutermError(message, str(file.path), hint=error.diagnostic.hint) from error
-        records = [clipping.record for clipping in meeting.values()]
+        ordered = last_added_first(meeting.values(), catalog.name_lists) if by_arrival else meeting.values()
+        records = [clipping.record for clipping in ordered]
         unseen = seen.unknown(profile.name, records) if seen else records
         found.append(
             Alert(profile.name, profile.interests, tuple(meeting[r.id] for r in unseen[:limit]), len(unseen))

@@ -108,6 +108,7 @@ def alerts(
         folder,
         names or (),
         everything=everything,
+        by_arrival=chosen in ("atom", "rss"),
         limit=limit or None,
         deliver=write if marking else None,
         reporter=TerminalReporter(),

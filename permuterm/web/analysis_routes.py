@@ -84,9 +84,14 @@ def alerts(
     limit: Limit = 50,
     format: Literal["html", "json", "xml", "atom", "rss"] = "html",
 ) -> Response:
-    """The items that meet each profile, the latest first. Nothing is marked as seen."""
+    """The items that meet each profile, the latest first: in a feed, by arrival. None is marked as seen."""
     found = alerts_api.alerts(
-        context.catalog, name, everything=True, limit=limit or None, reporter=context.reporter
+        context.catalog,
+        name,
+        everything=True,
+        by_arrival=format in ("atom", "rss"),
+        limit=limit or None,
+        reporter=context.reporter,
     )
     if format == "atom" or format == "rss":
         feed = render(context.catalog, found, format=format, link=str(context.request.url))

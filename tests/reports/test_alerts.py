@@ -4,12 +4,14 @@ from concurrent.futures import ThreadPoolExecutor
 import feedparser
 import lxml.html
 import pytest
+from fastapi.testclient import TestClient
 
 from permuterm.api.alerts import alerts, profiles, watch
 from permuterm.api.catalog import add, init, remove
 from permuterm.api.cited import cited
 from permuterm.api.render import render
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.web.app import create_app
 from tests.commands import command
 
 SELYE = "Selye H, 1946, J CLIN ENDOCRINOL, V6, P117"
@@ -223,3 +225,16 @@ def test_the_command_marks_items_only_once_they_are_written(catalog, jsonl, tmp_
     command(catalog, "alerts", "--out", tmp_path / "news.atom")
     assert len(feedparser.parse((tmp_path / "news.atom").read_bytes()).entries) == 4
     assert render(catalog, alerts(catalog), format="text") == b""
+
+
+@pytest.mark.parametrize("format", ["atom", "rss"])
+def test_a_feed_under_a_limit_has_the_items_last_added_however_old(catalog, jsonl, format):
+    add(catalog, jsonl(paper("Birth control today", "Roth", year=1990)))
+    add(catalog, jsonl(paper("Birth control in antiquity", "Ueda", year=1921)))
+    expected = ["Birth control in antiquity", "Birth control today"]
+    written = command(catalog, "alerts", "--all", "--limit", 2, "--format", format)
+    with TestClient(create_app(catalog, None), base_url="http://127.0.0.1:8642") as client:
+        served = client.get(f"/alerts?format={format}&limit=2").content
+    for feed in written, served:
+        assert [entry.title for entry in feedparser.parse(feed).entries] == expected
+    assert titles(alerts(catalog, everything=True, limit=1)) == ["Birth control today"]

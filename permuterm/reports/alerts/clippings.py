@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -39,6 +39,8 @@ class Clipping:
     record: Record
     """Without its references."""
     reasons: tuple[Reason, ...]
+    arrival: int = 0
+    """The number of the import that brought the item."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,8 +58,8 @@ def clippings(selector: Selector, interests: Sequence[Interest]) -> list[Clippin
     for interest in interests:
         for row, reason in _meeting(selector, interest):
             reasons[row][reason] = None
-    records = to_records(selector.scope.items.take(np.array(list(reasons), np.int64)))
-    found = (Clipping(record, tuple(why)) for record, why in zip(records, reasons.values(), strict=True))
+    items = selector.scope.items.take(np.array(list(reasons), np.int64))
+    found = map(Clipping, to_records(items), map(tuple, reasons.values()), items["added_by"].to_pylist())
     return sorted(found, key=partial(latest_first, lists=selector.scope.name_lists))
 
 
@@ -91,6 +93,11 @@ def _works(selector: Selector, text: str) -> Ints:
     With a year it is not matched loosely, or "Smith 2010" could find Smithson's.
     """
     return find_works(selector.scope, selector.cited, text, by_words=not _YEAR.search(text))
+
+
+def last_added_first(found: Iterable[Clipping], lists: NameLists) -> list[Clipping]:
+    """The order of a feed, whose limit would otherwise hide an old paper that has only now been added."""
+    return sorted(found, key=lambda clipping: (-clipping.arrival, latest_first(clipping, lists)))
 
 
 def latest_first(clipping: Clipping, lists: NameLists) -> tuple[int, int, str, str]:

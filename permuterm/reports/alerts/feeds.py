@@ -8,6 +8,7 @@ import re
 import textwrap
 import uuid
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from datetime import UTC, datetime
 from email.utils import format_datetime
 from typing import Any, NamedTuple
@@ -20,7 +21,7 @@ from permuterm.model.diagnostics import counted
 from permuterm.model.identifiers import doi_url
 from permuterm.model.record import Record
 from permuterm.names.name_lists import NameLists
-from permuterm.reports.alerts.clippings import Alert, Clipping, latest_first
+from permuterm.reports.alerts.clippings import Alert, Clipping, last_added_first
 
 _ATOM, _DUBLIN_CORE = "http://www.w3.org/2005/Atom", "http://purl.org/dc/elements/1.1/"
 _UNPRINTABLE = re.compile("[\x00-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]")  # to XML, or to a terminal
@@ -141,9 +142,10 @@ def _entries(alerts: Sequence[Alert], lists: NameLists) -> list[_Entry]:
     for alert in alerts:
         for clipping in alert.clippings:
             known, profiles = entries.get(clipping.record.id, (clipping, []))
-            merged = Clipping(clipping.record, tuple(dict.fromkeys(known.reasons + clipping.reasons)))
+            merged = replace(clipping, reasons=tuple(dict.fromkeys(known.reasons + clipping.reasons)))
             entries[clipping.record.id] = _Entry(merged, [*profiles, alert.profile])
-    return sorted(entries.values(), key=lambda entry: latest_first(entry.clipping, lists))
+    ordered = last_added_first((entry.clipping for entry in entries.values()), lists)
+    return [entries[clipping.record.id] for clipping in ordered]
 
 
 def _names(record: Record) -> list[str]:
