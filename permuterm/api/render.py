@@ -50,19 +50,31 @@ def _term_report(catalog: Catalog, report: TermList | TermHistory, format: str, 
 
     check_choice("term report format", format, ("html", "pdf"))
     design = Design.of(catalog.settings, catalog.path)
-    html = report_html(report, design, _collection(catalog, report.period))
+    html = report_html(report, design, _collection(catalog, report))
     return html.encode() if format == "html" else report_pdf(html, design, reporter)
 
 
-def _collection(catalog: Catalog, period: str | None) -> str:
-    """What a report is of: the edition's title or a few periodicals, and the years if it has no period."""
-    from permuterm.catalog.scope import Scope
+def _collection(catalog: Catalog, report: TermList | TermHistory) -> str:
+    """What a report is of: its journals, the edition's title or a few periodicals; and any years."""
+    import numpy as np
 
+    from permuterm.catalog.scope import Scope
+    from permuterm.reports.terms.journals import journal_named, titles_of
+
+    period = report.period
     scope = Scope(catalog, period_of(period))
     periodicals = scope.periodicals()
     few = len(periodicals) <= 3 and sum(each.items for each in periodicals) == len(scope.rows)
     name = catalog.settings.edition.title or "; ".join(each.title for each in periodicals if few)
     years = scope.items["filed_year"].drop_null().to_numpy()
+    if isinstance(report, TermList):
+        journals = [report.journal, report.against_journal if report.compares else None]
+    else:
+        journals = [usage.journal for usage in report.usages]
+    if named := list(dict.fromkeys(filter(None, journals))):
+        whole = Scope(catalog)
+        among = np.any([titles_of(whole, journal_named(whole, each)) for each in named], axis=0)
+        name, years = "; ".join(named), whole.items["filed_year"].filter(among).drop_null().to_numpy()
     span = Period(int(years.min()), int(years.max())).in_words if len(years) and not period else ""
     return ", ".join(filter(None, [name, span]))
 

@@ -1,6 +1,27 @@
 """The term reports' results, and their tables. It is quick to import."""
 
-from permuterm.reports.terms.term_results import Kind, TermHistory, TermList
-from permuterm.reports.terms.term_tables import Aspect, Table, history_table, list_table
+from permuterm.reports.terms.term_results import (
+    ContextOrder,
+    EntryOrder,
+    Kind,
+    Measure,
+    Side,
+    TermHistory,
+    TermList,
+)
+from permuterm.reports.terms.term_tables import Aspect, Table, history_table, list_table, years_abreast
 
-__all__ = ["Aspect", "Kind", "Table", "TermHistory", "TermList", "history_table", "list_table"]
+__all__ = [
+    "Aspect",
+    "ContextOrder",
+    "EntryOrder",
+    "Kind",
+    "Measure",
+    "Side",
+    "Table",
+    "TermHistory",
+    "TermList",
+    "history_table",
+    "list_table",
+    "years_abreast",
+]

@@ -1,17 +1,28 @@
 """The term reports: lists, the dictionary of new terms and the history of a term."""
 
-from typing import TYPE_CHECKING, get_args
+from typing import TYPE_CHECKING, Any, get_args
 
-from permuterm.api.arguments import StrPath, Texts, check_choice, check_counts, joined, period_of
+from permuterm.api.arguments import StrPath, Texts, check_choice, check_counts, joined, listed, period_of
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
 from permuterm.model.periods import Period
-from permuterm.reports.terms.history import history
-from permuterm.reports.terms.term_results import Kind, Novelty, TermHistory, TermList
-from permuterm.search.index_cache import query_index
+from permuterm.reports.terms.term_results import (
+    ContextOrder,
+    EntryOrder,
+    Kind,
+    Measure,
+    Novelty,
+    Side,
+    TermHistory,
+    TermList,
+    Window,
+)
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
+    from permuterm.model.arrays import Flags
+
+_WIDEST_WINDOW, _MOST_COMPARED = 25, 12
 
 
 def terms(
@@ -22,6 +33,10 @@ def terms(
     new: bool = False,
     unseen: bool = False,
     against: str | None = None,
+    journal: str | None = None,
+    against_journal: str | None = None,
+    sort: EntryOrder | None = None,
+    everything: bool = False,
     min_items: int | None = None,
     limit: int | None = None,
     reporter: Reporter | None = None,
@@ -32,8 +47,15 @@ def terms(
     as the dictionary does by default.
     `against` names an earlier period, since which terms rose or fell. With any of these, and for the
     dictionary, the default period is the latest year. `min_items` is 1 by default, and 2 for pairs.
+
+    `journal` keeps to one journal's titles. `against_journal` ranks terms by how far their rates differ in
+    another; or, for new terms, counts that journal's earlier titles too.
+
+    The dictionary has coinages, those that lasted first unless `sort` is "alphabet". With `everything` it has
+    the other new words too.
     """
     from permuterm.catalog.scope import Scope
+    from permuterm.reports.terms.journals import journals, titles_of
     from permuterm.reports.terms.term_counts import TermCounter
     from permuterm.reports.terms.term_lists import Request, term_list
 
@@ -44,18 +66,27 @@ def terms(
         novelty = novelty or "unseen"
     if novelty and against:
         raise UsageError("new terms are not found by comparing two periods", hint="leave out --against")
+    if (sort or everything) and kind != "dictionary":
+        raise UsageError("only the dictionary can be sorted, or leaves words out", hint="list the dictionary")
+    check_choice("order of entries", sort or "lasting", get_args(EntryOrder))
+    if against and against_journal:
+        raise UsageError("compare either two periods or two journals", hint="leave out --against")
     span, earlier = period_of(period), period_of(against)
-    scope, reporter = Scope(Catalog.open(catalog), span), reporter or Reporter()
+    whole, reporter = Scope(Catalog.open(catalog)), reporter or Reporter()
+    own, other = journals(whole, journal, against_journal)
     if span is None and (novelty or earlier):
-        scope = Scope(scope.catalog, span := _latest_year(scope))
+        span = _latest_year(whole, titles_of(whole, own))
+    scope = Scope(whole.catalog, span) if span else whole
     if span and earlier and (earlier.last, earlier.quarter or 4) >= (span.first, span.quarter or 1):
         raise UsageError(
             f"{earlier} does not end before {span} begins", hint="compare with an earlier period"
         )
     for omission in scope.omissions():
         reporter.warn(omission)
-    request = Request(kind, span, novelty, earlier, min_items or (2 if kind == "pairs" else 1), limit)
-    return term_list(TermCounter(scope, reporter), request)
+    least = min_items or (2 if kind == "pairs" else 1)
+    request = Request(kind, span, novelty, earlier, least, limit, own, other, sort or "lasting", everything)
+    # Only later titles can show that a word lasted.
+    return term_list(TermCounter(whole if kind == "dictionary" else scope, reporter), request)
 
 
 def term_history(
@@ -63,11 +94,38 @@ def term_history(
     term: Texts,
     *,
     period: str | None = None,
+    versus: Texts = (),
+    journal: str | None = None,
+    against_journal: str | None = None,
+    window: int = 4,
+    side: Side = "both",
+    measure: Measure = "logdice",
+    sort: ContextOrder = "date",
+    min_items: int | None = None,
     limit: int | None = 50,
     reporter: Reporter | None = None,
 ) -> TermHistory:
-    """A term year by year, with its companions and `limit` of its titles."""
-    return served_history(catalog, term, period=period, limit=limit, reporter=reporter)
+    """A word, phrase or pattern year by year, with its companions, and `limit` of its collocates and titles.
+
+    Each text of `versus` is another term to set beside it, and `against_journal` is another journal to set
+    beside `journal`. Collocates are within `window` words on that `side`, in `min_items` titles or more, and
+    ranked by `measure`. `sort` is the order of the contexts.
+    """
+    return served_history(
+        catalog,
+        term,
+        period=period,
+        versus=versus,
+        journal=journal,
+        against_journal=against_journal,
+        window=window,
+        side=side,
+        measure=measure,
+        sort=sort,
+        min_items=min_items,
+        limit=limit,
+        reporter=reporter,
+    )
 
 
 def served_history(
@@ -75,19 +133,48 @@ def served_history(
     term: Texts,
     *,
     period: str | None = None,
+    versus: Texts = (),
+    journal: str | None = None,
+    against_journal: str | None = None,
+    window: int = 4,
+    side: Side = "both",
+    measure: Measure = "logdice",
+    sort: ContextOrder = "date",
+    min_items: int | None = None,
     limit: int | None = 50,
     wait: bool = True,
     reporter: Reporter | None = None,
 ) -> TermHistory:
     """`term_history` for the workbench. `wait` is as for `served_lookup`."""
-    check_counts(limit=limit)
-    span, words = period_of(period), joined(term)
-    opened, reporter = Catalog.open(catalog), reporter or Reporter()
-    return query_index(opened, None, reporter, lambda index: history(index, words, span, limit), wait)
+    from permuterm.reports.terms.history import HistoryRequest, history
+    from permuterm.reports.terms.journals import journals
+    from permuterm.reports.terms.term_source import term_source
+
+    check_counts(limit=limit, min_items=min_items)
+    check_choice("side", side, get_args(Side))
+    check_choice("measure", measure, get_args(Measure))
+    check_choice("order of contexts", sort, get_args(ContextOrder))
+    if not 1 <= window <= _WIDEST_WINDOW:
+        raise UsageError(f"a window is of 1 to {_WIDEST_WINDOW} words, not {window}")
+    span, queries = period_of(period), list(dict.fromkeys([joined(term), *map(joined, listed(versus))]))
+    if len(queries) * (2 if against_journal else 1) > _MOST_COMPARED:
+        raise UsageError(f"a comparison may have {_MOST_COMPARED} terms, or half as many in two journals")
+    reporter = reporter or Reporter()
+    source = term_source(Catalog.open(catalog), reporter, wait)
+    own, other = journals(source.scope, journal, against_journal)
+    near = Window(window, side, measure)
+    return history(
+        source, HistoryRequest(queries, span, own, other, near, sort, min_items or 1, limit), reporter
+    )
 
 
-def _latest_year(scope: "Scope") -> Period:
-    year = int(scope.items["filed_year"].fill_null(0).to_numpy().max(initial=0))
+def given(**options: object) -> dict[str, Any]:
+    """The options that a front end was given, so that these functions supply the defaults of the rest."""
+    return {name: value for name, value in options.items() if value is not None and value is not False}
+
+
+def _latest_year(scope: "Scope", among: "Flags") -> Period:
+    year = int(scope.items["filed_year"].fill_null(0).to_numpy()[among].max(initial=0))
     if not year:
         raise PermutermError("no record has a year, so no term is new, rising or falling")
     return Period(year, year)

@@ -1,16 +1,13 @@
 """The `terms` command."""
 
-import shutil
-from dataclasses import replace
-from typing import TYPE_CHECKING, Annotated, Literal, TextIO, cast, get_args
+from typing import TYPE_CHECKING, Annotated, Any, Literal, TextIO, cast, get_args
 
 import typer
 
-from permuterm.api.messages import UsageError, counted, printable, shortened
+from permuterm.api.messages import UsageError
 from permuterm.cli.console import JsonOption, PeriodOption, TerminalReporter, catalog_folder, note
 from permuterm.cli.output import (
     OutOption,
-    Rounded,
     chosen_format,
     chosen_limit,
     deliver,
@@ -23,25 +20,40 @@ from permuterm.cli.output import (
 
 if TYPE_CHECKING:
     from permuterm.api.lookup_output import RecordText
-    from permuterm.api.term_output import Aspect, Kind, Table, TermHistory, TermList
+    from permuterm.api.term_output import Aspect, Kind, TermHistory, TermList
 
 
 Format = Literal["table", "csv", "jsonl", "json", "html", "pdf"]
-Listing = Literal["terms", "phrases", "pairs", "dictionary", "years", "variants", "companions", "contexts"]
-_ASPECTS: "tuple[Aspect, ...]" = ("years", "variants", "phrases", "companions", "contexts")
+Listing = Literal[
+    "terms",
+    "phrases",
+    "pairs",
+    "dictionary",
+    "years",
+    "variants",
+    "companions",
+    "collocates",
+    "contexts",
+    "totals",
+]
+Order = Literal["date", "left", "right", "lasting", "alphabet"]
+_KINDS = ("terms", "phrases", "pairs", "dictionary")
 _LIMITS = {"table": 50, "html": 300, "pdf": 300}  # a program gets everything
 
 
 def terms(
     context: typer.Context,
     term: Annotated[
-        list[str] | None, typer.Argument(metavar="TERM", help="A term, for its history. Default: a list.")
+        list[str] | None,
+        typer.Argument(
+            metavar="TERM", help="A word, a phrase or a pattern such as *ectomy. Default: a list."
+        ),
     ] = None,
     listing: Annotated[
         Listing | None,
         list_option(
-            "terms, phrases, pairs or dictionary; of one term, its years, variants, phrases, companions "
-            "or contexts."
+            "terms, phrases, pairs or dictionary; of one term, its years, variants, phrases, companions, "
+            "collocates, contexts or totals."
         ),
     ] = None,
     period: PeriodOption = None,
@@ -54,6 +66,40 @@ def terms(
     against: Annotated[
         str | None, typer.Option(metavar="PERIOD", help="Show what rose and fell since this earlier period.")
     ] = None,
+    versus: Annotated[
+        list[str] | None,
+        typer.Option(metavar="TERM", help="Set this term beside the first. May be repeated."),
+    ] = None,
+    journal: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Only this journal: its title, abbreviation or ISSN.")
+    ] = None,
+    against_journal: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Compare --journal with this one.")
+    ] = None,
+    window: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Seek collocates within so many words. Default: 4.")
+    ] = None,
+    side: Annotated[
+        Literal["both", "left", "right"] | None,
+        typer.Option(
+            "--side", metavar="SIDE", help="Seek collocates to the left, to the right or both (the default)."
+        ),
+    ] = None,
+    measure: Annotated[
+        Literal["logdice", "log-likelihood"] | None,
+        typer.Option(metavar="NAME", help="Rank collocates by logdice (the default) or log-likelihood."),
+    ] = None,
+    sort: Annotated[
+        Order | None,
+        typer.Option(
+            metavar="ORDER",
+            help="Contexts by date (the default), left or right. "
+            "The dictionary by lasting (the default) or alphabet.",
+        ),
+    ] = None,
+    everything: Annotated[
+        bool, typer.Option("--all", help="Keep ordinary words, names and identifiers in the dictionary.")
+    ] = False,
     min_items: Annotated[
         int | None,
         typer.Option(min=1, metavar="N", help="Only those in so many titles. Default: 1, or 2 for pairs."),
@@ -65,31 +111,29 @@ def terms(
     out: OutOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Count terms, find the new, rising and falling ones, or trace the history of one."""
+    """Count terms, find the new, rising and falling ones, or trace and compare their histories."""
     from permuterm.api.lookup_output import record_text
-    from permuterm.api.terms import term_history, terms
+    from permuterm.api.terms import given, term_history, terms
 
     folder, reporter = catalog_folder(context), TerminalReporter()
     format = chosen_format(format, out, get_args(Format), "table", as_json)
-    _check(bool(term), listing, bool(new or unseen or against or min_items))
+    of_terms = given(versus=versus, window=window, side=side, measure=measure)
+    of_lists = given(new=new, unseen=unseen, against=against, everything=everything)
+    _check(bool(term), listing, of_terms, of_lists)
     whole = listing == "dictionary" and format != "table"
     limit = chosen_limit(limit, None if whole else _LIMITS.get(format))
     citing = record_text(folder)
     report: TermList | TermHistory
+    shared = given(
+        period=period, journal=journal, against_journal=against_journal, sort=sort, min_items=min_items
+    )
     if term:
-        report = term_history(folder, term, period=period, limit=limit, reporter=reporter)
+        report = term_history(folder, term, **shared, **of_terms, limit=limit, reporter=reporter)
     else:
         report = terms(
-            folder,
-            cast("Kind", listing or "terms"),
-            period=period,
-            new=new,
-            unseen=unseen,
-            against=against,
-            min_items=min_items,
-            limit=limit,
-            reporter=reporter,
+            folder, cast("Kind", listing or "terms"), **shared, **of_lists, limit=limit, reporter=reporter
         )
+    aspect = cast("Aspect | None", listing if term else None)
     if format == "html" or format == "pdf":
         from permuterm.api.render import render
 
@@ -98,87 +142,52 @@ def terms(
         print_json(report, out)
     else:
         with destination(out) as file:
-            _write(report, listing, format, citing, file)
-    note(_summary(report, listing, citing))
+            _write(report, aspect, format, citing, file)
+    note(_summary(report, aspect, format, citing))
 
 
-def _check(one_term: bool, listing: Listing | None, selects: bool) -> None:
-    if one_term and (selects or listing not in (None, *_ASPECTS)):
-        message = "--new, --unseen, --against, --min-items and that --list are for lists of terms"
+def _check(
+    one_term: bool, listing: Listing | None, of_terms: dict[str, Any], of_lists: dict[str, Any]
+) -> None:
+    if one_term and (of_lists or (listing in _KINDS and listing != "phrases")):
+        message = "--new, --unseen, --against, --all and that --list are for lists of terms"
         raise UsageError(message, hint="leave out either the option or the term")
-    if not one_term and listing in _ASPECTS and listing != "phrases":
-        raise UsageError(f"--list {listing} needs a term", hint=f"write: terms aspirin --list {listing}")
+    if not one_term and (of_terms or listing not in (None, *_KINDS)):
+        option = f"--{next(iter(of_terms))}" if of_terms else f"--list {listing}"
+        raise UsageError(
+            f"{option} needs a term", hint=f"write: terms aspirin {option}{' …' * bool(of_terms)}"
+        )
 
 
 def _write(
-    report: "TermList | TermHistory", listing: Listing | None, format: str, citing: "RecordText", out: TextIO
+    report: "TermList | TermHistory", aspect: "Aspect | None", format: str, citing: "RecordText", out: TextIO
 ) -> None:
     from permuterm.api.files import write_rows
     from permuterm.api.term_output import TermList, history_table, list_table
+    from permuterm.cli.term_tables import show_history, show_list
 
     if format != "table":
-        aspect = cast("Aspect", listing or "years")
         table = (
             list_table(report, citing)
             if isinstance(report, TermList)
-            else history_table(report, aspect, citing)
+            else history_table(report, aspect or "years", citing)
         )
         write_rows(table.rows, out, format, table.columns)
     elif isinstance(report, TermList):
-        _show(list_table(report, citing), {"record", "phrases"}, out)
+        show_list(report, citing, out)
     else:
-        since = tuple(year for year in report.years if year.year >= (report.first_year or 0))
-        empty = {"variants": len(report.variants) < 2, "phrases": not report.phrases}
-        aspects = [each for each in _ASPECTS if each == listing or not (listing or empty.get(each))]
-        for number, aspect in enumerate(aspects):
-            out.write("\n" if number else "")
-            hidden = {"term", "record", "citation"} | ({"first_year"} if aspect == "years" else set())
-            _show(history_table(replace(report, years=since), aspect, citing), hidden, out)
+        show_history(report, aspect, citing, out)
 
 
-def _show(table: "Table", hidden: set[str], out: TextIO) -> None:
-    """Print a table, without the columns that repeat one value or that only a program needs."""
-    from permuterm.api.files import write_rows
-
-    columns = [name for name in table.columns if name not in hidden | {"left", "keyword", "right"}]
-    rows = [{name: _cell(value) for name, value in row.items()} for row in table.rows]
-    if "keyword" in table.columns:
-        columns.append("context")
-        rows = [
-            row | {"context": _aligned(str(row["left"]), f"{row['keyword']}{row['right']}")} for row in rows
-        ]
-    write_rows(rows, out, "table", columns)
-
-
-def _aligned(left: str, right: str) -> str:
-    """One line of a concordance, cut to the terminal, with every keyword in the same place."""
-    width = max(shutil.get_terminal_size((110, 0)).columns - len("2015  "), 40)
-    before = 2 * width // 5
-    left = left if len(left) <= before else "…" + left[1 - before :]
-    return shortened(left.rjust(before) + right, width)
-
-
-def _cell(value: object) -> object:
-    if isinstance(value, bool):
-        return "yes" if value else "no"
-    return Rounded(value) if isinstance(value, float) else value
-
-
-def _summary(report: "TermList | TermHistory", listing: Listing | None, citing: "RecordText") -> str:
+def _summary(
+    report: "TermList | TermHistory", aspect: "Aspect | None", format: str, citing: "RecordText"
+) -> str:
     from permuterm.api.term_output import TermList
+    from permuterm.cli.term_tables import history_summary, list_summary
 
     if report.period and not report.total_items:
-        return f"There are no titles in {report.period}; `permuterm status` shows the catalog’s years."
-    titles = counted(report.total_items, "title") + (f" of {report.period}" if report.period else "")
-    if not isinstance(report, TermList):
-        sampled = listing in (None, "contexts") and len(report.contexts) < report.items
-        rest = f" Contexts are given for {len(report.contexts):,}; --limit 0 gives them all." * sampled
-        first = printable(citing.full_citation(report.earliest.record))
-        return f"{report.term} is in {report.items:,} of the {titles}.{rest}\nThe earliest: {first}"
-    noun = "term" if report.kind == "dictionary" else report.kind[:-1]
-    which = {"new": " new since the year before", "unseen": " never seen before", None: ""}[report.novelty]
-    which += f" rose or fell since {report.against}, by log-likelihood (G²)," if report.against else ""
-    rest = f" The list has {len(report.terms):,}; --limit 0 gives them all." * (
-        len(report.terms) < report.found
-    )
-    return f"{counted(report.found, noun)}{which} in the {titles}.{rest}"
+        whose = f" of {report.journal}" if report.journal else ""
+        return f"There are no titles{whose} in {report.period}; `permuterm status` shows the catalog’s years."
+    if isinstance(report, TermList):
+        return list_summary(report)
+    return history_summary(report, aspect, citing, format == "table")

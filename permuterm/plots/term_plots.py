@@ -4,9 +4,13 @@ import textwrap
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
+from itertools import chain, cycle
+from statistics import median_high
 
+import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from matplotlib.lines import Line2D
 from matplotlib.ticker import MaxNLocator, StrMethodFormatter
 
 from permuterm.model.diagnostics import shortened
@@ -14,10 +18,14 @@ from permuterm.model.periods import Period
 from permuterm.model.wording import Wording
 from permuterm.plots.plotting import BLACK, DARK, GREY, PALE, TYPE_SIZE, data_uri, plot, year_axis
 from permuterm.reports.terms.term_results import Curve, TermCount, TermHistory, TermList, Year
+from permuterm.reports.terms.term_tables import years_abreast
 from permuterm.typeset.design import Design
 
 Report = TermList | TermHistory
 _LEAST_YEARS = 3  # for a curve to say anything
+_YEARS_BEFORE = 2  # the first use, so that a curve is seen to rise from nothing
+_LINES = [(tint, dashes) for dashes in ("-", "--", ":", "-.") for tint in (BLACK, GREY)]
+_LINES += [(DARK, dashes) for dashes in ("-", "--", ":", "-.")]
 _BARS = 12
 _PANEL_WIDTH, _PANEL_HEIGHT, _PANEL_LETTERS = 110, 72, 22
 _FEW_TITLES = 0.05  # of a usual year's; the rate in a year with fewer is mostly chance
@@ -35,6 +43,9 @@ def plot_of(design: Design, width: float, report: Report) -> Plot | None:
     def drawn(draw: Callable[[Figure], object], height: float, caption: str) -> Plot:
         return Plot(data_uri(plot(draw, design, "svg", width, height)), wording(f"terms.plots.{caption}"))
 
+    if isinstance(report, TermHistory) and report.versus:
+        height = 150 + 11 * -(-len(report.usages) // 2)
+        return drawn(partial(_versus, report), height, "versus") if len(years_abreast(report)) > 1 else None
     if isinstance(report, TermHistory):
         return (
             drawn(partial(_history, report.years, wording), 125, "history") if len(report.years) > 1 else None
@@ -47,11 +58,12 @@ def plot_of(design: Design, width: float, report: Report) -> Plot | None:
     if report.curves and len(report.curves[0].years) >= _LEAST_YEARS:
         across = 4 if width >= 4 * _PANEL_WIDTH else 2
         curves = (
-            report.curves if across == 4 or not report.against else report.curves[:2] + report.curves[4:6]
+            report.curves if across == 4 or not report.compares else report.curves[:2] + report.curves[4:6]
         )
-        curves, caption = curves[: 2 * across], "changes" if report.against else "leaders"
+        curves = curves[: 2 * across]
+        caption = "changes" if report.against else "journals" if report.compares else "leaders"
         return drawn(partial(_curves, curves, across), _PANEL_HEIGHT * -(-len(curves) // across), caption)
-    measure = (lambda count: abs(count.keyness)) if report.against else (lambda count: count.items)
+    measure = (lambda count: abs(count.keyness)) if report.compares else (lambda count: count.items)
     leading = sorted(report.terms, key=measure, reverse=True)[:_BARS]
     return drawn(partial(_bars, leading, wording), 25 + 11 * len(leading), "bars")
 
@@ -63,6 +75,16 @@ def _history(years: Sequence[Year], wording: Wording, figure: Figure) -> None:
     for axes, title in (counts, "terms.titles"), (rates, "terms.plots.per_thousand"):
         axes.set_title(wording(title))
         _scales(axes, years, ticks=8, whole=axes is counts)
+
+
+def _versus(report: TermHistory, figure: Figure) -> None:
+    axes, first = figure.subplots(), years_abreast(report)[0][0] - _YEARS_BEFORE
+    spans = [[year for year in usage.years if year.year >= first] for usage in report.usages]
+    lines = [_line(axes, years, *look) for years, look in zip(spans, cycle(_LINES))]
+    _scales(axes, sorted(chain(*spans), key=lambda year: year.year), ticks=12, whole=False)
+    labels = [f"({number}) {shortened(label, 40)}" for number, label in enumerate(report.labels, 1)]
+    figure.legend(lines, labels, loc="outside lower left", ncols=2, handlelength=3.5)
+    axes.grid(axis="y")
 
 
 def _growth(report: TermList, figure: Figure) -> None:
@@ -77,7 +99,11 @@ def _curves(curves: Sequence[Curve], across: int, figure: Figure) -> None:
     for place, curve in enumerate(curves, 1):
         axes = figure.add_subplot(-(-len(curves) // across), across, place)
         _rates(axes, curve.years)
-        _scales(axes, curve.years, ticks=4, whole=False)
+        if curve.other_years:
+            _line(axes, curve.other_years, DARK, "--")
+        _scales(
+            axes, sorted(curve.years + curve.other_years, key=lambda year: year.year), ticks=4, whole=False
+        )
         axes.tick_params(labelsize=TYPE_SIZE - 1.5)
         axes.set_title(_panel_title(curve.term), fontsize=TYPE_SIZE - 1)
 
@@ -96,13 +122,20 @@ def _bars(counts: Sequence[TermCount], wording: Wording, figure: Figure) -> None
 
 
 def _rates(axes: Axes, years: Sequence[Year]) -> None:
-    usual = sorted(year.total_items for year in years)[len(years) // 2]
+    line = _line(axes, years, BLACK, "-")
+    axes.fill_between(np.asarray(line.get_xdata()), np.asarray(line.get_ydata()), color=PALE, linewidth=0)
+
+
+def _line(axes: Axes, years: Sequence[Year], tint: str, dashes: str) -> Line2D:
+    usual = median_high(year.total_items for year in years) if years else 0
     known = {year.year: year.per_thousand for year in years if year.total_items >= _FEW_TITLES * usual}
-    span = range(years[0].year, years[-1].year + 1)
+    span = range(years[0].year, years[-1].year + 1) if years else range(0)
     rates = [known.get(year, float("nan")) for year in span]  # the line breaks where the catalog has a gap
     lone = [n for n, year in enumerate(span) if year in known and not known.keys() & {year - 1, year + 1}]
-    axes.fill_between(span, rates, color=PALE, linewidth=0)
-    axes.plot(span, rates, color=BLACK, marker="o", markevery=lone, clip_on=False)
+    marker = "o" if lone else ""
+    return axes.plot(span, rates, color=tint, linestyle=dashes, marker=marker, markevery=lone, clip_on=False)[
+        0
+    ]
 
 
 def _scales(axes: Axes, years: Sequence[Year], ticks: int, whole: bool) -> None:

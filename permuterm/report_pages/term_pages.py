@@ -1,7 +1,7 @@
 """The term reports as typeset documents, with their plots."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 from itertools import groupby
 
@@ -17,6 +17,8 @@ from permuterm.plots.term_plots import (
     Report,
     plot_of,
 )
+from permuterm.reports.terms.term_results import TermCount
+from permuterm.reports.terms.term_tables import years_abreast
 from permuterm.typeset.design import Design
 from permuterm.typeset.html_documents import PANGO_HINT, set_document, weasyprint_works
 from permuterm.typeset.styles import Style, Type
@@ -57,6 +59,8 @@ def _html(reports: Sequence[Report], design: Design, **context: object) -> str:
         plot_of=partial(plot_of, design, width),
         fitted=partial(_fitted, Type(design), (width - _SOURCE_WIDTH - _YEAR_WIDTH) / _CONTEXT_SIZE),
         by_letter=lambda terms: groupby(terms, lambda count: letter_group(count.term)),
+        by_lasting=partial(_by_lasting, design.wording),
+        years_abreast=years_abreast,
         in_words=lambda period: Period.parse(period).printed(design.wording),
         year_before=partial(_year_before, design.wording),
         citing=citing,
@@ -64,6 +68,17 @@ def _html(reports: Sequence[Report], design: Design, **context: object) -> str:
         source=partial(_source, Type(design), citing),
         **context,
     )
+
+
+def _by_lasting(wording: Wording, entries: Sequence[TermCount]) -> Iterator[tuple[str, Iterator[TermCount]]]:
+    """The entries under headings. Where none is used later, as in the latest year, the coinages need none."""
+    any_lasted = any(entry.items_after for entry in entries)
+
+    def heading(entry: TermCount) -> str:
+        key = "others" if entry.left_out else "lasted" if entry.items_after else "not_lasted"
+        return wording(f"terms.dictionary.{key}") if any_lasted or entry.left_out else ""
+
+    return groupby(entries, heading)
 
 
 def _year_before(wording: Wording, period: str) -> str:

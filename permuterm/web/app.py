@@ -19,6 +19,7 @@ from permuterm.web import (
     correction_routes,
     screens,
     search_routes,
+    term_routes,
 )
 from permuterm.web.guard import Access, Guard
 from permuterm.web.responses import CurrentRequest, Failure, Workbench, explain
@@ -52,6 +53,7 @@ def create_app(catalog: str | os.PathLike[str], access: Access | None = None, de
     for router in (
         _frame,
         search_routes.router,
+        term_routes.router,
         analysis_routes.router,
         catalog_routes.router,
         correction_routes.router,

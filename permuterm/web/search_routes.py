@@ -1,4 +1,4 @@
-"""The routes that find things: lookup, record, cited, resolve and terms."""
+"""The routes that find things: lookup, record, cited and resolve."""
 
 from collections.abc import Iterable
 from typing import Annotated, Literal
@@ -7,13 +7,8 @@ from fastapi import APIRouter, Query, Response
 
 from permuterm.api import cited as cited_api
 from permuterm.api import lookup as lookup_api
-from permuterm.api import serve as api
-from permuterm.api import terms as terms_api
-from permuterm.api.lookup_output import FORMATS, Item, Lookup, record_text
-from permuterm.api.messages import UsageError
-from permuterm.api.render import render
+from permuterm.api.lookup_output import FORMATS, Item, Lookup
 from permuterm.api.report_output import Resolved
-from permuterm.api.term_output import Kind, TermHistory, TermList, history_table, list_table
 from permuterm.web.responses import CurrentRequest, Format, Limit, Period, RequestContext, described
 
 router = APIRouter(tags=["Finding"])
@@ -103,62 +98,6 @@ def resolve(
     """Match references with the catalog's records, with a score and a reason for each."""
     matches = cited_api.resolve(context.catalog, q, period=period, reporter=context.reporter) if q else []
     return context.answer(matches, format)
-
-
-@router.get("/terms", responses=described(TermList | TermHistory, "html", "xml", "csv", "pdf"))
-def terms(
-    context: CurrentRequest,
-    q: Annotated[str, Query(description="A term, for its history. Default: a list.")] = "",
-    kind: Annotated[Kind, Query(alias="list", description="What to list.")] = "terms",
-    period: Period = None,
-    new: Annotated[bool, Query(description="Only those in at most one title of the year before.")] = False,
-    unseen: Annotated[bool, Query(description="Only those in no earlier title.")] = False,
-    against: Annotated[
-        str | None, Query(description="An earlier period, since which terms rose or fell.")
-    ] = None,
-    min_items: Annotated[int | None, Query(description="Only those in so many titles.")] = None,
-    limit: Limit = 100,
-    format: Literal["html", "json", "xml", "csv", "pdf"] = "html",
-) -> Response:
-    """Terms, phrases or pairs with their counts; the new, rising and falling ones; or the history of one."""
-    catalog, reporter, most = context.catalog, context.reporter, limit or None
-    if q and (new or unseen or against or min_items or kind != "terms"):
-        raise UsageError(
-            "a term's history is not a list", hint="leave out either the term or the list's options"
-        )
-    if format == "html" and api.overview(catalog).empty:
-        return context.answer(None, format)
-
-    def ask(wait: bool) -> TermHistory:
-        return terms_api.served_history(catalog, q, period=period, limit=most, wait=wait, reporter=reporter)
-
-    report: TermList | TermHistory
-    if q:
-        report = context.workbench.fallback.answer(None, ask, reporter)
-    else:
-        report = terms_api.terms(
-            catalog,
-            kind,
-            period=period,
-            new=new,
-            unseen=unseen,
-            against=against,
-            min_items=min_items,
-            limit=most,
-            reporter=reporter,
-        )
-    if format == "pdf":
-        return context.file(render(catalog, report, format=format, reporter=reporter), format)
-    if format == "csv":
-        citing = record_text(context.catalog)
-        return context.csv(
-            *(
-                list_table(report, citing)
-                if isinstance(report, TermList)
-                else history_table(report, "years", citing)
-            )
-        )
-    return context.answer(report, format)
 
 
 def _exported(context: RequestContext, items: Iterable[Item], format: str) -> Response:

@@ -40,7 +40,7 @@ DATED = [
 SOURCE = {"authors": [{"family": "de Wied", "given": "David"}], "venue": "Fjord Res", "volume": "3"}
 
 
-def make(folder, records, noun_phrases="false"):
+def make(folder, records, noun_phrases):
     file = folder / "records.jsonl"
     file.write_text("".join(json.dumps(each) + "\n" for each in records), encoding="utf-8")
     init(folder / "catalog")
@@ -50,17 +50,27 @@ def make(folder, records, noun_phrases="false"):
     return folder / "catalog"
 
 
+@pytest.fixture(scope="module", params=["true", "false"])
+def noun_phrases(request):
+    return request.param
+
+
 @pytest.fixture(scope="module")
-def catalog(tmp_path_factory):
+def catalog(tmp_path_factory, noun_phrases):
     records = [
         {"id": f"r{n}", "title": title, "year": year, "month": month, "pages": f"{n}-99", **SOURCE}
         for n, (year, month, title) in enumerate(DATED)
     ]
-    return make(tmp_path_factory.mktemp("terms"), records)
+    return make(tmp_path_factory.mktemp("terms"), records, noun_phrases)
+
+
+def spaced(term):
+    """A bound term has hyphens unless noun phrases are on."""
+    return term.replace("-", " ")
 
 
 def by_term(report):
-    return {count.term: count for count in report.terms}
+    return {spaced(count.term): count for count in report.terms}
 
 
 def pdf_text(pdf):
@@ -70,7 +80,6 @@ def pdf_text(pdf):
 
 
 @pytest.mark.parametrize("period", [None, "2013", "2014Q3"])
-@pytest.mark.parametrize("noun_phrases", ["false", "true"])
 def test_terms_and_pairs_are_counted_as_the_subject_index_prints_them(tmp_path, period, noun_phrases):
     records = [{"title": title, "year": year, "month": month} for year, month, title in DATED]
     catalog = make(tmp_path, records, noun_phrases)
@@ -94,7 +103,7 @@ def test_a_list_gives_rates_and_first_years_the_most_frequent_first(catalog):
         (2013, 3, 4),
         (2014, 1, 6),
     ]
-    assert list(by_term(terms(catalog, "phrases"))) == ["BIRTH-CONTROL"]
+    assert next(iter(by_term(terms(catalog, "phrases")))) == "BIRTH CONTROL"
 
 
 def test_garfields_rule_allows_one_title_in_the_year_before(catalog):
@@ -150,22 +159,22 @@ def test_impossible_requests_are_refused(catalog, options, error):
         terms(catalog, **options)
 
 
-def test_the_dictionary_is_in_filing_order_and_quotes_the_earliest_title(catalog):
-    entries = by_term(terms(catalog, "dictionary"))
+def test_the_dictionary_may_be_in_filing_order_and_quotes_the_earliest_title(catalog):
+    entries = by_term(terms(catalog, "dictionary", sort="alphabet", everything=True))
     assert list(entries) == sorted(entries) and "LEECHES" not in entries
     earliest = entries["ZIKA"].earliest
     assert (earliest.record.id, earliest.left, earliest.keyword) == ("r7", "Is <", "Zika")
     assert set(entries["TUMOR"].variants) == {"TUMORS", "TUMOURS"}
     assert entries["TUMOR"].earliest.keyword == "tumours"
-    revived = by_term(terms(catalog, "dictionary", new=True))["BIRTH"]
-    assert (revived.earliest.year, revived.phrases) == (2012, ("BIRTH-CONTROL",))
+    revived = by_term(terms(catalog, "dictionary", new=True, everything=True))["BIRTH"]
+    assert (revived.earliest.year, *map(spaced, revived.phrases)) == (2012, "BIRTH CONTROL")
 
 
 def test_a_history_has_years_phrases_companions_and_contexts(catalog):
     history = term_history(catalog, "births")
     assert (history.term, history.items, history.first_year) == ("BIRTH", 4, 2012)
     assert [(year.year, year.items) for year in history.years] == [(2012, 1), (2013, 1), (2014, 2)]
-    assert [(each.term, each.items) for each in history.phrases] == [("BIRTH-CONTROL", 3)]
+    assert [(spaced(each.term), each.items) for each in history.phrases] == [("BIRTH CONTROL", 3)]
     assert (history.companions[0].term, history.companions[0].share) == ("GOUT", 50.0)
     assert [each.record.id for each in history.contexts] == ["r1", "r4", "r10", "r11"]
     assert all(c.left + c.keyword + c.right == c.record.title for c in history.contexts)
@@ -174,7 +183,7 @@ def test_a_history_has_years_phrases_companions_and_contexts(catalog):
 @pytest.mark.parametrize(
     ("query", "term", "keywords"),
     [
-        ("birth control", "BIRTH-CONTROL", ["Birth control", "Birth control", "birth control"]),
+        ("birth control", "BIRTH CONTROL", ["Birth control", "Birth control", "birth control"]),
         ("tumour", "TUMOR", ["tumours", "Tumor", "Tumors"]),
         ("mosq*", "MOSQ*", ["mosquitoes"]),
         ("leeches for gout", "LEECHES FOR GOUT", ["Leeches for gout"]),
@@ -182,7 +191,7 @@ def test_a_history_has_years_phrases_companions_and_contexts(catalog):
 )
 def test_the_keyword_is_found_however_it_is_written(catalog, query, term, keywords):
     history = term_history(catalog, query)
-    assert (history.term, [context.keyword for context in history.contexts]) == (term, keywords)
+    assert (spaced(history.term), [context.keyword for context in history.contexts]) == (term, keywords)
 
 
 def test_a_history_keeps_to_its_period_and_limit_but_knows_the_first_use(catalog):
@@ -196,23 +205,28 @@ def test_a_history_keeps_to_its_period_and_limit_but_knows_the_first_use(catalog
 
 
 @pytest.fixture
-def attested(tmp_path):
+def attested(tmp_path, noun_phrases):
     titles = {
         1950: ["Postoperative pain", "Cooperative study of fetal acid", "Acid, retinoic and other"],
         1960: ["Post-operative care", "13-cis-retinoic acid in acne", "The foetus", "School children"],
         1970: ["Operative risk", "Retinoic-acid cream", "Retinoic-acid receptors", "A fetus", "Fetuses"],
         1980: ["HTLV-III/LAV antibodies"],
     }
-    return make(tmp_path, [{"title": title, "year": year} for year in titles for title in titles[year]])
+    return make(
+        tmp_path, [{"title": title, "year": year} for year in titles for title in titles[year]], noun_phrases
+    )
 
 
 @pytest.mark.parametrize(
     ("query", "items", "first_year"), [("retinoic acid", 3, 1960), ("operative", 2, 1960)]
 )
-def test_a_history_and_a_list_count_the_titles_that_have_the_very_words(attested, query, items, first_year):
+def test_a_history_and_a_list_count_the_titles_that_have_the_very_words(
+    attested, noun_phrases, query, items, first_year
+):
     history = term_history(attested, query)
     assert (history.items, history.first_year) == (items, first_year)
-    assert by_term(terms(attested))[history.term].first_year == first_year
+    if noun_phrases == "false":  # else they are only within the longer terms that the list has
+        assert by_term(terms(attested))[spaced(history.term)].first_year == first_year
 
 
 def test_words_that_never_stand_together_have_no_history(attested):
@@ -220,10 +234,9 @@ def test_words_that_never_stand_together_have_no_history(attested):
         term_history(attested, "cooperative acid")
 
 
-def test_a_phrase_may_have_punctuation_but_no_star(attested):
+def test_a_phrase_may_have_punctuation_and_stars(attested):
     assert term_history(attested, "HTLV-III/LAV").first_year == 1980
-    with pytest.raises(UsageError, match="single word"):
-        term_history(attested, "retinoic a*")
+    assert term_history(attested, "retinoic ac*").items == 3
 
 
 def test_each_spelling_has_its_count_and_first_year(attested):
@@ -235,8 +248,8 @@ def test_each_spelling_has_its_count_and_first_year(attested):
     }
 
 
-def test_undated_records_are_counted_but_nothing_is_new_among_them(tmp_path):
-    catalog = make(tmp_path, [{"title": "Gout in 图书馆"}])
+def test_undated_records_are_counted_but_nothing_is_new_among_them(tmp_path, noun_phrases):
+    catalog = make(tmp_path, [{"title": "Gout in 图书馆"}], noun_phrases)
     assert (by_term(terms(catalog))["GOUT"].items, by_term(terms(catalog))["GOUT"].first_year) == (1, None)
     assert term_history(catalog, "图书").contexts[0].keyword == "图书"
     for report in terms(catalog), terms(catalog, "pairs"), term_history(catalog, "gout"):
@@ -260,7 +273,7 @@ def test_typeset_titles_stay_text_and_the_page_stands_alone(catalog):
 
 
 def test_the_pdf_dictionary_has_every_headword_and_cites_in_full(catalog):
-    report = terms(catalog, "dictionary")
+    report = terms(catalog, "dictionary", everything=True)
     pdf = render(catalog, report, format="pdf")
     text = pdf_text(pdf)
     assert all(count.term in text for count in report.terms)
@@ -311,6 +324,6 @@ def test_the_command_writes_each_shape(catalog, run, tmp_path):
     written("--list", "dictionary", "--out", tmp_path / "new.csv")
     rows = csv.DictReader(io.StringIO((tmp_path / "new.csv").read_text(encoding="utf-8-sig")))
     assert list(rows)[-1]["citation"] == "de Wied D. Is <Zika> a risk at $5 & more? Fjord Res 3:7–99, 2014."
-    lines = written("zika").stdout.split("\n\n")[2].splitlines()[2:]
+    lines = written("zika").stdout.split("\n\n")[-1].splitlines()[2:]
     assert len(lines) == 4 and len({line.index("Zika") for line in lines}) == 1
     assert "needs a term" in run("-C", catalog, "terms", "--list", "years", status=2).stderr

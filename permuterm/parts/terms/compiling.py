@@ -29,14 +29,8 @@ def edition_reports(scope: Scope, reporter: Reporter) -> list[TermList]:
         # Every term is new to a cumulation that begins with the catalog, so that gives its last year's.
         recent = whole if dates.before(whole).any() else Period(years[-1], years[-1], whole.quarter)
         if dates.before(recent).any():
-            requests.append(Request("dictionary", recent, "unseen", min_items=_least_items(counter, recent)))
+            requests.append(Request("dictionary", recent, "unseen", limit=_HEADWORDS, order="alphabet"))
     return [report for request in requests if (report := term_list(counter, request)).terms]
-
-
-def _least_items(counter: TermCounter, period: Period) -> int:
-    """The frequency that keeps a dictionary short. A limit would cut off the end of the alphabet."""
-    leading = term_list(counter, Request("terms", period, "unseen", limit=_HEADWORDS + 1)).terms
-    return leading[-1].items + 1 if len(leading) > _HEADWORDS else 1
 
 
 def _preceding(period: Period) -> Period:

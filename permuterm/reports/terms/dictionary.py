@@ -1,49 +1,71 @@
 """The dictionary of new terms, "based on primordial sources" (Garfield 1976): the earliest title of each."""
 
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
 
-from permuterm.model.arrays import Flags, Ints, rows_of
+from permuterm.model.arrays import Flags, Ints
 from permuterm.reports.terms.concordance import Concordance
-from permuterm.reports.terms.term_counts import TermCounter
+from permuterm.reports.terms.headwords import Headwords
+from permuterm.reports.terms.term_counts import Occurrences, TermCounter
 from permuterm.reports.terms.term_results import TermCount
+from permuterm.words.token_runs import Runs
+
+
+def later_use(uses: Occurrences, years: Ints, later: Flags) -> dict[str, Ints]:
+    """By headword, the later titles that have it, and the number of years that they fall in."""
+    among = later[uses.rows]
+    pairs = np.unique(uses.units[among].astype(np.int64) << 32 | years[uses.rows[among]])
+    return {"items_after": uses.count(later), "years_after": np.bincount(pairs >> 32, minlength=uses.size)}
 
 
 def entries(
-    counter: TermCounter, ranks: Ints, counts: Sequence[TermCount], inside: Flags
+    counter: TermCounter,
+    headwords: Headwords,
+    numbers: Ints,
+    counts: Sequence[TermCount],
+    among: Flags,
+    inside: Flags,
 ) -> tuple[TermCount, ...]:
-    """The counted terms in filing order, each with its variants and phrases in the period, and its source."""
-    seniority, known = counter.dates.seniority, counter.vocabulary
-    rows = np.argsort(seniority)[counter.terms.attested.least(seniority, len(seniority))[ranks]]
-    variants, phrases = _in_use(counter, inside)
-    forms, concordance = known.variants(), Concordance(counter.lexicon)
-    found = {}
-    for rank, count, row, record in zip(
-        ranks.tolist(), counts, rows, counter.scope.records(rows), strict=True
-    ):
-        year = int(counter.dates.years[row]) or None
-        found[rank] = replace(
-            count,
-            variants=tuple(text for text, _ in variants[rank].most_common() if text != count.term),
-            phrases=tuple(text for text, _ in phrases[rank].most_common()),
-            earliest=concordance.context(record, year, [count.term, *(form.text for form in forms[rank])]),
-        )
-    return tuple(found[rank] for rank in sorted(found))
+    """The counted headwords, each with its spellings and phrases in the period, and its earliest title.
+
+    `among` flags the titles that count at all, and `inside` those of the period.
+    """
+    corpus, concordance = counter.corpus, Concordance(counter.lexicon)
+    uses = [runs.where(among[corpus.item[runs.starts]]) for runs in map(headwords.uses, numbers.tolist())]
+    rows = [int(corpus.item[runs.starts[0]]) for runs in uses]
+    found = []
+    for count, runs, row, record in zip(counts, uses, rows, counter.scope.records(rows), strict=True):
+        current = runs.where(inside[corpus.item[runs.starts]])
+        term, *variants = _spellings(counter, current)
+        words = corpus.written(runs.starts[0], runs.lengths[0])
+        earliest = concordance.context(record, int(counter.dates.years[row]) or None, words)
+        phrases = _phrases(counter, current)
+        found.append(replace(count, term=term, variants=tuple(variants), phrases=phrases, earliest=earliest))
+    return tuple(found)
 
 
-def _in_use(counter: TermCounter, inside: Flags) -> tuple[dict[int, Counter[str]], dict[int, Counter[str]]]:
-    """By term, the titles of the period that have each of its forms, and each longer term that holds it."""
-    known = counter.vocabulary
-    uses = np.bincount(known.form_numbers[inside[rows_of(known.form_offsets)]])
-    variants: defaultdict[int, Counter[str]] = defaultdict(Counter)
-    phrases: defaultdict[int, Counter[str]] = defaultdict(Counter)
-    for number in np.flatnonzero(uses).tolist():
-        form = known.forms[number]
-        variants[form.term][form.text] += int(uses[number])
-        for term in counter.inner_terms[number]:
-            if term != form.term:
-                phrases[term][known.terms[form.term]] += int(uses[number])
-    return variants, phrases
+def in_filing_order(counter: TermCounter, found: Sequence[TermCount]) -> tuple[TermCount, ...]:
+    return tuple(sorted(found, key=lambda entry: (counter.scope.alphabet.key(entry.term), entry.term)))
+
+
+def _spellings(counter: TermCounter, runs: Runs) -> list[str]:
+    """The most used first; of equals, the shortest, which puts a singular before its plural."""
+    uses = Counter(map(counter.corpus.spelt, runs.starts.tolist(), runs.lengths.tolist()))
+    return sorted(uses, key=lambda text: (-uses[text], len(text), text))
+
+
+def _phrases(counter: TermCounter, runs: Runs) -> tuple[str, ...]:
+    """The longer terms under which the Subject Index has these uses, the most used first."""
+    corpus, known, titles = counter.corpus, counter.vocabulary, set()
+    for start, end in zip(runs.starts.tolist(), runs.ends.tolist(), strict=True):
+        row, words = int(corpus.item[start]), corpus.letters[start:end].tolist()
+        for number in known.form_numbers[known.form_offsets[row] : known.form_offsets[row + 1]].tolist():
+            form = known.forms[number]
+            own = [corpus.word_of_key.get(key) for key in form.keys]
+            if own != words and any(own[at : at + len(words)] == words for at in range(len(own))):
+                titles.add((row, form.term))
+    uses = Counter(rank for _, rank in titles)
+    return tuple(known.terms[rank] for rank in sorted(uses, key=lambda rank: (-uses[rank], rank)))

@@ -1,5 +1,6 @@
 """Which titles have which terms, and which pairs of terms: what all the lists are counted from."""
 
+from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
@@ -13,6 +14,7 @@ from permuterm.indexes.item_dates import Dates
 from permuterm.indexes.title_terms import cached_terms, vocabulary
 from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of, take_rows
 from permuterm.model.diagnostics import Reporter
+from permuterm.reports.terms.corpus import Corpus, corpus_of
 from permuterm.words.division import HIDDEN
 from permuterm.words.token_runs import find_runs
 from permuterm.words.tokens import SPACE
@@ -34,6 +36,10 @@ class Occurrences:
         """For each unit, how many of the flagged rows have it."""
         return np.bincount(self.units[among[self.rows]], minlength=self.size)
 
+    def only(self, among: Flags) -> "Occurrences":
+        kept = among[self.rows]
+        return Occurrences(self.rows[kept], self.units[kept], self.size)
+
     def least(self, values: Ints, default: int) -> Ints:
         """For each unit, the least of the values of its rows."""
         found = np.full(self.size, default, values.dtype)
@@ -45,6 +51,7 @@ class Occurrences:
 class Units:
     """The things that one kind of list is about, in filing order."""
 
+    names: list[str]
     terms: Ints
     coterms: Ints | None
     listed: Flags
@@ -61,6 +68,10 @@ class TermCounter:
         self.lexicon = lexicon_of(scope.catalog, scope.settings)
         self.vocabulary = vocabulary(scope, reporter)
         self.dates = Dates(scope.items)
+
+    @cached_property
+    def corpus(self) -> Corpus:
+        return corpus_of(self.scope, self.reporter)
 
     @cached_property
     def terms(self) -> Units:
@@ -87,7 +98,7 @@ class TermCounter:
         leads = known.primary[first]
         first, second = np.where(leads, first, second), np.where(leads, second, first)
         occurrences = Occurrences(rows, units, len(distinct))
-        return Units(first, second, printed, known.primary[second], occurrences, occurrences)
+        return Units(known.terms, first, second, printed, known.primary[second], occurrences, occurrences)
 
     @cached_property
     def inner_terms(self) -> list[list[int]]:
@@ -103,7 +114,9 @@ class TermCounter:
     def _single(self, listed: Flags) -> Units:
         known = self.vocabulary
         indexed = Occurrences(rows_of(known.offsets), known.ranks, len(known.terms))
-        return Units(np.arange(len(listed)), None, listed, known.primary, indexed, self._attested)
+        return Units(
+            known.terms, np.arange(len(listed)), None, listed, known.primary, indexed, self._attested
+        )
 
     @cached_property
     def _attested(self) -> Occurrences:
@@ -112,12 +125,35 @@ class TermCounter:
         inner = np.array([term for terms in self.inner_terms for term in terms], np.int32)
         _, terms = take_rows(offsets_of(sizes), inner, known.form_numbers)
         rows = np.repeat(rows_of(known.form_offsets), sizes[known.form_numbers])
-        unbound = cached_terms(self.scope, "unbound-phrases", _Unbound, self._unbound)
+        unbound = cached_terms(self.scope, "unbound-phrases", _Titles, self._unbound)
         rows, terms = np.concatenate([rows, unbound.rows]), np.concatenate([terms, unbound.terms])
+        senses = cached_terms(self.scope, "acronym-titles", _Titles, self._senses)
+        kept = ~np.isin(terms, senses.terms)
+        rows, terms = np.concatenate([rows[kept], senses.rows]), np.concatenate([terms[kept], senses.terms])
         offsets, terms = distinct_by_row(rows, terms, len(self.scope.items))
         return Occurrences(rows_of(offsets), terms, len(known.terms))
 
-    def _unbound(self) -> "_Unbound":
+    def _senses(self) -> "_Titles":
+        """For each term that only case tells from another, as AIDS, the titles that have its usual sense."""
+        corpus, known = self.corpus, self.vocabulary
+        told_apart = {each.letters for each in corpus.spellings if each.word != each.letters}
+        letters: defaultdict[int, set[int]] = defaultdict(set)
+        for form in known.forms:
+            letters[form.term].add(corpus.word_of_key.get(form.keys[0], -1) if len(form.keys) == 1 else -1)
+        terms = {rank: own.pop() for rank, own in letters.items() if len(own) == 1 and own <= told_apart}
+        places = np.flatnonzero(np.isin(corpus.letters, list(told_apart)))
+        by_letters = _grouped(corpus.letters[places], places)
+        wanted = np.isin(known.ranks, list(terms))
+        indexed = _grouped(known.ranks[wanted], rows_of(known.offsets)[wanted])
+        rows, ranks = [np.zeros(0, np.int32)], [np.zeros(0, np.int32)]
+        for rank, titles in indexed.items():
+            uses = by_letters[terms[rank]]
+            if len(words := corpus.word[uses[np.isin(corpus.item[uses], titles)]]):
+                rows.append(corpus.item[uses[corpus.word[uses] == np.bincount(words).argmax()]])
+                ranks.append(np.full(len(rows[-1]), rank, np.int32))
+        return _Titles(np.concatenate(rows), np.concatenate(ranks))
+
+    def _unbound(self) -> "_Titles":
         """Where a phrase's words stand in order unbound, as RETINOIC-ACID's do in "13-cis-retinoic acid"."""
         text = text_of(self.scope.items, self.lexicon)
         words = WordList(text, self.lexicon)
@@ -128,12 +164,18 @@ class TermCounter:
             if len(form.keys) > 1 and not self.lexicon.has_stopped_end(form.keys)
         }
         runs, which = find_runs(words.word, list(term_of), np.ones(len(text.link), bool), text.link >= SPACE)
-        return _Unbound(text.item[runs.starts], np.array(list(term_of.values()), np.int32)[which])
+        return _Titles(text.item[runs.starts], np.array(list(term_of.values()), np.int32)[which])
 
 
-class _Unbound(msgspec.Struct):
+class _Titles(msgspec.Struct):
     rows: Ints
     terms: Ints
+
+
+def _grouped(keys: Ints, values: Ints) -> dict[int, Ints]:
+    order = np.argsort(keys, kind="stable")
+    distinct, starts = np.unique(keys[order], return_index=True)
+    return dict(zip(distinct.tolist(), np.split(values[order], starts[1:]), strict=False))
 
 
 def _parts(keys: Words) -> Iterator[Words]:

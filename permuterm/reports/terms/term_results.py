@@ -7,6 +7,11 @@ from permuterm.model.record import Record
 
 Kind = Literal["terms", "phrases", "pairs", "dictionary"]
 Novelty = Literal["new", "unseen"]
+Omission = Literal["ordinary word", "name", "identifier", "misspelling", "part of a term", "free phrase"]
+EntryOrder = Literal["lasting", "alphabet"]
+ContextOrder = Literal["date", "left", "right"]
+Side = Literal["both", "left", "right"]
+Measure = Literal["logdice", "log-likelihood"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -45,7 +50,7 @@ class TermCount:
     """False for a semi-stopped term."""
     coterm: str | None = None
     items_before: int | None = None
-    """In the year before, for a new term; in the earlier period, for a comparison."""
+    """In the year before, for a new term; in the earlier period or the other journal, for a comparison."""
     per_thousand_before: float | None = None
     unseen: bool | None = None
     """Whether no title before the period has it."""
@@ -57,12 +62,20 @@ class TermCount:
     phrases: tuple[str, ...] = ()
     """The terms of the period that hold it, the most used first."""
     earliest: Context | None = None
+    items_after: int | None = None
+    """In the dictionary: the titles since the period that have it."""
+    years_after: int | None = None
+    """How many years those fall in."""
+    left_out: Omission | None = None
+    """Why the dictionary has it only when everything is asked for."""
 
 
 @dataclass(frozen=True, slots=True)
 class Curve:
     term: str
     years: tuple[Year, ...]
+    other_years: tuple[Year, ...] = ()
+    """In the other journal of a comparison."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -73,16 +86,26 @@ class TermList:
     novelty: Novelty | None
     against: str | None
     total_items_before: int | None
-    """In the year before, or in the period of `against`."""
+    """In the year before, in the period of `against`, or in the other journal."""
     min_items: int
     terms: tuple[TermCount, ...]
-    """The most frequent first; a comparison from rising to falling; a dictionary in filing order."""
+    """The most frequent first; a comparison from rising to falling; a dictionary as `order` says."""
     found: int
     """How many there are, whatever the limit."""
     curves: tuple[Curve, ...]
     """The leading terms year by year, up to the end of the period."""
     growth: tuple[Year, ...]
     """In a list of new terms: for each year, how many were first seen in it."""
+    journal: str | None = None
+    against_journal: str | None = None
+    order: EntryOrder | None = None
+    left_out: int = 0
+    """How many new words and phrases the dictionary does not take for coinages."""
+
+    @property
+    def compares(self) -> bool:
+        """Whether it ranks terms by keyness, between two periods or two journals."""
+        return bool(self.against or (self.against_journal and not self.novelty))
 
 
 @dataclass(frozen=True, slots=True)
@@ -101,7 +124,33 @@ class Variant:
 
 
 @dataclass(frozen=True, slots=True)
-class TermHistory:
+class Window:
+    """Where collocates are sought, and how they are ranked."""
+
+    words: int
+    side: Side
+    measure: Measure
+
+
+@dataclass(frozen=True, slots=True)
+class Collocate:
+    word: str
+    items: int
+    """The titles in which it is within the window. The next four count uses."""
+    together: int
+    left: int
+    right: int
+    frequency: int
+    """Anywhere in the titles of the period and journal."""
+    log_dice: float
+    log_likelihood: float
+    """G², negative if it is rarer within the windows than outside them."""
+
+
+@dataclass(frozen=True, slots=True)
+class TermUsage:
+    """One term in the catalog, or in one journal."""
+
     term: str
     """The heading, or the words asked for if they are not one term."""
     period: str | None
@@ -109,15 +158,49 @@ class TermHistory:
     """Titles that have it, by itself or within a phrase."""
     total_items: int
     first_year: int | None
-    """In the whole catalog, as is `earliest`."""
-    earliest: Context
+    """Whatever the period, as is `earliest`."""
+    earliest: Context | None
     variants: tuple[Variant, ...]
-    """The ways in which it is spelt, the most used first."""
+    """The ways in which it is spelt, or the forms of a pattern, the most used first."""
     phrases: tuple[Companion, ...]
     years: tuple[Year, ...]
     companions: tuple[Companion, ...]
     contexts: tuple[Context, ...]
-    """In order of publication. Under a limit, evenly spaced from the first to the last."""
+    """Under a limit, they are taken at even steps from the earliest to the latest, and then sorted."""
+    collocates: tuple[Collocate, ...]
+    collocates_found: int
+    """How many there are, whatever the limit."""
+    journal: str | None
+    keyness: float | None
+    """G² against the other journal of a comparison, negative if the term is rarer here."""
+    log_ratio: float | None
+
+    @property
+    def per_thousand(self) -> float:
+        return per_thousand(self.items, self.total_items)
+
+
+@dataclass(frozen=True, slots=True)
+class TermHistory(TermUsage):
+    earliest: Context
+    versus: tuple[TermUsage, ...]
+    """The other terms, and each term in the other journal."""
+    window: Window
+    order: ContextOrder
+
+    @property
+    def usages(self) -> tuple[TermUsage, ...]:
+        return (self, *self.versus)
+
+    @property
+    def labels(self) -> list[str]:
+        """A name for each of `usages` that tells it from the rest."""
+        terms, journals = ({getattr(each, name) for each in self.usages} for name in ("term", "journal"))
+        if len(journals) == 1:
+            return [each.term for each in self.usages]
+        return [
+            f"{each.term}, {each.journal}" if len(terms) > 1 else str(each.journal) for each in self.usages
+        ]
 
 
 def per_thousand(items: int, titles: int) -> float:

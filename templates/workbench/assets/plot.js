@@ -1,4 +1,5 @@
 // <year-plot>: values by year, as bars; or, given deviations, as a curve over the bars of those.
+// With data-curves, a JSON list of lists of values, it draws those as lines on one scale.
 // With data-zooms it tells of a click on a year ("choose") and of a drag across years ("zoom").
 
 const HEAD = 22; // pixels kept for the labels of peaks; the next three are for the axes' figures
@@ -33,6 +34,8 @@ class YearPlot extends HTMLElement {
   connectedCallback() {
     const numbers = (name) => (this.dataset[name] ?? "").split(" ").filter(Boolean).map(Number);
     const [years, values, deviations] = ["years", "values", "deviations"].map(numbers);
+    this.curves = JSON.parse(this.dataset.curves ?? "[]").map((rates) => new Map(years.map((year, n) => [year, rates[n]])));
+    if (this.curves.length) values.push(...years.map((year) => Math.max(...this.curves.map((rates) => rates.get(year)))));
     this.points = new Map(years.map((year, n) => [year, { year, value: values[n], deviation: deviations[n] }]));
     this.isCurve = deviations.length > 0;
     this.peaks = numbers("peaks");
@@ -88,6 +91,13 @@ class YearPlot extends HTMLElement {
   }
 
   *marks(shown) {
+    for (const [n, rates] of this.curves.entries()) {
+      // A line breaks at a year without titles, and a lone year is a dot.
+      const known = (year) => typeof rates.get(year) === "number";
+      const steps = shown.filter(({ year }) => known(year)).map(({ year }) => `${known(year - 1) ? "L" : "M"}${this.x(year)},${this.y(rates.get(year))}h0`);
+      yield shape("path", { class: `series tint-${n % 4} dashes-${Math.floor(n / 4)}`, d: steps.join("") });
+    }
+    if (this.curves.length) return;
     const width = Math.min(Math.max(1, this.step * 0.7), this.isCurve ? 14 : 44);
     for (const { year, value, deviation } of shown) {
       const [end, base] = [this.y(deviation ?? value), this.y(0)];
@@ -135,6 +145,7 @@ class YearPlot extends HTMLElement {
     const unit = value === 1 ? this.dataset.unit.replace(/^(\w+)s$/, "$1") : this.dataset.unit;
     const against = deviation ? `, ${figure(Math.abs(deviation))} ${deviation > 0 ? "above" : "below"} the median` : "";
     this.tip.textContent = from === year ? `${year}: ${figure(value)} ${unit}${against}` : `${Math.min(from, year)}–${Math.max(from, year)}`;
+    if (this.curves.length) this.tip.textContent = `${year}: ${this.curves.map((rates, n) => `(${n + 1}) ${typeof rates.get(year) === "number" ? figure(rates.get(year)) : "–"}`).join(", ")}`;
     this.tip.hidden = false;
     this.tip.style.left = `${Math.max(0, Math.min(this.x(year) - this.tip.offsetWidth / 2, this.clientWidth - this.tip.offsetWidth))}px`;
   }
