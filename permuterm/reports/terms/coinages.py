@@ -113,6 +113,8 @@ class CoinageJudge:
             return "free phrase"
         if len(words) > 2 and any(pair in self._headwords.number for pair in pairwise(words)):
             return "free phrase"
+        if not all(map(dictionary.is_known, keys)):  # the technical word is the term: INTRAVENOUS ALTEPLASE
+            return "free phrase"
         rarest = min(len(self._headwords.uses(word).starts) for word in words)
         return "free phrase" if len(uses.starts) < _LEAST_SHARE_OF_RAREST_WORD * rarest else None
 
