@@ -110,8 +110,8 @@ def test_the_other_sense_is_mentioned_and_has_another_name(catalog):
     both = term_history(catalog, "AIDS", versus="aids", reporter=reporter)
     assert both.term == "AIDS" != both.versus[0].term
     assert [warning.message for warning in reporter.warnings] == [
-        "the word “aids”, in 2 titles, is counted apart",
-        "the acronym AIDS, in 4 titles, is counted apart",
+        "the word “aids”, in 2 titles of the catalog, is counted apart",
+        "the acronym AIDS, in 4 titles of the catalog, is counted apart",
     ]
 
 

@@ -141,7 +141,9 @@ class _Term:
             message, other = f"the acronym {typed.upper()}", f"{typed.upper()} (acronym)"
         else:
             message, other = f"the word “{typed.lower()}”", typed.lower()
-        return Diagnostic(f"{message}, in {titles}, is counted apart", hint=f"for that, ask for “{other}”")
+        return Diagnostic(
+            f"{message}, in {titles} of the catalog, is counted apart", hint=f"for that, ask for “{other}”"
+        )
 
 
 def _unused(source: TermSource, query: str, reporter: Reporter) -> PermutermError:
