@@ -10,6 +10,8 @@ from permuterm.search.lookup_index import Index
 from permuterm.search.query_syntax import CASELESS, mistake
 from permuterm.words.casing import folded
 
+NAME = "name|"
+"""What the key of a DOI or an article code begins with."""
 _WORD = re.compile(r"[^\W_]+")
 _INITIALS = re.compile(r"\b[A-Z]{2,3}\b")
 _SHORTEST_PART = 3  # of a compound surname, by which it is found too
@@ -26,16 +28,11 @@ def journal_key(name: str) -> str:
     return f"journal|{' '.join(_words(name)).removeprefix('the ')}"
 
 
-def name_key(name: str) -> str:
-    """That of a DOI or an article code."""
-    return f"name|{name.lower()}"
-
-
 def named_items(index: Index, text: str) -> Collection[int] | None:
     """The items that have this DOI or article code, or None if it is neither."""
     if doi := CASELESS["doi"].match(text):
-        return index.field(name_key(normal_doi(text) or doi[1]))
-    return index.field(name_key(text.strip("[]"))) or None
+        return index.field(NAME + (normal_doi(text) or doi[1].lower()))
+    return index.field(NAME + text.strip("[]").lower()) or None
 
 
 def field_items(index: Index, field: str, text: str) -> Collection[int]:

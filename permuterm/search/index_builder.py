@@ -17,7 +17,6 @@ import pyarrow.compute as pc
 from permuterm.catalog.sql import connect
 from permuterm.indexes.cited_works import times_cited
 from permuterm.indexes.compilation import Compilation
-from permuterm.indexes.item_dates import Dates
 from permuterm.indexes.title_terms import vocabulary
 from permuterm.model.arrays import Ints, offsets_of, rows_of, take_rows
 from permuterm.model.garbage_collection import no_collection
@@ -148,19 +147,10 @@ class IndexBuilder:
         terms = zip(self.terms.terms, self.terms.primary.tolist(), strict=True)
         terms_of, spellings = self._terms_by_word(), self._spellings()
         written = dict.fromkeys(text for (text, _), _ in spellings.most_common())
-        dates = Dates(self.scope.items)
         lists = {"offsets": self.offsets, "ranks": self.ranks, "lengths": self.lengths[self.order]}
-        lists |= {"years": dates.years[self.rows], "quarters": dates.quarters[self.rows]}
-        lists["seniority"] = dates.seniority[self.rows]
-        quarters = Counter(zip(lists["years"].tolist(), lists["quarters"].tolist(), strict=True))
-        forms: Counter[tuple[int, str]] = Counter()
-        for form, rank in self.forms:
-            forms[rank, form.text] += form.uses
         stored = {name: _stored(value) for name, value in lists.items()}
         return {
             "term": ((n, text, primary, self._items([n])) for n, (text, primary) in enumerate(terms)),
-            "form": ((*form, uses) for form, uses in forms.items()),
-            "quarter": ((*quarter, titles) for quarter, titles in sorted(quarters.items())),
             "word": self._words(terms_of),
             "spelling": ((text, key, uses) for (text, key), uses in sorted(spellings.items())),
             "bond": self._bonds(),

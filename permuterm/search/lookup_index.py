@@ -33,8 +33,6 @@ SCHEMA = f"""
     CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, citations INTEGER,
                        cited_as TEXT, work TEXT, record TEXT);
     CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
-    CREATE TABLE form (term INTEGER, text TEXT, uses INTEGER, PRIMARY KEY (term, text)) WITHOUT ROWID;
-    CREATE TABLE quarter (year INTEGER, quarter INTEGER, titles INTEGER);
     -- `alone` is the term that is this word and no more; `plain` the items in which it is a mere stop word.
     CREATE TABLE word (key TEXT PRIMARY KEY, terms BLOB, items BLOB, alone INTEGER, plain BLOB);
     CREATE TABLE spelling (text TEXT, key TEXT, uses INTEGER, PRIMARY KEY (text, key)) WITHOUT ROWID;
@@ -202,21 +200,9 @@ class Index:
         query = f"SELECT rank, text FROM term WHERE rank {_AMONG} AND is_primary >= ?"
         return dict(self._rows(query, _listed(ranks), primary_only))
 
-    def forms(self, terms: Collection[int]) -> dict[int, list[str]]:
-        """The ways in which titles write each term, the most used first."""
-        found: dict[int, list[str]] = {term: [] for term in terms}
-        query = f"SELECT term, text FROM form WHERE term {_AMONG} ORDER BY uses DESC, text"
-        for term, text in self._rows(query, _listed(terms)):
-            found[term].append(text)
-        return found
-
     def titles(self, items: Iterable[int]) -> dict[int, str]:
         query = f"SELECT number, json_extract(record, ?) FROM item WHERE number {_AMONG}"
         return dict(self._rows(query, f"$[{FIELDS.index('title')}]", _listed(items)))
-
-    def titles_by_quarter(self) -> list[tuple[int, int, int]]:
-        """Year, quarter and the number of titles. A year or quarter that is not known is 0."""
-        return self._rows("SELECT * FROM quarter")
 
     def ranks_of(self, item: int) -> Sequence[int]:
         """The terms of one item."""
@@ -243,19 +229,6 @@ class Index:
     def lengths(self) -> Sequence[int]:
         """How many words of each item are indexed."""
         return _numbers(self._list("lengths"))
-
-    @cached_property
-    def years(self) -> Sequence[int]:
-        return _numbers(self._list("years"))
-
-    @cached_property
-    def quarters(self) -> Sequence[int]:
-        return _numbers(self._list("quarters"))
-
-    @cached_property
-    def seniority(self) -> Sequence[int]:
-        """Each item's place in order of publication."""
-        return _numbers(self._list("seniority"))
 
     @cached_property
     def spellings(self) -> list[str]:

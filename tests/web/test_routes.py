@@ -42,7 +42,10 @@ def test_the_routes_are_these(reader):
     described = reader.get("/openapi.json").json()["paths"]
     routes = {(method, path[1:]) for path, methods in described.items() for method in methods}
     assert routes == {
-        *(("get", name) for name in [*SCREENS, "record", "edit", "preview", "editions/{name}/{file}"]),
+        *(
+            ("get", name)
+            for name in [*SCREENS, "record", "related", "edit", "preview", "editions/{name}/{file}"]
+        ),
         *(
             ("post", name)
             for name in ["add", "edit", "join", "part", "remove", "decide", "undo", "watch", "build"]
