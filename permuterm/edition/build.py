@@ -33,7 +33,7 @@ from permuterm.workers.scratch import Scratch
 from permuterm.writers import load_writers
 from permuterm.writers.writer_types import EditionContent
 
-_POOL_FROM = 2000  # items; a smaller edition is set before a worker has started
+POOL_FROM = 2000  # items; a smaller edition is set before a worker has started
 
 
 @dataclass(frozen=True)
@@ -53,7 +53,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
     compilation, design = Compilation(scope, reporter), _checked(scope, request, reporter)
     preface(scope)  # a missing file is better found now than after the indexes are made
     digest, jobs = fingerprint(scope, request.max_pages), scope.settings.build.jobs or cores()
-    jobs = jobs if len(scope.rows) >= _POOL_FROM else 1
+    jobs = jobs if len(scope.rows) >= POOL_FROM else 1
     with (
         scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
         writing_to(scratch.folder),

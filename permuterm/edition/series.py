@@ -1,7 +1,6 @@
 """A series: every quarterly, annual and five-year edition of a catalog, and a page that lists them."""
 
 import re
-from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -10,9 +9,10 @@ import numpy as np
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 from permuterm.catalog.storage.atomic_files import replacing
-from permuterm.edition.build import BuildRequest, build_edition
+from permuterm.edition.build import BuildRequest
 from permuterm.edition.edition_summary import Edition
 from permuterm.edition.fingerprint import fingerprint
+from permuterm.edition.many_editions import build_editions
 from permuterm.edition.publish import read_manifest, unpublish
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.periods import Period
@@ -40,12 +40,14 @@ def build_series(
         raise PermutermError(
             "the catalog has no record with a year", str(catalog.path), hint="see `add --issue`"
         )
-    built, once = [], _SeriesReporter(reporter)
-    for period in periods:
-        scope, folder = Scope(catalog, period, settings), request.out / str(period)
-        if not _current(folder, fingerprint(scope, request.max_pages)):
-            once.period = period
-            built.append(build_edition(scope, replace(request, out=folder), once))
+    scopes = (Scope(catalog, period, settings) for period in periods)
+    sizes = {
+        scope.period: len(scope.rows)
+        for scope in scopes
+        if scope.period
+        and not _current(request.out / str(scope.period), fingerprint(scope, request.max_pages))
+    }
+    built = build_editions(catalog, settings, sizes, request, reporter)
     if not request.dry_run:
         editions = [(period, read_manifest(request.out / str(period))) for period in periods]
         page = render("series.html", Design.of(settings, catalog.path), editions=editions)
@@ -95,21 +97,3 @@ def _current(folder: Path, digest: str) -> bool:
     return manifest.get("fingerprint") == digest and all(
         (folder / name).is_file() for name in manifest["files"]
     )
-
-
-class _SeriesReporter(Reporter):
-    """Keeps every warning for its edition, and passes each on only the first time."""
-
-    def __init__(self, reporter: Reporter) -> None:
-        super().__init__()
-        self._reporter, self._passed_on = reporter, set[Diagnostic]()
-        self.period: Period | None = None
-
-    def warn(self, diagnostic: Diagnostic) -> None:
-        super().warn(diagnostic)
-        if diagnostic not in self._passed_on:
-            self._passed_on.add(diagnostic)
-            self._reporter.warn(replace(diagnostic, message=f"{self.period}: {diagnostic.message}"))
-
-    def stage(self, name: str, total: int | None = None) -> Any:
-        return self._reporter.stage(f"{self.period}: {name}", total)

@@ -11,13 +11,12 @@ import numpy as np
 from permuterm.catalog import cache
 from permuterm.catalog.removal import find_record
 from permuterm.catalog.scope import Scope
-from permuterm.indexes.catalog_lexicon import decisions_of, lexicon_of
+from permuterm.indexes.catalog_lexicon import decisions_of, lexicon_of, list_contents
 from permuterm.model.arrays import Flags, Ints, take_rows
 from permuterm.model.cross_references import CrossReference
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.filing import filing_key
 from permuterm.model.garbage_collection import no_collection
-from permuterm.model.resources import shipped
 from permuterm.words.division import HEADING
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.see_references import cross_references, inversions
@@ -114,7 +113,7 @@ def cached_terms(
         return msgspec.msgpack.decode((entry / "value").read_bytes(), type=kind, dec_hook=_to_array)
 
     lines = list(map(str, decisions_of(scope.catalog) if decisions is None else decisions))
-    key = cache.key(scope.fingerprint, scope.settings.words, _lists(scope), lines, also)
+    key = cache.key(scope.fingerprint, scope.settings.words, list_contents(scope.catalog), lines, also)
     return cache.cached(scope.catalog.cache / name, key, make, write, read)
 
 
@@ -146,12 +145,6 @@ def _in_period(scope: Scope, reporter: Reporter) -> TitleTerms:
         never={pair for first, second in never for pair in ((first, second), (second, first))},
         overlong=[(row, count) for row, count in known.overlong if row in scope.rows],
     )
-
-
-def _lists(scope: Scope) -> list[tuple[str, bytes]]:
-    folders = shipped("stoplists"), scope.catalog.stoplists
-    files = (file for folder in folders for file in sorted(folder.rglob("*.txt")))
-    return [(file.name, file.read_bytes()) for file in files if file.is_file()]
 
 
 def _from_array(array: np.ndarray[Any, Any]) -> tuple[str, bytes]:

@@ -9,7 +9,7 @@ from permuterm.api.build import build, build_files, build_series
 from permuterm.api.catalog import add
 from permuterm.edition import build as building
 from permuterm.indexes import text_columns
-from permuterm.model.diagnostics import PermutermError
+from permuterm.model.diagnostics import PermutermError, Reporter
 
 PDF = ["edition.formats=pdf"]
 
@@ -89,7 +89,7 @@ def test_a_character_that_no_font_has_is_reported_and_printed_as_its_code(jsonl,
 
 
 def test_any_number_of_jobs_gives_the_same_bytes(catalog, tmp_path, monkeypatch):
-    monkeypatch.setattr(building, "_POOL_FROM", 0)
+    monkeypatch.setattr(building, "POOL_FROM", 0)
     monkeypatch.setattr(text_columns, "BLOCK_LINES", 300)
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1000000000")
     for jobs in 1, 2:
@@ -155,7 +155,9 @@ def test_a_series_builds_only_what_is_missing_or_out_of_date(catalog, jsonl, pla
     def built():
         return [
             edition.period
-            for edition in build_series(catalog, settings=[*PDF, "edition.parts=subject,source"])
+            for edition in build_series(
+                catalog, settings=[*PDF, "edition.parts=subject,source", "build.jobs=1"]
+            )
         ]
 
     quarters = {year: [f"{year}Q{quarter}" for quarter in range(1, 5)] for year in (2014, 2015)}
@@ -165,6 +167,22 @@ def test_a_series_builds_only_what_is_missing_or_out_of_date(catalog, jsonl, pla
     (catalog / "output/2014Q2/volume-1.pdf").unlink()
     assert built() == ["2014Q2", "2015Q4", "2015", "2015-2019"]
     assert 'href="2010-2014/volume-1.pdf"' in (catalog / "output/index.html").read_text(encoding="utf-8")
+
+
+def test_a_series_built_side_by_side_is_the_same_and_warns_the_same(catalog, jsonl, tmp_path):
+    add(catalog, jsonl({"title": "Of the", "year": 2015, "month": 12}))
+    settings, found = (
+        ["edition.parts=subject,source", "edition.front_matter=false", "edition.cover=false"],
+        [],
+    )
+    for jobs in 1, 2:
+        out, reporter = tmp_path / str(jobs), Reporter()
+        editions = build_series(
+            catalog, out=out, settings=[*settings, f"build.jobs={jobs}"], reporter=reporter
+        )
+        found.append(([edition.period for edition in editions], reporter.warnings, contents(out)))
+    assert found[0] == found[1]
+    assert any(warning.message.startswith("2015Q4: ") for warning in found[1][1])
 
 
 def test_a_later_quarter_never_changes_an_earlier_one(catalog, jsonl, tmp_path, plain):

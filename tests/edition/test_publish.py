@@ -84,7 +84,7 @@ def test_an_interrupted_build_resumes_from_its_finished_volumes(catalog, tmp_pat
 @pytest.mark.parametrize("how", [signal.SIGINT, getattr(signal, "SIGKILL", None)])
 def test_workers_end_with_the_build(catalog, how):
     pooled = "import signal; signal.signal(signal.SIGINT, signal.default_int_handler); "  # if run by nohup
-    pooled += "import permuterm.edition.build as b, permuterm.cli as c; b._POOL_FROM = 0; c.main()"
+    pooled += "import permuterm.edition.build as b, permuterm.cli as c; b.POOL_FROM = 0; c.main()"
     command = [
         sys.executable,
         "-c",

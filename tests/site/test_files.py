@@ -152,7 +152,7 @@ def test_a_mistake_in_an_override_is_named(small_catalog, name, text, complaint)
 
 
 def test_files_are_the_same_bytes_whatever_the_number_of_jobs(small_catalog, monkeypatch):
-    monkeypatch.setattr("permuterm.edition.build._POOL_FROM", 0)
+    monkeypatch.setattr("permuterm.edition.build.POOL_FROM", 0)
 
     def files(jobs):
         folder = build(
