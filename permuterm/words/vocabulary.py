@@ -11,6 +11,7 @@ from permuterm.words.binding import Binding, bind
 from permuterm.words.division import COTERM, HEADING, HIDDEN, Division, by_lists
 from permuterm.words.furniture import is_furniture
 from permuterm.words.grammar.analysis import by_grammar
+from permuterm.words.grammar.hyphens import with_dashes
 from permuterm.words.grammar.possessives import with_possessives
 from permuterm.words.item_decisions import added_headings, struck_headings
 from permuterm.words.lexicon import Lexicon
@@ -89,7 +90,7 @@ class Vocabulary(msgspec.Struct, frozen=True):
 def text_of(items: pa.Table, lexicon: Lexicon, furniture: Flags | None = None) -> Text:
     """The tokens of all that is indexed."""
     text = read_text(lines_of(items, lexicon.settings, furniture, added_headings(items, lexicon)), len(items))
-    return with_possessives(text) if lexicon.settings.noun_phrases else text
+    return with_dashes(with_possessives(text)) if lexicon.settings.noun_phrases else text
 
 
 def learn(

@@ -23,6 +23,12 @@ def headings(text):
     [
         ("Rheumatoid arthritis in dock workers", "RHEUMATOID ARTHRITIS; DOCK WORKERS"),
         ("Leaks at the Martin Water Works", "LEAKS; MARTIN WATER WORKS"),
+        ("Maps of geology-A visualization of faults", "MAPS; GEOLOGY; VISUALIZATION; FAULTS"),
+        (
+            "Peer review in chemistry-Citation counts of referees",
+            "PEER REVIEW; CHEMISTRY; CITATION COUNTS; REFEREES",
+        ),
+        ("Blindness from vitamin-A deficiency", "BLINDNESS; VITAMIN-A DEFICIENCY"),
         ("Poaching in marine reserves", "POACHING; MARINE RESERVES"),
         (
             "SCHLEIERMACHER PHENOMENOLOGY AND BERNET, RUDOLF ON TIME",

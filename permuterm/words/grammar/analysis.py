@@ -22,6 +22,7 @@ from permuterm.words.division import (
 )
 from permuterm.words.grammar import context, dictionary
 from permuterm.words.grammar.acronyms import find_acronyms, spelt_like_words
+from permuterm.words.grammar.hyphens import PREFIXES
 from permuterm.words.grammar.noun_phrases import bind_phrases
 from permuterm.words.grammar.proper_names import Names, find_names
 from permuterm.words.grammar.term_uses import is_significant_noun, sure_surnames, uses_of
@@ -37,22 +38,6 @@ from permuterm.words.token_runs import Runs, distinct_runs, runs_of, without_ove
 from permuterm.words.tokens import DOT, SPACE
 from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
-
-_PREFIXES = (
-    "anti",
-    "counter",
-    "cross",
-    "half",
-    "meta",
-    "micro",
-    "mini",
-    "multi",
-    "post",
-    "quasi",
-    "self",
-    "semi",
-    "well",
-)
 
 
 def by_grammar(
@@ -180,7 +165,7 @@ def _joints(units: Units, joined: Flags) -> tuple[list[str], Ints]:
     pairs = units.first[(units.runs.lengths == 2) & units.text.shouted[units.first]]
     pairs = pairs[~np.append(joined, [False, False])[pairs + 2]]
     whole_word = units.words.tokens_that(
-        lambda word: len(word) > 3 and word not in _PREFIXES and dictionary.is_common(word)
+        lambda word: len(word) > 3 and word not in PREFIXES and dictionary.is_common(word)
     )
     joint[pairs[whole_word[pairs] & units.tokens.among("NSBZHP")[pairs + 1]]] = len(joints)
     return [*joints, " "], joint
