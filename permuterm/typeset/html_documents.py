@@ -1,19 +1,19 @@
 """HTML to pages, for all that is not columns of entries: by WeasyPrint, or plainly where it cannot run."""
 
-import io
-from contextlib import redirect_stdout
 from functools import cache
 from pathlib import Path
 from typing import Any
 from urllib.parse import urlsplit
 from urllib.request import url2pathname
 
+from permuterm.model.garbage_collection import no_collection
 from permuterm.typeset.design import Design
 from permuterm.typeset.document import Document, Link, Sheet
 from permuterm.typeset.fonts.faces import Face
 from permuterm.typeset.html_structure import POINTS, Reading
 from permuterm.typeset.styles import Style, Type
 from permuterm.typeset.templating import template_folders
+from permuterm.typeset.weasyprint_loading import load_weasyprint
 
 PANGO_HINT = (
     "install Pango (Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0; macOS: brew install pango; "
@@ -23,12 +23,7 @@ PANGO_HINT = (
 
 @cache
 def weasyprint_works() -> bool:
-    try:
-        with redirect_stdout(io.StringIO()):  # it prints advice of its own on failing
-            import weasyprint  # noqa: F401
-    except (OSError, ImportError):
-        return False
-    return True
+    return load_weasyprint()
 
 
 def set_document(html: str, design: Design) -> Document:
@@ -37,7 +32,11 @@ def set_document(html: str, design: Design) -> Document:
         from permuterm.typeset.plain_documents import set_plainly
 
         return set_plainly(html, design)
+    with no_collection():
+        return _set_by_weasyprint(html, design)
 
+
+def _set_by_weasyprint(html: str, design: Design) -> Document:
     from weasyprint import CSS, HTML
     from weasyprint.text.fonts import FontConfiguration
 

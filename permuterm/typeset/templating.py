@@ -14,6 +14,7 @@ from permuterm.model.diagnostics import PermutermError, counted
 from permuterm.model.resources import shipped
 from permuterm.model.wording import Wording, english
 from permuterm.typeset.design import Design
+from permuterm.typeset.template_bytecode import TemplateBytecode
 
 # Editors' templates from release 1.0.0 use these older names.
 _OLDER_NAMES = {"stretch": "section", "addresses": "urls", "address": "url"}
@@ -37,6 +38,7 @@ def _environment(catalog: Path, overrides: frozenset[Path]) -> jinja2.Environmen
     """
     templates = jinja2.Environment(
         loader=jinja2.FileSystemLoader(template_folders(catalog), encoding="utf-8-sig"),
+        bytecode_cache=TemplateBytecode(Path(__file__)),
         autoescape=True,
         undefined=jinja2.StrictUndefined,
         trim_blocks=True,
