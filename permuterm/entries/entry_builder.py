@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
-from itertools import count, repeat
+from itertools import count
 from typing import Any
 
 import numpy as np
@@ -11,6 +11,7 @@ from numpy.typing import NDArray
 from permuterm.entries.anchors import ITEM, NONE, Target
 from permuterm.entries.emphasis import with_emphasis
 from permuterm.entries.entry_model import PARAGRAPH, SPAN, Entries, Paragraph, Role, Span
+from permuterm.entries.row_arrays import concatenated
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.cross_references import Pointer
 from permuterm.model.wording import Wording
@@ -50,15 +51,16 @@ class EntryBuilder:
 
     def __init__(self, wording: Wording) -> None:
         self.wording = wording
-        self._runs: dict[tuple[int, str], int] = defaultdict(count().__next__)
+        numbers = count()
+        self._runs = {role: defaultdict[str, int](numbers.__next__) for role in Role}
         self._paragraphs: list[tuple[Ints, NDArray[Any]]] = []
         self._spans: list[tuple[Ints, NDArray[Any]]] = []
 
     def run(self, role: Role, text: str) -> int:
-        return self._runs[role, text]
+        return self._runs[role][text]
 
     def runs(self, role: Role, texts: Iterable[str]) -> Ints:
-        return np.fromiter(map(self._runs.__getitem__, zip(repeat(role), texts)), np.int32)
+        return np.fromiter(map(self._runs[role].__getitem__, texts), np.int32)
 
     def runs_for(self, role: Role, texts: dict[int, str] | Sequence[str], numbers: Ints) -> Ints:
         """The run of `texts[n]` for each of `numbers`."""
@@ -104,7 +106,7 @@ class EntryBuilder:
         """Like `add_spans`, for pairs of a position and a single span."""
         runs = self._runs
         rows = [
-            (0, runs[role, text], link, runs[Role.TEXT, doi] if doi else NONE, right)
+            (0, runs[role][text], link, runs[Role.TEXT][doi] if doi else NONE, right)
             for _, (role, text, link, doi, right, _) in spans
         ]
         self._spans.append((np.array([at for at, _ in spans], np.int64), np.array(rows, SPAN)))
@@ -136,10 +138,18 @@ class EntryBuilder:
         paragraphs["group"] = group_runs[at // _HEADING_STEP]
         span_at, spans = _in_order(self._spans)
         spans["line"] = np.searchsorted(at, span_at)
-        roles = np.array([role for role, _ in self._runs], np.uint8)
-        texts = [text for _, text in self._runs]
+        texts, roles = self._texts_and_roles()
         entries = Entries(texts, roles, np.zeros_like(roles), paragraphs, spans, postings, not group_before)
         return with_emphasis(entries)
+
+    def _texts_and_roles(self) -> tuple[list[str], NDArray[np.uint8]]:
+        """Those of each run, in the order of their numbers."""
+        size = sum(map(len, self._runs.values()))
+        texts, roles = np.empty(size, object), np.zeros(size, np.uint8)
+        for role, runs in self._runs.items():
+            numbers = np.fromiter(runs.values(), np.int64)
+            texts[numbers], roles[numbers] = np.fromiter(runs, object), role
+        return texts.tolist(), roles
 
 
 def _rows(dtype: np.dtype[Any], size: int, fields: dict[str, Any]) -> NDArray[Any]:
@@ -152,4 +162,4 @@ def _rows(dtype: np.dtype[Any], size: int, fields: dict[str, Any]) -> NDArray[An
 def _in_order(batches: list[tuple[Ints, NDArray[Any]]]) -> tuple[Ints, NDArray[Any]]:
     at = np.concatenate([batch[0] for batch in batches])
     order = np.argsort(at, kind="stable")
-    return at[order], np.concatenate([batch[1] for batch in batches]).take(order)
+    return at[order], concatenated([batch[1] for batch in batches]).take(order)

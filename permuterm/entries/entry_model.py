@@ -167,6 +167,6 @@ class Entries:
 
     def run_in_each(self, role: Role) -> Ints:
         """For each paragraph, the run of its last span with this role, or NONE."""
-        spans, runs = self.spans[self.spans_of(role)], np.full(len(self.paragraphs), NONE)
+        spans, runs = self.spans.take(self.spans_of(role)), np.full(len(self.paragraphs), NONE)
         runs[spans["line"]] = spans["run"]
         return runs

@@ -15,6 +15,9 @@ _NUMBER = re.compile(r"0*(\d{1,40})(\.\d+)?", re.ASCII)
 LETTER_CODES = range(0xE000, 0xF000)
 """The private characters by which an `Alphabet` gives a letter a place of its own."""
 _PIECE = re.compile(rf"\d+\.\d+|(?:{_LETTER}|\$?[{chr(LETTER_CODES[0])}-{chr(LETTER_CODES[-1])}])+")
+# These two only spare most texts the slower patterns above.
+_ASCII_PIECE = re.compile(r"[0-9]+\.[0-9]+|[a-z0-9]+")
+_DIGIT = re.compile("[0-9]")
 
 
 def fold(text: str) -> str:
@@ -36,8 +39,9 @@ def filing_key(text: str) -> str:
     Word by word, hyphens as spaces, without case or accents; numbers by value and before letters; other
     scripts after Z. Texts that differ only in those ways have equal keys: break the tie with the text.
     """
-    key = " ".join(_PIECE.findall(fold(text).replace("'", "")))
-    return _NUMBER.sub(_by_value, key)
+    folded = fold(text).replace("'", "")
+    key = " ".join((_ASCII_PIECE if folded.isascii() else _PIECE).findall(folded))
+    return _NUMBER.sub(_by_value, key) if _DIGIT.search(key) else key
 
 
 def _by_value(number: re.Match[str]) -> str:
@@ -47,7 +51,7 @@ def _by_value(number: re.Match[str]) -> str:
 
 def letter_group(text: str) -> str:
     """The section that `text` files in: "0–9", a Latin capital, or the name of another script."""
-    first = filing_key(text)[:1]
+    first = text[0].lower() if text[:1].isascii() and text[:1].isalpha() else filing_key(text)[:1]
     if first < "a":
         return "0–9"
     if first <= "z":

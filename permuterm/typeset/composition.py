@@ -8,6 +8,7 @@ from numpy.typing import NDArray
 
 from permuterm.entries.anchors import NONE
 from permuterm.entries.entry_model import PARAGRAPH, Entries, Paragraph, Role
+from permuterm.entries.row_arrays import copied
 from permuterm.model.arrays import Ints, before
 from permuterm.typeset.galley import LINE, Fill, Galley, Piece
 from permuterm.typeset.line_breaking import LineBreaker, turned_over
@@ -75,11 +76,13 @@ class Composition:
         self._styles = _EMPHASIZED[self._styles, entries.emphases]
         self._opens_part = entries.opens_part
         self._widths = breaker.type.widths(self._styles, self._texts)
-        self.spans = entries.spans.copy()
+        self.spans = copied(entries.spans)
         self.lines = np.zeros(len(entries.paragraphs), LINE)
         for name in PARAGRAPH.names or ():
             self.lines[name] = entries.paragraphs[name]
-        for role in set(map(Paragraph, np.unique(self.lines["role"]))) - {Paragraph.GROUP_HEAD}:
+        for role in set(map(Paragraph, np.flatnonzero(np.bincount(self.lines["role"])))) - {
+            Paragraph.GROUP_HEAD
+        }:
             chosen = self.lines["role"] == role
             self.lines["indent"][chosen], self.lines["hang"][chosen] = (
                 ems * self.em for ems in indents[role]
@@ -117,7 +120,7 @@ class Composition:
         if not self.breaker.type.letter_heads:
             letters = self._styles[spans["run"]] == Style.LETTER
             heights[spans["line"][letters]] = (spans["line"][letters] > 0) | (not self._opens_part)
-            spans = spans[~letters]
+            spans = spans.compress(~letters)
         lines, spans = _with_spaced_heads(lines, spans, heights)
         return turned_over(Galley(self._texts, self._styles, self._widths, lines, spans), self.breaker)
 
@@ -134,6 +137,6 @@ def _with_spaced_heads(
     blanks = starts[is_head & ~is_ruled & (starts > 0)]
     spaced["keep"][blanks], spaced["keep"][blanks - 1] = False, True
     spaced["opens"][starts[is_head | ((lines["role"] == Paragraph.HEADING) & ~before(is_head))]] = True
-    spans = spans.copy()
+    spans = copied(spans)
     spans["line"] = moved[spans["line"]]
     return spaced, spans

@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from permuterm.entries.anchors import NONE
+from permuterm.entries.row_arrays import concatenated, copied
 from permuterm.model.arrays import Ints
 
 
@@ -79,11 +80,11 @@ class Galley:
             np.concatenate([g.styles for g in galleys]),
             np.concatenate([g.widths for g in galleys]),
         )
-        return cls(texts, styles, widths, np.concatenate(lines), np.concatenate(spans))
+        return cls(texts, styles, widths, concatenated(lines), concatenated(spans))
 
     def cut(self, start: int, stop: int) -> Self:
         first, last = np.searchsorted(self.spans["line"], [start, stop])
-        spans = self.spans[first:last].copy()
+        spans = copied(self.spans[first:last])
         spans["line"] -= start
         return replace(self, lines=self.lines[start:stop], spans=spans)
 
@@ -98,7 +99,7 @@ class Galley:
 
 
 def _renumbered(rows: NDArray[Any], fields: tuple[str, ...], by: int) -> NDArray[Any]:
-    rows = rows.copy()
+    rows = copied(rows)
     for field in fields:
         rows[field] += by * (rows[field] != NONE)
     return rows

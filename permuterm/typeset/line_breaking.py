@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
+from bisect import bisect_right
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import partial
-from itertools import pairwise
+from functools import cache, partial
+from itertools import accumulate, pairwise
 from typing import Any
 
 import numpy as np
@@ -13,19 +14,18 @@ from numpy.typing import NDArray
 
 from permuterm.entries.anchors import NONE
 from permuterm.entries.entry_model import SPAN
+from permuterm.entries.row_arrays import concatenated, copied
 from permuterm.model.arrays import Flags, Ints, firsts
 from permuterm.typeset.fonts.shaping import Memo
 from permuterm.typeset.galley import Fill, Galley, Piece
 from permuterm.typeset.styles import Style, Type
 
 # The least room between a line's left and right parts, in ems.
-GAPS = {Fill.SPACE: 0.7, Fill.LEADER: 1.0, Fill.RULE: 0.0}
+GAPS: dict[int, float] = {Fill.SPACE: 0.7, Fill.LEADER: 1.0, Fill.RULE: 0.0}
 
 _UNSPACED = "\u3040-\u30ff\u3400-\u9fff"  # scripts that may break after any character
 _WORD = re.compile(rf"[^ /—{_UNSPACED}-]*(?:[{_UNSPACED}][、。，]?|[/—-]+|) *")
 _BREAKABLE = re.compile(rf"[ /—、。，{_UNSPACED}-]")
-
-_Word = tuple[int, str, float]  # the index of its piece, its text and its width
 
 
 @dataclass(slots=True)
@@ -43,11 +43,12 @@ class LineBreaker:
     def __init__(self, type_: Type, measure: float) -> None:
         self.type, self.measure = type_, measure
         self._widths = [Memo(partial(type_.width, style)) for style in Style]
+        self._words = cache(self._cut)
 
     def lines(
         self, pieces: Sequence[Piece], indent: float, hang: float, inset: float = 0, fill: int = Fill.SPACE
     ) -> list[Line]:
-        edge, gap = self.measure - inset, GAPS[Fill(fill)] * self.type.em
+        edge, gap = self.measure - inset, GAPS[fill] * self.type.em
         lines = self._flow([piece for piece in pieces if not piece.right], indent, hang, self.measure)
         right = [piece for piece in pieces if piece.right]
         if not right:
@@ -63,39 +64,57 @@ class LineBreaker:
         return lines
 
     def _flow(self, pieces: list[Piece], indent: float, hang: float, edge: float) -> list[Line]:
-        lines: list[Line] = []
-        words: list[_Word] = []
-        x, unbroken = indent, 0  # words[unbroken:] have no place to break between them
+        texts, widths, owners = list[str](), list[float](), list[int]()  # of each word
         for n, piece in enumerate(pieces):
-            width_of = self._widths[piece.style]
-            space = width_of[" "]
-            for text in self._words(piece, edge - hang):
-                width = width_of[text]
-                if x + width - (space if text[-1] == " " else 0) > edge and words and not text.isspace():
-                    carried = words[unbroken:]
-                    if not unbroken or hang + width + sum(word[2] for word in carried) > edge:
-                        carried, unbroken = [], len(words)
-                    lines.append(self._line(pieces, words[:unbroken], hang if lines else indent))
-                    words, unbroken, x = carried, 0, hang + sum(word[2] for word in carried)
-                words.append((n, text, width))
-                x += width
-                if _BREAKABLE.match(text[-1]):
-                    unbroken = len(words)
-        if words:
-            lines.append(self._line(pieces, words, hang if lines else indent))
-            lines[-1].mid_word = False
+            own_texts, own_widths = self._words(piece.style, piece.text, edge - hang)
+            texts += own_texts
+            widths += own_widths
+            owners += [n] * len(own_texts)
+        places = [0.0, *accumulate(widths)]  # of each word, were they all on one line
+
+        def hangs_over(word: int, limit: float) -> bool:
+            """Whether only white space would pass the limit."""
+            text, space = texts[word], self._widths[pieces[owners[word]].style][" "]
+            return text.isspace() or (text[-1] == " " and places[word + 1] - space <= limit)
+
+        lines: list[Line] = []
+        start = 0
+        while start < len(texts):
+            limit = places[start] + edge - indent
+            stop = bisect_right(places, limit, start + 2) - 1
+            while stop < len(texts) and hangs_over(stop, limit):
+                stop += 1
+            if stop < len(texts):
+                # What is joined to the next word goes with it, if they fit on a line together.
+                joined = stop
+                while joined > start and not _BREAKABLE.match(texts[joined - 1][-1]):
+                    joined -= 1
+                if joined > start and hang + places[stop + 1] - places[joined] <= edge:
+                    stop = joined
+            line = Line(indent, [], [])
+            while start < stop:
+                piece, end = pieces[owners[start]], bisect_right(owners, owners[start], start, stop)
+                text = "".join(texts[start:end])
+                line.pieces.append(piece if len(text) == len(piece.text) else _with_text(piece, text))
+                line.widths.append(sum(widths[start:end]))
+                start = end
+            line.mid_word = not self._strip(line) and stop < len(texts)
+            lines.append(line)
+            indent = hang
         return lines
 
-    def _words(self, piece: Piece, room: float) -> list[str]:
-        """The piece, cut at every place where it may break, into parts that each fit a line."""
-        width_of = self._widths[piece.style]
+    def _cut(self, style: int, text: str, room: float) -> tuple[list[str], list[float]]:
+        """The words between the places where a text may break, each short enough for a line, with widths."""
+        width_of = self._widths[style].__getitem__
         room -= self.type.em  # for a dot before it or a comma after it
-        if piece.style == Style.TERM and piece.text and width_of[piece.text] <= room:
-            return [piece.text]
-        words = _WORD.findall(piece.text)[:-1]
-        if max(map(width_of.__getitem__, words), default=0) <= room:
-            return words
-        return [part for word in words for part in self._forced(piece.style, word, room)]
+        if style == Style.TERM and text and width_of(text) <= room:
+            return [text], [width_of(text)]
+        words = _WORD.findall(text)[:-1]
+        widths = list(map(width_of, words))
+        if widths and max(widths) > room:
+            words = [part for word in words for part in self._forced(style, word, room)]
+            widths = list(map(width_of, words))
+        return words, widths
 
     def _forced(self, style: int, word: str, room: float) -> list[str]:
         if self._widths[style][word] <= room:
@@ -108,22 +127,17 @@ class LineBreaker:
             parts[-1] += character
         return parts
 
-    def _line(self, pieces: list[Piece], words: list[_Word], indent: float) -> Line:
-        line = Line(indent, [], [])
-        ends = [at for at in range(1, len(words)) if words[at][0] != words[at - 1][0]]
-        numbers, texts, widths = zip(*words, strict=True)
-        for start, stop in pairwise([0, *ends, len(words)]):
-            piece, text = pieces[numbers[start]], "".join(texts[start:stop])
-            line.pieces.append(
-                piece if len(text) == len(piece.text) else Piece(piece.style, text, *piece[2:])
-            )
-            line.widths.append(sum(widths[start:stop]))
+    def _strip(self, line: Line) -> bool:
+        """Take the spaces off the end of a line, and say whether it had any."""
         last = line.pieces[-1]
-        if spaces := len(last.text) - len(last.text.rstrip(" ")):
-            line.pieces[-1] = Piece(last.style, last.text[:-spaces], *last[2:])
+        if spaces := len(last.text) - len(text := last.text.rstrip(" ")):
+            line.pieces[-1] = _with_text(last, text)
             line.widths[-1] -= spaces * self._widths[last.style][" "]
-        line.mid_word = not spaces
-        return line
+        return spaces > 0
+
+
+def _with_text(piece: Piece, text: str) -> Piece:
+    return Piece(piece.style, text, piece.link, piece.url, piece.right)
 
 
 def turned_over(galley: Galley, breaker: LineBreaker) -> Galley:
@@ -155,12 +169,12 @@ def turned_over(galley: Galley, breaker: LineBreaker) -> Galley:
 
 
 def _broken(galley: Galley, long: Flags, breaker: LineBreaker) -> list[list[Line]]:
-    spans = galley.spans[long[galley.spans["line"]]]
+    spans = galley.spans.compress(long[galley.spans["line"]])
     texts = map(galley.texts.__getitem__, spans["run"].tolist())
     others = (spans[field].tolist() for field in ("link", "url", "right"))
     pieces = list(map(Piece, galley.styles[spans["run"]].tolist(), texts, *others))
     bounds = pairwise([*np.flatnonzero(firsts(spans["line"])).tolist(), len(spans)])
-    shapes = galley.lines[long][["indent", "hang", "inset", "fill"]].tolist()
+    shapes = galley.lines.compress(long)[["indent", "hang", "inset", "fill"]].tolist()
     return [
         breaker.lines(pieces[start:stop], *shape) for (start, stop), shape in zip(bounds, shapes, strict=True)
     ]
@@ -175,8 +189,8 @@ def filled(galley: Galley, places: Ints, new: list[Line]) -> Galley:
     styles, texts, spans["link"], spans["url"], spans["right"] = (
         zip(*pieces, strict=True) if pieces else [()] * 5
     )
-    spans = np.concatenate([galley.spans, spans])
-    lines = galley.lines.copy()
+    spans = concatenated([galley.spans, spans])
+    lines = copied(galley.lines)
     lines["indent"][places] = [line.indent for line in new]
     lines["mid_word"][places] = [line.mid_word for line in new]
     lines["fill"][places] *= np.array([line.pieces[-1].right for line in new], bool)

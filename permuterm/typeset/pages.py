@@ -1,11 +1,13 @@
 """Make-up: a galley and its column breaks become pages, with continued headings and guide words."""
 
 from dataclasses import dataclass, replace
+from functools import cache
 from itertools import pairwise
 
 import numpy as np
 
 from permuterm.entries.anchors import NONE
+from permuterm.entries.row_arrays import inserted
 from permuterm.model.arrays import Ints, latest
 from permuterm.typeset.design import Grid
 from permuterm.typeset.galley import Fill, Galley, Piece
@@ -52,8 +54,8 @@ def skeleton(galley: Galley, breaker: LineBreaker) -> bytes:
     room = breaker.measure - breaker.type.width(Style.ITALIC, _continued_mark(breaker).text)
     heights = np.zeros(len(lines) + 1, np.uint8)  # the last stands for "no heading"
     heights[heads] = 1
-    for head in heads[lines["indent"][heads] + galley.widths[lines["label"][heads]] > room].tolist():
-        heights[head] = len(_continued(galley, head, breaker))
+    long = heads[lines["indent"][heads] + galley.widths[lines["label"][heads]] > room]
+    heights[long] = list(map(len, _continued(galley, long, breaker)))
     carry = sum(heights[above] for above in _headings_above(galley))
     return bytes((carry | lines["keep"] * KEEP | lines["opens"] * OPENS).astype(np.uint8))
 
@@ -62,12 +64,12 @@ def make_up(galley: Galley, starts: Ints, grid: Grid, breaker: LineBreaker) -> P
     """The pages whose columns begin at `starts`. The galley begins with a main heading, they need not."""
     opening = starts[:-1][np.diff(starts) > 0]
     above = np.stack([heads[opening] for heads in _headings_above(galley)], axis=1)
+    columns, heads = np.nonzero(above != NONE)[0], above[above != NONE]
+    continued = _continued(galley, heads, breaker)
     repeats = [
         (start, head, nth, line)
-        for start, heads in zip(opening.tolist(), above.tolist(), strict=True)
-        for head in heads
-        if head != NONE
-        for nth, line in enumerate(_continued(galley, head, breaker))
+        for start, head, lines in zip(opening[columns].tolist(), heads.tolist(), continued, strict=True)
+        for nth, line in enumerate(lines)
     ]
     before = np.array([repeat[0] for repeat in repeats], np.int64) - starts[0]
     added = galley.lines[[repeat[1] for repeat in repeats]]
@@ -77,7 +79,7 @@ def make_up(galley: Galley, starts: Ints, grid: Grid, breaker: LineBreaker) -> P
 
     body = galley.cut(starts[0], starts[-1])
     body.spans["line"] += np.searchsorted(before, body.spans["line"], side="right")
-    body = replace(body, lines=np.insert(body.lines, before, added))
+    body = replace(body, lines=inserted(body.lines, before, added))
     printed = filled(body, before + np.arange(len(before)), [repeat[3] for repeat in repeats])
     starts = starts - starts[0]
     starts += np.searchsorted(before, starts)
@@ -99,15 +101,21 @@ def _continued_mark(breaker: LineBreaker) -> Piece:
     return Piece(Style.ITALIC, f" {breaker.type.wording('entries.continued')}")
 
 
-def _continued(galley: Galley, head: int, breaker: LineBreaker) -> list[Line]:
-    indent, hang, run = galley.lines[["indent", "hang", "label"]][head].tolist()
-    style, text = int(galley.styles[run]), galley.texts[run].strip()
-    lines = breaker.lines([Piece(style, text), _continued_mark(breaker)], indent, hang)
-    # A long heading stands in full where it begins, and here must leave room for what is under it.
-    if len(lines) > _MOST_LINES:
-        text = breaker.type.shortened(style, text, breaker.measure - hang)
-        lines = breaker.lines([Piece(style, text), _continued_mark(breaker)], indent, hang)
-    return lines[:_MOST_LINES]
+def _continued(galley: Galley, heads: Ints, breaker: LineBreaker) -> list[list[Line]]:
+    """The lines that repeat each of some headings over a column."""
+    mark = _continued_mark(breaker)
+
+    @cache  # a co-term stands under many headings
+    def broken(indent: float, hang: float, run: int) -> list[Line]:
+        style, text = int(galley.styles[run]), galley.texts[run].strip()
+        lines = breaker.lines([Piece(style, text), mark], indent, hang)
+        # A long heading stands in full where it begins, and here must leave room for what is under it.
+        if len(lines) > _MOST_LINES:
+            text = breaker.type.shortened(style, text, breaker.measure - hang)
+            lines = breaker.lines([Piece(style, text), mark], indent, hang)
+        return lines[:_MOST_LINES]
+
+    return list(map(broken, *(galley.lines[field][heads].tolist() for field in ("indent", "hang", "label"))))
 
 
 def _guides(galley: Galley, page_starts: Ints) -> list[tuple[str, str]]:

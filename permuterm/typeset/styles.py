@@ -1,7 +1,7 @@
 """The kinds of text on an index page, and the fonts that they are set in."""
 
 from enum import IntEnum
-from functools import cache
+from functools import cache, partial
 from itertools import compress
 from pathlib import Path
 from typing import NamedTuple
@@ -55,6 +55,7 @@ LOOKS = {
     Style.BOLD_SUB: Look(700, scale=0.75, rise=-0.15),
     Style.BOLD_SUP: Look(700, scale=0.75, rise=0.3),
 }
+_LOOKS_IN_ORDER = [LOOKS[style] for style in Style]
 
 
 class Type:
@@ -63,16 +64,15 @@ class Type:
     def __init__(self, design: Design, scale: float = 1.0) -> None:
         self.em, self.wording = design.size * scale, design.wording
         self.letter_heads = design.letter_heads
-        source = design.typeface, design.fallback_fonts, design.folder
-        self.fonts = [_font(*source, LOOKS[style].weight, LOOKS[style].italic) for style in Style]
-        self.sizes = [self.em * LOOKS[style].scale for style in Style]
+        self.fonts = _fonts(design.typeface, design.fallback_fonts, design.folder)
+        self.sizes = [self.em * look.scale for look in _LOOKS_IN_ORDER]
 
     def width(self, style: int, text: str) -> float:
         return self.fonts[style].width(text) * self.sizes[style] / 1000
 
     def widths(self, styles: NDArray[np.uint8], texts: list[str]) -> NDArray[np.float32]:
         widths = np.zeros(len(texts), np.float32)
-        for style in np.unique(styles).tolist():
+        for style in np.flatnonzero(np.bincount(styles)).tolist():
             chosen = styles == style
             widths[chosen] = (
                 self.fonts[style].widths(list(compress(texts, chosen.tolist()))) * self.sizes[style] / 1000
@@ -90,5 +90,7 @@ class Type:
 
 
 @cache
-def _font(typeface: str, fallbacks: tuple[str, ...], folder: Path, weight: int, italic: bool) -> Font:
-    return Font(typeface, fallbacks, folder, weight, italic)
+def _fonts(typeface: str, fallbacks: tuple[str, ...], folder: Path) -> tuple[Font, ...]:
+    """The font of each style. Styles of one weight and slant share theirs."""
+    font = cache(partial(Font, typeface, fallbacks, folder))
+    return tuple(font(look.weight, look.italic) for look in _LOOKS_IN_ORDER)

@@ -54,7 +54,9 @@ def _fit_citing_details(entries: Entries, composition: Composition) -> None:
 
     composition.lines["inset"][citing] = inset[item]
     spans["run"][details], spans["right"][details] = runs[item], ~long[item]
-    composition.spans = np.delete(spans, np.append(entries.spans_of(Role.TYPE), details[widths[item] == 0]))
+    kept = np.ones(len(spans), bool)
+    kept[entries.spans_of(Role.TYPE)] = kept[details[widths[item] == 0]] = False
+    composition.spans = spans.compress(kept)
 
 
 def _run_on(details: str) -> str:

@@ -57,15 +57,15 @@ class Face:
     def advance(self, glyph: int) -> int:
         return int(self.font.get_glyph_h_advance(glyph))
 
+    def width(self, text: str) -> int:
+        """The advance of all the glyphs that `shape` gives."""
+        buffer = self._shaped(text, rtl=False)
+        shaped = zip(buffer.glyph_infos, buffer.glyph_positions or [], strict=True)
+        return sum(place.x_advance for info, place in shaped if info.codepoint)
+
     def shape(self, text: str, rtl: bool = False) -> list[Glyph]:
         """The glyphs from left to right. Of a cluster's glyphs, the widest carries its text."""
-        buffer = hb.Buffer()
-        buffer.add_codepoints(list(map(ord, text)))
-        buffer.direction, buffer.language = "rtl" if rtl else "ltr", "en"
-        buffer.flags = hb.BufferFlags.REMOVE_DEFAULT_IGNORABLES
-        buffer.cluster_level = hb.BufferClusterLevel.MONOTONE_CHARACTERS
-        buffer.guess_segment_properties()
-        hb.shape(self.font, buffer, _FEATURES)
+        buffer = self._shaped(text, rtl)
         shaped = list(zip(buffer.glyph_infos, buffer.glyph_positions or [], strict=True))
         starts = sorted({info.cluster for info, _ in shaped})
         ends = dict(zip(starts, [*starts[1:], len(text)], strict=False))
@@ -81,6 +81,16 @@ class Face:
             for n, (info, place) in enumerate(shaped)
             if info.codepoint
         ]
+
+    def _shaped(self, text: str, rtl: bool) -> hb.Buffer:
+        buffer = hb.Buffer()
+        buffer.add_codepoints(list(map(ord, text)))
+        buffer.direction, buffer.language = "rtl" if rtl else "ltr", "en"
+        buffer.flags = hb.BufferFlags.REMOVE_DEFAULT_IGNORABLES
+        buffer.cluster_level = hb.BufferClusterLevel.MONOTONE_CHARACTERS
+        buffer.guess_segment_properties()
+        hb.shape(self.font, buffer, _FEATURES)
+        return buffer
 
 
 def nearest(family: list[Face], weight: int, italic: bool) -> Face:

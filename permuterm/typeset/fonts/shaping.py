@@ -7,23 +7,21 @@ shaped a word at a time, in the first face that has its characters.
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import groupby
-from operator import add
 from pathlib import Path
 from typing import NamedTuple, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
 
+from permuterm.model.arrays import offsets_of
 from permuterm.typeset.fonts.faces import Face, Glyph, family, nearest, other_families, shipped_fallback
+from permuterm.typeset.fonts.letter_pairs import PairedTexts, code_flags, paired, pairs
 
 FIGURE_SPACE = "\u2007"
 BREAKS_AFTER = " -/—"  # never kerned against what follows, so that the widths of a line's words add up
 _LEAST_KERN = 8  # thousandths of an em; less is invisible at these sizes, and only swells the file
-# The advances of pairs of characters below this code are kept in an array. A pair with any other has an
-# advance so far below zero that the width of its text is negative.
-_TABLED, _UNKNOWN, _UNTABLED = 0x180, -1, -(2**30)
 # By bidirectional class, or else by general category.
 _KINDS = {"L": "ltr", "R": "rtl", "AL": "rtl", "EN": "digit", "AN": "digit", "Ps": "opening", "Pe": "closing"}
 _WORD_OR_SPACE = re.compile(r"[^ ]+| ")
@@ -53,11 +51,6 @@ class Segment(NamedTuple):
     glyphs: list[Glyph]
 
 
-def pairs(text: str) -> Iterator[str]:
-    """Each character with the next."""
-    return map(add, text, text[1:] + " ")
-
-
 class Font:
     """One weight and slant of a typeface, with its fallbacks. Widths are in thousandths of an em."""
 
@@ -71,7 +64,7 @@ class Font:
         self.plain = frozenset(filter(_needs_no_shaping, self.face.characters)) | {FIGURE_SPACE}
         self.pair = Memo(self._pair)
         self._advance = Memo[str, int](lambda pair: self.pair[pair].advance).__getitem__
-        self._table = np.full((_TABLED + 1) ** 2, _UNKNOWN, np.int32)
+        self._is_plain = code_flags(self.plain)
         self.face_for = Memo(self._face_for)
 
     def width(self, text: str) -> int:
@@ -81,20 +74,16 @@ class Font:
 
     def widths(self, texts: list[str]) -> NDArray[np.int64]:
         """`width`, for many texts at once."""
-        sizes = np.fromiter(map(len, texts), np.int64, len(texts)) + 1
-        codes = np.frombuffer(" ".join([*texts, " "]).encode("utf-32-le", "surrogatepass"), np.uint32)
-        codes = np.minimum(codes, _TABLED).astype(np.int32)
-        keys = codes[:-1] * (_TABLED + 1) + codes[1:]
-        for key in np.unique(keys[self._table[keys] == _UNKNOWN]).tolist():
-            pair = "".join(map(chr, divmod(key, _TABLED + 1)))
-            tabled = chr(_TABLED) not in pair and self.plain.issuperset(pair)
-            self._table[key] = self._advance(pair) if tabled else _UNTABLED
-        ends = np.cumsum(sizes)
-        totals = np.cumsum(self._table[keys], dtype=np.int64)[ends - 1]
-        widths: NDArray[np.int64] = np.diff(totals, prepend=0) - self._advance("  ")
-        for n in np.flatnonzero(widths < 0).tolist():
+        found = self.paired(texts)
+        advances = np.fromiter(map(self._advance, found.pairs), np.int64).take(found.which)
+        widths: NDArray[np.int64] = np.diff(offsets_of(advances)[found.offsets])
+        for n in found.left_out:
             widths[n] = self.width(texts[n])
         return widths
+
+    def paired(self, texts: list[str]) -> PairedTexts:
+        """The pairs of those texts that need no shaping."""
+        return paired(texts, self._is_plain)
 
     def legible(self, text: str) -> str:
         """`text`, with the code of each character that no font has in its place."""
@@ -159,12 +148,12 @@ class Font:
         """The glyph of the first character, with the advance that it has before the second."""
         if pair[0] == FIGURE_SPACE:
             return self.pair["  "]._replace(advance=self.pair["0 "].advance)
-        alone = self.face.shape(pair[0])[0]._replace(text=pair[0], right=0, up=0)
-        if pair[0] in BREAKS_AFTER or pair[1] in (" ", FIGURE_SPACE):
+        if pair[1] == " ":
+            return self.face.shape(pair[0])[0]._replace(text=pair[0], right=0, up=0)
+        alone = self.pair[pair[0] + " "]
+        if pair[0] in BREAKS_AFTER or pair[1] == FIGURE_SPACE:
             return alone
-        kern = (
-            sum(g.advance for g in self.face.shape(pair)) - alone.advance - self.pair[pair[1] + " "].advance
-        )
+        kern = self.face.width(pair) - alone.advance - self.pair[pair[1] + " "].advance
         return alone._replace(advance=alone.advance + kern) if abs(kern) >= _LEAST_KERN else alone
 
 

@@ -63,7 +63,7 @@ class Lines:
     def item_ends(self) -> tuple[Ints, Ints]:
         """The number of each item whose source entry is on these pages, and the last line of that entry."""
         own = np.flatnonzero(~self.galley.lines["continued"])
-        lines = self.galley.lines[own]
+        lines = self.galley.lines.take(own)
         items = ITEM.numbers(lines["anchor"])
         outside = np.isin(lines["role"], (Paragraph.GROUP_HEAD, Paragraph.HEADING, Paragraph.CROSS_REFERENCE))
         bounds = np.append(np.flatnonzero((lines["anchor"] >= 0) | outside), len(own))

@@ -74,9 +74,11 @@ def strings(values: Iterable[str] | Ints | pa.Array) -> pa.Array:
 
 def escaped(texts: pa.Array) -> pa.Array:
     """As text, in an element or in a quoted attribute."""
+    marked = pc.match_substring_regex(texts, f"[{''.join(_ESCAPES)}]")  # few are, so the rest are read once
+    some = texts.filter(marked)
     for character, entity in _ESCAPES.items():
-        texts = pc.replace_substring(texts, character, entity)
-    return texts
+        some = pc.replace_substring(some, character, entity)
+    return pc.replace_with_mask(texts, marked, some)
 
 
 def glued(*parts: pa.Array | str) -> pa.Array:

@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from permuterm.model.arrays import firsts
+from permuterm.model.arrays import Ints, firsts
 from permuterm.typeset.design import Design
 from permuterm.typeset.galley import Fill
 from permuterm.typeset.pages import Pages
@@ -64,22 +64,20 @@ class Columns:
     def content(self, text: TextWriter, marking: Marking | None = None) -> list[bytes]:
         """The operators of each page."""
         spans, styles = self.galley.spans, self.galley.styles
-        runs, shown = np.unique(spans["run"], return_inverse=True)
-        table = [
-            text.shown(self.type.fonts[style], self.type.sizes[style], self.galley.texts[run])
-            for run, style in zip(runs.tolist(), styles[runs].tolist(), strict=True)
-        ]
+        table, shown = self._runs_shown(text)
         before, dashes, dash_x = self.leaders()
-        plain = self.type.fonts[Style.TEXT], self.type.em
         leader = len(table) + dashes - 1
-        table += [text.shown(*plain, (DASH * n).strip()) for n in range(1, int(dashes.max(initial=0)) + 1)]
+        leaders = [(DASH * n).strip() for n in range(1, int(dashes.max(initial=0)) + 1)]
+        operators = pa.concat_arrays(
+            [table, text.all_shown(self.type.fonts[Style.TEXT], self.type.em, leaders)]
+        )
 
         line = np.insert(spans["line"], before, spans["line"][before])
         style = np.insert(styles[spans["run"]], before, Style.TEXT)
         page, opens = self.page[line], firsts(self.page[line])
         x, y = np.insert(self.x, before, dash_x), self.y[line] + _RISES[style] * self.type.em
         columns = _steps(x, opens, b" "), _steps(y, opens, b" Td"), self._font_changes(text, style, opens)
-        operators, which = pa.array(table, pa.binary()), np.insert(shown, before, leader)
+        which = np.insert(shown, before, leader)
         bounds = np.searchsorted(page, np.arange(len(self.pages) + 1)).tolist()
         # A page at a time, since memory that is used again is quicker than fresh.
         pages = []
@@ -100,6 +98,18 @@ class Columns:
         last = np.floor((self.right_start[line] - clear - self.type.width(Style.TEXT, DASH.strip())) / pitch)
         dashes = (last - first + 1).astype(np.int64)
         return before[dashes > 0], dashes[dashes > 0], (self.edge[line] + first * pitch)[dashes > 0]
+
+    def _runs_shown(self, text: TextWriter) -> tuple[pa.Array, Ints]:
+        """The operators of each run that these pages have, and which of them each span shows."""
+        galley, type_ = self.galley, self.type
+        used = np.flatnonzero(np.bincount(galley.spans["run"]))
+        styles, tables, places = galley.styles[used], [], np.zeros(len(galley.texts), np.int32)
+        for style in np.flatnonzero(np.bincount(styles)).tolist():
+            runs = used[styles == style]
+            places[runs] = sum(map(len, tables)) + np.arange(len(runs))
+            texts = list(map(galley.texts.__getitem__, runs.tolist()))
+            tables.append(text.all_shown(type_.fonts[style], type_.sizes[style], texts))
+        return pa.chunked_array(tables, pa.binary()).combine_chunks(), places[galley.spans["run"]]
 
     def _font_changes(self, text: TextWriter, style: NDArray[Any], opens: NDArray[np.bool_]) -> pa.Array:
         selects = [b""] + [text.select(self.type.fonts[s].face, self.type.sizes[s]) for s in Style]

@@ -1,13 +1,18 @@
 """Link annotations: from locators and cross-references to their entries, and from DOIs to the web."""
 
-from typing import TYPE_CHECKING
+from itertools import pairwise
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+from numpy.typing import NDArray
 
 from permuterm.entries.anchors import NONE
+from permuterm.model.arrays import Ints
 from permuterm.model.identifiers import doi_url
 from permuterm.typeset.book import AnchorPositions, Book, Volume
-from permuterm.typeset.pdf.columns import Columns
+from permuterm.typeset.pdf.columns import Columns, Floats
 from permuterm.typeset.pdf.objects import escaped, numbers
 from permuterm.typeset.pdf.pdf_file import PdfFile
 
@@ -23,28 +28,15 @@ class Linker:
 
     def of_columns(self, columns: Columns) -> list[list[bytes]]:
         """The links of each page."""
-        by_span = self.of_spans(columns)
-        links: list[list[bytes]] = [[] for _ in range(len(columns.pages))]
-        pages = columns.page[columns.galley.spans["line"][list(by_span)]].tolist()
-        for page, link in zip(pages, by_span.values(), strict=True):
-            links[page].append(link)
-        return links
+        spans, links = self._of_linked_spans(columns)
+        pages = columns.page[columns.galley.spans["line"][spans]]
+        bounds = np.searchsorted(pages, np.arange(len(columns.pages) + 1)).tolist()
+        return [links[start:stop] for start, stop in pairwise(bounds)]
 
     def of_spans(self, columns: Columns) -> dict[int, bytes]:
         """The link of each span that has one."""
-        galley, size = columns.galley, self.book.design.size
-        linked = np.flatnonzero((galley.spans["link"] >= 0) | (galley.spans["url"] != NONE))
-        spans, x = galley.spans[linked], columns.x[linked]
-        y, actions = columns.y[spans["line"]], self._to_anchors(spans["link"].tolist())
-        boxes = np.stack(
-            [x, y - 0.2 * size, x + galley.widths[spans["run"]], y + 0.8 * size], axis=1
-        ).tolist()
-        targets = spans[["link", "url"]].tolist()
-        return {
-            span: b"/Rect[%.1f %.1f %.1f %.1f]" % tuple(box) + action
-            for span, box, (link, url) in zip(linked.tolist(), boxes, targets, strict=True)
-            if (action := actions[link] if url == NONE else _to_web(doi_url(galley.texts[url])))
-        }
+        spans, links = self._of_linked_spans(columns)
+        return dict(zip(spans.tolist(), links, strict=True))
 
     def of_sheet(self, links: list["Link"]) -> dict["Link", bytes]:
         anchors = [int(url.removeprefix(ANCHOR_SCHEME)) for url, _ in links if url.startswith(ANCHOR_SCHEME)]
@@ -61,7 +53,29 @@ class Linker:
             if actions.get(link.url)
         }
 
+    def _of_linked_spans(self, columns: Columns) -> tuple[Ints, list[bytes]]:
+        """The spans that lead somewhere, and the link of each."""
+        galley, size = columns.galley, self.book.design.size
+        linked = np.flatnonzero((galley.spans["link"] >= 0) | (galley.spans["url"] != NONE))
+        spans = galley.spans.take(linked)
+        x, y, actions = columns.x[linked], columns.y[spans["line"]], self._actions(spans, galley.texts)
+        box = map(_tenths, (x, y - 0.2 * size, x + galley.widths[spans["run"]], y + 0.8 * size))
+        corners = pc.binary_join_element_wise(*box, b" ")
+        links = pc.binary_join_element_wise(b"/Rect[", corners, b"]", actions, b"")
+        leads = pc.binary_length(actions).to_numpy() > 0
+        return linked[leads], links.filter(leads).to_numpy(zero_copy_only=False).tolist()
+
+    def _actions(self, spans: NDArray[Any], texts: list[str]) -> pa.Array:
+        """Where each span leads, which is empty if its anchor is not printed."""
+        anchors, which = np.unique(spans["link"], return_inverse=True)
+        to_web = spans["url"] != NONE
+        which[to_web] = len(anchors) + np.arange(to_web.sum())
+        actions = list(self._to_anchors(anchors.tolist()).values())
+        actions += [_to_web(doi_url(texts[run])) for run in spans["url"][to_web].tolist()]
+        return pa.array(actions, pa.binary()).take(which)
+
     def _to_anchors(self, anchors: list[int]) -> dict[int, bytes]:
+        """The action of each distinct anchor, in ascending order."""
         design, distinct = self.book.design, sorted(set(anchors))
         actions = dict.fromkeys(distinct, b"")
         for anchor, place in zip(
@@ -81,6 +95,14 @@ class Linker:
         if volume == self.volume.number:
             return b"/Dest[%b/XYZ %b null]" % (self.file.page_reference(page), corner)
         return b"/A<</S/GoToR/F(%b)/D[%d/XYZ %b null]>>" % (self.book.file(volume).encode(), page, corner)
+
+
+def _tenths(lengths: Floats) -> pa.Array:
+    """Each length to one decimal place. Few are distinct, and only those are formatted."""
+    coded = pa.array(lengths).dictionary_encode()
+    return pa.array([b"%.1f" % length for length in coded.dictionary.to_pylist()], pa.binary()).take(
+        coded.indices
+    )
 
 
 def _to_web(url: str) -> bytes:

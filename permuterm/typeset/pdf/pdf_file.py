@@ -78,8 +78,8 @@ class PdfFile:
         elif self.structure:
             self.structure.describe_page(page)
         elif links:
-            link = b"<<" + LINK + b"%b>>"
-            page["Annots"] = add(self._pdf, Literal(b"[%b]" % b"".join(link % entries for entries in links)))
+            opener = b"<<" + LINK
+            page["Annots"] = add(self._pdf, Literal(b"[%b%b>>]" % (opener, (b">>" + opener).join(links))))
         named = b"".join(b"/Page%d %b" % pair for pair in enumerate(forms))
         page["Resources"] = b"<</Font %b%b>>" % (
             self._fonts.reference,

@@ -3,8 +3,13 @@
 from collections import defaultdict
 from functools import partial
 
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
 from permuterm.typeset.fonts.faces import Face, Glyph
-from permuterm.typeset.fonts.shaping import Font, Memo, Segment, pairs
+from permuterm.typeset.fonts.letter_pairs import pairs
+from permuterm.typeset.fonts.shaping import Font, Memo, Segment
 from permuterm.typeset.pdf.objects import escaped, numbers, string
 
 
@@ -26,6 +31,18 @@ class TextWriter:
             return b"[(%b)]TJ" % b"".join(map(self._pairs[font].__getitem__, pairs(text)))
         segments = (self._segment(segment, size) for segment in font.segments(text))
         return b" ".join([*segments, self.select(font.face, size)])
+
+    def all_shown(self, font: Font, size: float, texts: list[str]) -> pa.Array:
+        """`shown`, for many texts at once."""
+        found = font.paired(texts)
+        glyphs = pa.array(list(map(self._pairs[font].__getitem__, found.pairs)), pa.binary())
+        strings = pc.binary_join(pa.LargeListArray.from_arrays(found.offsets, glyphs.take(found.which)), b"")
+        is_shaped = np.zeros(len(texts), bool)
+        is_shaped[found.left_out] = True
+        shaped = pa.array([self.shown(font, size, texts[n]) for n in found.left_out], pa.binary())
+        return pc.replace_with_mask(
+            pc.binary_join_element_wise(b"[(", strings, b")]TJ", b""), is_shaped, shaped
+        )
 
     def placed(self, font: Font, size: float, text: str, x: float, y: float) -> bytes:
         return b"BT %b %b Td%b ET\n" % (

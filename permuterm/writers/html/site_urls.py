@@ -63,10 +63,12 @@ class SiteUrls:
 
     def anchors(self, anchors: Ints) -> pa.Array:
         """The URL of each anchor, or "" if the edition does not print it."""
-        places = self.positions.find(anchors)
+        coded = pa.array(anchors).dictionary_encode()
+        distinct = coded.dictionary.to_numpy()
+        places = self.positions.find(distinct)
         numbers = self.file_numbers(places["volume"], places["folio"], places["section"])
-        urls = glued(self._names.take(np.maximum(numbers, 0)), "#a", strings(anchors))
-        return pc.if_else(numbers >= 0, urls, NOTHING)
+        urls = glued(self._names.take(np.maximum(numbers, 0)), "#a", strings(distinct))
+        return pc.if_else(numbers >= 0, urls, NOTHING).take(coded.indices)
 
     def anchor(self, anchor: int) -> str:
         return str(self.anchors(np.array([anchor]))[0].as_py())
