@@ -89,7 +89,9 @@ def build_files(
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
         add(init(folder), files, strict=strict, columns=columns, reporter=reporter)
         target = Path(out or Path("output", str(parsed or "index"))).resolve()
-        request = BuildRequest(target, max_pages, dry_run, earlier_warnings=tuple(reporter.warnings[heard:]))
+        request = BuildRequest(
+            target, max_pages, dry_run, earlier_warnings=tuple(reporter.warnings[heard:]), is_one_shot=True
+        )
         return build_edition(Scope(Catalog.open(folder), parsed, chosen), request, reporter)
 
 

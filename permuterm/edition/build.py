@@ -1,25 +1,26 @@
 """The steps of one build, from a period of the catalog to a published folder."""
 
-import re
 from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
 from pathlib import Path
 
 from permuterm.catalog.scope import Scope
 from permuterm.edition.build_folder import scratch_for
-from permuterm.edition.compiled_parts import CompiledParts, compile_parts
+from permuterm.edition.compiled_parts import CompiledPart, compile_parts
 from permuterm.edition.composed_parts import Compositor
 from permuterm.edition.edition_summary import Edition, EditionVolume
+from permuterm.edition.facts import edition_facts
 from permuterm.edition.fingerprint import fingerprint
 from permuterm.edition.layout import Layout, lay_out
+from permuterm.edition.memory import MemoryBudget, release_memory
 from permuterm.edition.missing_characters import missing_characters
 from permuterm.edition.page_budget import fitted
 from permuterm.edition.preface import preface
 from permuterm.edition.publish import MANIFEST, check_destination, publish
 from permuterm.edition.volume_task import JOB, POSITIONS, Job, set_volume
 from permuterm.indexes.compilation import Compilation
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, writing_to
-from permuterm.model.part_table import INDEXES
+from permuterm.model.diagnostics import Diagnostic, FirstTimeReporter, PermutermError, Reporter, writing_to
+from permuterm.model.part_table import INDEXES, Part
 from permuterm.model.settings import Settings
 from permuterm.model.writer_table import WRITERS
 from permuterm.typeset.design import MM, Design
@@ -46,22 +47,36 @@ class BuildRequest:
     scheduler: str | None = None
     earlier_warnings: tuple[Diagnostic, ...] = ()
     """From reading the files of a one-shot build."""
+    is_one_shot: bool = False
+    """Whether the catalog goes when the build ends, so that nothing is worth keeping."""
 
 
 def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Edition:
     earlier = len(reporter.warnings)
-    compilation, design = Compilation(scope, reporter), _checked(scope, request, reporter)
+    design = _checked(scope, request, reporter)
     preface(scope)  # a missing file is better found now than after the indexes are made
     digest, jobs = fingerprint(scope, request.max_pages), scope.settings.build.jobs or cores()
-    jobs = jobs if len(scope.rows) >= POOL_FROM else 1
+    is_small = len(scope.rows) < POOL_FROM
+    jobs = 1 if is_small else jobs
+    budget = MemoryBudget.of(scope, jobs)
     with (
         scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
         writing_to(scratch.folder),
         start_workers(reporter, jobs, request.scheduler, _worker_modules(scope.settings)) as workers,
     ):
-        compiled = compile_parts(compilation, design, scratch)
-        compositor = Compositor(compiled, scratch, workers, _share(scope.settings.build.memory_limit, jobs))
-        layouts = cache(partial(lay_out, compilation, compiled, compositor, scratch))
+        for writer in load_writers(scope.settings):  # loading takes a while, in which the workers start
+            writer.check(scope.settings, reporter)
+        # Several tasks may meet the same fault, and so may this process after them.
+        compilation = Compilation(scope, FirstTimeReporter(reporter), scratch)
+        asked = compile_parts(compilation, design, scratch, workers, budget)
+        compiled = {name: part for name, part in asked.items() if not part.is_empty}
+        facts = edition_facts(compilation, compiled, design)
+        if budget.is_tight:
+            compilation.forget()
+            release_memory()
+        kept = None if is_small or request.is_one_shot else scope.catalog.cache / "galleys"
+        compositor = Compositor(compiled, scratch, workers, budget.of_job, kept)
+        layouts = cache(partial(lay_out, facts, compositor, scratch, reporter))
         settings, changes = scope.settings, list[str]()
         if request.max_pages:
             settings, changes = fitted(settings, request.max_pages, lambda trial: layouts(trial).book.pages)
@@ -74,7 +89,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
             reporter.warn(Diagnostic(f"a template names {url}, which is not a file under templates/"))
         warnings = [
             *map(str, [*request.earlier_warnings, *reporter.warnings[earlier:]]),
-            *compiled.further_warnings,
+            *(warning for part in asked.values() for warning in part.further_warnings),
         ]
         edition = _described(scope, layout, request, changes, warnings)
         if not request.dry_run:
@@ -100,8 +115,6 @@ def _checked(scope: Scope, request: BuildRequest, reporter: Reporter) -> Design:
     for omission in scope.omissions():
         reporter.warn(omission)
     scope.require_records()
-    for writer in load_writers(settings):
-        writer.check(settings, reporter)
     return design
 
 
@@ -117,7 +130,7 @@ def _worker_modules(settings: Settings) -> list[str]:
 
 def _content(
     compilation: Compilation,
-    compiled: CompiledParts,
+    compiled: dict[Part, CompiledPart],
     compositor: Compositor,
     layout: Layout,
     scratch: Scratch,
@@ -125,9 +138,9 @@ def _content(
     return EditionContent(
         compilation=compilation,
         settings=layout.settings,
-        parts=compiled.parts,
+        parts=list(compiled),
         entries=partial(compositor.entries, layout.settings, layout.book.design),
-        reports=compiled.reports,
+        reports={name: part.html for name, part in compiled.items() if part.html},
         book=layout.book,
         positions=layout.positions,
         characters=layout.characters,
@@ -141,14 +154,20 @@ def _write(content: EditionContent, layout: Layout, workers: Workers) -> list[Pa
     """Write every file of the edition, and give the folders that hold them."""
     book, scratch, shared = content.book, content.scratch, content.scratch.work / "shared"
     shared.mkdir()
-    with workers.reporter.stage("Setting covers and home page"):
-        for writer in load_writers(content.settings):
-            writer.write_edition(content, shared)
+    writers = load_writers(content.settings)
+    for writer in writers:
+        writer.prepare(content)
+
+    def write_the_rest() -> None:
+        with workers.reporter.stage("Setting covers and home page"):
+            for writer in writers:
+                writer.write_edition(content, shared)
+
     scratch.save(JOB, Job(book, content.settings, {each.part: each.galleys for each in layout.parts}))
     content.positions.save(scratch.work / POSITIONS)
     to_do = [volume for volume in book.volumes if not scratch.has_volume(volume.number)]
     tasks = [partial(set_volume, scratch, volume.number) for volume in to_do]
-    workers.run("Setting volumes", tasks, [volume.pages for volume in to_do])
+    workers.run("Setting volumes", tasks, [volume.pages for volume in to_do], meanwhile=write_the_rest)
     return [shared, *(scratch.volume(volume.number) for volume in book.volumes)]
 
 
@@ -175,7 +194,7 @@ def _described(
         folder=None if request.dry_run else request.out,
         title=book.title,
         period=str(scope.period) if scope.period else None,
-        items=len(scope.rows),
+        items=layout.context["facts"].item_count,
         entries=layout.entries,
         pages=book.pages,
         trim=(round(book.design.width / MM, 1), round(book.design.height / MM, 1)),
@@ -185,9 +204,3 @@ def _described(
         economies=tuple(changes),
         warnings=tuple(warnings),
     )
-
-
-def _share(memory_limit: str, jobs: int) -> str:
-    """One job's share of the limit."""
-    amount, unit = re.findall(r"([\d.]+) ?(\w+)", memory_limit)[0]
-    return f"{float(amount) / jobs:f}{unit}"

@@ -1,78 +1,117 @@
-"""The first stage of a build: compiling each part into blocks, or into the HTML of a report."""
+"""The first stage of a build: a task for each part compiles it into blocks, or into the HTML of a report."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from typing import Any
 
-from permuterm.edition.memory import release_memory
+from permuterm.edition.memory import MemoryBudget, release_memory
 from permuterm.indexes.compilation import Compilation
+from permuterm.indexes.unification import unification
 from permuterm.model.diagnostics import Diagnostic, PermutermError
-from permuterm.model.part_table import INDEXES, PARTS, Part
+from permuterm.model.part_table import PARTS, Part
 from permuterm.model.wording import english
-from permuterm.parts import load_index, load_part
-from permuterm.parts.part_types import ReportPart
+from permuterm.parts import load_part
+from permuterm.parts.part_types import IndexPart, PartFacts, ReportPart
 from permuterm.typeset.design import Design
+from permuterm.workers.runner import Workers
 from permuterm.workers.scratch import Scratch
 
-_LARGE = 20_000  # items; below this, releasing memory costs more than it is worth
 
+@dataclass(frozen=True)
+class CompiledPart:
+    """What the rest of a build needs to know of a part. Its blocks are saved under `block_name`."""
 
-@dataclass
-class CompiledParts:
-    blocks: dict[Part, int] = field(default_factory=dict)
-    """How many blocks each index has, saved under `block_name`."""
-    reports: dict[Part, str] = field(default_factory=dict)
-    """The HTML of each report."""
-    parts: list[Part] = field(default_factory=list)
-    """Those that have anything in them, in order."""
+    blocks: int = 0
+    html: str | None = None
+    """Of a report."""
+    facts: PartFacts = field(default_factory=PartFacts)
+    note: str | None = None
     further_warnings: list[str] = field(default_factory=list)
     """Those that were too many for the terminal."""
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.blocks or self.html)
 
 
 def block_name(part: Part, number: int) -> str:
     return f"block-{part}-{number}"
 
 
-def compile_parts(compilation: Compilation, design: Design, scratch: Scratch) -> CompiledParts:
-    compiled, asked = CompiledParts(), list(dict.fromkeys(compilation.scope.settings.edition.parts))
-    indexes = [load_index(name) for name in asked if name in INDEXES]
-    _make_room(compilation)
-    for index in indexes:
-        index.prepare(compilation)
+def compile_parts(
+    compilation: Compilation, design: Design, scratch: Scratch, workers: Workers, budget: MemoryBudget
+) -> dict[Part, CompiledPart]:
+    """Each part that was asked for, in order."""
+    settings, reporter = compilation.scope.settings, compilation.reporter
+    asked = list(dict.fromkeys(settings.edition.parts))
+    citing = [name for name in asked if load_part(name).needs_works and compilation.has_references]
+    task = partial(_compile, compilation, design, scratch, workers.are_elsewhere, budget.is_tight)
+    results: dict[Part, tuple[CompiledPart, list[Diagnostic]]] = {}
+
+    def run(names: list[Part], meanwhile: Callable[[], object] = lambda: None) -> None:
+        done = workers.run("Compiling", [partial(task, name) for name in names], meanwhile=meanwhile)
+        results.update(zip(names, done, strict=True))
+
+    def unify() -> None:
+        if citing:
+            unification(compilation.scope, reporter)  # the parts' tasks will find it in the cache
+
+    if budget.is_tight:
+        unify()
+        compilation.forget()
+        release_memory()
+        waiting = iter(asked)
+        while names := list(islice(waiting, budget.parts_at_once)):
+            run(names)
+    elif workers.are_elsewhere:
+        run([name for name in asked if name not in citing], meanwhile=unify)
+        run(citing)
+    else:
+        run(asked)
+
     for name in asked:
-        _make_room(compilation)
-        _compile(name, compilation, design, scratch, compiled)
-    _make_room(compilation)
-    if not compiled.parts:
+        for warning in results[name][1]:
+            reporter.warn(warning)
+    compiled = {name: results[name][0] for name in asked}
+    printed = [name for name, part in compiled.items() if not part.is_empty]
+    if not printed:
         raise PermutermError("there is nothing to print", hint="see edition.parts")
-    compiled.further_warnings = [warning for index in indexes for warning in index.left_out(compilation)]
-    by_author = compilation.scope.settings.entries.locator == "author"
-    if by_author and "source" not in asked and any(PARTS[name].locators for name in compiled.parts):
-        compilation.reporter.warn(
-            Diagnostic("edition.parts leaves out the Source Index, to which locators lead")
-        )
+    by_author = settings.entries.locator == "author"
+    if by_author and "source" not in asked and any(PARTS[name].locators for name in printed):
+        reporter.warn(Diagnostic("edition.parts leaves out the Source Index, to which locators lead"))
     return compiled
 
 
 def _compile(
-    name: Part, compilation: Compilation, design: Design, scratch: Scratch, compiled: CompiledParts
-) -> None:
-    """Add one part to `compiled`, or warn that it is empty."""
-    part, title = load_part(name), english()(f"parts.{name}.short")
-    if isinstance(part, ReportPart):
-        if html := part.html(compilation, design):
-            compiled.reports[name] = html
-    else:
-        with compilation.reporter.stage(f"Compiling the {title}"):
-            for number, block in enumerate(part.blocks(compilation)):
-                scratch.save(block_name(name, number), block)
-                compiled.blocks[name] = number + 1
-    if name in compiled.blocks or name in compiled.reports:
-        compiled.parts.append(name)
-    elif part.why_empty:
-        compilation.reporter.warn(
-            Diagnostic(f"no {title}: {part.why_empty.reason}", hint=part.why_empty.hint)
-        )
-
-
-def _make_room(compilation: Compilation) -> None:
-    if len(compilation.scope.rows) >= _LARGE:
+    compilation: Compilation, design: Design, scratch: Scratch, elsewhere: bool, is_large: bool, name: Part
+) -> tuple[CompiledPart, list[Diagnostic]]:
+    """The task. It gives back the warnings too, since it may have no way to show them."""
+    part, title, reporter = load_part(name), english()(f"parts.{name}.short"), compilation.reporter
+    with reporter.stage(f"Compiling the {title}"):
+        if isinstance(part, ReportPart):
+            compiled = CompiledPart(html=part.html(compilation, design))
+        else:
+            compiled = _compile_index(name, part, compilation, scratch)
+    if compiled.is_empty and part.why_empty:
+        reporter.warn(Diagnostic(f"no {title}: {part.why_empty.reason}", hint=part.why_empty.hint))
+    if elsewhere:
+        if isinstance(part, IndexPart) and part.shared:
+            compilation.share(part.shared)
+        compilation.forget()
+    if is_large:
         release_memory()
+    return compiled, reporter.warnings.copy()
+
+
+def _compile_index(
+    name: Part, part: IndexPart[Any], compilation: Compilation, scratch: Scratch
+) -> CompiledPart:
+    count = 0
+    for count, block in enumerate(part.blocks(compilation), 1):
+        scratch.save(block_name(name, count - 1), block)
+    further = part.left_out(compilation)
+    if not count:
+        return CompiledPart(further_warnings=further)
+    return CompiledPart(count, None, part.facts(compilation), part.note(compilation), further)

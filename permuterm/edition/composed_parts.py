@@ -3,12 +3,14 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import partial
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 
 from permuterm.catalog import cache
-from permuterm.edition.compiled_parts import CompiledParts, block_name
+from permuterm.edition.compiled_parts import CompiledPart, block_name
+from permuterm.edition.galley_cache import KEPT_BLOCKS, ComposedBlock, kept_galley
 from permuterm.entries.anchors import NONE
 from permuterm.entries.entry_model import Entries
 from permuterm.model.arrays import Ints, firsts
@@ -18,6 +20,7 @@ from permuterm.model.settings.edition import EconomySettings
 from permuterm.parts import load_index
 from permuterm.parts.part_types import EntryOptions
 from permuterm.typeset.design import Design, Grid
+from permuterm.typeset.fonts.letter_pairs import characters_in
 from permuterm.typeset.galley import Galley
 from permuterm.typeset.html_documents import set_document
 from permuterm.typeset.line_breaking import LineBreaker
@@ -75,22 +78,28 @@ class ComposedPart:
 class Compositor:
     """Composes the compiled parts under any settings.
 
-    A part is composed again only if they change its lines.
+    A part is composed again only if they change its lines. Galleys are kept for later builds in any `kept`.
     """
 
     def __init__(
-        self, compiled: CompiledParts, scratch: Scratch, workers: Workers, memory_limit: str
+        self,
+        compiled: dict[Part, CompiledPart],
+        scratch: Scratch,
+        workers: Workers,
+        memory_limit: str,
+        kept: Path | None = None,
     ) -> None:
         self._compiled, self._scratch, self._workers = compiled, scratch, workers
         self._memory_limit = memory_limit
+        self._kept = kept if sum(part.blocks for part in compiled.values()) <= KEPT_BLOCKS else None
         self._composed: dict[str, ComposedPart] = {}
 
     def compose(self, settings: Settings, design: Design) -> list[ComposedPart]:
-        names = {part: _galley_name(part, design, settings.economy) for part in self._compiled.parts}
+        names = {part: _galley_name(part, design, settings.economy) for part in self._compiled}
         wanted = {part: name for part, name in names.items() if name not in self._composed}
-        blocks = [(part, n) for part in wanted for n in range(self._compiled.blocks.get(part, 0))]
-        shared = self._scratch, design, settings.economy, self._memory_limit
-        tasks = [partial(_set_block, part, n, wanted[part], *shared) for part, n in blocks]
+        blocks = [(part, n) for part in wanted for n in range(self._compiled[part].blocks)]
+        setter = self._setter(settings, design)
+        tasks = [partial(setter.set_block, part, number, wanted[part]) for part, number in blocks]
         outlines = list(zip(blocks, self._workers.run("Setting lines", tasks), strict=True))
         for part, name in wanted.items():
             if part in REPORTS:
@@ -105,11 +114,14 @@ class Compositor:
 
     def entries(self, settings: Settings, design: Design, part: Part) -> Iterator[Entries]:
         """The entries of an index, made again a block at a time."""
-        for number in range(self._compiled.blocks[part]):
-            yield _entries_of(part, number, self._scratch, design, settings.economy, self._memory_limit)
+        for number in range(self._compiled[part].blocks):
+            yield self._setter(settings, design).entries(part, self._scratch.load(block_name(part, number)))
+
+    def _setter(self, settings: Settings, design: Design) -> "_BlockSetter":
+        return _BlockSetter(self._scratch, design, settings.economy, self._memory_limit, self._kept)
 
     def _report(self, part: Part, name: str, design: Design) -> ComposedPart:
-        document = set_document(self._compiled.reports[part], design)
+        document = set_document(self._compiled[part].html or "", design)
         self._scratch.save(name, document)
         pages, none = len(document.sheets), np.zeros(0, np.int64)
         outline = Outline(bytes([OPENS]) * pages, pa.chunked_array([[""] * pages]), [], none, none)
@@ -124,27 +136,33 @@ def _galley_name(part: Part, design: Design, economy: EconomySettings) -> str:
     return f"galley-{part}-{cache.key(repr(design), economies)}"
 
 
-def _entries_of(
-    part: Part, number: int, scratch: Scratch, design: Design, economy: EconomySettings, memory_limit: str
-) -> Entries:
-    options = EntryOptions(economy, design.wording, memory_limit, scratch.draft())
-    return load_index(part).entries(scratch.load(block_name(part, number)), options)
+@dataclass(frozen=True)
+class _BlockSetter:
+    """What the task of every block needs."""
 
+    scratch: Scratch
+    design: Design
+    economy: EconomySettings
+    memory_limit: str
+    kept: Path | None
 
-def _set_block(
-    part: Part,
-    number: int,
-    name: str,
-    scratch: Scratch,
-    design: Design,
-    economy: EconomySettings,
-    memory_limit: str,
-) -> Outline:
-    entries = _entries_of(part, number, scratch, design, economy, memory_limit)
-    breaker = LineBreaker(Type(design), design.grid_of(part).measure)
-    galley = load_index(part).compose(entries, breaker)
-    scratch.save(f"{name}-{number}", galley)
-    return outline_of(galley, breaker, entries.postings)
+    def entries(self, part: Part, block: object) -> Entries:
+        options = EntryOptions(self.economy, self.design.wording, self.memory_limit, self.scratch.draft())
+        return load_index(part).entries(block, options)
+
+    def set_block(self, part: Part, number: int, name: str) -> Outline:
+        block = self.scratch.load(block_name(part, number))
+        breaker = LineBreaker(Type(self.design), self.design.grid_of(part).measure)
+
+        def compose() -> ComposedBlock:
+            entries = self.entries(part, block)
+            return ComposedBlock(load_index(part).compose(entries, breaker), entries.postings)
+
+        galley, postings = (
+            kept_galley(self.kept, name, block, breaker.type, compose) if self.kept else compose()
+        )
+        self.scratch.save(f"{name}-{number}", galley)
+        return outline_of(galley, breaker, postings)
 
 
 def outline_of(galley: Galley, breaker: LineBreaker, postings: int = 0) -> Outline:
@@ -158,7 +176,7 @@ def outline_of(galley: Galley, breaker: LineBreaker, postings: int = 0) -> Outli
         lines["anchor"][anchored],
         anchored.astype(np.int32),
         postings,
-        frozenset("".join(texts)),
+        characters_in(texts),
     )
 
 

@@ -3,14 +3,11 @@
 from dataclasses import dataclass, replace
 from typing import Any
 
-from permuterm.edition.compiled_parts import CompiledParts
 from permuterm.edition.composed_parts import ComposedPart, Compositor
-from permuterm.edition.facts import edition_facts
-from permuterm.edition.titles import part_names, titled_book
+from permuterm.edition.facts import EditionFacts
 from permuterm.edition.volume_plan import Planner
 from permuterm.edition.worked_example import worked_example
-from permuterm.indexes.compilation import Compilation
-from permuterm.model.diagnostics import PermutermError
+from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.settings import Settings
 from permuterm.typeset.book import AnchorPositions, Book, even
 from permuterm.typeset.design import Design
@@ -42,32 +39,26 @@ class Layout:
 
 
 def lay_out(
-    compilation: Compilation,
-    compiled: CompiledParts,
-    compositor: Compositor,
-    scratch: Scratch,
-    settings: Settings,
+    facts: EditionFacts, compositor: Compositor, scratch: Scratch, reporter: Reporter, settings: Settings
 ) -> Layout:
     """The front matter lists the volumes and takes pages from them, so the two are settled in turn.
 
     An edition of HTML alone is laid out so too, which gives it the volumes and folios of its PDF.
     """
-    design = Design.of(settings, compilation.scope.catalog.path)
+    design = Design.of(settings, facts.book.design.folder)
     parts = compositor.compose(settings, design)
     multiple, has_front = settings.edition.page_multiple, settings.edition.front_matter
     room = settings.edition.volume_pages // multiple * multiple
-    with compilation.reporter.stage("Planning volumes"):
-        known = edition_facts(
-            compilation, compiled.blocks, sum(composed.outline.postings for composed in parts)
-        )
-        titled, names = titled_book(compilation, design), part_names(compilation, compiled.parts)
-        planner, allowed = Planner(parts, names, titled, settings.layout), (_USUAL_FRONT * has_front,) * 2
+    with reporter.stage("Planning volumes"):
+        known = facts.printed(sum(composed.outline.postings for composed in parts))
+        titled, item = replace(facts.book, design=design), facts.example
+        planner = Planner(parts, facts.names, titled, settings.layout)
+        allowed = (_USUAL_FRONT * has_front,) * 2
         for _ in range(_PASSES):
             volumes = [replace(each, multiple=multiple) for each in planner.volumes(room, *allowed)]
             book, positions = replace(titled, volumes=volumes), planner.positions(volumes)
-            context = front_context(
-                book, settings, known, worked_example(compilation, parts, positions, scratch, design.size)
-            )
+            example = worked_example(item, parts, positions, scratch, design.size) if item else None
+            context = front_context(book, settings, known, example)
             front = (
                 set_front_matter(book, context)
                 if has_front

@@ -4,7 +4,6 @@ import gc
 from dataclasses import replace
 from functools import partial
 from itertools import groupby
-from typing import Any
 
 import msgspec
 
@@ -12,7 +11,7 @@ from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 from permuterm.edition.build import POOL_FROM, BuildRequest, build_edition
 from permuterm.edition.edition_summary import Edition
-from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.model.diagnostics import Diagnostic, FirstTimeReporter, Reporter
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
 from permuterm.workers import start_workers
@@ -27,7 +26,7 @@ def build_editions(
     catalog: Catalog, settings: Settings, sizes: dict[Period, int], request: BuildRequest, reporter: Reporter
 ) -> list[Edition]:
     """An edition of each period, in order, in a folder of its name. `sizes` has the items of each."""
-    jobs, once = settings.build.jobs or cores(), _SeriesReporter(reporter)
+    jobs, once = settings.build.jobs or cores(), FirstTimeReporter(reporter)
     small = [period for period, size in sizes.items() if size < POOL_FROM]
     done: dict[Period, Built] = {}
     if jobs > 1 and len(small) >= _WORTH_A_POOL and not request.scheduler:
@@ -41,7 +40,7 @@ def build_editions(
         done = dict(zip(small, (built for year in results for built in year), strict=True))
     editions = []
     for period in sizes:
-        once.period = period
+        once.prefix = f"{period}: "
         edition, warnings = done.get(period) or (_build(catalog, settings, period, request, once), [])
         for warning in warnings:
             once.warn(warning)
@@ -66,21 +65,3 @@ def _build(
     return build_edition(
         Scope(catalog, period, settings), replace(request, out=request.out / str(period)), reporter
     )
-
-
-class _SeriesReporter(Reporter):
-    """Keeps every warning for its edition, and passes each on only the first time."""
-
-    def __init__(self, reporter: Reporter) -> None:
-        super().__init__()
-        self._reporter, self._passed_on = reporter, set[Diagnostic]()
-        self.period: Period | None = None
-
-    def warn(self, diagnostic: Diagnostic) -> None:
-        super().warn(diagnostic)
-        if diagnostic not in self._passed_on:
-            self._passed_on.add(diagnostic)
-            self._reporter.warn(replace(diagnostic, message=f"{self.period}: {diagnostic.message}"))
-
-    def stage(self, name: str, total: int | None = None) -> Any:
-        return self._reporter.stage(f"{self.period}: {name}", total)

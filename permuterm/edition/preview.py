@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 import numpy as np
 
 from permuterm.catalog.scope import Scope
-from permuterm.edition.compiled_parts import CompiledParts, block_name
+from permuterm.edition.compiled_parts import CompiledPart, block_name
 from permuterm.edition.composed_parts import ComposedPart, Compositor
 from permuterm.edition.titles import part_names, titled_book
 from permuterm.edition.volume_plan import Planner
@@ -44,7 +44,8 @@ def preview_page(scope: Scope, part: Part, folio: int, reporter: Reporter) -> tu
         composed = _composed_up_to(folio, part, compilation, design, scratch)
         galley, _ = composed.galleys.load(scratch, 0, len(composed.outline.skeleton))
     book = titled_book(compilation, design)
-    section = Planner([composed], part_names(compilation, [part]), book, scope.settings.layout).unbroken()
+    names = part_names(scope, {part: load_index(part).note(compilation)})
+    section = Planner([composed], names, book, scope.settings.layout).unbroken()
     folio, grid = min(folio, section.pages), section.grid
     section = replace(section, starts=section.starts[: folio * grid.columns + 1])
     pages = make_up(galley, section.starts, grid, LineBreaker(Type(design), grid.measure))
@@ -76,7 +77,7 @@ def _composed_up_to(
         for block in more:
             scratch.save(block_name(part, count), block)
             count += 1
-        compiled = CompiledParts({part: count}, parts=[part])
+        compiled = {part: CompiledPart(count)}
         compositor = Compositor(compiled, scratch, Workers(compilation.reporter), settings.build.memory_limit)
         (composed,) = compositor.compose(settings, design)
         if len(composed.outline.skeleton) > folio * composed.grid.columns * composed.grid.rows:

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import pyarrow.compute as pc
 
+from permuterm.catalog.scope import Scope
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.text_columns import leading_number
-from permuterm.model.part_table import INDEXES, Part
+from permuterm.model.part_table import Part
 from permuterm.model.periods import Period
-from permuterm.parts import load_index
 from permuterm.typeset.book import Book, PartName, part_name
 from permuterm.typeset.design import Design
 
@@ -27,15 +27,13 @@ def titled_book(compilation: Compilation, design: Design) -> Book:
     return replace(book, heading=heading, headnote=edition.headnote or book.locator_note)
 
 
-def part_names(compilation: Compilation, parts: list[Part]) -> dict[Part, PartName]:
+def part_names(scope: Scope, notes: dict[Part, str | None]) -> dict[Part, PartName]:
+    """`notes` has each part, with its note if that is not the usual one."""
     names = {}
-    for part in parts:
-        name = part_name(part, compilation.scope.wording)
-        if part in INDEXES and (note := load_index(part).note(compilation)) is not None:
-            name = name._replace(note=note)
-        names[part] = (
-            name if compilation.scope.settings.edition.front_matter else name._replace(title=name.short)
-        )
+    for part, note in notes.items():
+        name = part_name(part, scope.wording)
+        name = name if note is None else name._replace(note=note)
+        names[part] = name if scope.settings.edition.front_matter else name._replace(title=name.short)
     return names
 
 

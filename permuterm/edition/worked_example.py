@@ -1,5 +1,7 @@
 """The worked example of "How to use this index", taken from the lines that the edition itself prints."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
 from permuterm.edition.composed_parts import ComposedPart
@@ -9,7 +11,6 @@ from permuterm.model.part_table import Part
 from permuterm.names.author_headings import ANONYMOUS
 from permuterm.parts.citation.compiling import CitationIndex
 from permuterm.parts.subject.compiling import SubjectIndex
-from permuterm.parts.title_words import unindexed_items
 from permuterm.typeset.book import AnchorPositions
 from permuterm.typeset.front_matter import Example, Excerpt, ExcerptLine
 from permuterm.typeset.galley import Fill, Galley, Piece
@@ -19,41 +20,66 @@ _LINES = 7  # under the heading of an excerpt
 _GOOD_ITEMS = 15  # under the primary term: a word that the edition is about, yet not the commonest
 
 
-def worked_example(
-    compilation: Compilation,
-    parts: list[ComposedPart],
-    positions: AnchorPositions,
-    scratch: Scratch,
-    em: float,
-) -> Example | None:
-    by_part = {composed.part: composed for composed in parts}
+@dataclass(frozen=True)
+class ExampleItem:
+    """The item that the example follows, with the numbers by which the indexes know it and its headings."""
+
+    number: int
+    locator: str
+    term: int
+    primary: str
+    counts: dict[str, int]
+    """The items under each of its primary terms."""
+    coterms: frozenset[str]
+    work: int
+    cited: str | None
+    cited_is_item: bool
+
+
+def example_item(compilation: Compilation, parts: list[Part]) -> ExampleItem | None:
     entries = compilation.scope.settings.entries
-    if "subject" not in by_part or (entries.subject, entries.locator) != ("pairs", "author"):
+    if "subject" not in parts or (entries.subject, entries.locator) != ("pairs", "author"):
         return None
-    item, work = _item(compilation, "citation" in by_part)
+    item, work = _item(compilation, "citation" in parts)
     subject = compilation.index(SubjectIndex)
     primary = subject.terms[(subject.items == item) & subject.heads].tolist()
     term = min(primary, key=lambda n: abs(np.log(subject.item_counts[n] / _GOOD_ITEMS)))
-    counts = {subject.headings[n]: int(subject.item_counts[n]) for n in primary}
-
-    def excerpt(part: Part, anchor: int, link: int = NONE) -> Excerpt | None:
-        return (
-            _excerpt(by_part[part], anchor, link, counts, positions, scratch, em) if part in by_part else None
-        )
-
-    pairs = excerpt("subject", headings_of("subject").anchor(term), ITEM.anchor(item))
-    marked = next((line for line in (pairs.lines if pairs else []) if line and line.marked), None)
-    coterm = marked.left[0].text if marked and marked.left and marked.indent else None
     row = compilation.index(CitationIndex).works.slice(work, 1).to_pylist()[0] if work != NONE else None
-    return Example(
-        primary=subject.headings[term],
-        coterm=coterm if coterm in subject.number else None,
+    return ExampleItem(
+        number=item,
         locator=subject.labels[item],
-        subject=pairs,
-        source=excerpt("source", ITEM.anchor(item)),
+        term=term,
+        primary=subject.headings[term],
+        counts={subject.headings[n]: int(subject.item_counts[n]) for n in primary},
+        coterms=frozenset(subject.headings[n] for n in subject.terms[subject.items == item].tolist()),
+        work=work,
         cited=compilation.index(CitationIndex).headings[row["heading"]].as_py() if row else None,
         cited_is_item=bool(row and row["item"] == item),
-        citation=excerpt("citation", WORK.anchor(work)) if row else None,
+    )
+
+
+def worked_example(
+    item: ExampleItem, parts: list[ComposedPart], positions: AnchorPositions, scratch: Scratch, em: float
+) -> Example:
+    by_part = {composed.part: composed for composed in parts}
+
+    def excerpt(part: Part, anchor: int, link: int = NONE) -> Excerpt | None:
+        if part not in by_part:
+            return None
+        return _excerpt(by_part[part], anchor, link, item.counts, positions, scratch, em)
+
+    pairs = excerpt("subject", headings_of("subject").anchor(item.term), ITEM.anchor(item.number))
+    marked = next((line for line in (pairs.lines if pairs else []) if line and line.marked), None)
+    coterm = marked.left[0].text if marked and marked.left and marked.indent else None
+    return Example(
+        primary=item.primary,
+        coterm=coterm if coterm in item.coterms else None,
+        locator=item.locator,
+        subject=pairs,
+        source=excerpt("source", ITEM.anchor(item.number)),
+        cited=item.cited,
+        cited_is_item=item.cited_is_item,
+        citation=excerpt("citation", WORK.anchor(item.work)) if item.work != NONE else None,
     )
 
 
@@ -62,7 +88,7 @@ def _item(compilation: Compilation, with_citations: bool) -> tuple[int, int]:
     subject = compilation.index(SubjectIndex)
     merit = np.where(subject.sizes < 3, -5.0, -np.abs(subject.sizes - 5) / 10)
     merit -= np.array([len(label) > 16 or label.startswith(ANONYMOUS) for label in subject.labels]) * 5
-    merit[unindexed_items(compilation)] = -np.inf
+    merit[np.bincount(subject.items[subject.heads], minlength=len(merit)) == 0] = -np.inf
     if not with_citations:
         return int(np.argmax(merit)), NONE
     citation = compilation.index(CitationIndex)

@@ -14,14 +14,21 @@ from permuterm.indexes.people import People
 from permuterm.indexes.sole_periodical import sole_periodical
 from permuterm.indexes.title_terms import TitleTerms, title_terms
 from permuterm.model.diagnostics import Reporter
+from permuterm.model.garbage_collection import drop_cached
+from permuterm.workers.scratch import Scratch
 
 T = TypeVar("T")
 
 
 class Compilation:
-    def __init__(self, scope: Scope, reporter: Reporter) -> None:
-        self.scope, self.reporter = scope, reporter
+    """Another process gets only the scope and the `scratch`, through which it can share compiled indexes."""
+
+    def __init__(self, scope: Scope, reporter: Reporter, scratch: Scratch | None = None) -> None:
+        self.scope, self.reporter, self._scratch = scope, reporter, scratch
         self._indexes: dict[object, object] = {}
+
+    def __reduce__(self) -> tuple[type["Compilation"], tuple[Scope, Reporter, Scratch | None]]:
+        return Compilation, (self.scope, Reporter(), self._scratch)
 
     @cached_property
     def has_references(self) -> bool:
@@ -66,5 +73,20 @@ class Compilation:
     def index(self, make: Callable[["Compilation"], T]) -> T:
         """What `make` gives, made only once. Parts and writers share a compiled index in this way."""
         if make not in self._indexes:
-            self._indexes[make] = make(self)
+            shared = self._scratch and self._scratch.has(_name(make)) and self._scratch.load(_name(make))
+            self._indexes[make] = shared or make(self)
         return cast(T, self._indexes[make])
+
+    def share(self, make: Callable[["Compilation"], object]) -> None:
+        """Save an index, if it was made here, for other processes to find."""
+        if self._scratch and make in self._indexes:
+            self._scratch.save(_name(make), self._indexes[make])
+
+    def forget(self) -> None:
+        """Let go of the records and all that was made from them. They are read again if they are needed."""
+        self._indexes.clear()
+        drop_cached(self, self.scope, self.scope.catalog)
+
+
+def _name(make: Callable[..., object]) -> str:
+    return f"index-{make.__module__}.{make.__name__}"

@@ -3,7 +3,8 @@
 import errno
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from typing import Any
 
 
 @dataclass(frozen=True, slots=True)
@@ -60,6 +61,25 @@ class Reporter:
     def stage(self, name: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
         """Enclose a long step. Call what it yields with each amount of `total` as that gets done."""
         yield lambda amount: None
+
+
+class FirstTimeReporter(Reporter):
+    """Keeps every warning, and passes each on to another reporter only the first time."""
+
+    def __init__(self, reporter: Reporter) -> None:
+        super().__init__()
+        self._reporter, self._passed_on = reporter, set[Diagnostic]()
+        self.prefix = ""
+        """For what it passes on."""
+
+    def warn(self, diagnostic: Diagnostic) -> None:
+        super().warn(diagnostic)
+        if diagnostic not in self._passed_on:
+            self._passed_on.add(diagnostic)
+            self._reporter.warn(replace(diagnostic, message=self.prefix + diagnostic.message))
+
+    def stage(self, name: str, total: int | None = None) -> Any:
+        return self._reporter.stage(self.prefix + name, total)
 
 
 def counted(number: int, noun: str, plural: str | None = None) -> str:

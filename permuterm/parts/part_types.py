@@ -51,7 +51,7 @@ class IndexPart(Generic[Block]):
     """A part that is columns of entries."""
 
     blocks: Callable[[Compilation], Iterable[Block]]
-    """Compile it, in the main process, into blocks that can each be set by a task on any machine."""
+    """Compile it into blocks. This is one task, and setting each block is another, on any machine."""
     entries: Callable[[Block, EntryOptions], Entries]
     compose: Callable[[Entries, LineBreaker], Galley]
     economies: tuple[str, ...] = ()
@@ -62,8 +62,10 @@ class IndexPart(Generic[Block]):
     """What stands under its title, if the settings or the items call for other than the usual note."""
     headings: Callable[[Compilation], pa.Array] | None = None
     """For a part with guide words: its headings, numbered as their anchors are."""
-    prepare: Callable[[Compilation], object] = lambda _: None
-    """Work that needs much memory, to be done before any part is compiled."""
+    shared: Callable[[Compilation], object] | None = None
+    """The compiled index that the guide and the writers read too, which its task then saves for them."""
+    needs_works: bool = False
+    """Whether it must wait until the references have been unified."""
     left_out: Callable[[Compilation], list[str]] = lambda _: []
     """Warn of the items that it leaves out, and give any warnings too many for the terminal."""
 
@@ -75,3 +77,4 @@ class ReportPart:
     html: Callable[[Compilation, Design], str | None]
     """The report as an HTML document, or None if the period gives it nothing to say."""
     why_empty: WhyEmpty | None = None
+    needs_works: bool = False

@@ -80,9 +80,8 @@ class Composition:
         self.lines = np.zeros(len(entries.paragraphs), LINE)
         for name in PARAGRAPH.names or ():
             self.lines[name] = entries.paragraphs[name]
-        for role in set(map(Paragraph, np.flatnonzero(np.bincount(self.lines["role"])))) - {
-            Paragraph.GROUP_HEAD
-        }:
+        roles = np.flatnonzero(np.bincount(self.lines["role"])).tolist()
+        for role in set(map(Paragraph, roles)) - {Paragraph.GROUP_HEAD}:
             chosen = self.lines["role"] == role
             self.lines["indent"][chosen], self.lines["hang"][chosen] = (
                 ems * self.em for ems in indents[role]

@@ -44,7 +44,11 @@ class Cluster(Workers):
             raise PermutermError(f"the scheduler at {address} has no workers", hint=hint) from error
 
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
-        futures = {self._client.submit(perform, task, pure=False): n for n, task in enumerate(tasks)}
+        return self._completed(
+            {self._client.submit(perform, task, pure=False): n for n, task in enumerate(tasks)}
+        )
+
+    def _completed(self, futures: dict[Any, int]) -> Iterator[tuple[int, Any]]:
         try:
             for future in self._dask.as_completed(futures, loop=self._client.loop):
                 yield futures[future], future.result()

@@ -5,7 +5,8 @@ import signal
 import threading
 import time
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor, Executor, as_completed
+from concurrent.futures import BrokenExecutor, Future, as_completed
+from contextlib import contextmanager
 from importlib import import_module
 from typing import TypeVar
 
@@ -23,20 +24,30 @@ class ProcessPool(Workers):
         super().__init__(reporter)
         single = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
         self._pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(os.getpid(),), env=single)
-        self._pool.submit(_import_all, preload)  # so a worker starts up while this process is still busy
+        for _ in range(jobs):  # so that the workers start up while this process is still busy
+            self._pool.submit(_import_all, preload)
 
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
-        pool: Executor = self._pool
-        try:
-            futures = {pool.submit(perform, task): n for n, task in enumerate(tasks)}
-            for future in as_completed(futures):
-                yield futures[future], future.result()
-        except BrokenExecutor as error:
-            hint = "build again to resume, with fewer --jobs or a lower build.memory_limit"
-            raise PermutermError("a worker was killed, most likely for want of memory", hint=hint) from error
+        with _explaining_deaths():
+            return _completed({self._pool.submit(perform, task): n for n, task in enumerate(tasks)})
 
     def close(self) -> None:
         self._pool.shutdown(wait=True, kill_workers=True)
+
+
+def _completed(futures: dict[Future[T], int]) -> Iterator[tuple[int, T]]:
+    with _explaining_deaths():
+        for future in as_completed(futures):
+            yield futures[future], future.result()
+
+
+@contextmanager
+def _explaining_deaths() -> Iterator[None]:
+    try:
+        yield
+    except BrokenExecutor as error:
+        hint = "build again to resume, with fewer --jobs or a lower build.memory_limit"
+        raise PermutermError("a worker was killed, most likely for want of memory", hint=hint) from error
 
 
 def cores() -> int:

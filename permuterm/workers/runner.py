@@ -18,14 +18,28 @@ class Workers:
     def __init__(self, reporter: Reporter) -> None:
         self.reporter = reporter
 
+    @property
+    def are_elsewhere(self) -> bool:
+        """Whether tasks run in other processes."""
+        return type(self) is not Workers
+
     def run(
-        self, stage: str, tasks: Sequence[Callable[[], T]], weights: Sequence[int] | None = None
+        self,
+        stage: str,
+        tasks: Sequence[Callable[[], T]],
+        weights: Sequence[int] | None = None,
+        meanwhile: Callable[[], object] = lambda: None,
     ) -> list[T]:
-        """The result of each task, in order. `weights` are their shares of the progress bar."""
+        """The result of each task, in order. `weights` are their shares of the progress bar.
+
+        `meanwhile` is called in this process, once other processes have been given the tasks.
+        """
         weights = weights or [1] * len(tasks)
         results = {}
         with self.reporter.stage(stage, sum(weights)) as advance:
-            for n, result in self.finish(tasks):
+            finished = self.finish(tasks)
+            meanwhile()
+            for n, result in finished:
                 results[n] = result
                 advance(weights[n])
         return [results[n] for n in range(len(tasks))]

@@ -49,6 +49,9 @@ class Scratch:
             draft.write_bytes(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
         draft.replace(self.work / name)
 
+    def has(self, name: str) -> bool:
+        return (self.work / name).exists()
+
     def load(self, name: str) -> Any:
         """Unpickle what this run saved. `work` is emptied at the start, so no one else's pickle is opened."""
         return pickle.loads((self.work / name).read_bytes())

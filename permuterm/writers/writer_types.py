@@ -37,7 +37,6 @@ class EditionContent:
     front_context: dict[str, Any]
     """What the templates of the front matter see."""
     scratch: Scratch
-    """Where a writer may save what its `write_volume` will need."""
 
 
 @dataclass(frozen=True)
@@ -55,10 +54,12 @@ class VolumeContent:
 
 @dataclass(frozen=True, kw_only=True)
 class Writer:
-    """Each function writes its files into the folder that it is given."""
+    """A function that is given a folder writes its files there."""
 
+    prepare: Callable[[EditionContent], None] = lambda edition: None
+    """It runs first, and saves in the scratch folder what `write_volume` will need."""
     write_edition: Callable[[EditionContent, Path], None]
-    """It runs first, in the main process."""
+    """It runs in the main process, while the volumes are being set."""
     write_volume: Callable[[VolumeContent, Path], None] = lambda content, folder: None
     """It runs in each volume's task, on any machine."""
     check: Callable[[Settings, Reporter], None] = lambda settings, reporter: None

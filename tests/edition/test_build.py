@@ -1,4 +1,5 @@
 import json
+import shutil
 import subprocess
 import sys
 
@@ -8,8 +9,10 @@ from pypdf import PdfReader
 from permuterm.api.build import build, build_files, build_series
 from permuterm.api.catalog import add
 from permuterm.edition import build as building
+from permuterm.edition import composed_parts
 from permuterm.indexes import text_columns
 from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.model.part_table import PARTS
 
 PDF = ["edition.formats=pdf"]
 
@@ -96,6 +99,53 @@ def test_any_number_of_jobs_gives_the_same_bytes(catalog, tmp_path, monkeypatch)
         build(catalog, out=tmp_path / str(jobs), settings=[f"build.jobs={jobs}", "edition.volume_pages=16"])
     assert contents(tmp_path / "1") == contents(tmp_path / "2")
     assert PdfReader(tmp_path / "1/volume-2.pdf").metadata.creation_date.year == 2001
+
+
+@pytest.mark.parametrize("limit", ["2GB", "600MB"], ids=["side by side", "in turn"])
+def test_every_part_compiled_in_a_pool_gives_the_same_bytes_and_warnings(
+    catalog, jsonl, tmp_path, monkeypatch, limit
+):
+    monkeypatch.setattr(building, "POOL_FROM", 0)
+    add(
+        catalog,
+        jsonl(
+            {"title": "Of the", "year": 2015},
+            {"title": "Kelp, otters, urchins, tides, herons, wrack, eels, crabs, silt, marl", "year": 2015},
+        ),
+    )
+    settings = [f"edition.parts={','.join(PARTS)}", "words.max_terms=9", f"build.memory_limit={limit}"]
+    reporters = {jobs: Reporter() for jobs in (2, 1)}
+    for jobs, reporter in reporters.items():
+        build(
+            catalog, out=tmp_path / str(jobs), settings=[*settings, f"build.jobs={jobs}"], reporter=reporter
+        )
+    assert contents(tmp_path / "1") == contents(tmp_path / "2")
+    assert reporters[1].warnings == reporters[2].warnings
+    assert sum("only its first" in warning.message for warning in reporters[2].warnings) == 1
+
+
+def test_only_the_blocks_that_changed_are_composed_again(catalog, tmp_path, plain, monkeypatch):
+    monkeypatch.setattr(building, "POOL_FROM", 0)
+    real, composed = composed_parts._BlockSetter.entries, []
+    monkeypatch.setattr(
+        composed_parts._BlockSetter,
+        "entries",
+        lambda self, part, block: composed.append(part) or real(self, part, block),
+    )
+
+    def parts_composed(name, *settings):
+        composed.clear()
+        build(catalog, out=tmp_path / name, settings=["build.jobs=1", *settings])
+        return set(composed)
+
+    everything = parts_composed("first")
+    assert {"subject", "citation", "source"} <= everything
+    (catalog / "decisions/terms.txt").write_text("stop alder\n")
+    assert parts_composed("kept") == {"subject"}
+    assert parts_composed("other type", "layout.columns=2") == everything
+    shutil.rmtree(catalog / "cache")
+    assert parts_composed("fresh") == everything
+    assert contents(tmp_path / "kept") == contents(tmp_path / "fresh") != contents(tmp_path / "first")
 
 
 def test_volumes_are_balanced_and_within_the_limit(catalog, plain, monkeypatch):

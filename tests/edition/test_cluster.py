@@ -1,6 +1,8 @@
 """Builds on a real Dask scheduler with two workers, all on loopback."""
 
 import json
+import os
+import shutil
 import socket
 import subprocess
 import sys
@@ -41,28 +43,39 @@ def dask(tmp_path):
             process.wait()
 
 
-def test_the_same_bytes_as_a_local_build_even_if_a_worker_is_killed(catalog, tmp_path, dask, monkeypatch):
-    monkeypatch.setattr(text_columns, "BLOCK_LINES", 200)
+def test_the_same_bytes_as_a_local_build_though_a_worker_dies_in_each_kind_of_task(
+    catalog, tmp_path, dask, monkeypatch
+):
+    monkeypatch.setattr(text_columns, "BLOCK_LINES", 200)  # only here, since no byte may depend on it
     address, workers = dask
     local = contents(build(catalog, out=tmp_path / "local", settings=SETTINGS).folder)
-    assert (
-        contents(build(catalog, out=tmp_path / "two", settings=SETTINGS, scheduler=address).folder) == local
-    )
+    shutil.rmtree(catalog / "cache")
+    real, replacements, deaths = cluster.Cluster.finish, [], tmp_path / "deaths"
+    deaths.mkdir()
 
-    real, killed_with = cluster.Cluster.finish, []
+    def finish(self, tasks):
+        first, mark = tasks[0], deaths / tasks[0].func.__name__
 
-    def killing_midway(self, tasks):
-        for done, result in enumerate(real(self, tasks), 1):
-            if done == 2 and not killed_with:
-                workers[0].kill()
-                killed_with.append(len(tasks) - done)
-            yield result
+        def dying_once():
+            result = first()
+            if not mark.exists():
+                mark.touch()
+                os._exit(1)
+            return result
 
-    monkeypatch.setattr(cluster.Cluster, "finish", killing_midway)
-    assert (
-        contents(build(catalog, out=tmp_path / "one", settings=SETTINGS, scheduler=address).folder) == local
-    )
-    assert killed_with[0] > 5
+        if not mark.exists():
+            replacements.append(subprocess.Popen(workers[0].args, stderr=subprocess.DEVNULL, cwd=tmp_path))
+        return real(self, [dying_once, *tasks[1:]])
+
+    monkeypatch.setattr(cluster.Cluster, "finish", finish)
+    try:
+        edition = build(catalog, out=tmp_path / "cluster", settings=SETTINGS, scheduler=address)
+    finally:
+        for worker in replacements:
+            worker.kill()
+            worker.wait()
+    assert contents(edition.folder) == local
+    assert {"_compile", "set_block", "set_volume"} <= {mark.name for mark in deaths.iterdir()}
 
 
 def test_an_unreachable_scheduler_is_a_clear_error(catalog, monkeypatch):

@@ -146,6 +146,6 @@ class BuildSettings(Section, frozen=True, kw_only=True):
     memory_limit: Annotated[
         str,
         Meta(
-            pattern=r"^\d+(\.\d+)? ?[KMGT]i?B$", description="Joins and sorts spill to disk past this much."
+            pattern=r"^\d+(\.\d+)? ?[KMGT]i?B$", description="The memory that a build tries to keep within."
         ),
     ] = "2GB"

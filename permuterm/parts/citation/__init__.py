@@ -52,5 +52,6 @@ PART = IndexPart(
     facts=_facts,
     note=short_note,
     headings=_headings,
-    prepare=_has_works,  # it unifies the references
+    shared=CitationIndex,
+    needs_works=True,
 )

@@ -14,4 +14,4 @@ def _html(compilation: Compilation, design: Design) -> str | None:
     return roots_html(found, design, appendix=True) if found.years else None
 
 
-PART = ReportPart(html=_html, why_empty=WhyEmpty("no item lists a reference with a year"))
+PART = ReportPart(html=_html, needs_works=True, why_empty=WhyEmpty("no item lists a reference with a year"))

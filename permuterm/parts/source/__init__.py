@@ -23,4 +23,5 @@ PART = IndexPart(
     compose=compose_source,
     facts=_facts,
     headings=_headings,
+    shared=SourceIndex,
 )

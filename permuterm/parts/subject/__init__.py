@@ -74,5 +74,6 @@ PART = IndexPart(
     why_empty=ALL_STOPPED,
     facts=_facts,
     headings=_headings,
+    shared=SubjectIndex,
     left_out=partial(warn_of_unindexed, "subject"),
 )

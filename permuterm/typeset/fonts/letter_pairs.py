@@ -38,7 +38,7 @@ def code_flags(plain: frozenset[str]) -> Flags:
 def paired(texts: list[str], is_plain: Flags) -> PairedTexts:
     """`is_plain` is from `code_flags`."""
     sizes = np.fromiter(map(len, texts), np.int64, len(texts))
-    codes = np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), np.uint32)
+    codes = _codes(texts)
     odd = np.flatnonzero(~is_plain.take(codes, mode="clip"))
     whole = np.ones(len(texts), bool)
     whole[np.searchsorted(np.cumsum(sizes), odd, side="right")] = False
@@ -48,3 +48,11 @@ def paired(texts: list[str], is_plain: Flags) -> PairedTexts:
     coded = pa.array(codes * _CODES + following).dictionary_encode()
     found = [chr(key // _CODES) + chr(key % _CODES) for key in coded.dictionary.to_numpy().tolist()]
     return PairedTexts(found, coded.indices.to_numpy(), offsets, np.flatnonzero(~whole).tolist())
+
+
+def characters_in(texts: list[str]) -> frozenset[str]:
+    return frozenset(map(chr, np.flatnonzero(np.bincount(_codes(texts))).tolist()))
+
+
+def _codes(texts: list[str]) -> Ints:
+    return np.frombuffer("".join(texts).encode("utf-32-le", "surrogatepass"), np.uint32)

@@ -8,6 +8,7 @@ shaped a word at a time, in the first face that has its characters.
 import re
 import unicodedata
 from collections.abc import Callable
+from functools import lru_cache
 from itertools import groupby
 from pathlib import Path
 from typing import NamedTuple, TypeVar
@@ -66,8 +67,9 @@ class Font:
         self._advance = Memo[str, int](lambda pair: self.pair[pair].advance).__getitem__
         self._is_plain = code_flags(self.plain)
         self.face_for = Memo(self._face_for)
+        self.width = lru_cache(maxsize=1 << 15)(self._width)
 
-    def width(self, text: str) -> int:
+    def _width(self, text: str) -> int:
         if self.plain.issuperset(text):
             return sum(map(self._advance, pairs(text)))
         return sum(glyph.advance for segment in self.segments(text) for glyph in segment.glyphs)

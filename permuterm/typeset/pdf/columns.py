@@ -103,7 +103,7 @@ class Columns:
         """The operators of each run that these pages have, and which of them each span shows."""
         galley, type_ = self.galley, self.type
         used = np.flatnonzero(np.bincount(galley.spans["run"]))
-        styles, tables, places = galley.styles[used], [], np.zeros(len(galley.texts), np.int32)
+        styles, tables, places = galley.styles[used], list[pa.Array](), np.zeros(len(galley.texts), np.int32)
         for style in np.flatnonzero(np.bincount(styles)).tolist():
             runs = used[styles == style]
             places[runs] = sum(map(len, tables)) + np.arange(len(runs))

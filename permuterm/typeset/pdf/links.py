@@ -1,5 +1,6 @@
 """Link annotations: from locators and cross-references to their entries, and from DOIs to the web."""
 
+from functools import cache
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any
 
@@ -25,6 +26,7 @@ ANCHOR_SCHEME, PAGE_SCHEME = "anchor:", "page:"  # how a template links into the
 class Linker:
     def __init__(self, file: PdfFile, book: Book, volume: Volume, positions: AnchorPositions) -> None:
         self.file, self.book, self.volume, self.positions = file, book, volume, positions
+        self._to_column = cache(self._column_action)
 
     def of_columns(self, columns: Columns) -> list[list[bytes]]:
         """The links of each page."""
@@ -77,18 +79,20 @@ class Linker:
     def _to_anchors(self, anchors: list[int]) -> dict[int, bytes]:
         """The action of each distinct anchor, in ascending order."""
         design, distinct = self.book.design, sorted(set(anchors))
-        actions = dict.fromkeys(distinct, b"")
-        for anchor, place in zip(
-            distinct, self.positions.find(np.array(distinct, np.int64)).tolist(), strict=True
-        ):
-            number, folio, section, column, row = place
-            if number:
-                volume = self.book.volumes[number - 1]
-                step = volume.sections[section].grid.measure + design.gutter
-                x = design.left(folio % 2 == 1, volume.pages) + column * step - design.gutter
-                y = design.height - design.top - (row - 1) * design.leading
-                actions[anchor] = self._to_page(number, folio, b"%d %d" % (x, y))
-        return actions
+        places = self.positions.find(np.array(distinct, np.int64))
+        ys = design.height - design.top - (places["row"].astype(np.int64) - 1) * design.leading
+        columns = places[["volume", "folio", "section", "column"]].tolist()
+        return {
+            anchor: self._to_column(*column) % y if column[0] else b""
+            for anchor, column, y in zip(distinct, columns, ys.tolist(), strict=True)
+        }
+
+    def _column_action(self, number: int, folio: int, section: int, column: int) -> bytes:
+        """The action that leads to a column, with %d for the height."""
+        design, volume = self.book.design, self.book.volumes[number - 1]
+        step = volume.sections[section].grid.measure + design.gutter
+        x = design.left(folio % 2 == 1, volume.pages) + column * step - design.gutter
+        return self._to_page(number, folio, b"%d %%d" % x)
 
     def _to_page(self, volume: int, folio: int, corner: bytes) -> bytes:
         page = self.book.volumes[volume - 1].page_of(folio)

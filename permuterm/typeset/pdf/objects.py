@@ -1,8 +1,9 @@
 """PDF objects that are already bytes. pydyf numbers and files them without looking inside."""
 
-import zlib
-
+import deflate as libdeflate
 import pydyf
+
+_LEVEL = 3  # past it, index pages take much longer to shrink by a few per cent
 
 
 class Literal(pydyf.Object):  # type: ignore[misc]
@@ -20,8 +21,8 @@ class Stream(Literal):
 
     def __init__(self, content: bytes, entries: bytes = b"", deflate: bool = True) -> None:
         if deflate:
-            # Past this level, index pages take twice the time to shrink by a few per cent.
-            content, entries = zlib.compress(content, 4), entries + b"/Filter/FlateDecode"
+            content = bytes(libdeflate.zlib_compress(content, _LEVEL))  # in little over half of zlib's time
+            entries += b"/Filter/FlateDecode"
         super().__init__(b"<<%b/Length %d>>\nstream\n%b\nendstream" % (entries, len(content), content))
 
 

@@ -50,11 +50,10 @@ class Guide(NamedTuple):
         return self.url
 
 
-def write_site(edition: EditionContent, folder: Path) -> None:
-    """Write all of the site but the pages of the indexes."""
+def prepare_pages(edition: EditionContent) -> None:
+    """Save what stands around every index page, and the links under the source entries."""
     compilation, book, parts, scratch = edition.compilation, edition.book, edition.parts, edition.scratch
     urls, context, wording = SiteUrls(book, edition.positions), edition.front_context, book.design.wording
-    guides = {part: _guides(compilation, part, urls) for part in parts}
     frame = {
         "edition": context["edition"],
         "parts": context["parts"],
@@ -63,13 +62,19 @@ def write_site(edition: EditionContent, folder: Path) -> None:
         "short_groups": {
             wording(f"groups.{key}"): short for key, short in wording.table("short_groups").items()
         },
-        "guided": [part for part in parts if guides[part]],
+        "guided": [part for part in parts if _guides(compilation, part, urls)],
         "searchable": "subject" in parts,
     }
     scratch.save(_FRAME, frame)
     if "source" in parts:
         save_source_links(scratch.work, compilation, parts)
-    context = context | frame | MEASURES | {"urls": urls}
+
+
+def write_site(edition: EditionContent, folder: Path) -> None:
+    """Write all of the site but the pages of the indexes."""
+    compilation, book, parts = edition.compilation, edition.book, edition.parts
+    urls, frame = SiteUrls(book, edition.positions), edition.scratch.load(_FRAME)
+    context = edition.front_context | frame | MEASURES | {"urls": urls}
 
     def write(name: str, template: str, **more: Any) -> None:
         root = "../" * name.count("/")
@@ -78,8 +83,9 @@ def write_site(edition: EditionContent, folder: Path) -> None:
     write("index.html", "home.html")
     write("guide.html", "guide.html")
     for part in frame["guided"]:
-        write(f"{FOLDER}/{part}.html", "contents.html", part=part, guides=guides[part])
-        last_headings = {guide.url.partition("#")[0]: guide.last for guide in guides[part]}
+        guides = _guides(compilation, part, urls)
+        write(f"{FOLDER}/{part}.html", "contents.html", part=part, guides=guides)
+        last_headings = {guide.url.partition("#")[0]: guide.last for guide in guides}
         write_script(folder / _ASSETS, f"guide-{part}", list(last_headings.items()))
     if frame["searchable"]:
         write("search.html", "search.html")

@@ -26,7 +26,6 @@ class _Shared(NamedTuple):
     """What is set once for all the volumes."""
 
     front: FrontMatter
-    covers: Document | None
     date: datetime | None
 
 
@@ -39,24 +38,24 @@ def _check(settings: Settings, reporter: Reporter) -> None:
         reporter.warn(Diagnostic(message, hint=PANGO_HINT))
 
 
-def _set_shared_pages(edition: EditionContent, folder: Path) -> None:
-    settings = edition.settings.edition
-    covers = (
-        set_covers(edition.book, edition.front_context, settings.paper_thickness) if settings.cover else None
-    )
-    edition.scratch.save(_SHARED, _Shared(edition.front, covers, source_date()))
+def _share_front(edition: EditionContent) -> None:
+    edition.scratch.save(_SHARED, _Shared(edition.front, source_date()))
+
+
+def _write_covers(edition: EditionContent, folder: Path) -> None:
+    book, settings = edition.book, edition.settings.edition
+    if settings.cover and (covers := set_covers(book, edition.front_context, settings.paper_thickness)):
+        for volume in book.volumes:
+            path = folder / book.cover_file(volume.number)
+            path.parent.mkdir(exist_ok=True)
+            write_cover(path, book, volume, covers, source_date(), is_tagged(settings, book))
 
 
 def _write_volume(content: VolumeContent, folder: Path) -> None:
-    book, volume = content.book, content.volume
-    front, covers, date = content.scratch.load(_SHARED)
-    tagged = is_tagged(content.settings.edition, book)
+    front, date = content.scratch.load(_SHARED)
+    tagged = is_tagged(content.settings.edition, content.book)
     with no_collection():  # tags are an object for each paragraph and link
-        _drawn(content, front, tagged).write(folder / book.file(volume.number), date)
-    if covers:
-        path = folder / book.cover_file(volume.number)
-        path.parent.mkdir()
-        write_cover(path, book, volume, covers, date, tagged)
+        _drawn(content, front, tagged).write(folder / content.book.file(content.volume.number), date)
 
 
 def _drawn(content: VolumeContent, front: FrontMatter, tagged: bool) -> VolumePdf:
@@ -77,4 +76,4 @@ def _drawn(content: VolumeContent, front: FrontMatter, tagged: bool) -> VolumePd
     return pdf
 
 
-WRITER = Writer(check=_check, write_edition=_set_shared_pages, write_volume=_write_volume)
+WRITER = Writer(check=_check, prepare=_share_front, write_edition=_write_covers, write_volume=_write_volume)
