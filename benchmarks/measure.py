@@ -27,9 +27,12 @@ class Measurement:
     megabytes: float
     """The largest sum of the resident sets of the processes, so shared pages count once in each."""
     output: str
+    alone: float = 1.0
+    """The share of the time in which no process but the first did any work."""
 
     def __str__(self) -> str:
-        return f"{self.wall:.2f} s wall, {self.cpu:.2f} s CPU, {self.megabytes:,.0f} MB"
+        alone = f", {self.alone:.0%} of it in one process alone" * (self.alone < 1)
+        return f"{self.wall:.2f} s wall{alone}, {self.cpu:.2f} s CPU, {self.megabytes:,.0f} MB"
 
 
 def measure(*command: object) -> Measurement:
@@ -37,9 +40,12 @@ def measure(*command: object) -> Measurement:
     with tempfile.TemporaryFile() as output, tempfile.TemporaryFile() as errors:
         started, reaped = time.perf_counter(), _reaped_cpu()
         process = psutil.Popen(list(map(str, command)), stdout=output, stderr=errors)
-        peak, sampled_cpu = 0, {}
+        peak, sampled_cpu, others, helped, sampled = 0, {}, 0.0, 0.0, started
         while process.poll() is None:
             peak = max(peak, _sample(process, sampled_cpu))
+            before, others = others, sum(cpu for pid, cpu in sampled_cpu.items() if pid != process.pid)
+            since, sampled = sampled, time.perf_counter()
+            helped += (sampled - since) * (others - before > (sampled - since) / 4)
             with suppress(psutil.TimeoutExpired, subprocess.TimeoutExpired):
                 process.wait(_INTERVAL)
         wall = time.perf_counter() - started
@@ -49,7 +55,7 @@ def measure(*command: object) -> Measurement:
         errors.seek(0)
         if process.returncode:
             sys.exit(f"{' '.join(map(str, command))} failed:\n{errors.read().decode(errors='replace')}")
-        return Measurement(wall, cpu, peak / 1e6, output.read().decode(errors="replace"))
+        return Measurement(wall, cpu, peak / 1e6, output.read().decode(errors="replace"), 1 - helped / wall)
 
 
 def _sample(process: psutil.Process, cpu: dict[int, float]) -> int:

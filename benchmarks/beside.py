@@ -1,8 +1,11 @@
-"""Work that is done again, each beside another release in the same run.
+"""Builds, and work that is done again, each beside another release in the same run.
 
-    python benchmarks/rebuilding.py OTHER series [YEARS]   a small quarterly of 50 years, to HTML and PDF
-    python benchmarks/rebuilding.py OTHER decision         ECO again after one decision on a term
-    python benchmarks/rebuilding.py OTHER lookup           the first look-up in MED after a change
+    python benchmarks/beside.py OTHER joi|eco|four     from files to HTML and PDF; the median of three
+    python benchmarks/beside.py OTHER med              from files to PDF
+    python benchmarks/beside.py OTHER year [ITEMS]     the same, of a generated year
+    python benchmarks/beside.py OTHER series [YEARS]   a small quarterly of 50 years, to HTML and PDF
+    python benchmarks/beside.py OTHER decision         ECO again after one decision on a term
+    python benchmarks/beside.py OTHER lookup           the first look-up in MED after a change
 
 OTHER is a folder that holds the other release, as `git archive` gives it. This one is run with that one's
 entries (no noun phrases, no tags), and then with its own defaults.
@@ -15,11 +18,40 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
+from generate import generate
 from measure import CORPORA, Measurement, measure
 
 HERE = Path(__file__).resolve().parents[1]
 Run = Callable[..., Measurement]
 Timings = Iterator[tuple[str, Measurement]]
+
+
+def from_files(run: Run, scratch: Path, files: list[Path], *options: str, times: int = 1) -> Timings:
+    runs = [run("build", *files, *options, "--out", scratch / f"edition-{n}") for n in range(times)]
+    yield "From files to volumes", sorted(runs, key=lambda each: each.wall)[times // 2]
+
+
+def joi(run: Run, scratch: Path) -> Timings:
+    return from_files(run, scratch, sorted(CORPORA.glob("wos-plain/joi-2015-part*")), times=3)
+
+
+def eco(run: Run, scratch: Path) -> Timings:
+    return from_files(run, scratch, sorted(CORPORA.glob("wos-plain/ecology-*")), times=3)
+
+
+def four(run: Run, scratch: Path) -> Timings:
+    lines = (HERE / "examples" / "citation-indexing.jsonl").read_bytes().splitlines(keepends=True)
+    (scratch / "four.jsonl").write_bytes(b"".join(lines[:4]))
+    return from_files(run, scratch, [scratch / "four.jsonl"], times=3)
+
+
+def med(run: Run, scratch: Path) -> Timings:
+    return from_files(run, scratch, sorted(CORPORA.glob("large-titles/pubmed-*")), "--format", "pdf")
+
+
+def year(run: Run, scratch: Path, items: str = "500000") -> Timings:
+    generate(scratch / "year.txt.gz", int(items))
+    return from_files(run, scratch, [scratch / "year.txt.gz"], "--format", "pdf")
 
 
 def series(run: Run, scratch: Path, years: str = "50") -> Timings:
@@ -52,12 +84,17 @@ def lookup(run: Run, scratch: Path) -> Timings:
     yield "After an import", run("lookup", "birth", "control")
 
 
+CASES = {case.__name__: case for case in (joi, eco, four, med, year, series, decision, lookup)}
+
+
 def runner(release: Path, catalog: Path, as_before: bool) -> Run:
     start = f"import sys; sys.path.insert(0, {str(release)!r}); from permuterm.cli import main; main()"
 
     def run(*arguments: object) -> Measurement:
-        untagged = ["--set", "edition.tagged=false"] * (as_before and arguments[0] == "build")
-        return measure(sys.executable, "-c", start, "-C", catalog, *arguments, *untagged)
+        same = ["--set", "edition.tagged=false", "--set", "words.noun_phrases=false"]
+        place = [] if "--out" in arguments else ["-C", catalog]
+        same *= as_before and arguments[0] == "build"
+        return measure(sys.executable, "-c", start, *place, *arguments, *same)
 
     run("init")
     if as_before:
@@ -71,11 +108,10 @@ def main(other: str, case: str, *more: str) -> None:
     for name, release in ("The other", Path(other)), ("Same entries", HERE), ("New defaults", HERE):
         with tempfile.TemporaryDirectory() as folder:
             run = runner(release.resolve(), Path(folder, "catalog"), as_before=name == "Same entries")
-            for step, found in {"series": series, "decision": decision, "lookup": lookup}[case](
-                run, Path(folder), *more
-            ):
+            for step, found in CASES[case](run, Path(folder), *more):
                 share = found.wall / theirs.setdefault(step, found.wall)
-                print(f"{name}, {step}: {found}; {share:.2f} of the other's time", flush=True)
+                print(f"{name}, {step}: {found}; {share:.2f} of the other's time")
+                print(" ", found.output.partition("\n")[0], flush=True)
 
 
 if __name__ == "__main__":
