@@ -3,35 +3,26 @@
     python benchmarks/references.py                  JOI, ECO, and generated years of 5,000 and 50,000 items
     python benchmarks/references.py 50000 500000     generated years of those sizes only
     python benchmarks/references.py --catalog DIR    one catalog of your own
-    python benchmarks/references.py --score FILE...  instead, how well the exports' references are unified
 
 Each catalog is measured in a process of its own, under the product's rule and then, as a peer, CRExplorer's.
 CRExplorer's rule compares all the surnames of a year, so it is left out past a million references.
-
---score hides the DOIs in references of any style, and then uses them as the key. It counts pairs of strings.
 """
 
 import argparse
 import json
-import re
 import shutil
 import sys
 import tempfile
 import time
-from collections import Counter, defaultdict
 from pathlib import Path
 
 from generate import generate
 from measure import CORPORA, PERMUTERM, measure
 
 from permuterm.catalog.scope import Scope
-from permuterm.names.name_lists import load_name_lists
-
-LISTS = load_name_lists()
 
 REAL = {"JOI": "joi-2015-part*", "ECO": "ecology-*"}
 PEER_LIMIT = 1_000_000
-DOI = re.compile(r"(?i),? ?(?:doi:? ?)*(?:https?://\S*doi.org/)?10\.\d{4,9}/\S+|PMID:? \d+")
 
 
 def unify_once(folder, rule):
@@ -73,37 +64,6 @@ def report(name, folder):
     return found["evidence"]
 
 
-def score(files):
-    import numpy as np
-    import pyarrow as pa
-
-    from permuterm.citations.parsing.parse import parse
-    from permuterm.citations.unify import Pool, unify
-    from permuterm.model.diagnostics import Reporter
-    from permuterm.model.settings.citations import CitationSettings
-    from permuterm.readers import read
-
-    counts, dois = Counter(), defaultdict(set)
-    for outcome in read(files, Reporter()):
-        for text in outcome.record.references if hasattr(outcome, "record") else ():
-            blind = " ".join(DOI.sub("", text).split())
-            counts[blind] += 1
-            dois[blind].add(parse(text, LISTS).doi)
-    key = {text: min(known) for text, found in dois.items() if len(known := found - {""}) == 1}
-    texts = sorted(counts)
-    pool = Pool(pa.array(texts, pa.large_string()), np.array([counts[text] for text in texts]))
-    variants = unify(pool, [], CitationSettings(), Reporter(), LISTS)["variants"]
-    work = dict(zip(texts, variants["work"].to_pylist(), strict=True))
-    right = pairs((work[text], doi) for text, doi in key.items())
-    joined, true = pairs(work[text] for text in key), pairs(key.values())
-    print(f"{len(key):,} strings, {true:,} true pairs, {joined - right:,} wrong pairs")
-    print(f"precision {right / max(joined, 1):.3f}, recall {right / max(true, 1):.3f}")
-
-
-def pairs(labels):
-    return sum(n * (n - 1) // 2 for n in Counter(labels).values())
-
-
 def stored(scratch, name, files):
     folder = scratch / name
     measure(*PERMUTERM, "init", folder)
@@ -116,11 +76,7 @@ def main():
     parser.add_argument("sizes", nargs="*", type=int)
     parser.add_argument("--catalog", type=Path)
     parser.add_argument("--once", help=argparse.SUPPRESS)
-    parser.add_argument("--score", nargs="+")
     arguments = parser.parse_args()
-    if arguments.score:
-        score(arguments.score)
-        return
     if arguments.once:
         unify_once(arguments.catalog, arguments.once)
         return
