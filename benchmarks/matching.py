@@ -2,6 +2,7 @@
 
     python benchmarks/matching.py [SET...]            the scores of each half and of the whole
     python benchmarks/matching.py --errors SET        the mistakes in the tuning half, and in no other
+    python benchmarks/matching.py --rules SET...      each rule's right and wrong joins in the tuning half
     python benchmarks/matching.py --exports FILE...   your own exports, with their DOIs hidden as the key
 
 Scores are over pairs of distinct strings. A set is always unified whole, and a hash of each work's label puts
@@ -92,7 +93,7 @@ def cora():
 
 
 def web_of_science(*patterns):
-    """Strings that differ only in case have one label between them, and a list of several DOIs is no label."""
+    """Strings that differ only in case share one label, and a list of several DOIs is no label."""
     counts, dois = Counter(), defaultdict(set)
     for path in (path for pattern in patterns for path in sorted((CORPORA / "wos-plain").glob(pattern))):
         for block in re.findall(r"^CR (.*(?:\n   .*)*)", read_text(path).replace("\r", ""), re.MULTILINE):
@@ -125,6 +126,7 @@ SETS = {
     "styles": styles,
     "cora": cora,
     "eco": partial(web_of_science, "ecology-*"),
+    "scopus": partial(exports, sorted(map(str, CORPORA.glob("scopus-*/*")))),
     "other-wos": partial(
         web_of_science, "joi-*", "philosophy-*", "chemistry-*", "history-*", "materials-*", "genai-*"
     ),
@@ -169,6 +171,18 @@ def print_errors(labelled, variants):
                         print(f"      {reason}")
 
 
+def print_rules(sets):
+    tally = defaultdict(Counter)
+    for labelled in sets:
+        for text, row in unified(labelled.counts).items():
+            labels = labelled.key.get(text), labelled.key.get(row["like"])
+            if all(labels) and {*map(half_of, labels)} == {TUNING}:
+                tally[row["reason"].partition(":")[0]][labels[0] == labels[1]] += 1
+    print(f"{'right':>7}{'wrong':>7}  rule")
+    for rule, joins in sorted(tally.items()):
+        print(f"{joins[True]:>7,}{joins[False]:>7,}  {rule}")
+
+
 def as_read(text):
     found = parse(text, LISTS)
     fields = found.author.heading, found.year, found.title, found.source, found.volume, found.page
@@ -179,6 +193,7 @@ def main():
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
     parser.add_argument("sets", nargs="*", metavar="SET", help=", ".join(SETS))
     parser.add_argument("--errors", choices=SETS)
+    parser.add_argument("--rules", action="store_true")
     parser.add_argument("--exports", nargs="+")
     arguments = parser.parse_args()
     if unknown := set(arguments.sets) - set(SETS):
@@ -188,6 +203,9 @@ def main():
         print_errors(labelled, unified(labelled.counts))
         return
     chosen = {name: SETS[name] for name in arguments.sets or SETS}
+    if arguments.rules:
+        print_rules(load() for load in chosen.values())
+        return
     print(f"{'':<20}{'true pairs':>11}{'wrong':>8}{'precision':>10}{'recall':>8}{'F1':>8}{'CPU s':>8}")
     for name, load in (
         {"exports": partial(exports, arguments.exports)} if arguments.exports else chosen

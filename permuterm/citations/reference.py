@@ -19,6 +19,7 @@ from permuterm.names.page_ranges import parse_pages
 _PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|\be-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
 _ROMAN = re.compile(r"(C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
+_LETTERED_RANGE = re.compile(r"(\d?[A-Za-z]{1,2})(\d{1,5})[-–]\1?(\d{1,5})")
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -106,8 +107,10 @@ def normal_volume(volume: str) -> str:
 
 
 def page_range(pages: str) -> tuple[str, int]:
-    """`parse_pages`, with the first page as a shared string."""
+    """`parse_pages`, with the first page as a shared string, and a last page for a supplement's too."""
     first, last = parse_pages(pages)
+    if not last and (lettered := _LETTERED_RANGE.fullmatch(pages)):
+        last = parse_pages(f"{lettered[2]}-{lettered[3]}").last
     return intern(first), last
 
 

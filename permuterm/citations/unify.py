@@ -37,6 +37,8 @@ class Pool:
     """Of the records."""
     named: Mapping[str, int] | None = None
     """The variant for each reference that a decision names, or for a record -1 minus its row."""
+    journal_names: Sequence[tuple[str, str]] = ()
+    """Pairs of names that the records give for one journal."""
 
 
 def unify(
@@ -63,7 +65,14 @@ def unify(
     published = published_versions(pool.records, lists)
 
     clusters = Clusters(
-        references, counts, records, settings.min_score, lists, constraints.apart, constraints.extracted
+        references,
+        counts,
+        records,
+        settings.min_score,
+        lists,
+        constraints.apart,
+        constraints.extracted,
+        pool.journal_names,
     )
     for preprint, paper in published.items():
         clusters.founder[preprint] = paper

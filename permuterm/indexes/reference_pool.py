@@ -1,13 +1,15 @@
 """Gathering a catalog's references and records into the pool that is unified."""
 
+from collections import defaultdict
 from collections.abc import Sequence
+from itertools import combinations
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.citations.parsing.ibid import MAY_REPEAT, spelled_out
+from permuterm.citations.parsing.footnotes import DATED, MAY_BE_SHORT, MAY_POINT_BACK, standing_alone
 from permuterm.citations.reference import Reference, describe_record
 from permuterm.citations.unify import Pool
 from permuterm.citations.work_decisions import RECORD, Decision
@@ -17,6 +19,7 @@ from permuterm.model.record import Name
 from permuterm.names.name_lists import NameLists
 
 _BATCH = 20_000
+_MOST_NAMES = 12  # under one ISSN; with more, it is a series of books or meetings
 _DESCRIBING = ("year", "volume", "pages", "title", "doi", "identifiers", "type")
 
 
@@ -50,6 +53,7 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.T
         record_references(source_items, scope.name_lists),
         source_items["id"].to_pylist(),
         named,
+        journal_names(source_items),
     )
     return pool, pa.table({"item": items, "variant": variants})
 
@@ -62,14 +66,46 @@ def _distinct(texts: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
 
 
 def _standing_alone(texts: pa.Array, items: np.ndarray, lists: NameLists) -> pa.Array:
-    """Single-space each string, as a line of decisions is, and spell out each "ibid." and ditto dash."""
-    untidy = pc.match_substring_regex(texts, rf"{MAY_REPEAT}|^ | $|  |[^\P{{Z}} ]|\p{{Cc}}")
-    changed: dict[int, str] = {}
-    for at in np.flatnonzero(untidy.to_numpy(zero_copy_only=False)).tolist():
-        changed[at] = " ".join(texts[at].as_py().split())
-        if at and items[at - 1] == items[at]:
-            changed[at] = spelled_out(changed[at], changed.get(at - 1) or texts[at - 1].as_py(), lists)
-    return pc.replace_with_mask(texts, untidy, pa.array(changed.values(), texts.type)) if changed else texts
+    """Single-space each string, as a line of decisions is, and spell out those that point to earlier ones."""
+    untidy = _rows_matching(texts, r"^ | $|  |[^\P{Z} ]|\p{Cc}")
+    changed = {at: " ".join(texts[at].as_py().split()) for at in untidy.tolist()}
+    undated = np.flatnonzero(~pc.match_substring_regex(texts, DATED).to_numpy(zero_copy_only=False))
+    short = undated[_rows_matching(texts.take(undated), MAY_BE_SHORT)]
+    pointing = np.concatenate([_rows_matching(texts, MAY_POINT_BACK), short])
+    starts = np.append(np.flatnonzero(firsts(items)), len(items))
+    for which in np.unique(np.searchsorted(starts, pointing, "right")).tolist():
+        start, end = starts[which - 1 : which + 1].tolist()
+        listed = [changed.get(at, text) for at, text in enumerate(texts[start:end].to_pylist(), start)]
+        for at, (text, alone) in enumerate(zip(listed, standing_alone(listed, lists), strict=True), start):
+            if alone != text:
+                changed[at] = alone
+    if not changed:
+        return texts
+    mask = np.zeros(len(texts), bool)
+    mask[list(changed)] = True
+    return pc.replace_with_mask(texts, mask, pa.array([changed[at] for at in sorted(changed)], texts.type))
+
+
+def _rows_matching(texts: pa.Array, pattern: str) -> np.ndarray:
+    return np.flatnonzero(pc.match_substring_regex(texts, pattern).to_numpy(zero_copy_only=False))
+
+
+def journal_names(items: pa.Table) -> list[tuple[str, str]]:
+    """The pairs of names that one record, or two with one ISSN, give for a journal."""
+    columns = ["issn", "venue", "venue_abbreviation"]
+    names: defaultdict[str, set[str]] = defaultdict(set)
+    pairs = set()
+    for issn, *given in zip(
+        *items.group_by(columns).aggregate([]).select(columns).to_pydict().values(), strict=True
+    ):
+        if all(given):
+            pairs.add((given[0], given[1]))
+        if issn:
+            names[issn].update(filter(None, given))
+    for found in names.values():
+        if len(found) <= _MOST_NAMES:
+            pairs.update(combinations(sorted(found), 2))
+    return sorted(pairs)
 
 
 def record_references(items: pa.Table, lists: NameLists) -> list[Reference]:

@@ -8,11 +8,11 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
 from permuterm.citations.matching.clusters import Link, best_matches
-from permuterm.citations.parsing.ibid import spelled_out
+from permuterm.citations.parsing.footnotes import standing_alone
 from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference import Reference
 from permuterm.indexes.cited_works import CitedWorks
-from permuterm.indexes.reference_pool import record_references
+from permuterm.indexes.reference_pool import journal_names, record_references
 from permuterm.reports.work_matching import matching_works
 from permuterm.reports.work_search import record_as_reference
 
@@ -40,15 +40,17 @@ class Resolved:
 
 
 def resolve_references(scope: Scope, cited: CitedWorks, texts: Sequence[str]) -> list[Resolved]:
-    alone: list[str] = []
-    for text in texts:
-        alone.append(spelled_out(text, alone[-1], scope.name_lists) if alone else text)
-    references = [parse(text, scope.name_lists) for text in alone]
+    references = [parse(text, scope.name_lists) for text in standing_alone(texts, scope.name_lists)]
     least = scope.settings.citations.min_score
     preprints = cited.unified.preprints.to_pydict()
     papers = dict(zip(preprints["item"], preprints["published"], strict=True))
     records = best_matches(
-        record_references(scope.items, scope.name_lists), references, least, scope.name_lists, papers
+        record_references(scope.items, scope.name_lists),
+        references,
+        least,
+        scope.name_lists,
+        papers,
+        journal_names(scope.items),
     )
     works = matching_works(cited, references, least)
     results = []

@@ -5,9 +5,11 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from msgspec.structs import replace
 from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
 
+from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.reference import Reference, title_words
 from permuterm.names.cited_authors import Author, drops_particle, initials_agree, names_resemble
 from permuterm.names.journal_matching import source_similarity
@@ -46,14 +48,16 @@ class Agreement(NamedTuple):
     page: Level
 
 
-def agreement(a: Reference, b: Reference, lists: NameLists) -> Agreement:
+def agreement(
+    a: Reference, b: Reference, lists: NameLists, aliases: JournalAliases | None = None
+) -> Agreement:
     return Agreement(
         compare_identifiers(a, b),
         _authors(a.author, b.author, lists),
         _years(a.year, b.year),
         compare_titles(a.title, b.title),
-        _sources(a, b, lists),
-        _volumes(a.volume, b.volume),
+        _sources(a, b, lists, aliases),
+        _volumes(a, b),
         _pages(a, b),
     )
 
@@ -101,8 +105,8 @@ def compare_titles(a: str, b: str) -> Level:
     if short == long:
         return SAME if len(first) > 2 or len(short) > 15 else CLOSE  # "Editorial" names no work
     similarity = fuzz.ratio(short, long)
-    within = _opens(short, long) or _is_subtitle(a, second) or _is_subtitle(b, first)
-    if similarity < 70 and not within:
+    within = _is_within(short, long) or _is_subtitle(a, second) or _is_subtitle(b, first)
+    if similarity < 70 and not within and not is_reworded(first, second):
         return DIFFERENT
     marks = _marks(first), _marks(second)
     if marks[0] != marks[1] and (all(marks) or (marks[0] ^ marks[1]) & _ABOUT_ANOTHER):
@@ -114,9 +118,20 @@ def compare_titles(a: str, b: str) -> Level:
     return SLIP if within and not _word_replaced(first, second) else CLOSE
 
 
-def _opens(short: str, long: str) -> bool:
-    """Whether one title is the start of the other, as when a subtitle is left off."""
-    return len(short) >= 20 and fuzz.ratio(short, long[: len(short)]) >= 93
+def _is_within(short: str, long: str) -> bool:
+    """Whether one title is the other without its subtitle, or without stray words that were read into it."""
+    if len(short) < 20:
+        return False
+    return fuzz.ratio(short, long[: len(short)]) >= 93 or (len(short) >= 30 and short in long)
+
+
+def is_reworded(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
+    """Whether one title is made of most of the other's words, in any order, as when quoted from memory."""
+    short, long = sorted(({word for word in words if len(word) > 3} for words in (a, b)), key=len)
+    if len(short) < 4 or 5 * len(short) < 3 * len(long):
+        return False
+    letters = "".join(a if long.issubset(a) else b)
+    return all(word in letters for word in short) and _marks(a) == _marks(b)
 
 
 def _is_subtitle(title: str, words: tuple[str, ...]) -> bool:
@@ -141,19 +156,45 @@ def _word_replaced(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
     return has_own_word(a, b) and has_own_word(b, a)
 
 
-def _sources(a: Reference, b: Reference, lists: NameLists) -> Level:
+def _sources(a: Reference, b: Reference, lists: NameLists, aliases: JournalAliases | None) -> Level:
     if a.source and a.source == b.source:
         return SAME
     similarity = source_similarity(a.source, b.source, lists) if a.source and b.source else None
+    if similarity is not None and similarity < 1 and aliases and aliases.link(a.source, b.source):
+        return SAME
     # Where one reference has no title, its source may be the title of a book that the other gives in full.
     for bare, titled in (a, b), (b, a):
         if bare.source and not bare.title and titled.title and not bare.located:
             similarity = max(similarity or 0, source_similarity(bare.source, titled.title, lists))
+        if similarity != 1 and titled.title and _is_miscut(bare, titled):
+            return SAME
     if similarity is None:
         return MISSING
     return (
         SAME if similarity == 1 else SLIP if similarity >= 0.75 else CLOSE if similarity >= 0.5 else DIFFERENT
     )
+
+
+def _is_miscut(bare: Reference, titled: Reference) -> bool:
+    """Whether all that `bare` says is the end of what `titled` says, and so is a source with a stop in it."""
+    words = title_words(bare.title) + title_words(bare.source)
+    whole = title_words(titled.title) + title_words(titled.source)
+    return bool(titled.source) and 2 < len(words) < len(whole) and whole[-len(words) :] == words
+
+
+def aligned(a: Reference, b: Reference) -> Reference:
+    """`a`, read again where its style leaves a field's place in doubt and `b` settles it.
+
+    A lone number, as in "Shore Life 209 (2004)", may be a volume or a page. And in a style without titles,
+    the first part of a source's name may pass for one.
+    """
+    if a.volume and not a.page and a.volume == b.page != b.volume and not b.volume:
+        a = replace(a, volume="", page=a.volume)
+    elif a.page and not a.volume and not a.last_page and a.page == b.volume and not b.page and b.title:
+        a = replace(a, volume=a.page, page="")
+    if a.title and b.title and (a.page or a.volume) and _is_miscut(a, b) and a.title[:9] != b.title[:9]:
+        a = replace(a, title="", source=f"{a.title} {a.source}".strip())
+    return a
 
 
 @lru_cache(maxsize=1 << 16)
@@ -163,15 +204,23 @@ def number_in(text: str) -> str:
     return found[0].lstrip("0") or "0" if found else text.lower()
 
 
-def _volumes(a: str, b: str) -> Level:
-    if not a or not b:
+def _volumes(a: Reference, b: Reference) -> Level:
+    if not a.volume or not b.volume:
         return MISSING
-    if a == b:
+    if a.volume == b.volume:
         return SAME
-    first, second = number_in(a), number_in(b)
-    if first == second:
+    first, second = number_in(a.volume), number_in(b.volume)
+    if first == second or month_in(a) == month_in(b) != 0:
         return SLIP
     return CLOSE if OSA.distance(first, second, score_cutoff=1) <= 1 else DIFFERENT
+
+
+def month_in(reference: Reference) -> int:
+    """The month for which the volume may stand, as 03 does, and 1003 in 2010; or else 0."""
+    volume = reference.volume
+    if len(volume) == 4 and volume.startswith(f"{reference.year % 100:02}"):
+        volume = volume[2:]
+    return int(volume) if len(volume) <= 2 and volume.isdecimal() and int(volume) <= 12 else 0
 
 
 def _pages(a: Reference, b: Reference) -> Level:
@@ -181,12 +230,18 @@ def _pages(a: Reference, b: Reference) -> Level:
         return SAME
     first, second = number_in(a.page), number_in(b.page)
     if first == second:  # S131 for 131 is a slip, but S131 and L131 are two places
+        if a.last_page and b.last_page and a.last_page != b.last_page:
+            return DIFFERENT
         return SLIP if a.page.isdecimal() or b.page.isdecimal() else CLOSE
     if page_cut(a, b):
         return CLOSE
     mistyped = len(first) > 2 and OSA.distance(first, second, score_cutoff=1) <= 1
-    adjacent = first.isdecimal() and second.isdecimal() and abs(int(first) - int(second)) == 1
-    return CLOSE if mistyped or adjacent else DIFFERENT
+    return CLOSE if mistyped or pages_apart(a, b) == 1 else DIFFERENT
+
+
+def pages_apart(a: Reference, b: Reference) -> int | None:
+    first, second = number_in(a.page), number_in(b.page)
+    return abs(int(first) - int(second)) if first.isdecimal() and second.isdecimal() else None
 
 
 def page_cut(a: Reference, b: Reference) -> bool:

@@ -7,6 +7,7 @@ from functools import lru_cache
 import numpy as np
 
 from permuterm.citations.matching.agreement import number_in
+from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.reference import Reference, title_words
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
@@ -27,10 +28,13 @@ _SHARES = 8  # keys are sorted a share at a time, since sorting takes several ti
     _TITLE,
     _AUTHOR_TITLE_OPENING,
     _AUTHOR_TITLE_WORD,
-) = range(10)
+    _YEAR_NUMBER_SOURCE,
+) = range(11)
 
 
-def keys(reference: Reference, lists: NameLists) -> tuple[list[Hashable], list[Hashable], list[Hashable]]:
+def keys(
+    reference: Reference, lists: NameLists, aliases: JournalAliases
+) -> tuple[list[Hashable], list[Hashable], list[Hashable]]:
     """The keys that a reference is both filed and sought under, only filed under, and only seeks.
 
     Each key leaves out a field, so that a slip in any one field still leaves a key whole.
@@ -50,7 +54,7 @@ def keys(reference: Reference, lists: NameLists) -> tuple[list[Hashable], list[H
         ]
     if surname and volume:
         both.append((_AUTHOR_YEAR_VOLUME, surname, year, volume))
-        if page and not reference.identifiers:
+        if not reference.identifiers:
             sought.append((_AUTHOR_YEAR_PAGE, surname, year, volume))  # its volume may be the other's page
     if surname and opening:
         (filed if volume and page else both).append((_AUTHOR_YEAR_SOURCE, surname, year, opening))
@@ -59,6 +63,15 @@ def keys(reference: Reference, lists: NameLists) -> tuple[list[Hashable], list[H
                 (_AUTHOR_YEAR_SOURCE, surname, year - 1, opening),
                 (_AUTHOR_YEAR_SOURCE, surname, year + 1, opening),
             ]
+    if not (surname and volume and page):
+        for alias in aliases.of(reference.source):
+            other = _opening(alias, lists)
+            sought += [
+                (_AUTHOR_YEAR_SOURCE, surname, year, other),
+                (_YEAR_VOLUME_PAGE_SOURCE, year, volume, page, other),
+            ]
+    if bool(volume) != bool(page) and not surname:
+        both.append((_YEAR_NUMBER_SOURCE, year, volume or page, opening))
     if reference.title:
         both += _title_keys(surname, reference.title)
     if not (volume and page):
@@ -90,7 +103,7 @@ def _title_keys(surname: str, title: str) -> list[Hashable]:
 
 
 def shared_keys(
-    references: Sequence[Reference], lists: NameLists
+    references: Sequence[Reference], lists: NameLists, aliases: JournalAliases
 ) -> Iterator[tuple[int, list[int], list[int]]]:
     """Each reference that shares a key: its index, the keys it seeks, and those to file it under.
 
@@ -99,7 +112,7 @@ def shared_keys(
     hashes, roles, ends = array("q"), bytearray(), array("q", [0])
     as_both, as_filed, as_sought = bytes([_SOUGHT | _FILED]), bytes([_FILED]), bytes([_SOUGHT])
     for reference in references:
-        both, filed, sought = keys(reference, lists)
+        both, filed, sought = keys(reference, lists, aliases)
         hashes.extend(map(hash, both + filed + sought))
         roles += as_both * len(both) + as_filed * len(filed) + as_sought * len(sought)
         ends.append(len(hashes))

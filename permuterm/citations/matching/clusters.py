@@ -5,7 +5,7 @@ work that it fits best, or begins a new one. None ever joins two, so a vague ref
 """
 
 from array import array
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from typing import NamedTuple
 
@@ -60,12 +60,13 @@ class Clusters:
         lists: NameLists,
         apart: Mapping[int, AbstractSet[int]] | None = None,
         extracted: AbstractSet[int] = frozenset(),
+        journal_names: Iterable[tuple[str, str]] = (),
     ) -> None:
         self.founder = array("i", range(len(references)))
         self.links: dict[int, Link] = {}
         """Why each node but a founder is in its work."""
         self.doubts: list[Link] = []
-        self.scorer = PairScorer(references, counts, records, lists)
+        self.scorer = PairScorer(references, counts, records, lists, journal_names)
         self._references, self._records, self._lists = references, records, lists
         self._min_score, self._apart, self._extracted = min_score, apart or {}, extracted
         self._known: dict[int, Reference] = {}  # what a work's variants say between them
@@ -74,7 +75,7 @@ class Clusters:
 
     def gather(self, advance: Callable[[int], None] = lambda amount: None) -> None:
         done = 0
-        for node, sought, filed in shared_keys(self._references, self._lists):
+        for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
             if node in self._extracted:
                 continue
             if node >= self._records:
@@ -90,7 +91,7 @@ class Clusters:
     def look_up(self) -> dict[int, list[Link]]:
         """Instead of gathering, find the records that each reference may be, and place nothing."""
         found = {}
-        for node, sought, filed in shared_keys(self._references, self._lists):
+        for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
             if node < self._records:
                 self._file(node, filed)
             elif matches := self._matches(node, sought):
@@ -187,10 +188,11 @@ def best_matches(
     min_score: float,
     lists: NameLists,
     same: Mapping[int, int] | None = None,
+    journal_names: Iterable[tuple[str, str]] = (),
 ) -> list[list[Link]]:
     """For each reference, those of `known` that it may be, best first. `same` pairs any that are one work."""
     nodes = [*known, *references]
-    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score, lists)
+    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score, lists, journal_names=journal_names)
     for node, founder in (same or {}).items():
         clusters.founder[node] = founder
     found = clusters.look_up()

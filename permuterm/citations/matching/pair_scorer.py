@@ -1,25 +1,40 @@
 """Scoring one pair of references, given what the whole collection says of them."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from functools import cached_property
+
+import numpy as np
 
 from permuterm.citations.matching.agreement import (
+    CLOSE,
     DIFFERENT,
+    MISSING,
+    SAME,
+    SLIP,
+    Agreement,
     agreement,
+    aligned,
     compare_identifiers,
     compare_titles,
+    is_reworded,
+    month_in,
     number_in,
     page_cut,
 )
-from permuterm.citations.matching.evidence import PairContext, Verdict, weigh
+from permuterm.citations.matching.evidence import Verdict, weigh
+from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.matching.monographs import monographs
-from permuterm.citations.reference import Reference, is_preprint_server
+from permuterm.citations.matching.rules import PairContext
+from permuterm.citations.reference import Reference, is_preprint_server, title_words
 from permuterm.names.journal_matching import source_similarity
 from permuterm.names.name_lists import NameLists
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
 _COLUMN_YEARS = 4
+_LONG_TITLE = 7  # words
+_PROLIFIC = 20  # references of one year under one surname and first initial
 
 _NO_MATCH = Verdict(0, "")
 _REPEAT = Verdict(0.99, "the same in every field")
@@ -29,9 +44,16 @@ class PairScorer:
     """Weighs nodes: `records` source items, and after them references, each cited by `counts` items."""
 
     def __init__(
-        self, references: Sequence[Reference], counts: Sequence[int], records: int, lists: NameLists
+        self,
+        references: Sequence[Reference],
+        counts: Sequence[int],
+        records: int,
+        lists: NameLists,
+        journal_names: Iterable[tuple[str, str]] = (),
     ) -> None:
+        """`journal_names` are the pairs of names that the records give for one journal."""
         self._lists = lists
+        self.aliases = JournalAliases(references, journal_names, lists)
         self._references, self._counts, self._records = references, counts, records
         self.books = monographs(references[records:], counts[records:], lists)
         self._regular_columns = _regular_columns(references)
@@ -43,21 +65,42 @@ class PairScorer:
             return _NO_MATCH
         if other >= self._records and not a.identifiers and _same_fields(a, b) and a.parsed:
             return _REPEAT
-        count = self._counts[node]
+        if not (a.located and b.located) or (a.title and b.title):
+            a, b = aligned(a, b), aligned(b, a)
+        fields = agreement(a, b, self._lists, self.aliases)
+        return weigh(fields, self._context(a, b, fields, self._counts[node], founder))
+
+    def _context(
+        self, a: Reference, b: Reference, fields: Agreement, count: int, founder: int
+    ) -> PairContext:
+        """`a` is cited `count` times, and `b` is in the work that `founder` began."""
         lead = self._counts[founder] / max(count, 1) if count <= _RARE else 0
         lopsided = lead >= _LOPSIDED or founder < self._records
         book = self._is_book(a) or self._is_book(b)
-        context = PairContext(
+        serial = bool(a.volume or b.volume or _names_only_a_server(a)) and not book
+        same_range = a.last_page == b.last_page > 1
+        opening = (self._opens(a) or self._opens(b)) and not same_range
+        return PairContext(
             lopsided=lopsided,
             book=book,
             preprint=a.preprint != b.preprint,
-            opening_page=self._opens(a) or self._opens(b),
-            serial=bool(a.volume or b.volume or _names_only_a_server(a)) and not book,
+            opening_page=opening,
+            high_page=len(a.page) > 2 or (len(a.page) == 2 and not (a.volume and b.volume)) or same_range,
+            serial=serial,
+            incomplete=MISSING in (fields.volume, fields.page),
+            singled_out=not serial or fields.volume >= SLIP or (fields.page >= SLIP and not opening),
             page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
             transposed=_transposed(a, b),
+            monthly=a.volume != b.volume and bool(month_in(a) and month_in(b)),
+            online_first=a.year == b.year - 1 and not a.volume and a.page in ("", "1") and bool(b.volume),
+            prolific=fields.author >= SLIP
+            and (fields.source < SLIP or fields.year == SLIP)
+            and self._is_prolific(b),
+            short_title=fields.title == CLOSE and title_words(a.title) == title_words(b.title),
+            long_title=fields.title == SAME and len(title_words(a.title)) >= _LONG_TITLE,
+            reworded=fields.title == CLOSE and is_reworded(title_words(a.title), title_words(b.title)),
             two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
         )
-        return weigh(agreement(a, b, self._lists), context)
 
     def conflict(self, reference: Reference, variant: Reference, work: Reference) -> str | None:
         """A field in which the work contradicts a reference, and which the matching `variant` lacks."""
@@ -67,9 +110,13 @@ class PairScorer:
             return "title"
         if reference.form and not (variant.form or work.form) and (work.source or work.page):
             return "form"
-        if reference.title or variant.located:
+        if variant.located:
             return None
-        fields = agreement(reference, work, self._lists)
+        fields = agreement(aligned(reference, work), aligned(work, reference), self._lists, self.aliases)
+        if reference.title:  # a conference paper and an article may have one title
+            return (
+                "source and page" if fields.source == fields.page == DIFFERENT and not variant.page else None
+            )
         if fields.volume == DIFFERENT and not variant.volume:
             return "volume"
         is_book = self._is_book(reference) or self._is_book(variant)
@@ -80,8 +127,21 @@ class PairScorer:
             len(reference.page) == 1 and _place(reference) in self._regular_columns
         )
 
+    def _is_prolific(self, reference: Reference) -> bool:
+        names, name = self._dated_names, _dated_name(reference)
+        return bool(names.searchsorted(name, "right") - names.searchsorted(name) >= _PROLIFIC)
+
+    @cached_property
+    def _dated_names(self) -> np.ndarray:
+        """Sorted hashes, since a dictionary of them would be as large as the references."""
+        return np.sort(np.fromiter(map(_dated_name, self._references), np.int64, len(self._references)))
+
     def _is_book(self, reference: Reference) -> bool:
         return (reference.author.surname, reference.source) in self.books
+
+
+def _dated_name(reference: Reference) -> int:
+    return hash((reference.author.surname, reference.author.initials[:1], reference.year))
 
 
 def _regular_columns(references: Sequence[Reference]) -> set[tuple[str, str, str]]:

@@ -14,7 +14,7 @@ from permuterm.names.name_words import is_forename
 
 _CAPITAL = "[" + "".join(chr(code) for code in range(0x41, 0x530) if chr(code).isupper()) + "]"
 _LETTER = r"[^\W\d_]"
-_WORD = rf"{_CAPITAL}(?:{_LETTER}|['’´`¨\u0300-\u036f]|-(?={_LETTER}))++"
+_WORD = rf"{_CAPITAL}(?:{_LETTER}|['’´`¨\u0300-\u036f]|(?:[-‐–]|\?\?|\ufffd)(?={_LETTER}))++"
 _JUNIOR = r"(?:,? (?:Jr|Sr|II|III|IV|2nd|3rd)\b\.?)?"
 _DOTTED = rf"(?:{_CAPITAL}|Th|Ph|Ch|Yu|Ya)(?:-{_LETTER})? ?\."
 _DOTTED_RUN = rf"{_DOTTED}(?: ?-? ?{_DOTTED}|-{_LETTER}\b\.?){{0,4}}"
@@ -24,20 +24,27 @@ _BARE_RUN = (
 )
 _INITIALS = rf"{_DOTTED_RUN}(?:{_CAPITAL}\b(?!['’])| {_CAPITAL}(?=[,;]))?|{_BARE_RUN}"
 _FORENAMES = rf"{_WORD}(?: {_WORD})?(?: (?:{_DOTTED_RUN}|{_CAPITAL}\b(?=[,;:])))?"
-_ENDS = r"(?= ?(?:[,;:.(&“\"*]|$|and |AND |et |und |y |e |\d{4}))"
+_ENDS = r"(?= ?(?:[,;:.(&“\"*]|$|and |AND |et |und |y |e |и |\d{4}))"
 
 _SEPARATOR = re.compile(
     r"\*? ?(?:\.?[,;/] ?(?:\.\.\. ?|… ?|\. \. \. )?(?:(?:and|&|und|et|y|e) )?"
     r"|\.? ?(?:and|AND|&|und|et|y|e|with) ?|(?<=\.) )"
 )
 _CLOSE = re.compile(
-    r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|and others|u\. ?a)\b\.?)?"
+    r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|and others|u\. ?a|и др)\b\.?)?"
     r"(?:,? ?(?:\((?:[Ee]d(?:itor)?s?|[Hh]rsg|Hg|[Dd]irs?|éds?|[Cc]oord)\.?\)|[Ee]d(?:itor)?s?[.,]))?[ .,:;]*"
 )
 _BODY = re.compile(
     r"(?:[A-Z]\. ?){0,3}[^\d.,:;(“\"]{2,120}?(?: \([A-Z]{2,10}\))?(?=[.,:] |[.,]? \(?\d{4}| et al)"
 )
+_SINGLE_NAME = re.compile(rf"({_WORD}); (?!{_WORD};)")
 _MISREAD_NAME = re.compile(r"[,;] ?[^,;()\d]{2,32}(?=[,;])")
+# What must come after the authors, if only names stand before it: a title in quotes, or a year and a title.
+_LANDMARK = re.compile(
+    r"(?<=[,.] )(?:(?:\d{4}[a-z]?\. )?[“\"]|\(?(?:\d{4}[a-z]?|n\.d\.)\)?[.,] (?=\D{10}))"
+    r"|(?<=\w )\(\d{4}[a-z]?\)\.? (?=\D{10})"
+)
+_SIGN_OF_NAMES = re.compile(rf"\b{_CAPITAL}\.|\bet al\b")
 _LIST_GOES_ON = re.compile(r",? (?:and|&|et) |[,;] [A-Z]\.|;")
 
 
@@ -103,13 +110,58 @@ def _forms(lists: NameLists) -> _Forms:
 
 def take_authors(text: str, lists: NameLists) -> tuple[Author, str]:
     """The first author, and the text that follows the whole list."""
+    if (single := _SINGLE_NAME.match(text)) and (rest := take_authors(text[single.end() :], lists))[
+        0
+    ].initials:
+        return author_of(Name(single[1]), lists), rest[1]
     form, first = _first_author(text, lists)
     if not form or not first:
-        return _take_body(text, lists)
+        return _take_irregular(text, lists) or _take_body(text, lists)
     end = first.end()
     while later := _next_author(text, end, form, lists) or _past_misread_name(text, end, form, lists):
         end = later
+    if landmark := _landmark(text, end, lists):
+        return author_of(form.name(first), lists), text[landmark:]
     return author_of(form.name(first), lists), _after_list(text, end)
+
+
+def _landmark(text: str, at: int, lists: NameLists) -> int | None:
+    """Where the year or the quoted title begins, if there are only names from `at` up to it.
+
+    This steps over names in a form that no pattern knows.
+    """
+    found = _LANDMARK.search(text, at)
+    between = text[at : found.start()] if found else ""
+    if not found or re.search(r"[\d:“\"?]|\w{3}\. (?!and |& )\w{3}", between):
+        return None
+    words = re.findall(r"[^\s,;.&()]+", between)
+    strays = [word for word in words if word.islower() and word not in lists.particles]
+    strays = [
+        word for word in strays if len(word) > 1 and word not in ("and", "et", "al", "und", "eds", "ed")
+    ]
+    if 8 * len(strays) > len(words) or not _forms(lists).ordinary_words.isdisjoint(strays):
+        return None
+    quoted = found[0][-1] in '“"'
+    # After a full stop the words may be a title, unless they are a list and a title in quotes follows.
+    if ". " in text[max(at - 1, 0) : at + 2] and not (quoted and re.search(r", |\band ", between)):
+        return None
+    listed = _SIGN_OF_NAMES.search(between) or (at and re.match(r",? (?:and|&) \S+ $", between))
+    return found.start() if words and (quoted or listed) else None
+
+
+def _take_irregular(text: str, lists: NameLists) -> tuple[Author, str] | None:
+    """A list that opens with a name in no known form, such as "Marlow, ivy" or "B. Marlow et. al."."""
+    landmark = _landmark(text, 0, lists)
+    first = (
+        re.split(r"[;&]| and | et\b|(?<=\w\.), ", text[:landmark], maxsplit=1)[0].strip(" ,")
+        if landmark
+        else ""
+    )
+    if not first or is_body(first, lists):
+        return None
+    family, _, given = first.partition(", ")
+    name = Name(family, given.partition(",")[0]) if given else running_name(first.rstrip(".").split(), lists)
+    return (author_of(name, lists), text[landmark:]) if name.given and len(name.family.split()) < 4 else None
 
 
 def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[str] | None]:
@@ -170,7 +222,7 @@ def _next_author(text: str, at: int, form: _Form, lists: NameLists) -> int | Non
             continue
         goes_on = _LIST_GOES_ON.match(text, found.end())
         if later in (forms.running, forms.spelled_out) and not joined:
-            listed = goes_on or is_forename(found[0].split()[0], lists) or " and " in text[found.end() :][:60]
+            listed = is_forename(found[0].split()[0], lists) or _more_names(text, found.end(), form, lists)
             if not (listed and _is_person(found[0], lists)):
                 continue
         # "J. Mar. Res." and "Phys. Rev. B, 49" open as names do.
@@ -178,6 +230,13 @@ def _next_author(text: str, at: int, form: _Form, lists: NameLists) -> int | Non
             continue
         return found.end()
     return None
+
+
+def _more_names(text: str, at: int, form: _Form, lists: NameLists) -> bool:
+    """Whether the list goes on after what may be a name in full, or else the opening of a title."""
+    if form is _forms(lists).initials_first:  # "I. Marlow, Applied Ecology and Evolution 34"
+        return bool(re.match(r",? (?:and |& )?[A-Z]\.|;", text[at : at + 10]))
+    return bool(_LIST_GOES_ON.match(text, at)) or " and " in text[at : at + 60]
 
 
 def _follows_unmarked(text: str, found: re.Match[str], form: _Form, lists: NameLists) -> bool:

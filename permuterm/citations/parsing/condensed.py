@@ -36,6 +36,7 @@ _EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)
 _NAMED_EDITION = re.compile(r"V(?i:first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)\b.{0,9}")
 _ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d)?", re.IGNORECASE)
 _IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
+_LIST_LABEL = re.compile(r"[(\[]\d{1,4}[)\]]")
 _NO_TITLE = "[No title captured]"
 
 
@@ -46,6 +47,8 @@ def parse_condensed(text: str, lists: NameLists) -> Reference | None:
         identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
         fields = intern(source), intern(volume), intern(page), 0, "", identifiers
         return Reference(listed_author(author, lists), _YEARS[year], *fields)
+    if _LIST_LABEL.match(text):
+        return None
     reference = Reference()
     body = _take_tail(text, reference)
     if "[" in body:
@@ -77,7 +80,7 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     """Take the page and the volume from the end, and say whether there was either."""
     before = len(parts)
     if len(parts) > 1 and (page := _PAGE.fullmatch(parts[-1])) and not _is_source(parts):
-        reference.page, reference.last_page = page_range(re.sub(r"(?<=\d) (?=\d)", "", page[1]))
+        reference.page, reference.last_page = page_range(_closed_up(page[1]))
         parts.pop()
     if len(parts) > 1 and (volume := _VOLUME.fullmatch(parts[-1])) and not _is_source(parts):
         reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1].strip()))
@@ -85,6 +88,16 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     elif len(parts) > 3 and _NAMED_EDITION.fullmatch(parts[-1]):
         parts.pop()
     return len(parts) < before
+
+
+def _closed_up(pages: str) -> str:
+    """A space between digits stands for a lost dash (711 719), or else parts the thousands (18 667)."""
+    spaced = re.fullmatch(r"(\d+) (\d{3})", pages)
+    if not spaced:
+        return pages
+    return pages.replace(
+        " ", "-" if len(spaced[1]) == 3 and 0 < int(spaced[2]) - int(spaced[1]) < 100 else ""
+    )
 
 
 def _is_source(parts: list[str]) -> bool:
@@ -135,6 +148,8 @@ def _looks_condensed(author: str, source: str, dated: bool, lists: NameLists) ->
         and not author.isupper()
         and not (source.isupper() and is_body(author, lists))
     ):
+        return False
+    if not dated and re.search(r"\d, \d|\d\.$|\d[;:]\d", source):  # "Marlow, I. JAMA 2010, 303, 2400."
         return False
     if source.isupper() or source == _NO_TITLE or author == "[Anonymous]":
         return dated or bool(author)

@@ -1,18 +1,32 @@
-"""Parsing free-text references: APA, Vancouver, Harvard, Chicago, MLA, IEEE, ACS, physics and Scopus."""
+"""Parsing free-text references: APA, Vancouver, Harvard, Chicago, MLA, IEEE, ACS, physics and Scopus.
+
+Legal styles and national standards, which have one order of fields, are tried first.
+"""
 
 import re
-from sys import intern
 
 from permuterm.citations.cited_identifiers import read_bibcode, take_identifiers
 from permuterm.citations.parsing.author_list import take_authors
+from permuterm.citations.parsing.legal import read_legal
+from permuterm.citations.parsing.national_standards import in_half_width, read_gb7714, read_gost
 from permuterm.citations.parsing.numbering import GAP, find_numbering, take_year
-from permuterm.citations.parsing.title_and_source import split_title, tidy
-from permuterm.citations.reference import Reference, normal_volume, page_range
+from permuterm.citations.parsing.title_and_source import is_source_alone, split_title, tidy
+from permuterm.citations.parsing.written_fields import fill
+from permuterm.citations.reference import Reference
 from permuterm.model.markup import plain_text
+from permuterm.model.months import MONTHS
+from permuterm.names.bodies import is_body
+from permuterm.names.cited_authors import NOBODY
 from permuterm.names.name_lists import NameLists
+from permuterm.names.name_words import is_forename
 
 LABEL = re.compile(
-    r"\s*(?:\[[^\]\s]{1,30}\]\.?|\(\d{1,3}\)|\d{1,3}[.)](?!\d)|\d{1,3}(?= +[^\W\d])|[•*·]|-(?= \w))\s*"
+    r"\s*(?:\[[^\]\s]{1,30}\]\.?|\(\d{1,3}\)|\d{1,3}[.)](?!\d)|\d{1,3}(?= +[^\W\d])|[•*·]|-(?= \w)"
+    r"|\d{1,3}(?=[A-Z](?:[a-z]|[A-Z]{2}|\. ?[A-Z])|(?:19|20)\d\d [A-Z\d]))\s*"  # once a superscript
+)
+_SIGNAL = re.compile(
+    r"(?:(?:But )?[Ss]ee(?: also| generally|, e\.g\.,)?|[Cc]f\.|[Vv]gl\.|Siehe|Voir|См\.:?) "
+    r"(?=[A-ZА-Я][^.,]|[A-ZА-Я]\. ?[^(])"
 )
 
 _ASIDES = re.compile(
@@ -24,11 +38,28 @@ _ASIDES = re.compile(
     re.IGNORECASE,
 )
 _MAY_HAVE_ASIDE = re.compile(r"http|www|\[|retr|acces|consult|viewed|abruf|avail|dispon|epub|is[sb]n|doi")
+# What a style prints for a field that the publisher left empty, and a day that stands apart from its year.
+_FILLERS = re.compile(
+    r"[,:] (?:pp?\. ?)?(?:n\. ?pag\b|n/a(?:[-–]n/a)?|no[-–]no\b)|^Anon(?:ymous|\.)?[,.]? "
+    r"|(?<=[A-Z]\.) ?\.(?=[ ,;])"
+    rf"| \((?i:{MONTHS})(?: \d\d?)?\)(?=[:.]|$)"
+)
+_FIRST = r"(1[4-9]\d\d|20\d\d)"
+# A reprint's two dates, in either order. The edition that was read is the later.
+_TWO_DATES = re.compile(
+    rf"(?:\[|(?<=\. )\(){_FIRST}[\])] (?=\d{{4}}[a-z]?[.,:)] ?\D)"
+    rf"|(?<=\d{{4}}) ?\[(?:orig\. )?{_FIRST}\]|\[{_FIRST}\] (?=\(\d{{4}}\))"
+    rf"|(?<=\d{{4}}\)) \[{_FIRST}\]|(?<=\(){_FIRST}; (?:repr(?:int|\.),? )?(?=[^()]*\d{{4}}\))"
+    rf"| ?\((?i:original work|originally|first) published (?:in )?{_FIRST}\)"
+)
+_SLASHED_DATES = re.compile(rf"(?<=[( ]){_FIRST}/{_FIRST}\b(?!/)")
+_IMPRINT = re.compile(r"\([^()\d]{3,80}[, ] ?$|\. [^.:\d]{3,30}: [^:\d]{2,60}, $")
+_PART_OF = re.compile(r"[.,] [Ii]n:? |[”’\"]")
 _LOOSE = re.compile(r"(?<![.,]) (?=[,.;)](?: |$))|(?<=\() |\[ ?\]|\( ?\)")
-_ABBREVIATION_STOP = re.compile(r"(?<=[^\W\d])\.(?: |(?=[A-Z]))")
 _BRACKETED_INITIALS = re.compile(r"(?<=\w) \(((?:[A-Z][a-z]?\.[- ]?){1,3})\)")
 _REPORT = re.compile(
     r"\b(?:tech(?:-*nical|\.|-)? ?rep(?:ort|t?\b)|working paper\b|(?:report|tr)[- ](?:no\. ?)?[a-z-]*\d)"
+    r"|[.,(] ?(?:draft|unpublished manuscript)\b"
     r"|\b[a-z]{2,5}-[a-z]{2,4}-\d+-\d",  # a laboratory's series number
     re.IGNORECASE,
 )
@@ -47,23 +78,57 @@ _SCOPUS_NEW = re.compile(
 _SCOPUS_OLD = re.compile(
     rf"\((?P<year>\d{{4}})\) (?P<source>[^\W\d].{{0,400}}?)"
     rf"(?:, {_VOLUME}(?: \([^()]{{0,40}}\))?|, \(\d[^()]{{0,8}}\))?"
-    r"(?:, pp?\. (?P<pages>[^\s,]{1,30}?))?(?P<notes>(?:\. |, ?),\.? ?(?:art\. no\. (?P<number>\w+))?|\.?$)"
+    r"(?:, pp?\. (?P<pages>[^\s,]{1,30}?))?"
+    r"(?P<notes>(?:(?:\. |, ?),\.? ?|(?<=\d)\. (?=\S+$))"
+    r"(?:(?:art\. no\. |(?=e?\d{5,7}\b(?!-)))(?P<number>\w+))?|\.?$)"
 )
 
 
 def parse_free_text(text: str, lists: NameLists) -> Reference:
     reference = Reference()
-    reference.identifiers, rest = take_identifiers(plain_text(text).replace(GAP, " "))
-    label = LABEL.match(rest)
-    rest = _cleaned(rest[label.end() if label else 0 :])
+    reference.identifiers, rest = take_identifiers(in_half_width(plain_text(text)).replace(GAP, " "))
+    rest = _cleaned(unlabelled(rest))
     if rest.strip(" ."):
-        reference.author, body = take_authors(rest, lists)
-        if not _read_scopus(reference, *_named_title(rest[: len(rest) - len(body)], body)):
-            _read_any_style(reference, body, lists)
-        reference.form = _form(reference, body)
+        if not any(read(reference, rest, lists) for read in (read_gb7714, read_gost, read_legal)):
+            _read_authors_first(reference, rest, lists)
     elif reference.identifiers and (coded := read_bibcode(reference.identifiers[0], text)):
         reference.year, reference.source, reference.volume, reference.page = coded
     return reference
+
+
+def unlabelled(text: str) -> str:
+    """The reference without its number in the list, or a footnote's "see"."""
+    for opening in LABEL, _SIGNAL:
+        if found := opening.match(text):
+            text = text[found.end() :]
+    return text
+
+
+def _read_authors_first(reference: Reference, text: str, lists: NameLists) -> None:
+    reference.author, body = take_authors(text, lists)
+    names = text[: len(text) - len(body)]
+    if not _read_scopus(reference, *_named_title(names, body)):
+        _read_any_style(reference, body, lists)
+        if names and _has_no_author(reference, names, body, lists):
+            reference.author = NOBODY
+            _read_any_style(reference, text, lists)
+    reference.form = _form(reference, body)
+
+
+def _has_no_author(reference: Reference, names: str, body: str, lists: NameLists) -> bool:
+    """Whether what was taken for a name is the title or the source of an unsigned work.
+
+    "Shore Science 2004, 12, 88" opens as "Ivy Marlow 2004, …" does, but then nothing is left for a source.
+    """
+    if re.search(r"\b[A-Z]{1,2}\b|,.*\w| et al", names) or is_forename(names.split()[0], lists):
+        return False
+    if names.rstrip().endswith(":"):  # "JAMA: The Journal of …"
+        return not reference.title and reference.located
+    if not re.search(r"[^\W\d]{4}", body):
+        return names[-2:-1].isalpha() and (" " in names.strip() or bool(re.search(r"\d\W+\w", body)))
+    # In APA's style the title takes the place of a missing author, and only the source follows the year.
+    untitled = not (reference.title and reference.source) and bool(reference.page or reference.volume)
+    return untitled and names.endswith(". ") and body.startswith("(") and not is_body(names[:-2], lists)
 
 
 def _form(reference: Reference, body: str) -> str:
@@ -78,7 +143,18 @@ def _form(reference: Reference, body: str) -> str:
 def _cleaned(text: str) -> str:
     if _MAY_HAVE_ASIDE.search(text.lower()):
         text = _ASIDES.sub("", text)
-    return _BRACKETED_INITIALS.sub(r" \1", _LOOSE.sub("", " ".join(text.split()))).rstrip(" ,;:[")
+    text = _with_one_date(_FILLERS.sub("", " ".join(text.split())))
+    return _BRACKETED_INITIALS.sub(r" \1", _LOOSE.sub("", text)).rstrip(" ,;:[")
+
+
+def _with_one_date(text: str) -> str:
+    """The text without the date of a reprint's first edition."""
+
+    def edition(dates: re.Match[str]) -> str:
+        first, last = sorted(dates.groups())
+        return first if int(last) - int(first) == 1 else last  # a volume may straddle two years
+
+    return _TWO_DATES.sub("", _SLASHED_DATES.sub(edition, text) if "/" in text else text)
 
 
 def _named_title(authors: str, body: str) -> tuple[str, str]:
@@ -104,7 +180,7 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
             title, source = "", f"{title} {source}"
         # Physicists end their references alike, with a page where Scopus has an issue: "76, 893, (1994)".
         physics = re.fullmatch(r", \d+, (\d{3,}), \(\d+\)", new[0]) if not title and "." in source else None
-        _fill(
+        fill(
             reference, int(new["year"]), title, source, new["volume"], physics[1] if physics else new["pages"]
         )
         return True
@@ -116,7 +192,9 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
         title, source = source, ""
     elif not title and re.search(r"\w{4}\. [A-Z]\w{5}", source):
         return False  # "(1997) Title. Source, 34, pp. 347-356" is Harvard's
-    _fill(reference, int(old["year"]), title, source, old["volume"], old["pages"] or old["number"])
+    # An article that has a number is paged from 1.
+    pages = old["number"] if old["number"] and (old["pages"] or "1-").startswith("1-") else old["pages"]
+    fill(reference, int(old["year"]), title, source, old["volume"], pages)
     return True
 
 
@@ -124,21 +202,29 @@ def _read_any_style(reference: Reference, body: str, lists: NameLists) -> None:
     year, body = take_year(body)
     numbering = find_numbering(body)
     head, _, tail = body[: numbering.start].partition(GAP)
-    title, source = split_title(
-        head if len(tidy(head)) > 1 else tail, numbered=bool(numbering.volume), lists=lists
-    )
-    if len(tidy(head)) > 1 and len(tidy(tail)) > 3 and numbering.volume and not (title and source):
-        title, source = head, tail  # "Title. 1997. Source 34"
-    volume = numbering.volume
+    volume, pages = numbering.volume, numbering.pages
+    numbered = bool(volume or pages)
+    before, after = len(tidy(head)) > 1, len(tidy(tail)) > 3
+    # Styles without titles put no stop between the source and its numbers.
+    runs_on = bool(re.search(r"[^,.;:\s] \(?$", head)) and (GAP in body or not year)
+    if before and not after and runs_on and is_source_alone(head, numbered, lists):
+        title, source = "", head
+    else:
+        title, source = split_title(head if before else tail, bool(volume), lists, paged=bool(pages))
+    if before and after and (_title_leads(reference, head) or (volume and not (title and source))):
+        title, source = head.rstrip(" ("), tail  # "Title. 1997. Source 34"
+    if pages and not (volume or source) and _is_book(head, body):
+        pages = ""  # the pages that were consulted
     if series := re.fullmatch(r"([A-E])(\d+)", volume):  # "Phys. Rev. D12"
         source, volume = f"{tidy(source)} {series[1]}", series[2]
-    _fill(reference, year, title, source, volume, numbering.pages)
+    fill(reference, year, title, source, volume, pages)
 
 
-def _fill(
-    reference: Reference, year: int, title: str, source: str, volume: str | None, pages: str | None
-) -> None:
-    reference.year, reference.title = year, tidy(title)
-    reference.source = intern(_ABBREVIATION_STOP.sub(" ", tidy(source)))  # J Mar Res, as indexes print it
-    reference.volume = intern(normal_volume(volume or ""))
-    reference.page, reference.last_page = page_range(re.sub(r"(?<=\d) ?[‐‑−?] ?", "-", pages or ""))
+def _title_leads(reference: Reference, head: str) -> bool:
+    """Whether an unsigned work's title stands before the year, in the place of its author."""
+    return not reference.author.heading and head.rstrip(" (").endswith((".", "”", "?"))
+
+
+def _is_book(head: str, body: str) -> bool:
+    """Whether an imprint and the year close the description: "Title (Cambridge, 1972)", "Kiel: Fen, 1980"."""
+    return GAP in body and bool(_IMPRINT.search(head)) and not _PART_OF.search(head)

@@ -3,15 +3,18 @@
 import re
 
 from permuterm.citations.parsing.author_list import take_authors
-from permuterm.citations.parsing.free_text import LABEL
+from permuterm.citations.parsing.free_text import unlabelled
 from permuterm.citations.parsing.parse import parse
 from permuterm.names.name_lists import NameLists
 
 # Cheap and generous, in the syntax that Python and Arrow share: it picks out the strings worth a closer look.
-MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ders)\b|^.{0,8}(?:[_—–―-]{2}|—|―)"
+MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ebenda|ders|dies|eadem|ead|ivi)\b|^.{0,8}(?:[_—–―-]{2}|—|―)"
+MAY_REPEAT += "|там же|он же|она же|同上"
 
-_SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|id(?=\.? at |\.$))\b\.?,?")
-_SAME_AUTHOR = re.compile(r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|id\.|ders\.)(?= |,))[.,:]? ?")
+_SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|ebenda|ivi(?=[,.])|id(?=\.? at |\.$)|там же|同上)\b\.?,?")
+_SAME_AUTHOR = re.compile(
+    r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|eadem|id\.|ead\.|ders\.|dies\.|она? же)(?=[ ,:.]))[.,:]? ?"
+)
 _NEW_VOLUME = re.compile(
     r" ?(?:\(?\d{4}\)?[,;]? ?)?(?:[Vv]ol\.? ?|V)?\d+\b(?![-–]).{0,12}?[,:)] ?(?:pp?\. ?|P)?[A-Z]?\d"
 )
@@ -19,8 +22,7 @@ _NEW_VOLUME = re.compile(
 
 def spelled_out(text: str, previous: str, lists: NameLists) -> str:
     """The reference as it would read standing alone. `previous` is the one before it, itself spelled out."""
-    label = LABEL.match(text)
-    body = text[label.end() if label else 0 :]
+    body = unlabelled(text)
     before = parse(previous, lists)
     author = _written_out(before.author.heading, len(before.author.initials))
     if same := _SAME_WORK.match(body):

@@ -10,14 +10,22 @@ GAP = "¤"
 
 _YEAR = r"(?:1[5-9]\d\d|20[0-4]\d)"
 _DASH = r" ?(?:--|[-–—‐‑−?]) ?"
-_PAGE = r"(?:[A-Za-z]{1,3}-?)?\d{1,9}[A-Za-z]?\b"
-_RANGE = rf"{_PAGE}(?:{_DASH}{_PAGE})?"
+# 347, S12, A-215, e104, 3S75, 261A, and 134.2 for the second item on a page
+_PAGE = r"(?:[A-Za-z]{1,4}[-–_]?|\d{1,3}[A-Za-z]{1,2})?\d{1,12}(?:\.\d(?=[-–]))?[A-Za-z]?\b"
+_FRONT_PAGE = r"(?:[ivxl]{1,7}[-–][ivxl]{1,7}|(?<=[.,)] )[ivx]{1,5}(?= \(|\.$)|(?<=p\.)[ivxl]{1,7})\b"
+_RANGE = rf"(?:{_PAGE}(?:{_DASH}{_PAGE}){{0,3}}|{_FRONT_PAGE})"
 _ROMAN = r"(?=[IVXLC])C{0,3}(?:XC|XL|L?X{0,3})(?:IX|IV|V?I{0,3})(?<=[IVXLC])\b"
-_ARABIC = r"(?:[A-Z]{1,3}-|[A-Z])?\d{1,4}[A-Za-z]?(?:[-–/]\d{1,4}(?= ?[:(]|, \d))?\b"
+_ARABIC = (
+    r"(?:s\d{1,2}-(?:\d{1,3}|[IVXL]+)"  # a series and its volume
+    r"|(?:[A-Z]{1,4}-|[A-Z])?\d{1,4}[A-Za-z]?(?:[-–/]\d{1,4}(?= ?[:(]|, (?:pp?\. ?)?[A-Z]?\d))?)\b"
+)
 _ISSUE_WORD = (
     r"(?i:nos?|nr|n|num|number|numéro|núm|issue|iss|heft|h|part|pt|suppl(?:ement)?|fasc)\b\.? ?|[nN] ?[°º] ?"
 )
-_ISSUE = rf"(?:,? ?\([^(){GAP}]{{1,40}}\)|[,.]? (?>(?:{_ISSUE_WORD})[\w/–-]{{0,9}})|[/.]\d{{1,2}}\b)"
+_ISSUE = (
+    rf"(?:,? ?\([^(){GAP}]{{1,40}}\)|[,.]? (?>(?:{_ISSUE_WORD})[\w/–-]{{0,9}})"
+    rf"|\.\w[\w/ –-]{{0,20}}(?= \({GAP})|[/.]\d{{1,2}}\b)"
+)
 _PAGE_WORD = r"(?:\b(?:[Pp]p?|[Pp]ages?|pgs?|págs?|S)(?:\.:? ?| )|\bpp?(?=\d))"
 _ARTICLE_WORD = r"(?i:art(?:icle)?\.?(?: no\.| id| number)?) "
 _BEFORE_PAGES = rf"{_ISSUE}{{0,2}}(?:[ ,.;:]{{0,3}}\(?{GAP}\)?)?{_ISSUE}?(?:[ ,.;:]{{1,4}}|(?<=\)))"
@@ -50,14 +58,23 @@ _LABELLED_VOLUME = re.compile(
 _LABELLED_PAGES = re.compile(rf"{_PAGE_WORD}({_RANGE})")
 _VOLUME_AND_PAGES = re.compile(
     rf"{_OPENS}({_ARABIC}|(?=\w\w){_ROMAN})(?:{_BARE_ISSUE})?"
-    rf"{_BEFORE_PAGES}(?:{_PAGE_WORD}|{_ARTICLE_WORD})?({_RANGE}){_CLOSES}"
+    rf"{_BEFORE_PAGES}(?:{_PAGE_WORD}|{_ARTICLE_WORD})?(?!(?<=\d\.)[\d–-]+ \({GAP})({_RANGE}){_CLOSES}"
 )
 _VOLUME_ALONE = re.compile(
-    rf"(?:(?<=[^\W\d] )|(?<=[,.;{GAP}] )|(?<=[;,])){_OPENS}(\d{{1,4}}){_ISSUE}{{0,3}}"
-    rf"(?=[ ,.]*(?:$|\(?{GAP})|(?<=\))[.,:]|(?<=no\. \d),)"
+    rf"(?:(?<=[^\W\d] )|(?<=[,.;){GAP}] )|(?<=[;,])){_OPENS}"
+    rf"(\d{{1,4}}[a-z]?|(?<!\w )(?=\w\w){_ROMAN})"
+    rf"{_ISSUE}{{0,3}}(?=[ ,.]*(?:$|\(?{GAP}(?!, \d))|(?<=\))[.,:]|(?<=no\. \d),)"
 )
 _PAGES_AFTER = re.compile(rf"{_BEFORE_PAGES}({_RANGE}){_CLOSES}")
 _PAGES_ALONE = re.compile(rf"(?:(?<=[,:.)] )|(?<=[:,;)]))(\d{{1,6}}{_DASH}\d{{1,6}})(?= ?[,.)]|$| \(?{GAP})")
+# With no volume before them: "Source (1997) 347", "Source: S12–S15", "Source 347–356".
+_CLOSING_PAGES = re.compile(
+    rf"(?:(?<={GAP}\) )|(?<=: )|(?<=, )(?=\S+[-–])|(?<= )(?!{_YEAR}[-–])(?=\d+[-–]))({_RANGE})\.?$"
+)
+_ISSUE_AND_PAGES = re.compile(rf"(?<!\d), \([\w–-]{{1,9}}\), (?:{_PAGE_WORD})?({_RANGE})\.?$")
+_NO_DATE = re.compile(r"(?<=\()n\. ?d\.(?=\))")
+_YEAR_THEN_NAME = re.compile(r"\d{4} [^\W_]")
+_CLOSING_YEAR = re.compile(rf"(?:(?<![\d,:]) |\()({_YEAR})\)?(?:\.?$|[,:)] ?[\d–-]+\.?$)")
 _PAGE_THEN_YEAR = re.compile(r"\d, \d+ \($")
 _RANGE_GOES_ON = re.compile(rf"{_DASH}\d")
 _DATE_THEN_NUMBERS = re.compile(rf"(?: (?i:{MONTHS})[^;]{{0,8}})? ?; ?[\w(]|[,:] \d+ ?[,(:] ?[\w(]")
@@ -75,19 +92,29 @@ def take_year(text: str) -> tuple[int, str]:
 
     Straight after the authors it is cut off. Elsewhere it leaves a GAP, and any day and month beside it go.
     """
-    opening = _OPENING_YEAR.match(text)
+    opening = None if _opens_with_meeting(text) else _OPENING_YEAR.match(text)
     if opening and not opening[1]:
         text = text[opening.end() :]
     elif opening := opening or _AFTER_STRAY_NAMES.match(text):
         return int(opening[1]), text[opening.end() :]
     years = [found for found in _ANY_YEAR.finditer(text) if not _RANGE_GOES_ON.match(text, found.end())]
     if not years:
-        return 0, text
+        return 0, _NO_DATE.sub(GAP, text, count=1)
     merits = [_merit(text, found) for found in years]
     best = [found for found, merit in zip(years, merits, strict=True) if merit == max(merits)]
     # A note may go on to cite a second work, each closing with its year: "Science 121, 610 (1955)".
     year = next((found for found in best if _PAGE_THEN_YEAR.search(text[: found.start()][-12:])), best[-1])
+    if years[-1][0] == year[0] and not text[years[-1].end() :].strip(
+        ".)"
+    ):  # the first is in a meeting's name
+        year = years[-1]
     return int(year[year.lastindex or 0]), _without_dates(f"{text[: year.start()]}{GAP}{text[year.end() :]}")
+
+
+def _opens_with_meeting(text: str) -> bool:
+    """Whether an opening year is part of a name, since the date follows: "2017 Shore Conference (2017)"."""
+    closing = _YEAR_THEN_NAME.match(text) and _CLOSING_YEAR.search(text, 5)
+    return bool(closing and abs(int(closing[1]) - int(text[:4])) <= 1)
 
 
 def _merit(text: str, year: re.Match[str]) -> int:
@@ -114,22 +141,41 @@ def _without_dates(text: str) -> str:
 
 def find_numbering(text: str) -> Numbering:
     """The volume and the pages, in a text from which the year has been taken."""
+    if pages := _ISSUE_AND_PAGES.search(text):
+        return Numbering("", pages[1], pages.start())
     pages = _LABELLED_PAGES.search(text)
-    if volume := _LABELLED_VOLUME.search(text):
+    if volume := _labelled_volume(text):
         after = volume.end()
         pages = _LABELLED_PAGES.search(text, after) or _PAGES_AFTER.match(text, after) or pages
         pages = pages or _PAGES_ALONE.search(text, after)
         start = min(volume.start(), (pages or volume).start())
         return Numbering(volume[1] or volume[2], pages[1] if pages else "", start)
-    if both := list(_VOLUME_AND_PAGES.finditer(text)):
+    if both := [found for found in _VOLUME_AND_PAGES.finditer(text) if not _ends_name(text, found)]:
         best = max(both, key=lambda found: _likelihood(text, found))
         if not pages or pages.start(1) <= best.start(2):
             return Numbering(best[1], best[2], best.start())
-    if pages := pages or _PAGES_ALONE.search(text):
+    if pages := pages or _PAGES_ALONE.search(text) or _CLOSING_PAGES.search(text):
         return Numbering("", pages[1], pages.start())
-    if volume := _VOLUME_ALONE.search(text):
+    if (volume := _VOLUME_ALONE.search(text)) and not _ends_name(text, volume):
         return Numbering(volume[1], "", volume.start())
     return Numbering("", "", len(text))
+
+
+def _labelled_volume(text: str) -> re.Match[str] | None:
+    """The volume after a word such as "vol.", unless that is in a title and the source's own comes later."""
+    volume = _LABELLED_VOLUME.search(text, text.rfind(",”") + 1) or _LABELLED_VOLUME.search(text)
+    if volume and re.search(
+        r"[A-Za-z]{3},? \d+ ?\(\d[^()]*\)(?:, |: ?)(?:pp?\.)?\w+[-–]", text[volume.end() :]
+    ):
+        return None
+    return volume
+
+
+def _ends_name(text: str, volume: re.Match[str]) -> bool:
+    """Whether the number is the year of a meeting, with the date after it: "Pipelines 2011 2012, 5–9"."""
+    after = text[volume.end(1) :]
+    dated = after.startswith(f" {GAP}") or (after.rstrip(".") == f" ({GAP})" and volume[1] >= "1950")
+    return dated and bool(re.fullmatch(_YEAR, volume[1]))
 
 
 def _likelihood(text: str, found: re.Match[str]) -> tuple[bool, bool, bool, int]:

@@ -7,6 +7,7 @@ from permuterm.citations.parsing.author_list import take_authors
 from permuterm.names.name_lists import NameLists
 
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
+_DOUBLE_QUOTED = re.compile(r"“(.{3,}?[.,?!]’?)”(.*)")
 _STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
 _PART = re.compile(r"(?:Part )?(?:[IVX]{1,4}|\d)[.:]")  # "Fjords. II. Tides" is one title
 _COMMA = re.compile(r"(?<![.?!]), ?(?=[^\Wa-z\d])")
@@ -25,16 +26,17 @@ _IMPRINT = re.compile(
 _SERIAL = re.compile(
     r"\b(?:J|Journal|Rev|Review|Proc|Proceedings|Trans|Transactions|Bull|Bulletin|Lett|Letters|Conference)\b"
 )
+_SERIAL_IN_FULL = re.compile(r"\b(?:Journal|Proceedings|Transactions|Conference|Symposium|Annals)\b")
 _LONGEST_ABBREVIATION = 9
 
 
-def split_title(text: str, numbered: bool, lists: NameLists) -> tuple[str, str]:
+def split_title(text: str, numbered: bool, lists: NameLists, *, paged: bool = False) -> tuple[str, str]:
     """The title and the source, from what stands between the authors and the numbers; either may be empty.
 
-    `numbered` says that a volume follows, so that the text must end with the source.
+    `numbered` says that a volume follows, so that the text must end with the source. With `paged`, pages do.
     """
     text = text.strip(" ,;:(")
-    quoted = _QUOTED.match(text)
+    quoted = _DOUBLE_QUOTED.match(text) or _QUOTED.match(text)
     # A title may only open with a quotation, and run on after it.
     if quoted and (quoted[1][-1] in ",." or not re.match(r" ?[:a-z](?!n:? )", quoted[2])):
         return quoted[1], _source(quoted[2], numbered, lists)
@@ -49,7 +51,22 @@ def split_title(text: str, numbered: bool, lists: NameLists) -> tuple[str, str]:
     if numbered:
         return _split_from_end(text, lists)
     title, rest = _first_sentence(text)
+    if paged and rest and title[-1] in ".?!" and not _IMPRINT.search(rest):
+        return _split_from_end(text, lists, at_commas=False)
     return title, _source(rest, numbered, lists)
+
+
+def is_source_alone(text: str, numbered: bool, lists: NameLists) -> bool:
+    """Whether the text is one name, of a journal, meeting or book, with no title before it."""
+    text = text.strip(" ,;:(")
+    if _QUOTED.match(text) or _CONTAINER.search(text) or _first_sentence(text)[0].endswith((".", "?", "!")):
+        return False
+    if re.search(r"\b[a-z]+\. [A-Z]", text) or ("(" in text and ")" not in text):  # a title, or an imprint
+        return False
+    opening, comma, _ = text.partition(", ")
+    if comma:
+        return bool(_SERIAL_IN_FULL.search(opening) or _SERIAL.search(opening)) and _is_name(opening, lists)
+    return numbered or text[:1].isdigit() or _is_name(text, lists) or bool(_SERIAL.search(text))
 
 
 def _first_sentence(text: str) -> tuple[str, str]:
@@ -57,7 +74,12 @@ def _first_sentence(text: str) -> tuple[str, str]:
         last = text[: stop.start()].rpartition(" ")[2]
         if _PART.match(text, stop.end()) or _PART.fullmatch(f"{last}."):
             continue
-        if stop.end() < len(text) and len(last) > 2 and last not in ("vs", "Inc", "etc") and stop.start() > 8:
+        if (
+            stop.end() < len(text)
+            and (len(last) > 2 or last.isdecimal())
+            and last not in ("vs", "Inc", "etc")
+            and stop.start() > 3
+        ):
             return text[: stop.start() + 1], text[stop.end() :]
     # With commas for stops, the title runs to the first part that reads as a source or an imprint.
     parts = text.split(", ")
@@ -68,20 +90,27 @@ def _first_sentence(text: str) -> tuple[str, str]:
     return ", ".join(parts[:cut]), ", ".join(parts[cut:])
 
 
-def _split_from_end(text: str, lists: NameLists) -> tuple[str, str]:
+def _split_from_end(text: str, lists: NameLists, at_commas: bool = True) -> tuple[str, str]:
     """The source is the last sentence or clause, with any abbreviated words that lead up to it."""
     text = text.rstrip(" ,.")
     stops = [(stop.start() + 1, stop.end()) for stop in _STOP.finditer(text)]
-    cuts = sorted(stops + [comma.span() for comma in _COMMA.finditer(text)])
+    cuts = sorted(stops + [comma.span() for comma in _COMMA.finditer(text) if at_commas])
     for (_, opens), (end, start) in reversed(list(pairwise([(0, 0), *cuts]))):
         piece = text[opens:end]
         if "," not in text[end:start]:
-            belongs = _is_abbreviated(piece, lists)
+            # A title of a word or two looks like an abbreviation, unless the name after it has none.
+            belongs = _is_abbreviated(piece, lists) and not (opens == 0 and _is_in_full(text[start:], lists))
         else:  # "Proteins, Structure and Function" after a full stop
             belongs = " " not in piece.strip(".") and "," not in text[max(opens - 2, 0) : opens]
+            belongs |= bool(_SERIAL_IN_FULL.search(piece)) and _is_name(piece, lists)
         if not belongs:
             return text[:end], text[start:]
     return ("", text) if _is_name(text, lists) or len(text) < 40 else (text, "")
+
+
+def _is_in_full(name: str, lists: NameLists) -> bool:
+    words = name.split()
+    return len(words) > 1 and "." not in name and not lists.minor_words.isdisjoint(map(str.lower, words))
 
 
 def _is_abbreviated(piece: str, lists: NameLists) -> bool:
@@ -101,14 +130,17 @@ def _is_abbreviated(piece: str, lists: NameLists) -> bool:
 
 
 def _is_name(text: str, lists: NameLists) -> bool:
-    return all(not word[0].islower() or word in lists.minor_words for word in text.split())
+    return all(not word[0].islower() or word in lists.minor_words or word == "a" for word in text.split())
 
 
 def _source(text: str, numbered: bool, lists: NameLists) -> str:
     """The name of a journal or collection, without its editors. A publisher is no source."""
     text = re.sub(r"^(?:[Ii]n[: ] ?|dans )", "", text.lstrip(" .,:;"))
     if editors := _EDITORS.match(text):
-        names_first = take_authors(text, lists)[0].initials or not editors[1].strip(" (")
+        # "Title, ed. R. Moss" has its editors last, and "Moss, editor, Title" first.
+        names_first = take_authors(text, lists)[0].initials or " " not in editors[1].strip(" (")
+        if len(editors[1].split()) > 3 and editors[0].endswith(", ed. "):
+            names_first = False
         text = text[editors.end() :] if names_first else editors[1]
     name = tidy(
         text if numbered and len(text) < 60 else re.split(r"(?<=\w{5})\. |, | \(", text, maxsplit=1)[0]
@@ -118,7 +150,7 @@ def _source(text: str, numbered: bool, lists: NameLists) -> str:
 
 def tidy(text: str) -> str:
     """Without the punctuation that set it off from its neighbours."""
-    text = text.strip(' ,;:.([“”"').lstrip(")] ")
+    text = text.strip(' ,;:.([“”"').lstrip(")]., ")
     if text.count("(") > text.count(")"):  # cut off within an aside
         return text[: text.rindex("(")].rstrip(" ,.")
     return text[:-1] if text.endswith(")") and "(" not in text else text
