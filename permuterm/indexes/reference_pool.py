@@ -9,7 +9,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
-from permuterm.citations.parsing.footnotes import DATED, MAY_BE_SHORT, MAY_POINT_BACK, standing_alone
+from permuterm.citations.parsing.footnotes import IN_FULL, MAY_BE_SHORT, MAY_POINT_BACK, standing_alone
 from permuterm.citations.reference import Reference, describe_record
 from permuterm.citations.unify import Pool
 from permuterm.citations.work_decisions import RECORD, Decision
@@ -69,8 +69,8 @@ def _standing_alone(texts: pa.Array, items: np.ndarray, lists: NameLists) -> pa.
     """Single-space each string, as a line of decisions is, and spell out those that point to earlier ones."""
     untidy = _rows_matching(texts, r"^ | $|  |[^\P{Z} ]|\p{Cc}")
     changed = {at: " ".join(texts[at].as_py().split()) for at in untidy.tolist()}
-    undated = np.flatnonzero(~pc.match_substring_regex(texts, DATED).to_numpy(zero_copy_only=False))
-    short = undated[_rows_matching(texts.take(undated), MAY_BE_SHORT)]
+    others = np.flatnonzero(~pc.match_substring_regex(texts, IN_FULL).to_numpy(zero_copy_only=False))
+    short = others[_rows_matching(texts.take(others), MAY_BE_SHORT)]
     pointing = np.concatenate([_rows_matching(texts, MAY_POINT_BACK), short])
     starts = np.append(np.flatnonzero(firsts(items)), len(items))
     for which in np.unique(np.searchsorted(starts, pointing, "right")).tolist():

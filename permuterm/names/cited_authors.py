@@ -17,6 +17,7 @@ from permuterm.names.name_words import are_initials, is_forename, is_suffix
 
 _DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.?-|-?[^\W\d_]{1,2}\.)+[^\W\d_]?|[^\W\d_]")
 _PLAIN = re.compile(r"([A-Z][A-Za-z]{3,}) ([A-Z]{1,2})")  # nine names in ten
+_PLAIN_DOTTED = re.compile(r"([A-Z][A-Za-z]{3,}) ((?:[A-Z]\. ?){1,3})")  # most of the rest
 _ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")
 _CUT_SHORT = re.compile(r"(?<=[A-Z]{4})\.(?=[A-Z]{1,3}$)")
 
@@ -49,6 +50,9 @@ def listed_author(text: str, lists: NameLists) -> Author:
     """Read a name that has the surname first and no comma: "van Raan A. F. J.", "Hesse Hermann", "*OECD"."""
     if plain := _PLAIN.fullmatch(text):
         return _author(text.upper(), plain[1], plain[2])
+    if (plain := _PLAIN_DOTTED.fullmatch(text)) and plain[1].lower() not in lists.particles:
+        initials = plain[2].replace(".", "").replace(" ", "")
+        return _author(f"{plain[1].upper()} {initials}", plain[1], initials)
     if romanized := _ROMANIZED.fullmatch(text):
         text = romanized[1]
     if text.startswith("*") or is_body(text, lists):
@@ -136,9 +140,12 @@ def names_resemble(a: Author, b: Author) -> bool:
         return True
     if b.initials[:1] == a.surname[0] != b.surname[0] and b.surname[0] in a.initials:
         return True
-    return any(
-        word in b.heading for word in a.heading.replace("-", " ").split() if len(word) > 4 and a.initials
-    )
+    return any(word in b.heading for word in _long_words(a.heading)) if a.initials else False
+
+
+@lru_cache(maxsize=1 << 14)
+def _long_words(heading: str) -> list[str]:
+    return [word for word in heading.replace("-", " ").split() if len(word) > 4]
 
 
 def _are_initials(word: str, capitals: bool, lists: NameLists) -> bool:

@@ -29,6 +29,8 @@ class Level(IntEnum):
 
 DIFFERENT, MISSING, CLOSE, SLIP, SAME = Level
 
+LIKE_SOURCES = 0.75  # the similarity at which they differ only by a slip
+
 _DIGITS = re.compile(r"\d{1,20}")
 # What numbers the parts of a series. Titles that differ here differ, however alike the rest.
 _NUMBERING = re.compile(r"\d+|[ivx]{1,4}")
@@ -53,7 +55,7 @@ def agreement(
 ) -> Agreement:
     return Agreement(
         compare_identifiers(a, b),
-        _authors(a.author, b.author, lists),
+        compare_authors(a.author, b.author, lists),
         _years(a.year, b.year),
         compare_titles(a.title, b.title),
         _sources(a, b, lists, aliases),
@@ -73,7 +75,7 @@ def compare_identifiers(a: Reference, b: Reference) -> Level:
     )
 
 
-def _authors(a: Author, b: Author, lists: NameLists) -> Level:
+def compare_authors(a: Author, b: Author, lists: NameLists) -> Level:
     if not a.surname or not b.surname:
         return MISSING
     if a.surname == b.surname:
@@ -171,7 +173,13 @@ def _sources(a: Reference, b: Reference, lists: NameLists, aliases: JournalAlias
     if similarity is None:
         return MISSING
     return (
-        SAME if similarity == 1 else SLIP if similarity >= 0.75 else CLOSE if similarity >= 0.5 else DIFFERENT
+        SAME
+        if similarity == 1
+        else SLIP
+        if similarity >= LIKE_SOURCES
+        else CLOSE
+        if similarity >= 0.5
+        else DIFFERENT
     )
 
 

@@ -29,7 +29,8 @@ _SHARES = 8  # keys are sorted a share at a time, since sorting takes several ti
     _AUTHOR_TITLE_OPENING,
     _AUTHOR_TITLE_WORD,
     _YEAR_NUMBER_SOURCE,
-) = range(11)
+    _NAME_OPENING_VOLUME_PAGE,
+) = range(12)
 
 
 def keys(
@@ -52,6 +53,8 @@ def keys(
             (_AUTHOR_YEAR_PAGE, surname, year, page),
             (_NAME_ENDING_VOLUME_PAGE, surname[-5:], volume, page),
         ]
+        if volume:
+            both.append((_NAME_OPENING_VOLUME_PAGE, surname[:4], volume, page))
     if surname and volume:
         both.append((_AUTHOR_YEAR_VOLUME, surname, year, volume))
         if not reference.identifiers:
@@ -81,7 +84,7 @@ def keys(
                 (filed if year else both).append((_AUTHOR_SOURCE_STEMS, surname, stems))
                 if name is reference.title and reference.source:
                     both.append((_AUTHOR_YEAR_SOURCE, surname, year, _opening(name, lists)))
-    return list(dict.fromkeys(both)), filed, sought
+    return both if volume and page and not reference.title else list(dict.fromkeys(both)), filed, sought
 
 
 @lru_cache(maxsize=1 << 16)

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from permuterm.citations.matching.agreement import CLOSE, DIFFERENT, MISSING, SAME, SLIP, Agreement, Level
 from permuterm.citations.matching.rule_table import EVIDENCE
-from permuterm.citations.matching.rules import PairContext
+from permuterm.citations.matching.rules import Evidence, PairContext
 
 CERTAIN = 0.95
 DOUBTFUL = 0.5
@@ -27,8 +27,16 @@ class Verdict(NamedTuple):
 
 
 @cache
+def in_question(fields: Agreement) -> tuple[Evidence, ...]:
+    """The evidence that could give a score to such a pair. Most pairs have none, and need no context."""
+    kinds = (kind.admitting(fields) for kind in EVIDENCE)
+    return tuple(kind for kind in kinds if any(rule.score for rule in kind.rules))
+
+
+@cache
 def weigh(fields: Agreement, context: PairContext) -> Verdict:
-    score, rule = max((kind.first_to_hold(fields, context) for kind in EVIDENCE), key=itemgetter(0))
+    scores = (kind.first_to_fit(context) for kind in in_question(fields))
+    score, rule = max(scores, key=itemgetter(0), default=(0, ""))
     shortfall = min(_PER_LEVEL * sum(SAME - level for level in fields if level != MISSING), _MOST_TAKEN_OFF)
     return Verdict(round(max(score - shortfall, 0), 3), f"{rule}: {_in_words(fields)}")
 

@@ -9,20 +9,23 @@ import numpy as np
 from permuterm.citations.matching.agreement import (
     CLOSE,
     DIFFERENT,
+    LIKE_SOURCES,
     MISSING,
     SAME,
     SLIP,
     Agreement,
     agreement,
     aligned,
+    compare_authors,
     compare_identifiers,
     compare_titles,
     is_reworded,
     month_in,
     number_in,
     page_cut,
+    pages_apart,
 )
-from permuterm.citations.matching.evidence import Verdict, weigh
+from permuterm.citations.matching.evidence import Verdict, in_question, weigh
 from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.matching.monographs import monographs
 from permuterm.citations.matching.rules import PairContext
@@ -33,6 +36,8 @@ from permuterm.names.name_lists import NameLists
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
 _COLUMN_YEARS = 4
+_ADJOINING = 3  # pages
+_ARTICLE_NUMBER = 6  # digits; such numbers run on from one paper to the next
 _LONG_TITLE = 7  # words
 _PROLIFIC = 20  # references of one year under one surname and first initial
 
@@ -61,13 +66,15 @@ class PairScorer:
     def verdict(self, node: int, other: int, founder: int) -> Verdict:
         """How well `node` fits `other`, which is in the work that `founder` began."""
         a, b = self._references[node], self._references[other]
-        if _plainly_differ(a, b, self._lists):
+        if _plainly_differ(a, b, self._lists, self.aliases):
             return _NO_MATCH
         if other >= self._records and not a.identifiers and _same_fields(a, b) and a.parsed:
             return _REPEAT
         if not (a.located and b.located) or (a.title and b.title):
             a, b = aligned(a, b), aligned(b, a)
         fields = agreement(a, b, self._lists, self.aliases)
+        if not in_question(fields):
+            return _NO_MATCH
         return weigh(fields, self._context(a, b, fields, self._counts[node], founder))
 
     def _context(
@@ -81,6 +88,7 @@ class PairScorer:
         same_range = a.last_page == b.last_page > 1
         opening = (self._opens(a) or self._opens(b)) and not same_range
         return PairContext(
+            rare=count <= _RARE,
             lopsided=lopsided,
             book=book,
             preprint=a.preprint != b.preprint,
@@ -90,12 +98,12 @@ class PairScorer:
             incomplete=MISSING in (fields.volume, fields.page),
             singled_out=not serial or fields.volume >= SLIP or (fields.page >= SLIP and not opening),
             page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
+            pages_adjoin=_pages_adjoin(a, b),
+            initials_differ=not (a.page or b.page) and a.author.initials != b.author.initials,
             transposed=_transposed(a, b),
             monthly=a.volume != b.volume and bool(month_in(a) and month_in(b)),
-            online_first=a.year == b.year - 1 and not a.volume and a.page in ("", "1") and bool(b.volume),
-            prolific=fields.author >= SLIP
-            and (fields.source < SLIP or fields.year == SLIP)
-            and self._is_prolific(b),
+            online_first=_is_online_first(a, b) or _is_online_first(b, a),
+            prolific=fields.author >= SLIP and self._is_prolific(b),
             short_title=fields.title == CLOSE and title_words(a.title) == title_words(b.title),
             long_title=fields.title == SAME and len(title_words(a.title)) >= _LONG_TITLE,
             reworded=fields.title == CLOSE and is_reworded(title_words(a.title), title_words(b.title)),
@@ -168,6 +176,20 @@ def _names_only_a_server(reference: Reference) -> bool:
     return not reference.title and is_preprint_server(reference.source)
 
 
+def _pages_adjoin(a: Reference, b: Reference) -> bool:
+    """Pages with letters are left out, since a supplement's abstracts do adjoin."""
+    if not (a.page.isdecimal() and b.page.isdecimal()) or (a.last_page and b.last_page):
+        return False
+    return len(a.page) < _ARTICLE_NUMBER and 0 < (pages_apart(a, b) or 0) <= _ADJOINING
+
+
+def _is_online_first(early: Reference, printed: Reference) -> bool:
+    """Whether `early` is a year sooner, and unpaged or paged from 1, as papers are before their issue."""
+    if early.year != printed.year - 1 or not printed.located or printed.page == "1":
+        return False
+    return not early.volume and early.page in ("", "1")
+
+
 def _transposed(a: Reference, b: Reference) -> bool:
     """Whether volume and page were swapped, or the first and last pages were written as volume and page."""
     if (
@@ -182,17 +204,21 @@ def _transposed(a: Reference, b: Reference) -> bool:
     )
 
 
-def _plainly_differ(a: Reference, b: Reference, lists: NameLists) -> bool:
+def _plainly_differ(a: Reference, b: Reference, lists: NameLists, aliases: JournalAliases) -> bool:
     """A quick rejection of the commonest candidates: an author's other papers, and strangers."""
     if a.identifiers and not set(a.identifiers).isdisjoint(b.identifiers):
         return False
     if a.title and b.title:
         return False
     if not (a.volume and a.page and b.volume and b.page):
-        return False
+        return compare_authors(a.author, b.author, lists) == DIFFERENT
     if number_in(a.page) != number_in(b.page) and a.volume != b.page:
         same_volume = a.year == b.year and number_in(a.volume) == number_in(b.volume)
-        return not same_volume or bool(a.doi and b.doi) or source_similarity(a.source, b.source, lists) < 0.75
+        if not same_volume or (a.doi and b.doi):
+            return True
+        return source_similarity(a.source, b.source, lists) < LIKE_SOURCES and not aliases.link(
+            a.source, b.source
+        )
     return (
         a.author.surname != b.author.surname
         and a.source[:1].lower() != b.source[:1].lower()

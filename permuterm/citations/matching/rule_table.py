@@ -59,7 +59,7 @@ ONE_PLACE = Evidence(Rule("condensed citation", volume=ALIKE, page=ALIKE), (
          opening_page=False),
     Rule("another name for the source", 0.86, author=ALIKE, year=EQUAL, opening_page=False, prolific=False),
     Rule("another source", 0.75, author=ALIKE, year=EQUAL),
-    Rule("no source, and year off by one", 0.84, author=EQUAL, year=SLIPPED, source=ABSENT, volume=EQUAL,
+    Rule("no source, and the wrong year", 0.84, author=EQUAL, year=NEAR, source=ABSENT, volume=EQUAL,
          page=EQUAL, opening_page=False, prolific=False),
     Rule("another source and year", 0.6, author=ALIKE, year=SLIPPED),
 
@@ -80,7 +80,8 @@ MISPLACED = Evidence(Rule("condensed citation", volume=~ABSENT, page=~ABSENT, id
 
     # The year fixes the volume, unless the journal numbers its articles afresh each month, as JHEP does.
     Rule("one number in two months", 0.6, page=ALIKE, monthly=True),
-    Rule("mistyped volume", 0.92, page=ALIKE, volume=PARTLY, year=EQUAL, opening_page=False),
+    Rule("mistyped volume", 0.92, page=ALIKE, volume=PARTLY, year=EQUAL, source=EQUAL, opening_page=False,
+         rare=True),
     Rule("wrong volume, beside a well-cited work", 0.88, page=ALIKE, year=EQUAL, opening_page=False,
          lopsided=True),
     Rule("another volume", 0.75, page=ALIKE, year=EQUAL, opening_page=False),
@@ -88,6 +89,8 @@ MISPLACED = Evidence(Rule("condensed citation", volume=~ABSENT, page=~ABSENT, id
 
     Rule("mistyped page, beside a well-cited work", 0.85, volume=ALIKE, year=EQUAL, page=PARTLY,
          page_slip=True),
+    Rule("a page or two out, beside a well-cited work", 0.82, volume=ALIKE, year=EQUAL, pages_adjoin=True,
+         lopsided=True, title=ABSENT),
     Rule("perhaps a mistyped page", 0.7, volume=ALIKE, year=EQUAL, page=PARTLY),
     Rule("perhaps paged from 1", 0.7, volume=ALIKE, year=EQUAL, opening_page=True),
 ))
@@ -158,6 +161,8 @@ INCOMPLETE = Evidence(Rule("similarity", incomplete=True, identifier=NOT_AGAINST
     Rule("no source in common", 0, source=~ALIKE),
 
     Rule("perhaps a namesake", 0.75, author=SLIPPED, year=EQUAL, serial=True, page=ABSENT),
+    Rule("perhaps a namesake in the volume", 0.75, author=EQUAL, year=EQUAL, serial=True,
+         initials_differ=True, title=ABSENT, lopsided=False),
     Rule("", 0.92, author=ALIKE, year=EQUAL, source=EQUAL, singled_out=True),
     Rule("like source", 0.86, author=ALIKE, year=EQUAL, source=SLIPPED, singled_out=True),
     # An author may have two papers in a journal's year, and only one of them be cited exactly.
@@ -169,8 +174,7 @@ INCOMPLETE = Evidence(Rule("similarity", incomplete=True, identifier=NOT_AGAINST
     Rule("no year", 0.84, author=ALIKE, year=ABSENT, source=EQUAL, singled_out=True),
     Rule("page, with the year off by one", 0.84, author=ALIKE, source=EQUAL, page=ALIKE, serial=True,
          singled_out=True),
-    Rule("online the year before a well-cited work", 0.84, author=EQUAL, source=EQUAL, online_first=True,
-         lopsided=True, prolific=False),
+    Rule("perhaps online the year before", 0.75, author=ALIKE, source=EQUAL, online_first=True),
     Rule("journal alone", 0.6, author=ALIKE, source=EQUAL, serial=True),
 
     Rule("page, but no sure author", 0.86, author=PARTLY | ABSENT, year=EQUAL, source=EQUAL, page=ALIKE,

@@ -28,6 +28,8 @@ ANY = NOT_AGAINST | DIFFERS
 class PairContext(NamedTuple):
     """What is known of a pair beyond the agreement of its fields."""
 
+    rare: bool
+    """The reference is cited only once or twice."""
     lopsided: bool
     """One is a well-cited work or a source item, and the other rare enough to be a mistake for it."""
     book: bool
@@ -46,6 +48,10 @@ class PairContext(NamedTuple):
     """They share a volume or a telling page, or else the source holds only one work."""
     page_slip: bool
     """The rarer one's page is probably a mistake for the other's."""
+    pages_adjoin: bool
+    """The first pages leave no room for a paper between them."""
+    initials_differ: bool
+    """Neither has a page, and one has more initials than the other."""
     transposed: bool
     """One has the other's page where its volume should be."""
     monthly: bool
@@ -81,6 +87,7 @@ class Rule:
     most_conflicts: int | None = None
     """How many of year, title, source, volume and page may differ."""
 
+    rare: bool | None = None
     lopsided: bool | None = None
     book: bool | None = None
     preprint: bool | None = None
@@ -90,6 +97,8 @@ class Rule:
     incomplete: bool | None = None
     singled_out: bool | None = None
     page_slip: bool | None = None
+    pages_adjoin: bool | None = None
+    initials_differ: bool | None = None
     transposed: bool | None = None
     monthly: bool | None = None
     online_first: bool | None = None
@@ -99,18 +108,16 @@ class Rule:
     reworded: bool | None = None
     two_forms: bool | None = None
 
-    def holds(self, fields: Agreement, context: PairContext) -> bool:
+    def admits(self, fields: Agreement) -> bool:
+        """Whether its conditions on the fields are met."""
         conflicts = (fields.year, fields.title, fields.source, fields.volume, fields.page).count(DIFFERENT)
-        return (
-            all(
-                getattr(self, name).value >> level & 1
-                for name, level in zip(fields._fields, fields, strict=True)
-            )
-            and all(
-                getattr(self, name) in (None, so) for name, so in zip(context._fields, context, strict=True)
-            )
-            and (self.most_conflicts is None or conflicts <= self.most_conflicts)
-        )
+        if self.most_conflicts is not None and conflicts > self.most_conflicts:
+            return False
+        return all(getattr(self, name).value >> level & 1 for name, level in fields._asdict().items())
+
+    def fits(self, context: PairContext) -> bool:
+        """Whether its other conditions are met."""
+        return all(getattr(self, name) in (None, so) for name, so in context._asdict().items())
 
 
 class Evidence(NamedTuple):
@@ -121,10 +128,14 @@ class Evidence(NamedTuple):
     rules: tuple[Rule, ...]
     """In order. The one for the plain case has no name of its own."""
 
-    def first_to_hold(self, fields: Agreement, context: PairContext) -> tuple[float, str]:
+    def admitting(self, fields: Agreement) -> "Evidence":
+        """With only the rules that may hold of a pair whose fields agree so."""
+        rules = self.rules if self.scope.admits(fields) else ()
+        return Evidence(self.scope, tuple(rule for rule in rules if rule.admits(fields)))
+
+    def first_to_fit(self, context: PairContext) -> tuple[float, str]:
         """The score, and the rule's full name: "condensed citation, year off by one"."""
-        if self.scope.holds(fields, context):
-            for rule in self.rules:
-                if rule.holds(fields, context):
-                    return rule.score, ", ".join(filter(None, (self.scope.name, rule.name)))
+        for rule in self.rules:
+            if rule.fits(context) and self.scope.fits(context):
+                return rule.score, ", ".join(filter(None, (self.scope.name, rule.name)))
         return 0, self.scope.name

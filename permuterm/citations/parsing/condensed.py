@@ -25,7 +25,8 @@ _VOLUME = re.compile(
     r"(\d[^,(]{0,24}|[IVXLC]+|[ivxlc]{2,}|[A-Za-z]{1,4}[-. ]?\d[^,(]{0,16})(?:\(.*\))?"
 )
 _PAGE = re.compile(
-    r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$)|(?:ARTN|UNSP) )(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
+    r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$|\d+ \d{3}$)|(?:ARTN|UNSP) )"
+    r"(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
 )
 _PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
 _ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")

@@ -21,11 +21,11 @@ _CITED_ABOVE = (
     r"|\bsupra\b(?:[,.]| not| n\b|$)"
     r"|\((?:n|fn|note|wie Anm|Anm)\.? ?\d+\)|\babove,? n(?:ote)?\.? ?\d|[Уу]каз\. ?соч|[Цц]ит\. ?соч"
 )
-# These two are cheap and generous, and in the syntax that Python and Arrow share. A string is worth a closer
-# look if it matches the first, or is undated and matches the second.
+# These are cheap and generous, and in the syntax that Python and Arrow share. A string is worth a closer look
+# if it matches the first, or matches the second and has neither a date nor a database's form of name.
 MAY_POINT_BACK = rf"{MAY_REPEAT}|{_CITED_ABOVE}"
 MAY_BE_SHORT = r"^[^,:]{2,60}[,:] .*[a-zа-я]{2}|\d [A-Z].* at \d"
-DATED = r"[ (\[](?:1[5-9]|20)\d\d\b"
+IN_FULL = r"[ (\[](?:1[5-9]|20)\d\d\b|^[^,]+ (?:[A-Z]\.? ?){1,3}, [^0-9]|^\[Anonymous\]"
 
 _POINTER = re.compile(_CITED_ABOVE, re.IGNORECASE)
 _NOTE = re.compile(r"\b(?:note|n|fn|Anm)\.? ?(\d+)")
@@ -33,7 +33,7 @@ _SHORT_CASE = re.compile(r"(?:[^,]{2,60}, )?(?P<volume>\d+) (?P<reporter>[A-Z][\
 _PIN = re.compile(r"(?:[,.]? (?:at |pp?\. ?|S\. ?|[Сс]\. ?)?(?:\d[\d–-]*|[ivxlc]+\b)(?: ?ff?\b)?)*\W*$")
 _NAMES_END = re.compile(r"[,:] |(?<=\w\w) (?=\()")
 _OTHER_AUTHORS = re.compile(r" (?:and|&|und|et) .*|/.*")
-_DATED = re.compile(DATED)
+_IN_FULL = re.compile(IN_FULL)
 _LONGEST_SHORT_FORM = 200
 _MOST_SEARCHED = 2000  # earlier references
 
@@ -68,7 +68,7 @@ class _EarlierReferences:
     def _meant(self, text: str) -> int | None:
         """The earlier reference of which `text` is a short form, if it is one and only one work fits."""
         pointer = _POINTER.search(text)
-        if not pointer and _DATED.search(text):
+        if not pointer and _IN_FULL.search(text):
             return None
         if not pointer and (case := _SHORT_CASE.match(text)):
             return self._reported(case["volume"], case["reporter"])
