@@ -1,43 +1,24 @@
 """How far two references agree, field by field."""
 
 import re
-from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
 from msgspec.structs import replace
-from rapidfuzz import fuzz
 from rapidfuzz.distance import OSA
 
+from permuterm.citations.matching.agreement_level import CLOSE, DIFFERENT, MISSING, SAME, SLIP, Level
 from permuterm.citations.matching.journal_aliases import JournalAliases
+from permuterm.citations.matching.title_agreement import compare_titles, short_form_similarity
 from permuterm.citations.reference import Reference, title_words
 from permuterm.names.cited_authors import Author, drops_particle, initials_agree, names_resemble
 from permuterm.names.journal_matching import source_similarity
 from permuterm.names.name_lists import NameLists
 
-
-class Level(IntEnum):
-    DIFFERENT = 0
-    MISSING = 1
-    """One reference or both lack the field."""
-    CLOSE = 2
-    """Alike enough for an error, but also for a neighbouring work."""
-    SLIP = 3
-    """A year off by one, a letter dropped from a page, a particle from a name."""
-    SAME = 4
-
-
-DIFFERENT, MISSING, CLOSE, SLIP, SAME = Level
-
 LIKE_SOURCES = 0.75  # the similarity at which they differ only by a slip
 
+_REPORT_NUMBER = re.compile(r"[A-Z]*\d{5,}[A-Z\d]* ")  # what follows is one name or another for its publisher
 _DIGITS = re.compile(r"\d{1,20}")
-# What numbers the parts of a series. Titles that differ here differ, however alike the rest.
-_NUMBERING = re.compile(r"\d+|[ivx]{1,4}")
-_PART_NUMBERS = {"i": "1", "ii": "2", "iii": "3", "iv": "4", "v": "5", "vi": "6", "vii": "7", "viii": "8"}
-_ABOUT_ANOTHER = frozenset(
-    {"comment", "comments", "correction", "corrigendum", "erratum", "reply", "response"}
-)
 
 
 class Agreement(NamedTuple):
@@ -99,67 +80,20 @@ def _years(a: int, b: int) -> Level:
     return SAME if a == b else SLIP if abs(a - b) == 1 else CLOSE if abs(a - b) <= 3 else DIFFERENT
 
 
-def compare_titles(a: str, b: str) -> Level:
-    if not a or not b:
-        return MISSING
-    first, second = title_words(a), title_words(b)
-    short, long = sorted(("".join(first), "".join(second)), key=len)
-    if short == long:
-        return SAME if len(first) > 2 or len(short) > 15 else CLOSE  # "Editorial" names no work
-    similarity = fuzz.ratio(short, long)
-    within = _is_within(short, long) or _is_subtitle(a, second) or _is_subtitle(b, first)
-    if similarity < 70 and not within and not is_reworded(first, second):
-        return DIFFERENT
-    marks = _marks(first), _marks(second)
-    if marks[0] != marks[1] and (all(marks) or (marks[0] ^ marks[1]) & _ABOUT_ANOTHER):
-        return DIFFERENT if similarity >= 90 else CLOSE
-    if any(words[-1:] and words[-1] in _PART_NUMBERS for words in (first, second)) and marks[0] != marks[1]:
-        return CLOSE
-    if similarity >= 90 and not _word_replaced(first, second):
-        return SAME
-    return SLIP if within and not _word_replaced(first, second) else CLOSE
-
-
-def _is_within(short: str, long: str) -> bool:
-    """Whether one title is the other without its subtitle, or without stray words that were read into it."""
-    if len(short) < 20:
-        return False
-    return fuzz.ratio(short, long[: len(short)]) >= 93 or (len(short) >= 30 and short in long)
-
-
-def is_reworded(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
-    """Whether one title is made of most of the other's words, in any order, as when quoted from memory."""
-    short, long = sorted(({word for word in words if len(word) > 3} for words in (a, b)), key=len)
-    if len(short) < 4 or 5 * len(short) < 3 * len(long):
-        return False
-    letters = "".join(a if long.issubset(a) else b)
-    return all(word in letters for word in short) and _marks(a) == _marks(b)
-
-
-def _is_subtitle(title: str, words: tuple[str, ...]) -> bool:
-    subtitle = title_words(title.partition(":")[2])
-    return len(subtitle) > 4 and fuzz.ratio("".join(subtitle), "".join(words)) >= 93
-
-
-def _marks(words: tuple[str, ...]) -> set[str]:
-    numbers = {_PART_NUMBERS.get(word, word) for word in words if _NUMBERING.fullmatch(word)}
-    return numbers | _ABOUT_ANOTHER.intersection(words[:2])
-
-
-def _word_replaced(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
-    """Whether each title has a word that the other lacks in any spelling, as "in mice" and "in rats" do."""
-
-    def has_own_word(words: tuple[str, ...], other: tuple[str, ...]) -> bool:
-        letters = "".join(other)
-        return any(
-            len(word) > 3 and word not in letters and fuzz.partial_ratio(word, letters) < 76 for word in words
-        )
-
-    return has_own_word(a, b) and has_own_word(b, a)
-
-
 def _sources(a: Reference, b: Reference, lists: NameLists, aliases: JournalAliases | None) -> Level:
+    level = _source_names(a, b, lists, aliases)
+    # A book's name alone fits the whole book better than a chapter in it.
+    in_part = any(
+        part.title and part.source and not (part.volume or bare.title or bare.page) and bare.author.surname
+        for bare, part in ((a, b), (b, a))
+    )
+    return min(level, SLIP) if in_part and a.year else level
+
+
+def _source_names(a: Reference, b: Reference, lists: NameLists, aliases: JournalAliases | None) -> Level:
     if a.source and a.source == b.source:
+        return SAME
+    if (code := _REPORT_NUMBER.match(a.source)) and b.source.startswith(code[0]):
         return SAME
     similarity = source_similarity(a.source, b.source, lists) if a.source and b.source else None
     if similarity is not None and similarity < 1 and aliases and aliases.link(a.source, b.source):
@@ -167,7 +101,7 @@ def _sources(a: Reference, b: Reference, lists: NameLists, aliases: JournalAlias
     # Where one reference has no title, its source may be the title of a book that the other gives in full.
     for bare, titled in (a, b), (b, a):
         if bare.source and not bare.title and titled.title and not bare.located:
-            similarity = max(similarity or 0, source_similarity(bare.source, titled.title, lists))
+            similarity = max(similarity or 0, short_form_similarity(bare.source, titled.title, lists))
         if similarity != 1 and titled.title and _is_miscut(bare, titled):
             return SAME
     if similarity is None:
@@ -243,7 +177,9 @@ def _pages(a: Reference, b: Reference) -> Level:
         return SLIP if a.page.isdecimal() or b.page.isdecimal() else CLOSE
     if page_cut(a, b):
         return CLOSE
-    mistyped = len(first) > 2 and OSA.distance(first, second, score_cutoff=1) <= 1
+    # Any two short numbers are a keystroke apart, unless a digit was lost.
+    telling = (len(first) > 2 or len(first) != len(second)) and "1" not in (first, second)
+    mistyped = telling and OSA.distance(first, second, score_cutoff=1) <= 1
     return CLOSE if mistyped or pages_apart(a, b) == 1 else DIFFERENT
 
 

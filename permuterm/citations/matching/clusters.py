@@ -11,6 +11,8 @@ from typing import NamedTuple
 
 import msgspec
 
+from permuterm.citations.matching.agreement import compare_authors
+from permuterm.citations.matching.agreement_level import DIFFERENT
 from permuterm.citations.matching.blocking_keys import shared_keys
 from permuterm.citations.matching.evidence import CERTAIN, DOUBTFUL
 from permuterm.citations.matching.pair_scorer import PairScorer
@@ -137,13 +139,19 @@ class Clusters:
         """Whether to take the first of two works that fit about as well.
 
         If the reference is exact or titled, they are most likely one work that was left in two, and a third
-        would not help. Two source items are surely two works.
+        would not help. Two source items are surely two works, and so are two authors' items on one page.
         """
         reference, other = self._references[best.node], self._references[best.other]
+        if not (reference.author.surname or reference.title) and self._by_two_authors(best, rival):
+            return False
         exact = reference.located or (reference.title and other.title)
         if self.founder[rival.other] < self._records or not exact:
             return bool(exact or best.score >= CERTAIN) and best.score > rival.score
         return True
+
+    def _by_two_authors(self, best: Link, rival: Link) -> bool:
+        first, second = (self._references[link.other].author for link in (best, rival))
+        return best.score < CERTAIN and compare_authors(first, second, self._lists) == DIFFERENT
 
     def _matches(self, node: int, keys: list[int]) -> list[Link]:
         """The best link to each work that the reference might be, best first."""

@@ -8,7 +8,8 @@ from functools import cache
 from operator import itemgetter
 from typing import NamedTuple
 
-from permuterm.citations.matching.agreement import CLOSE, DIFFERENT, MISSING, SAME, SLIP, Agreement, Level
+from permuterm.citations.matching.agreement import Agreement
+from permuterm.citations.matching.agreement_level import CLOSE, DIFFERENT, MISSING, SAME, SLIP, Level
 from permuterm.citations.matching.rule_table import EVIDENCE
 from permuterm.citations.matching.rules import Evidence, PairContext
 

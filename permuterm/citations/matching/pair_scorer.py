@@ -1,34 +1,30 @@
 """Scoring one pair of references, given what the whole collection says of them."""
 
-from collections import Counter
+import re
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 
 import numpy as np
 
 from permuterm.citations.matching.agreement import (
-    CLOSE,
-    DIFFERENT,
     LIKE_SOURCES,
-    MISSING,
-    SAME,
-    SLIP,
     Agreement,
     agreement,
     aligned,
     compare_authors,
     compare_identifiers,
-    compare_titles,
-    is_reworded,
     month_in,
     number_in,
     page_cut,
     pages_apart,
 )
+from permuterm.citations.matching.agreement_level import CLOSE, DIFFERENT, MISSING, SAME, SLIP
 from permuterm.citations.matching.evidence import Verdict, in_question, weigh
 from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.matching.monographs import monographs
 from permuterm.citations.matching.rules import PairContext
+from permuterm.citations.matching.title_agreement import compare_titles, is_reworded, share_main_title
 from permuterm.citations.reference import Reference, is_preprint_server, title_words
 from permuterm.names.journal_matching import source_similarity
 from permuterm.names.name_lists import NameLists
@@ -36,6 +32,8 @@ from permuterm.names.name_lists import NameLists
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
 _COLUMN_YEARS = 4
+_MANY_VOLUMES = 5  # in a year
+_MONTHLY = re.compile(r"(?i)JHEP|JCAP|JSTAT|J(?:ournal of)? (?:High Energy Phys|Cosmol|Stat\w* Mech).*")
 _ADJOINING = 3  # pages
 _ARTICLE_NUMBER = 6  # digits; such numbers run on from one paper to the next
 _LONG_TITLE = 7  # words
@@ -100,11 +98,12 @@ class PairScorer:
             page_slip=lead >= _OVERWHELMING or (lopsided and page_cut(a, b)),
             pages_adjoin=_pages_adjoin(a, b),
             initials_differ=not (a.page or b.page) and a.author.initials != b.author.initials,
+            unsigned=not (a.author.surname or b.author.surname),
             transposed=_transposed(a, b),
-            monthly=a.volume != b.volume and bool(month_in(a) and month_in(b)),
+            monthly=a.volume != b.volume and (self._has_issue_for_volume(a) or self._has_issue_for_volume(b)),
             online_first=_is_online_first(a, b) or _is_online_first(b, a),
             prolific=fields.author >= SLIP and self._is_prolific(b),
-            short_title=fields.title == CLOSE and title_words(a.title) == title_words(b.title),
+            short_title=fields.title == CLOSE and share_main_title(a.title, b.title),
             long_title=fields.title == SAME and len(title_words(a.title)) >= _LONG_TITLE,
             reworded=fields.title == CLOSE and is_reworded(title_words(a.title), title_words(b.title)),
             two_forms=a.form != b.form and all(r.form or r.source or r.volume or r.page for r in (a, b)),
@@ -134,6 +133,22 @@ class PairScorer:
         return reference.page == "1" or (
             len(reference.page) == 1 and _place(reference) in self._regular_columns
         )
+
+    def _has_issue_for_volume(self, reference: Reference) -> bool:
+        """Such a volume or its page is padded with zeros, or the source has too many volumes in the year."""
+        padded = len(reference.volume) == 4 or "0" in (reference.volume[:1], reference.page[:1])
+        if month_in(reference) and (padded or _MONTHLY.fullmatch(reference.source)):
+            return True
+        return len(reference.volume) <= 2 and (reference.source.lower(), reference.year) in self._many_volumes
+
+    @cached_property
+    def _many_volumes(self) -> set[tuple[str, int]]:
+        """The sources and years with so many low volumes that those must be issues."""
+        volumes: defaultdict[tuple[str, int], set[int]] = defaultdict(set)
+        for each in self._references:
+            if 0 < len(each.volume) <= 2 and each.volume.isdecimal():
+                volumes[each.source.lower(), each.year].add(int(each.volume))
+        return {dated for dated, found in volumes.items() if len(found) >= _MANY_VOLUMES and min(found) <= 12}
 
     def _is_prolific(self, reference: Reference) -> bool:
         names, name = self._dated_names, _dated_name(reference)

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from permuterm.citations.matching.agreement import SAME, SLIP, agreement
+from permuterm.citations.matching.agreement import agreement
+from permuterm.citations.matching.agreement_level import SAME, SLIP
 from permuterm.citations.reference import Reference
 from permuterm.names.name_lists import NameLists
 

@@ -4,7 +4,8 @@ from dataclasses import dataclass
 from enum import Flag
 from typing import NamedTuple
 
-from permuterm.citations.matching.agreement import DIFFERENT, Agreement, Level
+from permuterm.citations.matching.agreement import Agreement
+from permuterm.citations.matching.agreement_level import DIFFERENT, Level
 
 
 class Levels(Flag):
@@ -52,16 +53,18 @@ class PairContext(NamedTuple):
     """The first pages leave no room for a paper between them."""
     initials_differ: bool
     """Neither has a page, and one has more initials than the other."""
+    unsigned: bool
+    """Neither has an author."""
     transposed: bool
     """One has the other's page where its volume should be."""
     monthly: bool
-    """The volumes may be months."""
+    """The volumes are months or issues, in each of which the pages begin afresh."""
     online_first: bool
     """One has no place in a volume yet, and is dated the year before the other, which has."""
     prolific: bool
     """The author's name is cited for so many works in that year that it may be several people's."""
     short_title: bool
-    """They have one title, but it is so short that many works may have it."""
+    """They have one main title, but it is so short that many works may have it."""
     long_title: bool
     """They have one title, too long for two works to have it by chance."""
     reworded: bool
@@ -99,6 +102,7 @@ class Rule:
     page_slip: bool | None = None
     pages_adjoin: bool | None = None
     initials_differ: bool | None = None
+    unsigned: bool | None = None
     transposed: bool | None = None
     monthly: bool | None = None
     online_first: bool | None = None

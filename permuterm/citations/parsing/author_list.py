@@ -10,7 +10,7 @@ from permuterm.names.bodies import is_body
 from permuterm.names.cited_authors import NOBODY, Author, author_of
 from permuterm.names.name_lists import NameLists, any_of
 from permuterm.names.name_parsing import running_name
-from permuterm.names.name_words import is_forename
+from permuterm.names.name_words import is_east_asian, is_forename
 
 _CAPITAL = "[" + "".join(chr(code) for code in range(0x41, 0x530) if chr(code).isupper()) + "]"
 _LETTER = r"[^\W\d_]"
@@ -38,6 +38,7 @@ _BODY = re.compile(
     r"(?:[A-Z]\. ?){0,3}[^\d.,:;(“\"]{2,120}?(?: \([A-Z]{2,10}\))?(?=[.,:] |[.,]? \(?\d{4}| et al)"
 )
 _SINGLE_NAME = re.compile(rf"({_WORD}); (?!{_WORD};)")
+_UNSPACED_NAMES = re.compile(r"([^\x00-\u3004・]{2,6})(?:[,・·] ?[^\x00-\u3004]{1,12})*[,.]? ?(?=\(?\d{4})")
 _MISREAD_NAME = re.compile(r"[,;] ?[^,;()\d]{2,32}(?=[,;])")
 # What must come after the authors, if only names stand before it: a title in quotes, or a year and a title.
 _LANDMARK = re.compile(
@@ -114,6 +115,8 @@ def take_authors(text: str, lists: NameLists) -> tuple[Author, str]:
         0
     ].initials:
         return author_of(Name(single[1]), lists), rest[1]
+    if (listed := _UNSPACED_NAMES.match(text)) and is_east_asian(listed[1]):
+        return author_of(Name(listed[1]), lists), text[listed.end() :]
     form, first = _first_author(text, lists)
     if not form or not first:
         return _take_irregular(text, lists) or _take_body(text, lists)
@@ -266,7 +269,7 @@ def _opens_journal(text: str, found: re.Match[str], form: _Form, lists: NameList
     forms = _forms(lists)
     after = text[found.end() : found.end() + 60]
     if form is forms.initials_first and found[0].startswith(("J. ", "J ", "Z. ")):
-        return bool(re.match(r"\.(?: ?[A-Z][a-z]*\.?){0,5},? ?\(?\d|,? \d{1,3}\b", after))
+        return bool(re.match(r"\.(?: ?[A-Z][a-z]*\.?:?){0,7},? ?\(?\d|,? \d{1,3}\b", after))
     return form in (forms.vancouver, forms.inverted) and bool(
         re.match(r",? \d{1,3}\b| [a-z]{3}(?<! and)(?<! und)", after)
     )

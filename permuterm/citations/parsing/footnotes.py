@@ -104,9 +104,7 @@ class _EarlierReferences:
         return [
             at
             for at in self._latest_first()
-            if sought
-            and sought in self.texts[at].casefold()
-            and self._reference(at).author.surname in surnames
+            if sought and sought in self.texts[at].casefold() and _short_name(self._reference(at)) in surnames
         ]
 
     def _latest_first(self) -> range:
@@ -116,6 +114,12 @@ class _EarlierReferences:
         if at not in self._parsed:
             self._parsed[at] = parse(self.texts[at], self._lists)
         return self._parsed[at]
+
+
+def _short_name(reference: Reference) -> str:
+    """The key of the surname, or of a case's first party."""
+    party, versus, _ = reference.author.heading.partition(" V ")
+    return surname_key(party) if versus else reference.author.surname
 
 
 def _within(words: list[str], reference: Reference) -> bool:

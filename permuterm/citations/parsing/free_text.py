@@ -8,7 +8,12 @@ import re
 from permuterm.citations.cited_identifiers import read_bibcode, take_identifiers
 from permuterm.citations.parsing.author_list import take_authors
 from permuterm.citations.parsing.legal import read_legal
-from permuterm.citations.parsing.national_standards import in_half_width, read_gb7714, read_gost
+from permuterm.citations.parsing.national_standards import (
+    in_half_width,
+    read_gb7714,
+    read_gost,
+    read_title_marks,
+)
 from permuterm.citations.parsing.numbering import GAP, find_numbering, take_year
 from permuterm.citations.parsing.title_and_source import is_source_alone, split_title, tidy
 from permuterm.citations.parsing.written_fields import fill
@@ -53,7 +58,9 @@ _TWO_DATES = re.compile(
     rf"| ?\((?i:original work|originally|first) published (?:in )?{_FIRST}\)"
 )
 _SLASHED_DATES = re.compile(rf"(?<=[( ]){_FIRST}/{_FIRST}\b(?!/)")
-_IMPRINT = re.compile(r"\([^()\d]{3,80}[, ] ?$|\. [^.:\d]{3,30}: [^:\d]{2,60}, $")
+_IMPRINT = re.compile(r" \([^()\d]{3,80}[, ] ?$|\. [^.:\d]{3,30}: [^:\d]{2,60}, $")
+_BARE_PLACE = re.compile(r"[.,] [A-Z][a-zäöü]+(?:/[A-Z]\w+)? $")
+_PIN = re.compile(rf"{GAP}\)?[,:] (?:(S\. ?)|pp?\. ?)?[\divx]+(?:[-–]\d+)?(?: ?ff?)?\.?")
 _PART_OF = re.compile(r"[.,] [Ii]n:? |[”’\"]")
 _LOOSE = re.compile(r"(?<![.,]) (?=[,.;)](?: |$))|(?<=\() |\[ ?\]|\( ?\)")
 _BRACKETED_INITIALS = re.compile(r"(?<=\w) \(((?:[A-Z][a-z]?\.[- ]?){1,3})\)")
@@ -83,13 +90,15 @@ _SCOPUS_OLD = re.compile(
     r"(?:(?:art\. no\. |(?=e?\d{5,7}\b(?!-)))(?P<number>\w+))?|\.?$)"
 )
 
+_FIXED_ORDERS = read_title_marks, read_gb7714, read_gost, read_legal
+
 
 def parse_free_text(text: str, lists: NameLists) -> Reference:
     reference = Reference()
     reference.identifiers, rest = take_identifiers(in_half_width(plain_text(text)).replace(GAP, " "))
     rest = _cleaned(unlabelled(rest))
     if rest.strip(" ."):
-        if not any(read(reference, rest, lists) for read in (read_gb7714, read_gost, read_legal)):
+        if not any(read(reference, rest, lists) for read in _FIXED_ORDERS):
             _read_authors_first(reference, rest, lists)
     elif reference.identifiers and (coded := read_bibcode(reference.identifiers[0], text)):
         reference.year, reference.source, reference.volume, reference.page = coded
@@ -125,7 +134,7 @@ def _has_no_author(reference: Reference, names: str, body: str, lists: NameLists
     if names.rstrip().endswith(":"):  # "JAMA: The Journal of …"
         return not reference.title and reference.located
     if not re.search(r"[^\W\d]{4}", body):
-        return names[-2:-1].isalpha() and (" " in names.strip() or bool(re.search(r"\d\W+\w", body)))
+        return names[-2:-1].isalpha() and (len(names.split()) > 2 or bool(re.search(r"\d\W+\w", body)))
     # In APA's style the title takes the place of a missing author, and only the source follows the year.
     untitled = not (reference.title and reference.source) and bool(reference.page or reference.volume)
     return untitled and names.endswith(". ") and body.startswith("(") and not is_body(names[:-2], lists)
@@ -188,12 +197,14 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
     if not old or not (old["pages"] or old["notes"].strip(".") or (old.start() and old["volume"])):
         return False
     title, source = body[: old.start()], old["source"]
-    if not title and not old["volume"]:
+    if not title and not old["volume"] and not (old["pages"] and re.match(r"\w+\. ", source)):
         title, source = source, ""
     elif not title and re.search(r"\w{4}\. [A-Z]\w{5}", source):
         return False  # "(1997) Title. Source, 34, pp. 347-356" is Harvard's
     # An article that has a number is paged from 1.
     pages = old["number"] if old["number"] and (old["pages"] or "1-").startswith("1-") else old["pages"]
+    if not source and pages and pages.isdecimal() and ": " in body[old.end() :]:
+        pages = ""  # an imprint follows, so this is a place in a book, or its length
     fill(reference, int(old["year"]), title, source, old["volume"], pages)
     return True
 
@@ -203,6 +214,9 @@ def _read_any_style(reference: Reference, body: str, lists: NameLists) -> None:
     numbering = find_numbering(body)
     head, _, tail = body[: numbering.start].partition(GAP)
     volume, pages = numbering.volume, numbering.pages
+    if GAP in body and (book := _whole_book(head, body[len(head) :], volume)):
+        fill(reference, year, book, "", "", "")
+        return
     numbered = bool(volume or pages)
     before, after = len(tidy(head)) > 1, len(tidy(tail)) > 3
     # Styles without titles put no stop between the source and its numbers.
@@ -213,8 +227,6 @@ def _read_any_style(reference: Reference, body: str, lists: NameLists) -> None:
         title, source = split_title(head if before else tail, bool(volume), lists, paged=bool(pages))
     if before and after and (_title_leads(reference, head) or (volume and not (title and source))):
         title, source = head.rstrip(" ("), tail  # "Title. 1997. Source 34"
-    if pages and not (volume or source) and _is_book(head, body):
-        pages = ""  # the pages that were consulted
     if series := re.fullmatch(r"([A-E])(\d+)", volume):  # "Phys. Rev. D12"
         source, volume = f"{tidy(source)} {series[1]}", series[2]
     fill(reference, year, title, source, volume, pages)
@@ -225,6 +237,14 @@ def _title_leads(reference: Reference, head: str) -> bool:
     return not reference.author.heading and head.rstrip(" (").endswith((".", "”", "?"))
 
 
-def _is_book(head: str, body: str) -> bool:
-    """Whether an imprint and the year close the description: "Title (Cambridge, 1972)", "Kiel: Fen, 1980"."""
-    return GAP in body and bool(_IMPRINT.search(head)) and not _PART_OF.search(head)
+def _whole_book(head: str, after: str, volume: str) -> str:
+    """The title, if only an imprint and the year follow it, and then the pages that were consulted.
+
+    The Fenland Year (Cambridge, 1972), 33. Der Deich. Kiel 1980, S. 12.
+    """
+    pin = _PIN.fullmatch(after)
+    imprint = pin and (_IMPRINT.search(head) or (pin[1] and not volume and _BARE_PLACE.search(head)))
+    if not imprint or _PART_OF.search(head):
+        return ""
+    title = head[: imprint.start()]
+    return "" if re.search(r"\w{3}\. [A-Z]|\d$|, (?:[Vv]ol|Proc)", title) else title

@@ -60,7 +60,7 @@ def is_case_name(text: str, lists: NameLists) -> bool:
         return False
     plaintiff = _VERSUS.split(text)[0]
     author, rest = take_authors(plaintiff, lists)
-    return not (author.initials and ", " in plaintiff and len(rest.split()) > 1)
+    return not (author.initials and ", " in plaintiff and rest.strip(". ").lower() not in lists.legal_forms)
 
 
 def case_as_author(parties: str) -> Author:

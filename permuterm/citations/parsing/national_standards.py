@@ -21,7 +21,11 @@ _YEAR = r"(?<![\d–-])(?P<year>1[5-9]\d\d|20\d\d)(?!\d)"
 _PAGES = r"(?P<pages>[A-Za-z]?\d+(?: ?[-–—~] ?[A-Za-z]?\d+)?)"
 
 _FULL_WIDTH = re.compile("[\uff01-\uff5e。、]")
-_HAN = re.compile("[\u3400-\u9fff]")
+_HAN_NAMES = re.compile(r"[\u3400-\u9fff]+(?:, ?[\u3400-\u9fff]+)*(?:, ?\d{4}[a-z]?)?")
+# The humanities have another form: 王小岚:《苔藓的分布》,《沼泽学报》2019年第2期,第168-175页.
+_TITLE_MARKS = re.compile(
+    r"(?P<names>[^《]{0,60}?)[:,] ?《(?P<title>.+?)》(?:,? ?载?《(?P<source>[^》]+)》)?(?P<rest>[^《]*)"
+)
 _KIND = re.compile(r" ?\[(?P<kind>[JMCDRNPSGAZ]|EB|DB|CP)(?:/(?:OL|CD|DK|MT))?\] ?\.? ?")
 _GB_NUMBERS = re.compile(
     rf"[,.] ?{_YEAR}(?:-\d\d-\d\d)?(?:, ?(?P<volume>\d+)\b)?,? ?"
@@ -58,7 +62,7 @@ def read_gb7714(reference: Reference, text: str, lists: NameLists) -> bool:
     """Read the fields into `reference`, if the text has the standard's code of kind, or is Chinese."""
     kind = _KIND.search(text) if "[" in text else None
     names_end = _GB_NAMES_END.search(text, 0, kind.start() if kind else len(text))
-    if not kind and not (names_end and _HAN.match(text)):
+    if not kind and not (names_end and _HAN_NAMES.fullmatch(text, 0, names_end.start())):
         return False
     names, rest = (text[: names_end.start()], text[names_end.end() :]) if names_end else ("", text)
     dated = _GB_YEAR_AFTER_NAMES.search(names) or _GB_YEAR_AFTER_NAMES.match(rest)
@@ -78,6 +82,21 @@ def read_gb7714(reference: Reference, text: str, lists: NameLists) -> bool:
     reference.author = _first_listed(names, lists)
     reference.form = _GB_FORMS.get(kind["kind"], "") if kind else ""
     fill(reference, int(year), title, source, volume or issue, pages)
+    return True
+
+
+def read_title_marks(reference: Reference, text: str, lists: NameLists) -> bool:
+    """Read the fields into `reference`, if the text sets its titles in 《 and 》."""
+    found = _TITLE_MARKS.fullmatch(text) if "《" in text else None
+    if not found:
+        return False
+    year, volume, issue, pages = (
+        re.search(pattern, found["rest"]) for pattern in (_YEAR, r"(\d+) ?卷", r"(\d+) ?期", rf"{_PAGES} ?页")
+    )
+    volume, pages = (volume or issue, pages) if found["source"] else (None, None)
+    reference.author = _first_listed(found["names"], lists)
+    place = found["source"] or "", volume and volume[1], pages and pages[1]
+    fill(reference, int(year[1]) if year else 0, found["title"], *place)
     return True
 
 

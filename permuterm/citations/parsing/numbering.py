@@ -69,7 +69,7 @@ _PAGES_AFTER = re.compile(rf"{_BEFORE_PAGES}({_RANGE}){_CLOSES}")
 _PAGES_ALONE = re.compile(rf"(?:(?<=[,:.)] )|(?<=[:,;)]))(\d{{1,6}}{_DASH}\d{{1,6}})(?= ?[,.)]|$| \(?{GAP})")
 # With no volume before them: "Source (1997) 347", "Source: S12–S15", "Source 347–356".
 _CLOSING_PAGES = re.compile(
-    rf"(?:(?<={GAP}\) )|(?<=: )|(?<=, )(?=\S+[-–])|(?<= )(?!{_YEAR}[-–])(?=\d+[-–]))({_RANGE})\.?$"
+    rf"(?:(?<={GAP}\) )|(?<=: )|(?<=\):)|(?<=, )(?=\S+[-–])|(?<= )(?!{_YEAR}[-–])(?=\d+[-–]))({_RANGE})\.?$"
 )
 _ISSUE_AND_PAGES = re.compile(rf"(?<!\d), \([\w–-]{{1,9}}\), (?:{_PAGE_WORD})?({_RANGE})\.?$")
 _NO_DATE = re.compile(r"(?<=\()n\. ?d\.(?=\))")

@@ -40,10 +40,9 @@ def split_title(text: str, numbered: bool, lists: NameLists, *, paged: bool = Fa
     # A title may only open with a quotation, and run on after it.
     if quoted and (quoted[1][-1] in ",." or not re.match(r" ?[:a-z](?!n:? )", quoted[2])):
         return quoted[1], _source(quoted[2], numbered, lists)
-    if (
-        (container := _CONTAINER.search(text))
-        and container.start() > 10
-        and not _is_abbreviated(text[: container.start()], lists)
+    if (container := _CONTAINER.search(text)) and (
+        ":" in container[0]
+        or (container.start() > 10 and not _is_abbreviated(text[: container.start()], lists))
     ):
         return _first_sentence(text[: container.start() + 1])[0], _source(
             text[container.end() :], numbered, lists
@@ -51,7 +50,7 @@ def split_title(text: str, numbered: bool, lists: NameLists, *, paged: bool = Fa
     if numbered:
         return _split_from_end(text, lists)
     title, rest = _first_sentence(text)
-    if paged and rest and title[-1] in ".?!" and not _IMPRINT.search(rest):
+    if paged and _STOP.search(rest) and title[-1] in ".?!" and not _IMPRINT.search(rest):
         return _split_from_end(text, lists, at_commas=False)
     return title, _source(rest, numbered, lists)
 
