@@ -1,9 +1,10 @@
 """How often the reference parser reads first author, year, volume and first page rightly.
 
-    python benchmarks/parsing.py ../shared/corpora/labelled-references [--errors]
+    python benchmarks/parsing.py ../shared/corpora/labelled-references [--errors SET]
 
 A field is right if it equals the label, or if both are empty. The sets are AnyStyle's journal articles, the
-journal articles in Cora, and the arXiv references that ADS has labelled word by word.
+journal articles in Cora, and the arXiv references that ADS has labelled word by word. Each is split by work,
+as in `matching.py`, and misreadings are listed from the tuning half only.
 """
 
 import argparse
@@ -13,6 +14,8 @@ import time
 from collections import Counter
 from pathlib import Path
 from xml.etree import ElementTree
+
+import matching
 
 from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference import normal_volume
@@ -121,17 +124,21 @@ def main():
         "--errors", choices=["anystyle", "cora", "ads"], help="list the misreadings in one set"
     )
     arguments = parser.parse_args()
-    print(f"{'set':<10}{'references':>11}", *(f"{field:>8}" for field in FIELDS), f"{'a second':>9}")
+    print(f"{'set':<20}{'references':>11}", *(f"{field:>8}" for field in FIELDS), f"{'a second':>9}")
+    works = matching.cora().key
     for read in anystyle, cora, ads:
         cases = list(read(arguments.folder))
         start = time.process_time()
         references = [parse(text, LISTS) for text, _ in cases]
         rate = len(cases) / (time.process_time() - start)
-        right = Counter()
+        right, sizes = Counter(), Counter()
         for (text, labels), reference in zip(cases, references, strict=True):
             verdicts = judge(reference, labels)
-            right.update(field for field in FIELDS if verdicts[field])
-            if arguments.errors == read.__name__ and (wrong := [f for f in FIELDS if not verdicts[f]]):
+            half = matching.half_of(works.get(text, text))
+            sizes.update([half, "whole"])
+            right.update((part, field) for part in (half, "whole") for field in FIELDS if verdicts[field])
+            listed = arguments.errors == read.__name__ and half == matching.TUNING
+            if listed and (wrong := [f for f in FIELDS if not verdicts[f]]):
                 print(
                     wrong,
                     reference.author.heading,
@@ -141,11 +148,12 @@ def main():
                     "<-",
                     text,
                 )
-        print(
-            f"{read.__name__:<10}{len(cases):>11}",
-            *(f"{right[f] / len(cases):>8.1%}" for f in FIELDS),
-            f"{rate:>9,.0f}",
-        )
+        for part in *matching.HALVES, "whole":
+            print(
+                f"{read.__name__:<10}{part:<10}{sizes[part]:>11}",
+                *(f"{right[part, f] / sizes[part]:>8.1%}" for f in FIELDS),
+                f"{rate:>9,.0f}" if part == "whole" else "",
+            )
 
 
 if __name__ == "__main__":

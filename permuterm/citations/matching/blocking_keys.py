@@ -8,6 +8,7 @@ import numpy as np
 
 from permuterm.citations.matching.agreement import number_in
 from permuterm.citations.matching.journal_aliases import JournalAliases
+from permuterm.citations.matching.title_agreement import as_indexed
 from permuterm.citations.reference import Reference, title_words
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
@@ -79,7 +80,7 @@ def keys(
         both += _title_keys(surname, reference.title)
     if not (volume and page):
         for name in filter(None, (reference.source, reference.title)):
-            if stems := "".join(word[:2] for word in source_words(name, lists)[:3]):
+            if stems := _stems(name, lists):
                 both.append((_YEAR_SOURCE_STEMS, year, stems, page if reference.identifiers else ""))
                 (filed if year else both).append((_AUTHOR_SOURCE_STEMS, surname, stems))
                 if name is reference.title and reference.source:
@@ -90,8 +91,13 @@ def keys(
 @lru_cache(maxsize=1 << 16)
 def _opening(source: str, lists: NameLists) -> str:
     """Two letters that abbreviation leaves alone: "pn" for PNAS, P NATL ACAD SCI and the title in full."""
-    words = source_words(source, lists)
+    words = source_words(as_indexed(source), lists)
     return words[0][0] + words[1][0] if len(words) > 1 else "".join(words)[:2]
+
+
+@lru_cache(maxsize=1 << 14)
+def _stems(name: str, lists: NameLists) -> str:
+    return "".join(word[:2] for word in source_words(as_indexed(name), lists)[:3])
 
 
 def _title_keys(surname: str, title: str) -> list[Hashable]:

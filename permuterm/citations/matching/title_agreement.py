@@ -88,9 +88,12 @@ def share_main_title(a: str, b: str) -> bool:
     )
 
 
+def as_indexed(title: str) -> str:
+    """The title without the words that a database's short form would lack."""
+    return _LEFT_OUT.sub("", title)
+
+
 def short_form_similarity(short: str, title: str, lists: NameLists) -> float:
     """How nearly `short` abbreviates the title, or else its subtitle."""
     subtitles = [part for part in _SUBTITLE.split(title, maxsplit=1)[1:] if part.count(" ") > 2]
-    return max(
-        source_similarity(short, form, lists) for form in {title, _LEFT_OUT.sub("", title), *subtitles}
-    )
+    return max(source_similarity(short, form, lists) for form in {title, as_indexed(title), *subtitles})

@@ -120,7 +120,7 @@ def _read_authors_first(reference: Reference, text: str, lists: NameLists) -> No
         _read_any_style(reference, body, lists)
         if names and _has_no_author(reference, names, body, lists):
             reference.author = NOBODY
-            _read_any_style(reference, text, lists)
+            _read_any_style(reference, text, lists, after_authors=False)
     reference.form = _form(reference, body)
 
 
@@ -209,8 +209,8 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
     return True
 
 
-def _read_any_style(reference: Reference, body: str, lists: NameLists) -> None:
-    year, body = take_year(body)
+def _read_any_style(reference: Reference, body: str, lists: NameLists, after_authors: bool = True) -> None:
+    year, body = take_year(body, after_authors=after_authors)
     numbering = find_numbering(body)
     head, _, tail = body[: numbering.start].partition(GAP)
     volume, pages = numbering.volume, numbering.pages

@@ -45,6 +45,8 @@ def read_legal(reference: Reference, text: str, lists: NameLists) -> bool:
         reference.author = case_as_author(head)
     elif found["volume"] or head.endswith(("’", "'")):
         reference.author, title = take_authors(head + ",", lists)
+        if versus := _VERSUS.search(head, 0, len(head) - len(title)):  # the parties were taken for authors
+            title = head[head.rfind(", ", 0, versus.start()) + 1 :]
     else:
         return False
     source = found["source"] if title else _SINGLE_LETTERS.sub("", found["source"])  # U.S. is also written US

@@ -87,7 +87,7 @@ class Numbering(NamedTuple):
     """Where it begins in the text; the text's length if there is none."""
 
 
-def take_year(text: str) -> tuple[int, str]:
+def take_year(text: str, *, after_authors: bool = True) -> tuple[int, str]:
     """The year of publication, and the text without it.
 
     Straight after the authors it is cut off. Elsewhere it leaves a GAP, and any day and month beside it go.
@@ -95,7 +95,7 @@ def take_year(text: str) -> tuple[int, str]:
     opening = None if _opens_with_meeting(text) else _OPENING_YEAR.match(text)
     if opening and not opening[1]:
         text = text[opening.end() :]
-    elif opening := opening or _AFTER_STRAY_NAMES.match(text):
+    elif opening := opening or (_AFTER_STRAY_NAMES.match(text) if after_authors else None):
         return int(opening[1]), text[opening.end() :]
     years = [found for found in _ANY_YEAR.finditer(text) if not _RANGE_GOES_ON.match(text, found.end())]
     if not years:
