@@ -9,6 +9,7 @@ from permuterm.model.import_report import TableRead
 from permuterm.names.name_lists import NameLists, load_name_lists
 from permuterm.readers.fields.column_choices import ColumnChoices
 from permuterm.readers.files.input_source import NotAnExport, Outcome, Source
+from permuterm.readers.files.list_pages import ListPages
 from permuterm.readers.files.unpacking import STANDARD_INPUT, members
 from permuterm.readers.format_table import BIBTEX, format_of, reader
 
@@ -20,12 +21,14 @@ def read(
     columns: Mapping[str, str] | ColumnChoices | None = None,
     tables: list[TableRead] | None = None,
     name_lists: NameLists | None = None,
+    stoplists: Path | None = None,
 ) -> Iterator[Outcome]:
     """Stream the outcome of every record in `paths`: files, folders, archives, or "-" for standard input.
 
     `columns` gives, for any field, the header of the column or the JSON key that holds it. A file that was
     named and is no export raises PermutermError; one that lies in a folder or archive gets a warning.
     `tables` receives what was made of each table's columns. `name_lists` default to the shipped ones.
+    `stoplists` is a catalog's folder of lists, where it may define TeX macros.
     """
     choices = columns if isinstance(columns, ColumnChoices) else ColumnChoices(columns or {})
     reading = _Reading(reporter, choices, [] if tables is None else tables, name_lists or load_name_lists())
@@ -33,10 +36,11 @@ def read(
         for path in paths:
             yield from reading.outcomes(path)
             advance(1)
+        reading.pages.warn_of_missing(reporter)
         if reading.bibtex:
             from permuterm.readers.bibtex.bibtex_database import read_database
 
-            yield from read_database(reading.bibtex)
+            yield from read_database(reading.bibtex, stoplists)
 
 
 class _Reading:
@@ -44,6 +48,7 @@ class _Reading:
         self, reporter: Reporter, columns: ColumnChoices, tables: list[TableRead], lists: NameLists
     ) -> None:
         self._lists = lists
+        self.pages = ListPages()
         self.reporter, self.columns, self.tables = reporter, columns, tables
         self.bibtex: list[tuple[Source, str]] = []
         """Held back with their text, since the last file may define what the first uses."""
@@ -53,7 +58,7 @@ class _Reading:
         for member in members(path, self.reporter):
             try:
                 yield from self._of_source(
-                    Source(member.name, member.blocks, self.reporter, self.columns, self._lists)
+                    Source(member.name, member.blocks, self.reporter, self.columns, self._lists, self.pages)
                 )
                 exports += 1
             except NotAnExport as error:

@@ -3,14 +3,17 @@
 Items are numbered in order of merit, so any set of them is ranked by sorting it.
 """
 
+import re
 import sqlite3
 import threading
 from array import array
-from collections.abc import Collection, Iterable, Sequence
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Collection, Hashable, Iterable, Sequence
 from contextlib import closing, suppress
 from functools import cached_property, lru_cache
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar, cast
 
 import msgspec
 
@@ -21,21 +24,30 @@ from permuterm.names.name_lists import NameLists
 from permuterm.search.lookup_results import Item
 from permuterm.words.lexicon import Lexicon
 
-FORMAT = 1
+T = TypeVar("T")
+
+FORMAT = 2
 SCHEMA = f"""
     PRAGMA user_version = {FORMAT};
     -- `record` is a JSON array of the record's fields.
     CREATE TABLE item (number INTEGER PRIMARY KEY, id TEXT, locator TEXT, code TEXT, citations INTEGER,
                        cited_as TEXT, work TEXT, record TEXT);
     CREATE TABLE term (rank INTEGER PRIMARY KEY, text TEXT, is_primary INTEGER, items BLOB);
-    CREATE TABLE form (term INTEGER, text TEXT, uses INTEGER, PRIMARY KEY (term, text)) WITHOUT ROWID;
-    CREATE TABLE quarter (year INTEGER, quarter INTEGER, titles INTEGER);
     -- `alone` is the term that is this word and no more; `plain` the items in which it is a mere stop word.
     CREATE TABLE word (key TEXT PRIMARY KEY, terms BLOB, items BLOB, alone INTEGER, plain BLOB);
     CREATE TABLE spelling (text TEXT, key TEXT, uses INTEGER, PRIMARY KEY (text, key)) WITHOUT ROWID;
     -- Two words, one of them a stop word, that open or close a phrase: VITAMIN A, IN VITRO.
     CREATE TABLE bond (first TEXT, second TEXT, items BLOB, PRIMARY KEY (first, second));
     CREATE TABLE related (key TEXT, term TEXT, PRIMARY KEY (key, term)) WITHOUT ROWID;
+    CREATE TABLE stem (key TEXT PRIMARY KEY, stem TEXT) WITHOUT ROWID;
+    CREATE INDEX key_by_stem ON stem (stem);
+    CREATE INDEX spelling_by_key ON spelling (key);
+    CREATE TABLE long_form (key TEXT, place INTEGER, text TEXT, sure INTEGER, PRIMARY KEY (key, place));
+    -- See `field_search` for the keys.
+    CREATE TABLE field (key TEXT PRIMARY KEY, items BLOB) WITHOUT ROWID;
+    CREATE TABLE citing (item INTEGER PRIMARY KEY, works BLOB);
+    CREATE TABLE work (number INTEGER PRIMARY KEY, item INTEGER, citers BLOB);
+    CREATE INDEX work_by_item ON work (item) WHERE item IS NOT NULL;
     CREATE TABLE list (name TEXT PRIMARY KEY, value BLOB);
 """
 _AMONG = "IN (SELECT value FROM json_each(?))"
@@ -53,15 +65,19 @@ class Entry(NamedTuple):
     plain: Sequence[int]
 
 
+class Work(NamedTuple):
+    item: int | None
+    citers: Sequence[int]
+
+
 class Index:
     """Any number of threads may read one."""
 
     def __init__(self, database: sqlite3.Connection, lexicon: Lexicon, lists: NameLists) -> None:
         self.lexicon, self._lists = lexicon, lists
         self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
-        """`Lexicon.keys`, remembered: a look-up reads its query again for each suggestion."""
         self._database, self._lock = database, threading.Lock()
-        self._found: dict[tuple[str, ...], Entry | None] = {}
+        self._found: dict[Hashable, object] = {}
         if self._rows("PRAGMA user_version") != [(FORMAT,)]:
             raise sqlite3.DatabaseError("not a look-up index of this format")
 
@@ -94,6 +110,81 @@ class Index:
     def words_containing(self, piece: str) -> Entry | None:
         return self._entry("IN (SELECT key FROM spelling WHERE instr(text, ?))", piece)
 
+    def words_ending(self, end: str) -> Entry | None:
+        return self._entry("IN (SELECT key FROM spelling WHERE substr(text, -length(?1)) = ?1)", end)
+
+    def spelt(self, key: str) -> list[str]:
+        """The ways in which titles write a word, folded."""
+        return [text for (text,) in self._rows("SELECT text FROM spelling WHERE key = ?", key)]
+
+    def of_stem(self, key: str) -> Collection[int]:
+        """The items that have any word of this one's stem.
+
+        The stemmer is slow to load, so a word that no title has takes the longest stem that it begins with.
+        """
+        starts = msgspec.json.encode(
+            [key[:end] for end in range(max(4, len(key) - 6), len(key) + 1)]
+        ).decode()
+        stems = self._rows("SELECT stem FROM stem WHERE key = ?", key)
+        stems = stems or self._rows(
+            f"SELECT stem FROM stem WHERE stem {_AMONG} ORDER BY stem DESC LIMIT 1", starts
+        )
+        entry = self._entry("IN (SELECT key FROM stem WHERE stem = ?)", stems[0][0]) if stems else None
+        return entry.items if entry else ()
+
+    def long_forms(self, key: str) -> list[tuple[str, bool]]:
+        """The phrases that an acronym may stand for, the likeliest first, and whether it surely does."""
+        return self._rows("SELECT text, sure FROM long_form WHERE key = ? ORDER BY place", key)
+
+    def field(self, key: str) -> Sequence[int]:
+        found = self._rows("SELECT items FROM field WHERE key = ?", key)
+        return _numbers(found[0][0] if found else b"")
+
+    def fields_beginning(self, start: str) -> list[tuple[str, Sequence[int]]]:
+        found = self._rows("SELECT * FROM field WHERE key BETWEEN ? AND ?", start, start + _LAST_CHARACTER)
+        return [(key, _numbers(items)) for key, items in found]
+
+    def titles_matching(self, pattern: str, among: Iterable[int] | None = None) -> list[int]:
+        """The items in whose titles, as `TitleWords.lines` has them, a regular expression is found."""
+        compiled, titles, starts = re.compile(pattern.encode()), self._titles, self._title_starts
+        if among is not None:
+            return [item for item in among if compiled.search(titles, starts[item], starts[item + 1])]
+        return list(
+            dict.fromkeys(bisect_right(starts, each.start()) - 1 for each in compiled.finditer(titles))
+        )
+
+    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What `make` gave when last asked under `key`.
+
+        A look-up reads its query again for each suggestion.
+        """
+        with suppress(KeyError):
+            return cast(T, self._found[key])
+        if len(self._found) > _REMEMBERED:
+            self._found.clear()
+        self._found[key] = value = make()
+        return value
+
+    def works_cited_by(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
+        found = self._rows(f"SELECT * FROM citing WHERE item {_AMONG}", _listed(items))
+        return defaultdict(tuple, {item: _numbers(works) for item, works in found})
+
+    def works(self, numbers: Iterable[int]) -> dict[int, Work]:
+        found = self._rows(f"SELECT * FROM work WHERE number {_AMONG}", _listed(numbers))
+        return {number: Work(item, _numbers(citers)) for number, item, citers in found}
+
+    def items_cited_by(self, items: Iterable[int]) -> defaultdict[int, list[int]]:
+        cited = self.works_cited_by(items)
+        query = f"SELECT number, item FROM work WHERE number {_AMONG} AND item IS NOT NULL"
+        held = dict(self._rows(query, _listed({work for works in cited.values() for work in works})))
+        return defaultdict(
+            list, {item: [held[w] for w in works if w in held] for item, works in cited.items()}
+        )
+
+    def items_citing(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
+        query = f"SELECT item, citers FROM work WHERE item IS NOT NULL AND item {_AMONG}"
+        return defaultdict(tuple, {item: _numbers(by) for item, by in self._rows(query, _listed(items))})
+
     def bond(self, first: str, second: str) -> Sequence[int]:
         found = self._rows("SELECT items FROM bond WHERE first = ? AND second = ?", first, second)
         return _numbers(found[0][0] if found else b"")
@@ -109,21 +200,9 @@ class Index:
         query = f"SELECT rank, text FROM term WHERE rank {_AMONG} AND is_primary >= ?"
         return dict(self._rows(query, _listed(ranks), primary_only))
 
-    def forms(self, terms: Collection[int]) -> dict[int, list[str]]:
-        """The ways in which titles write each term, the most used first."""
-        found: dict[int, list[str]] = {term: [] for term in terms}
-        query = f"SELECT term, text FROM form WHERE term {_AMONG} ORDER BY uses DESC, text"
-        for term, text in self._rows(query, _listed(terms)):
-            found[term].append(text)
-        return found
-
     def titles(self, items: Iterable[int]) -> dict[int, str]:
         query = f"SELECT number, json_extract(record, ?) FROM item WHERE number {_AMONG}"
         return dict(self._rows(query, f"$[{FIELDS.index('title')}]", _listed(items)))
-
-    def titles_by_quarter(self) -> list[tuple[int, int, int]]:
-        """Year, quarter and the number of titles. A year or quarter that is not known is 0."""
-        return self._rows("SELECT * FROM quarter")
 
     def ranks_of(self, item: int) -> Sequence[int]:
         """The terms of one item."""
@@ -152,27 +231,27 @@ class Index:
         return _numbers(self._list("lengths"))
 
     @cached_property
-    def years(self) -> Sequence[int]:
-        return _numbers(self._list("years"))
-
-    @cached_property
-    def quarters(self) -> Sequence[int]:
-        return _numbers(self._list("quarters"))
-
-    @cached_property
-    def seniority(self) -> Sequence[int]:
-        """Each item's place in order of publication."""
-        return _numbers(self._list("seniority"))
-
-    @cached_property
     def spellings(self) -> list[str]:
         """Every word as it is written, folded, the most used first."""
         return self._list("spellings").decode().split()
 
     @cached_property
+    def asking_words(self) -> frozenset[str]:
+        """The keys of the words that a question may have, and that say nothing of its subject."""
+        return frozenset(self._list("asking_words").decode().split())
+
+    @cached_property
     def omissions(self) -> list[Diagnostic]:
         """A warning for each kind of record that the period could not place."""
         return msgspec.json.decode(self._list("omissions"), type=list[Diagnostic])
+
+    @cached_property
+    def _titles(self) -> bytes:
+        return self._list("titles")
+
+    @cached_property
+    def _title_starts(self) -> Sequence[int]:
+        return _numbers(self._list("title_starts"))
 
     @cached_property
     def _offsets(self) -> Sequence[int]:
@@ -187,13 +266,8 @@ class Index:
         return value
 
     def _entry(self, condition: str, *values: str) -> Entry | None:
-        asked = condition, *values
-        with suppress(KeyError):
-            return self._found[asked]
-        if len(self._found) > _REMEMBERED:
-            self._found.clear()
-        self._found[asked] = entry = _merged(self._rows(f"SELECT * FROM word WHERE key {condition}", *values))
-        return entry
+        query = f"SELECT * FROM word WHERE key {condition}"
+        return self.remembered((query, *values), lambda: _merged(self._rows(query, *values)))
 
     def _rows(self, query: str, *values: object) -> list[Any]:
         with self._lock:

@@ -11,10 +11,12 @@ from permuterm.words.binding import Binding, bind
 from permuterm.words.division import COTERM, HEADING, HIDDEN, Division, by_lists
 from permuterm.words.furniture import is_furniture
 from permuterm.words.grammar.analysis import by_grammar
+from permuterm.words.grammar.hyphens import with_dashes
 from permuterm.words.grammar.possessives import with_possessives
 from permuterm.words.item_decisions import added_headings, struck_headings
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.lines import lines_of
+from permuterm.words.restated_terms import restated_by_keywords
 from permuterm.words.stopping import roles
 from permuterm.words.term_forms import Form, FormMaker, written_forms
 from permuterm.words.term_headings import HeadingChooser, Term
@@ -88,7 +90,7 @@ class Vocabulary(msgspec.Struct, frozen=True):
 def text_of(items: pa.Table, lexicon: Lexicon, furniture: Flags | None = None) -> Text:
     """The tokens of all that is indexed."""
     text = read_text(lines_of(items, lexicon.settings, furniture, added_headings(items, lexicon)), len(items))
-    return with_possessives(text) if lexicon.settings.noun_phrases else text
+    return with_dashes(with_possessives(text)) if lexicon.settings.noun_phrases else text
 
 
 def learn(
@@ -134,6 +136,8 @@ def _assemble(
     item = text.item[starts]
 
     uses = _uses(division.use[starts], text.kind[starts], ranks, terms, names)
+    if lexicon.settings.noun_phrases:
+        uses[restated_by_keywords(item, numbers, text.kind[starts], forms)] = HIDDEN
     for row, rank in struck_headings(items, lexicon, names.ranks):
         uses[(item == row) & (ranks == rank)] = HIDDEN
     offsets, own_ranks, own_uses = _by_item(item, ranks, uses, text.item_count)

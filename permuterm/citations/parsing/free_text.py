@@ -58,13 +58,13 @@ _TWO_DATES = re.compile(
     rf"| ?\((?i:original work|originally|first) published (?:in )?{_FIRST}\)"
 )
 _SLASHED_DATES = re.compile(rf"(?<=[( ]){_FIRST}/{_FIRST}\b(?!/)")
-_IMPRINT = re.compile(r" \([^()\d]{3,80}[, ] ?$|\. [^.:\d]{3,30}: [^:\d]{2,60}, $")
+_PLACE_AND_PUBLISHER = re.compile(r" \([^()\d]{3,80}[, ] ?$|\. [^.:\d]{3,30}: [^:\d]{2,60}, $")
 _BARE_PLACE = re.compile(r"[.,] [A-Z][a-zäöü]+(?:/[A-Z]\w+)? $")
 _PIN = re.compile(rf"{GAP}\)?[,:] (?:(S\. ?)|pp?\. ?)?[\divx]+(?:[-–]\d+)?(?: ?ff?)?\.?")
 _PART_OF = re.compile(r"[.,] [Ii]n:? |[”’\"]")
 _LOOSE = re.compile(r"(?<![.,]) (?=[,.;)](?: |$))|(?<=\() |\[ ?\]|\( ?\)")
 _BRACKETED_INITIALS = re.compile(r"(?<=\w) \(((?:[A-Z][a-z]?\.[- ]?){1,3})\)")
-_REPORT = re.compile(
+REPORT = re.compile(
     r"\b(?:tech(?:-*nical|\.|-)? ?rep(?:ort|t?\b)|working paper\b|(?:report|tr)[- ](?:no\. ?)?[a-z-]*\d)"
     r"|[.,(] ?(?:draft|unpublished manuscript)\b"
     r"|\b[a-z]{2,5}-[a-z]{2,4}-\d+-\d",  # a laboratory's series number
@@ -73,7 +73,7 @@ _REPORT = re.compile(
 _INSTITUTION = re.compile(
     r"\b(?:University|Department|Dept|School of|Laboratory)\b(?!.*(?:Press|Journal|Review))"
 )
-_THESIS = re.compile(r"(?i)\b(?:ph\.? ?d\.?|doctoral|master'?s?|m\.? ?sc?\.?) (?:thesis|diss)")
+THESIS = re.compile(r"(?i)\b(?:ph\.? ?d\.?|doctoral|master'?s?|m\.? ?sc?\.?) (?:thesis|diss)")
 
 _VOLUME = r"(?P<volume>[A-Z]{0,3}[- ]?\d[\w/–-]{0,8}(?: ?[A-Z])?)"
 _ISSUE = r"(?:\d[\w/–-]{0,10}(?: [\w. ]{1,14})?|(?:SUPPL|PART|Suppl|Part)[\w. ]{0,10})"
@@ -96,7 +96,7 @@ _FIXED_ORDERS = read_title_marks, read_gb7714, read_gost, read_legal
 def parse_free_text(text: str, lists: NameLists) -> Reference:
     reference = Reference()
     reference.identifiers, rest = take_identifiers(in_half_width(plain_text(text)).replace(GAP, " "))
-    rest = _cleaned(unlabelled(rest))
+    rest = without_asides(unlabelled(rest))
     if rest.strip(" ."):
         if not any(read(reference, rest, lists) for read in _FIXED_ORDERS):
             _read_authors_first(reference, rest, lists)
@@ -143,13 +143,14 @@ def _has_no_author(reference: Reference, names: str, body: str, lists: NameLists
 def _form(reference: Reference, body: str) -> str:
     if reference.located:
         return ""
-    if _THESIS.search(body):
+    if THESIS.search(body):
         return "thesis"
     unpublished = not (reference.volume or reference.page) and _INSTITUTION.search(reference.source)
-    return "report" if unpublished or _REPORT.search(body) else ""
+    return "report" if unpublished or REPORT.search(body) else ""
 
 
-def _cleaned(text: str) -> str:
+def without_asides(text: str) -> str:
+    """The text without links, dates of access and the like."""
     if _MAY_HAVE_ASIDE.search(text.lower()):
         text = _ASIDES.sub("", text)
     text = _with_one_date(_FILLERS.sub("", " ".join(text.split())))
@@ -243,7 +244,7 @@ def _whole_book(head: str, after: str, volume: str) -> str:
     The Fenland Year (Cambridge, 1972), 33. Der Deich. Kiel 1980, S. 12.
     """
     pin = _PIN.fullmatch(after)
-    imprint = pin and (_IMPRINT.search(head) or (pin[1] and not volume and _BARE_PLACE.search(head)))
+    imprint = pin and (_PLACE_AND_PUBLISHER.search(head) or (pin[1] and not volume and _BARE_PLACE.search(head)))
     if not imprint or _PART_OF.search(head):
         return ""
     title = head[: imprint.start()]

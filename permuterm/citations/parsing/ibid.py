@@ -12,7 +12,7 @@ MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ebenda|ders|dies|eadem|ead|ivi)\
 MAY_REPEAT += "|там же|он же|она же|同上"
 
 _SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|ebenda|ivi(?=[,.])|id(?=\.? at |\.$)|там же|同上)\b\.?,?")
-_SAME_AUTHOR = re.compile(
+SAME_AUTHOR = re.compile(
     r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|eadem|id\.|ead\.|ders\.|dies\.|она? же)(?=[ ,:.]))[.,:]? ?"
 )
 _NEW_VOLUME = re.compile(
@@ -29,7 +29,7 @@ def spelled_out(text: str, previous: str, lists: NameLists) -> str:
         if not (before.source and _NEW_VOLUME.match(body, same.end())):
             return previous  # at most another page of the same work
         return f"{author}, {before.source} {body[same.end() :].strip()}".lstrip(", ")
-    if (same := _SAME_AUTHOR.match(body)) and author:
+    if (same := SAME_AUTHOR.match(body)) and author:
         rest = body[same.end() :]
         body = f"{author} {rest}" if rest.startswith(("and ", "& ", "(")) else f"{author}, {rest}"
     elif not take_authors(body, lists)[0].heading:
@@ -48,4 +48,4 @@ def _written_out(heading: str, initials: int) -> str:
 
 
 def leans_on_previous(text: str) -> bool:
-    return bool(_SAME_WORK.match(text) or _SAME_AUTHOR.match(text))
+    return bool(_SAME_WORK.match(text) or SAME_AUTHOR.match(text))

@@ -41,7 +41,7 @@ _ANY_YEAR = re.compile(
     rf"(?<![\d/.–—-])(?<!\w\w\w)({_YEAR})[a-z]?\b|(?<=[a-zA-Z.])({_YEAR})(?=[;,:)]|\.?$)"
     rf"|(?<=\D[/–-])({_YEAR})\b|\b\d\d?[/.]\d\d?[/.]({_YEAR})\b"
 )
-_OPENING_YEAR = re.compile(
+OPENING_YEAR = re.compile(
     rf"(?:[(\[]?({_YEAR})[a-z]?(?:[,/ –-][^()]{{0,22}}[)\]]| ?[)\]]|\b(?![-–]\d))"
     r"|\(?(?i:in press|n\. ?d\.|forthcoming|submitted|in preparation)[).])[ .,:;]*"
 )
@@ -78,6 +78,12 @@ _CLOSING_YEAR = re.compile(rf"(?:(?<![\d,:]) |\()({_YEAR})\)?(?:\.?$|[,:)] ?[\d�
 _PAGE_THEN_YEAR = re.compile(r"\d, \d+ \($")
 _RANGE_GOES_ON = re.compile(rf"{_DASH}\d")
 _DATE_THEN_NUMBERS = re.compile(rf"(?: (?i:{MONTHS})[^;]{{0,8}})? ?; ?[\w(]|[,:] \d+ ?[,(:] ?[\w(]")
+_LABELLED_ISSUE = re.compile(r"\b(?i:nos?|nr|n|num|number|issue|iss|heft)\b\.? ?([A-Z]?\d[\w/–-]{0,9})")
+_ISSUE_AFTER_VOLUME = re.compile(
+    rf",? ?\((?i:no\.? ?|issue )?((?!(?i:{MONTHS})\b|pp?\.)[^(){GAP}]{{1,24}})\)"
+    r"|[./](\d{1,3}(?:[-–/]\d\d?)?)\b"
+    rf"|(?={_BARE_ISSUE})[:, ] ?([\d/–-]+)| ((?i:suppl|pt)\.? ?\w{{0,3}})(?=:)"
+)
 
 
 class Numbering(NamedTuple):
@@ -92,7 +98,7 @@ def take_year(text: str, *, after_authors: bool = True) -> tuple[int, str]:
 
     Straight after the authors it is cut off. Elsewhere it leaves a GAP, and any day and month beside it go.
     """
-    opening = None if _opens_with_meeting(text) else _OPENING_YEAR.match(text)
+    opening = None if _opens_with_meeting(text) else OPENING_YEAR.match(text)
     if opening and not opening[1]:
         text = text[opening.end() :]
     elif opening := opening or (_AFTER_STRAY_NAMES.match(text) if after_authors else None):
@@ -176,6 +182,13 @@ def _ends_name(text: str, volume: re.Match[str]) -> bool:
     after = text[volume.end(1) :]
     dated = after.startswith(f" {GAP}") or (after.rstrip(".") == f" ({GAP})" and volume[1] >= "1950")
     return dated and bool(re.fullmatch(_YEAR, volume[1]))
+
+
+def find_issue(text: str, numbering: Numbering) -> str:
+    """The issue, in the text in which `numbering` was found."""
+    after = text[numbering.start :].partition(numbering.volume)[2] if numbering.volume else text
+    found = (_ISSUE_AFTER_VOLUME.match(after) if numbering.volume else None) or _LABELLED_ISSUE.search(after)
+    return found[found.lastindex or 0].strip() if found else ""
 
 
 def _likelihood(text: str, found: re.Match[str]) -> tuple[bool, bool, bool, int]:

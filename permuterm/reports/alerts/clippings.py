@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import partial
 from typing import Literal
@@ -19,6 +19,7 @@ from permuterm.names.name_lists import NameLists
 from permuterm.reports.alerts.profiles import Interest
 from permuterm.reports.selection import Selector
 from permuterm.reports.work_search import find_works
+from permuterm.search.query_syntax import is_plain
 
 _NEEDLESS_DOI = re.compile(r"(, V\w+, P\w+), DOI [^“]*$")
 _YEAR = re.compile(r"\b\d{4}\b")
@@ -39,6 +40,8 @@ class Clipping:
     record: Record
     """Without its references."""
     reasons: tuple[Reason, ...]
+    arrival: int = 0
+    """The number of the import that brought the item."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -56,14 +59,15 @@ def clippings(selector: Selector, interests: Sequence[Interest]) -> list[Clippin
     for interest in interests:
         for row, reason in _meeting(selector, interest):
             reasons[row][reason] = None
-    records = to_records(selector.scope.items.take(np.array(list(reasons), np.int64)))
-    found = (Clipping(record, tuple(why)) for record, why in zip(records, reasons.values(), strict=True))
+    items = selector.scope.items.take(np.array(list(reasons), np.int64))
+    found = map(Clipping, to_records(items), map(tuple, reasons.values()), items["added_by"].to_pylist())
     return sorted(found, key=partial(latest_first, lists=selector.scope.name_lists))
 
 
 def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reason]]:
-    if interest.kind == "words":
-        yield from ((row, Reason("words", interest.text)) for row in selector.titled(interest.text).tolist())
+    if interest.kind in ("words", "query"):
+        rows = selector.titled(interest.text, plain=interest.kind == "words")
+        yield from ((row, Reason("words", interest.text)) for row in rows.tolist())
         return
     if interest.kind == "author":
         chosen = selector.author(interest.text)
@@ -78,6 +82,8 @@ def _meeting(selector: Selector, interest: Interest) -> Iterator[tuple[int, Reas
 
 def saved_form(selector: Selector, interest: Interest) -> Interest:
     """The form in which to save an interest. A work's name can change with an import, and its text cannot."""
+    if interest.kind == "words" and not is_plain(interest.text):  # a `words` line has no operators
+        return Interest("query", interest.text)
     if interest.kind != "work":
         return interest
     works = selector.cited.works
@@ -91,6 +97,11 @@ def _works(selector: Selector, text: str) -> Ints:
     With a year it is not matched loosely, or "Smith 2010" could find Smithson's.
     """
     return find_works(selector.scope, selector.cited, text, by_words=not _YEAR.search(text))
+
+
+def last_added_first(found: Iterable[Clipping], lists: NameLists) -> list[Clipping]:
+    """The order of a feed, whose limit would otherwise hide an old paper that has only now been added."""
+    return sorted(found, key=lambda clipping: (-clipping.arrival, latest_first(clipping, lists)))
 
 
 def latest_first(clipping: Clipping, lists: NameLists) -> tuple[int, int, str, str]:
