@@ -26,7 +26,7 @@ _NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")
 _LEADING_INITIALS = re.compile(r"((?:[^\W\d_]\.[- ]?){1,4})(?=[^\W\d_]{2})")
 _FILLER = "[]().,-–—_ "  # what people type into a field that must not be empty
 # With a capital, these particles are more often a middle name, as in "Kim Il Sung".
-_ALSO_GIVEN = ("ben", "bin", "al", "do", "sen", "il", "mac")
+_ALSO_GIVEN = ("ben", "bin", "al", "do", "sen", "il")
 
 
 def parse_name(text: str, lists: NameLists, *, running: bool | None = None) -> Name:
@@ -175,4 +175,4 @@ def _opens_family(words: list[str], at: int, lists: NameLists) -> bool:
         return False
     if word.isupper() and not words[at + 1].isupper():  # the initials in "Adam DI Kramer"
         return False
-    return word.islower() or (at > 0 and word.lower() not in _ALSO_GIVEN)
+    return word.islower() or (at > 0 and (word.lower() not in _ALSO_GIVEN or words[at - 1].endswith(".")))

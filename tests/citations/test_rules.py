@@ -48,6 +48,10 @@ def test_the_reason_names_the_rule(variant, rule):
         ("Ito, R. (2009). Judging Eels. Oslo: Fen Press.", "Ito, R. (2009). Judging Eels: A Guide. Oslo."),
         ("Ito, R. (1992). Wading into fens: Mud, eels and reeds. Oslo.", "Ito R, 1992, WADING FENS MUD EELS"),
         ("Ito R, 2003, BCS0123456 NAT SCI F", "Ito R, 2003, BCS0123456 NSF SHORE"),
+        (
+            "R.E. Pell. The Weirbook, vol. A of Rivers & Gates. Fen Press, 2nd ed., 1986.",
+            "Pell, Rita E. The Weirbook. Reading, Massachusetts: Fen Press, 1986.",
+        ),
         ("Ito R, 2010, ARXIV10041234V1", "Ito R, 2010, ARXIV10041234V1 OSLO"),
         (
             "Ito R (1983) Counting eels by night: marking and releasing young fish. In Shore Methods",

@@ -189,3 +189,67 @@ def test_any_list_can_be_spelled_out_and_read(texts):
     alone = standing_alone(texts, LISTS)
     assert alone[:1] == texts[:1]
     assert [parse(text).year in (0, 1999) for text in alone] == [True] * len(texts)
+
+
+@table("""
+    R. Pell. The weir package, version 1.1, 2020-03-24. https://example.org/weir
+        PELL R|2020|The weir package|||
+    Pell, Rita. 2012. Sluice: Gates, Locks, and Weirs. Version: 4.1.
+        PELL R|2012|Sluice: Gates, Locks, and Weirs|||
+    Pell R (2011) Eels: counts of eels. R package version 3.1-137
+        PELL R|2011|Eels: counts of eels|||
+    R. Pell. A guide to Sluice 1.2. Fen Press, 2011.
+        PELL R|2011|A guide to Sluice 1.2|||
+    R. Pell. Sluice specification version 7, 2022.
+        PELL R|2022|Sluice specification version 7|||
+    Pell R., Quist J., Tidal Recording, 2nd Ed., (1996)
+        PELL R|1996|Tidal Recording|||
+    Pell, R. (2003). Weir keeping (5th ed.). Upper Fen River, NJ: Fen House.
+        PELL R|2003|Weir keeping|||
+    Pell, Rita E. The Weirbook. Reading, Massachusetts: Fen House, 1986.
+        PELL RE|1986|The Weirbook|||
+    R.E. Pell. The Weirbook, vol. C of Rivers & Gates. Fen Press, Reading, 1986.
+        PELL RE|1986|The Weirbook|||
+    Pell, Rita. 1987. Naive Weirs. Texts in Hydraulics. Springer-Verlag.
+        PELL R|1987|Naive Weirs|||
+    R. Pell. Eel traps. Weir News, 29(3), 426–434, 2008. Reprinted in Sluice, 38, 3–11, 2009.
+        PELL R|2008|Eel traps|Weir News|29|426
+    R. Pell. The sluice collection. example.org/sluice/doc.pdf
+        PELL R||The sluice collection|||
+    Pell, R. (1990). Notes on the Second Edition of Malthus. Fen History, 12, 33-50.
+        PELL R|1990|Notes on the Second Edition of Malthus|Fen History|12|33
+    R. Pell. Graphics with Ink and Tar. Weirboat 28(1):91–99, 2007.
+        PELL R|2007|Graphics with Ink and Tar|Weirboat|28|91
+    Pell, R., Eel races (2009) In Proceedings of the Weir Conference, pp. 369-380
+        PELL R|2009|Eel races|Proceedings of the Weir Conference||369
+""")
+def test_versions_editions_and_imprints_are_neither_numbers_nor_sources(text, expected):
+    assert read(text) == expected
+
+
+@table("""
+    Serra Karim, 2021, Weir Science, V384, P1866, “Eels”
+        SERRA KARIM|2021|Eels|Weir Science|384|1866
+    Huang Jiming, 2021, Weir Science, V384, P1866, “Eels”
+        HUANG J|2021|Eels|Weir Science|384|1866
+    R. Mac Pell, Weir Science 92, 335 (2000).
+        MACPELL R|2000||Weir Science|92|335
+    Urrutia Pons, Emilia and Stephen A. Quist. 2011. Eel traps. Oslo: Fen Press.
+        URRUTIA PONS E|2011|Eel traps|||
+    Pell, H. Andrew. 2017. Eel traps. Oslo: Fen Press.
+        PELL HA|2017|Eel traps|||
+    Rita Pell, Jon K. Quist: Eel traps. Weir News, 43(2), 202–206, 2022.
+        PELL R|2022|Eel traps|Weir News|43|202
+    Rita Pell, Eel Traps: A History (Oslo, 1972), 33.
+        PELL R|1972|Eel Traps: A History|||
+    Pell R, Quist J, WEIR Study Group (2006) Counting eels. Weir Sci 54:2665–2673
+        PELL R|2006|Counting eels|Weir Sci|54|2665
+    R. Pell, the Sluice Project Team. Counting eels. Weir News 41(2):201–207, 2020.
+        PELL R|2020|Counting eels|Weir News|41|201
+    RGW Consortium. (2023). An inventory of weirs.
+        RGW CONSORTIUM|2023|An inventory of weirs|||
+    Sluice Project Team, R. Pell, J. Quist. The gate package, 2021.
+        SLUICE PROJECT TEAM|2021|The gate package|||
+""")
+def test_double_surnames_teams_and_where_a_list_of_names_ends(text, expected):
+    assert read(text) == expected

@@ -149,7 +149,7 @@ INCOMPLETE = Evidence(Rule("similarity", incomplete=True, identifier=NOT_AGAINST
     Rule("a book with no sure author", 0.84, book=True, author=PARTLY | ABSENT, year=EQUAL, source=EQUAL,
          page=~ALIKE),
     Rule("online the year before", 0.82, online_first=True, author=EQUAL, source=EQUAL, serial=True,
-         prolific=False),
+         rare=True, prolific=False),
     Rule("perhaps a mistyped page", 0.6, page=PARTLY, author=EQUAL, year=EQUAL, source=EQUAL),
     Rule("another page, beside a well-cited work", 0.6, page=DIFFERS, author=EQUAL, year=EQUAL, source=EQUAL,
          lopsided=True, serial=True),

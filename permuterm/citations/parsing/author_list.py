@@ -32,8 +32,9 @@ _SEPARATOR = re.compile(
     r"|\.? ?(?:and|AND|&|und|et|y|e|with) ?|(?<=\.) )"
 )
 _CLOSE = re.compile(
-    r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|and others|u\. ?a|и др)\b\.?)?"
-    r"(?:,? ?(?:\((?:[Ee]d(?:itor)?s?|[Hh]rsg|Hg|[Dd]irs?|éds?|[Cc]oord)\.?\)|[Ee]d(?:itor)?s?[.,]))?[ .,:;]*"
+    r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|(?:and|&) others|u\. ?a|и др)\b\.?)?"
+    r"(?:,? ?(?:\((?:[Ee]d(?:itor)?s?|[Hh]rsg|Hg|[Dd]irs?|éds?|[Cc]oord|[Cc]omp(?:iler)?s?)\.?\)"
+    r"|[Ee]d(?:itor)?s?[.,:]))?[ .,:;]*"
 )
 _BODY = re.compile(
     r"(?:[A-Z]\. ?){0,3}[^\d.,:;(“\"]{2,120}?(?: \([A-Z]{2,10}\))?(?=[.,:] |[.,]? \(?\d{4}| et al)"
@@ -46,6 +47,21 @@ _LANDMARK = re.compile(
     r"(?<=[,.] )(?:(?:\d{4}[a-z]?\. )?[“\"]|\(?(?:\d{4}[a-z]?|n\.d\.)\)?[.,] (?=\D{10}))"
     r"|(?<=\w )\(\d{4}[a-z]?\)\.? (?=\D{10})"
 )
+_TEAM = r"(?i:team|group|consortium|collaboration|committee|investigators|contributors)"
+_LAST_TEAM = re.compile(
+    rf"(?:[,;] |,? (?:and|&) )(?:(?:for |on behalf of )?the )?"
+    rf"(?!The |An? |\S+ Group)(?:[A-Z][\w-]* ){{1,5}}(?:development )?{_TEAM}"
+    r"(?=[.:] (?!\d)|\.? \(\d{4})"
+)
+_FIRST_TEAM = re.compile(
+    rf"((?:[\w-]+ ){{1,4}}{_TEAM})(?: \([A-Z]+\))?(?=[.:] |,? \(?[Ee]ds?\.|, [A-Z]\.| \(\d{{4}})"
+)
+# Names in full with no "and" before the last, as in "Ivy Marlow, Jon K. Quist: Tides". A title with a
+# subtitle may look like one such name, so that must have an initial.
+_NAMES_TO_COLON = re.compile(
+    rf"(?:(?:, {_WORD} (?:{_DOTTED_RUN} )?{_WORD}){{2,12}}|, {_WORD} {_DOTTED_RUN} {_WORD})(?=: )"
+)
+_SECOND_FORENAME = re.compile(rf" ({_WORD})(?=\. \d{{4}}[a-z]?\. |,? and [A-Z])")  # Marlow, I. Kay. 1997.
 _SIGN_OF_NAMES = re.compile(rf"\b{_CAPITAL}\.|\bet al\b")
 _LIST_GOES_ON = re.compile(r",? (?:and|&|et) |[,;] [A-Z]\.|;")
 _VANCOUVER_DATE = re.compile(r"\d{4}(?: \w{3}(?: \d\d?)?)?; ?[\d(]|; \d{4}\b")
@@ -128,15 +144,36 @@ def take_authors(text: str, lists: NameLists) -> tuple[Author, str]:
         return author_of(Name(single[1]), lists), rest[1]
     if (listed := _UNSPACED_NAMES.match(text)) and is_east_asian(listed[1]):
         return author_of(Name(listed[1]), lists), text[listed.end() :]
+    if (team := _FIRST_TEAM.match(text)) and _is_team(team[1], lists):
+        end, later_form = team.end(), _forms(lists).initials_first
+        while text.startswith(", ", end) and (later := _next_author(text, end, later_form, lists)):
+            end = later
+        return author_of(Name(team[1]), lists), _after_list(text, end)
     form, first = _first_author(text, lists)
     if not form or not first:
         return _take_irregular(text, lists) or _take_body(text, lists)
-    end = first.end()
+    name, end = form.name(first), first.end()
+    if form is _forms(lists).inverted and (second := _SECOND_FORENAME.match(text, end)):
+        if is_forename(second[1], lists):
+            name, end = Name(name.family, f"{name.given} {second[1]}"), second.end()
+            form = _forms(lists).spelled_out
+    elif form is _forms(lists).running and (names := _NAMES_TO_COLON.match(text, end)):
+        end = names.end()
     while later := _next_author(text, end, form, lists) or _past_misread_name(text, end, form, lists):
         end = later
     if landmark := _landmark(text, end, lists):
-        return author_of(form.name(first), lists), text[landmark:]
-    return author_of(form.name(first), lists), _after_list(text, end)
+        return author_of(name, lists), text[landmark:]
+    if team := _LAST_TEAM.match(text, end):
+        end = team.end()
+    return author_of(name, lists), _after_list(text, end)
+
+
+def _is_team(name: str, lists: NameLists) -> bool:
+    """Whether words that end in "group" or its like are a team's name, with no person or title in them."""
+    words = name.split()
+    if any(len(word) <= 2 and word.isupper() for word in words[1:]):
+        return False
+    return _forms(lists).ordinary_words.isdisjoint(words) and words[0] not in ("A", "An", "On")
 
 
 def _landmark(text: str, at: int, lists: NameLists) -> int | None:
@@ -246,7 +283,7 @@ def _whole_name(form: _Form, found: re.Match[str], lists: NameLists) -> Name:
 def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[str] | None]:
     forms = _forms(lists)
     found = {form: match for form in forms.later if (match := form.pattern.match(text))}
-    if forms.running in found and _prefers_running(found, lists):
+    if forms.running in found and _prefers_running(found, lists) and not _has_two_surnames(found, lists):
         return forms.running, found[forms.running]
     if forms.initials_first in found and not found[forms.initials_first][1].isupper():  # "IK Marlow, J Quist"
         return forms.initials_first, found[forms.initials_first]
@@ -256,6 +293,16 @@ def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[s
         if form not in (forms.running, forms.spelled_out) or _is_person(match[0], lists):
             return form, match
     return None, None
+
+
+def _has_two_surnames(found: dict[_Form, re.Match[str]], lists: NameLists) -> bool:
+    """Whether the list opens as "Serra Pons, Ivy K." does, with a forename that cannot be a whole name."""
+    inverted = found.get(_forms(lists).spelled_out)
+    if not inverted or is_forename(inverted[1].split()[0], lists):
+        return False
+    forename, *others = inverted[2].split()
+    closed = re.match(r"[.,]| and |$| \(\d| [“\"\d]", inverted.string[inverted.end() :])
+    return bool(closed) and is_forename(forename, lists) and all(word.endswith(".") for word in others)
 
 
 def _prefers_running(found: dict[_Form, re.Match[str]], lists: NameLists) -> bool:

@@ -9,8 +9,9 @@ from sys import intern
 
 from permuterm.citations.cited_identifiers import arxiv_of_doi, take_identifiers
 from permuterm.citations.reference import Reference, normal_volume, page_range
+from permuterm.model.record import Name
 from permuterm.names.bodies import is_body
-from permuterm.names.cited_authors import NOBODY, listed_author
+from permuterm.names.cited_authors import NOBODY, Author, author_of, listed_author
 from permuterm.names.name_lists import NameLists
 
 # Four references in five are just this, and need none of the care below.
@@ -38,6 +39,11 @@ _NAMED_EDITION = re.compile(r"V(?i:first|second|third|fourth|fifth|sixth|seventh
 _ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d?)?(?: .*)?", re.IGNORECASE)
 _IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
 _LIST_LABEL = re.compile(r"[(\[]\d{1,4}[)\]]")
+_WORDS_IN_FULL = re.compile(r"(?:[^\W\d_][\w'’-]+[^\W\dA-Z_](?:\s|$)){2,4}")
+_SYLLABLE = (
+    r"(?:[zcs]h|[b-df-hj-np-tw-z])?(?:[iu]?(?:a(?:ng|[ino])?|e(?:ng|[in])?|o(?:ng|u)?)|i(?:ng?|u)?|u[in]?)"
+)
+_PINYIN_NAME = re.compile(rf"{_SYLLABLE} {_SYLLABLE}(?:-?{_SYLLABLE})?", re.IGNORECASE)
 _NO_TITLE = "[No title captured]"
 
 
@@ -130,9 +136,19 @@ def _take_names(parts: list[str], reference: Reference, certain: bool, lists: Na
         and not source.isupper()
     ):
         return False
-    reference.author = listed_author(author, lists) if author else NOBODY
+    reference.author = _first_author(author, bool(reference.title), lists) if author else NOBODY
     reference.source = "" if source == _NO_TITLE else intern(_IN_PRESS.sub("", source))
     return True
+
+
+def _first_author(text: str, from_fields: bool, lists: NameLists) -> Author:
+    """Readers write forenames as initials, so in a reference made from fields "Serra Pons" is all surname.
+
+    Publishers do put a whole Chinese name in the surname's field.
+    """
+    if from_fields and _WORDS_IN_FULL.fullmatch(text) and not _PINYIN_NAME.fullmatch(text):
+        return author_of(Name(text), lists)
+    return listed_author(text, lists)
 
 
 def _has_inverted_name(parts: list[str], lists: NameLists) -> bool:

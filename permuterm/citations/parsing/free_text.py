@@ -15,6 +15,7 @@ from permuterm.citations.parsing.national_standards import (
     read_title_marks,
 )
 from permuterm.citations.parsing.numbering import GAP, find_numbering, take_year
+from permuterm.citations.parsing.publication_notes import without_notes
 from permuterm.citations.parsing.title_and_source import is_source_alone, split_title, tidy
 from permuterm.citations.parsing.written_fields import fill
 from permuterm.citations.reference import Reference
@@ -35,14 +36,17 @@ _SIGNAL = re.compile(
 )
 
 _ASIDES = re.compile(
-    r"\b(?:retrieved|accessed|consulté|viewed|abruf am)\b[^()]{0,25}?\d{4}\b.{0,60}"
+    r"\b(?:retrieved|accessed|consulté|viewed|abruf am)\b[^()]{0,25}?\d{4}\b.{0,60}\S*"
     r"|\b(?:retrieved|available|disponible)\b(?:[ ,:]+(?:from|at|on|online|en|à|URL)\b){0,3}[ :]*"
     r"(?=https?:|www\.|[.\])]|$)"
+    r"|(?<=[.,] )(?-i:[a-z][a-z\d.-]{1,40}\.(?:com|edu|gov|info|io|net|org)/\S*)"
     r"|<?(?:https?://|www\.)\S+|\bepub\b.{0,30}$|\bis[sb]n:? [\dX-]+|\bdoi:? ?$"
     r"|\[(?:pubmed|crossref|google scholar|pmc free|internet|online|medline|cited )[^\]]{0,20}\]",
     re.IGNORECASE,
 )
-_MAY_HAVE_ASIDE = re.compile(r"http|www|\[|retr|acces|consult|viewed|abruf|avail|dispon|epub|is[sb]n|doi")
+_MAY_HAVE_ASIDE = re.compile(
+    r"http|www|\[|retr|acces|consult|viewed|abruf|avail|dispon|epub|is[sb]n|doi|[a-z]/"
+)
 # What a style prints for a field that the publisher left empty, and a day that stands apart from its year.
 _FILLERS = re.compile(
     r"[,:] (?:pp?\. ?)?(?:n\. ?pag\b|n/a(?:[-–]n/a)?|no[-–]no\b)|^Anon(?:ymous|\.)?[,.]? "
@@ -90,6 +94,8 @@ _SCOPUS_OLD = re.compile(
     r"(?:(?:art\. no\. |(?=e?\d{5,7}\b(?!-)))(?P<number>\w+))?|\.?$)"
 )
 
+_OPENING_IN = re.compile(r"^In:? (?=Proc|\d|[Tt]he )")
+
 _FIXED_ORDERS = read_title_marks, read_gb7714, read_gost, read_legal
 
 
@@ -99,7 +105,7 @@ def parse_free_text(text: str, lists: NameLists) -> Reference:
     rest = without_asides(unlabelled(rest))
     if rest.strip(" ."):
         if not any(read(reference, rest, lists) for read in _FIXED_ORDERS):
-            _read_authors_first(reference, rest, lists)
+            _read_authors_first(reference, without_notes(rest), lists)
     elif reference.identifiers and (coded := read_bibcode(reference.identifiers[0], text)):
         reference.year, reference.source, reference.volume, reference.page = coded
     return reference
@@ -198,6 +204,8 @@ def _read_scopus(reference: Reference, body: str, authors: str) -> bool:
     if not old or not (old["pages"] or old["notes"].strip(".") or (old.start() and old["volume"])):
         return False
     title, source = body[: old.start()], old["source"]
+    if title:
+        source = _OPENING_IN.sub("", source)
     if not title and not old["volume"] and not (old["pages"] and re.match(r"\w+\. ", source)):
         title, source = source, ""
     elif not title and re.search(r"\w{4}\. [A-Z]\w{5}", source):
@@ -244,7 +252,9 @@ def _whole_book(head: str, after: str, volume: str) -> str:
     The Fenland Year (Cambridge, 1972), 33. Der Deich. Kiel 1980, S. 12.
     """
     pin = _PIN.fullmatch(after)
-    imprint = pin and (_PLACE_AND_PUBLISHER.search(head) or (pin[1] and not volume and _BARE_PLACE.search(head)))
+    imprint = pin and (
+        _PLACE_AND_PUBLISHER.search(head) or (pin[1] and not volume and _BARE_PLACE.search(head))
+    )
     if not imprint or _PART_OF.search(head):
         return ""
     title = head[: imprint.start()]

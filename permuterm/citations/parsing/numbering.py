@@ -35,6 +35,9 @@ _BARE_ISSUE = (
     rf"|\d{{1,4}}(?:[-–/]\d\d?)?(?=[,: ] ?(?:{_PAGE_WORD}|\d+{_DASH}\d)))"
 )
 _OPENS = r"(?<![\w/–°º-])(?<!\d\.)(?<![Nn][or]\. )(?<![Nn]o\.)(?<![Nn]r )(?<!pp\. )(?<! p\. )(?<![°º] )"
+_OPENS += r"(?<![Vv]ersion )"
+# "DITA 1.2" is part of a name. MLA's "94.5 (1985)" and "94.5: 12" are a volume and its issue.
+_DECIMAL = rf"[A-Z]?\d{{1,2}}\.\d++[a-z]?+(?![-–/:( ]|, (?:{GAP}, )?(?:{_PAGE_WORD})?\d)"
 _CLOSES = rf"(?= ?(?:[.,;:()\[{GAP}]|$|f+\b))"
 
 _ANY_YEAR = re.compile(
@@ -57,12 +60,12 @@ _LABELLED_VOLUME = re.compile(
 )
 _LABELLED_PAGES = re.compile(rf"{_PAGE_WORD}({_RANGE})")
 _VOLUME_AND_PAGES = re.compile(
-    rf"{_OPENS}({_ARABIC}|(?=\w\w){_ROMAN})(?:{_BARE_ISSUE})?"
+    rf"{_OPENS}(?!{_DECIMAL})({_ARABIC}|(?=\w\w){_ROMAN})(?:{_BARE_ISSUE})?"
     rf"{_BEFORE_PAGES}(?:{_PAGE_WORD}|{_ARTICLE_WORD})?(?!(?<=\d\.)[\d–-]+ \({GAP})({_RANGE}){_CLOSES}"
 )
 _VOLUME_ALONE = re.compile(
     rf"(?:(?<=[^\W\d] )|(?<=[,.;){GAP}] )|(?<=[;,])){_OPENS}"
-    rf"(\d{{1,4}}[a-z]?|(?<!\w )(?=\w\w){_ROMAN})"
+    rf"(?!{_DECIMAL})(\d{{1,4}}[a-z]?|(?<!\w )(?=\w\w){_ROMAN})"
     rf"{_ISSUE}{{0,3}}(?=[ ,.]*(?:$|\(?{GAP}(?!, \d))|(?<=\))[.,:]|(?<=no\. \d),)"
 )
 _PAGES_AFTER = re.compile(rf"{_BEFORE_PAGES}({_RANGE}){_CLOSES}")

@@ -27,6 +27,13 @@ SERIAL = re.compile(
     r"\b(?:J|Journal|Rev|Review|Proc|Proceedings|Trans|Transactions|Bull|Bulletin|Lett|Letters|Conference)\b"
 )
 _SERIAL_IN_FULL = re.compile(r"\b(?:Journal|Proceedings|Transactions|Conference|Symposium|Annals)\b")
+_PLACE = r"[A-Z][\w.'’-]*(?: [\w.'’-]+){0,2}"
+_PLACE_THEN_PUBLISHER = re.compile(rf"{_PLACE}(?:, {_PLACE}){{1,2}}: [A-Z]")  # Reading, Mass.: Fen House
+_CONTRIBUTORS = re.compile(r"(?:Edited|Translated|Trans\.|Revised) by [A-Z]")
+# What is issued, but is not a book: its name stays, whatever imprint follows.
+_NOT_A_BOOK = re.compile(
+    r"(?i)\b(?:thesis|diss|report|tech|papers?\b|workshop|symp|conf|congress|meeting|advances|lecture|annals)"
+)
 _LONGEST_ABBREVIATION = 9
 
 
@@ -52,7 +59,14 @@ def split_title(text: str, numbered: bool, lists: NameLists, *, paged: bool = Fa
     title, rest = _first_sentence(text)
     if paged and _STOP.search(rest) and title[-1] in ".?!" and not IMPRINT.search(rest):
         return _split_from_end(text, lists, at_commas=False)
-    return title, _source(rest, numbered, lists)
+    return title, _source(rest, numbered, lists) if paged or not _is_imprint(rest) else ""
+
+
+def _is_imprint(text: str) -> bool:
+    """Whether all that follows an unpaged work's title is a series, contributors, a publisher and a place."""
+    if SERIAL.search(text) or _NOT_A_BOOK.search(text) or re.search(r"\b[Ee]d(?:itor)?s?\b", text):
+        return False
+    return bool(IMPRINT.search(text) or _PLACE_THEN_PUBLISHER.match(text) or _CONTRIBUTORS.match(text))
 
 
 def is_source_alone(text: str, numbered: bool, lists: NameLists) -> bool:
@@ -84,7 +98,8 @@ def _first_sentence(text: str) -> tuple[str, str]:
     parts = text.split(", ")
     later = range(1, len(parts))
     cuts = [at for at in later if IMPRINT.search(parts[at]) or SERIAL.search(parts[at])]
-    cuts += [at for at in later[-2:] if parts[at][:1].isupper()]
+    if not parts[-1].startswith("and "):  # which closes a list within the title
+        cuts += [at for at in later[-2:] if parts[at][:1].isupper()]
     cut = cuts[0] if cuts else len(parts)
     return ", ".join(parts[:cut]), ", ".join(parts[cut:])
 
@@ -98,7 +113,9 @@ def _split_from_end(text: str, lists: NameLists, at_commas: bool = True) -> tupl
         piece = text[opens:end]
         if "," not in text[end:start]:
             # A title of a word or two looks like an abbreviation, unless the name after it has none.
-            belongs = _is_abbreviated(piece, lists) and not (opens == 0 and _is_in_full(text[start:], lists))
+            belongs = _is_abbreviated(piece, lists) and not (
+                opens == 0 and (_is_in_full(text[start:], lists) or _is_phrase(piece, lists))
+            )
         else:  # "Proteins, Structure and Function" after a full stop
             belongs = " " not in piece.strip(".") and "," not in text[max(opens - 2, 0) : opens]
             belongs |= bool(_SERIAL_IN_FULL.search(piece)) and _is_name(piece, lists)
@@ -110,6 +127,13 @@ def _split_from_end(text: str, lists: NameLists, at_commas: bool = True) -> tupl
 def _is_in_full(name: str, lists: NameLists) -> bool:
     words = name.split()
     return len(words) > 1 and "." not in name and not lists.minor_words.isdisjoint(map(str.lower, words))
+
+
+def _is_phrase(piece: str, lists: NameLists) -> bool:
+    """Whether it has minor words among several others, as a title has and an abbreviation has not."""
+    serial = SERIAL.search(piece) or _SERIAL_IN_FULL.search(piece)
+    initial = piece[-3:-2] == " "
+    return piece.count(" ") > 2 and not (serial or initial) and _is_in_full(piece.rstrip("."), lists)
 
 
 def _is_abbreviated(piece: str, lists: NameLists) -> bool:
@@ -152,4 +176,4 @@ def tidy(text: str) -> str:
     text = text.strip(' ,;:.([“”"').lstrip(")]., ")
     if text.count("(") > text.count(")"):  # cut off within an aside
         return text[: text.rindex("(")].rstrip(" ,.")
-    return text[:-1] if text.endswith(")") and "(" not in text else text
+    return text[:-1] if text[-1:] in (")", "]") and not re.search(r"[(\[]", text) else text
