@@ -234,7 +234,7 @@ def test_versions_editions_and_imprints_are_neither_numbers_nor_sources(text, ex
         HUANG J|2021|Eels|Weir Science|384|1866
     R. Mac Pell, Weir Science 92, 335 (2000).
         MACPELL R|2000||Weir Science|92|335
-    Urrutia Pons, Emilia and Stephen A. Quist. 2011. Eel traps. Oslo: Fen Press.
+    Urrutia Pons, Elizabeth and Stephen A. Quist. 2011. Eel traps. Oslo: Fen Press.
         URRUTIA PONS E|2011|Eel traps|||
     Pell, H. Andrew. 2017. Eel traps. Oslo: Fen Press.
         PELL HA|2017|Eel traps|||

@@ -1,10 +1,16 @@
-"""Blocking keys: only references that share one are compared, which keeps unification close to linear."""
+"""Blocking keys: only references that share one are compared, which keeps unification close to linear.
 
-from array import array
-from collections.abc import Hashable, Iterator, Sequence
-from functools import lru_cache
+A key is a hash of some fields. Keys are made for many references at once, as arrays.
+"""
+
+from collections.abc import Hashable, Iterable, Iterator, Sequence
+from functools import lru_cache, partial
+from itertools import pairwise
+from operator import attrgetter, itemgetter
+from typing import NamedTuple, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from permuterm.citations.matching.agreement import number_in
 from permuterm.citations.matching.journal_aliases import JournalAliases
@@ -13,144 +19,233 @@ from permuterm.citations.reference import Reference, title_words
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
 
-_BATCH = 50_000
-_SOUGHT, _FILED = 1, 2  # flags for the ways in which a reference uses a key
-_SHARES = 8  # keys are sorted a share at a time, since sorting takes several times their memory
+_Column = NDArray[np.int64]
+_Value = TypeVar("_Value")
 
-# The kinds of key, each named for the fields that it has. They are plain numbers, which hash quickly.
+_BATCH = 50_000
+_SOUGHT, _FILED, _BOTH = 1, 2, 3  # flags for the ways in which a reference uses a key
+_SHARES = 8  # keys are sorted a share at a time, since sorting takes several times their memory
+_STIR = 0x2545F4914F6CDD1D  # any large odd number
+_EMPTY = hash("")
+
+# The kinds of key, each named for the fields that it has.
 (
+    _IDENTIFIER,
     _YEAR_VOLUME_PAGE_SOURCE,
     _AUTHOR_YEAR_PAGE,
     _NAME_ENDING_VOLUME_PAGE,
+    _NAME_OPENING_VOLUME_PAGE,
     _AUTHOR_YEAR_VOLUME,
     _AUTHOR_YEAR_SOURCE,
+    _YEAR_NUMBER_SOURCE,
     _YEAR_SOURCE_STEMS,
     _AUTHOR_SOURCE_STEMS,
     _TITLE,
-    _AUTHOR_TITLE_OPENING,
-    _AUTHOR_TITLE_WORD,
-    _YEAR_NUMBER_SOURCE,
-    _NAME_OPENING_VOLUME_PAGE,
-) = range(12)
+) = range(1, 12)
 
 
-def keys(
-    reference: Reference, lists: NameLists, aliases: JournalAliases
-) -> tuple[list[Hashable], list[Hashable], list[Hashable]]:
-    """The keys that a reference is both filed and sought under, only filed under, and only seeks.
+class _Keys(NamedTuple):
+    """A row for each use of a key by a reference."""
 
-    Each key leaves out a field, so that a slip in any one field still leaves a key whole.
-    """
-    surname, year = reference.author.surname, reference.year
-    volume, page = number_in(reference.volume), number_in(reference.page)
-    opening = _opening(reference.source or reference.title, lists)
-    both: list[Hashable] = list(reference.identifiers)
-    filed: list[Hashable] = []
-    sought: list[Hashable] = []
-    if volume and page:
-        both.append((_YEAR_VOLUME_PAGE_SOURCE, year, volume, page, opening))
-    if surname and page:
-        both += [
-            (_AUTHOR_YEAR_PAGE, surname, year, page),
-            (_NAME_ENDING_VOLUME_PAGE, surname[-5:], volume, page),
-        ]
-        if volume:
-            both.append((_NAME_OPENING_VOLUME_PAGE, surname[:4], volume, page))
-    if surname and volume:
-        both.append((_AUTHOR_YEAR_VOLUME, surname, year, volume))
-        if not reference.identifiers:
-            sought.append((_AUTHOR_YEAR_PAGE, surname, year, volume))  # its volume may be the other's page
-    if surname and opening:
-        (filed if volume and page else both).append((_AUTHOR_YEAR_SOURCE, surname, year, opening))
-        if not (volume and page):
-            sought += [
-                (_AUTHOR_YEAR_SOURCE, surname, year - 1, opening),
-                (_AUTHOR_YEAR_SOURCE, surname, year + 1, opening),
-            ]
-    if not (surname and volume and page):
-        for alias in aliases.of(reference.source):
-            other = _opening(alias, lists)
-            sought += [
-                (_AUTHOR_YEAR_SOURCE, surname, year, other),
-                (_YEAR_VOLUME_PAGE_SOURCE, year, volume, page, other),
-            ]
-    if bool(volume) != bool(page) and not surname:
-        both.append((_YEAR_NUMBER_SOURCE, year, volume or page, opening))
-    if reference.title:
-        both += _title_keys(surname, reference.title)
-    if not (volume and page):
-        for name in filter(None, (reference.source, reference.title)):
-            if stems := _stems(name, lists):
-                both.append((_YEAR_SOURCE_STEMS, year, stems, page if reference.identifiers else ""))
-                (filed if year else both).append((_AUTHOR_SOURCE_STEMS, surname, stems))
-                if name is reference.title and reference.source:
-                    both.append((_AUTHOR_YEAR_SOURCE, surname, year, _opening(name, lists)))
-    return both if volume and page and not reference.title else list(dict.fromkeys(both)), filed, sought
+    node: NDArray[np.int32]
+    key: _Column
+    role: NDArray[np.uint8]
+
+
+class _Batch:
+    """Some references, with a column of hashes for each field."""
+
+    def __init__(self, references: Sequence[Reference], first: int, lists: NameLists) -> None:
+        self.references, self._first, self._lists = references, first, lists
+        self.surnames: list[str] = list(map(attrgetter("author.surname"), references))
+        self.surname = _hashed(self.surnames)
+        self.year = np.fromiter(map(attrgetter("year"), references), np.int64)
+        self.volume = _hashed(map(number_in, map(attrgetter("volume"), references)))
+        self.page = _hashed(map(number_in, map(attrgetter("page"), references)))
+        self.opening = self.openings([each.source or each.title for each in references])
+        self.identified = self.having("identifiers")
+        self.signed = self.surname != _EMPTY
+        self.located = (self.volume != _EMPTY) & (self.page != _EMPTY)
+
+    def having(self, field: str) -> NDArray[np.bool_]:
+        return np.fromiter(map(bool, map(attrgetter(field), self.references)), bool)
+
+    def openings(self, names: list[str]) -> _Column:
+        found = {name: _opening(name, self._lists) for name in set(names)}
+        return _hashed(map(found.__getitem__, names))
+
+    def rows(self, wanted: NDArray[np.bool_]) -> Iterator[tuple[int, Reference]]:
+        return ((row, self.references[row]) for row in np.flatnonzero(wanted).tolist())
+
+    def keys(self, role: int, kind: int, rows: np.ndarray, *fields: _Column) -> _Keys:
+        """A key for each of `rows`, from fields that have a value for each."""
+        key = np.full(len(rows), kind * _STIR >> 8, np.int64)
+        for field in fields:
+            key = (key ^ (key >> 29) ^ field) * _STIR
+        return _Keys((rows + self._first).astype(np.int32), key, np.full(len(rows), role, np.uint8))
+
+    def keys_where(self, role: int, kind: int, wanted: NDArray[np.bool_], *columns: _Column) -> _Keys:
+        return self.keys(role, kind, np.flatnonzero(wanted), *(column[wanted] for column in columns))
+
+
+def _hashed(values: Iterable[Hashable]) -> _Column:
+    return np.fromiter(map(hash, values), np.int64)
+
+
+def _unzipped(pairs: list[tuple[int, _Value]]) -> tuple[_Column, list[_Value]]:
+    return np.fromiter(map(itemgetter(0), pairs), np.int64), list(map(itemgetter(1), pairs))
+
+
+def _by_place(batch: _Batch) -> Iterator[_Keys]:
+    """Each key leaves out a field, so that a slip in any one field still leaves a key whole."""
+    surname, year, volume, page, opening = batch.surname, batch.year, batch.volume, batch.page, batch.opening
+    signed, located, has_volume, has_page = batch.signed, batch.located, volume != _EMPTY, page != _EMPTY
+    ending, start = (_hashed(map(itemgetter(part), batch.surnames)) for part in (slice(-5, None), slice(4)))
+    both, filed, sought = (partial(batch.keys_where, role) for role in (_BOTH, _FILED, _SOUGHT))
+
+    yield both(_YEAR_VOLUME_PAGE_SOURCE, located, year, volume, page, opening)
+    yield both(_AUTHOR_YEAR_PAGE, signed & has_page, surname, year, page)
+    yield both(_NAME_ENDING_VOLUME_PAGE, signed & has_page, ending, volume, page)
+    yield both(_NAME_OPENING_VOLUME_PAGE, signed & located, start, volume, page)
+    yield both(_AUTHOR_YEAR_VOLUME, signed & has_volume, surname, year, volume)
+    # Its volume may be the other's page.
+    yield sought(_AUTHOR_YEAR_PAGE, signed & has_volume & ~batch.identified, surname, year, volume)
+    named = signed & (opening != _EMPTY)
+    yield filed(_AUTHOR_YEAR_SOURCE, named, surname, year, opening)
+    for slip in -1, 0, 1:
+        yield sought(_AUTHOR_YEAR_SOURCE, named & ~located, surname, year + slip, opening)
+    number = np.where(has_volume, volume, page)
+    yield both(_YEAR_NUMBER_SOURCE, ~signed & (has_volume != has_page), year, number, opening)
+
+
+def _by_identifier_and_title(batch: _Batch) -> Iterator[_Keys]:
+    rows, identifiers = _unzipped(
+        [(row, identifier) for row, each in enumerate(batch.references) for identifier in each.identifiers]
+    )
+    yield batch.keys(_BOTH, _IDENTIFIER, rows, _hashed(identifiers))
+    rows, parts = _unzipped(
+        [(row, part) for row, each in batch.rows(batch.having("title")) for part in _title_parts(each)]
+    )
+    yield batch.keys(_BOTH, _TITLE, rows, _hashed(parts))
+
+
+def _by_alias(batch: _Batch, aliases: JournalAliases) -> Iterator[_Keys]:
+    vague = batch.rows(~(batch.signed & batch.located))
+    rows, names = _unzipped([(row, alias) for row, each in vague for alias in aliases.of(each.source)])
+    year, opening = batch.year[rows], batch.openings(names)
+    yield batch.keys(_SOUGHT, _AUTHOR_YEAR_SOURCE, rows, batch.surname[rows], year, opening)
+    yield batch.keys(
+        _SOUGHT, _YEAR_VOLUME_PAGE_SOURCE, rows, year, batch.volume[rows], batch.page[rows], opening
+    )
+
+
+def _by_stems(batch: _Batch, lists: NameLists) -> Iterator[_Keys]:
+    """For references that lack a volume or a page, and so must be found by a name."""
+    vague = list(batch.rows(~batch.located))
+    names = [(row, name) for row, each in vague for name in (each.source, each.title) if name]
+    rows, found = _unzipped([(row, stems) for row, name in names if (stems := _stems(name, lists))])
+    stems, year, surname = _hashed(found), batch.year[rows], batch.surname[rows]
+    page = np.where(batch.identified[rows], batch.page[rows], _EMPTY)
+    yield batch.keys(_BOTH, _YEAR_SOURCE_STEMS, rows, year, stems, page)
+    for role, wanted in (_FILED, year != 0), (_BOTH, year == 0):
+        yield batch.keys(role, _AUTHOR_SOURCE_STEMS, rows[wanted], surname[wanted], stems[wanted])
+    # A database may give a chapter's title as its source.
+    rows, titles = _unzipped(
+        [(row, each.title) for row, each in vague if each.title and each.source and _stems(each.title, lists)]
+    )
+    yield batch.keys(
+        _BOTH, _AUTHOR_YEAR_SOURCE, rows, batch.surname[rows], batch.year[rows], batch.openings(titles)
+    )
 
 
 @lru_cache(maxsize=1 << 16)
+def _indexed_words(name: str, lists: NameLists) -> tuple[str, ...]:
+    return source_words(as_indexed(name), lists)
+
+
 def _opening(source: str, lists: NameLists) -> str:
     """Two letters that abbreviation leaves alone: "pn" for PNAS, P NATL ACAD SCI and the title in full."""
-    words = source_words(as_indexed(source), lists)
+    words = _indexed_words(source, lists)
     return words[0][0] + words[1][0] if len(words) > 1 else "".join(words)[:2]
 
 
-@lru_cache(maxsize=1 << 14)
 def _stems(name: str, lists: NameLists) -> str:
-    return "".join(word[:2] for word in source_words(as_indexed(name), lists)[:3])
+    return "".join([word[:2] for word in _indexed_words(name, lists)[:3]])
 
 
-def _title_keys(surname: str, title: str) -> list[Hashable]:
-    words = title_words(title)
+def _title_parts(reference: Reference) -> list[Hashable]:
+    """The title's opening; and with the author, a shorter opening and each of two long words."""
+    surname, words = reference.author.surname, title_words(reference.title)
     letters = "".join(words)
     longest = sorted(words[:8], key=len, reverse=True)[:2]
-    return [
-        (_TITLE, letters[:32]),
-        (_AUTHOR_TITLE_OPENING, surname[:3], letters[:10]),
-        *((_AUTHOR_TITLE_WORD, surname[:4], word[:7]) for word in longest),
-    ]
+    return [letters[:32], (surname[:3], letters[:10]), *((surname[:4], "", word[:7]) for word in longest)]
+
+
+def _all_keys(
+    references: Sequence[Reference], lists: NameLists, aliases: JournalAliases
+) -> list[list[_Keys]]:
+    """The keys in `_SHARES` shares, with all the uses of a key in one share."""
+    shares: list[list[_Keys]] = [[] for _ in range(_SHARES)]
+    for first in range(0, len(references), _BATCH):
+        batch = _Batch(references[first : first + _BATCH], first, lists)
+        keys = _joined(
+            [
+                *_by_place(batch),
+                *_by_identifier_and_title(batch),
+                *_by_alias(batch, aliases),
+                *_by_stems(batch, lists),
+            ]
+        )
+        which = (keys.key >> 32) % _SHARES
+        for at, share in enumerate(shares):
+            share.append(_taken(keys, np.flatnonzero(which == at)))
+    return shares
+
+
+def _joined(parts: list[_Keys]) -> _Keys:
+    return _Keys(*map(np.concatenate, zip(*parts, strict=True)))
+
+
+def _taken(keys: _Keys, rows: np.ndarray) -> _Keys:
+    return _Keys(keys.node[rows], keys.key[rows], keys.role[rows])
+
+
+def _useful(keys: _Keys) -> _Keys:
+    """Only the seeking of what an earlier reference filed, and the filing of what a later one seeks."""
+    node, key, role = _taken(keys, np.argsort(keys.key))
+    starts = np.flatnonzero(np.diff(key, prepend=~key[:1]))
+    sizes = np.diff(starts, append=len(key))
+    first_filer = np.minimum.reduceat(np.where(role & _FILED, node, np.iinfo(np.int32).max), starts)
+    last_seeker = np.maximum.reduceat(np.where(role & _SOUGHT, node, -1), starts)
+    role &= (node > first_filer.repeat(sizes)) * np.uint8(_SOUGHT) | (
+        node < last_seeker.repeat(sizes)
+    ) * np.uint8(_FILED)
+    return _taken(_Keys(node, key, role), np.flatnonzero(role))
 
 
 def shared_keys(
     references: Sequence[Reference], lists: NameLists, aliases: JournalAliases
-) -> Iterator[tuple[int, list[int], list[int]]]:
-    """Each reference that shares a key: its index, the keys it seeks, and those to file it under.
+) -> Iterator[tuple[int, list[int], set[int]]]:
+    """Each reference that shares a key, in order: its index, the keys it seeks, and those to file it under.
 
-    Most keys belong to one reference alone. They are found as hashes in arrays, and never reach a dictionary.
+    Most keys belong to one reference alone, and never leave the arrays.
     """
-    hashes, roles, ends = array("q"), bytearray(), array("q", [0])
-    as_both, as_filed, as_sought = bytes([_SOUGHT | _FILED]), bytes([_FILED]), bytes([_SOUGHT])
-    for reference in references:
-        both, filed, sought = keys(reference, lists, aliases)
-        hashes.extend(map(hash, both + filed + sought))
-        roles += as_both * len(both) + as_filed * len(filed) + as_sought * len(sought)
-        ends.append(len(hashes))
-    key, role, end = (
-        np.frombuffer(hashes, np.int64),
-        np.frombuffer(roles, np.uint8),
-        np.frombuffer(ends, np.int64),
-    )
-    useful = _useful(key, role)
-    end = np.searchsorted(np.flatnonzero(useful), end)
-    key, role = key[useful], role[useful]
-    del hashes, roles, useful
-    for start in range(0, len(references), _BATCH):
-        bounds = end[start : start + _BATCH + 1]
-        span = slice(bounds[0], bounds[-1])
-        pairs = list(zip(key[span].tolist(), role[span].tolist(), strict=True))
-        cuts = (bounds - bounds[0]).tolist()
-        for at in np.flatnonzero(np.diff(bounds)).tolist():
-            own = pairs[cuts[at] : cuts[at + 1]]
-            yield start + at, [k for k, use in own if use & _SOUGHT], [k for k, use in own if use & _FILED]
+    if not references:
+        return
+    shares = _all_keys(references, lists, aliases)
+    keys = _joined([_useful(_joined(shares.pop())) for _ in range(_SHARES)])
+    keys = _taken(keys, np.argsort(keys.node))
+    cuts = np.searchsorted(keys.node, np.arange(0, len(references) + _BATCH, _BATCH))
+    for start, end in pairwise(cuts):
+        node, key, role = (column[start:end] for column in keys)
+        nodes = np.unique(node)
+        sought, filed = (
+            _by_node(nodes, node[wanted], key[wanted]) for wanted in (role != _FILED, role != _SOUGHT)
+        )
+        yield from zip(nodes.tolist(), sought, map(set, filed), strict=True)
 
 
-def _useful(key: np.ndarray, role: np.ndarray) -> np.ndarray:
-    """Mark the keys that occur twice or more, sought by one reference and filed by one."""
-    useful = np.zeros(len(key), bool)
-    share = (key % _SHARES).astype(np.uint8)
-    for part in range(_SHARES):
-        at = np.flatnonzero(share == part)
-        _, group, count = np.unique(key[at], return_inverse=True, return_counts=True)
-        seekers, filers = (np.bincount(group, role[at] & bit, len(count)) for bit in (_SOUGHT, _FILED))
-        useful[at] = ((count > 1) & (seekers > 0) & (filers > 0))[group]
-    return useful
+def _by_node(nodes: np.ndarray, node: np.ndarray, key: np.ndarray) -> list[list[int]]:
+    """The keys of each of `nodes`."""
+    keys: list[int] = key.tolist()
+    return [keys[start:end] for start, end in pairwise([*np.searchsorted(node, nodes).tolist(), len(keys)])]

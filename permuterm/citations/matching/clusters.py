@@ -80,7 +80,7 @@ class Clusters:
         for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
             if node in self._extracted:
                 continue
-            if node >= self._records:
+            if sought and node >= self._records:
                 self._place(node, sought)
             self._file(node, filed)
             if node - done >= 10_000:
@@ -100,7 +100,7 @@ class Clusters:
                 found[node] = self._rivalled(matches) or matches
         return found
 
-    def _file(self, node: int, keys: list[int]) -> None:
+    def _file(self, node: int, keys: set[int]) -> None:
         founder = self.founder
         work = founder[node]
         for key in keys:

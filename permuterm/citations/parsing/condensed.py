@@ -14,10 +14,13 @@ from permuterm.names.bodies import is_body
 from permuterm.names.cited_authors import NOBODY, Author, author_of, listed_author
 from permuterm.names.name_lists import NameLists
 
-# Four references in five are just this, and need none of the care below.
-_PLAIN = re.compile(
-    r"([^,“]+), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]+), V(\d+), P(\d+)"
-    r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
+# Nine references in ten have one of these two forms, and need none of the care below.
+_DOI = r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
+_PLAIN = re.compile(rf"([^,“]+), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]+), V(\d+), P(\d+){_DOI}")
+_PLAIN_IN_PART = re.compile(
+    r"([A-Z][A-Za-z-]+ (?:[A-Z]\.? ?){1,4}), ((?:1[5-9]|20)[0-9][0-9]), "
+    r"(?!DOI |PMID |[A-Za-z &-]*(?:IN PRESS|UNPUB|et al))([A-Z][A-Za-z &-]+)"
+    rf"(?:, V(\d+))?(?:, P([1-9]\d*))?{_DOI}"
 )
 _YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
 _YEAR = re.compile(r"(1\d{3}|20\d\d)[a-z]?")
@@ -49,8 +52,8 @@ _NO_TITLE = "[No title captured]"
 
 def parse_condensed(text: str, lists: NameLists) -> Reference | None:
     """The reference, or None if it is not in this form."""
-    if plain := _PLAIN.fullmatch(text):
-        author, year, source, volume, page, doi = plain.groups()
+    if plain := _PLAIN.fullmatch(text) or _PLAIN_IN_PART.fullmatch(text):
+        author, year, source, volume, page, doi = plain.groups("")
         identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
         fields = intern(source), intern(volume), intern(page), 0, "", identifiers
         return Reference(listed_author(author, lists), _YEARS[year], *fields)
