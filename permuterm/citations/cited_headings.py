@@ -58,7 +58,7 @@ class Headings:
 
     def note(self, author: Author, citations: int, variants: Iterable[Author] = ()) -> None:
         """Take in one work: its author, and the authors that its variants name."""
-        self._citations[author] += citations
+        self._citations[author] = self._citations.get(author, 0) + citations  # += is slow for a new name
         for variant in variants:
             if variant.surname and variant[1:] != author[1:]:
                 self._confused[variant, author] += 1
@@ -68,8 +68,11 @@ class Headings:
         spelled, weights = self._spellings()
         moves = self._moves(weights)
         edited = {heading_key(old): new for old, new in edits}
+        doubted = {surname for surname, _ in spelled}
         corrected = {}
         for author in self._citations:
+            if not (edited or author.surname in doubted):
+                continue
             key = author[1:]
             while key in moves:
                 key = moves[key]

@@ -104,9 +104,10 @@ def _support(
 
 def _written(nodes: ClusteredNodes, disputed: NDArray[np.int64]) -> Counter[Key]:
     """How often, in all, the name in each of these variants is cited."""
-    written = Counter({brief(nodes.references[node].author): 0 for node in disputed})
+    written = Counter({brief(nodes.references[node].author): 0 for node in disputed.tolist()})
+    surnames = {surname for surname, _ in written}
     for reference, count in zip(nodes.references, nodes.counts, strict=True):
-        if (name := brief(reference.author)) in written:
+        if reference.author.surname in surnames and (name := brief(reference.author)) in written:
             written[name] += count
     return written
 

@@ -143,7 +143,7 @@ def _by_stems(batch: _Batch, lists: NameLists) -> Iterator[_Keys]:
     """For references that lack a volume or a page, and so must be found by a name."""
     vague = list(batch.rows(~batch.located))
     names = [(row, name) for row, each in vague for name in (each.source, each.title) if name]
-    rows, found = _unzipped([(row, stems) for row, name in names if (stems := _stems(name, lists))])
+    rows, found = _unzipped([(row, cut) for row, name in names if (cut := _stems(name, lists))])
     stems, year, surname = _hashed(found), batch.year[rows], batch.surname[rows]
     page = np.where(batch.identified[rows], batch.page[rows], _EMPTY)
     yield batch.keys(_BOTH, _YEAR_SOURCE_STEMS, rows, year, stems, page)

@@ -16,10 +16,10 @@ from permuterm.names.name_lists import NameLists
 
 # Nine references in ten have one of these two forms, and need none of the care below.
 _DOI = r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
-_PLAIN = re.compile(rf"([^,“]+), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]+), V(\d+), P(\d+){_DOI}")
+_PLAIN = re.compile(rf"([^,“]++), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]++), V(\d++), P(\d++){_DOI}")
 _PLAIN_IN_PART = re.compile(
-    r"([A-Z][A-Za-z-]+ (?:[A-Z]\.? ?){1,4}), ((?:1[5-9]|20)[0-9][0-9]), "
-    r"(?!DOI |PMID |[A-Za-z &-]*(?:IN PRESS|UNPUB|et al))([A-Z][A-Za-z &-]+)"
+    r"([A-Z][A-Za-z-]++ (?:[A-Z]\.? ?){1,4}+), ((?:1[5-9]|20)[0-9][0-9]), "
+    r"(?!DOI |PMID |[^,]*?(?:IN PRESS|UNPUB|et al))([A-Z][A-Za-z &-]++)"
     rf"(?:, V(\d+))?(?:, P([1-9]\d*))?{_DOI}"
 )
 _YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
@@ -54,7 +54,8 @@ def parse_condensed(text: str, lists: NameLists) -> Reference | None:
     """The reference, or None if it is not in this form."""
     if plain := _PLAIN.fullmatch(text) or _PLAIN_IN_PART.fullmatch(text):
         author, year, source, volume, page, doi = plain.groups("")
-        identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
+        doi = doi.lower()
+        identifiers = (arxiv_of_doi(doi) or f"doi:{doi}",) if doi else ()
         fields = intern(source), intern(volume), intern(page), 0, "", identifiers
         return Reference(listed_author(author, lists), _YEARS[year], *fields)
     if _LIST_LABEL.match(text):

@@ -34,6 +34,7 @@ _PIN = re.compile(r"(?:[,.]? (?:at |pp?\. ?|S\. ?|[Сс]\. ?)?(?:\d[\d–-]*|[iv
 _NAMES_END = re.compile(r"[,:] |(?<=\w\w) (?=\()")
 _OTHER_AUTHORS = re.compile(r" (?:and|&|und|et) .*|/.*")
 _IN_FULL = re.compile(IN_FULL)
+_CONDENSED = re.compile(r"\w+ [A-Z. ]{1,8}, \d{4}, (?!IBID|OP CIT|LOC CIT|SUPRA)[A-Z]{2}")  # it stands alone
 _LONGEST_SHORT_FORM = 200
 _MOST_SEARCHED = 2000  # earlier references
 
@@ -55,7 +56,7 @@ class _EarlierReferences:
 
     def add(self, text: str) -> None:
         alone = text
-        if self.texts:
+        if self.texts and not _CONDENSED.match(text):
             meant = self._meant(unlabelled(text)) if len(text) < _LONGEST_SHORT_FORM else None
             if meant is not None:
                 alone = self.texts[meant]

@@ -8,8 +8,8 @@ from permuterm.citations.parsing.parse import parse
 from permuterm.names.name_lists import NameLists
 
 # Cheap and generous, in the syntax that Python and Arrow share: it picks out the strings worth a closer look.
-MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|id|ebd|ebenda|ders|dies|eadem|ead|ivi)\b|^.{0,8}(?:[_—–―-]{2}|—|―)"
-MAY_REPEAT += "|там же|он же|она же|同上"
+MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|ebd|ebenda|eadem)\b|\b(?:id|ders|dies|ead|ivi)\.|\bid at |\bivi,"
+MAY_REPEAT += "|^.{0,8}(?:[_—–―-]{2}|—|―)|там же|он же|она же|同上"
 
 _SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|ebenda|ivi(?=[,.])|id(?=\.? at |\.$)|там же|同上)\b\.?,?")
 SAME_AUTHOR = re.compile(
