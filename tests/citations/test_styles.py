@@ -212,6 +212,10 @@ def test_any_list_can_be_spelled_out_and_read(texts):
         PELL RE|1986|The Weirbook|||
     Pell, Rita. 1987. Naive Weirs. Texts in Hydraulics. Springer-Verlag.
         PELL R|1987|Naive Weirs|||
+    R. Pell. Eel traps. Fenwick Media, Brooklyn, NY, 2012.
+        PELL R|2012|Eel traps|||
+    Pell, R., 2004. Politics. Weirboat, 305(5), p.605.
+        PELL R|2004|Politics|Weirboat|305|605
     R. Pell. Eel traps. Weir News, 29(3), 426–434, 2008. Reprinted in Sluice, 38, 3–11, 2009.
         PELL R|2008|Eel traps|Weir News|29|426
     R. Pell. The sluice collection. example.org/sluice/doc.pdf

@@ -4,6 +4,7 @@ import re
 from itertools import pairwise
 
 from permuterm.citations.parsing.author_list import take_authors
+from permuterm.names.journal_titles import abbreviated_word
 from permuterm.names.name_lists import NameLists
 
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
@@ -29,12 +30,16 @@ SERIAL = re.compile(
 _SERIAL_IN_FULL = re.compile(r"\b(?:Journal|Proceedings|Transactions|Conference|Symposium|Annals)\b")
 _PLACE = r"[A-Z][\w.'’-]*(?: [\w.'’-]+){0,2}"
 _PLACE_THEN_PUBLISHER = re.compile(rf"{_PLACE}(?:, {_PLACE}){{1,2}}: [A-Z]")  # Reading, Mass.: Fen House
+_PUBLISHER_THEN_PLACE = re.compile(
+    r"(?!.*(?:Univ|Dep|School|Lab|Inst|\d))(?:[A-Z][\w&'’ -]+, ){1,3}[A-Z][\w.]+(?: [A-Z]\w+)?\.?"
+)
 _CONTRIBUTORS = re.compile(r"(?:Edited|Translated|Trans\.|Revised) by [A-Z]")
 # What is issued, but is not a book: its name stays, whatever imprint follows.
 _NOT_A_BOOK = re.compile(
-    r"(?i)\b(?:thesis|diss|report|tech|papers?\b|workshop|symp|conf|congress|meeting|advances|lecture|annals)"
+    r"(?i)\b(?:thesis|diss|report|tech|papers?\b|preprint|workshop|symp|conf|congress|meeting|advances|lecture|annals)"
 )
 _LONGEST_ABBREVIATION = 9
+_LONGEST_STEM = 6  # a longer word that the list of abbreviations would cut further is in full
 
 
 def split_title(text: str, numbered: bool, lists: NameLists, *, paged: bool = False) -> tuple[str, str]:
@@ -66,7 +71,8 @@ def _is_imprint(text: str) -> bool:
     """Whether all that follows an unpaged work's title is a series, contributors, a publisher and a place."""
     if SERIAL.search(text) or _NOT_A_BOOK.search(text) or re.search(r"\b[Ee]d(?:itor)?s?\b", text):
         return False
-    return bool(IMPRINT.search(text) or _PLACE_THEN_PUBLISHER.match(text) or _CONTRIBUTORS.match(text))
+    placed = _PLACE_THEN_PUBLISHER.match(text) or _PUBLISHER_THEN_PLACE.fullmatch(text)
+    return bool(placed or IMPRINT.search(text) or _CONTRIBUTORS.match(text))
 
 
 def is_source_alone(text: str, numbered: bool, lists: NameLists) -> bool:
@@ -130,7 +136,10 @@ def _is_in_full(name: str, lists: NameLists) -> bool:
 
 
 def _is_phrase(piece: str, lists: NameLists) -> bool:
-    """Whether it has minor words among several others, as a title has and an abbreviation has not."""
+    """Whether it has minor words, or ends with a word in full, as a title may and an abbreviation may not."""
+    last = piece.rstrip(".").rpartition(" ")[2].lower()
+    if len(last) > _LONGEST_STEM and len(abbreviated_word(last, lists)) < len(last) - 2:
+        return True
     serial = SERIAL.search(piece) or _SERIAL_IN_FULL.search(piece)
     initial = piece[-3:-2] == " "
     return piece.count(" ") > 2 and not (serial or initial) and _is_in_full(piece.rstrip("."), lists)
