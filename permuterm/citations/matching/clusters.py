@@ -5,12 +5,14 @@ work that it fits best, or begins a new one. None ever joins two, so a vague ref
 """
 
 from array import array
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from typing import NamedTuple
 
 import msgspec
 
+from permuterm.citations.matching.agreement import compare_authors
+from permuterm.citations.matching.agreement_level import DIFFERENT
 from permuterm.citations.matching.blocking_keys import shared_keys
 from permuterm.citations.matching.evidence import CERTAIN, DOUBTFUL
 from permuterm.citations.matching.pair_scorer import PairScorer
@@ -60,12 +62,13 @@ class Clusters:
         lists: NameLists,
         apart: Mapping[int, AbstractSet[int]] | None = None,
         extracted: AbstractSet[int] = frozenset(),
+        journal_names: Iterable[tuple[str, str]] = (),
     ) -> None:
         self.founder = array("i", range(len(references)))
         self.links: dict[int, Link] = {}
         """Why each node but a founder is in its work."""
         self.doubts: list[Link] = []
-        self.scorer = PairScorer(references, counts, records, lists)
+        self.scorer = PairScorer(references, counts, records, lists, journal_names)
         self._references, self._records, self._lists = references, records, lists
         self._min_score, self._apart, self._extracted = min_score, apart or {}, extracted
         self._known: dict[int, Reference] = {}  # what a work's variants say between them
@@ -74,10 +77,10 @@ class Clusters:
 
     def gather(self, advance: Callable[[int], None] = lambda amount: None) -> None:
         done = 0
-        for node, sought, filed in shared_keys(self._references, self._lists):
+        for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
             if node in self._extracted:
                 continue
-            if node >= self._records:
+            if sought and node >= self._records:
                 self._place(node, sought)
             self._file(node, filed)
             if node - done >= 10_000:
@@ -90,14 +93,14 @@ class Clusters:
     def look_up(self) -> dict[int, list[Link]]:
         """Instead of gathering, find the records that each reference may be, and place nothing."""
         found = {}
-        for node, sought, filed in shared_keys(self._references, self._lists):
+        for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
             if node < self._records:
                 self._file(node, filed)
             elif matches := self._matches(node, sought):
                 found[node] = self._rivalled(matches) or matches
         return found
 
-    def _file(self, node: int, keys: list[int]) -> None:
+    def _file(self, node: int, keys: set[int]) -> None:
         founder = self.founder
         work = founder[node]
         for key in keys:
@@ -136,13 +139,19 @@ class Clusters:
         """Whether to take the first of two works that fit about as well.
 
         If the reference is exact or titled, they are most likely one work that was left in two, and a third
-        would not help. Two source items are surely two works.
+        would not help. Two source items are surely two works, and so are two authors' items on one page.
         """
         reference, other = self._references[best.node], self._references[best.other]
+        if not (reference.author.surname or reference.title) and self._by_two_authors(best, rival):
+            return False
         exact = reference.located or (reference.title and other.title)
         if self.founder[rival.other] < self._records or not exact:
             return bool(exact or best.score >= CERTAIN) and best.score > rival.score
         return True
+
+    def _by_two_authors(self, best: Link, rival: Link) -> bool:
+        first, second = (self._references[link.other].author for link in (best, rival))
+        return best.score < CERTAIN and compare_authors(first, second, self._lists) == DIFFERENT
 
     def _matches(self, node: int, keys: list[int]) -> list[Link]:
         """The best link to each work that the reference might be, best first."""
@@ -187,10 +196,11 @@ def best_matches(
     min_score: float,
     lists: NameLists,
     same: Mapping[int, int] | None = None,
+    journal_names: Iterable[tuple[str, str]] = (),
 ) -> list[list[Link]]:
     """For each reference, those of `known` that it may be, best first. `same` pairs any that are one work."""
     nodes = [*known, *references]
-    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score, lists)
+    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score, lists, journal_names=journal_names)
     for node, founder in (same or {}).items():
         clusters.founder[node] = founder
     found = clusters.look_up()

@@ -10,11 +10,11 @@ from permuterm.names.bodies import is_body
 from permuterm.names.cited_authors import NOBODY, Author, author_of
 from permuterm.names.name_lists import NameLists, any_of
 from permuterm.names.name_parsing import running_name
-from permuterm.names.name_words import is_forename, is_one_surname, may_be_forename
+from permuterm.names.name_words import is_east_asian, is_forename, is_one_surname, may_be_forename
 
 _CAPITAL = "[" + "".join(chr(code) for code in range(0x41, 0x530) if chr(code).isupper()) + "]"
 _LETTER = r"[^\W\d_]"
-_WORD = rf"{_CAPITAL}(?:{_LETTER}|['’´`¨\u0300-\u036f]|-(?={_LETTER}))++"
+_WORD = rf"{_CAPITAL}(?:{_LETTER}|['’´`¨\u0300-\u036f]|(?:[-‐–]|\?\?|\ufffd)(?={_LETTER}))++"
 _JUNIOR = r"(?:,? (?:Jr|Sr|II|III|IV|2nd|3rd)\b\.?)?"
 _SUFFIX = re.compile(r" ((?:Jr|Sr)\b\.?|III\b|2nd|3rd)")
 _DOTTED = rf"(?:{_CAPITAL}|Th|Ph|Ch|Yu|Ya)(?:-{_LETTER})? ?\."
@@ -25,20 +25,44 @@ _BARE_RUN = (
 )
 _INITIALS = rf"{_DOTTED_RUN}(?:{_CAPITAL}\b(?!['’])| {_CAPITAL}(?=[,;]))?|{_BARE_RUN}"
 _FORENAMES = rf"{_WORD}(?: {_WORD})?(?: (?:{_DOTTED_RUN}|{_CAPITAL}\b(?=[,;:])))?"
-_ENDS = r"(?= ?(?:[,;:.(&“\"*]|$|and |AND |et |und |y |e |\d{4}))"
+_ENDS = r"(?= ?(?:[,;:.(&“\"*]|$|and |AND |et |und |y |e |и |\d{4}))"
 
 _SEPARATOR = re.compile(
     r"\*? ?(?:\.?[,;/] ?(?:\.\.\. ?|… ?|\. \. \. )?(?:(?:and|&|und|et|y|e) )?"
     r"|\.? ?(?:and|AND|&|und|et|y|e|with) ?|(?<=\.) )"
 )
 _CLOSE = re.compile(
-    r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|and others|u\. ?a)\b\.?)?"
-    r"(?:,? ?(?:\((?:[Ee]d(?:itor)?s?|[Hh]rsg|Hg|[Dd]irs?|éds?|[Cc]oord)\.?\)|[Ee]d(?:itor)?s?[.,]))?[ .,:;]*"
+    r"\*?(?:[,;.]? ?(?:[Ee]t\.? ?al(?:ii)?|(?:and|&) others|u\. ?a|и др)\b\.?)?"
+    r"(?:,? ?(?:\((?:[Ee]d(?:itor)?s?|[Hh]rsg|Hg|[Dd]irs?|éds?|[Cc]oord|[Cc]omp(?:iler)?s?)\.?\)"
+    r"|[Ee]d(?:itor)?s?[.,:]))?[ .,:;]*"
 )
 _BODY = re.compile(
     r"(?:[A-Z]\. ?){0,3}[^\d.,:;(“\"]{2,120}?(?: \([A-Z]{2,10}\))?(?=[.,:] |[.,]? \(?\d{4}| et al)"
 )
+_SINGLE_NAME = re.compile(rf"({_WORD}); (?!{_WORD};)")
+_UNSPACED_NAMES = re.compile(r"([^\x00-\u3004・]{2,6})(?:[,・·] ?[^\x00-\u3004]{1,12})*[,.]? ?(?=\(?\d{4})")
 _MISREAD_NAME = re.compile(r"[,;] ?[^,;()\d]{2,32}(?=[,;])")
+# What must come after the authors, if only names stand before it: a title in quotes, or a year and a title.
+_LANDMARK = re.compile(
+    r"(?<=[,.] )(?:(?:\d{4}[a-z]?\. )?[“\"]|\(?(?:\d{4}[a-z]?|n\.d\.)\)?[.,] (?=\D{10}))"
+    r"|(?<=\w )\(\d{4}[a-z]?\)\.? (?=\D{10})"
+)
+_TEAM = r"(?i:team|group|consortium|collaboration|committee|investigators|contributors)"
+_LAST_TEAM = re.compile(
+    rf"(?:[,;] |,? (?:and|&) )(?:(?:for |on behalf of )?the )?"
+    rf"(?!The |An? |\S+ Group)(?:[A-Z][\w-]* ){{1,5}}(?:development )?{_TEAM}"
+    r"(?=[.:] (?!\d)|\.? \(\d{4})"
+)
+_FIRST_TEAM = re.compile(
+    rf"((?:[\w-]+ ){{1,4}}{_TEAM})(?: \([A-Z]+\))?(?=[.:] |,? \(?[Ee]ds?\.|, [A-Z]\.| \(\d{{4}})"
+)
+# Names in full with no "and" before the last, as in "Ivy Marlow, Jon K. Quist: Tides". A title with a
+# subtitle may look like one such name, so that must have an initial.
+_NAMES_TO_COLON = re.compile(
+    rf"(?:(?:, {_WORD} (?:{_DOTTED_RUN} )?{_WORD}){{2,12}}|, {_WORD} {_DOTTED_RUN} {_WORD})(?=: )"
+)
+_SECOND_FORENAME = re.compile(rf" ({_WORD})(?=\. \d{{4}}[a-z]?\. |,? and [A-Z])")  # Marlow, I. Kay. 1997.
+_SIGN_OF_NAMES = re.compile(rf"\b{_CAPITAL}\.|\bet al\b")
 _LIST_GOES_ON = re.compile(r",? (?:and|&|et) |[,;] [A-Z]\.|;")
 _VANCOUVER_DATE = re.compile(r"\d{4}(?: \w{3}(?: \d\d?)?)?; ?[\d(]|; \d{4}\b")
 _LONG_LIST = re.compile(
@@ -114,13 +138,81 @@ def _forms(lists: NameLists) -> _Forms:
 
 def take_authors(text: str, lists: NameLists) -> tuple[Author, str]:
     """The first author, and the text that follows the whole list."""
+    if (single := _SINGLE_NAME.match(text)) and (rest := take_authors(text[single.end() :], lists))[
+        0
+    ].initials:
+        return author_of(Name(single[1]), lists), rest[1]
+    if (listed := _UNSPACED_NAMES.match(text)) and is_east_asian(listed[1]):
+        return author_of(Name(listed[1]), lists), text[listed.end() :]
+    if (team := _FIRST_TEAM.match(text)) and _is_team(team[1], lists):
+        end, later_form = team.end(), _forms(lists).initials_first
+        while text.startswith(", ", end) and (later := _next_author(text, end, later_form, lists)):
+            end = later
+        return author_of(Name(team[1]), lists), _after_list(text, end)
     form, first = _first_author(text, lists)
     if not form or not first:
-        return _take_body(text, lists)
-    end = first.end()
+        return _take_irregular(text, lists) or _take_body(text, lists)
+    name, end = form.name(first), first.end()
+    if form is _forms(lists).inverted and (second := _SECOND_FORENAME.match(text, end)):
+        if is_forename(second[1], lists):
+            name, end = Name(name.family, f"{name.given} {second[1]}"), second.end()
+            form = _forms(lists).spelled_out
+    elif form is _forms(lists).running and (names := _NAMES_TO_COLON.match(text, end)):
+        end = names.end()
     while later := _next_author(text, end, form, lists) or _past_misread_name(text, end, form, lists):
         end = later
-    return author_of(form.name(first), lists), _after_list(text, end)
+    if landmark := _landmark(text, end, lists):
+        return author_of(name, lists), text[landmark:]
+    if team := _LAST_TEAM.match(text, end):
+        end = team.end()
+    return author_of(name, lists), _after_list(text, end)
+
+
+def _is_team(name: str, lists: NameLists) -> bool:
+    """Whether words that end in "group" or its like are a team's name, with no person or title in them."""
+    words = name.split()
+    if any(len(word) <= 2 and word.isupper() for word in words[1:]):
+        return False
+    return _forms(lists).ordinary_words.isdisjoint(words) and words[0] not in ("A", "An", "On")
+
+
+def _landmark(text: str, at: int, lists: NameLists) -> int | None:
+    """Where the year or the quoted title begins, if there are only names from `at` up to it.
+
+    This steps over names in a form that no pattern knows.
+    """
+    found = _LANDMARK.search(text, at)
+    between = text[at : found.start()] if found else ""
+    if not found or re.search(r"[\d:“\"?]|\w{3}\. (?!and |& )\w{3}", between):
+        return None
+    words = re.findall(r"[^\s,;.&()]+", between)
+    strays = [word for word in words if word.islower() and word not in lists.particles]
+    strays = [
+        word for word in strays if len(word) > 1 and word not in ("and", "et", "al", "und", "eds", "ed")
+    ]
+    if 8 * len(strays) > len(words) or not _forms(lists).ordinary_words.isdisjoint(strays):
+        return None
+    quoted = found[0][-1] in '“"'
+    # After a full stop the words may be a title, unless they are a list and a title in quotes follows.
+    if ". " in text[max(at - 1, 0) : at + 2] and not (quoted and re.search(r", |\band ", between)):
+        return None
+    listed = _SIGN_OF_NAMES.search(between) or (at and re.match(r",? (?:and|&) \S+ $", between))
+    return found.start() if words and (quoted or listed) else None
+
+
+def _take_irregular(text: str, lists: NameLists) -> tuple[Author, str] | None:
+    """A list that opens with a name in no known form, such as "Marlow, ivy" or "B. Marlow et. al."."""
+    landmark = _landmark(text, 0, lists)
+    first = (
+        re.split(r"[;&]| and | et\b|(?<=\w\.), ", text[:landmark], maxsplit=1)[0].strip(" ,")
+        if landmark
+        else ""
+    )
+    if not first or is_body(first, lists):
+        return None
+    family, _, given = first.partition(", ")
+    name = Name(family, given.partition(",")[0]) if given else running_name(first.rstrip(".").split(), lists)
+    return (author_of(name, lists), text[landmark:]) if name.given and len(name.family.split()) < 4 else None
 
 
 def take_names(text: str, lists: NameLists) -> tuple[list[Name], str]:
@@ -191,7 +283,7 @@ def _whole_name(form: _Form, found: re.Match[str], lists: NameLists) -> Name:
 def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[str] | None]:
     forms = _forms(lists)
     found = {form: match for form in forms.later if (match := form.pattern.match(text))}
-    if forms.running in found and _prefers_running(found, lists):
+    if forms.running in found and _prefers_running(found, lists) and not _has_two_surnames(found, lists):
         return forms.running, found[forms.running]
     if forms.initials_first in found and not found[forms.initials_first][1].isupper():  # "IK Marlow, J Quist"
         return forms.initials_first, found[forms.initials_first]
@@ -201,6 +293,16 @@ def _first_author(text: str, lists: NameLists) -> tuple[_Form | None, re.Match[s
         if form not in (forms.running, forms.spelled_out) or _is_person(match[0], lists):
             return form, match
     return None, None
+
+
+def _has_two_surnames(found: dict[_Form, re.Match[str]], lists: NameLists) -> bool:
+    """Whether the list opens as "Serra Pons, Ivy K." does, with a forename that cannot be a whole name."""
+    inverted = found.get(_forms(lists).spelled_out)
+    if not inverted or is_forename(inverted[1].split()[0], lists):
+        return False
+    forename, *others = inverted[2].split()
+    closed = re.match(r"[.,]| and |$| \(\d| [“\"\d]", inverted.string[inverted.end() :])
+    return bool(closed) and is_forename(forename, lists) and all(word.endswith(".") for word in others)
 
 
 def _prefers_running(found: dict[_Form, re.Match[str]], lists: NameLists) -> bool:
@@ -251,7 +353,7 @@ def _next_name(text: str, at: int, form: _Form, lists: NameLists) -> tuple[_Form
             continue
         goes_on = _LIST_GOES_ON.match(text, found.end())
         if later in (forms.running, forms.spelled_out) and not joined:
-            listed = goes_on or is_forename(found[0].split()[0], lists) or " and " in text[found.end() :][:60]
+            listed = is_forename(found[0].split()[0], lists) or _more_names(text, found.end(), form, lists)
             if not (listed and _is_person(found[0], lists)):
                 continue
         # "J. Mar. Res." and "Phys. Rev. B, 49" open as names do.
@@ -259,6 +361,13 @@ def _next_name(text: str, at: int, form: _Form, lists: NameLists) -> tuple[_Form
             continue
         return later, found
     return None
+
+
+def _more_names(text: str, at: int, form: _Form, lists: NameLists) -> bool:
+    """Whether the list goes on after what may be a name in full, or else the opening of a title."""
+    if form is _forms(lists).initials_first:  # "I. Marlow, Applied Ecology and Evolution 34"
+        return bool(re.match(r",? (?:and |& )?[A-Z]\.|;", text[at : at + 10]))
+    return bool(_LIST_GOES_ON.match(text, at)) or " and " in text[at : at + 60]
 
 
 def _follows_unmarked(text: str, found: re.Match[str], form: _Form, lists: NameLists) -> bool:
@@ -288,7 +397,7 @@ def _opens_journal(text: str, found: re.Match[str], form: _Form, lists: NameList
     forms = _forms(lists)
     after = text[found.end() : found.end() + 60]
     if form is forms.initials_first and found[0].startswith(("J. ", "J ", "Z. ")):
-        return bool(re.match(r"\.(?: ?[A-Z][a-z]*\.?){0,5},? ?\(?\d|,? \d{1,3}\b", after))
+        return bool(re.match(r"\.(?: ?[A-Z][a-z]*\.?:?){0,7},? ?\(?\d|,? \d{1,3}\b", after))
     return form in (forms.vancouver, forms.inverted) and bool(
         re.match(r",? \d{1,3}\b| [a-z]{3}(?<! and)(?<! und)", after)
     )

@@ -9,14 +9,18 @@ from sys import intern
 
 from permuterm.citations.cited_identifiers import arxiv_of_doi, take_identifiers
 from permuterm.citations.reference import Reference, normal_volume, page_range
+from permuterm.model.record import Name
 from permuterm.names.bodies import is_body
-from permuterm.names.cited_authors import NOBODY, listed_author
+from permuterm.names.cited_authors import NOBODY, Author, author_of, listed_author
 from permuterm.names.name_lists import NameLists
 
-# Four references in five are just this, and need none of the care below.
-_PLAIN = re.compile(
-    r"([^,“]+), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]+), V(\d+), P(\d+)"
-    r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
+# Nine references in ten have one of these two forms, and need none of the care below.
+_DOI = r"(?:, DOI (10\.\d{4,9}/[^\s,]*[^\W_]))?"
+_PLAIN = re.compile(rf"([^,“]++), ((?:1[5-9]|20)[0-9][0-9]), ([A-Z][A-Z &-]++), V(\d++), P(\d++){_DOI}")
+_PLAIN_IN_PART = re.compile(
+    r"([A-Z][A-Za-z-]++ (?:[A-Z]\.? ?){1,4}+), ((?:1[5-9]|20)[0-9][0-9]), "
+    r"(?!DOI |PMID |[^,]*?(?:IN PRESS|UNPUB|et al))([A-Z][A-Za-z &-]++)"
+    rf"(?:, V(\d+))?(?:, P([1-9]\d*))?{_DOI}"
 )
 _YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
 _YEAR = re.compile(r"(1\d{3}|20\d\d)[a-z]?")
@@ -25,7 +29,8 @@ _VOLUME = re.compile(
     r"(\d[^,(]{0,24}|[IVXLC]+|[ivxlc]{2,}|[A-Za-z]{1,4}[-. ]?\d[^,(]{0,16})(?:\(.*\))?"
 )
 _PAGE = re.compile(
-    r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$)|(?:ARTN|UNSP) )(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
+    r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$|\d+ \d{3}$)|(?:ARTN|UNSP) )"
+    r"(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
 )
 _PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
 _ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")
@@ -34,18 +39,27 @@ _INITIALS = re.compile(r"(?:[A-Z]\.?[ -]?){1,5}")
 _FREE_TEXT = re.compile(r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b")
 _EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)
 _NAMED_EDITION = re.compile(r"V(?i:first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)\b.{0,9}")
-_ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d)?", re.IGNORECASE)
+_ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d?)?(?: .*)?", re.IGNORECASE)
 _IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
+_LIST_LABEL = re.compile(r"[(\[]\d{1,4}[)\]]")
+_WORDS_IN_FULL = re.compile(r"(?:[^\W\d_][\w'’-]+[^\W\dA-Z_](?:\s|$)){2,4}")
+_SYLLABLE = (
+    r"(?:[zcs]h|[b-df-hj-np-tw-z])?(?:[iu]?(?:a(?:ng|[ino])?|e(?:ng|[in])?|o(?:ng|u)?)|i(?:ng?|u)?|u[in]?)"
+)
+_PINYIN_NAME = re.compile(rf"{_SYLLABLE} {_SYLLABLE}(?:-?{_SYLLABLE})?", re.IGNORECASE)
 _NO_TITLE = "[No title captured]"
 
 
 def parse_condensed(text: str, lists: NameLists) -> Reference | None:
     """The reference, or None if it is not in this form."""
-    if plain := _PLAIN.fullmatch(text):
-        author, year, source, volume, page, doi = plain.groups()
-        identifiers = (arxiv_of_doi(doi.lower()) or f"doi:{doi.lower()}",) if doi else ()
+    if plain := _PLAIN.fullmatch(text) or _PLAIN_IN_PART.fullmatch(text):
+        author, year, source, volume, page, doi = plain.groups("")
+        doi = doi.lower()
+        identifiers = (arxiv_of_doi(doi) or f"doi:{doi}",) if doi else ()
         fields = intern(source), intern(volume), intern(page), 0, "", identifiers
         return Reference(listed_author(author, lists), _YEARS[year], *fields)
+    if _LIST_LABEL.match(text):
+        return None
     reference = Reference()
     body = _take_tail(text, reference)
     if "[" in body:
@@ -77,7 +91,7 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     """Take the page and the volume from the end, and say whether there was either."""
     before = len(parts)
     if len(parts) > 1 and (page := _PAGE.fullmatch(parts[-1])) and not _is_source(parts):
-        reference.page, reference.last_page = page_range(re.sub(r"(?<=\d) (?=\d)", "", page[1]))
+        reference.page, reference.last_page = page_range(_closed_up(page[1]))
         parts.pop()
     if len(parts) > 1 and (volume := _VOLUME.fullmatch(parts[-1])) and not _is_source(parts):
         reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1].strip()))
@@ -85,6 +99,16 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     elif len(parts) > 3 and _NAMED_EDITION.fullmatch(parts[-1]):
         parts.pop()
     return len(parts) < before
+
+
+def _closed_up(pages: str) -> str:
+    """A space between digits stands for a lost dash (711 719), or else parts the thousands (18 667)."""
+    spaced = re.fullmatch(r"(\d+) (\d{3})", pages)
+    if not spaced:
+        return pages
+    return pages.replace(
+        " ", "-" if len(spaced[1]) == 3 and 0 < int(spaced[2]) - int(spaced[1]) < 100 else ""
+    )
 
 
 def _is_source(parts: list[str]) -> bool:
@@ -116,9 +140,19 @@ def _take_names(parts: list[str], reference: Reference, certain: bool, lists: Na
         and not source.isupper()
     ):
         return False
-    reference.author = listed_author(author, lists) if author else NOBODY
+    reference.author = _first_author(author, bool(reference.title), lists) if author else NOBODY
     reference.source = "" if source == _NO_TITLE else intern(_IN_PRESS.sub("", source))
     return True
+
+
+def _first_author(text: str, from_fields: bool, lists: NameLists) -> Author:
+    """Readers write forenames as initials, so in a reference made from fields "Serra Pons" is all surname.
+
+    Publishers do put a whole Chinese name in the surname's field.
+    """
+    if from_fields and _WORDS_IN_FULL.fullmatch(text) and not _PINYIN_NAME.fullmatch(text):
+        return author_of(Name(text), lists)
+    return listed_author(text, lists)
 
 
 def _has_inverted_name(parts: list[str], lists: NameLists) -> bool:
@@ -135,6 +169,8 @@ def _looks_condensed(author: str, source: str, dated: bool, lists: NameLists) ->
         and not author.isupper()
         and not (source.isupper() and is_body(author, lists))
     ):
+        return False
+    if not dated and re.search(r"\d, \d|\d\.$|\d[;:]\d", source):  # "Marlow, I. JAMA 2010, 303, 2400."
         return False
     if source.isupper() or source == _NO_TITLE or author == "[Anonymous]":
         return dated or bool(author)
