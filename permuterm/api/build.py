@@ -87,7 +87,7 @@ def build_files(
     chosen, heard = _chosen(None, settings), len(reporter.warnings)
     Design.of(chosen, Path())  # impossible settings are refused before any file is read
     with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
-        add(init(folder), files, strict=strict, columns=columns, reporter=reporter)
+        add(init(folder), files, strict=strict, columns=columns, jobs=chosen.build.jobs, reporter=reporter)
         target = Path(out or Path("output", str(parsed or "index"))).resolve()
         request = BuildRequest(target, max_pages, dry_run, earlier_warnings=tuple(reporter.warnings[heard:]))
         return build_edition(Scope(Catalog.open(folder), parsed, chosen), request, reporter)

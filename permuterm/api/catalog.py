@@ -1,6 +1,7 @@
 """Creating a catalog, adding records to it and removing them."""
 
 from collections.abc import Iterable, Mapping
+from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from permuterm.catalog.corrections.correction_list import (
 from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
+from permuterm.model.garbage_collection import no_collection
 from permuterm.model.import_report import Merge, TableRead
 
 
@@ -68,6 +70,8 @@ def add(
     replace: int | StrPath | Iterable[int | StrPath] = (),
     strict: bool = False,
     columns: Mapping[str, str] | None = None,
+    jobs: int | None = None,
+    scheduler: str | None = None,
     reporter: Reporter | None = None,
 ) -> Added:
     """Read exports into the catalog as one import. Each rejected record is also a warning.
@@ -75,45 +79,37 @@ def add(
     `issue` is the quarter or year to file the records under, whatever their dates. `replace` names imports
     whose place this one takes, by number, file or "last". With `strict`, one rejected record stops the
     import. `columns` maps fields to the headers of a spreadsheet, and is remembered for that header.
+    A large import works in `jobs` processes, by default as the setting `build.jobs` says, or on the Dask
+    cluster whose address is `scheduler`.
     """
     from permuterm.catalog.corrections.editing import issue_period
-    from permuterm.catalog.importing.import_batch import ImportBatch
+    from permuterm.catalog.importing.batch_reading import read_batch
+    from permuterm.catalog.importing.import_workers import ImportWorkers
     from permuterm.catalog.importing.importer import store_import
-    from permuterm.readers import Rejected, read
     from permuterm.readers.fields.column_choices import ColumnChoices
+    from permuterm.readers.reading import Reading
 
     reporter = reporter or Reporter()
     paths = listed(files)
     if not paths:
         raise UsageError("there are no files to add")
+    if jobs is not None and jobs < 0:
+        raise UsageError("the number of jobs cannot be negative")
     filed = issue_period(str(issue)) if issue is not None else None
     opened = Catalog.open(catalog)
-    batch, rejections = ImportBatch(paths), []
-    tables: list[TableRead] = []
     choices = ColumnChoices(
         columns or {}, [choice for entry in opened.manifest.in_force for choice in entry.columns]
     )
-    for outcome in read(
-        paths,
-        reporter,
-        columns=choices,
-        tables=tables,
-        name_lists=opened.name_lists,
-        stoplists=opened.stoplists,
-    ):
-        if isinstance(outcome, Rejected):
-            rejections.append(outcome.diagnostic)
-            reporter.warn(outcome.diagnostic)
-        else:
-            batch.accept(*outcome)
-    accepted, batch.rejected = batch.accepted, len(rejections)
-    if rejections and strict:
-        message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
-        raise PermutermError(message, hint="mend the files, or leave out --strict")
-    if not accepted:
-        raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
-    batch.column_choices = choices.used
-    result = store_import(opened, batch, filed, listed(replace), reporter)
+    reading = Reading(reporter, choices, [], opened.name_lists, opened.stoplists)
+    jobs = opened.settings.build.jobs if jobs is None else jobs
+    with closing(ImportWorkers(reporter, jobs, scheduler)) as workers, no_collection():
+        batch, rejections = read_batch(opened, paths, reading, workers)
+        if rejections and strict:
+            message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
+            raise PermutermError(message, hint="mend the files, or leave out --strict")
+        if not (accepted := batch.accepted):
+            raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
+        result = store_import(opened, batch, filed, listed(replace), workers)
     return Added(
         number=result.number,
         read=accepted + len(rejections),
@@ -126,7 +122,7 @@ def add(
         rejections=tuple(rejections),
         merges=tuple(result.merges),
         dropped=result.dropped,
-        tables=tuple(tables),
+        tables=tuple(reading.tables),
     )
 
 

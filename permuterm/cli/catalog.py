@@ -61,6 +61,12 @@ def add(
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes to work in. Default: one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Read exports into the catalog, merging duplicates."""
@@ -75,6 +81,8 @@ def add(
         replace=replace or (),
         strict=strict,
         columns=columns,
+        jobs=jobs,
+        scheduler=scheduler,
         reporter=reporter,
     )
     if as_json:

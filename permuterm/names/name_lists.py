@@ -25,10 +25,10 @@ class Graded(NamedTuple):
 class NameLists:
     """Entries are in lower case without accents, unless an attribute says otherwise."""
 
-    def __init__(self, files: dict[str, Path], digest: str) -> None:
+    def __init__(self, lines: dict[str, list[Line]], digest: str) -> None:
         self.digest = digest
         """It changes whenever any of the lists does, so it can stand for them in the key of a cache."""
-        self._lines = {name: list(read_lines(path)) for name, path in files.items()}
+        self._lines = lines
         self.particles = self._folded("authors/particles")
         self.suffixes = self._folded("authors/suffixes")
         self.kinship_words = self._folded("authors/kinship-words")
@@ -48,6 +48,10 @@ class NameLists:
         """How each word is written in a journal's title."""
         self.abbreviations = dict(map(_abbreviation, self._lines["journals/abbreviations"]))
         """For the beginning of a word, its abbreviation."""
+
+    def __reduce__(self) -> tuple[object, ...]:
+        """A worker keeps one object for all its tasks, since results are cached by it."""
+        return _unpickled, (self._lines, self.digest)
 
     @cached_property
     def particle_pattern(self) -> re.Pattern[str]:
@@ -77,7 +81,13 @@ def load_name_lists(stoplists: Path | None = None) -> NameLists:
     content = b"\0".join(path.read_bytes() for _, path in files)
     digest = hashlib.sha256(content).hexdigest()
     if digest not in _LOADED:
-        _LOADED[digest] = NameLists(dict(files), digest)
+        _LOADED[digest] = NameLists({name: list(read_lines(path)) for name, path in files}, digest)
+    return _LOADED[digest]
+
+
+def _unpickled(lines: dict[str, list[Line]], digest: str) -> NameLists:
+    if digest not in _LOADED:
+        _LOADED[digest] = NameLists(lines, digest)
     return _LOADED[digest]
 
 

@@ -30,6 +30,8 @@ _FROM_ANY_LINE = {
     "tagged.refworks": r"RT [A-Z][A-Za-z, /]+\n+[A-Z][A-Z0-9] ",
     BIBTEX: r"[ \t]*@[ \t]*[A-Za-z]{3,30}\s{0,40}[{(]",
 }
+BOUNDARIES = {"json.jsonl": re.compile(r"\n"), "tagged.wos": re.compile(r"\nER\n++(?=PT [A-Z]\n)")}
+"""For a format whose files may be read in parts, a pattern after which its reader begins afresh."""
 _TABLE = "tables.delimited"
 _WORD = "bibliography.word_document"
 _PLAIN_LIST = "bibliography.plain_text"

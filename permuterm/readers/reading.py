@@ -1,8 +1,9 @@
 """The entry point for reading: streams the records and rejections of any files."""
 
 import dataclasses
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from pathlib import Path
+from typing import TypeVar
 
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import TableRead
@@ -12,6 +13,8 @@ from permuterm.readers.files.input_source import NotAnExport, Outcome, Source
 from permuterm.readers.files.list_pages import ListPages
 from permuterm.readers.files.unpacking import STANDARD_INPUT, members
 from permuterm.readers.format_table import BIBTEX, format_of, reader
+
+T = TypeVar("T")
 
 
 def read(
@@ -31,54 +34,70 @@ def read(
     `stoplists` is a catalog's folder of lists, where it may define TeX macros.
     """
     choices = columns if isinstance(columns, ColumnChoices) else ColumnChoices(columns or {})
-    reading = _Reading(reporter, choices, [] if tables is None else tables, name_lists or load_name_lists())
-    with reporter.stage("Reading", len(paths)) as advance:
-        for path in paths:
-            yield from reading.outcomes(path)
-            advance(1)
-        reading.pages.warn_of_missing(reporter)
-        if reading.bibtex:
-            from permuterm.readers.bibtex.bibtex_database import read_database
-
-            yield from read_database(reading.bibtex, stoplists)
+    tables = [] if tables is None else tables
+    yield from Reading(reporter, choices, tables, name_lists or load_name_lists(), stoplists).outcomes(paths)
 
 
-class _Reading:
-    def __init__(
-        self, reporter: Reporter, columns: ColumnChoices, tables: list[TableRead], lists: NameLists
-    ) -> None:
-        self._lists = lists
-        self.pages = ListPages()
-        self.reporter, self.columns, self.tables = reporter, columns, tables
-        self.bibtex: list[tuple[Source, str]] = []
-        """Held back with their text, since the last file may define what the first uses."""
+@dataclasses.dataclass
+class Reading:
+    """What the files of one command share while they are read."""
 
-    def outcomes(self, path: str | Path) -> Iterator[Outcome]:
+    reporter: Reporter
+    columns: ColumnChoices
+    tables: list[TableRead]
+    lists: NameLists
+    stoplists: Path | None
+    _pages: ListPages = dataclasses.field(default_factory=ListPages)
+    _bibtex: list[tuple[Source, str]] = dataclasses.field(default_factory=list)
+    """Held back with their text, since the last file may define what the first uses."""
+
+    def outcomes(self, paths: Sequence[str | Path]) -> Iterator[Outcome]:
+        with self.reporter.stage("Reading", len(paths)) as advance:
+            for path in paths:
+                found = members(path, self.reporter)
+                yield from self.of_path(path, ((m.alone, self.of_file(m.name, m.blocks)) for m in found))
+                advance(1)
+            yield from self.finish()
+
+    def of_path(self, path: str | Path, files: Iterable[tuple[bool, Iterator[T]]]) -> Iterator[T]:
+        """The outcomes of the files at `path`, each of which comes with whether it was named by itself."""
         exports = 0
-        for member in members(path, self.reporter):
+        for alone, outcomes in files:
             try:
-                yield from self._of_source(
-                    Source(member.name, member.blocks, self.reporter, self.columns, self._lists, self.pages)
-                )
+                yield from outcomes
                 exports += 1
             except NotAnExport as error:
-                if member.alone:
+                if alone:
                     raise
                 skipped = f"skipped: {error.diagnostic.message}"
                 self.reporter.warn(dataclasses.replace(error.diagnostic, message=skipped))
         if not exports:
             raise PermutermError("it holds no exports", STANDARD_INPUT if path == "-" else str(path))
 
-    def _of_source(self, source: Source) -> Iterator[Outcome]:
-        name = format_of(source)
-        if name == BIBTEX:
-            self.bibtex.append((source, source.text()))
+    def of_file(self, name: str, blocks: Iterator[bytes]) -> Iterator[Outcome]:
+        source = self.source(name, blocks)
+        if (kind := format_of(source)) == BIBTEX:
+            self._bibtex.append((source, source.text()))
             return
-        outcomes = reader(name)(source)
+        outcomes = reader(kind)(source)
         if first := next(outcomes, None):
             yield first
             yield from outcomes
-        else:
+        self.close(source, is_empty=not first)
+
+    def source(self, name: str, blocks: Iterator[bytes]) -> Source:
+        return Source(name, blocks, self.reporter, self.columns, self.lists, self._pages)
+
+    def close(self, source: Source, is_empty: bool) -> None:
+        if is_empty:
             source.warn("the file holds no records")
         self.tables += source.tables
         source.close()
+
+    def finish(self) -> Iterator[Outcome]:
+        """Do what had to wait for the last file."""
+        self._pages.warn_of_missing(self.reporter)
+        if self._bibtex:
+            from permuterm.readers.bibtex.bibtex_database import read_database
+
+            yield from read_database(self._bibtex, self.stoplists)

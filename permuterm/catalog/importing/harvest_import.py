@@ -15,6 +15,7 @@ from permuterm.catalog.storage.described_works import write_descriptions
 from permuterm.catalog.storage.harvest_entries import Harvest, Listing
 from permuterm.catalog.storage.manifest import Import, Manifest
 from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.workers.runner import Workers
 
 
 @dataclass(frozen=True)
@@ -49,7 +50,7 @@ def store_harvest(
         corrected = 0
         if batch.accepted:
             corrected = merge_import(
-                catalog, batch, batch.table(format_1=False), None, (), reporter
+                catalog, batch, batch.table(format_1=False), None, (), Workers(reporter)
             ).corrected
         else:
             store_without_records(catalog, batch, reporter)

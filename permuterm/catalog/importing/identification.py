@@ -23,12 +23,14 @@ from permuterm.catalog.storage.segments import Rows, rows_marked, with_columns
 from permuterm.catalog.storage.version_merging import merge_versions, with_rows
 from permuterm.model.arrays import Flags
 from permuterm.names.name_lists import NameLists
+from permuterm.workers.runner import Workers
 
 
 class Identification:
     """The state of that search, for the distinct `rows` of an import."""
 
-    def __init__(self, rows: pa.Table, stored: RecordVersions, lists: NameLists) -> None:
+    def __init__(self, rows: pa.Table, stored: RecordVersions, lists: NameLists, workers: Workers) -> None:
+        self._workers = workers
         self.rows, self.stored, self.lists = without_copied_ids(rows, stored.table), stored, lists
         self.joins: dict[str, str] = {}
         """Held records that the rows show to be one: each id that goes, and the one that is kept."""
@@ -61,7 +63,9 @@ class Identification:
         near = within_reach(held, new)
         names, added_by = held["id"].take(near).to_pylist(), held["added_by"].to_numpy()[near]
         may_join = partial(self._may_join, names, self._exported(fresh, len(near)))
-        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(may_join):
+        for item in Comparison(held.select(COMPARED).take(near), new, self.lists).items(
+            may_join, self._workers
+        ):
             arrivals = fresh[[row - len(near) for row in item if row >= len(near)]]
             self._item[arrivals] = arrivals[0]
             if stored := sorted((row for row in item if row < len(near)), key=added_by.__getitem__):
@@ -81,7 +85,7 @@ class Identification:
         claims = defaultdict(list)
         for row, claim in enumerate(zip(self.ids.tolist(), files, strict=True)):
             claims[claim].append(row)
-        for _, *pair in Comparison(past, new, self.lists).matches():
+        for _, *pair in Comparison(past, new, self.lists).matches(self._workers):
             if min(pair) < len(past):
                 name, row = self.joins.get(names[min(pair)], names[min(pair)]), fresh[max(pair) - len(past)]
                 if self._item[row] not in found and self._may_share(row, claims[name, files[row]], name):

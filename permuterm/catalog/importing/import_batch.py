@@ -1,5 +1,6 @@
 """The records of one `add`, packed into columns as they are read."""
 
+import gc
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +17,8 @@ from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch, with_column
 from permuterm.model.arrays import Flags
 from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
+
+_FEW_ROWS = 256  # a batch for each of many small files would be mostly overhead
 
 
 @dataclass(frozen=True)
@@ -50,8 +53,29 @@ class ImportBatch:
         self.lines.append(line)
         self._waiting.append(record)
         if len(self._waiting) == GROUP_ROWS:
+            self.pack()
+
+    def pack(self) -> None:
+        """Put the records that are still objects into columns."""
+        if self._waiting:
             self._batches.append(to_batch(self._waiting))
             self._waiting = []
+            gc.collect(0)  # imports run with the collector off, and now it has the least to look through
+
+    def extend(self, later: "ImportBatch") -> None:
+        """Take the records of a packed batch."""
+        self.pack()
+        self.accepted += later.accepted
+        self.references += later.references
+        self.files += later.files
+        self.lines += later.lines
+        self._cut += later._cut
+        for batch in later._batches:
+            if self._batches and len(self._batches[-1]) + len(batch) < _FEW_ROWS:
+                both = pa.Table.from_batches([self._batches.pop(), batch])
+                self._batches += both.combine_chunks().to_batches()
+            else:
+                self._batches.append(batch)
 
     def keep(self, rows: Flags) -> None:
         """Drop the other records, as if they had not been read."""

@@ -40,6 +40,7 @@ from permuterm.model.import_report import Merge
 from permuterm.model.periods import Period
 from permuterm.names.name_lists import NameLists
 from permuterm.readers.bibtex.macro_definitions import MACRO_FILE
+from permuterm.workers.runner import Workers
 
 _NAMES = SEGMENT.field("defers").type
 
@@ -59,15 +60,15 @@ class ImportResult:
 
 
 def store_import(
-    catalog: Catalog, batch: ImportBatch, issue: Period | None, replaced: Sequence[str], reporter: Reporter
+    catalog: Catalog, batch: ImportBatch, issue: Period | None, replaced: Sequence[str], workers: Workers
 ) -> ImportResult:
     """Store a batch as the catalog's next import. Until the last step, the catalog is as it was.
 
     It takes the place of the imports that `replaced` names, and its records keep their ids.
     """
     table = batch.table(format_1=any(not entry.content for entry in catalog.manifest.imports))
-    with catalog.writing(reporter), reporter.stage("Merging and storing"):
-        return merge_import(catalog, batch, table, issue, replaced, reporter)
+    with catalog.writing(workers.reporter), workers.reporter.stage("Merging and storing"):
+        return merge_import(catalog, batch, table, issue, replaced, workers)
 
 
 def merge_import(
@@ -76,10 +77,10 @@ def merge_import(
     table: pa.Table,
     issue: Period | None,
     replaced: Sequence[str],
-    reporter: Reporter,
+    workers: Workers,
 ) -> ImportResult:
     """`store_import` for a caller that holds the lock, and has the batch's `table`."""
-    replacement = Replacement(catalog.manifest, replaced, batch.named)
+    reporter, replacement = workers.reporter, Replacement(catalog.manifest, replaced, batch.named)
     stored = RecordVersions(catalog.store, catalog.manifest, optional=replacement.numbers)
     rows, entry = _identified(
         _distinct(table),
@@ -88,6 +89,7 @@ def merge_import(
         replacement,
         batch.revision,
         catalog.name_lists,
+        workers,
     )
     entry = with_deletions(entry, rows["id"].to_pylist() if entry.harvest else (), stored, reporter)
     before = with_columns(stored.versions, id=renamed(stored.versions["id"], entry.joins))
@@ -173,9 +175,10 @@ def _identified(
     replacement: Replacement,
     revision: Revision | None,
     lists: NameLists,
+    workers: Workers,
 ) -> tuple[pa.Table, Import]:
     """The rows with `id`, `own_id`, `stated_id` and `read_before`; and the entry with its joins."""
-    search = Identification(rows, stored, lists)
+    search = Identification(rows, stored, lists, workers)
     if revision:
         marks = enumerate(rows["mark"].to_pylist())
         search.place({row: revision.records[mark] for row, mark in marks if mark in revision.records})

@@ -71,7 +71,10 @@ def write_segment(path: Path, table: pa.Table) -> None:
     repetitive = ["venue", "venue_abbreviation", "issn", "publisher", "type", "language", "filed", "file"]
     schema = SEGMENT.with_metadata({_CONTENT: content_key(table)})
     with replacing(path) as file, pq.ParquetWriter(file, schema, use_dictionary=repetitive, **options) as out:
-        out.write_table(table.select(SEGMENT.names).cast(schema), row_group_size=GROUP_ROWS)
+        rows = table.select(SEGMENT.names).cast(schema)
+        for start in range(0, len(rows) or 1, GROUP_ROWS):
+            # Parquet's pages end where chunks do, and those depend on how the reading was shared out.
+            out.write_table(rows[start : start + GROUP_ROWS].combine_chunks())
 
 
 def content_key(table: pa.Table) -> str:

@@ -1,6 +1,7 @@
 """Which column holds which field: as --column says now, and as it said before of the same header."""
 
-from collections.abc import Mapping, Sequence
+import copy
+from collections.abc import Iterable, Mapping, Sequence
 
 from permuterm.model.diagnostics import UsageError
 from permuterm.model.import_report import ColumnChoice
@@ -45,8 +46,17 @@ class ColumnChoices:
         """Remember the choices for a header that records are being read under."""
         keys = _keys(header)
         columns = {field: name for field, name in self.for_header(header).items() if header_key(name) in keys}
-        if columns and (choice := ColumnChoice(list(keys), columns)) not in self.used:
-            self.used.append(choice)
+        if columns:
+            self.note_used([ColumnChoice(list(keys), columns)])
+
+    def note_used(self, choices: Iterable[ColumnChoice]) -> None:
+        self.used += [choice for choice in choices if choice not in self.used]
+
+    def unused(self) -> "ColumnChoices":
+        """The same choices, for a task, which notes its own use of them."""
+        same = copy.copy(self)
+        same.used = []
+        return same
 
 
 def _keys(header: Sequence[str]) -> tuple[str, ...]:

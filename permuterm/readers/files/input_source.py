@@ -65,6 +65,8 @@ class Source:
         self.choices = choices
         self.start = next(blocks, b"")
         self.blocks = itertools.chain([self.start], blocks)
+        self.lines_before = 0
+        """If this is only a part of a file, the lines that come before it."""
         self.unfinished_line = ""
         """The start of the last line, once it has been reached, if it has no line end."""
         self.tables: list[TableRead] = []
@@ -119,7 +121,7 @@ class Source:
         return itertools.chain.from_iterable(self._batches())
 
     def _batches(self) -> Iterator[list[str]]:
-        rest, count = "", 0
+        rest, count = "", self.lines_before
         for piece in self.pieces():
             *lines, rest = (rest + piece).split("\n")
             yield lines
@@ -158,11 +160,14 @@ class Source:
         return Rejected(Diagnostic(reason, self.place, line, hint))
 
     def warn(self, message: str, line: int | None = None, hint: str | None = None, kind: str = "") -> None:
+        self.pass_on(Diagnostic(message, self.place, line, hint), kind)
+
+    def pass_on(self, warning: Diagnostic, kind: str) -> None:
         """Pass on a warning, but only the first few of a `kind` that may recur on every line."""
-        self._warned[kind or message] += 1
-        count = self._warned[kind or message]
+        self._warned[kind or warning.message] += 1
+        count = self._warned[kind or warning.message]
         if count == 1 or (kind and count <= _WARNINGS_OF_A_KIND):
-            self._reporter.warn(Diagnostic(message, self.place, line, hint))
+            self._reporter.warn(warning)
 
     def warn_truncated(self, line: int | None, sign: str) -> None:
         self.warn(f"the file may be truncated: {sign}", line, "export it again if records are missing")

@@ -1,5 +1,6 @@
 """Whether the pages of a service's reply that were read make up the list that they declare."""
 
+import hashlib
 from dataclasses import dataclass, field
 
 from permuterm.model.diagnostics import Diagnostic, Reporter, counted
@@ -16,7 +17,11 @@ class Page:
     """The same for the same entries, so that a page that is given twice counts once."""
 
     def add(self, entry: str) -> None:
-        self.size, self.mark = self.size + 1, hash((self.mark, entry))
+        digest = hashlib.blake2b(entry.encode(errors="replace"), digest_size=8).digest()
+        self.size, self.mark = self.size + 1, self.mark + int.from_bytes(digest)
+
+    def extend(self, later: "Page") -> None:
+        self.size, self.mark = self.size + later.size, self.mark + later.mark
 
 
 @dataclass(slots=True)

@@ -12,7 +12,7 @@ import tempfile
 import zipfile
 import zlib
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager, nullcontext
+from contextlib import contextmanager, nullcontext, suppress
 from pathlib import Path
 from typing import IO, Any, NamedTuple
 
@@ -27,6 +27,8 @@ _COMPRESSIONS: dict[tuple[bytes, ...], Callable[[IO[bytes]], Any]] = {
     (b"\xfd7zXZ\0",): lzma.open,
 }
 DAMAGE = (OSError, EOFError, ValueError, zlib.error, lzma.LZMAError, zipfile.BadZipFile, tarfile.TarError)
+_PACKED = (".gz", ".tgz", ".bz2", ".xz", ".zip", ".xlsx")
+_USUAL_EXPANSION = 4
 _OFFICE_PARTS = {"[Content_Types].xml", "xl/workbook.xml", "META-INF/manifest.xml"}
 
 
@@ -45,6 +47,16 @@ def members(path: str | Path, reporter: Reporter) -> Iterator[Member]:
                 yield from _file_members(file, reporter, alone=False)
     else:
         yield from _file_members(path, reporter, alone=True)
+
+
+def likely_size(path: str) -> int:
+    """About how many bytes `path` unpacks to, from names and sizes alone. A pipe counts as empty."""
+    size = 0
+    with suppress(OSError, ValueError):  # reading it will say what is wrong
+        for file in Path(path).rglob("*") if Path(path).is_dir() else [Path(path)]:
+            if file.is_file():
+                size += file.stat().st_size * (_USUAL_EXPANSION if file.suffix.lower() in _PACKED else 1)
+    return size
 
 
 def allowance(packed: int) -> int:

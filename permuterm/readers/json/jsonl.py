@@ -51,7 +51,7 @@ _name = lru_cache(maxsize=2**15)(Name)  # authors recur, and a name is slower to
 
 
 def read(source: Source) -> Iterator[Outcome]:
-    for number, line in enumerate(source.lines(), 1):
+    for number, line in enumerate(source.lines(), source.lines_before + 1):
         try:
             record = None if source.choices.given else _record(_decode(line))
         except (ValueError, msgspec.DecodeError):

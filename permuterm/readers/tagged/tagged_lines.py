@@ -94,7 +94,7 @@ def read_tagged(
 
 def _records(source: Source, tagging: Tagging) -> Iterator[tuple[int, Fields] | Rejected]:
     fields, previous = Fields(), Fields()
-    line = start = 0
+    line = start = source.lines_before
     before, foreign = "", False
     boundaries = {tagging.opens, tagging.closes, *tagging.outside}
     (follower, followed), alternates = tagging.follows, tagging.alternates

@@ -1,0 +1,49 @@
+"""Where the tasks of an import run."""
+
+from collections.abc import Callable, Iterator, Sequence
+from contextlib import ExitStack
+from functools import cached_property
+from typing import TypeVar
+
+from permuterm.model.diagnostics import PermutermError, Reporter
+from permuterm.workers import start_workers
+from permuterm.workers.process_pool import cores
+from permuterm.workers.runner import Workers, perform
+
+T = TypeVar("T")
+
+
+class ImportWorkers(Workers):
+    """The cluster at `scheduler`, or else `jobs` processes, or with 0 one for each core.
+
+    Nothing is started until there are tasks, and a small import makes none.
+    """
+
+    def __init__(self, reporter: Reporter, jobs: int, scheduler: str | None) -> None:
+        super().__init__(reporter)
+        self._jobs, self._scheduler, self._running = jobs, scheduler, ExitStack()
+
+    @property
+    def are_elsewhere(self) -> bool:
+        """Whether tasks would run in other processes."""
+        return bool(self._scheduler) or (self._jobs or cores()) > 1
+
+    @cached_property
+    def _started(self) -> Workers:
+        workers = start_workers(self.reporter, self._jobs or cores(), self._scheduler)
+        return self._running.enter_context(workers)
+
+    def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
+        left = dict(enumerate(tasks))
+        try:
+            for number, result in self._started.finish(tasks) if tasks else ():
+                del left[number]
+                yield number, result
+        except PermutermError:
+            if self._scheduler:
+                raise
+            # A killed worker ends the whole pool. An import cannot be resumed, so it goes on here.
+            yield from ((number, perform(task)) for number, task in left.items())
+
+    def close(self) -> None:
+        self._running.close()
