@@ -62,6 +62,7 @@ def init(catalog: StrPath) -> Path:
     return Catalog.create(catalog).path
 
 
+@no_collection()
 def add(
     catalog: StrPath,
     files: StrPath | Iterable[StrPath],
@@ -102,7 +103,7 @@ def add(
     )
     reading = Reading(reporter, choices, [], opened.name_lists, opened.stoplists)
     jobs = opened.settings.build.jobs if jobs is None else jobs
-    with closing(ImportWorkers(reporter, jobs, scheduler)) as workers, no_collection():
+    with closing(ImportWorkers(reporter, jobs, scheduler)) as workers:
         batch, rejections = read_batch(opened, paths, reading, workers)
         if rejections and strict:
             message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"

@@ -2,6 +2,7 @@
 
 import re
 from functools import cache, lru_cache
+from itertools import groupby
 
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
@@ -55,9 +56,16 @@ def names_a_body(name: Name, lists: NameLists) -> bool:
 def _patterns(lists: NameLists) -> list[re.Pattern[str]]:
     """For the sure words, and for the doubtful ones."""
 
+    def written(text: str) -> str:
+        return re.escape(text).replace(r"\*", r"[^\W\d_]{0,30}")
+
     def pattern(entries: frozenset[str]) -> re.Pattern[str]:
-        forms = (re.escape(entry).replace(r"\*", r"[^\W\d_]{0,30}") for entry in sorted(entries))
-        return re.compile(rf"\b(?:{'|'.join(forms) or '(?!)'})\b")
+        # Grouped by their first letters, so that few are tried at each word.
+        groups = (
+            f"{written(first)}(?:{'|'.join(written(entry[1:]) for entry in group)})"
+            for first, group in groupby(sorted(entries), lambda entry: entry[:1])
+        )
+        return re.compile(rf"\b(?:{'|'.join(groups) or '(?!)'})\b")
 
     return [pattern(lists.body_words.sure | lists.legal_forms), pattern(lists.body_words.doubtful)]
 

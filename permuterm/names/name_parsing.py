@@ -1,6 +1,7 @@
 """Parsing one author's name, in any of the orders in which exports and people write it."""
 
 import re
+from functools import lru_cache
 
 from permuterm.model.filing import fold
 from permuterm.model.markup import plain_text
@@ -29,6 +30,7 @@ _FILLER = "[]().,-–—_ "  # what people type into a field that must not be em
 _ALSO_GIVEN = ("ben", "bin", "al", "do", "sen", "il", "mac")
 
 
+@lru_cache(maxsize=2**15)
 def parse_name(text: str, lists: NameLists, *, running: bool | None = None) -> Name:
     """One name: "de Wied, David", "de Wied D", "David de Wied", "McRae, Jr., Tom" or that of a body.
 
@@ -88,6 +90,7 @@ def running_name(words: list[str], lists: NameLists, suffix: str | None = None) 
     return Name(" ".join(words[cut:]), " ".join(words[:cut]) or None, suffix)
 
 
+@lru_cache(maxsize=2**13)
 def tidy_name(name: Name, lists: NameLists) -> Name | None:
     """`name` in plain text, with initials, particles and suffix in their places; None if it is nobody's."""
     family, given, suffix = (

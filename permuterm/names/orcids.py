@@ -3,7 +3,7 @@
 import re
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import replace
+from functools import lru_cache
 
 from permuterm.model.filing import fold
 from permuterm.model.record import Name
@@ -16,15 +16,17 @@ _ORCID = re.compile(_NUMBER)
 _AFTER_NAME = re.compile(
     rf"[ ,/:]?[(<\[]?(?i:orcid(?: id)?:? ?)?(?:https?://)?(?:orcid\.org/)?{_NUMBER}[)>\]]?"
 )
+_BETWEEN_ENTRIES = re.compile(r";(?! ?ORCID)| (?<=-\d{3}[\dX] )(?=\D)")
 
 
+@lru_cache(maxsize=2**12)
 def normal_orcid(text: str | None) -> str | None:
     """The first ORCID in `text`, as 0000-0002-1825-0097, if its check digit is right."""
     if not (found := _ORCID.search(text or "")):
         return None
-    *digits, check = list("".join(found.groups()).upper())
-    total = sum(int(digit) << (len(digits) - place) for place, digit in enumerate(digits))
-    return "-".join(found.groups()).upper() if "0123456789X"[(12 - total % 11) % 11] == check else None
+    number = "".join(found.groups()).upper()
+    total = 2 * int(number[:-1], 13)  # the digits are weighted by powers of 2, and 13 is 2 modulo 11
+    return "-".join(found.groups()).upper() if "0123456789X"[(12 - total % 11) % 11] == number[-1] else None
 
 
 def written_orcids(text: str) -> list[str]:
@@ -44,10 +46,14 @@ def names_with_orcids(text: str, lists: NameLists, *, inverted: bool = False) ->
     for found in _AFTER_NAME.finditer(text) if "000" in text else ():
         run = re.sub(r"^[\s;,]*(?:and |& )?", "", text[start : found.start()])
         if before := split_names(run, lists, inverted=inverted):
-            names += [*before[:-1], replace(before[-1], orcid=normal_orcid(found[0]))]
+            names += [*before[:-1], with_orcid(before[-1], normal_orcid(found[0]))]
         start = found.end()
     rest = re.sub(r"^[\s;,]*(?:and |& )?", "", text[start:]) if start else text
     return names + (split_names(rest, lists, inverted=inverted) if rest else [])
+
+
+def with_orcid(name: Name, orcid: str | None) -> Name:
+    return Name(name.family, name.given, name.suffix, orcid)
 
 
 def with_orcids(authors: list[Name], others: Iterable[Name]) -> list[Name]:
@@ -60,7 +66,7 @@ def with_orcids(authors: list[Name], others: Iterable[Name]) -> list[Name]:
         return authors
     keys = [None if name.orcid else _key(name) for name in authors]
     return [
-        replace(name, orcid=min(known[key])) if key and len(known[key]) == 1 == keys.count(key) else name
+        with_orcid(name, min(known[key])) if key and len(known[key]) == 1 == keys.count(key) else name
         for name, key in zip(authors, keys, strict=True)
     ]
 
@@ -69,18 +75,21 @@ def with_orcids_in_order(authors: list[Name], orcids: list[str | None]) -> list[
     """`authors` with a list of ORCIDs that has a place for each. Any other list is ignored."""
     if len(orcids) != len(authors):
         return authors
-    return [
-        replace(name, orcid=orcid) if orcid else name for name, orcid in zip(authors, orcids, strict=True)
-    ]
+    return [with_orcid(name, orcid) if orcid else name for name, orcid in zip(authors, orcids, strict=True)]
 
 
 def _key(name: Name) -> tuple[str, str]:
-    return "".join(filter(str.isalpha, fold(name.family))), fold(name.given or "")[:1]
+    family = fold(name.family)
+    return family if family.isalpha() else "".join(filter(str.isalpha, family)), fold(name.given or "")[:1]
 
 
 def listed_orcids(text: str | None, lists: NameLists) -> list[Name]:
     """The names that have ORCIDs in a list such as Web of Science's: "Lind, Anna/0000-0002-1825-0097; …"."""
-    entries = (
-        without_orcid(entry) for entry in re.split(r";(?! ?ORCID)|(?<=-\d{3}[\dX]) (?=\D)", text or "")
-    )
-    return [replace(parse_name(name.strip("; "), lists), orcid=orcid) for name, orcid in entries if orcid]
+    entries = _BETWEEN_ENTRIES.split(text) if text else ()
+    return [name for entry in entries if (name := _listed_name(entry.lstrip(" "), lists))]
+
+
+@lru_cache(maxsize=2**14)
+def _listed_name(entry: str, lists: NameLists) -> Name | None:
+    name, orcid = without_orcid(entry)
+    return with_orcid(parse_name(name.strip("; "), lists), orcid) if orcid else None

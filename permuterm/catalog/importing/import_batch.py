@@ -1,7 +1,7 @@
 """The records of one `add`, packed into columns as they are read."""
 
 import gc
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.storage.harvest_entries import Harvest
 from permuterm.catalog.storage.manifest import file_name
-from permuterm.catalog.storage.schema import STATED, digest, format_1_digests
+from permuterm.catalog.storage.schema import STATED, digests_of, format_1_digests
 from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch, with_columns
 from permuterm.model.arrays import Flags
 from permuterm.model.import_report import ColumnChoice
@@ -107,13 +107,11 @@ class ImportBatch:
 
     def _marks(self, digests: list[int], ids: list[str | None]) -> np.ndarray:
         # Two rows of one file that say only "Editorial" are two items, so each is marked with its turn.
-        rows = list(zip(self.files, digests, ids, strict=True))
-        totals, turns, readings = Counter(rows), Counter[object](), Counter(self.named)
-        marks = np.empty(len(rows), np.int64)
-        for place, row in enumerate(rows):
-            turn = 0
-            if totals[row] > 1:
-                turn = turns[row] % max(1, totals[row] // max(1, readings[row[0]]))
-                turns[row] += 1
-            marks[place] = digest((*row[1:], turn))
-        return marks
+        turns, readings, seen = [0] * len(digests), Counter(self.named), defaultdict(list)
+        _, group, sizes = np.unique(digests, return_inverse=True, return_counts=True)
+        for place in np.flatnonzero(sizes[group] > 1).tolist():
+            seen[self.files[place], digests[place], ids[place]].append(place)
+        for (file, _, _), places in seen.items():
+            for turn, place in enumerate(places):
+                turns[place] = turn % max(1, len(places) // max(1, readings[file]))
+        return digests_of(zip(digests, ids, turns, strict=True))

@@ -1,15 +1,18 @@
 """The columns of a segment, worked out from the fields of `Record`, and the digests of a record's content."""
 
 import hashlib
-from collections.abc import Mapping
-from dataclasses import is_dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import fields, is_dataclass
+from itertools import compress, count
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
 import msgspec
+import numpy as np
 import pyarrow as pa
+from numpy.typing import NDArray
 
-from permuterm.model.record import FIELDS, Record
+from permuterm.model.record import FIELDS, Name, Record
 
 DESCRIPTION = [name for name in FIELDS if name not in ("id", "references")]
 """The fields that describe an item."""
@@ -27,6 +30,13 @@ _FORMAT_1_DIGEST = (
 )  # fmt: skip
 _FORMAT_1_DECIDED = ("sources", "repeat", "filed", "periodical", "code")
 _FORMAT_1_NAME = ("family", "given", "suffix")
+NAME_PARTS = [each.name for each in fields(Name)]
+DigestedName = msgspec.defstruct(
+    "DigestedName",
+    [part if part in _FORMAT_1_NAME else (part, Any, None) for part in NAME_PARTS],
+    omit_defaults=True,
+)
+"""A name that is encoded without the later parts that it lacks, and far quicker than a dataclass is."""
 _encode = msgspec.json.Encoder().encode
 
 
@@ -72,25 +82,36 @@ FORMAT_1_COLUMNS = frozenset(
 
 def digest(value: object) -> int:
     """A 64-bit hash of anything that JSON can hold."""
-    return _hashed(_encode(value))
+    return int.from_bytes(hashlib.blake2b(_encode(value), digest_size=8).digest(), signed=True)
 
 
-def _hashed(content: bytes) -> int:
-    return int.from_bytes(hashlib.blake2b(content, digest_size=8).digest(), signed=True)
+def digests_of(values: Iterable[object]) -> NDArray[np.int64]:
+    """The `digest` of each value."""
+    return _hashed(map(_encode, values))
 
 
-def content_digests(columns: Mapping[str, list[Any]]) -> list[int]:
-    """For each row, a digest of all that it says but its id. Authors are dictionaries."""
+def _hashed(texts: Iterable[bytes]) -> NDArray[np.int64]:
+    blank, digests = hashlib.blake2b(digest_size=8), bytearray()
+    for text in texts:
+        hashed = blank.copy()  # quicker than a new one
+        hashed.update(text)
+        digests += hashed.digest()
+    return np.frombuffer(digests, ">i8").astype(np.int64)
+
+
+def content_digests(columns: Mapping[str, list[Any]]) -> NDArray[np.int64]:
+    """For each row, a digest of all that it says but its id. Authors are each a DigestedName."""
     rows: list[tuple[Any, ...]] = list(zip(*(columns[name] for name in _FORMAT_1_DIGEST), strict=True))
     for name in sorted(set(DESCRIPTION) - set(_FORMAT_1_DIGEST)):
         for place, value in enumerate(columns[name]):
             if value is not None and value != []:
                 rows[place] += ((name, value),)
     texts = list(map(_encode, rows))
-    for part in list(STATED.field("authors").type.value_type)[len(_FORMAT_1_NAME) :]:
-        empty = f',"{part.name}":null'.encode()  # no string holds this, since its quotes would be escaped
-        texts = [text.replace(empty, b"") for text in texts]
-    return list(map(_hashed, texts))
+    for part in NAME_PARTS[len(_FORMAT_1_NAME) :]:
+        empty = f',"{part}":null'.encode()  # no string holds this, since its quotes would be escaped
+        for place in compress(count(), columns["reviewed"]):
+            texts[place] = texts[place].replace(empty, b"")
+    return _hashed(texts)
 
 
 def format_1_digests(table: pa.Table) -> list[int]:

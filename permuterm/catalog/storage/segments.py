@@ -4,6 +4,7 @@ import hashlib
 import os
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate, chain, pairwise
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -19,8 +20,10 @@ from permuterm.catalog.storage.atomic_files import replacing
 from permuterm.catalog.storage.manifest import Import
 from permuterm.catalog.storage.schema import (
     FORMAT_1_COLUMNS,
+    NAME_PARTS,
     SEGMENT,
     STATED,
+    DigestedName,
     content_digests,
     digest,
     empty_column,
@@ -40,12 +43,21 @@ class DamagedSegment(PermutermError):
 
 def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
     """The records as rows of STATED."""
-    columns: dict[str, list[Any]] = {name: list(map(attrgetter(name), records)) for name in FIELDS}
-    columns |= {name: msgspec.to_builtins(columns[name]) for name in ("authors", "reviewed", "concerns")}
+    columns: dict[str, Any] = _by_field(records, FIELDS)
+    columns |= {name: msgspec.to_builtins(columns[name]) for name in ("reviewed", "concerns")}
     columns["references_held"] = list(map(len, columns["references"]))
     columns["references_digest"] = [digest(texts) if texts else None for texts in columns["references"]]
-    columns["digest"] = content_digests(columns)
+    parts = _by_field(list(chain.from_iterable(columns["authors"])), NAME_PARTS).values()
+    offsets, names = [0, *accumulate(map(len, columns["authors"]))], list(map(DigestedName, *parts))
+    columns["digest"] = content_digests(columns | {"authors": [names[a:b] for a, b in pairwise(offsets)]})
+    columns["authors"] = pa.ListArray.from_arrays(
+        offsets, pa.StructArray.from_arrays([pa.array(part, pa.string()) for part in parts], NAME_PARTS)
+    )
     return pa.RecordBatch.from_pydict(columns, schema=STATED)
+
+
+def _by_field(items: Sequence[object], fields: Sequence[str]) -> dict[str, list[Any]]:
+    return {name: list(map(attrgetter(name), items)) for name in fields}
 
 
 def to_records(table: pa.Table) -> list[Record]:

@@ -91,6 +91,7 @@ def parse_month(text: str | None) -> int | None:
     return _month(found[1]) if found else parse_date(text).month
 
 
+@lru_cache(maxsize=4096)
 def first_date(*texts: str | None, order: Order | None = None) -> Date:
     """The year from the first text that has one, and the month from the first that does not contradict it."""
     dates = [parse_date(text, order) for text in texts if text]

@@ -2,6 +2,7 @@
 
 import itertools
 import re
+from functools import lru_cache
 
 from permuterm.model.identifiers import labelled_identifier
 from permuterm.model.structured_references import structured_reference
@@ -62,21 +63,23 @@ def split_addresses(text: str | None, first_author: str | None = None) -> list[s
     return without_authors(_split(_BETWEEN_ADDRESSES, text or ""), first_author)
 
 
+@lru_cache(maxsize=2**13)
 def address_proper(address: str) -> str:
     """Without the name of the person to write to, an e-mail address or a closing full stop."""
     if "@" in address:
         address = _EMAIL.sub("", address)
-    return _ADDRESSEE.sub("", address).rstrip(".,; ")
+    addressee = _ADDRESSEE.match(address)
+    return address[addressee.end() if addressee else 0 :].rstrip(".,; ")
 
 
 def without_authors(addresses: list[str], first_author: str | None = None) -> list[str]:
     """Addresses without Web of Science's "[Author; Author]" before them, those of the first author first."""
-    ranked = []
+    own, others = list[str](), list[str]()
     for address in addresses:
         found = _AUTHORS_OF_ADDRESS.match(address)
-        later = not (first_author and found and first_author in (found[1] or "").split("; "))
-        ranked.append((later, address_proper(address[found.end() if found else 0 :])))
-    return [address for _, address in sorted(ranked, key=lambda pair: pair[0])]
+        is_own = first_author and found and first_author in (found[1] or "").split("; ")
+        (own if is_own else others).append(address_proper(address[found.end() :] if found else address))
+    return own + others
 
 
 def split_references(text: str | None, lists: NameLists) -> list[str]:

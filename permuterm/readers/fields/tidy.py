@@ -1,8 +1,9 @@
 """Normalizing every record, whatever its format: plain text, one spelling, no blank values."""
 
 import re
-from dataclasses import fields, replace
+from dataclasses import fields
 from functools import lru_cache
+from operator import attrgetter
 
 from permuterm.model.control_characters import without_controls
 from permuterm.model.identifiers import normal_doi
@@ -11,12 +12,14 @@ from permuterm.model.record import CONCERN_KINDS, Concern, Name, Record, Reviewe
 from permuterm.model.title_markup import markup_from
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import tidy_name
-from permuterm.names.orcids import normal_orcid
+from permuterm.names.orcids import normal_orcid, with_orcid
 from permuterm.names.page_ranges import is_plain_range, normal_pages
 from permuterm.readers import limits
 from permuterm.readers.fields.dates import is_day
 
-_TIDY_NAME = re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch  # as nine in ten are
+# Nine names in ten are so, and most recur.
+_is_tidy_family = lru_cache(2**16)(re.compile(r"[A-Z][A-Za-z-]{0,40}(?: [A-Z]){0,4}").fullmatch)
+_is_tidy_given = lru_cache(2**14)(re.compile(r"[A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4}").fullmatch)
 _WORD = re.compile(r"\w+")
 _BEFORE_SUBTITLE = re.compile(r"(?:^|[:.?!;,(\[–—：。]| -|--)[\s\"'“‘«]{0,4}$")
 _ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
@@ -24,6 +27,7 @@ _ISSN = re.compile(r"(?<![\d-])(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])")
 _SPECIAL = {"issn", "pages", "doi", "type", "language", "id", "identifiers", "references", "title_markup"}
 _TEXT_FIELDS = [each.name for each in fields(Record) if each.type == str | None and each.name not in _SPECIAL]
 _LIST_FIELDS = [each.name for each in fields(Record) if each.type == list[str] and each.name not in _SPECIAL]
+_texts_of = attrgetter(*_TEXT_FIELDS)
 
 
 class TooLong(ValueError):
@@ -42,8 +46,8 @@ def tidy(record: Record, lists: NameLists) -> None:
     if record.reviewed or record.concerns:
         _tidy_related(record, lists)
     record.authors = [tidied for name in record.authors if (tidied := _name(name, lists))]
-    for name in _TEXT_FIELDS:
-        setattr(record, name, _text(getattr(record, name)))
+    for name, text in _mended(_texts_of(record)):
+        setattr(record, name, text)
     record.pages = _pages(record.pages)
     record.issn = _issn(record.issn)
     record.doi = normal_doi(record.doi and without_controls(record.doi))
@@ -96,20 +100,21 @@ def _tidy_related(record: Record, lists: NameLists) -> None:
 
 
 def _name(name: Name, lists: NameLists) -> Name | None:
-    if name.orcid is not None:
-        bare = _name(replace(name, orcid=None), lists)
-        return bare and replace(bare, orcid=normal_orcid(name.orcid))
-    if (
-        name.suffix is None
-        and name.given
-        and _TIDY_NAME(name.family)
-        and _TIDY_NAME(name.given)
-        and "." not in name.family
-    ):
-        return name
+    if name.suffix is None and name.given and _is_tidy_family(name.family) and _is_tidy_given(name.given):
+        if name.orcid is None or name.orcid == normal_orcid(name.orcid):
+            return name
+        return with_orcid(name, normal_orcid(name.orcid))
     if len(name.family) + len(name.given or "") + len(name.suffix or "") > limits.FIELD:
         raise _too_long("a name")
-    return tidy_name(name, lists)
+    tidied = tidy_name(name, lists)
+    return with_orcid(tidied, normal_orcid(name.orcid)) if tidied and name.orcid else tidied
+
+
+@lru_cache(maxsize=4096)
+def _mended(texts: tuple[str | None, ...]) -> list[tuple[str, str | None]]:
+    """Each of _TEXT_FIELDS that needs tidying, with its tidy value. The items of an issue share them all."""
+    tidied = zip(_TEXT_FIELDS, map(_text, texts), texts, strict=True)
+    return [(name, new) for name, new, old in tidied if new != old]
 
 
 @lru_cache(maxsize=2048)

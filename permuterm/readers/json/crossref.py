@@ -1,6 +1,7 @@
 """What Crossref's works have beyond CSL-JSON: references, updates, and entries that are no works."""
 
 import re
+from functools import lru_cache
 
 from permuterm.model.identifiers import normal_doi
 from permuterm.model.markup import plain_text
@@ -90,6 +91,7 @@ def _reference(cited: Value, surnames: bool, lists: NameLists) -> str:
     )
 
 
+@lru_cache(maxsize=2**14)
 def _cited_author(text: str, surnames: bool, lists: NameLists) -> str:
     """Where a publisher deposits only `surnames`, "García López" is one too."""
     name = parse_name(text, lists)

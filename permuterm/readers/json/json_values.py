@@ -21,11 +21,7 @@ class Value:
 
     def __getitem__(self, path: str) -> Self:
         """The value at a path such as "primary_location.source"; through an array, that of its first item."""
-        raw = self.raw
-        for key in path.split("."):
-            raw = raw[0] if isinstance(raw, list) and raw else raw
-            raw = raw.get(key) if isinstance(raw, dict) else None
-        return type(self)(raw)
+        return type(self)(_at(self.raw, path))
 
     def __iter__(self) -> Iterator[Self]:
         """The items of an array. A lone value is its own only item."""
@@ -37,8 +33,22 @@ class Value:
 
     def text(self, *paths: str) -> str | None:
         """The first text at any of `paths`, or without them the first in this value."""
-        values = [self[path] for path in paths] or [self]
-        return next((text for value in values for text in value.texts()), None)
+        for path in paths or [None]:
+            raw = self.raw if path is None else _at(self.raw, path)
+            if isinstance(raw, list):
+                raw = next(filter(None, map(scalar_text, raw)), None)
+            if raw is not None and (text := scalar_text(raw)):
+                return text
+        return None
+
+
+def _at(raw: object, path: str) -> object:
+    if isinstance(raw, dict) and "." not in path:  # as nearly all are
+        return raw.get(path)
+    for key in path.split("."):
+        raw = raw[0] if isinstance(raw, list) and raw else raw
+        raw = raw.get(key) if isinstance(raw, dict) else None
+    return raw
 
 
 def without_trailing_commas(text: str) -> str:

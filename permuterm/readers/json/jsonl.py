@@ -5,7 +5,6 @@ import json
 import re
 from collections.abc import Iterator, Sequence
 from functools import lru_cache
-from itertools import starmap
 from types import GenericAlias
 from typing import Annotated, Any
 
@@ -37,7 +36,7 @@ def _strict_struct(model: type, hints: dict[str, Any], extra: Sequence[str] = ()
             )
         )
     rows += [(name, str | None, None) for name in extra]
-    return msgspec.defstruct(f"_{model.__name__}", rows, forbid_unknown_fields=True)
+    return msgspec.defstruct(f"_{model.__name__}", rows, forbid_unknown_fields=True, frozen=True)
 
 
 _Author = _strict_struct(Name, {})
@@ -47,7 +46,6 @@ _HINTS: dict[str, Any] = {
 # A line exactly as `export records` writes it. Any other goes the slower, more forgiving way.
 _Line = _strict_struct(Record, _HINTS | {"authors": GenericAlias(list, _Author)}, extra=["heading", "code"])
 _decode = msgspec.json.Decoder(_Line).decode
-_name = lru_cache(maxsize=2**15)(Name)  # authors recur, and a name is slower to make than to find
 
 
 def read(source: Source) -> Iterator[Outcome]:
@@ -64,13 +62,18 @@ def read(source: Source) -> Iterator[Outcome]:
 
 def _record(line: Any) -> Record:
     record = Record(*msgspec.structs.astuple(line)[: len(FIELDS)])
-    record.authors = list(starmap(_name, map(msgspec.structs.astuple, line.authors)))
+    record.authors = list(map(_name, line.authors))
     record.identifiers = list(filter(None, map(labelled_identifier, [*line.identifiers, line.id])))
     if line.type is not None and line.type not in TYPE_LETTERS:
         record.type = item_type(line.type)
     if line.language is not None:
         record.language = language_code(line.language)
     return record
+
+
+@lru_cache(maxsize=2**15)  # authors recur, and a name is slower to make than to find
+def _name(author: Any) -> Name:
+    return Name(*msgspec.structs.astuple(author))
 
 
 def _any_line(source: Source, line: str, number: int) -> Iterator[Outcome]:

@@ -31,17 +31,18 @@ def _record(fields: Fields, lists: NameLists) -> Record:
         date = first_date(fields.text("EA"), fields.text("EY"))
     elif not date.month and not fields.text("VL"):  # it is in no issue yet
         date = first_date(fields.text("PY"), fields.text("EA"))
-    people = [parse_name(name, lists, running=False) for name in fields.lines("AF", "AU", "BF", "BA")]
-    if len(people) == len(fields.lines("AU")) and any("," not in name for name in fields.lines("AF")):
-        people = list(
-            map(fuller, (parse_name(name, lists, running=False) for name in fields.lines("AU")), people)
-        )
+    full, short = fields.lines("AF"), fields.lines("AU")
+    people = _names(full or short or fields.lines("BF", "BA"), lists)
+    if len(people) == len(short) and not all("," in name for name in full):
+        people = list(map(fuller, _names(short, lists), people))
+    if orcids := fields.text("OI"):
+        people = with_orcids(people, listed_orcids(orcids, lists))
     bodies = [Name(name) for name in fields.lines("CA")]
     identifiers = [labelled_identifier(fields.text("UT")), identifier("pmid", fields.text("PM"))]
     return Record(
         title=fields.text("TI") or "",
-        authors=with_orcids(people, listed_orcids(fields.text("OI"), lists)) + bodies
-        or [parse_name(name, lists, running=False) for name in fields.lines("BE")]
+        authors=people + bodies
+        or _names(fields.lines("BE"), lists)
         or [Name(name) for name in fields.lines("GP")],  # the body behind the whole volume
         venue=fields.text("SO"),
         venue_abbreviation=fields.text("J9", "JI"),
@@ -58,17 +59,20 @@ def _record(fields: Fields, lists: NameLists) -> Record:
         language="en",  # Web of Science translates every title
         keywords=split_terms(fields.text("DE")),
         descriptors=split_terms(fields.text("ID")),
-        addresses=_addresses(fields),
+        addresses=_addresses(fields, (full or short)[:1]),
         identifiers=list(filter(None, identifiers)),
         references=fields.lines("CR"),
         reference_count=count(fields.text("NR")),
     )
 
 
-def _addresses(fields: Fields) -> list[str]:
+def _names(lines: list[str], lists: NameLists) -> list[Name]:
+    return [parse_name(line, lists, running=False) for line in lines]
+
+
+def _addresses(fields: Fields, first_author: list[str]) -> list[str]:
     """The addresses. Each ends with a full stop, and in older files may run over several lines."""
     lines = fields.lines("C1")
-    if any(line.endswith(".") for line in lines):
+    if 0 < sum(line.endswith(".") for line in lines) < len(lines):
         lines = re.split(r"(?<=\.)\n", "\n".join(lines))
-    first_author = fields.lines("AF", "AU")[:1]
     return without_authors(lines or fields.each("RP"), *first_author)
