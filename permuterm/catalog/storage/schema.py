@@ -3,7 +3,6 @@
 import hashlib
 from collections.abc import Iterable, Mapping
 from dataclasses import fields, is_dataclass
-from itertools import compress, count
 from types import NoneType, UnionType
 from typing import Any, get_args, get_origin, get_type_hints
 
@@ -100,7 +99,7 @@ def _hashed(texts: Iterable[bytes]) -> NDArray[np.int64]:
 
 
 def content_digests(columns: Mapping[str, list[Any]]) -> NDArray[np.int64]:
-    """For each row, a digest of all that it says but its id. Authors are each a DigestedName."""
+    """For each row, a digest of all that it says but its id. An author is a dictionary or a DigestedName."""
     rows: list[tuple[Any, ...]] = list(zip(*(columns[name] for name in _FORMAT_1_DIGEST), strict=True))
     for name in sorted(set(DESCRIPTION) - set(_FORMAT_1_DIGEST)):
         for place, value in enumerate(columns[name]):
@@ -109,8 +108,7 @@ def content_digests(columns: Mapping[str, list[Any]]) -> NDArray[np.int64]:
     texts = list(map(_encode, rows))
     for part in NAME_PARTS[len(_FORMAT_1_NAME) :]:
         empty = f',"{part}":null'.encode()  # no string holds this, since its quotes would be escaped
-        for place in compress(count(), columns["reviewed"]):
-            texts[place] = texts[place].replace(empty, b"")
+        texts = [text.replace(empty, b"") for text in texts]
     return _hashed(texts)
 
 
