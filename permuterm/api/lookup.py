@@ -138,7 +138,7 @@ def record(
 
 def _number(catalog: Catalog, span: Period | None, index: Index, name: str) -> int:
     name = name.encode(errors="replace").decode().strip()
-    if (number := index.number_of(name)) is not None:
+    if (number := index.records.number_of(name)) is not None:
         return number
     if len(named := named_items(index, name) or ()) == 1:
         return min(named)
@@ -148,7 +148,7 @@ def _number(catalog: Catalog, span: Period | None, index: Index, name: str) -> i
 
 
 def _number_of_id(span: Period | None, index: Index, name: str) -> int:
-    number = index.number_of(name.encode(errors="replace").decode())
+    number = index.records.number_of(name.encode(errors="replace").decode())
     if number is None:
         raise PermutermError(f"{span or 'the catalog'} has no record with the id {name!r}")
     return number
@@ -157,5 +157,5 @@ def _number_of_id(span: Period | None, index: Index, name: str) -> int:
 def _likeness(catalog: Catalog, index: Index, reporter: Reporter) -> Likeness:
     from permuterm.search.meaning import Embedder
 
-    embedder, titles = Embedder(catalog, reporter), index.titles(range(len(index.lengths)))
-    return lambda text: embedder.most_like(text, [titles[item] for item in range(len(titles))])
+    embedder, titles = Embedder(catalog, reporter), index.records.titles(range(len(index.lengths)))
+    return lambda text: embedder.most_like(text, titles)

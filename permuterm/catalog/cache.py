@@ -47,6 +47,21 @@ def entry_of(folder: Path, key: str) -> Path:
     return folder / f"{key}-{code_digest(*_DERIVING)[:12]}"
 
 
+def entries(folder: Path) -> list[Path]:
+    """The entries that this code has made in `folder`, the one used last first."""
+    try:
+        found = folder.glob(entry_of(folder, "*").name)
+        return sorted(found, key=lambda entry: entry.stat().st_mtime_ns, reverse=True)
+    except OSError:  # another process is pruning them
+        return []
+
+
+def mark_used(entry: Path) -> None:
+    """Put off the pruning of an entry."""
+    with suppress(OSError):
+        os.utime(entry)
+
+
 def is_whole(entry: Path) -> bool:
     """Whether an entry's files are as they were written."""
     return is_intact(entry, entry / _CHECKSUMS)
@@ -74,8 +89,7 @@ def cached(
         except Exception:  # noqa: BLE001 (however it is damaged, the remedy is to make it again)
             shutil.rmtree(entry, ignore_errors=True)
         else:
-            with suppress(OSError):
-                entry.touch()
+            mark_used(entry)
             return value
     value = make()
     draft = folder / f".{uuid.uuid4().hex}"

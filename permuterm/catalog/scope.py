@@ -2,6 +2,7 @@
 
 import hashlib
 from collections.abc import Sequence
+from copy import copy
 from functools import cached_property
 from typing import TYPE_CHECKING
 
@@ -16,6 +17,7 @@ from permuterm.catalog.storage.described_works import described
 from permuterm.catalog.storage.schema import DESCRIPTION
 from permuterm.catalog.storage.segments import Rows, to_records
 from permuterm.model.alphabets import Alphabet, alphabet_of
+from permuterm.model.arrays import offsets_of
 from permuterm.model.diagnostics import Diagnostic, PermutermError, counted
 from permuterm.model.periods import Period
 from permuterm.model.record import Record
@@ -64,6 +66,17 @@ class Scope:
         years, quarters = _dates(self._table)
         inside = years >= self.period.first
         return np.flatnonzero(inside & (quarters == self.period.quarter) if self.period.quarter else inside)
+
+    def narrowed(self, rows: NDArray[np.integer]) -> "Scope":
+        """The same items, as if the period had only these ascending rows."""
+        scope = copy(self)
+        scope.__dict__ |= self.__dict__ | {"rows": rows}
+        return scope
+
+    @property
+    def digests(self) -> pa.ChunkedArray:
+        """For each row, a digest of all that its record says but its id."""
+        return self._table["digest"]
 
     @cached_property
     def unplaced(self) -> int:
@@ -132,6 +145,12 @@ class Scope:
         held = self._table["references_held"].to_numpy()
         texts = described(self._stated_references(), self.catalog.descriptions)
         return pa.table({"item": np.repeat(np.arange(len(held), dtype=np.int32), held), "text": texts})
+
+    def reference_lists(self, rows: NDArray[np.integer]) -> pa.Array:
+        """A list for each of `rows`, with the texts that `references` has."""
+        held, versions = (self._table[name].to_numpy()[rows] for name in ("references_held", "references_at"))
+        texts = self.catalog.stored.references(versions[held > 0]).flatten()
+        return pa.LargeListArray.from_arrays(offsets_of(held), described(texts, self.catalog.descriptions))
 
     def _stated_references(self) -> pa.Array:
         citing = self._table["references_held"].to_numpy() > 0

@@ -31,8 +31,8 @@ def journal_key(name: str) -> str:
 def named_items(index: Index, text: str) -> Collection[int] | None:
     """The items that have this DOI or article code, or None if it is neither."""
     if doi := CASELESS["doi"].match(text):
-        return index.field(NAME + (normal_doi(text) or doi[1].lower()))
-    return index.field(NAME + text.strip("[]").lower()) or None
+        return index.records.with_key(NAME + (normal_doi(text) or doi[1].lower()))
+    return index.records.with_key(NAME + text.strip("[]").lower()) or None
 
 
 def field_items(index: Index, field: str, text: str) -> Collection[int]:
@@ -43,18 +43,17 @@ def field_items(index: Index, field: str, text: str) -> Collection[int]:
     if field == "type":
         if (kind := " ".join(words)) not in TYPE_LETTERS:
             raise mistake("not_a_type", text)
-        return index.field(f"type|{kind}")
+        return index.records.with_key(f"type|{kind}")
     return _by_author(index, text) if field == "author" else _in_journal(index, text)
 
 
 def _by_author(index: Index, text: str) -> set[int]:
-    found: set[int] = set()
+    found: list[str] = []
     for surname, forenames in _names(text):
         start = f"author|{surname_key(''.join(surname))}{'' if text.endswith('*') and not forenames else '|'}"
-        for key, items in index.fields_beginning(start):
-            if _forenames_fit(forenames, key.rpartition("|")[2].split()):
-                found.update(items)
-    return found
+        keys = index.records.keys_beginning(start)
+        found += (key for key in keys if _forenames_fit(forenames, key.rpartition("|")[2].split()))
+    return index.records.with_key(*found)
 
 
 def _names(text: str) -> list[tuple[list[str], list[str]]]:
@@ -81,14 +80,14 @@ def _forenames_fit(typed: list[str], held: list[str]) -> bool:
 
 def _in_journal(index: Index, text: str) -> Collection[int]:
     """The journal of exactly this name, abbreviation or ISSN; or else all whose words begin with these."""
-    if not text.endswith("*") and (exact := index.field(journal_key(text))):
+    if not text.endswith("*") and (exact := index.records.with_key(journal_key(text))):
         return exact
-    wanted, found = journal_key(text).partition("|")[2].split(), set[int]()
-    for key, items in index.fields_beginning("journal|"):
+    wanted, found = journal_key(text).partition("|")[2].split(), []
+    for key in index.records.keys_beginning("journal|"):
         words = iter(key.partition("|")[2].split())
         if all(any(word.startswith(start) for word in words) for start in wanted):
-            found.update(items)
-    return found
+            found.append(key)
+    return index.records.with_key(*found)
 
 
 def _of_years(index: Index, text: str) -> set[int]:
@@ -97,8 +96,8 @@ def _of_years(index: Index, text: str) -> set[int]:
     span = range(int(first or 0), int((last if dash else first) or 9999) + 1)
     if not (first or last) or not span:
         raise mistake("not_years", text)
-    years = index.fields_beginning("year|")
-    return {item for key, items in years if int(key.partition("|")[2]) in span for item in items}
+    years = index.records.keys_beginning("year|")
+    return index.records.with_key(*(key for key in years if int(key.partition("|")[2]) in span))
 
 
 def _words(text: str) -> list[str]:

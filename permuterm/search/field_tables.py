@@ -1,7 +1,6 @@
 """The rows of the look-up index for authors, journals, years, types, DOIs and article codes."""
 
 from collections.abc import Callable, Iterable, Iterator
-from itertools import pairwise
 
 import numpy as np
 import pyarrow as pa
@@ -9,34 +8,43 @@ import pyarrow.compute as pc
 
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.item_dates import Dates
-from permuterm.model.arrays import Ints
+from permuterm.model.arrays import Ints, firsts, offsets_of, rows_of
 from permuterm.search.field_search import NAME, author_keys, journal_key
+from permuterm.search.stored_numbers import stored_rows
 
 _BETWEEN = "\x1f"
 
 
-def field_rows(scope: Scope, rows: Ints) -> Iterator[tuple[str, bytes]]:
-    """Each key and its items, in order of key. `rows` has the row of each item."""
-    pairs = pa.concat_tables(_keyed_items(scope, rows)).drop_null()
-    pairs = (
-        pairs.group_by(["key", "item"]).aggregate([]).sort_by([("key", "ascending"), ("item", "ascending")])
-    )
-    runs = pc.run_end_encode(pairs["key"].combine_chunks())
-    items = pairs["item"].to_numpy().astype(np.intc)
-    stored, ends = items.tobytes(), (runs.run_ends.to_numpy() * items.itemsize).tolist()
-    return zip(runs.values.to_pylist(), (stored[a:b] for a, b in pairwise([0, *ends])), strict=True)
+def field_rows(
+    scope: Scope, rows: Ints, numbers: Ints, with_former_codes: bool = False
+) -> Iterator[tuple[str, bytes]]:
+    """Each key of the `rows`, and the `numbers` of those that have it."""
+    former = [_former_codes(scope, rows, numbers)] if with_former_codes else []
+    return keyed_rows(pa.concat_tables([*_keyed_items(scope, rows, numbers), *former]))
 
 
-def _keyed_items(scope: Scope, rows: Ints) -> Iterator[pa.Table]:
+def former_code_rows(scope: Scope, rows: Ints) -> Iterator[tuple[str, bytes]]:
+    return keyed_rows(_former_codes(scope, rows, np.arange(len(rows))))
+
+
+def keyed_rows(pairs: pa.Table) -> Iterator[tuple[str, bytes]]:
+    """Each `key` and its distinct values of `item`, in order."""
+    pairs = pairs.drop_null().sort_by([("key", "ascending"), ("item", "ascending")])
+    runs, items = pc.run_end_encode(pairs["key"].combine_chunks()), pairs["item"].to_numpy()
+    owners = rows_of(np.append(0, runs.run_ends.to_numpy()))
+    distinct = firsts(owners, items)
+    lists = stored_rows(offsets_of(np.bincount(owners[distinct])), items[distinct])
+    return zip(runs.values.to_pylist(), lists, strict=True)
+
+
+def _keyed_items(scope: Scope, rows: Ints, numbers: Ints) -> Iterator[pa.Table]:
     """Tables of `key` and `item`."""
-    journals, numbers = ["venue", "venue_abbreviation", "issn"], np.arange(len(rows))
-    items = (
-        scope.items.select(["id", "authors", "type", "doi", "code", *journals]).take(rows).combine_chunks()
-    )
+    journals = ["venue", "venue_abbreviation", "issn"]
+    items = scope.items.select(["authors", "type", "doi", "code", *journals]).take(rows).combine_chunks()
     names = pc.list_flatten(items["authors"])
     family, given = pc.struct_field(names, "family"), pc.struct_field(names, "given").fill_null("")
     written = pc.binary_join_element_wise(family, given, _BETWEEN)
-    owners = pc.list_parent_indices(items["authors"]).to_numpy()
+    owners = numbers[pc.list_parent_indices(items["authors"]).to_numpy()]
     yield _by_distinct(written, owners, lambda name: author_keys(*name.split(_BETWEEN, 1)))
     for column in journals:
         yield _by_distinct(items[column], numbers, lambda name: [journal_key(name)])
@@ -44,16 +52,20 @@ def _keyed_items(scope: Scope, rows: Ints) -> Iterator[pa.Table]:
     yield _prefixed("year|", pa.array(years, mask=years == 0).cast(pa.string()), numbers)
     yield _prefixed("type|", items["type"].fill_null("article"), numbers)
     yield _prefixed(NAME, items["doi"], numbers)
-    yield _prefixed(NAME, *_codes(scope, items))
+    yield _prefixed(NAME, pc.utf8_lower(items["code"]), numbers)
 
 
-def _codes(scope: Scope, items: pa.Table) -> tuple[pa.ChunkedArray, Ints]:
-    """Every code that the items have had, since one that has been printed must still lead to its item."""
-    stored, given, own = scope.catalog.stored, scope.catalog.manifest.codes, items.select(["id", "code"])
+def _former_codes(scope: Scope, rows: Ints, numbers: Ints) -> pa.Table:
+    """The other codes that the items have had, since a printed one must still lead to its item."""
+    stored, given = scope.catalog.stored, scope.catalog.manifest.codes
+    own = scope.items.select(["id", "code"]).take(rows)
     later = pa.table([list(map(stored.identity.record_of, given.values())), list(given)], schema=own.schema)
-    coded = pa.concat_tables([own, stored.versions.select(own.column_names), later])
-    coded = coded.filter(pc.is_in(coded["id"], items["id"]))
-    return pc.utf8_lower(coded["code"]), pc.index_in(coded["id"], items["id"]).to_numpy()
+    coded = pa.concat_tables([stored.versions.select(own.column_names), later])
+    places = pc.index_in(coded["id"], own["id"])
+    other = pc.and_(places.is_valid(), pc.not_equal(coded["code"], own["code"].fill_null("").take(places)))
+    return _prefixed(
+        NAME, pc.utf8_lower(coded["code"].filter(other)), numbers[places.filter(other).to_numpy()]
+    )
 
 
 def _prefixed(prefix: str, values: pa.Array | pa.ChunkedArray, owners: Ints) -> pa.Table:

@@ -1,80 +1,27 @@
-"""Make the look-up index of a period from the same terms, locators and cited works as its edition."""
+"""The rows of the look-up index that depend on the terms, which are those of the period's edition."""
 
-import sqlite3
 from collections import Counter, defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Collection, Iterator
 from functools import cached_property
-from itertools import accumulate, pairwise, starmap
-from pathlib import Path
-from tempfile import TemporaryDirectory
-from typing import Any
+from itertools import chain, pairwise
 
-import msgspec
 import numpy as np
 import pyarrow as pa
-import pyarrow.compute as pc
 
-from permuterm.catalog.sql import connect
 from permuterm.indexes.cited_works import times_cited
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.title_terms import vocabulary
-from permuterm.model.arrays import Ints, offsets_of, rows_of, take_rows
-from permuterm.model.garbage_collection import no_collection
-from permuterm.model.record import FIELDS
-from permuterm.names.author_headings import ANONYMOUS
-from permuterm.search.citation_tables import citation_rows
-from permuterm.search.field_tables import field_rows
-from permuterm.search.lookup_index import SCHEMA, Index
-from permuterm.search.title_tables import TitleWords, long_form_rows
+from permuterm.model.arrays import Ints, distinct_by_row, offsets_of, rows_of, take_rows
+from permuterm.search.field_tables import field_rows, keyed_rows
+from permuterm.search.record_tables import RecordTables
+from permuterm.search.stored_numbers import Rows as Rows
+from permuterm.search.stored_numbers import stored, stored_rows
+from permuterm.search.title_tables import ShortWords, TitleWords, long_form_rows
 from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.stems import stem
 from permuterm.words.term_forms import Form
 from permuterm.words.term_headings import may_close
 from permuterm.words.tokens import tokens
-from permuterm.words.word_lists import read_list
-
-_BATCH = 16_384
-Rows = Iterator[tuple[Any, ...]]
-
-
-def make_index(compilation: Compilation, lexicon: Lexicon) -> Index:
-    builder = IndexBuilder(compilation, lexicon)
-    database = sqlite3.connect(":memory:", check_same_thread=False)
-    database.executescript(SCHEMA)
-    with (
-        compilation.reporter.stage("Indexing for look-up", len(builder.order)) as advance,
-        database,
-        no_collection(),
-    ):
-        for table, rows in (*builder.word_tables().items(), *_ranking_tables(builder, compilation)):
-            _fill(database, table, rows)
-        for rows in builder.items():
-            advance(_fill(database, "item", rows))
-        _fill(database, "list", iter([("omissions", msgspec.json.encode(compilation.scope.omissions()))]))
-        database.execute("CREATE INDEX item_by_id ON item (id)")
-    return Index(database, lexicon, compilation.scope.name_lists)
-
-
-def _ranking_tables(builder: "IndexBuilder", compilation: Compilation) -> Iterator[tuple[str, Rows]]:
-    """The tables that the site's search has no use for."""
-    keys = sorted({key for form, _ in builder.forms for key in form.keys})
-    yield "stem", ((key, stem(key)) for key in keys if key.isalpha() and key.isascii())
-    lines = [f"{line}\n".encode() for line in builder.title_words.lines()]
-    asking = read_list("asking-words.txt", builder.scope.catalog.stoplists)
-    lists = {
-        "titles": b"".join(lines),
-        "title_starts": _stored(list(accumulate(map(len, lines), initial=0))),
-        "asking_words": " ".join(builder.lexicon.key(line.text.strip()) for line in asking).encode(),
-    }
-    yield "list", iter(lists.items())
-    if compilation.has_references:
-        yield from citation_rows(compilation.works, builder.rows).items()
-
-
-def _fill(database: sqlite3.Connection, table: str, rows: Rows) -> int:
-    columns = len(database.execute(f"PRAGMA table_info({table})").fetchall())
-    return database.executemany(f"INSERT INTO {table} VALUES ({', '.join('?' * columns)})", rows).rowcount
 
 
 class IndexBuilder:
@@ -82,7 +29,6 @@ class IndexBuilder:
 
     def __init__(self, compilation: Compilation, lexicon: Lexicon) -> None:
         self.scope, self.terms, self.lexicon = compilation.scope, compilation.terms, lexicon
-        self.labels = compilation.locators.labels
         self.stopped = {lexicon.key(word) for word in lexicon.stop_words()}
         known = vocabulary(self.scope, compilation.reporter)
         rank = {text: rank for rank, text in enumerate(self.terms.terms)}
@@ -93,23 +39,27 @@ class IndexBuilder:
         }
 
         self.lengths = self._lengths()
-        self.cited, self.entries = _citations(compilation)
+        self.cited = np.zeros(len(self.scope.items), np.int64)
+        if compilation.has_references:
+            self.cited = times_cited(self.scope, compilation.works)
         self.order = self._by_merit()
         """For each item number, its place in `scope.rows`."""
         self.rows = self.scope.rows[self.order]
         self.offsets, self.ranks = take_rows(self.terms.offsets, self.terms.ranks, self.order)
-        by_term = rows_of(self.offsets)[np.argsort(self.ranks, kind="stable")]
-        self.postings = np.split(by_term, offsets_of(np.bincount(self.ranks))[1:-1])
+        self._postings = distinct_by_row(self.ranks, rows_of(self.offsets), len(self.terms.terms))
+        self.records = RecordTables(self.scope, lexicon, self.rows)
 
-    @cached_property
+    @property
     def title_words(self) -> TitleWords:
-        return TitleWords(self.scope.items["title"].take(self.rows).combine_chunks())
+        return self.records.title_words
 
     def _lengths(self) -> Ints:
         """Each title's indexed words. PRELEUKEMIA is two if it is ever hyphenated: LEUKEMIA finds it."""
         words = [0] * len(self.terms.terms)
         for form, rank in self.forms:
-            words[rank] = max(words[rank], sum(key not in self.stopped for key in form.keys))
+            if len(keys := form.keys) > words[rank]:
+                own = keys if self.stopped.isdisjoint(keys) else [k for k in keys if k not in self.stopped]
+                words[rank] = max(words[rank], len(own))
         return np.diff(offsets_of(np.array(words, int)[self.terms.ranks])[self.terms.offsets])
 
     def _by_merit(self) -> Ints:
@@ -122,45 +72,44 @@ class IndexBuilder:
         year, month = (items[name].fill_null(0).to_numpy()[rows] for name in ("year", "month"))
         return np.lexsort((-month, -year, -merit))
 
-    def items(self) -> Iterator[Rows]:
-        """The rows of the items, in batches.
-
-        DuckDB writes the records, since Python objects cost several times more.
-        """
-        items, texts = self.scope.items, self.scope.references()["text"].combine_chunks()
-        references = pa.LargeListArray.from_arrays(offsets_of(items["references_held"].to_numpy()), texts)
-        items = items.append_column("references", references)
-        fields = ", ".join(f'"{name}"' for name in FIELDS)
-        query = f"SELECT number, id, code, json_array({fields})::VARCHAR FROM batch"
-        memory = self.scope.settings.build.memory_limit
-        with TemporaryDirectory() as scratch, connect(memory, Path(scratch), threads=1) as duckdb:
-            for start in range(0, len(self.rows), _BATCH):
-                batch = items.take(self.rows[start : start + _BATCH])
-                duckdb.register("batch", batch.append_column("number", [start + np.arange(len(batch))]))
-                yield starmap(self._item, duckdb.sql(query).fetchall())
-
-    def _item(self, number: int, id_: str, code: str | None, record: str) -> tuple[Any, ...]:
-        row, locator = int(self.rows[number]), self.labels[self.order[number]]
-        return number, id_, locator, code, int(self.cited[row]), *self.entries.get(row, (None, None)), record
-
     def word_tables(self) -> dict[str, Rows]:
-        terms = zip(self.terms.terms, self.terms.primary.tolist(), strict=True)
-        terms_of, spellings = self._terms_by_word(), self._spellings()
-        written = dict.fromkeys(text for (text, _), _ in spellings.most_common())
-        lists = {"offsets": self.offsets, "ranks": self.ranks, "lengths": self.lengths[self.order]}
-        stored = {name: _stored(value) for name, value in lists.items()}
+        """The tables that the site's search has."""
+        fields = field_rows(self.scope, self.rows, self.records.slots, with_former_codes=True)
+        return self.term_tables(self.title_words.short_words, self.records.plain_uses) | {"field": fields}
+
+    def term_tables(self, short_words: ShortWords, plain_uses: pa.Table) -> dict[str, Rows]:
+        """The arguments tell of the titles of all the items. `plain_uses` names those by number."""
+        terms, terms_of = self.terms, self._terms_by_word()
+        numbers, postings = range(len(terms.terms)), stored_rows(*self._postings)
         return {
-            "term": ((n, text, primary, self._items([n])) for n, (text, primary) in enumerate(terms)),
-            "word": self._words(terms_of),
-            "spelling": ((text, key, uses) for (text, key), uses in sorted(spellings.items())),
+            "term": zip(numbers, terms.terms, terms.primary.tolist(), postings, strict=True),
+            "word": self._words(terms_of, dict(keyed_rows(plain_uses))),
+            "spelling": ((*pair, self.spellings[pair]) for pair in sorted(self.spellings)),
             "bond": self._bonds(),
             "related": self._related(terms_of),
-            "field": field_rows(self.scope, self.rows),
             "long_form": long_form_rows(
-                self.title_words.acronyms(), [form for form, _ in self.forms], self._defined, self.stopped
+                short_words.acronyms(), [form for form, _ in self.forms], self._defined, self.stopped
             ),
-            "list": iter((stored | {"spellings": " ".join(written).encode()}).items()),
         }
+
+    def lists(self) -> dict[str, bytes]:
+        written = dict.fromkeys(text for (text, _), _ in self.spellings.most_common())
+        lists = {"offsets": self.offsets, "ranks": self.ranks, "lengths": self.lengths[self.order]}
+        return {name: stored(each) for name, each in lists.items()} | {
+            "spellings": " ".join(written).encode()
+        }
+
+    @cached_property
+    def spellings(self) -> Counter[tuple[str, str]]:
+        """The uses of each folded word under each key."""
+        written: defaultdict[tuple[str, str], int] = defaultdict(int)
+        for form, _ in self.forms:
+            for pair in zip(form.words, form.keys, strict=True):
+                written[pair] += form.uses
+        uses: defaultdict[tuple[str, str], int] = defaultdict(int)
+        for (word, key), count in written.items():
+            uses[folded(word), key] += count
+        return Counter(uses)
 
     def _terms_by_word(self) -> dict[str, set[int]]:
         terms_of: defaultdict[str, set[int]] = defaultdict(set)
@@ -182,7 +131,7 @@ class IndexBuilder:
 
     def _open_and_closed(self, terms_of: dict[str, set[int]]) -> Iterator[tuple[str, int]]:
         """Words, each with a term that holds its other form: HEALTH-CARE and HEALTHCARE find the same."""
-        alone = self._lone_terms()
+        alone = self._lone_terms
         closed = {
             keys: word
             for form, rank in self.forms
@@ -195,8 +144,10 @@ class IndexBuilder:
         }
         opened = {word: keys for keys, word in closed.items()}
         for form, rank in self.forms:
-            yield from ((closed[pair], rank) for pair in pairwise(form.keys) if pair in closed)
-            yield from ((part, rank) for key in form.keys for part in opened.get(key, ()))
+            if len(form.keys) > 1 and not closed.keys().isdisjoint(pairwise(form.keys)):
+                yield from ((closed[pair], rank) for pair in pairwise(form.keys) if pair in closed)
+            if not opened.keys().isdisjoint(form.keys):
+                yield from ((part, rank) for key in form.keys for part in opened.get(key, ()))
 
     def _compounds(self, form: Form) -> list[tuple[str, ...]]:
         """The pairs of a form's words that other titles may close up: its own two, or two with a hyphen."""
@@ -207,44 +158,26 @@ class IndexBuilder:
         pairs = zip(pairwise(form.keys), pairwise(form.words), strict=True)
         return [keys for keys, words in pairs if "-".join(words) in form.text]
 
+    @cached_property
     def _lone_terms(self) -> dict[str, int]:
         """For each word that is a term by itself, that term."""
         return {form.keys[0]: rank for form, rank in self.forms if len(form.keys) == 1}
 
-    def _words(self, terms_of: dict[str, set[int]]) -> Rows:
-        alone = self._lone_terms()
-        plain = self._plain_uses(self.lexicon.names.union(*self.lexicon.foreign.values()) & terms_of.keys())
-        for key, ranks in sorted(terms_of.items()):
-            yield key, _stored(sorted(ranks)), self._items(ranks), alone.get(key), _stored(plain.get(key, []))
-
-    def _plain_uses(self, words: frozenset[str]) -> dict[str, Ints]:
-        """The items whose titles have each of these words, which only some titles stop: WHO, DIE."""
-        if "title" not in self.scope.settings.words.sources or not words:
-            return {}
-        titles = self.scope.items["title"].take(self.rows).combine_chunks()
-        split = pc.split_pattern_regex(titles, r"[^\pL\pN]+")
-        written = pc.list_flatten(split).dictionary_encode()
-        place = {word: n for n, word in enumerate(sorted(words))}
-        which = np.array([place.get(folded(word), -1) for word in written.dictionary.to_pylist()], int)
-        which, items = which[written.indices.to_numpy()], pc.list_parent_indices(split).to_numpy()
-        which, items = which[which >= 0], items[which >= 0]
-        return {word: np.unique(items[which == n]) for word, n in place.items()}
-
-    def _spellings(self) -> Counter[tuple[str, str]]:
-        uses: Counter[tuple[str, str]] = Counter()
-        for form, _ in self.forms:
-            for text, key in zip(map(folded, form.words), form.keys, strict=True):
-                uses[text, key] += form.uses
-        return uses
+    def _words(self, terms_of: dict[str, set[int]], plain: dict[str, bytes]) -> Rows:
+        keys = sorted(terms_of)
+        for key, (ranks, items) in zip(keys, self._listed([terms_of[key] for key in keys]), strict=True):
+            yield key, ranks, items, self._lone_terms.get(key), plain.get(key, b"")
 
     def _bonds(self) -> Rows:
-        phrases = {pair for form, _ in self.forms if form.spaced for pair in self._stopped_ends(form)}
+        stopped = [(form, rank) for form, rank in self.forms if not self.stopped.isdisjoint(form.keys)]
+        phrases = {pair for form, _ in stopped if form.spaced for pair in self._stopped_ends(form)}
         bonds = defaultdict(set)
-        for form, rank in self.forms:
+        for form, rank in stopped:
             for pair in phrases.intersection(pairwise(form.keys)):
                 bonds[pair].add(rank)
-        for pair, ranks in sorted(bonds.items()):
-            yield *pair, self._items(ranks)
+        pairs = sorted(bonds)
+        for pair, (_, items) in zip(pairs, self._listed([bonds[pair] for pair in pairs]), strict=True):
+            yield *pair, items
 
     def _stopped_ends(self, form: Form) -> Iterator[tuple[str, ...]]:
         if form.keys[0] in self.stopped:
@@ -264,25 +197,12 @@ class IndexBuilder:
         }
         return ((key, term) for key, term in sorted(pairs) if rank[term] not in terms_of.get(key, ()))
 
-    def _items(self, ranks: Iterable[int]) -> bytes:
-        lists = [self.postings[rank] for rank in ranks]
-        return _stored(lists[0] if len(lists) == 1 else np.unique(np.concatenate(lists)))
-
-
-def _citations(compilation: Compilation) -> tuple[Ints, dict[int, tuple[str, str]]]:
-    """Each row's times cited; and for each that is cited, its entry in the Citation Index and its work."""
-    if not compilation.has_references:
-        return np.zeros(len(compilation.scope.items), int), {}
-    cited, entries = compilation.works, {}
-    held: pa.Table = cited.works.filter(pc.is_valid(cited.works["item"]))
-    for work in held.sort_by("citations").to_pylist():
-        parts = work["heading"] or ANONYMOUS, work["year"], work["source"], work["volume"], work["page"]
-        entries[work["item"]] = " ".join(str(part) for part in parts if part), work["work"]
-    for pair in cited.unified.preprints.to_pylist():
-        if pair["published"] in entries:
-            entries[pair["item"]] = entries[pair["published"]]
-    return times_cited(compilation.scope, cited), entries
-
-
-def _stored(numbers: Ints | list[int]) -> bytes:
-    return np.asarray(numbers, np.intc).tobytes()
+    def _listed(self, groups: list[Collection[int]]) -> Iterator[tuple[bytes, bytes]]:
+        """The ranks of each group of terms, and the items that have any of them."""
+        owners = rows_of(offsets_of(np.fromiter(map(len, groups), np.int64)))
+        ranks = np.fromiter(chain.from_iterable(groups), np.int32)
+        offsets, items = take_rows(*self._postings, ranks)
+        by_group = distinct_by_row(np.repeat(owners, np.diff(offsets)), items, len(groups))
+        return zip(
+            stored_rows(*distinct_by_row(owners, ranks, len(groups))), stored_rows(*by_group), strict=True
+        )

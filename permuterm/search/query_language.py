@@ -29,7 +29,7 @@ def phrase_items(index: Index, phrase: str, among: Collection[int] | None = None
     """The items whose titles have these words together and in order, in any spelling or number."""
     if not (typed := split(phrase)):
         raise mistake("no_word", f'"{phrase}"')
-    return index.titles_matching(f" {' '.join(_pattern(index, word) for word in typed)}(?= )", among)
+    return index.records.titles_matching(f" {' '.join(_pattern(index, word) for word in typed)}(?= )", among)
 
 
 def long_form_of(index: Index, key: str) -> tuple[str, list[int]] | None:

@@ -2,13 +2,16 @@
 
 from collections import Counter, defaultdict
 from collections.abc import Collection, Iterator, Sequence
+from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.model.arrays import offsets_of
+from permuterm.model.arrays import Ints, offsets_of
 from permuterm.words.casing import folded
+from permuterm.words.lexicon import Lexicon
 from permuterm.words.term_forms import Form
 from permuterm.words.tokens import chunk_tokens
 from permuterm.words.word_lists import Words
@@ -19,6 +22,28 @@ _LEAST_USES = 2
 # With no title to define it, a phrase is taken for an acronym's long form only if it has no near rival, and
 # is not far rarer than the acronym itself.
 _UNDEFINED_LETTERS, _UNDEFINED_USES, _LEAD, _RARER = 3, 5, 4, 4
+
+
+@dataclass(frozen=True)
+class ShortWords:
+    """How often some titles write each short word in capitals, and how often not. The words are folded."""
+
+    capitals: dict[str, int]
+    others: dict[str, int]
+
+    def __add__(self, more: "ShortWords") -> "ShortWords":
+        return ShortWords(
+            Counter(self.capitals) + Counter(more.capitals), Counter(self.others) + Counter(more.others)
+        )
+
+    def __sub__(self, gone: "ShortWords") -> "ShortWords":
+        return ShortWords(
+            Counter(self.capitals) - Counter(gone.capitals), Counter(self.others) - Counter(gone.others)
+        )
+
+    def acronyms(self) -> dict[str, int]:
+        """Those that are mostly written in capitals, and how often."""
+        return {word: count for word, count in self.capitals.items() if count > self.others.get(word, 0)}
 
 
 class TitleWords:
@@ -46,15 +71,30 @@ class TitleWords:
         lines: list[str] = pc.binary_join_element_wise(pc.binary_join(titles, ""), " ", "").to_pylist()
         return lines
 
-    def acronyms(self) -> dict[str, int]:
-        """The short words that are mostly written in capitals, folded, and how often."""
+    @cached_property
+    def short_words(self) -> ShortWords:
         capitals, others = Counter[str](), Counter[str]()
         uses = np.bincount(self._which[self._in_mixed_case], minlength=len(self._chunks)).tolist()
         for words, count in zip(self._chunks, uses, strict=True):
             for word in words:
                 if len(word) in _LETTERS and word.isalpha():
                     (capitals if word.isupper() else others)[folded(word)] += count
-        return {word: count for word, count in capitals.items() if count > others[word]}
+        return ShortWords(dict(capitals), dict(others))
+
+
+def sometimes_stopped(lexicon: Lexicon) -> list[str]:
+    """The words that only some titles stop: WHO, DIE."""
+    has_titles = "title" in lexicon.settings.sources
+    return sorted(lexicon.names.union(*lexicon.foreign.values())) if has_titles else []
+
+
+def plain_uses(titles: pa.Array, numbers: Ints, lexicon: Lexicon) -> pa.Table:
+    """`key` and `item` for each use of such a word. `numbers` has the item of each title."""
+    split, words = pc.split_pattern_regex(titles, r"[^\pL\pN]+"), set(sometimes_stopped(lexicon))
+    written = pc.list_flatten(split).dictionary_encode()
+    keys = [key if key in words else None for key in map(folded, written.dictionary.to_pylist())]
+    items = numbers[pc.list_parent_indices(split).to_numpy()]
+    return pa.table({"key": pa.array(keys, pa.string()).take(written.indices), "item": items}).drop_null()
 
 
 def long_form_rows(
