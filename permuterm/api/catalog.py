@@ -12,7 +12,7 @@ from permuterm.catalog.corrections.correction_list import (
     find_correction,
     without_corrections,
 )
-from permuterm.catalog.coverage import Coverage, coverage
+from permuterm.catalog.coverage import Coverage
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
 from permuterm.model.garbage_collection import no_collection
@@ -103,8 +103,8 @@ def add(
     )
     reading = Reading(reporter, choices, [], opened.name_lists, opened.stoplists)
     jobs = opened.settings.build.jobs if jobs is None else jobs
-    with closing(ImportWorkers(reporter, jobs, scheduler)) as workers:
-        batch, rejections = read_batch(opened, paths, reading, workers)
+    with closing(ImportWorkers(reporter, opened.store, jobs, scheduler)) as workers:
+        batch, rejections = read_batch(paths, reading, workers)
         if rejections and strict:
             message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
             raise PermutermError(message, hint="mend the files, or leave out --strict")
@@ -119,7 +119,7 @@ def add(
         corrected=result.corrected,
         rejected=len(rejections),
         references=batch.references,
-        coverage=coverage(result.records),
+        coverage=result.coverage,
         rejections=tuple(rejections),
         merges=tuple(result.merges),
         dropped=result.dropped,

@@ -8,6 +8,8 @@ from permuterm.model.diagnostics import counted
 if TYPE_CHECKING:
     import pyarrow as pa
 
+    from permuterm.catalog.storage.version_merging import MergedRecords
+
 
 @dataclass(frozen=True, slots=True)
 class Coverage:
@@ -44,18 +46,19 @@ def _absent(index: str, having: int) -> str:
     return f"adding nothing to the {index}" if having else f"these give no {index}"
 
 
-def coverage(records: "pa.Table") -> Coverage:
+def coverage(records: "pa.Table | MergedRecords") -> Coverage:
     """The coverage of rows of `Scope.items`."""
     import pyarrow.compute as pc
 
     def having(counts: "pa.ChunkedArray") -> int:
         return int(pc.sum(pc.greater(counts, 0), min_count=0).as_py())
 
+    years = records["filed_year"]
     return Coverage(
-        records=len(records),
+        records=len(years),
         authors=having(pc.list_value_length(records["authors"])),
-        years=len(records) - records["filed_year"].null_count,
-        months=len(records) - records["filed_quarter"].null_count,
+        years=len(years) - years.null_count,
+        months=len(years) - records["filed_quarter"].null_count,
         references=having(records["references_held"]),
         addresses=having(pc.list_value_length(records["addresses"])),
     )

@@ -50,11 +50,12 @@ def _recoded(manifest: Manifest, catalog: Catalog) -> Manifest:
     stored = readable(catalog, manifest)
     records = stored.table.filter(is_among(stored.table["id"], set(map(stored.identity.record_of, touched))))
     codes, ids = coded(records, stored, catalog.name_lists, {}), records["id"].to_pylist()
+    given = codes.codes.to_pylist()
     known = {*manifest.codes, *stored.ever_given["code"].to_pylist()}
     return replace(
         manifest,
         periodicals=codes.register,
-        codings=dict(zip(ids, map(Coding, codes.periodicals, codes.codes), strict=True)),
+        codings=dict(zip(ids, map(Coding, codes.periodicals.to_pylist(), given), strict=True)),
         codes=manifest.codes
-        | {code: name for name, code in zip(ids, codes.codes, strict=True) if code and code not in known},
+        | {code: name for name, code in zip(ids, given, strict=True) if code and code not in known},
     )

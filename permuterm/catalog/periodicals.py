@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import pyarrow as pa
 
 from permuterm.catalog.storage.manifest import PeriodicalNames
-from permuterm.catalog.storage.segments import Rows
+from permuterm.catalog.storage.segments import Rows, distinct_rows
 from permuterm.model.alphabets import Alphabet
 from permuterm.model.filing import filing_key
 from permuterm.names.journal_matching import (
@@ -47,14 +47,14 @@ class PeriodicalRegister:
         for entry in entries:
             self._enter(len(self.entries) + 1, entry.names, entry.issns)
 
-    def numbers(self, records: pa.Table) -> list[int | None]:
+    def numbers(self, records: pa.Table) -> pa.Array:
         """The number of each record's periodical. New ones are numbered in filing order."""
-        columns = (records[name].to_pylist() for name in ("type", "volume", *_NAMING))
+        stated, which = distinct_rows(records.select(["type", "volume", *_NAMING]))
         namings = [
             (venue, abbreviation, issn)
             if _is_name(venue or abbreviation) and _is_serial(kind, volume, issn)
             else None
-            for kind, volume, venue, abbreviation, issn in zip(*columns, strict=True)
+            for kind, volume, venue, abbreviation, issn in stated
         ]
         first_new = len(self.entries)
         found = {
@@ -63,7 +63,8 @@ class PeriodicalRegister:
         new = sorted(range(first_new, len(self.entries)), key=lambda at: _filed(self.entries[at].names[0]))
         renumbered = {at + 1: number for number, at in enumerate(new, first_new + 1)}
         self.entries[first_new:] = [self.entries[at] for at in new]
-        return [renumbered.get(found[naming], found[naming]) if naming else None for naming in namings]
+        numbers = [renumbered.get(found[naming], found[naming]) if naming else None for naming in namings]
+        return pa.array(numbers, pa.int32()).take(which)
 
     def _number(self, naming: Naming) -> int:
         *given, issn = naming

@@ -12,7 +12,7 @@ import pytest
 
 from permuterm.api.catalog import add, init
 from permuterm.catalog.duplicates import grouping
-from permuterm.catalog.importing import batch_reading, import_workers
+from permuterm.catalog.importing import batch_reading, held_references, import_workers
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.readers.files import file_copies, unpacking
 from permuterm.workers import cluster, process_pool, start_workers
@@ -75,7 +75,7 @@ def imported(folder, files, **options):
         result = add(init(folder), files, reporter=reporter, **options)
     except PermutermError as error:
         result = str(error)
-    assert not (folder / "cache" / "import").exists()
+    assert not (folder / "store" / ".import").exists()
     return result, reporter.warnings, {path.name: path.read_bytes() for path in folder.glob("store/[!.]*")}
 
 
@@ -90,9 +90,10 @@ def as_tasks(monkeypatch):
 
     def share_out():
         monkeypatch.setattr(batch_reading, "_TASKS_FROM", 0)
+        monkeypatch.setattr(held_references, "_FEW_BYTES", 200)
         monkeypatch.setattr(file_copies, "PART_SIZE", 300)
         monkeypatch.setattr(grouping, "_TASKS_FROM", 1)
-        monkeypatch.setattr(grouping, "_TASK_PAIRS", 50)
+        monkeypatch.setattr(grouping, "_TASK_PAIRS", 10)
 
     return share_out
 

@@ -18,7 +18,7 @@ _OPENING = 16  # letters; a slip leaves either the opening of a title or its end
 
 def within_reach(held: pa.Table, new: pa.Table) -> Rows:
     """The rows of `held` that could be duplicates of any in `new`."""
-    if new["year"].null_count:
+    if new["year"].null_count or not len(held):
         return np.arange(len(held))
     years = np.unique(new["year"].to_numpy())
     near = held["year"].is_null().to_numpy() | np.isin(held["year"].to_numpy(), [years - 1, years, years + 1])
@@ -37,7 +37,7 @@ def candidate_pairs(table: pa.Table, first_new: int, twins: bool = False) -> Row
     owners, identifiers = _identifiers(table)
     schemes, every = schemes_of(table), np.arange(len(table))
     by_digest = [np.argsort(np.argsort(table["digest"].to_numpy(), kind="stable"))]
-    found = list(_neighbours(owners, [_codes(identifiers.to_pylist())], by_digest))
+    found = list(_neighbours(owners, [_ranks(identifiers)], by_digest))
     if not np.bitwise_and.reduce(schemes):
         keys, ranks = _keys(table)
         found += (
@@ -46,9 +46,7 @@ def candidate_pairs(table: pa.Table, first_new: int, twins: bool = False) -> Row
             for p in _neighbours(every, key, ranks)
         )
     if twins:
-        found += _neighbours(
-            every, [_codes(table["doi"].to_pylist()), _coded(table["title"], title_key)], by_digest
-        )
+        found += _neighbours(every, [_ranks(table["doi"]), _coded(table["title"], title_key)], by_digest)
     pairs = np.sort(np.concatenate([np.empty((0, 2), np.int64), *found]), axis=1)
     return np.unique(pairs[(pairs[:, 1] >= first_new) & (pairs[:, 0] != pairs[:, 1])], axis=0)
 
@@ -65,7 +63,7 @@ def _keys(table: pa.Table) -> tuple[list[list[Rows]], list[Rows]]:
     )
     year, month = (table[name].fill_null(-1).to_numpy() for name in ("year", "month"))
     keys = [
-        *([_codes(table[name].to_pylist())] for name in ("doi", "id")),
+        *([_ranks(table[name])] for name in ("doi", "id")),
         *([title, other] for other in (author, year, page)),
         *([author, other, page] for other in (volume, year)),
         [author, opening],
@@ -110,11 +108,14 @@ def _within(rows: Rows, block: Rows, reach: int) -> Iterator[Rows]:
 
 
 def _codes(values: Sequence[bytes | str | None]) -> Rows:
+    return _ranks(pa.chunked_array([values], pa.large_binary()))
+
+
+def _ranks(column: pa.ChunkedArray) -> Rows:
     """Each value's rank among the distinct values, or -1 for a blank."""
-    array = pa.array([value or None for value in values], pa.large_binary())
-    return np.where(
-        array.is_valid().to_numpy(False), pc.rank(array, tiebreaker="dense").to_numpy().astype(int), -1
-    )
+    array = column.combine_chunks()
+    given = pc.binary_length(array).fill_null(0).to_numpy() > 0
+    return np.where(given, pc.rank(array, tiebreaker="dense").to_numpy().astype(int), -1)
 
 
 def _first_families(table: pa.Table) -> list[str | None]:

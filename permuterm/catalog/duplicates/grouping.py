@@ -11,7 +11,7 @@ from rapidfuzz import fuzz
 
 from permuterm.catalog.duplicates.candidate_pairs import candidate_pairs
 from permuterm.catalog.duplicates.record_matching import ComparedRecord, Verdict, compare, doubt
-from permuterm.catalog.storage.segments import Rows, to_records
+from permuterm.catalog.storage.segments import Rows, taken, to_records
 from permuterm.names.name_lists import NameLists
 from permuterm.workers.runner import Workers
 
@@ -35,13 +35,16 @@ class Comparison:
     """
 
     def __init__(self, held: pa.Table, new: pa.Table, lists: NameLists, twins: bool = False) -> None:
-        self._table = pa.concat_tables([held.select(COMPARED), new.select(COMPARED)]).combine_chunks()
-        self._lists = lists
-        self._pairs = candidate_pairs(self._table, len(held), twins)
+        table = pa.concat_tables([held.select(COMPARED), new.select(COMPARED)])
+        self._lists, self._pairs = lists, candidate_pairs(table, len(held), twins)
+        self._digests, self._ids = table["digest"].to_numpy(), table["id"]
+        self._paired = np.unique(self._pairs)
+        self._table = taken(table, self._paired).combine_chunks()
+        """Only the rows that are in a pair."""
 
     def matches(self, workers: Workers | None = None) -> list[Match]:
         """The pairs that are one item, the surest first, whatever the order of the rows."""
-        digests = self._table["digest"].to_numpy()
+        digests = self._digests
         swapped = digests[self._pairs[:, :1]] > digests[self._pairs[:, 1:]]
         pairs = np.where(swapped, self._pairs[:, ::-1], self._pairs)
         if workers and len(pairs) >= _TASKS_FROM:
@@ -51,7 +54,7 @@ class Comparison:
             judged = [self._task(pairs)()]
         verdicts, nearness = (np.concatenate(column) for column in zip(*judged, strict=True))
         same = verdicts >= Verdict.LIKELY
-        ids = self._table["id"].fill_null("").take(pairs[same].ravel()).to_pylist()
+        ids = self._ids.fill_null("").take(pairs[same].ravel()).to_pylist()
         found = zip(verdicts[same].tolist(), nearness[same].tolist(), pairs[same].tolist(), strict=True)
         ranked = [
             (-verdict, -near, digests[a], digests[b], sorted(ids[2 * place : 2 * place + 2]), place, a, b)
@@ -61,11 +64,14 @@ class Comparison:
 
     def _task(self, pairs: Rows) -> Callable[[], tuple[np.ndarray, np.ndarray]]:
         rows, places = np.unique(pairs, return_inverse=True)
-        return partial(_judged, self._table.take(rows), places.reshape(-1, 2), self._lists)
+        return partial(
+            _judged, self._table.take(np.searchsorted(self._paired, rows)), places.reshape(-1, 2), self._lists
+        )
 
     def _records(self, rows: Rows) -> dict[int, ComparedRecord]:
         rows = np.unique(rows)
-        return dict(zip(rows.tolist(), compared_records(self._table, rows), strict=True))
+        records = compared_records(self._table, np.searchsorted(self._paired, rows))
+        return dict(zip(rows.tolist(), records, strict=True))
 
     def doubts(self) -> Iterator[tuple[int, int, str]]:
         """The pairs that are too close to call, each with the reason."""
@@ -122,7 +128,7 @@ def _judged(table: pa.Table, pairs: Rows, lists: NameLists) -> tuple[np.ndarray,
 
 
 def compared_records(table: pa.Table, rows: Rows | list[int]) -> list[ComparedRecord]:
-    return list(map(ComparedRecord.of, to_records(table.select(COMPARED).take(np.asarray(rows, np.int64)))))
+    return list(map(ComparedRecord.of, to_records(taken(table.select(COMPARED), np.asarray(rows, np.int64)))))
 
 
 def closeness(a: ComparedRecord, b: ComparedRecord) -> float:

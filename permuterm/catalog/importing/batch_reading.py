@@ -1,15 +1,12 @@
 """Reading the files of an import into its batch: in this process or, if they are large, as tasks."""
 
-import shutil
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable
+from functools import partial
 from pathlib import Path
 
-from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing.import_batch import ImportBatch
 from permuterm.catalog.importing.import_workers import ImportWorkers
-from permuterm.catalog.storage.atomic_files import locked
-from permuterm.model.diagnostics import Diagnostic, Reporter
+from permuterm.model.diagnostics import Diagnostic
 from permuterm.readers.files.input_source import Accepted, Outcome, Rejected
 from permuterm.readers.files.unpacking import likely_size
 from permuterm.readers.reading import Reading
@@ -18,21 +15,26 @@ _TASKS_FROM = 40 * 2**20  # unpacked bytes; less is read about as soon as worker
 
 
 def read_batch(
-    catalog: Catalog, paths: list[str], reading: Reading, workers: ImportWorkers
+    paths: list[str], reading: Reading, workers: ImportWorkers
 ) -> tuple[ImportBatch, list[Diagnostic]]:
     """The records of the files, and the reason for each rejection, which is also given as a warning."""
-    if sum(map(likely_size, paths)) < _TASKS_FROM or not workers.are_elsewhere:
-        return _gathered(reading.outcomes(paths), paths, reading)
+    if sum(map(likely_size, paths)) < _TASKS_FROM:
+        return _gathered(reading.outcomes(paths), ImportBatch(paths), reading)
+    batch = ImportBatch(paths, workers.scratch)
+    if not workers.are_elsewhere:
+        return _gathered(reading.outcomes(paths), batch, reading)
     from permuterm.readers.parallel_reading import ParallelReading
 
-    with _scratch(catalog, reading.reporter) as folder:
-        return _gathered(ParallelReading(reading, workers, _packed).outcomes(paths, folder), paths, reading)
+    in_tasks = ParallelReading(reading, workers, partial(_packed, workers.scratch))
+    read = _gathered(in_tasks.outcomes(paths, workers.scratch), batch, reading)
+    workers.release()
+    return read
 
 
 def _gathered(
-    outcomes: Iterable[Outcome | ImportBatch], paths: list[str], reading: Reading
+    outcomes: Iterable[Outcome | ImportBatch], batch: ImportBatch, reading: Reading
 ) -> tuple[ImportBatch, list[Diagnostic]]:
-    batch, rejections = ImportBatch(paths), []
+    rejections = []
     for outcome in outcomes:
         if isinstance(outcome, Accepted):
             batch.accept(*outcome)
@@ -45,25 +47,10 @@ def _gathered(
     return batch, rejections
 
 
-def _packed(records: Iterable[Accepted]) -> ImportBatch:
+def _packed(folder: Path, records: Iterable[Accepted]) -> ImportBatch:
     """A task's records, as Arrow columns."""
-    batch = ImportBatch([])
+    batch = ImportBatch([], folder)
     for record in records:
         batch.accept(*record)
     batch.pack()
     return batch
-
-
-@contextmanager
-def _scratch(catalog: Catalog, reporter: Reporter) -> Iterator[Path]:
-    """An empty folder that workers share. What a killed import left in it is deleted."""
-    folder = catalog.cache.absolute() / "import"
-    with suppress(OSError):  # taking the lock then says what is wrong
-        catalog.cache.mkdir(exist_ok=True)
-    with locked(folder.with_suffix(".lock"), reporter):
-        shutil.rmtree(folder, ignore_errors=True)
-        folder.mkdir()
-        try:
-            yield folder
-        finally:
-            shutil.rmtree(folder, ignore_errors=True)

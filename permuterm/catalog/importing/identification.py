@@ -19,7 +19,7 @@ from permuterm.catalog.duplicates.record_matching import OWN_ID, Verdict, compar
 from permuterm.catalog.importing.exported_rows import is_own_id, without_copied_ids
 from permuterm.catalog.importing.record_ids import new_ids
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
-from permuterm.catalog.storage.segments import Rows, rows_marked, with_columns
+from permuterm.catalog.storage.segments import Rows, rows_marked, taken, with_columns
 from permuterm.catalog.storage.version_merging import merge_versions, with_rows
 from permuterm.model.arrays import Flags
 from permuterm.names.name_lists import NameLists
@@ -51,15 +51,18 @@ class Identification:
 
     def place(self, items: dict[int, str]) -> None:
         """Give these rows, with their duplicates, to these records."""
+        self._place(np.fromiter(items, np.int64), list(items.values()))
+
+    def _place(self, rows: Rows, names: list[str]) -> None:
         ids = np.full(len(self.ids), None, object)
-        ids[self._item[list(items)]] = list(items.values())
-        chosen = np.isin(self._item, self._item[list(items)])
+        ids[self._item[rows]] = names
+        chosen = np.isin(self._item, self._item[rows])
         self.ids[chosen] = ids[self._item[chosen]]
 
     def match_records(self) -> None:
         """Find the duplicates among the rows, and those of the records in force."""
         held, fresh, placed = self.stored.table, self.unplaced(), self.ids.astype(bool)
-        new = self.rows.select(COMPARED).take(fresh)
+        new = taken(self.rows.select(COMPARED), fresh)
         near = within_reach(held, new)
         names, added_by = held["id"].take(near).to_pylist(), held["added_by"].to_numpy()[near]
         may_join = partial(self._may_join, names, self._exported(fresh, len(near)))
@@ -79,7 +82,7 @@ class Identification:
         fresh = np.flatnonzero(np.isin(self._item, self.unplaced()))
         if not len(fresh) or not len(past := _past_descriptions(self.stored)):
             return
-        new = self.rows.select(COMPARED).take(fresh)
+        new = taken(self.rows.select(COMPARED), fresh)
         past = past.take(within_reach(past, new))
         files, names, found = self.rows["file"].to_pylist(), past["id"].to_pylist(), dict[int, str]()
         claims = defaultdict(list)
@@ -168,7 +171,7 @@ class Identification:
         leaders = self.unplaced()
         stated = self.rows.select(["id", "title", "digest", "identifiers"])
         names = new_ids(_for_naming(stated, self._item, leaders), self.stored)
-        self.place(dict(zip(leaders.tolist(), names, strict=True)))
+        self._place(leaders, names)
         return names
 
     def own_ids(self) -> pa.Array:
@@ -213,8 +216,9 @@ def _past_descriptions(stored: RecordVersions) -> pa.Table:
 
 def _for_naming(stated: pa.Table, items: Rows, leaders: Rows) -> pa.Table:
     """A row for each new item, with what its id is made from, whatever the order of its duplicates."""
-    sizes, naming = np.bincount(items), stated.take(leaders)
-    members = np.flatnonzero(np.isin(items, leaders[sizes[leaders] > 1]))
+    sizes, naming = np.bincount(items), taken(stated, leaders)
+    if not len(members := np.flatnonzero(np.isin(items, leaders[sizes[leaders] > 1]))):
+        return naming
     groups = defaultdict(list)
     for item, row in zip(items[members].tolist(), stated.take(members).to_pylist(), strict=True):
         groups[item].append(row)

@@ -1,15 +1,18 @@
 """The records of one `add`, packed into columns as they are read."""
 
 import gc
+from array import array
 from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from permuterm.catalog.importing.held_references import HeldReferences
 from permuterm.catalog.storage.harvest_entries import Harvest
 from permuterm.catalog.storage.manifest import file_name
 from permuterm.catalog.storage.schema import STATED, digests_of, format_1_digests
@@ -18,6 +21,7 @@ from permuterm.model.arrays import Flags
 from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
 
+_PACKED = STATED.remove(STATED.get_field_index("references"))
 _FEW_ROWS = 256  # a batch for each of many small files would be mostly overhead
 
 
@@ -33,13 +37,15 @@ class Revision:
 
 
 class ImportBatch:
-    def __init__(self, named: list[str]) -> None:
-        self.named = named
+    """`folder` is where the references of a large one wait."""
+
+    def __init__(self, named: list[str], folder: Path | None = None) -> None:
+        self.named, self.held_references = named, HeldReferences(folder)
         self.accepted = self.rejected = self.references = 0
         self.column_choices: list[ColumnChoice] = []
         self.revision: Revision | None = None
         self.files: list[str] = []
-        self.lines: list[int] = []
+        self.lines = array("q")
         self._cut: list[Sequence[str]] = []
         self._batches: list[pa.RecordBatch] = []
         self._waiting: list[Record] = []
@@ -58,7 +64,9 @@ class ImportBatch:
     def pack(self) -> None:
         """Put the records that are still objects into columns."""
         if self._waiting:
-            self._batches.append(to_batch(self._waiting))
+            batch = to_batch(self._waiting)
+            self.held_references.append(batch["references"])
+            self._batches.append(batch.select(_PACKED.names))
             self._waiting = []
             gc.collect(0)  # imports run with the collector off, and now it has the least to look through
 
@@ -70,6 +78,7 @@ class ImportBatch:
         self.files += later.files
         self.lines += later.lines
         self._cut += later._cut
+        self.held_references.extend(later.held_references)
         for batch in later._batches:
             if self._batches and len(self._batches[-1]) + len(batch) < _FEW_ROWS:
                 both = pa.Table.from_batches([self._batches.pop(), batch])
@@ -81,19 +90,25 @@ class ImportBatch:
         """Drop the other records, as if they had not been read."""
         if rows.all():
             return
-        table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED).filter(rows)
-        self._batches, self._waiting = table.to_batches(), []
-        self.files, self.lines = list(compress(self.files, rows)), list(compress(self.lines, rows))
+        self.pack()
+        table = pa.Table.from_batches(self._batches, _PACKED).filter(rows)
+        self._batches, lists = table.to_batches(), self.held_references.take(np.flatnonzero(rows))
+        self.held_references = HeldReferences()
+        self.held_references.append(lists.combine_chunks())
+        self.files, self.lines = list(compress(self.files, rows)), array("q", compress(self.lines, rows))
         self._cut = list(compress(self._cut, rows))
         self.accepted, self.references = len(table), pc.sum(table["references_held"]).as_py() or 0
 
     def table(self, format_1: bool) -> pa.Table:
         """The records as rows of STATED, with `file`, `line`, `defers`, `mark` and `old_mark`.
 
+        In place of `references` is `read_at`, the record's place in `held_references`.
+
         A record has the same mark whenever the same readers read it again. `old_mark` is the one that it had
         in format 1, if the catalog has imports of that format.
         """
-        table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED)
+        self.pack()
+        table = pa.Table.from_batches(self._batches, _PACKED)
         names = {file: file_name(file) for file in set(self.files)}
         marks = self._marks(table["digest"].to_pylist(), table["id"].to_pylist())
         return with_columns(
@@ -101,7 +116,8 @@ class ImportBatch:
             mark=marks,
             old_mark=self._marks(format_1_digests(table), table["id"].to_pylist()) if format_1 else marks,
             file=pa.array(map(names.__getitem__, self.files), pa.string()),
-            line=pa.array(self.lines, pa.int64()),
+            line=np.array(self.lines, np.int64),
+            read_at=np.arange(len(table)),
             defers=pa.array(self._cut, pa.list_(pa.string())),
         )
 

@@ -13,6 +13,7 @@ from permuterm.catalog.storage.edited_values import edits_by_field
 from permuterm.catalog.storage.manifest import Import, Manifest
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
 from permuterm.catalog.storage.schema import CONTESTED
+from permuterm.catalog.storage.version_merging import MergedRecords
 from permuterm.model.diagnostics import Diagnostic, Reporter, counted
 from permuterm.model.import_report import Merge
 
@@ -42,20 +43,20 @@ def merges(batch: ImportBatch, marks: pa.ChunkedArray, rows: pa.Table, held: pa.
 
 
 def warn_of_twins(
-    records: pa.Table, stored: RecordVersions, joined: Iterable[str], reporter: Reporter
+    records: MergedRecords, stored: RecordVersions, joined: Iterable[str], reporter: Reporter
 ) -> None:
     """Warn of a paper that a database lists twice.
 
     Its own numbers keep the two apart, so the editor must choose.
     """
     columns, held = ["id", "doi", "title", "authors", "pages"], stored.table
-    delivered = records.select(columns).filter(records["doi"].is_valid())
-    gone = pa.array([*stored.manifest.withdrawn, *joined], pa.string())
-    others = held.select(columns).filter(pc.is_in(held["doi"], delivered["doi"]))
-    others = others.filter(pc.invert(pc.is_in(others["id"], delivered["id"])))
-    both = pa.concat_tables([others, delivered.cast(others.schema)])
-    counts = pc.value_counts(both["doi"])
-    shared = pc.is_in(both["doi"], counts.field("values").filter(pc.greater(counts.field("counts"), 1)))
+    dois, gone = records["doi"].drop_null(), pa.array([*stored.manifest.withdrawn, *joined], pa.string())
+    others = held.select(columns).filter(pc.is_in(held["doi"], dois))
+    others = others.filter(pc.invert(pc.is_in(others["id"], records["id"])))
+    counts = pc.value_counts(pa.chunked_array([*others["doi"].chunks, *dois.chunks], dois.type))
+    doubled = counts.field("values").filter(pc.greater(counts.field("counts"), 1))
+    both = pa.concat_tables([others, records.among("doi", doubled).select(columns).cast(others.schema)])
+    shared = pc.is_in(both["doi"], doubled)
     groups, apart = defaultdict(list), stored.identity.apart()
     for row in both.filter(pc.and_not(shared, pc.is_in(both["id"], gone))).to_pylist():
         if row["authors"]:  # letters share a DOI, a title and a page
@@ -72,8 +73,8 @@ def warn_of_twins(
         reporter.warn(Diagnostic(message, hint="if they are the same, `permuterm join` them"))
 
 
-def warn_of_withdrawn(records: pa.Table, withdrawn: dict[str, str], reporter: Reporter) -> None:
-    for name in records["id"].filter(pc.is_in(records["id"], pa.array(withdrawn, pa.string()))).to_pylist():
+def warn_of_withdrawn(records: MergedRecords, withdrawn: dict[str, str], reporter: Reporter) -> None:
+    for name in records.among("id", pa.array(withdrawn, pa.string()))["id"].to_pylist():
         message = f"“{withdrawn[name]}” was withdrawn, and stays so"
         reporter.warn(Diagnostic(message, hint=f"`permuterm remove --restore {name}` brings it back"))
 
@@ -86,11 +87,13 @@ def warn_of_superseded(number: int, reporter: Reporter) -> None:
         reporter.warn(Diagnostic(message, hint=hint))
 
 
-def warn_of_edited(held: pa.Table, records: pa.Table, stored: RecordVersions, reporter: Reporter) -> None:
+def warn_of_edited(
+    held: pa.Table, records: MergedRecords, stored: RecordVersions, reporter: Reporter
+) -> None:
     """Warn where the import changes a field that the editor has given another value."""
     edits = edits_by_field(stored.manifest, stored.identity)
     before = {row["id"]: row for row in held.filter(is_among(held["id"], edits)).to_pylist()}
-    for row in records.filter(is_among(records["id"], before)).to_pylist():
+    for row in records.among("id", pa.array(before, pa.string())).to_pylist():
         for name, edit in edits[row["id"]].items():
             column = CONTESTED.get(name, name)
             if row[column] not in (before[row["id"]][column], edit.values[name]) and name != "title_markup":

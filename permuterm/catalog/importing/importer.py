@@ -10,7 +10,8 @@ import pyarrow.compute as pc
 from msgspec.structs import replace
 
 from permuterm.catalog import cache
-from permuterm.catalog.article_codes import coded
+from permuterm.catalog.article_codes import CODED, coded
+from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.duplicates.field_merging import COLUMNS, outranked
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing import import_warnings as warnings
@@ -29,12 +30,12 @@ from permuterm.catalog.storage.record_versions import RecordVersions, is_among, 
 from permuterm.catalog.storage.schema import SEGMENT
 from permuterm.catalog.storage.segments import (
     GROUP_ROWS,
-    content_key,
     rows_marked,
+    taken,
     with_columns,
     write_segment,
 )
-from permuterm.catalog.storage.version_merging import merge_versions, with_rows
+from permuterm.catalog.storage.version_merging import MergedRecords, merge_versions, with_rows
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.import_report import Merge
 from permuterm.model.periods import Period
@@ -52,8 +53,8 @@ class ImportResult:
     added: int
     corrected: int
     """The records already held that the batch changed."""
-    records: pa.Table
-    """The records delivered, as their versions now make them."""
+    coverage: Coverage
+    """Of the records delivered, as their versions now make them."""
     merges: list[Merge]
     dropped: dict[str, str]
     """The id and title of each record that only a replaced import had."""
@@ -95,16 +96,17 @@ def merge_import(
     before = with_columns(stored.versions, id=renamed(stored.versions["id"], entry.joins))
     before = before.filter(pc.is_in(before["id"], rows["id"]))
     held, staying = merge_versions(before), replacement.staying(before)
-    added = len(rows["id"].unique()) - len(held)
+    ids = rows["id"].unique()
+    added = len(ids) - len(held)
     entry = replace(entry, added=added, duplicates=batch.accepted - added)
 
-    filed, refiled = filing(rows["id"].unique(), held, issue, _movable(held, entry, stored), reporter)
-    filed = filed.take(pc.index_in(rows["id"], rows["id"].unique()))
+    filed, refiled = filing(ids, held, issue, _movable(held, entry, stored), reporter)
+    filed = filed.take(pc.index_in(rows["id"], ids))
     if replaced:  # a record keeps the issue that the replaced import gave it
         filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
     rows = _as_versions(with_columns(rows, filed=filed), held, entry)
     rows = _deferring(rows, staying, entry, stored, batch.revision, reporter)
-    records = merge_versions(
+    records = MergedRecords(
         pa.concat_tables([staying, rows.select(staying.column_names).cast(staying.schema)])
     )
 
@@ -113,21 +115,22 @@ def merge_import(
         warnings.warn_of_revision(rows, before, added, reporter)
     warnings.warn_of_other_columns(entry, catalog.manifest, reporter)
     if not (refiled or replaced) and _brings_nothing(rows, stored):
-        return ImportResult(None, 0, 0, records, [], {})
+        return ImportResult(None, 0, 0, coverage(records), [], {})
     warnings.warn_of_twins(records, stored, entry.joins, reporter)
     warnings.warn_of_edited(held, records, stored, reporter)
     merged = warnings.merges(batch, table["mark"], rows, held)
-    dropped = replacement.dropped(stored, [*rows["id"].to_pylist(), *entry.joins])
-    _store(catalog, stored, entry, rows, records)
+    dropped = replacement.dropped(stored, rows["id"], entry.joins)
+    _store(catalog, stored, entry, batch, rows, records)
     corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
-    return ImportResult(entry.number, added, int(corrected), records, merged, dropped)
+    return ImportResult(entry.number, added, int(corrected), coverage(records), merged, dropped)
 
 
 def store_without_records(catalog: Catalog, batch: ImportBatch, reporter: Reporter) -> None:
     """Store a harvest that brings only deletions or cited works. The caller holds the lock."""
     entry = _entry(catalog, batch, None, Replacement(catalog.manifest, (), ()))
     entry = with_deletions(entry, (), catalog.stored, reporter)
-    _commit(catalog, entry, SEGMENT.empty_table(), catalog.manifest.periodicals)
+    rows = with_columns(SEGMENT.empty_table(), read_at=np.arange(0))
+    _commit(catalog, entry, batch, rows, catalog.manifest.periodicals)
 
 
 def _entry(catalog: Catalog, batch: ImportBatch, issue: Period | None, replacement: Replacement) -> Import:
@@ -165,7 +168,7 @@ def _movable(held: pa.Table, entry: Import, stored: RecordVersions) -> set[str |
 def _distinct(table: pa.Table) -> pa.Table:
     """The first row with each mark."""
     first = np.unique(table["mark"].to_numpy(), return_index=True)[1]
-    return table if len(first) == len(table) else table.take(np.sort(first))
+    return taken(table, np.sort(first))
 
 
 def _identified(
@@ -195,7 +198,7 @@ def _identified(
         stated_id=search.rows["id"],
         read_before=search.read_before,
     )
-    reused = sorted(past.filter(is_among(past, new)).unique().to_pylist())
+    reused = sorted(past.filter(is_among(past, new)).unique().to_pylist()) if len(past) else []
     return rows, replace(entry, joins=dict(sorted(search.joins.items())), reused=reused)
 
 
@@ -225,7 +228,7 @@ def _outranked(rows: pa.Table, groups: np.ndarray) -> pa.Array:
     shared = shared[np.argsort(groups[shared], kind="stable")]
     starts = np.flatnonzero(np.diff(groups[shared], prepend=-1, append=-1))
     fields: list[Sequence[str]] = [()] * len(rows)
-    columns = rows.select(COLUMNS).take(shared)
+    columns = taken(rows.select(COLUMNS), shared)
     for first in range(0, len(starts) - 1, GROUP_ROWS):
         bounds = starts[first : first + GROUP_ROWS + 1].tolist()
         values = columns[bounds[0] : bounds[-1]].to_pylist()
@@ -278,21 +281,28 @@ def _brings_nothing(rows: pa.Table, stored: RecordVersions) -> bool:
 
 
 def _store(
-    catalog: Catalog, stored: RecordVersions, entry: Import, rows: pa.Table, records: pa.Table
+    catalog: Catalog,
+    stored: RecordVersions,
+    entry: Import,
+    batch: ImportBatch,
+    rows: pa.Table,
+    records: MergedRecords,
 ) -> None:
     """Number the periodicals and code the articles, as merged in `records`; write `rows`; commit."""
-    codes = coded(records, stored, catalog.name_lists, entry.joins)
+    codes = coded(records.select(CODED), stored, catalog.name_lists, entry.joins)
     places = pc.index_in(rows["id"], records["id"])
-    periodical, code = pa.array(codes.periodicals, pa.int32()), pa.array(codes.codes, pa.string())
-    rows = with_columns(rows, id=rows["own_id"], periodical=periodical.take(places), code=code.take(places))
-    _commit(catalog, entry, rows, codes.register)
+    periodical, code = codes.periodicals.take(places), codes.codes.take(places)
+    rows = with_columns(rows, id=rows["own_id"], periodical=periodical, code=code)
+    _commit(catalog, entry, batch, rows, codes.register)
 
 
-def _commit(catalog: Catalog, entry: Import, rows: pa.Table, periodicals: list[PeriodicalNames]) -> None:
+def _commit(
+    catalog: Catalog, entry: Import, batch: ImportBatch, rows: pa.Table, periodicals: list[PeriodicalNames]
+) -> None:
     manifest, path = catalog.manifest, catalog.store / entry.segment
-    write_segment(path, rows)
+    content = write_segment(path, rows, batch.held_references.take)
     earlier = [replace(e, removed=True) if e.number in entry.replaces else e for e in manifest.imports]
-    imports = [*earlier, replace(entry, content=content_key(rows))]
+    imports = [*earlier, replace(entry, content=content)]
     withdrawn = _withdrawn_after(entry, catalog)
     try:
         commit_change(

@@ -2,14 +2,18 @@
 
 import re
 from collections import Counter
+from collections.abc import Iterator
 
+import numpy as np
 import pyarrow as pa
+import pyarrow.compute as pc
 
 from permuterm.catalog.duplicates.comparison_keys import title_key
 from permuterm.catalog.storage.manifest import Part
 from permuterm.catalog.storage.record_identity import corrected_ids
 from permuterm.catalog.storage.record_versions import RecordVersions
-from permuterm.catalog.storage.schema import digest
+from permuterm.catalog.storage.schema import digest, digests_of
+from permuterm.catalog.storage.segments import GROUP_ROWS, Rows
 from permuterm.model.identifiers import SCHEMES
 
 _USABLE = re.compile(r"\w[\w:./-]{0,63}")
@@ -22,10 +26,8 @@ def new_ids(records: pa.Table, stored: RecordVersions) -> list[str]:
     record whose segments are lost, its id goes only to a record with its title, or that makes the same
     digest.
     """
-    given, titles, digests, identifiers = (
-        records[name].to_pylist() for name in ("id", "title", "digest", "identifiers")
-    )
-    manifest, claims = stored.manifest, Counter(given)
+    manifest, given = stored.manifest, records["id"].to_pylist()
+    claims = Counter(given)
     taken = {*stored.known["id"].to_pylist(), *stored.known["own_id"].to_pylist(), *stored.identity.owners}
     taken |= {each.other for each in manifest.corrections if isinstance(each, Part) and each.rows}
     marked = dict.fromkeys(corrected_ids(manifest.standing), "") | manifest.withdrawn
@@ -37,22 +39,30 @@ def new_ids(records: pa.Table, stored: RecordVersions) -> list[str]:
         taken.add(name)
         return True
 
-    def is_usable(name: str, title: str) -> bool:
-        own = name not in marked or title_key(marked[name]) == title_key(title)
+    def is_usable(name: str, row: int) -> bool:
+        own = name not in marked or title_key(marked[name]) == title_key(records["title"][row].as_py())
         return own and claims[name] == 1 and bool(_USABLE.fullmatch(name))
 
-    ids = [
-        name if name and is_usable(name, title) and claim(name) else ""
-        for name, title in zip(given, titles, strict=True)
-    ]
-    unnamed = [row for row, name in enumerate(ids) if not name]
-    tries: Counter[object] = Counter()  # so that a thousand identical rows do not each start from the first
-    for row in sorted(unnamed, key=lambda row: (digests[row], given[row] or "")):
-        seed = _stable_identifier(identifiers[row]) or digests[row]
-        while not claim(name := short_id((seed, tries[seed]))):
-            tries[seed] += 1
+    ids = [name if name and is_usable(name, row) and claim(name) else "" for row, name in enumerate(given)]
+    keys = pa.table({"digest": records["digest"], "id": records["id"].fill_null("")})
+    order = pc.sort_indices(keys, [("digest", "ascending"), ("id", "ascending")]).to_numpy().astype(np.int64)
+    tries: dict[object, int] = {}  # so that a thousand identical rows do not each start from the first
+    for row, seed, name in _first_tries(records, order[~np.fromiter(map(bool, ids), bool)[order]]):
+        while not claim(name):
+            tries[seed] = tries.get(seed, 0) + 1
+            name = short_id((seed, tries[seed]))
         ids[row] = name
     return ids
+
+
+def _first_tries(records: pa.Table, rows: Rows) -> Iterator[tuple[int, object, str]]:
+    """Each of `rows`, what its id is made from, and the id that it gets unless that is taken."""
+    stated = records.select(["identifiers", "digest"]).take(rows)
+    for start in range(0, len(rows), GROUP_ROWS):
+        columns = stated[start : start + GROUP_ROWS].to_pydict().values()
+        seeds = [_stable_identifier(identifiers) or own for identifiers, own in zip(*columns, strict=True)]
+        names = map(_id_of, digests_of((seed, 0) for seed in seeds).tolist())
+        yield from zip(rows[start : start + GROUP_ROWS].tolist(), seeds, names, strict=True)
 
 
 def _stable_identifier(identifiers: list[str]) -> str | None:
@@ -66,4 +76,8 @@ def _stable_identifier(identifiers: list[str]) -> str | None:
 
 def short_id(seed: object) -> str:
     """An id made from a digest. A letter leads, so that no spreadsheet takes it for a number."""
-    return f"r{digest(seed) % 2**40:010x}"
+    return _id_of(digest(seed))
+
+
+def _id_of(digest: int) -> str:
+    return f"r{digest % 2**40:010x}"

@@ -51,10 +51,13 @@ class Replacement:
                     del olds[candidates[value]], news[row]
         search.place(found)
 
-    def dropped(self, stored: RecordVersions, delivered: Collection[str]) -> dict[str, str]:
-        """The id and title of each record that goes with the replaced imports."""
+    def dropped(
+        self, stored: RecordVersions, ids: pa.ChunkedArray, joined: Collection[str]
+    ) -> dict[str, str]:
+        """The id and title of each record that goes with the replaced imports, if `ids` are delivered."""
         if not self.numbers:
             return {}
+        delivered = [*ids.to_pylist(), *joined]
         gone = stored.table.select(["id", "title"]).take(self._orphans(stored, delivered))
         return dict(zip(gone["id"].to_pylist(), gone["title"].to_pylist(), strict=True))
 

@@ -2,7 +2,7 @@
 
 import hashlib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
 from itertools import accumulate, chain, pairwise
 from operator import attrgetter
@@ -71,6 +71,24 @@ def with_columns(table: pa.Table, **columns: object) -> pa.Table:
     return pa.table(dict(zip(table.column_names, table.columns, strict=True)) | columns)
 
 
+def taken(table: pa.Table, rows: Rows) -> pa.Table:
+    """`table.take(rows)`, but without Arrow's copying of every column if they are none or all."""
+    if not len(rows):
+        return table[:0]
+    return table if np.array_equal(rows, np.arange(len(table))) else table.take(rows)
+
+
+def distinct_rows(table: pa.Table) -> tuple[list[tuple[Any, ...]], Rows]:
+    """The distinct rows of a table of plain values, and which of them each row is."""
+    which = np.zeros(len(table), np.int64)
+    first = which[:0]
+    for column in table.columns:
+        values = column.unique()
+        pairs = which * len(values) + pc.index_in(column, values).to_numpy()
+        _, first, which = np.unique(pairs, return_index=True, return_inverse=True)
+    return list(zip(*table.take(first).to_pydict().values(), strict=True)), which
+
+
 def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
     """For each mark, the first row of `table` that is the very same record, or -1."""
     owners = np.repeat(np.arange(len(table)), pc.list_value_length(table["sources"]).to_numpy())
@@ -78,15 +96,18 @@ def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
     return np.asarray(np.append(owners, -1)[places], np.int64)
 
 
-def write_segment(path: Path, table: pa.Table) -> None:
+def write_segment(path: Path, table: pa.Table, references: Callable[[Rows], pa.ChunkedArray]) -> str:
+    """Write the rows, and return their `content_key`. `references` finds those by `read_at`."""
     options = {"compression": "zstd", "write_page_checksum": True, "write_statistics": False}
     repetitive = ["venue", "venue_abbreviation", "issn", "publisher", "type", "language", "filed", "file"]
-    schema = SEGMENT.with_metadata({_CONTENT: content_key(table)})
+    schema = SEGMENT.with_metadata({_CONTENT: (content := content_key(table))})
     with replacing(path) as file, pq.ParquetWriter(file, schema, use_dictionary=repetitive, **options) as out:
-        rows = table.select(SEGMENT.names).cast(schema)
-        for start in range(0, len(rows) or 1, GROUP_ROWS):
+        for start in range(0, len(table) or 1, GROUP_ROWS):
+            rows = table[start : start + GROUP_ROWS]
+            rows = with_columns(rows, references=references(rows["read_at"].to_numpy()))
             # Parquet's pages end where chunks do, and those depend on how the reading was shared out.
-            out.write_table(rows[start : start + GROUP_ROWS].combine_chunks())
+            out.write_table(rows.select(SEGMENT.names).cast(schema).combine_chunks())
+    return content
 
 
 def content_key(table: pa.Table) -> str:

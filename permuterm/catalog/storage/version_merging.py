@@ -5,13 +5,15 @@ what had been read before, or that defers in a field, ranks below all others the
 version that is not outranked wins.
 """
 
+from collections.abc import Sequence
+
 import msgspec
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.catalog.storage.schema import CONTESTED, DESCRIPTION, content_digests
-from permuterm.catalog.storage.segments import Rows, with_columns
+from permuterm.catalog.storage.segments import Rows, taken, with_columns
 from permuterm.model.arrays import Flags
 from permuterm.model.record import Name
 from permuterm.names.orcids import with_orcids
@@ -66,19 +68,41 @@ class Ranking:
         return np.asarray(pc.equal(column, column.take(chosen)).fill_null(False))
 
 
-def merge_versions(versions: pa.Table) -> pa.Table:
-    """One row for each id in `versions`, in order of id.
+class MergedRecords:
+    """The records that `versions` make, in order of id. Only what is asked for is copied out of those.
 
     `references_at` is the `version` whose references are the record's, and `added_by` its first import.
     """
-    ranking = Ranking(versions)
-    leading = ranking.order[ranking.starts]
-    records = with_columns(versions.take(leading), references_at=versions["version"].take(leading))
-    several = np.diff(ranking.starts, append=len(versions)) > 1
-    if several.any():
-        merged = _merged(versions.take(ranking.order[several[ranking.groups]]).combine_chunks())
-        records = with_rows(records, np.flatnonzero(several), merged)
-    return placed(records)
+
+    def __init__(self, versions: pa.Table) -> None:
+        ranking = Ranking(versions)
+        self._places = ranking.order[ranking.starts]
+        self._table = placed(with_columns(versions, references_at=versions["version"]))
+        several = np.diff(ranking.starts, append=len(versions)) > 1
+        if several.any():
+            merged = placed(_merged(versions.take(ranking.order[several[ranking.groups]]).combine_chunks()))
+            self._places[several] = len(versions) + np.arange(len(merged))
+            merged = merged.select(self._table.column_names).cast(self._table.schema)
+            self._table = pa.concat_tables([self._table, merged])
+
+    def __getitem__(self, column: str) -> pa.ChunkedArray:
+        return self._table[column].take(self._places)
+
+    def select(self, columns: Sequence[str]) -> pa.Table:
+        return self._table.select(columns).take(self._places)
+
+    def among(self, column: str, values: pa.Array | pa.ChunkedArray) -> pa.Table:
+        """The records that have one of `values` in a column."""
+        places = self._places[pc.is_in(self._table[column], values).to_numpy()[self._places]]
+        return taken(self._table, places)
+
+    def whole(self) -> pa.Table:
+        return self._table.take(self._places)
+
+
+def merge_versions(versions: pa.Table) -> pa.Table:
+    """One row for each id in `versions`. See `MergedRecords`."""
+    return MergedRecords(versions).whole()
 
 
 def _merged(versions: pa.Table) -> pa.Table:

@@ -4,7 +4,6 @@ A copy also holds each warning and error that unpacking gave, at the place where
 meets them just when a reader of the file would.
 """
 
-import pickle
 import re
 from collections.abc import Iterable, Iterator
 from pathlib import Path
@@ -13,27 +12,39 @@ from typing import Any, NamedTuple
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, writing_to
 from permuterm.readers.files.input_source import Source
 
+Item = bytes | str | Diagnostic | PermutermError
+
+_TEXT = "utf-8", "surrogatepass"
 PART_SIZE = 2**21
 """Characters after which a part ends, at the next place where it may. It takes about half a second."""
 
 
 class Copy(NamedTuple):
     path: Path
+    steps: list[int | Diagnostic | PermutermError]
+    """The size of each block in the file, with what arose between them."""
     lines_before: int | None = None
     """For a part, which is text, the lines of the file before it. None for the bytes of a whole file."""
     unfinished_line: str = ""
 
     def content(self, reporter: Reporter) -> Iterator[Any]:
-        """Its blocks of bytes, or pieces of text. The folder is emptied first, so the pickles are ours."""
+        """Its blocks of bytes, or pieces of text."""
         with self.path.open("rb") as file:
-            while file.peek(1):
-                item = pickle.load(file)
-                if isinstance(item, PermutermError):
-                    raise item
-                if isinstance(item, Diagnostic):
-                    reporter.warn(item)
+            for step in self.steps:
+                if isinstance(step, PermutermError):
+                    raise step
+                if isinstance(step, Diagnostic):
+                    reporter.warn(step)
                 else:
-                    yield item
+                    block = file.read(step)
+                    yield block if self.lines_before is None else block.decode(*_TEXT)
+
+    def append(self, item: Item) -> None:
+        if isinstance(item, Diagnostic | PermutermError):
+            self.steps.append(item)
+            return
+        with writing_to(self.path), self.path.open("ab") as file:
+            self.steps.append(file.write(item.encode(*_TEXT) if isinstance(item, str) else item))
 
 
 class Copier(Reporter):
@@ -48,40 +59,37 @@ class Copier(Reporter):
         return taken
 
     def whole(self, source: Source) -> Copy:
-        path = self._new_path()
+        copy = self._new_copy(None)
         for item in self._with_diagnostics(source.blocks):
-            _append(path, item)
-        return Copy(path)
+            copy.append(item)
+        return copy
 
     def in_parts(self, source: Source, boundary: re.Pattern[str]) -> Iterator[Copy]:
         """Copy the text in parts, each of which but the last ends with a match of `boundary`."""
-        path, start, lines, size = self._new_path(), 0, 0, 0
+        copy, lines, size = self._new_copy(0), 0, 0
         for item in self._with_diagnostics(source.pieces()):
             while isinstance(item, str) and (found := boundary.search(item, max(0, PART_SIZE - size))):
-                _append(path, item[: found.end()])
-                yield Copy(path, start)
-                start = lines = lines + item.count("\n", 0, found.end())
-                path, size, item = self._new_path(), 0, item[found.end() :]
-            _append(path, item)
+                copy.append(item[: found.end()])
+                yield copy
+                lines += item.count("\n", 0, found.end())
+                copy, size, item = self._new_copy(lines), 0, item[found.end() :]
+            copy.append(item)
             if isinstance(item, str):
                 size, lines = size + len(item), lines + item.count("\n")
-        yield Copy(path, start, source.unfinished_line)
+        yield copy._replace(unfinished_line=source.unfinished_line)
 
-    def _with_diagnostics(self, content: Iterable[bytes | str]) -> Iterator[object]:
+    def _with_diagnostics(self, content: Iterable[bytes | str]) -> Iterator[Item]:
         try:
             for item in content:
                 yield from self.take_warnings()
                 yield item
         except PermutermError as error:
             yield from self.take_warnings()
-            yield error
+            yield error.with_traceback(None)
         yield from self.take_warnings()
 
-    def _new_path(self) -> Path:
+    def _new_copy(self, lines_before: int | None) -> Copy:
         self._made += 1
-        return self._folder / f"{self._made}.pickle"
-
-
-def _append(path: Path, item: object) -> None:
-    with writing_to(path), path.open("ab") as file:
-        pickle.dump(item, file, pickle.HIGHEST_PROTOCOL)
+        with writing_to(path := self._folder / f"{self._made}.copy"):
+            path.write_bytes(b"")
+        return Copy(path, [], lines_before)
