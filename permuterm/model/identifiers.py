@@ -26,7 +26,7 @@ _VALUES = {
         OAI: r"^(?-i:oai:)?+([^\x00-\x1f\ud800-\udfff]+)$",
     }.items()
 }
-_NORMAL = re.compile(r"pmid:[1-9][0-9]{0,8}|wos:[0-9]{15}")  # the commonest, which need no work
+_NORMAL = re.compile(r"pmid:[1-9][0-9]{0,8}|(?:wos|WOS):[0-9]{15}")  # the commonest, which need little work
 _LABEL = re.compile(
     r"""^(?P<oai>(?=(?-i:oai:))) | ^(?P<wos>WOS|ISI):
     | (?P<pmid>^(?:PMID|PUBMED|MEDLINE)[: ]|pubmed\.ncbi\.nlm\.nih\.gov|nih\.gov/pubmed)
@@ -70,6 +70,6 @@ def identifier(scheme: str, text: str | None) -> str | None:
 def labelled_identifier(text: str | None) -> str | None:
     """ "scheme:value" for text that itself says which database it is from, such as "WOS:…" or a link."""
     if text and _NORMAL.fullmatch(text):
-        return text
+        return text.lower()
     found = _LABEL.search(text[:500]) if text else None
     return identifier(found.lastgroup, found.string[found.end() :]) if found and found.lastgroup else None

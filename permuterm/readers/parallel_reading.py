@@ -5,7 +5,7 @@ is then gone through here, in the order of the files.
 """
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Generic
 
@@ -16,6 +16,7 @@ from permuterm.readers.files.unpacking import Member, members
 from permuterm.readers.format_table import BIBTEX, BOUNDARIES, format_of
 from permuterm.readers.reading import Reading
 from permuterm.readers.reading_task import CopyRead, Packed, ReadingTask
+from permuterm.readers.task_queue import TaskQueue
 from permuterm.workers.runner import Workers
 
 
@@ -29,14 +30,15 @@ class _CopiedFile:
     """Why it has no format."""
 
 
-@dataclass
 class ParallelReading(Generic[Packed]):
     """`pack` runs in each task, and puts its records in the form in which they come back."""
 
-    reading: Reading
-    workers: Workers
-    pack: Callable[[Iterable[Accepted]], Packed]
-    _tasks: list[ReadingTask[Packed]] = field(default_factory=list)
+    def __init__(
+        self, reading: Reading, workers: Workers, pack: Callable[[Iterable[Accepted]], Packed]
+    ) -> None:
+        self.reading, self.pack = reading, pack
+        self._tasks: list[ReadingTask[Packed]] = []
+        self._queue: TaskQueue[CopyRead[Packed]] = TaskQueue(workers)
 
     def outcomes(self, paths: Sequence[str], folder: Path) -> Iterator[Outcome | Packed]:
         """`folder` is for the copies. It must be empty, and the workers must see it."""
@@ -44,13 +46,11 @@ class ParallelReading(Generic[Packed]):
         with reporter.stage("Unpacking"):
             copied = [list(self._copied(path, copier)) for path in paths]
         with reporter.stage("Reading", len(self._tasks)) as advance:
-            finished, results = self.workers.finish(self._tasks), dict[int, CopyRead[Packed]]()
 
             def result(task: int) -> CopyRead[Packed]:
-                while task not in results:
-                    results.update([next(finished)])
-                    advance(1)
-                return results.pop(task)
+                read = self._queue.result(task)
+                advance(1)
+                return read
 
             for path, steps in zip(paths, copied, strict=True):
                 files = ((file.alone, self._of_file(file, result)) for file in self._files(steps))
@@ -76,10 +76,10 @@ class ParallelReading(Generic[Packed]):
         if name == BIBTEX:
             return _CopiedFile(member.name, member.alone, bibtex=copier.whole(source))
         copies = copier.in_parts(source, BOUNDARIES[name]) if name in BOUNDARIES else [copier.whole(source)]
-        self._tasks += [
-            ReadingTask(member.name, name, copy, choices, lists, self.pack, bool(copy.lines_before))
-            for copy in copies
-        ]
+        for copy in copies:
+            task = ReadingTask(member.name, name, copy, choices, lists, self.pack, bool(copy.lines_before))
+            self._tasks.append(task)
+            self._queue.append(task)
         return _CopiedFile(member.name, member.alone, range(first, len(self._tasks)))
 
     def _files(self, steps: Iterable[_CopiedFile | Diagnostic | PermutermError]) -> Iterator[_CopiedFile]:

@@ -160,7 +160,7 @@ def test_a_pool_gives_the_same_even_if_a_worker_is_killed(tmp_path, mixed, as_ta
 
     monkeypatch.setattr(process_pool.ProcessPool, "finish", finish)
     assert imported(tmp_path / "pool", mixed, jobs=2) == whole
-    assert kinds == ["ReadingTask", "partial"] and whole[0].duplicates >= 90
+    assert set(kinds) == {"ReadingTask", "partial"} and whole[0].duplicates >= 90
 
 
 @pytest.mark.parametrize("killed_in", ["ReadingTask", "partial"], ids=["reading", "comparing"])
@@ -174,7 +174,7 @@ def test_a_cluster_gives_the_same_even_if_a_worker_is_killed(
 
     def killing_midway(self, tasks):
         for done, result in enumerate(real(self, tasks), 1):
-            if done == 2 and type(tasks[0]).__name__ == killed_in:
+            if done == 2 and type(tasks[0]).__name__ == killed_in and len(tasks) > 7 and not killed_with:
                 workers[0].kill()
                 killed_with.append(len(tasks) - done)
             yield result

@@ -22,7 +22,7 @@ from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
 
 _PACKED = STATED.remove(STATED.get_field_index("references"))
-_FEW_ROWS = 256  # a batch for each of many small files would be mostly overhead
+_WAITING = 512  # records; so few are still in the processor's cache when they are packed
 
 
 @dataclass(frozen=True)
@@ -58,7 +58,7 @@ class ImportBatch:
         self.files.append(file)
         self.lines.append(line)
         self._waiting.append(record)
-        if len(self._waiting) == GROUP_ROWS:
+        if len(self._waiting) == _WAITING:
             self.pack()
 
     def pack(self) -> None:
@@ -66,7 +66,7 @@ class ImportBatch:
         if self._waiting:
             batch = to_batch(self._waiting)
             self.held_references.append(batch["references"])
-            self._batches.append(batch.select(_PACKED.names))
+            self._append(batch.select(_PACKED.names))
             self._waiting = []
             gc.collect(0)  # imports run with the collector off, and now it has the least to look through
 
@@ -80,11 +80,13 @@ class ImportBatch:
         self._cut += later._cut
         self.held_references.extend(later.held_references)
         for batch in later._batches:
-            if self._batches and len(self._batches[-1]) + len(batch) < _FEW_ROWS:
-                both = pa.Table.from_batches([self._batches.pop(), batch])
-                self._batches += both.combine_chunks().to_batches()
-            else:
-                self._batches.append(batch)
+            self._append(batch)
+
+    def _append(self, batch: pa.RecordBatch) -> None:
+        """Small batches are joined, since they would be mostly overhead."""
+        while self._batches and len(self._batches[-1]) <= 2 * len(batch) < GROUP_ROWS:
+            batch = pa.concat_batches([self._batches.pop(), batch])
+        self._batches.append(batch)
 
     def keep(self, rows: Flags) -> None:
         """Drop the other records, as if they had not been read."""

@@ -52,16 +52,27 @@ class ImportWorkers(Workers):
         return self._running.enter_context(workers)
 
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
+        try:
+            finished = self._started.finish(tasks) if tasks else iter(())
+        except PermutermError:
+            if self._scheduler:
+                raise
+            finished = iter(())
+        return self._all_of(tasks, finished)
+
+    def _all_of(
+        self, tasks: Sequence[Callable[[], T]], finished: Iterator[tuple[int, T]]
+    ) -> Iterator[tuple[int, T]]:
+        """A killed worker ends the whole pool. An import cannot be resumed, so it goes on in this process."""
         left = dict(enumerate(tasks))
         try:
-            for number, result in self._started.finish(tasks) if tasks else ():
+            for number, result in finished:
                 del left[number]
                 yield number, result
         except PermutermError:
             if self._scheduler:
                 raise
-            # A killed worker ends the whole pool. An import cannot be resumed, so it goes on here.
-            yield from ((number, perform(task)) for number, task in left.items())
+        yield from ((number, perform(task)) for number, task in left.items())
 
     def release(self) -> None:
         """Give back the workers' memory. Any later tasks start them again."""

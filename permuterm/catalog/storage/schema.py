@@ -102,7 +102,10 @@ def content_digests(columns: Mapping[str, list[Any]]) -> NDArray[np.int64]:
     """For each row, a digest of all that it says but its id. An author is a dictionary or a DigestedName."""
     rows: list[tuple[Any, ...]] = list(zip(*(columns[name] for name in _FORMAT_1_DIGEST), strict=True))
     for name in sorted(set(DESCRIPTION) - set(_FORMAT_1_DIGEST)):
-        for place, value in enumerate(columns[name]):
+        column = columns[name]
+        if column and is_blank(column[0]) and column.count(column[0]) == len(column):  # as is usual
+            continue
+        for place, value in enumerate(column):
             if value is not None and value != []:
                 rows[place] += ((name, value),)
     texts = list(map(_encode, rows))
@@ -128,4 +131,6 @@ def is_blank(value: object) -> bool:
 def empty_column(name: str, length: int) -> pa.Array:
     """What a segment that lacks this column holds in it."""
     kind = SEGMENT.field(name).type
-    return pa.repeat(pa.scalar([] if pa.types.is_list(kind) else None, kind), length)
+    if pa.types.is_list(kind):
+        return pa.ListArray.from_arrays(np.zeros(length + 1, np.int32), pa.array([], kind.value_type), kind)
+    return pa.nulls(length, kind)

@@ -53,9 +53,11 @@ def noted_identifiers(note: str | None) -> list[str]:
 
 def split_terms(text: str | None, *, commas: bool = True) -> list[str]:
     """Keywords parted by semicolons, bars or line ends; failing those, by `commas`."""
-    if text and "; " in text and "&" not in text and "|" not in text and "\n" not in text:
+    if not text:
+        return []
+    if "; " in text and "&" not in text and "|" not in text and "\n" not in text:
         return [term for part in text.split(";") if (term := part.strip())]
-    terms = _split(_SEMICOLON, text or "")
+    terms = _split(_SEMICOLON, text)
     return _split(_COMMA, terms[0]) if commas and len(terms) == 1 else terms
 
 
