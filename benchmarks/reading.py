@@ -2,7 +2,8 @@
 
     python benchmarks/reading.py                     ECO, against metaknowledge
     python benchmarks/reading.py --med               and MED, whole and by one quarter
-    python benchmarks/reading.py --generated 500000  and a generated year, and a tenth of one
+    python benchmarks/reading.py --generated 500000  and a generated year, and twice as much
+    python benchmarks/reading.py --generated 500000 --other FOLDER   beside the release in that folder
 
 Every figure is for a whole process, start-up included.
 """
@@ -37,10 +38,12 @@ print(time.process_time() - start)
 """
 
 
-def add(catalog: Path, *files: Path) -> tuple[int, Measurement]:
+def add(catalog: Path, *files: Path, release: Path | None = None) -> tuple[int, Measurement]:
+    start = f"import sys; sys.path.insert(0, {str(release)!r}); from permuterm.cli import main; main()"
+    command = [sys.executable, "-c", start] if release else PERMUTERM
     if not catalog.exists():
-        measure(*PERMUTERM, "init", catalog)
-    measurement = measure(*PERMUTERM, "-C", catalog, "add", "--json", *files)
+        measure(*command, "init", catalog)
+    measurement = measure(*command, "-C", catalog, "add", "--json", *files)
     return json.loads(measurement.output)["read"], measurement
 
 
@@ -82,10 +85,15 @@ def med(scratch: Path) -> None:
     show("MED, one more quarter", *add(scratch / "rest", scratch / "quarter.jsonl"))
 
 
-def generated(scratch: Path, count: int) -> None:
-    for size in count // 10, count:
+def generated(scratch: Path, count: int, other: Path | None) -> None:
+    for size in count, 2 * count:
         generate(scratch / "year.txt.gz", size)
         show("Generated", *add(scratch / f"generated-{size}", scratch / "year.txt.gz"))
+        if other and size == count:
+            show(
+                "Generated, the other release",
+                *add(scratch / "other", scratch / "year.txt.gz", release=other),
+            )
 
 
 if __name__ == "__main__":
@@ -93,10 +101,11 @@ if __name__ == "__main__":
     parser.add_argument("--runs", type=int, default=3)
     parser.add_argument("--med", action="store_true")
     parser.add_argument("--generated", type=int, metavar="ITEMS")
+    parser.add_argument("--other", type=Path, metavar="FOLDER")
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as folder:
         eco(Path(folder), arguments.runs)
         if arguments.med:
             med(Path(folder))
         if arguments.generated:
-            generated(Path(folder), arguments.generated)
+            generated(Path(folder), arguments.generated, arguments.other)

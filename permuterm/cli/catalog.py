@@ -1,5 +1,6 @@
 """The commands that keep a catalog: init, add, status and remove."""
 
+import gc
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
@@ -74,17 +75,22 @@ def add(
     from permuterm.api.catalog import add
 
     reporter, columns = TerminalReporter(), columns_of(column or ())
-    added = add(
-        catalog_folder(context),
-        files,
-        issue=issue,
-        replace=replace or (),
-        strict=strict,
-        columns=columns,
-        jobs=jobs,
-        scheduler=scheduler,
-        reporter=reporter,
-    )
+    gc.disable()
+    try:
+        added = add(
+            catalog_folder(context),
+            files,
+            issue=issue,
+            replace=replace or (),
+            strict=strict,
+            columns=columns,
+            jobs=jobs,
+            scheduler=scheduler,
+            reporter=reporter,
+        )
+    finally:
+        gc.freeze()  # the process is about to end, so nothing that the import made is worth looking through
+        gc.enable()
     if as_json:
         print_json(added)
     for line in _import_summary(added):

@@ -17,7 +17,7 @@ from permuterm.readers.tagged.tagged_lines import Fields, Tagging, read_tagged
 
 # Some downloads have "null" in place of the header, and joined files may run one's EF into the next line.
 _TAGGING = Tagging(
-    r"(?:null|EF(?=PT |FN )|)([A-Z][A-Z0-9])(?: |(?![^\n]))", "PT", ("TI",), "ER", ("FN", "VR", "EF")
+    r"(?! )(?:null|EF(?=PT |FN )|)([A-Z][A-Z0-9])(?: |(?![^\n]))", "PT", ("TI",), "ER", ("FN", "VR", "EF")
 )
 
 
