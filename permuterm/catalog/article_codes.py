@@ -87,7 +87,7 @@ def _given_on(
     A code belongs to the first id that had it. A joined record prefers that of the id which it goes by.
     """
     theirs = pc.list_element(pc.split_pattern(given["code"], "."), 0)
-    relevant = given.filter(pc.is_in(theirs, stems))
+    relevant = given.filter(pc.is_in(theirs, stems)) if len(given) else given
     owners = dict(zip(relevant["code"].to_pylist()[::-1], relevant["id"].to_pylist()[::-1], strict=True))
     known, used = {}, Counter[str]()
     for code, name in sorted(owners.items(), key=lambda pair: record_of(pair[1]) == pair[1]):

@@ -56,7 +56,7 @@ class Identification:
     def _place(self, rows: Rows, names: list[str]) -> None:
         ids = np.full(len(self.ids), None, object)
         ids[self._item[rows]] = names
-        chosen = np.isin(self._item, self._item[rows])
+        chosen = np.isin(self._item, self._item[rows], kind="table")
         self.ids[chosen] = ids[self._item[chosen]]
 
     def match_records(self) -> None:
@@ -79,7 +79,7 @@ class Identification:
 
     def match_past_descriptions(self) -> None:
         """Find the rows that describe a record as it was before a correction, or one that is dormant."""
-        fresh = np.flatnonzero(np.isin(self._item, self.unplaced()))
+        fresh = np.flatnonzero(np.isin(self._item, self.unplaced(), kind="table"))
         if not len(fresh) or not len(past := _past_descriptions(self.stored)):
             return
         new = taken(self.rows.select(COMPARED), fresh)

@@ -96,15 +96,16 @@ def merge_import(
     before = with_columns(stored.versions, id=renamed(stored.versions["id"], entry.joins))
     before = before.filter(pc.is_in(before["id"], rows["id"]))
     held, staying = merge_versions(before), replacement.staying(before)
-    ids = rows["id"].unique()
+    encoded = rows["id"].combine_chunks().dictionary_encode()
+    ids, items = encoded.dictionary, encoded.indices
     added = len(ids) - len(held)
     entry = replace(entry, added=added, duplicates=batch.accepted - added)
 
     filed, refiled = filing(ids, held, issue, _movable(held, entry, stored), reporter)
-    filed = filed.take(pc.index_in(rows["id"], ids))
+    filed = filed.take(items)
     if replaced:  # a record keeps the issue that the replaced import gave it
         filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
-    rows = _as_versions(with_columns(rows, filed=filed), held, entry)
+    rows = _as_versions(with_columns(rows, filed=filed), items.to_numpy(), held, entry)
     rows = _deferring(rows, staying, entry, stored, batch.revision, reporter)
     records = MergedRecords(
         pa.concat_tables([staying, rows.select(staying.column_names).cast(staying.schema)])
@@ -118,11 +119,11 @@ def merge_import(
         return ImportResult(None, 0, 0, coverage(records), [], {})
     warnings.warn_of_twins(records, stored, entry.joins, reporter)
     warnings.warn_of_edited(held, records, stored, reporter)
-    merged = warnings.merges(batch, table["mark"], rows, held)
+    merged = warnings.merges(batch, table["mark"], rows, held) if entry.duplicates else []
     dropped = replacement.dropped(stored, rows["id"], entry.joins)
     _store(catalog, stored, entry, batch, rows, records)
-    corrected = np.count_nonzero(~np.isin(held["digest"].to_numpy(), records["digest"].to_numpy()))
-    return ImportResult(entry.number, added, int(corrected), coverage(records), merged, dropped)
+    corrected = len(held) - pc.sum(pc.is_in(held["digest"], records["digest"]), min_count=0).as_py()
+    return ImportResult(entry.number, added, corrected, coverage(records), merged, dropped)
 
 
 def store_without_records(catalog: Catalog, batch: ImportBatch, reporter: Reporter) -> None:
@@ -202,13 +203,13 @@ def _identified(
     return rows, replace(entry, joins=dict(sorted(search.joins.items())), reused=reused)
 
 
-def _as_versions(rows: pa.Table, held: pa.Table, entry: Import) -> pa.Table:
-    """The rows with all the columns of versions. Those of one record are ranked against each other."""
+def _as_versions(rows: pa.Table, items: np.ndarray, held: pa.Table, entry: Import) -> pa.Table:
+    """The rows with all the columns of versions. Those of one of the `items` are ranked together."""
     size = len(rows)
     # A record that is coming back is no repeat, and what replaces an import must stand in for it.
     repeat = pc.and_(rows["read_before"], pc.is_in(rows["id"], held["id"])).to_numpy()
     repeat = repeat & (not entry.replaces and not entry.harvest)  # a harvest holds only changes
-    groups = 2 * pc.index_in(rows["id"], rows["id"]).to_numpy().astype(np.int64) + repeat
+    groups = 2 * items.astype(np.int64) + repeat
     return with_columns(
         rows,
         repeat=repeat,
