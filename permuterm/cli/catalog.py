@@ -1,5 +1,6 @@
 """The commands that keep a catalog: init, add, status and remove."""
 
+import gc
 import sys
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import asdict
@@ -61,6 +62,12 @@ def add(
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
+    jobs: Annotated[
+        int | None, typer.Option(min=1, metavar="N", help="Processes to work in. Default: one for each core.")
+    ] = None,
+    scheduler: Annotated[
+        str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.")
+    ] = None,
     as_json: JsonOption = False,
 ) -> None:
     """Read exports into the catalog, merging duplicates."""
@@ -68,15 +75,22 @@ def add(
     from permuterm.api.catalog import add
 
     reporter, columns = TerminalReporter(), columns_of(column or ())
-    added = add(
-        catalog_folder(context),
-        files,
-        issue=issue,
-        replace=replace or (),
-        strict=strict,
-        columns=columns,
-        reporter=reporter,
-    )
+    gc.disable()
+    try:
+        added = add(
+            catalog_folder(context),
+            files,
+            issue=issue,
+            replace=replace or (),
+            strict=strict,
+            columns=columns,
+            jobs=jobs,
+            scheduler=scheduler,
+            reporter=reporter,
+        )
+    finally:
+        gc.freeze()  # the process is about to end, so nothing that the import made is worth looking through
+        gc.enable()
     if as_json:
         print_json(added)
     for line in _import_summary(added):

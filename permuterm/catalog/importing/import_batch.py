@@ -1,21 +1,28 @@
 """The records of one `add`, packed into columns as they are read."""
 
-from collections import Counter
+import gc
+from array import array
+from collections import Counter, defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import compress
+from pathlib import Path
 
 import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
+from permuterm.catalog.importing.held_references import HeldReferences
 from permuterm.catalog.storage.harvest_entries import Harvest
 from permuterm.catalog.storage.manifest import file_name
-from permuterm.catalog.storage.schema import STATED, digest, format_1_digests
+from permuterm.catalog.storage.schema import STATED, digests_of, format_1_digests
 from permuterm.catalog.storage.segments import GROUP_ROWS, to_batch, with_columns
 from permuterm.model.arrays import Flags
 from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
+
+_PACKED = STATED.remove(STATED.get_field_index("references"))
+_WAITING = 512  # records; so few are still in the processor's cache when they are packed
 
 
 @dataclass(frozen=True)
@@ -30,13 +37,15 @@ class Revision:
 
 
 class ImportBatch:
-    def __init__(self, named: list[str]) -> None:
-        self.named = named
+    """`folder` is where the references of a large one wait."""
+
+    def __init__(self, named: list[str], folder: Path | None = None) -> None:
+        self.named, self.held_references = named, HeldReferences(folder)
         self.accepted = self.rejected = self.references = 0
         self.column_choices: list[ColumnChoice] = []
         self.revision: Revision | None = None
         self.files: list[str] = []
-        self.lines: list[int] = []
+        self.lines = array("q")
         self._cut: list[Sequence[str]] = []
         self._batches: list[pa.RecordBatch] = []
         self._waiting: list[Record] = []
@@ -49,27 +58,59 @@ class ImportBatch:
         self.files.append(file)
         self.lines.append(line)
         self._waiting.append(record)
-        if len(self._waiting) == GROUP_ROWS:
-            self._batches.append(to_batch(self._waiting))
+        if len(self._waiting) == _WAITING:
+            self.pack()
+
+    def pack(self) -> None:
+        """Put the records that are still objects into columns."""
+        if self._waiting:
+            batch = to_batch(self._waiting)
+            self.held_references.append(batch["references"])
+            self._append(batch.select(_PACKED.names))
             self._waiting = []
+            gc.collect(0)  # imports run with the collector off, and now it has the least to look through
+
+    def extend(self, later: "ImportBatch") -> None:
+        """Take the records of a packed batch."""
+        self.pack()
+        self.accepted += later.accepted
+        self.references += later.references
+        self.files += later.files
+        self.lines += later.lines
+        self._cut += later._cut
+        self.held_references.extend(later.held_references)
+        for batch in later._batches:
+            self._append(batch)
+
+    def _append(self, batch: pa.RecordBatch) -> None:
+        """Small batches are joined, since they would be mostly overhead."""
+        while self._batches and len(self._batches[-1]) <= 2 * len(batch) < GROUP_ROWS:
+            batch = pa.concat_batches([self._batches.pop(), batch])
+        self._batches.append(batch)
 
     def keep(self, rows: Flags) -> None:
         """Drop the other records, as if they had not been read."""
         if rows.all():
             return
-        table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED).filter(rows)
-        self._batches, self._waiting = table.to_batches(), []
-        self.files, self.lines = list(compress(self.files, rows)), list(compress(self.lines, rows))
+        self.pack()
+        table = pa.Table.from_batches(self._batches, _PACKED).filter(rows)
+        self._batches, lists = table.to_batches(), self.held_references.take(np.flatnonzero(rows))
+        self.held_references = HeldReferences()
+        self.held_references.append(lists.combine_chunks())
+        self.files, self.lines = list(compress(self.files, rows)), array("q", compress(self.lines, rows))
         self._cut = list(compress(self._cut, rows))
         self.accepted, self.references = len(table), pc.sum(table["references_held"]).as_py() or 0
 
     def table(self, format_1: bool) -> pa.Table:
         """The records as rows of STATED, with `file`, `line`, `defers`, `mark` and `old_mark`.
 
+        In place of `references` is `read_at`, the record's place in `held_references`.
+
         A record has the same mark whenever the same readers read it again. `old_mark` is the one that it had
         in format 1, if the catalog has imports of that format.
         """
-        table = pa.Table.from_batches([*self._batches, to_batch(self._waiting)], STATED)
+        self.pack()
+        table = pa.Table.from_batches(self._batches, _PACKED)
         names = {file: file_name(file) for file in set(self.files)}
         marks = self._marks(table["digest"].to_pylist(), table["id"].to_pylist())
         return with_columns(
@@ -77,19 +118,18 @@ class ImportBatch:
             mark=marks,
             old_mark=self._marks(format_1_digests(table), table["id"].to_pylist()) if format_1 else marks,
             file=pa.array(map(names.__getitem__, self.files), pa.string()),
-            line=pa.array(self.lines, pa.int64()),
+            line=np.array(self.lines, np.int64),
+            read_at=np.arange(len(table)),
             defers=pa.array(self._cut, pa.list_(pa.string())),
         )
 
     def _marks(self, digests: list[int], ids: list[str | None]) -> np.ndarray:
         # Two rows of one file that say only "Editorial" are two items, so each is marked with its turn.
-        rows = list(zip(self.files, digests, ids, strict=True))
-        totals, turns, readings = Counter(rows), Counter[object](), Counter(self.named)
-        marks = np.empty(len(rows), np.int64)
-        for place, row in enumerate(rows):
-            turn = 0
-            if totals[row] > 1:
-                turn = turns[row] % max(1, totals[row] // max(1, readings[row[0]]))
-                turns[row] += 1
-            marks[place] = digest((*row[1:], turn))
-        return marks
+        turns, readings, seen = [0] * len(digests), Counter(self.named), defaultdict(list)
+        _, group, sizes = np.unique(digests, return_inverse=True, return_counts=True)
+        for place in np.flatnonzero(sizes[group] > 1).tolist():
+            seen[self.files[place], digests[place], ids[place]].append(place)
+        for (file, _, _), places in seen.items():
+            for turn, place in enumerate(places):
+                turns[place] = turn % max(1, len(places) // max(1, readings[file]))
+        return digests_of(zip(digests, ids, turns, strict=True))

@@ -2,8 +2,9 @@
 
 import hashlib
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from itertools import accumulate, chain, pairwise
 from operator import attrgetter
 from pathlib import Path
 from typing import Any
@@ -19,8 +20,10 @@ from permuterm.catalog.storage.atomic_files import replacing
 from permuterm.catalog.storage.manifest import Import
 from permuterm.catalog.storage.schema import (
     FORMAT_1_COLUMNS,
+    NAME_PARTS,
     SEGMENT,
     STATED,
+    DigestedName,
     content_digests,
     digest,
     empty_column,
@@ -40,12 +43,21 @@ class DamagedSegment(PermutermError):
 
 def to_batch(records: Sequence[Record]) -> pa.RecordBatch:
     """The records as rows of STATED."""
-    columns: dict[str, list[Any]] = {name: list(map(attrgetter(name), records)) for name in FIELDS}
-    columns |= {name: msgspec.to_builtins(columns[name]) for name in ("authors", "reviewed", "concerns")}
+    columns: dict[str, Any] = _by_field(records, FIELDS)
+    columns |= {name: msgspec.to_builtins(columns[name]) for name in ("reviewed", "concerns")}
     columns["references_held"] = list(map(len, columns["references"]))
     columns["references_digest"] = [digest(texts) if texts else None for texts in columns["references"]]
-    columns["digest"] = content_digests(columns)
+    parts = _by_field(list(chain.from_iterable(columns["authors"])), NAME_PARTS).values()
+    offsets, names = [0, *accumulate(map(len, columns["authors"]))], list(map(DigestedName, *parts))
+    columns["digest"] = content_digests(columns | {"authors": [names[a:b] for a, b in pairwise(offsets)]})
+    columns["authors"] = pa.ListArray.from_arrays(
+        offsets, pa.StructArray.from_arrays([pa.array(part, pa.string()) for part in parts], NAME_PARTS)
+    )
     return pa.RecordBatch.from_pydict(columns, schema=STATED)
+
+
+def _by_field(items: Sequence[object], fields: Sequence[str]) -> dict[str, list[Any]]:
+    return {name: list(map(attrgetter(name), items)) for name in fields}
 
 
 def to_records(table: pa.Table) -> list[Record]:
@@ -59,6 +71,24 @@ def with_columns(table: pa.Table, **columns: object) -> pa.Table:
     return pa.table(dict(zip(table.column_names, table.columns, strict=True)) | columns)
 
 
+def taken(table: pa.Table, rows: Rows) -> pa.Table:
+    """`table.take(rows)`, but without Arrow's copying of every column if they are none or all."""
+    if not len(rows):
+        return table[:0]
+    return table if np.array_equal(rows, np.arange(len(table))) else table.take(rows)
+
+
+def distinct_rows(table: pa.Table) -> tuple[list[tuple[Any, ...]], Rows]:
+    """The distinct rows of a table of plain values, and which of them each row is."""
+    which = np.zeros(len(table), np.int64)
+    first = which[:0]
+    for column in table.columns:
+        values = column.unique()
+        pairs = which * len(values) + pc.index_in(column, values).to_numpy()
+        _, first, which = np.unique(pairs, return_index=True, return_inverse=True)
+    return list(zip(*table.take(first).to_pydict().values(), strict=True)), which
+
+
 def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
     """For each mark, the first row of `table` that is the very same record, or -1."""
     owners = np.repeat(np.arange(len(table)), pc.list_value_length(table["sources"]).to_numpy())
@@ -66,12 +96,18 @@ def rows_marked(table: pa.Table, marks: pa.ChunkedArray) -> Rows:
     return np.asarray(np.append(owners, -1)[places], np.int64)
 
 
-def write_segment(path: Path, table: pa.Table) -> None:
+def write_segment(path: Path, table: pa.Table, references: Callable[[Rows], pa.ChunkedArray]) -> str:
+    """Write the rows, and return their `content_key`. `references` finds those by `read_at`."""
     options = {"compression": "zstd", "write_page_checksum": True, "write_statistics": False}
     repetitive = ["venue", "venue_abbreviation", "issn", "publisher", "type", "language", "filed", "file"]
-    schema = SEGMENT.with_metadata({_CONTENT: content_key(table)})
+    schema = SEGMENT.with_metadata({_CONTENT: (content := content_key(table))})
     with replacing(path) as file, pq.ParquetWriter(file, schema, use_dictionary=repetitive, **options) as out:
-        out.write_table(table.select(SEGMENT.names).cast(schema), row_group_size=GROUP_ROWS)
+        for start in range(0, len(table) or 1, GROUP_ROWS):
+            rows = table[start : start + GROUP_ROWS]
+            rows = with_columns(rows, references=references(rows["read_at"].to_numpy()))
+            # Parquet's pages end where chunks do, and those depend on how the reading was shared out.
+            out.write_table(rows.select(SEGMENT.names).cast(schema).combine_chunks())
+    return content
 
 
 def content_key(table: pa.Table) -> str:
