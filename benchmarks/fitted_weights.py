@@ -37,11 +37,11 @@ def compared_pairs(labelled):
     def parse_noting_label(text, lists):
         reference = parse(text, lists)
         if text in labelled.key and half_of(labelled.key[text]) == TUNING:
-            labels[id(reference)] = labelled.key[text]
+            labels[repr(reference)] = labelled.key[text]
         return reference
 
     def verdict_noting_pair(scorer, node, other, founder):
-        pair[:] = (labels.get(id(scorer._references[each])) for each in (node, other))
+        pair[:] = (labels.get(repr(scorer._references[each])) for each in (node, other))
         return verdict(scorer, node, other, founder)
 
     def weigh_noting_pattern(fields, context):

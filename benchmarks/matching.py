@@ -35,6 +35,7 @@ from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings.citations import CitationSettings
 from permuterm.names.name_lists import load_name_lists
 from permuterm.readers import read
+from permuterm.workers.runner import Workers
 
 LISTS = load_name_lists()
 LABELLED = CORPORA / "labelled-references"
@@ -137,7 +138,7 @@ def unified(counts):
     """For each string its row of variants, with `like` as a string."""
     texts = sorted(counts)
     pool = Pool(pa.array(texts, pa.large_string()), np.array([counts[text] for text in texts]))
-    rows = unify(pool, [], CitationSettings(), Reporter(), LISTS)["variants"].to_pylist()
+    rows = unify(pool, [], CitationSettings(), Workers(Reporter()), LISTS)["variants"].to_pylist()
     return {row["text"]: row | {"like": row["like"] is not None and texts[row["like"]]} for row in rows}
 
 

@@ -112,6 +112,13 @@ def cached_tables(
     return cached(folder, key, make, _write_tables, _read_tables, keep)
 
 
+def tables_of(entry: Path) -> dict[str, "pa.Table"] | None:
+    """The tables of one of `entries`, unless it is damaged or has been pruned meanwhile."""
+    with suppress(OSError):
+        return _read_tables(entry) if is_whole(entry) else None
+    return None
+
+
 def _write_tables(tables: dict[str, "pa.Table"], entry: Path) -> None:
     import pyarrow as pa
 

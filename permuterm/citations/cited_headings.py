@@ -28,11 +28,12 @@ def brief(author: Author) -> Key:
 class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
-    def __init__(self, source_authors: Iterable[Author], written: Counter[Key], lists: NameLists) -> None:
-        """`written` is how often each `brief` name is cited, of those in works with several variants."""
-        self._by_lines = Counter(author for author in source_authors if author.surname)
-        self._written, self._lists = written, lists
-        self._citations: Counter[Author] = Counter()
+    def __init__(self, by_lines: Counter[Author], written: Counter[Key], lists: NameLists) -> None:
+        """`by_lines` counts the source items of each first author.
+
+        `written` is how often each `brief` name is cited, of those in works with several variants.
+        """
+        self._by_lines, self._written, self._lists = by_lines, written, lists
         self._confused: Counter[tuple[Author, Author]] = Counter()
 
     def likeliest(self, votes: Mapping[Author, int]) -> Author:
@@ -56,21 +57,22 @@ class Headings:
             best = other if better else best
         return best
 
-    def note(self, author: Author, citations: int, variants: Iterable[Author] = ()) -> None:
+    def note(self, author: Author, variants: Iterable[Author]) -> None:
         """Take in one work: its author, and the authors that its variants name."""
-        self._citations[author] = self._citations.get(author, 0) + citations  # += is slow for a new name
         for variant in variants:
             if variant.surname and variant[1:] != author[1:]:
                 self._confused[variant, author] += 1
 
-    def corrections(self, edits: Sequence[tuple[str, str]] = ()) -> dict[Author, str]:
+    def corrections(
+        self, citations: Counter[Author], edits: Sequence[tuple[str, str]] = ()
+    ) -> dict[Author, str]:
         """The heading for each author who does not file as written. `edits` are the editor's, old and new."""
-        spelled, weights = self._spellings()
+        spelled, weights = self._spellings(citations)
         moves = self._moves(weights)
         edited = {heading_key(old): new for old, new in edits}
         doubted = {surname for surname, _ in spelled}
         corrected = {}
-        for author in self._citations:
+        for author in citations:
             if not (edited or author.surname in doubted):
                 continue
             key = author[1:]
@@ -83,24 +85,24 @@ class Headings:
                 corrected[author] = heading
         return corrected
 
-    def _spellings(self) -> tuple[dict[Key, Author], Counter[Key]]:
+    def _spellings(self, citations: Counter[Author]) -> tuple[dict[Key, Author], Counter[Key]]:
         """For each name that is in any doubt, its best spelling and its weight."""
 
         def merit(author: Author) -> tuple[int, int, str]:
             # Old records close up hyphenated names, so the hyphen needs fewer votes.
             return (
                 self._by_lines[author],
-                self._citations[author] * (5 if "-" in author.heading else 1),
+                citations[author] * (5 if "-" in author.heading else 1),
                 author.heading,
             )
 
         # Most surnames are written just as their key is, and so in one way only.
         doubted = {author.surname for pair in self._confused for author in pair}
-        doubted.update(a.surname for a in chain(self._citations, self._by_lines) if not _is_plain(a))
-        doubted.update(a.surname for a, count in self._citations.items() if count >= _PROMINENT)
+        doubted.update(a.surname for a in chain(citations, self._by_lines) if not _is_plain(a))
+        doubted.update(a.surname for a, count in citations.items() if count >= _PROMINENT)
         spelled: dict[Key, Author] = {}
         weights: Counter[Key] = Counter()
-        for authors in self._citations, self._by_lines:
+        for authors in citations, self._by_lines:
             for author, count in authors.items():
                 if author.surname not in doubted:
                     continue

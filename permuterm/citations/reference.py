@@ -58,6 +58,19 @@ class Reference(msgspec.Struct, gc=False):
         return bool(self.author.heading) + bool(self.year) + bool(self.title or self.volume) >= 2
 
     @property
+    def exactness(self) -> int:
+        """How exact it is, which decides the order of matching: 0 comes first."""
+        if self.identifiers and (self.author.heading or self.located):
+            return 0 if self.page else 1
+        if self.located:
+            return 2 if self.author.heading else 4
+        if self.title and self.author.heading:
+            return 3 if self.year and (self.page or self.volume) else 5 if self.year else 9
+        if not self.year:
+            return 9 if len(self.identifiers) > 1 else 10
+        return 8 if not self.author.heading else 6 if self.volume or self.page else 7
+
+    @property
     def preprint(self) -> bool:
         if self.source:
             return is_preprint_server(self.source)

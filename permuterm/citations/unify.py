@@ -1,27 +1,38 @@
 """The entry point for unifying reference strings and records into tables of variants, works and doubts."""
 
-from array import array
-from collections.abc import Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import partial
 
 import numpy as np
 import pyarrow as pa
 from numpy.typing import NDArray
 
-from permuterm.citations.matching.clusters import Clusters, Link, exactness
+from permuterm.citations.matching.clusters import Link
+from permuterm.citations.matching.collection import Collection
 from permuterm.citations.matching.crexplorer import crexplorer_clusters
 from permuterm.citations.matching.editor_constraints import EditorConstraints
+from permuterm.citations.matching.partitions import Matching
 from permuterm.citations.matching.preprints import published_versions
 from permuterm.citations.parsing.parse import parse
-from permuterm.citations.reference import Reference
+from permuterm.citations.reference_table import (
+    SCHEMA,
+    Rows,
+    batches,
+    joined,
+    or_null,
+    to_references,
+    to_table,
+    values,
+)
 from permuterm.citations.work_decisions import Decision
 from permuterm.citations.work_descriptions import ClusteredNodes, describe_works
-from permuterm.model.diagnostics import Reporter
+from permuterm.model.arrays import inverse
 from permuterm.model.settings.citations import CitationSettings
 from permuterm.names.name_lists import NameLists
+from permuterm.workers.runner import Workers
 
-_BATCH = 20_000
+BATCH = 20_000
 
 
 @dataclass(frozen=True)
@@ -32,8 +43,9 @@ class Pool:
     """Distinct strings, sorted. A "variant" is an index into these."""
     counts: NDArray[np.int64]
     """How many items cite each."""
-    records: Sequence[Reference] = ()
-    ids: Sequence[str] = ()
+    records: pa.Table = field(default_factory=SCHEMA.empty_table)
+    """As a table of references."""
+    ids: pa.Array = field(default_factory=lambda: pa.array([], pa.string()))
     """Of the records."""
     named: Mapping[str, int] | None = None
     """The variant for each reference that a decision names, or for a record -1 minus its row."""
@@ -41,12 +53,23 @@ class Pool:
     """Pairs of names that the records give for one journal."""
 
 
+def parse_all(texts: pa.Array, lists: NameLists, workers: Workers) -> pa.Table:
+    """A table of references, with a row for each text."""
+    tasks = [partial(_parsed, rows, lists) for rows in batches(pa.table({"text": texts}), BATCH)]
+    return joined(workers.run("Parsing references", tasks))
+
+
+def _parsed(texts: Rows, lists: NameLists) -> pa.Table:
+    return to_table([parse(text, lists) for text in values(texts.taken()["text"])])
+
+
 def unify(
     pool: Pool,
     decisions: Sequence[Decision],
     settings: CitationSettings,
-    reporter: Reporter,
+    workers: Workers,
     lists: NameLists,
+    parser: Callable[[pa.Array, NameLists, Workers], pa.Table] = parse_all,
 ) -> dict[str, pa.Table]:
     """Four tables. In them, `like` is a variant, or for a record -1 minus its row.
 
@@ -56,40 +79,27 @@ def unify(
     preprints: `item` and `published`, both rows of the records
     """
     records = len(pool.records)
-    variants, references = _in_matching_order(pool, reporter, lists)
-    nodes = np.empty(len(variants), np.int64)
-    nodes[variants] = np.arange(records, len(references))
-    counts = array("q", bytes(8 * records) + pool.counts[variants].astype(np.int64).tobytes())
+    variants, references = _in_matching_order(pool, parser(pool.texts, lists, workers))
+    nodes = records + inverse(variants)
+    counts = np.concatenate([np.zeros(records, np.int64), pool.counts[variants]])
     named = {text: int(nodes[at]) if at >= 0 else -1 - at for text, at in (pool.named or {}).items()}
     constraints = EditorConstraints(decisions, named)
     published = published_versions(pool.records, lists)
+    collection = Collection.of(references, counts, records, lists, pool.journal_names)
 
-    clusters = Clusters(
-        references,
-        counts,
-        records,
-        settings.min_score,
-        lists,
-        constraints.apart,
-        constraints.extracted,
-        pool.journal_names,
-    )
-    for preprint, paper in published.items():
-        clusters.founder[preprint] = paper
-    with reporter.stage("Unifying references", len(references)) as advance:
-        clusters.gather(advance)
-    founder, links, doubts = clusters.founder, clusters.links, clusters.doubts
+    matching = Matching(collection, records, settings.min_score, constraints, published)
+    founder, links, doubts = matching.works(references, counts, workers)
+    resolved = founder
     if settings.rule == "crexplorer":
-        (founder, links), doubts = crexplorer_clusters(references, records, settings, constraints), []
+        founder, links = crexplorer_clusters(to_references(references), records, settings, constraints)
+        doubts = []
     constraints.join(founder, links)
 
     gathered = ClusteredNodes(
-        references, counts, pool.ids, pool.texts, variants, founder, clusters.founder, clusters.scorer.books
+        references, counts, pool.ids, pool.texts, variants, founder, resolved, collection.books
     )
-    with reporter.stage("Describing cited works"):
+    with workers.reporter.stage("Describing cited works"):
         works, work_of = describe_works(gathered, decisions, named, lists)
-    written = pa.array((reference.author.heading or None for reference in references[records:]), pa.string())
-    del references[records:]
     like = np.concatenate([-1 - np.arange(records), variants]).astype(np.int32)
     own = {"text": pool.texts, "count": pool.counts.astype(np.int32), "work": work_of[nodes - records]}
     joins = _links_table([link for link in links.values() if link.node >= records], like)
@@ -97,7 +107,7 @@ def unify(
     return {
         "variants": pa.table(
             own
-            | {"heading": written.take(nodes - records)}
+            | {"heading": or_null(references["heading"].take(nodes))}
             | dict(zip(why.column_names, why.columns, strict=True))
         ),
         "works": works,
@@ -108,22 +118,16 @@ def unify(
     }
 
 
-def _in_matching_order(
-    pool: Pool, reporter: Reporter, lists: NameLists
-) -> tuple[NDArray[np.int64], list[Reference]]:
+def _in_matching_order(pool: Pool, parsed: pa.Table) -> tuple[NDArray[np.int64], pa.Table]:
     """The variants, most exact and most cited first; and the records followed by those variants, parsed."""
-    parsed = list(_parse_all(pool.texts, reporter, lists))
-    turns = np.fromiter(map(exactness, parsed), np.int8, len(parsed))
-    variants = np.lexsort((-pool.counts, turns))
-    return variants, [*pool.records, *map(parsed.__getitem__, variants)]
-
-
-def _parse_all(texts: pa.Array, reporter: Reporter, lists: NameLists) -> Iterator[Reference]:
-    with reporter.stage("Parsing references", len(texts)) as advance:
-        for start in range(0, len(texts), _BATCH):
-            batch = texts.slice(start, _BATCH).to_pylist()
-            yield from map(partial(parse, lists=lists), batch)
-            advance(len(batch))
+    variants = np.lexsort((-pool.counts, parsed["exactness"].to_numpy()))
+    columns = [
+        pa.concat_arrays(
+            [*pool.records[name].chunks, *parsed[name].take(variants).chunks] or [pa.array([], kind)]
+        )
+        for name, kind in zip(SCHEMA.names, SCHEMA.types, strict=True)
+    ]
+    return variants, pa.table(columns, schema=SCHEMA)
 
 
 def _links_table(links: Sequence[Link], like: NDArray[np.int32]) -> pa.Table:

@@ -1,10 +1,11 @@
 """Choosing each work's name, its preferred variant and the fields to print."""
 
 from collections import Counter
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from dataclasses import dataclass
 from hashlib import blake2b
+from itertools import pairwise
 
 import msgspec
 import numpy as np
@@ -12,33 +13,32 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from numpy.typing import NDArray
 
-from permuterm.citations.cited_headings import Headings, Key, brief
+from permuterm.citations.cited_headings import Headings, Key
 from permuterm.citations.reference import Reference
+from permuterm.citations.reference_table import (
+    AUTHOR,
+    authors,
+    or_null,
+    to_references,
+    to_table,
+    totals,
+    values,
+)
 from permuterm.citations.work_decisions import Decision
-from permuterm.names.cited_authors import Author
+from permuterm.model.arrays import Ints, take_rows
+from permuterm.names.cited_authors import NOBODY, Author
 from permuterm.names.name_lists import NameLists
 
-_BATCH = 50_000
-_SCHEMA = pa.schema(
-    [
-        ("work", pa.string()),
-        ("text", pa.large_string()),
-        ("heading", pa.string()),
-        ("year", pa.int32()),
-        *((name, pa.string()) for name in ("source", "volume", "page", "doi", "title", "record")),
-        ("item", pa.int32()),
-        ("parsed", pa.bool_()),
-    ]
-)
+_BATCH = 20_000
 
 
 @dataclass(frozen=True)
 class ClusteredNodes:
     """Nodes, which are the records and then the variants, gathered into works."""
 
-    references: Sequence[Reference]
-    counts: Sequence[int]
-    ids: Sequence[str]
+    references: pa.Table
+    counts: Ints
+    ids: pa.Array
     """Of the records."""
     texts: pa.Array
     variants: NDArray[np.int64]
@@ -58,83 +58,95 @@ def describe_works(
     disputed = np.flatnonzero(np.bincount(work_of)[work_of] > 1) + records
     support = _support(nodes, disputed, work_of[disputed - records])
     # By work, the most cited first; among equals, the one that most others bear out.
-    members = np.lexsort((-support[records:], -np.asarray(nodes.counts)[records:], work_of))
+    members = np.lexsort((-support[records:], -nodes.counts[records:], work_of))
     starts = np.searchsorted(work_of[members], np.arange(len(founders) + 1))
     preferred = members[starts[:-1]]
     items = np.where(founders < records, founders, np.asarray(nodes.resolved)[preferred + records])
 
-    headings = Headings(
-        (record.author for record in nodes.references[:records]), _written(nodes, disputed), lists
-    )
-    works = [
-        _described(nodes, group, item if item < records else None, headings, support)
-        for group, item in zip(_groups(members + records, starts), map(int, items), strict=True)
+    sources = nodes.references.slice(0, records)
+    by_lines = _by_author(sources, np.ones(records, np.int64))
+    del by_lines[NOBODY]
+    headings = Headings(by_lines, _written(nodes, disputed), lists)
+    # Most works have one variant and no source item, and are just what that variant says.
+    plain = (np.diff(starts) == 1) & (items >= records)
+    others = np.flatnonzero(~plain)
+    described = [
+        _described_batch(nodes, take_rows(starts, members + records, some), items[some], headings, support)
+        for some in np.split(others, range(_BATCH, len(others), _BATCH))
     ]
+    rows = np.where(plain, preferred + records, len(nodes.references) + np.cumsum(~plain) - 1)
+    works = pa.concat_tables([nodes.references, *described]).take(rows)
+
     edits = [decision for decision in decisions if decision.verb == "heading"]
-    corrected = headings.corrections([(e.parts[0], e.parts[1].upper()) for e in edits if not e.references])
-    for edit in edits:
-        if edit.references and named.get(edit.parts[0], -1) >= records:
-            row = work_of[named[edit.parts[0]] - records]
-            works[row] = msgspec.structs.replace(works[row], author=Author(edit.parts[1].upper(), "", ""))
-
-    del headings  # at scale its tallies are as large as the table that comes next
-    spans = (slice(start, start + _BATCH) for start in range(0, len(works), _BATCH))
-    batches = [
-        _batch(
-            works[s], nodes.texts.take(nodes.variants[preferred[s]]), items[s].tolist(), nodes.ids, corrected
-        )
-        for s in spans
-    ]
-    return _named_apart(pa.Table.from_batches(batches, _SCHEMA)), work_of.astype(np.int32)
+    corrected = headings.corrections(
+        _by_author(works, np.bincount(work_of, nodes.counts[records:]).astype(np.int64)),
+        [(edit.parts[0], edit.parts[1].upper()) for edit in edits if not edit.references],
+    )
+    own_headings = {
+        int(work_of[named[edit.parts[0]] - records]): edit.parts[1].upper()
+        for edit in edits
+        if edit.references and named.get(edit.parts[0], -1) >= records
+    }
+    texts, item = nodes.texts.take(nodes.variants[preferred]), pa.array(items, pa.int32(), items >= records)
+    table = _printed(works, _headings(works, corrected, own_headings), texts, item, nodes.ids.take(item))
+    return _named_apart(table), work_of.astype(np.int32)
 
 
-def _support(
-    nodes: ClusteredNodes, disputed: NDArray[np.int64], works: NDArray[np.int64]
-) -> NDArray[np.int32]:
+def _by_author(references: pa.Table, weights: Ints) -> Counter[Author]:
+    found = totals(references, AUTHOR, weights)
+    return Counter(dict(zip(authors(found), values(found["total"]), strict=True)))
+
+
+def _key(*columns: pa.Array | pa.ChunkedArray) -> pa.ChunkedArray:
+    """One text for each row, which differs if any of the columns does."""
+    texts = (column.cast(pa.large_string()) for column in columns)
+    return pc.binary_join_element_wise(*texts, pa.scalar("\0", pa.large_string()))
+
+
+def _support(nodes: ClusteredNodes, disputed: Ints, works: Ints) -> NDArray[np.int32]:
     """For each node, how often its work is cited with that node's title, volume and page."""
     support = np.array(nodes.counts, np.int32)
-    said = [
-        hash((work, (each := nodes.references[node]).title.lower(), each.volume, each.page))
-        for node, work in zip(disputed.tolist(), works.tolist(), strict=True)
-    ]
-    which = np.unique(np.array(said, np.int64), return_inverse=True)[1]
+    title, volume, page = (nodes.references[name].take(disputed) for name in ("title", "volume", "page"))
+    said = _key(pa.array(works), pc.utf8_lower(title), volume, page)
+    which = pc.index_in(said, pc.unique(said)).to_numpy()
     support[disputed] = np.bincount(which, support[disputed])[which]
     return support
 
 
-def _written(nodes: ClusteredNodes, disputed: NDArray[np.int64]) -> Counter[Key]:
+def _written(nodes: ClusteredNodes, disputed: Ints) -> Counter[Key]:
     """How often, in all, the name in each of these variants is cited."""
-    written = Counter({brief(nodes.references[node].author): 0 for node in disputed.tolist()})
-    surnames = {surname for surname, _ in written}
-    for reference, count in zip(nodes.references, nodes.counts, strict=True):
-        if reference.author.surname in surnames and (name := brief(reference.author)) in written:
-            written[name] += count
-    return written
+    initial = pc.utf8_slice_codeunits(nodes.references["initials"], 0, 1)
+    names = pa.table({"surname": nodes.references["surname"], "initial": initial})
+    keys = _key(*names.columns)
+    wanted = np.asarray(pc.is_in(keys, pc.unique(keys.take(disputed))))
+    found = totals(names.filter(wanted), names.column_names, nodes.counts[wanted])
+    return Counter(
+        {
+            (surname, initial): total
+            for surname, initial, total in zip(*map(values, found.columns), strict=True)
+        }
+    )
 
 
-def _groups(members: NDArray[np.int64], starts: NDArray[np.int64]) -> Iterator[list[int]]:
-    for first in range(0, len(starts) - 1, _BATCH):
-        bounds = starts[first : first + _BATCH + 1]
-        batch, cuts = members[bounds[0] : bounds[-1]].tolist(), (bounds - bounds[0]).tolist()
-        yield from (batch[cuts[at] : cuts[at + 1]] for at in range(len(cuts) - 1))
-
-
-def _described(
-    nodes: ClusteredNodes, group: list[int], item: int | None, headings: Headings, support: NDArray[np.int32]
-) -> Reference:
-    if len(group) == 1 and item is None:
-        work = nodes.references[group[0]]
-        headings.note(work.author, nodes.counts[group[0]])
-        return work
-    votes: Counter[Author] = Counter()
-    for node in group:
-        votes[nodes.references[node].author] += nodes.counts[node]
-    work = _consensus([(nodes.references[node], int(support[node])) for node in group], nodes.books)
-    work.author = headings.likeliest(votes)
-    if item is not None:
-        _correct(work, nodes.references[item])
-    headings.note(work.author, votes.total(), votes)
-    return work
+def _described_batch(
+    nodes: ClusteredNodes, groups: tuple[Ints, Ints], items: Ints, headings: Headings, support: Ints
+) -> pa.Table:
+    """Some works as references. `groups` has the offsets and the nodes of their variants."""
+    (offsets, members), is_held = groups, items < len(nodes.ids)
+    variants = to_references(nodes.references.take(members))
+    records = iter(to_references(nodes.references.take(items[is_held])))
+    counts, borne_out, works = nodes.counts[members].tolist(), support[members].tolist(), []
+    for (start, stop), has_record in zip(pairwise(offsets.tolist()), is_held.tolist(), strict=True):
+        votes: Counter[Author] = Counter()
+        for at in range(start, stop):
+            votes[variants[at].author] += counts[at]
+        work = _consensus(list(zip(variants[start:stop], borne_out[start:stop], strict=True)), nodes.books)
+        work.author = headings.likeliest(votes)
+        if has_record:
+            _correct(work, next(records))
+        headings.note(work.author, votes)
+        works.append(work)
+    return to_table(works)
 
 
 def _consensus(variants: list[tuple[Reference, int]], books: AbstractSet[tuple[str, str]]) -> Reference:
@@ -174,30 +186,33 @@ def _correct(work: Reference, record: Reference) -> None:
         work.identifiers = record.identifiers
 
 
-def _batch(
-    works: list[Reference],
-    texts: pa.Array,
-    items: list[int],
-    ids: Sequence[str],
-    corrected: Mapping[Author, str],
-) -> pa.RecordBatch:
-    records = [ids[item] if item < len(ids) else None for item in items]
-    dois = [work.doi or None for work in works]
-    columns = {
-        "work": [_name(a or b or c) for a, b, c in zip(records, dois, texts.to_pylist(), strict=True)],
-        "text": texts,
-        "heading": [corrected.get(work.author, work.author.heading) or None for work in works],
-        "year": [work.year or None for work in works],
-        "source": [work.source or None for work in works],
-        "volume": [work.volume or None for work in works],
-        "page": [work.page or None for work in works],
-        "doi": dois,
-        "title": [work.title or None for work in works],
-        "record": records,
-        "item": [item if item < len(ids) else None for item in items],
-        "parsed": [work.parsed for work in works],
-    }
-    return pa.RecordBatch.from_pydict(columns, _SCHEMA)
+def _headings(works: pa.Table, corrected: Mapping[Author, str], own: Mapping[int, str]) -> pa.ChunkedArray:
+    """Each work's heading: its `own` by its row, or else its author's, corrected."""
+    moved = pa.array(map("\0".join, corrected), pa.large_string())
+    which = pc.index_in(_key(*(works[name] for name in AUTHOR)), moved).fill_null(-1).to_numpy().copy()
+    which[list(own)] = len(corrected) + np.arange(len(own))
+    others = pa.array([*corrected.values(), *own.values()], pa.large_string())
+    return pc.coalesce(others.take(pa.array(which, mask=which < 0)), works["heading"])
+
+
+def _printed(
+    works: pa.Table, headings: pa.ChunkedArray, texts: pa.Array, items: pa.Array, records: pa.Array
+) -> pa.Table:
+    """The table of works. A field that is not known is null."""
+    first = pc.extract_regex(works["identifiers"], r"^doi:(?P<doi>[^\x00]+)")
+    dois = pc.struct_field(first, "doi").cast(pa.string())
+    bases = pc.coalesce(*(each.cast(pa.large_string()) for each in (records, dois, texts)))
+    names = [
+        pa.array(map(_name, values(bases[start : start + _BATCH])), pa.string())
+        for start in range(0, len(works), _BATCH)
+    ]
+    return pa.table(
+        {"work": pa.chunked_array(names, pa.string()), "text": texts, "heading": or_null(headings)}
+        | {"year": pc.if_else(pc.equal(works["year"], 0), None, works["year"])}
+        | {name: or_null(works[name]) for name in ("source", "volume", "page")}
+        | {"doi": dois, "title": or_null(works["title"]), "record": records.cast(pa.string())}
+        | {"item": items, "parsed": works["parsed"]}
+    )
 
 
 def _name(basis: str) -> str:

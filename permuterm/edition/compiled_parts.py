@@ -56,7 +56,7 @@ def compile_parts(
 
     def unify() -> None:
         if citing:
-            unification(compilation.scope, reporter)  # the parts' tasks will find it in the cache
+            unification(compilation.scope, workers)  # the parts' tasks will find it in the cache
 
     if budget.is_tight:
         unify()

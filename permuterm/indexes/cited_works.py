@@ -16,6 +16,7 @@ from permuterm.model.arrays import firsts
 from permuterm.model.cross_references import CrossReference
 from permuterm.model.diagnostics import Diagnostic, Reporter
 from permuterm.model.filing import filing_key
+from permuterm.workers.runner import Workers
 
 _LEFT_OUT = -1
 _ITEM = 0xFFFFFFFF  # a citation is one number: work << 32 | item
@@ -62,7 +63,7 @@ class CitedWorks:
 
 def cited_works(scope: Scope, reporter: Reporter) -> CitedWorks:
     """Works are unified over all references up to the end of the period, and counted within it."""
-    unified = unification(scope, reporter)
+    unified = unification(scope, Workers(reporter))
     in_period = np.zeros(len(scope.items) + 1, bool)  # the extra place is for _LEFT_OUT
     in_period[scope.rows] = True
     citing = _credited(scope, unified)[unified.references["item"].to_numpy()]

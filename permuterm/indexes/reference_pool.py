@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Sequence
+from functools import partial
 from itertools import combinations
 
 import numpy as np
@@ -11,19 +12,21 @@ import pyarrow.compute as pc
 from permuterm.catalog.scope import Scope
 from permuterm.citations.parsing.footnotes import IN_FULL, MAY_BE_SHORT, MAY_POINT_BACK, standing_alone
 from permuterm.citations.reference import Reference, describe_record
+from permuterm.citations.reference_table import Rows, batches, joined, to_table
 from permuterm.citations.unify import Pool
 from permuterm.citations.work_decisions import RECORD, Decision
 from permuterm.indexes.item_finder import find_item
 from permuterm.model.arrays import firsts, inverse
 from permuterm.model.record import Name
 from permuterm.names.name_lists import NameLists
+from permuterm.workers.runner import Workers
 
 _BATCH = 20_000
 _MOST_NAMES = 12  # under one ISSN; with more, it is a series of books or meetings
 _DESCRIBING = ("year", "volume", "pages", "title", "doi", "identifiers", "type")
 
 
-def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.Table]:
+def gather_pool(scope: Scope, decisions: Sequence[Decision], workers: Workers) -> tuple[Pool, pa.Table]:
     """The pool, and the `item` and `variant` of each reference.
 
     A reference that only a decision names goes in too, uncited, and so finds its work as any variant does.
@@ -47,11 +50,13 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision]) -> tuple[Pool, pa.T
     counts = np.bincount(pairs[firsts(pairs)] >> 32, minlength=len(texts))
     pa.default_memory_pool().release_unused()
     source_items = scope.items if len(texts) else scope.items.slice(0, 0)
+    fields = source_items.select([*_DESCRIBING, "authors", "venue", "venue_abbreviation"])
+    tasks = [partial(_records_table, rows, scope.name_lists) for rows in batches(fields, _BATCH)]
     pool = Pool(
         texts,
         counts,
-        record_references(source_items, scope.name_lists),
-        source_items["id"].to_pylist(),
+        joined(workers.run("Describing source items", tasks)),
+        source_items["id"].combine_chunks(),
         named,
         journal_names(source_items),
     )
@@ -120,6 +125,10 @@ def record_references(items: pa.Table, lists: NameLists) -> list[Reference]:
         for (family, given), venue, *fields in zip(names, venues, *columns, strict=True):
             references.append(describe_record(lists, Name(family, given) if family else None, venue, *fields))
     return references
+
+
+def _records_table(items: Rows, lists: NameLists) -> pa.Table:
+    return to_table(record_references(items.taken(), lists))
 
 
 def _is_empty(lists: pa.Array) -> np.ndarray:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cached_property, partial
 
 import pyarrow as pa
 import pyarrow.compute as pc
@@ -10,8 +10,8 @@ import pyarrow.compute as pc
 from permuterm.catalog import cache
 from permuterm.catalog.scope import Scope
 from permuterm.citations.work_decisions import Decision, read_decisions
-from permuterm.model.diagnostics import Reporter
 from permuterm.model.garbage_collection import no_collection
+from permuterm.workers.runner import Workers
 
 
 @dataclass(frozen=True)
@@ -42,16 +42,18 @@ class Unification:
         return found
 
 
-def unification(scope: Scope, reporter: Reporter) -> Unification:
+def unification(scope: Scope, workers: Workers) -> Unification:
     decisions = read_decisions(scope.catalog.decisions("works"))
 
     def make() -> dict[str, pa.Table]:
         from permuterm.citations.unify import unify
+        from permuterm.indexes.parsed_references import parse_new
         from permuterm.indexes.reference_pool import gather_pool
 
         with no_collection():
-            pool, references = gather_pool(scope, decisions)
-            tables = unify(pool, decisions, scope.settings.citations, reporter, scope.name_lists)
+            pool, references = gather_pool(scope, decisions, workers)
+            parser = partial(parse_new, scope.catalog.cache)
+            tables = unify(pool, decisions, scope.settings.citations, workers, scope.name_lists, parser)
         named = pool.named or {}
         del pool
         pa.default_memory_pool().release_unused()

@@ -11,6 +11,7 @@ from hypothesis import strategies as st
 from permuterm.citations.unify import Pool
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings.citations import CitationSettings
+from permuterm.workers.runner import Workers
 from tests.shipped_lists import unify
 
 CASES = Path(__file__).parent.parent / "cases"
@@ -24,7 +25,7 @@ def unified(*texts, **settings):
     pool = Pool(
         pa.array(sorted(counts), pa.large_string()), np.array([counts[text] for text in sorted(counts)])
     )
-    return unify(pool, [], CitationSettings(**settings), Reporter())
+    return unify(pool, [], CitationSettings(**settings), Workers(Reporter()))
 
 
 def groups(*texts, **settings):

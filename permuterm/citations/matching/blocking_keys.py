@@ -1,32 +1,37 @@
 """Blocking keys: only references that share one are compared, which keeps unification close to linear.
 
-A key is a hash of some fields. Keys are made for many references at once, as arrays.
+A key is a checksum of some fields, and so the same in every process. Keys are made for many
+references at once, as arrays.
 """
 
-from collections.abc import Hashable, Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import lru_cache, partial
 from itertools import pairwise
 from operator import attrgetter, itemgetter
 from typing import NamedTuple, TypeVar
+from zlib import crc32
 
 import numpy as np
+import pyarrow as pa
 from numpy.typing import NDArray
 
 from permuterm.citations.matching.agreement import number_in
 from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.matching.title_agreement import as_indexed
 from permuterm.citations.reference import Reference, title_words
+from permuterm.citations.reference_table import Rows, batches, to_references
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
+from permuterm.workers.runner import Workers
 
 _Column = NDArray[np.int64]
 _Value = TypeVar("_Value")
 
-_BATCH = 50_000
+BATCH = 50_000
 _SOUGHT, _FILED, _BOTH = 1, 2, 3  # flags for the ways in which a reference uses a key
 _SHARES = 8  # keys are sorted a share at a time, since sorting takes several times their memory
 _STIR = 0x2545F4914F6CDD1D  # any large odd number
-_EMPTY = hash("")
+_EMPTY = crc32(b"")
 
 # The kinds of key, each named for the fields that it has.
 (
@@ -44,7 +49,7 @@ _EMPTY = hash("")
 ) = range(1, 12)
 
 
-class _Keys(NamedTuple):
+class Keys(NamedTuple):
     """A row for each use of a key by a reference."""
 
     node: NDArray[np.int32]
@@ -77,26 +82,26 @@ class _Batch:
     def rows(self, wanted: NDArray[np.bool_]) -> Iterator[tuple[int, Reference]]:
         return ((row, self.references[row]) for row in np.flatnonzero(wanted).tolist())
 
-    def keys(self, role: int, kind: int, rows: np.ndarray, *fields: _Column) -> _Keys:
+    def keys(self, role: int, kind: int, rows: np.ndarray, *fields: _Column) -> Keys:
         """A key for each of `rows`, from fields that have a value for each."""
         key = np.full(len(rows), kind * _STIR >> 8, np.int64)
         for field in fields:
             key = (key ^ (key >> 29) ^ field) * _STIR
-        return _Keys((rows + self._first).astype(np.int32), key, np.full(len(rows), role, np.uint8))
+        return Keys((rows + self._first).astype(np.int32), key, np.full(len(rows), role, np.uint8))
 
-    def keys_where(self, role: int, kind: int, wanted: NDArray[np.bool_], *columns: _Column) -> _Keys:
+    def keys_where(self, role: int, kind: int, wanted: NDArray[np.bool_], *columns: _Column) -> Keys:
         return self.keys(role, kind, np.flatnonzero(wanted), *(column[wanted] for column in columns))
 
 
-def _hashed(values: Iterable[Hashable]) -> _Column:
-    return np.fromiter(map(hash, values), np.int64)
+def _hashed(texts: Iterable[str]) -> _Column:
+    return np.fromiter(map(crc32, map(str.encode, texts)), np.int64)
 
 
 def _unzipped(pairs: list[tuple[int, _Value]]) -> tuple[_Column, list[_Value]]:
     return np.fromiter(map(itemgetter(0), pairs), np.int64), list(map(itemgetter(1), pairs))
 
 
-def _by_place(batch: _Batch) -> Iterator[_Keys]:
+def _by_place(batch: _Batch) -> Iterator[Keys]:
     """Each key leaves out a field, so that a slip in any one field still leaves a key whole."""
     surname, year, volume, page, opening = batch.surname, batch.year, batch.volume, batch.page, batch.opening
     signed, located, has_volume, has_page = batch.signed, batch.located, volume != _EMPTY, page != _EMPTY
@@ -118,7 +123,7 @@ def _by_place(batch: _Batch) -> Iterator[_Keys]:
     yield both(_YEAR_NUMBER_SOURCE, ~signed & (has_volume != has_page), year, number, opening)
 
 
-def _by_identifier_and_title(batch: _Batch) -> Iterator[_Keys]:
+def _by_identifier_and_title(batch: _Batch) -> Iterator[Keys]:
     rows, identifiers = _unzipped(
         [(row, identifier) for row, each in enumerate(batch.references) for identifier in each.identifiers]
     )
@@ -129,7 +134,7 @@ def _by_identifier_and_title(batch: _Batch) -> Iterator[_Keys]:
     yield batch.keys(_BOTH, _TITLE, rows, _hashed(parts))
 
 
-def _by_alias(batch: _Batch, aliases: JournalAliases) -> Iterator[_Keys]:
+def _by_alias(batch: _Batch, aliases: JournalAliases) -> Iterator[Keys]:
     vague = batch.rows(~(batch.signed & batch.located))
     rows, names = _unzipped([(row, alias) for row, each in vague for alias in aliases.of(each.source)])
     year, opening = batch.year[rows], batch.openings(names)
@@ -139,7 +144,7 @@ def _by_alias(batch: _Batch, aliases: JournalAliases) -> Iterator[_Keys]:
     )
 
 
-def _by_stems(batch: _Batch, lists: NameLists) -> Iterator[_Keys]:
+def _by_stems(batch: _Batch, lists: NameLists) -> Iterator[Keys]:
     """For references that lack a volume or a page, and so must be found by a name."""
     vague = list(batch.rows(~batch.located))
     names = [(row, name) for row, each in vague for name in (each.source, each.title) if name]
@@ -173,46 +178,44 @@ def _stems(name: str, lists: NameLists) -> str:
     return "".join([word[:2] for word in _indexed_words(name, lists)[:3]])
 
 
-def _title_parts(reference: Reference) -> list[Hashable]:
+def _title_parts(reference: Reference) -> list[str]:
     """The title's opening; and with the author, a shorter opening and each of two long words."""
     surname, words = reference.author.surname, title_words(reference.title)
     letters = "".join(words)
     longest = sorted(words[:8], key=len, reverse=True)[:2]
-    return [letters[:32], (surname[:3], letters[:10]), *((surname[:4], "", word[:7]) for word in longest)]
+    return [
+        letters[:32],
+        f"{surname[:3]}|{letters[:10]}",
+        *(f"{surname[:4]}||{word[:7]}" for word in longest),
+    ]
 
 
-def _all_keys(
-    references: Sequence[Reference], lists: NameLists, aliases: JournalAliases
-) -> list[list[_Keys]]:
-    """The keys in `_SHARES` shares, with all the uses of a key in one share."""
-    shares: list[list[_Keys]] = [[] for _ in range(_SHARES)]
-    for first in range(0, len(references), _BATCH):
-        batch = _Batch(references[first : first + _BATCH], first, lists)
-        keys = _joined(
-            [
-                *_by_place(batch),
-                *_by_identifier_and_title(batch),
-                *_by_alias(batch, aliases),
-                *_by_stems(batch, lists),
-            ]
-        )
-        which = (keys.key >> 32) % _SHARES
-        for at, share in enumerate(shares):
-            share.append(_taken(keys, np.flatnonzero(which == at)))
-    return shares
+def keys_of(nodes: Rows, first: int, lists: NameLists, aliases: JournalAliases) -> list[Keys]:
+    """A task: the keys of the nodes from `first` on, in `_SHARES` shares. A key's uses are all in one."""
+    batch = _Batch(to_references(nodes.taken()), first, lists)
+    keys = joined_keys(
+        [
+            *_by_place(batch),
+            *_by_identifier_and_title(batch),
+            *_by_alias(batch, aliases),
+            *_by_stems(batch, lists),
+        ]
+    )
+    which = (keys.key >> 32) % _SHARES
+    return [taken_keys(keys, np.flatnonzero(which == share)) for share in range(_SHARES)]
 
 
-def _joined(parts: list[_Keys]) -> _Keys:
-    return _Keys(*map(np.concatenate, zip(*parts, strict=True)))
+def joined_keys(parts: list[Keys]) -> Keys:
+    return Keys(*map(np.concatenate, zip(*parts, strict=True)))
 
 
-def _taken(keys: _Keys, rows: np.ndarray) -> _Keys:
-    return _Keys(keys.node[rows], keys.key[rows], keys.role[rows])
+def taken_keys(keys: Keys, rows: np.ndarray) -> Keys:
+    return Keys(keys.node[rows], keys.key[rows], keys.role[rows])
 
 
-def _useful(keys: _Keys) -> _Keys:
+def _useful(keys: Keys) -> Keys:
     """Only the seeking of what an earlier reference filed, and the filing of what a later one seeks."""
-    node, key, role = _taken(keys, np.argsort(keys.key))
+    node, key, role = taken_keys(keys, np.argsort(keys.key))
     starts = np.flatnonzero(np.diff(key, prepend=~key[:1]))
     sizes = np.diff(starts, append=len(key))
     first_filer = np.minimum.reduceat(np.where(role & _FILED, node, np.iinfo(np.int32).max), starts)
@@ -220,32 +223,33 @@ def _useful(keys: _Keys) -> _Keys:
     role &= (node > first_filer.repeat(sizes)) * np.uint8(_SOUGHT) | (
         node < last_seeker.repeat(sizes)
     ) * np.uint8(_FILED)
-    return _taken(_Keys(node, key, role), np.flatnonzero(role))
+    return taken_keys(Keys(node, key, role), np.flatnonzero(role))
 
 
-def shared_keys(
-    references: Sequence[Reference], lists: NameLists, aliases: JournalAliases
-) -> Iterator[tuple[int, list[int], set[int]]]:
-    """Each reference that shares a key, in order: its index, the keys it seeks, and those to file it under.
+def shared_keys(nodes: pa.Table, lists: NameLists, aliases: JournalAliases, workers: Workers) -> Keys:
+    """The keys by which one node may find another, in the order of the nodes. Most belong to one alone."""
+    tasks = [
+        partial(keys_of, rows, number * BATCH, lists, aliases)
+        for number, rows in enumerate(batches(nodes, BATCH) or [Rows(nodes)])
+    ]
+    shares = list(zip(*workers.run("Making blocking keys", tasks), strict=True))
+    keys = joined_keys([_useful(joined_keys(list(shares.pop()))) for _ in range(_SHARES)])
+    return taken_keys(keys, np.argsort(keys.node, kind="stable"))
 
-    Most keys belong to one reference alone, and never leave the arrays.
-    """
-    if not references:
-        return
-    shares = _all_keys(references, lists, aliases)
-    keys = _joined([_useful(_joined(shares.pop())) for _ in range(_SHARES)])
-    keys = _taken(keys, np.argsort(keys.node))
-    cuts = np.searchsorted(keys.node, np.arange(0, len(references) + _BATCH, _BATCH))
+
+def by_node(keys: Keys) -> Iterator[tuple[int, list[int], set[int]]]:
+    """Each node that has keys, in order: its number, the keys it seeks, and those to file it under."""
+    cuts = np.searchsorted(keys.node, np.arange(0, keys.node.max(initial=0) + 1 + BATCH, BATCH))
     for start, end in pairwise(cuts):
         node, key, role = (column[start:end] for column in keys)
         nodes = np.unique(node)
         sought, filed = (
-            _by_node(nodes, node[wanted], key[wanted]) for wanted in (role != _FILED, role != _SOUGHT)
+            _of_each(nodes, node[wanted], key[wanted]) for wanted in (role != _FILED, role != _SOUGHT)
         )
         yield from zip(nodes.tolist(), sought, map(set, filed), strict=True)
 
 
-def _by_node(nodes: np.ndarray, node: np.ndarray, key: np.ndarray) -> list[list[int]]:
+def _of_each(nodes: np.ndarray, node: np.ndarray, key: np.ndarray) -> list[list[int]]:
     """The keys of each of `nodes`."""
     keys: list[int] = key.tolist()
     return [keys[start:end] for start, end in pairwise([*np.searchsorted(node, nodes).tolist(), len(keys)])]

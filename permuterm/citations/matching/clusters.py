@@ -5,19 +5,24 @@ work that it fits best, or begins a new one. None ever joins two, so a vague ref
 """
 
 from array import array
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from collections.abc import Set as AbstractSet
 from typing import NamedTuple
 
 import msgspec
+import numpy as np
 
 from permuterm.citations.matching.agreement import compare_authors
 from permuterm.citations.matching.agreement_level import DIFFERENT
-from permuterm.citations.matching.blocking_keys import shared_keys
+from permuterm.citations.matching.blocking_keys import Keys, by_node, shared_keys
+from permuterm.citations.matching.collection import Collection
 from permuterm.citations.matching.evidence import CERTAIN, DOUBTFUL
 from permuterm.citations.matching.pair_scorer import PairScorer
 from permuterm.citations.reference import Reference
+from permuterm.citations.reference_table import to_table
+from permuterm.model.diagnostics import Reporter
 from permuterm.names.name_lists import NameLists
+from permuterm.workers.runner import Workers
 
 _BLOCK_LIMIT = 60  # candidates under one key; past this the key says little, and the rarest are left out
 _VARIANTS_PER_KEY = 4  # of one work, so that a classic's hundred variants do not fill its blocks
@@ -34,19 +39,6 @@ class Link(NamedTuple):
     reason: str
 
 
-def exactness(reference: Reference) -> int:
-    """How exact a reference is, which decides the order of matching: 0 comes first."""
-    if reference.identifiers and (reference.author.heading or reference.located):
-        return 0 if reference.page else 1
-    if reference.located:
-        return 2 if reference.author.heading else 4
-    if reference.title and reference.author.heading:
-        return 3 if reference.year and (reference.page or reference.volume) else 5 if reference.year else 9
-    if not reference.year:
-        return 9 if len(reference.identifiers) > 1 else 10
-    return 8 if not reference.author.heading else 6 if reference.volume or reference.page else 7
-
-
 class Clusters:
     """The works among `references`, which stand in order of exactness after `records` source items.
 
@@ -59,41 +51,33 @@ class Clusters:
         counts: Sequence[int],
         records: int,
         min_score: float,
-        lists: NameLists,
+        collection: Collection,
         apart: Mapping[int, AbstractSet[int]] | None = None,
         extracted: AbstractSet[int] = frozenset(),
-        journal_names: Iterable[tuple[str, str]] = (),
     ) -> None:
         self.founder = array("i", range(len(references)))
         self.links: dict[int, Link] = {}
         """Why each node but a founder is in its work."""
         self.doubts: list[Link] = []
-        self.scorer = PairScorer(references, counts, records, lists, journal_names)
-        self._references, self._records, self._lists = references, records, lists
+        self.scorer = PairScorer(references, counts, records, collection)
+        self._references, self._records, self._lists = references, records, collection.lists
         self._min_score, self._apart, self._extracted = min_score, apart or {}, extracted
         self._known: dict[int, Reference] = {}  # what a work's variants say between them
         self._stranded: set[int] = set()  # works begun by a reference that fitted several
         self._blocks: dict[int, list[int]] = {}
 
-    def gather(self, advance: Callable[[int], None] = lambda amount: None) -> None:
-        done = 0
-        for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
+    def gather(self, keys: Keys) -> None:
+        for node, sought, filed in by_node(keys):
             if node in self._extracted:
                 continue
             if sought and node >= self._records:
                 self._place(node, sought)
             self._file(node, filed)
-            if node - done >= 10_000:
-                advance(node - done)
-                done = node
-        advance(len(self._references) - done)
-        self._blocks.clear()
-        self._known.clear()
 
-    def look_up(self) -> dict[int, list[Link]]:
+    def look_up(self, keys: Keys) -> dict[int, list[Link]]:
         """Instead of gathering, find the records that each reference may be, and place nothing."""
         found = {}
-        for node, sought, filed in shared_keys(self._references, self._lists, self.scorer.aliases):
+        for node, sought, filed in by_node(keys):
             if node < self._records:
                 self._file(node, filed)
             elif matches := self._matches(node, sought):
@@ -200,8 +184,10 @@ def best_matches(
 ) -> list[list[Link]]:
     """For each reference, those of `known` that it may be, best first. `same` pairs any that are one work."""
     nodes = [*known, *references]
-    clusters = Clusters(nodes, [1] * len(nodes), len(known), min_score, lists, journal_names=journal_names)
+    table, counts = to_table(nodes), np.ones(len(nodes), np.int64)
+    collection = Collection.of(table, counts, len(known), lists, journal_names)
+    clusters = Clusters(nodes, counts.tolist(), len(known), min_score, collection)
     for node, founder in (same or {}).items():
         clusters.founder[node] = founder
-    found = clusters.look_up()
+    found = clusters.look_up(shared_keys(table, lists, collection.aliases, Workers(Reporter())))
     return [found.get(node, []) for node in range(len(known), len(nodes))]

@@ -1,11 +1,13 @@
 """The names that a catalog proves to be one journal's, though neither abbreviates the other."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator
+from functools import reduce
 
-import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
 
-from permuterm.citations.reference import Reference
+from permuterm.citations.reference_table import BETWEEN_IDENTIFIERS, values
 from permuterm.names.journal_matching import journal_key, source_similarity
 from permuterm.names.name_lists import NameLists
 
@@ -18,9 +20,7 @@ class JournalAliases:
     Pairs are not chained, since a vague name such as BULLETIN would then tie two journals together.
     """
 
-    def __init__(
-        self, references: Sequence[Reference], recorded: Iterable[tuple[str, str]], lists: NameLists
-    ) -> None:
+    def __init__(self, references: pa.Table, recorded: Iterable[tuple[str, str]], lists: NameLists) -> None:
         self._lists = lists
         self._others: defaultdict[_Name, dict[_Name, str]] = defaultdict(dict)
         self._found: dict[str, tuple[str, ...]] = {}
@@ -47,22 +47,19 @@ class JournalAliases:
         )
 
 
-def _cited_under_two_names(references: Sequence[Reference]) -> Iterator[tuple[str, str]]:
+def _cited_under_two_names(references: pa.Table) -> Iterator[tuple[str, str]]:
     """The sources of references that agree in identifier, author, volume and page.
 
     The identifier alone would not do, since databases attach wrong ones.
     """
-    proofs = [each for each in references if each.identifiers and each.source and each.volume and each.page]
-    hashes = np.fromiter((hash(each.identifiers[0]) for each in proofs), np.int64, len(proofs))
-    order = np.argsort(hashes, kind="stable")
-    first = np.searchsorted(hashes[order], hashes[order])
-    later = np.flatnonzero(first != np.arange(len(order)))
-    # In the order of the references, since that of hashes changes from run to run.
-    for one, other in sorted(zip(order[first[later]].tolist(), order[later].tolist(), strict=True)):
-        a, b = proofs[one], proofs[other]
-        if a.source != b.source and _place(a) == _place(b):
-            yield a.source, b.source
-
-
-def _place(reference: Reference) -> tuple[str, ...]:
-    return reference.identifiers[0], reference.author.surname, reference.volume, reference.page
+    fields = ["identifiers", "surname", "volume", "page", "source"]
+    proofs = references.select(fields).filter(
+        reduce(pc.and_, (pc.not_equal(references[name], "") for name in fields if name != "surname"))
+    )
+    identifier = pc.list_element(pc.split_pattern(proofs["identifiers"], BETWEEN_IDENTIFIERS), 0)
+    earliest = pc.index_in(identifier, identifier.combine_chunks())
+    first = proofs.take(earliest)
+    agree = reduce(pc.and_, (pc.equal(first[name], proofs[name]) for name in ("surname", "volume", "page")))
+    pairs = pa.table({"earliest": earliest, "first": first["source"], "later": proofs["source"]})
+    pairs = pairs.filter(pc.and_(agree, pc.not_equal(pairs["first"], pairs["later"]))).sort_by("earliest")
+    return zip(values(pairs["first"]), values(pairs["later"]), strict=True)

@@ -1,43 +1,45 @@
 """Finding which cited sources are books."""
 
 from collections import Counter
-from collections.abc import Iterable
+from typing import Any
 
-from permuterm.citations.reference import Reference, is_preprint_server
+import numpy as np
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.citations.reference import is_preprint_server
+from permuterm.citations.reference_table import totals, values
+from permuterm.model.arrays import Flags, Ints
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
 
 _WELL_ATTESTED = 4
 _FEW_AUTHORS = 8
+_FIELDS = ("surname", "source", "volume", "page")
 
 
-def monographs(
-    references: Iterable[Reference], counts: Iterable[int], lists: NameLists
-) -> set[tuple[str, str]]:
+def monographs(references: pa.Table, counts: Ints, lists: NameLists) -> set[tuple[str, str]]:
     """The (surname, source) of books, in which a page is a place in the work and not the start of another.
 
     A book is cited several times, at least once with neither volume nor page, and mostly under one name.
     A few authors may give their books one title, and then three such bare citations are enough.
     """
-    bare: Counter[tuple[str, str]] = Counter()
-    cited: Counter[tuple[str, str]] = Counter()
-    sources: Counter[str] = Counter()
-    numbered: Counter[str] = Counter()
-    for reference, count in zip(references, counts, strict=True):
-        source, surname = reference.source, reference.author.surname
-        if reference.volume:
-            numbered[source] += count
-        elif source and surname:
-            sources[source] += count
-            cited[surname, source] += count
-            if not reference.page:
-                bare[surname, source] += count
+    has = {name: np.asarray(pc.not_equal(references[name], "")) for name in _FIELDS}
+
+    def tally(wanted: Flags, *names: str) -> Counter[Any]:
+        found = totals(references.select(names).filter(wanted), list(names), counts[wanted])
+        keys = zip(*(values(found[name]) for name in names), strict=True)
+        return Counter(dict(zip(keys, values(found["total"]), strict=True)))
+
+    unnumbered = ~has["volume"] & has["source"] & has["surname"]
+    numbered, sources = tally(has["volume"], "source"), tally(unnumbered, "source")
+    cited, bare = (tally(wanted, "surname", "source") for wanted in (unnumbered, unnumbered & ~has["page"]))
     authors = Counter(source for _, source in cited)
     return {
         (surname, source)
         for (surname, source), whole in bare.items()
-        if (own := cited[surname, source]) >= max(_WELL_ATTESTED, numbered[source])
-        and ((whole >= 3 and authors[source] <= _FEW_AUTHORS) or 3 * own > 2 * sources[source])
+        if (own := cited[surname, source]) >= max(_WELL_ATTESTED, numbered[source,])
+        and ((whole >= 3 and authors[source] <= _FEW_AUTHORS) or 3 * own > 2 * sources[source,])
         and lists.serial_words.isdisjoint(source_words(source, lists))
         and not is_preprint_server(source)
     }

@@ -1,11 +1,7 @@
 """Scoring one pair of references, given what the whole collection says of them."""
 
 import re
-from collections import Counter, defaultdict
-from collections.abc import Iterable, Sequence
-from functools import cached_property
-
-import numpy as np
+from collections.abc import Sequence
 
 from permuterm.citations.matching.agreement import (
     LIKE_SOURCES,
@@ -20,9 +16,9 @@ from permuterm.citations.matching.agreement import (
     pages_apart,
 )
 from permuterm.citations.matching.agreement_level import CLOSE, DIFFERENT, MISSING, SAME, SLIP
+from permuterm.citations.matching.collection import Collection
 from permuterm.citations.matching.evidence import Verdict, in_question, weigh
 from permuterm.citations.matching.journal_aliases import JournalAliases
-from permuterm.citations.matching.monographs import monographs
 from permuterm.citations.matching.rules import PairContext
 from permuterm.citations.matching.title_agreement import compare_titles, is_reworded, share_main_title
 from permuterm.citations.reference import Reference, is_preprint_server, title_words
@@ -31,13 +27,10 @@ from permuterm.names.name_lists import NameLists
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
-_COLUMN_YEARS = 4
-_MANY_VOLUMES = 5  # in a year
 _MONTHLY = re.compile(r"(?i)JHEP|JCAP|JSTAT|J(?:ournal of)? (?:High Energy Phys|Cosmol|Stat\w* Mech).*")
 _ADJOINING = 3  # pages
 _ARTICLE_NUMBER = 6  # digits; such numbers run on from one paper to the next
 _LONG_TITLE = 7  # words
-_PROLIFIC = 20  # references of one year under one surname and first initial
 
 _NO_MATCH = Verdict(0, "")
 _REPEAT = Verdict(0.99, "the same in every field")
@@ -47,30 +40,21 @@ class PairScorer:
     """Weighs nodes: `records` source items, and after them references, each cited by `counts` items."""
 
     def __init__(
-        self,
-        references: Sequence[Reference],
-        counts: Sequence[int],
-        records: int,
-        lists: NameLists,
-        journal_names: Iterable[tuple[str, str]] = (),
+        self, references: Sequence[Reference], counts: Sequence[int], records: int, collection: Collection
     ) -> None:
-        """`journal_names` are the pairs of names that the records give for one journal."""
-        self._lists = lists
-        self.aliases = JournalAliases(references, journal_names, lists)
         self._references, self._counts, self._records = references, counts, records
-        self.books = monographs(references[records:], counts[records:], lists)
-        self._regular_columns = _regular_columns(references)
+        self._collection, self._lists, self._aliases = collection, collection.lists, collection.aliases
 
     def verdict(self, node: int, other: int, founder: int) -> Verdict:
         """How well `node` fits `other`, which is in the work that `founder` began."""
         a, b = self._references[node], self._references[other]
-        if _plainly_differ(a, b, self._lists, self.aliases):
+        if _plainly_differ(a, b, self._lists, self._aliases):
             return _NO_MATCH
         if other >= self._records and not a.identifiers and _same_fields(a, b) and a.parsed:
             return _REPEAT
         if not (a.located and b.located) or (a.title and b.title):
             a, b = aligned(a, b), aligned(b, a)
-        fields = agreement(a, b, self._lists, self.aliases)
+        fields = agreement(a, b, self._lists, self._aliases)
         if not in_question(fields):
             return _NO_MATCH
         return weigh(fields, self._context(a, b, fields, self._counts[node], founder))
@@ -81,7 +65,7 @@ class PairScorer:
         """`a` is cited `count` times, and `b` is in the work that `founder` began."""
         lead = self._counts[founder] / max(count, 1) if count <= _RARE else 0
         lopsided = lead >= _LOPSIDED or founder < self._records
-        book = self._is_book(a) or self._is_book(b)
+        book = self._collection.is_book(a) or self._collection.is_book(b)
         serial = bool(a.volume or b.volume or _names_only_a_server(a)) and not book
         same_range = a.last_page == b.last_page > 1
         opening = (self._opens(a) or self._opens(b)) and not same_range
@@ -102,7 +86,7 @@ class PairScorer:
             transposed=_transposed(a, b),
             monthly=a.volume != b.volume and (self._has_issue_for_volume(a) or self._has_issue_for_volume(b)),
             online_first=_is_online_first(a, b) or _is_online_first(b, a),
-            prolific=fields.author >= SLIP and self._is_prolific(b),
+            prolific=fields.author >= SLIP and self._collection.is_prolific(b),
             short_title=fields.title == CLOSE and share_main_title(a.title, b.title),
             long_title=fields.title == SAME and len(title_words(a.title)) >= _LONG_TITLE,
             reworded=fields.title == CLOSE and is_reworded(title_words(a.title), title_words(b.title)),
@@ -119,19 +103,19 @@ class PairScorer:
             return "form"
         if variant.located:
             return None
-        fields = agreement(aligned(reference, work), aligned(work, reference), self._lists, self.aliases)
+        fields = agreement(aligned(reference, work), aligned(work, reference), self._lists, self._aliases)
         if reference.title:  # a conference paper and an article may have one title
             return (
                 "source and page" if fields.source == fields.page == DIFFERENT and not variant.page else None
             )
         if fields.volume == DIFFERENT and not variant.volume:
             return "volume"
-        is_book = self._is_book(reference) or self._is_book(variant)
+        is_book = self._collection.is_book(reference) or self._collection.is_book(variant)
         return "page" if fields.page == DIFFERENT and not variant.page and not is_book else None
 
     def _opens(self, reference: Reference) -> bool:
         return reference.page == "1" or (
-            len(reference.page) == 1 and _place(reference) in self._regular_columns
+            len(reference.page) == 1 and self._collection.is_regular_column(reference)
         )
 
     def _has_issue_for_volume(self, reference: Reference) -> bool:
@@ -139,42 +123,7 @@ class PairScorer:
         padded = len(reference.volume) == 4 or "0" in (reference.volume[:1], reference.page[:1])
         if month_in(reference) and (padded or _MONTHLY.fullmatch(reference.source)):
             return True
-        return len(reference.volume) <= 2 and (reference.source.lower(), reference.year) in self._many_volumes
-
-    @cached_property
-    def _many_volumes(self) -> set[tuple[str, int]]:
-        """The sources and years with so many low volumes that those must be issues."""
-        volumes: defaultdict[tuple[str, int], set[int]] = defaultdict(set)
-        for each in self._references:
-            if 0 < len(each.volume) <= 2 and each.volume.isdecimal():
-                volumes[each.source.lower(), each.year].add(int(each.volume))
-        return {dated for dated, found in volumes.items() if len(found) >= _MANY_VOLUMES and min(found) <= 12}
-
-    def _is_prolific(self, reference: Reference) -> bool:
-        names, name = self._dated_names, _dated_name(reference)
-        return bool(names.searchsorted(name, "right") - names.searchsorted(name) >= _PROLIFIC)
-
-    @cached_property
-    def _dated_names(self) -> np.ndarray:
-        """Sorted hashes, since a dictionary of them would be as large as the references."""
-        return np.sort(np.fromiter(map(_dated_name, self._references), np.int64, len(self._references)))
-
-    def _is_book(self, reference: Reference) -> bool:
-        return (reference.author.surname, reference.source) in self.books
-
-
-def _dated_name(reference: Reference) -> int:
-    return hash((reference.author.surname, reference.author.initials[:1], reference.year))
-
-
-def _regular_columns(references: Sequence[Reference]) -> set[tuple[str, str, str]]:
-    """The places where an author writes on one early page year after year, as editors do."""
-    dated = {(_place(each), each.year) for each in references if len(each.page) == 1 and each.volume}
-    return {place for place, years in Counter(place for place, _ in dated).items() if years >= _COLUMN_YEARS}
-
-
-def _place(reference: Reference) -> tuple[str, str, str]:
-    return reference.author.surname, reference.source[:4].lower(), reference.page
+        return len(reference.volume) <= 2 and self._collection.has_many_volumes(reference)
 
 
 def _same_fields(a: Reference, b: Reference) -> bool:

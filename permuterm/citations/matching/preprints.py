@@ -1,16 +1,22 @@
 """Preprints among the source items, paired with the papers they became (Accomazzi et al. 2006, section 3)."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+
+import pyarrow as pa
+import pyarrow.compute as pc
 
 from permuterm.citations.matching.agreement import agreement
 from permuterm.citations.matching.agreement_level import SAME, SLIP
-from permuterm.citations.reference import Reference
+from permuterm.citations.reference import Reference, is_preprint_server
+from permuterm.citations.reference_table import to_references
 from permuterm.names.name_lists import NameLists
 
 
-def published_versions(records: Sequence[Reference], lists: NameLists) -> dict[int, int]:
-    """For each preprint that has one, the row of its published version."""
+def published_versions(table: pa.Table, lists: NameLists) -> dict[int, int]:
+    """For each preprint among the records that has one, the row of its published version."""
+    if not any(not source or is_preprint_server(source) for source in pc.unique(table["source"]).to_pylist()):
+        return {}
+    records = to_references(table)
     waiting: defaultdict[str, list[int]] = defaultdict(list)
     for row, record in enumerate(records):
         if record.preprint:
