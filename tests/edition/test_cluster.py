@@ -75,7 +75,8 @@ def test_the_same_bytes_as_a_local_build_though_a_worker_dies_in_each_kind_of_ta
             worker.kill()
             worker.wait()
     assert contents(edition.folder) == local
-    assert {"_compile", "set_block", "set_volume"} <= {mark.name for mark in deaths.iterdir()}
+    kinds = "_records_table _parsed keys_of match _compile set_block set_volume"
+    assert {mark.name for mark in deaths.iterdir()} == set(kinds.split())
 
 
 def test_an_unreachable_scheduler_is_a_clear_error(catalog, monkeypatch):
