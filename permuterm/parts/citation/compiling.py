@@ -186,9 +186,8 @@ def _year_and_place(
         pc.or_(placed, pc.and_(section == Section.ANONYMOUS, source.is_null())), nothing, title
     )
     title = pc.if_else(pc.equal(pc.utf8_upper(title), pc.utf8_upper(source)).fill_null(False), nothing, title)
-    title = pc.coalesce(
-        pc.if_else(source.is_valid(), pc.binary_join_element_wise(title, ".", ""), nothing), title
-    )
+    stopped = pc.replace_substring_regex(title, r"([^.?!。])$", r"\1.")
+    title = pc.if_else(source.is_valid(), stopped, title)
     doi = pc.if_else(pc.or_(page.is_valid(), title.is_valid()), nothing, _worded(wording, "doi", "doi", doi))
     fields = [
         "",  # so that no row is all nulls
