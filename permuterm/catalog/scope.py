@@ -152,6 +152,10 @@ class Scope:
         texts = self.catalog.stored.references(versions[held > 0]).flatten()
         return pa.LargeListArray.from_arrays(offsets_of(held), described(texts, self.catalog.descriptions))
 
+    def stored_order(self) -> Rows:
+        """All the rows, in the order in which their references are quickest to read."""
+        return np.argsort(self._table["references_at"].fill_null(0).to_numpy(), kind="stable")
+
     def _stated_references(self) -> pa.Array:
         citing = self._table["references_held"].to_numpy() > 0
         return self.catalog.stored.references(self._table["references_at"].to_numpy()[citing]).flatten()

@@ -30,9 +30,11 @@ from permuterm.citations.work_descriptions import ClusteredNodes, describe_works
 from permuterm.model.arrays import inverse
 from permuterm.model.settings.citations import CitationSettings
 from permuterm.names.name_lists import NameLists
+from permuterm.workers.releasing_memory import release_memory
 from permuterm.workers.runner import Workers
 
 BATCH = 20_000
+_MANY = 500_000  # references; with fewer, releasing memory costs more than it is worth
 
 
 @dataclass(frozen=True)
@@ -80,6 +82,7 @@ def unify(
     """
     records = len(pool.records)
     variants, references = _in_matching_order(pool, parser(pool.texts, lists, workers))
+    _make_room(references)
     nodes = records + inverse(variants)
     counts = np.concatenate([np.zeros(records, np.int64), pool.counts[variants]])
     named = {text: int(nodes[at]) if at >= 0 else -1 - at for text, at in (pool.named or {}).items()}
@@ -87,8 +90,10 @@ def unify(
     published = published_versions(pool.records, lists)
     collection = Collection.of(references, counts, records, lists, pool.journal_names)
 
+    _make_room(references)
     matching = Matching(collection, records, settings.min_score, constraints, published)
     founder, links, doubts = matching.works(references, counts, workers)
+    _make_room(references)
     resolved = founder
     if settings.rule == "crexplorer":
         founder, links = crexplorer_clusters(to_references(references), records, settings, constraints)
@@ -128,6 +133,11 @@ def _in_matching_order(pool: Pool, parsed: pa.Table) -> tuple[NDArray[np.int64],
         for name, kind in zip(SCHEMA.names, SCHEMA.types, strict=True)
     ]
     return variants, pa.table(columns, schema=SCHEMA)
+
+
+def _make_room(references: pa.Table) -> None:
+    if len(references) >= _MANY:
+        release_memory()
 
 
 def _links_table(links: Sequence[Link], like: NDArray[np.int32]) -> pa.Table:

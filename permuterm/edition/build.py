@@ -12,7 +12,7 @@ from permuterm.edition.edition_summary import Edition, EditionVolume
 from permuterm.edition.facts import edition_facts
 from permuterm.edition.fingerprint import fingerprint
 from permuterm.edition.layout import Layout, lay_out
-from permuterm.edition.memory import MemoryBudget, release_memory
+from permuterm.edition.memory_budget import MemoryBudget
 from permuterm.edition.missing_characters import missing_characters
 from permuterm.edition.page_budget import fitted
 from permuterm.edition.preface import preface
@@ -70,10 +70,11 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         compilation = Compilation(scope, FirstTimeReporter(reporter), scratch)
         asked = compile_parts(compilation, design, scratch, workers, budget)
         compiled = {name: part for name, part in asked.items() if not part.is_empty}
+        if budget.is_tight:
+            compilation.keep_items_alone()
         facts = edition_facts(compilation, compiled, design)
         if budget.is_tight:
             compilation.forget()
-            release_memory()
         kept = None if is_small or request.is_one_shot else scope.catalog.cache / "galleys"
         compositor = Compositor(compiled, scratch, workers, budget.of_job, kept)
         layouts = cache(partial(lay_out, facts, compositor, scratch, reporter))

@@ -6,7 +6,7 @@ from functools import partial
 from itertools import islice
 from typing import Any
 
-from permuterm.edition.memory import MemoryBudget, release_memory
+from permuterm.edition.memory_budget import MemoryBudget
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.unification import unification
 from permuterm.model.diagnostics import Diagnostic, PermutermError
@@ -54,14 +54,13 @@ def compile_parts(
         done = workers.run("Compiling", [partial(task, name) for name in names], meanwhile=meanwhile)
         results.update(zip(names, done, strict=True))
 
-    def unify() -> None:
-        if citing:
-            unification(compilation.scope, workers)  # the parts' tasks will find it in the cache
+    def unify(after_gathering: Callable[[], None] = lambda: None) -> None:
+        if citing:  # the parts' tasks will find the works in the cache
+            unification(compilation.scope, workers, after_gathering)
 
     if budget.is_tight:
-        unify()
+        unify(after_gathering=compilation.forget)
         compilation.forget()
-        release_memory()
         waiting = iter(asked)
         while names := list(islice(waiting, budget.parts_at_once)):
             run(names)
@@ -90,18 +89,18 @@ def _compile(
     """The task. It gives back the warnings too, since it may have no way to show them."""
     part, title, reporter = load_part(name), english()(f"parts.{name}.short"), compilation.reporter
     with reporter.stage(f"Compiling the {title}"):
+        if is_large:
+            compilation.keep_items_alone()
         if isinstance(part, ReportPart):
             compiled = CompiledPart(html=part.html(compilation, design))
         else:
             compiled = _compile_index(name, part, compilation, scratch)
     if compiled.is_empty and part.why_empty:
         reporter.warn(Diagnostic(f"no {title}: {part.why_empty.reason}", hint=part.why_empty.hint))
-    if elsewhere:
-        if isinstance(part, IndexPart) and part.shared:
-            compilation.share(part.shared)
-        compilation.forget()
+    if (elsewhere or is_large) and isinstance(part, IndexPart) and part.shared:
+        compilation.share(part.shared)
     if is_large:
-        release_memory()
+        compilation.forget()
     return compiled, reporter.warnings.copy()
 
 

@@ -15,6 +15,7 @@ from permuterm.indexes.sole_periodical import sole_periodical
 from permuterm.indexes.title_terms import TitleTerms, title_terms
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.garbage_collection import drop_cached
+from permuterm.workers.releasing_memory import release_memory
 from permuterm.workers.scratch import Scratch
 
 T = TypeVar("T")
@@ -86,6 +87,13 @@ class Compilation:
         """Let go of the records and all that was made from them. They are read again if they are needed."""
         self._indexes.clear()
         drop_cached(self, self.scope, self.scope.catalog)
+        release_memory()
+
+    def keep_items_alone(self) -> None:
+        """Read the items, and let go of the stored versions that they are merged from."""
+        self.scope.require_records()
+        drop_cached(self.scope.catalog)
+        release_memory()
 
 
 def _name(make: Callable[..., object]) -> str:

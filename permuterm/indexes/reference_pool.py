@@ -31,18 +31,12 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision], workers: Workers) -
 
     A reference that only a decision names goes in too, uncited, and so finds its work as any variant does.
     """
-    references = scope.references()
-    items = references["item"].to_numpy()
     mentioned = sorted({text for decision in decisions for text in decision.references})
-    quoted = [text for text in mentioned if not text.startswith(RECORD)]
-    read = _standing_alone(
-        references["text"].cast(pa.large_string()).combine_chunks(), items, scope.name_lists
+    quoted = pa.array([text for text in mentioned if not text.startswith(RECORD)], pa.large_string())
+    texts, items, variants = _distinct_references(scope, quoted)
+    named = dict(
+        zip(quoted.to_pylist(), pc.index_in(quoted, texts).to_pylist() if quoted else (), strict=True)
     )
-    del references
-    texts, variants = _distinct(pa.chunked_array([read, pa.array(quoted, pa.large_string())]))
-    del read
-    named = dict(zip(quoted, variants[len(items) :].tolist(), strict=True))
-    variants = variants[: len(items)]
     rows = {text: find_item(scope, text) for text in mentioned if text.startswith(RECORD)}
     named |= {text: -1 - row for text, row in rows.items() if row is not None}
 
@@ -63,11 +57,21 @@ def gather_pool(scope: Scope, decisions: Sequence[Decision], workers: Workers) -
     return pool, pa.table({"item": items, "variant": variants})
 
 
-def _distinct(texts: pa.ChunkedArray) -> tuple[pa.Array, np.ndarray]:
-    """The distinct strings in order, and the place among them of each one given."""
-    encoded = pc.dictionary_encode(texts).combine_chunks()
-    order = pc.sort_indices(encoded.dictionary).to_numpy()
-    return encoded.dictionary.take(order), inverse(order)[encoded.indices.to_numpy()]
+def _distinct_references(scope: Scope, more: pa.Array) -> tuple[pa.Array, np.ndarray, np.ndarray]:
+    """The distinct strings in order, `more` among them; and each reference's row and string, by row."""
+    order, items, batches_read = scope.stored_order(), [], []
+    # A batch at a time, since most of the text is repeats.
+    for rows in np.split(order, range(_BATCH, len(order), _BATCH)):
+        lists = scope.reference_lists(rows)
+        items.append(rows[pc.list_parent_indices(lists).to_numpy()].astype(np.int32))
+        texts = lists.flatten().cast(pa.large_string())
+        batches_read.append(_standing_alone(texts, items[-1], scope.name_lists).dictionary_encode())
+    encoded = pa.chunked_array([*batches_read, more.dictionary_encode()]).unify_dictionaries()
+    del batches_read
+    distinct, item = encoded.chunk(0).dictionary, np.concatenate(items)
+    which = np.concatenate([chunk.indices.to_numpy() for chunk in encoded.chunks])
+    alphabetical, by_row = pc.sort_indices(distinct).to_numpy(), np.argsort(item, kind="stable")
+    return distinct.take(alphabetical), item[by_row], inverse(alphabetical)[which[by_row]]
 
 
 def _standing_alone(texts: pa.Array, items: np.ndarray, lists: NameLists) -> pa.Array:

@@ -1,6 +1,6 @@
 """Every reference up to the end of a period, unified into works: the costly step, and so cached."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
 
@@ -42,7 +42,10 @@ class Unification:
         return found
 
 
-def unification(scope: Scope, workers: Workers) -> Unification:
+def unification(
+    scope: Scope, workers: Workers, after_gathering: Callable[[], None] = lambda: None
+) -> Unification:
+    """`after_gathering` is called once the records are no longer needed."""
     decisions = read_decisions(scope.catalog.decisions("works"))
 
     def make() -> dict[str, pa.Table]:
@@ -52,6 +55,7 @@ def unification(scope: Scope, workers: Workers) -> Unification:
 
         with no_collection():
             pool, references = gather_pool(scope, decisions, workers)
+            after_gathering()
             parser = partial(parse_new, scope.catalog.cache)
             tables = unify(pool, decisions, scope.settings.citations, workers, scope.name_lists, parser)
         named = pool.named or {}

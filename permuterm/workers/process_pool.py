@@ -4,6 +4,7 @@ import os
 import signal
 import threading
 import time
+import warnings
 from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor, Future, as_completed
 from contextlib import contextmanager
@@ -23,6 +24,8 @@ class ProcessPool(Workers):
 
         super().__init__(reporter)
         single = dict.fromkeys(["OMP_NUM_THREADS", "OPENBLAS_NUM_THREADS"], "1")
+        # Where psutil is installed, loky replaces a worker that has grown, which is no news to our user.
+        warnings.filterwarnings("ignore", "A worker was restarted", module="loky")
         self._pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(os.getpid(),), env=single)
         for _ in range(jobs):  # so that the workers start up while this process is still busy
             self._pool.submit(_import_all, preload)

@@ -27,7 +27,7 @@ from permuterm.workers.runner import Workers
 _Column = NDArray[np.int64]
 _Value = TypeVar("_Value")
 
-BATCH = 50_000
+BATCH = 20_000
 _SOUGHT, _FILED, _BOTH = 1, 2, 3  # flags for the ways in which a reference uses a key
 _SHARES = 8  # keys are sorted a share at a time, since sorting takes several times their memory
 _STIR = 0x2545F4914F6CDD1D  # any large odd number

@@ -1,19 +1,10 @@
-"""Keeping a build within `build.memory_limit`: sharing it out, and releasing memory between stages."""
+"""Sharing out `build.memory_limit` among the stages and the jobs of a build."""
 
-import ctypes
-import gc
 import re
-import sys
 from dataclasses import dataclass
 from typing import Self
 
-import pyarrow as pa
-
 from permuterm.catalog.scope import Scope
-
-_MEMOS = tuple(
-    f"permuterm.{name}." for name in ("model", "names", "readers", "citations", "indexes", "parts")
-)
 
 # Bytes, as measured on the generated year.
 _PROCESS, _ITEM, _REFERENCE = 200_000_000, 1500, 400
@@ -52,16 +43,3 @@ class MemoryBudget:
     @property
     def _spare(self) -> int:
         return self.limit - (self.jobs + 1) * _PROCESS
-
-
-def release_memory() -> None:
-    # Memos are small, but their entries lie scattered among a stage's dead objects and pin that memory.
-    for name, module in list(sys.modules.items()):
-        if name.startswith(_MEMOS):
-            for value in vars(module).values():
-                if hasattr(value, "cache_clear") and value.cache_parameters()["maxsize"]:
-                    value.cache_clear()
-    gc.collect()
-    pa.default_memory_pool().release_unused()
-    if sys.platform == "linux" and hasattr(system := ctypes.CDLL(None), "malloc_trim"):
-        system.malloc_trim(0)
