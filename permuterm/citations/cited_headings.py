@@ -8,6 +8,10 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import chain
 
+import pyarrow as pa
+import pyarrow.compute as pc
+
+from permuterm.citations.reference_table import authors, values
 from permuterm.names.author_headings import heading_key
 from permuterm.names.cited_authors import NOBODY, Author, drops_particle, initials_agree, names_resemble
 from permuterm.names.name_lists import NameLists
@@ -28,12 +32,9 @@ def brief(author: Author) -> Key:
 class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
-    def __init__(self, by_lines: Counter[Author], written: Counter[Key], lists: NameLists) -> None:
-        """`by_lines` counts the source items of each first author.
-
-        `written` is how often each `brief` name is cited, of those in works with several variants.
-        """
-        self._by_lines, self._written, self._lists = by_lines, written, lists
+    def __init__(self, written: Counter[Key], lists: NameLists) -> None:
+        """`written` is how often each `brief` name is cited, of those in works with several variants."""
+        self._written, self._lists = written, lists
         self._confused: Counter[tuple[Author, Author]] = Counter()
 
     def likeliest(self, votes: Mapping[Author, int]) -> Author:
@@ -64,17 +65,22 @@ class Headings:
                 self._confused[variant, author] += 1
 
     def corrections(
-        self, citations: Counter[Author], edits: Sequence[tuple[str, str]] = ()
+        self, cited: pa.Table, signing: pa.Table, edits: Sequence[tuple[str, str]] = ()
     ) -> dict[Author, str]:
-        """The heading for each author who does not file as written. `edits` are the editor's, old and new."""
-        spelled, weights = self._spellings(citations)
-        moves = self._moves(weights)
+        """The heading for each author who does not file as written. `edits` are the editor's, old and new.
+
+        `cited` has the authors with the `total` of their citations, and `signing` with that of their items.
+        """
+        doubted = self._doubted(cited, signing)
+        citations, by_lines = (
+            _counts(each.filter(pc.is_in(each["surname"], doubted))) for each in (cited, signing)
+        )
+        del by_lines[NOBODY]
+        spelled, weights = _spellings(citations, by_lines)
+        moves = self._moves(weights, {author[1:] for author in by_lines})
         edited = {heading_key(old): new for old, new in edits}
-        doubted = {surname for surname, _ in spelled}
         corrected = {}
-        for author in citations:
-            if not (edited or author.surname in doubted):
-                continue
+        for author in authors(cited) if edited else citations:
             key = author[1:]
             while key in moves:
                 key = moves[key]
@@ -85,49 +91,31 @@ class Headings:
                 corrected[author] = heading
         return corrected
 
-    def _spellings(self, citations: Counter[Author]) -> tuple[dict[Key, Author], Counter[Key]]:
-        """For each name that is in any doubt, its best spelling and its weight."""
+    def _doubted(self, cited: pa.Table, signing: pa.Table) -> pa.Array:
+        """The surnames in any doubt. Most are written just as their key is, and so in one way only."""
+        confused = pa.array(
+            {author.surname for pair in self._confused for author in pair}, cited["surname"].type
+        )
+        prominent = cited["surname"].filter(pc.greater_equal(cited["total"], _PROMINENT))
+        unusual = [each["surname"].filter(pc.invert(_are_plain(each))) for each in (cited, signing)]
+        return pa.concat_arrays([confused, *map(pc.unique, [prominent, *unusual])])
 
-        def merit(author: Author) -> tuple[int, int, str]:
-            # Old records close up hyphenated names, so the hyphen needs fewer votes.
-            return (
-                self._by_lines[author],
-                citations[author] * (5 if "-" in author.heading else 1),
-                author.heading,
-            )
-
-        # Most surnames are written just as their key is, and so in one way only.
-        doubted = {author.surname for pair in self._confused for author in pair}
-        doubted.update(a.surname for a in chain(citations, self._by_lines) if not _is_plain(a))
-        doubted.update(a.surname for a, count in citations.items() if count >= _PROMINENT)
-        spelled: dict[Key, Author] = {}
-        weights: Counter[Key] = Counter()
-        for authors in citations, self._by_lines:
-            for author, count in authors.items():
-                if author.surname not in doubted:
-                    continue
-                key = author[1:]
-                weights[key] += count
-                if key not in spelled or merit(author) > merit(spelled[key]):
-                    spelled[key] = author
-        return spelled, weights
-
-    def _moves(self, weights: Counter[Key]) -> dict[Key, Key]:
+    def _moves(self, weights: Counter[Key], signed: set[Key]) -> dict[Key, Key]:
         """Each name that files under another, and that other."""
         namesakes: defaultdict[str, dict[str, int]] = defaultdict(dict)
         for (surname, initials), weight in weights.items():
             namesakes[surname][initials] = weight
         moves: dict[Key, Key] = {}
-        for lesser, greater in chain(self._by_shared_works(weights, namesakes), _by_prominence(namesakes)):
+        for lesser, greater in chain(
+            self._by_shared_works(weights, namesakes, signed), _by_prominence(namesakes)
+        ):
             if weights[lesser] and weights[greater] and not _leads_to(moves, greater, lesser):
                 moves.setdefault(lesser, greater)
         return moves
 
     def _by_shared_works(
-        self, weights: Counter[Key], namesakes: Mapping[str, Mapping[str, int]]
+        self, weights: Counter[Key], namesakes: Mapping[str, Mapping[str, int]], signed: set[Key]
     ) -> Iterator[tuple[Key, Key]]:
-        signed = {author[1:] for author in self._by_lines}
-
         def standing(author: Author) -> tuple[bool, bool, int, Key]:
             key = author[1:]
             merit = weights[key] * (_DOMINANT if len(author.initials) > 1 else 1)
@@ -151,6 +139,29 @@ class Headings:
                 yield lesser[1:], greater[1:]
 
 
+def _counts(table: pa.Table) -> Counter[Author]:
+    return Counter(dict(zip(authors(table), values(table["total"]), strict=True)))
+
+
+def _spellings(
+    citations: Counter[Author], by_lines: Counter[Author]
+) -> tuple[dict[Key, Author], Counter[Key]]:
+    """For each name, its best spelling and its weight."""
+
+    def merit(author: Author) -> tuple[int, int, str]:
+        # Old records close up hyphenated names, so the hyphen needs fewer votes.
+        return by_lines[author], citations[author] * (5 if "-" in author.heading else 1), author.heading
+
+    spelled: dict[Key, Author] = {}
+    weights: Counter[Key] = Counter()
+    for author, count in chain(citations.items(), by_lines.items()):
+        key = author[1:]
+        weights[key] += count
+        if key not in spelled or merit(author) > merit(spelled[key]):
+            spelled[key] = author
+    return spelled, weights
+
+
 def _by_prominence(namesakes: Mapping[str, Mapping[str, int]]) -> Iterator[tuple[Key, Key]]:
     """Moves such as BOYACK K to BOYACK KW, where that is much cited and the surname has few other bearers."""
     for surname, others in namesakes.items():
@@ -165,8 +176,10 @@ def _first_initials(namesakes: Mapping[str, int]) -> int:
     return len({initials[:1] for initials in namesakes})
 
 
-def _is_plain(author: Author) -> bool:
-    return author.heading.lower() == f"{author.surname} {author.initials}"
+def _are_plain(table: pa.Table) -> pa.ChunkedArray:
+    space = pa.scalar(" ", table["surname"].type)
+    key = pc.binary_join_element_wise(table["surname"], table["initials"], space)
+    return pc.equal(pc.utf8_lower(table["heading"]), key)
 
 
 def _only_candidate(a: str, b: str, namesakes: Mapping[str, int]) -> bool:

@@ -17,7 +17,6 @@ from permuterm.citations.cited_headings import Headings, Key
 from permuterm.citations.reference import Reference
 from permuterm.citations.reference_table import (
     AUTHOR,
-    authors,
     or_null,
     to_references,
     to_table,
@@ -26,7 +25,7 @@ from permuterm.citations.reference_table import (
 )
 from permuterm.citations.work_decisions import Decision
 from permuterm.model.arrays import Ints, take_rows
-from permuterm.names.cited_authors import NOBODY, Author
+from permuterm.names.cited_authors import Author
 from permuterm.names.name_lists import NameLists
 
 _BATCH = 20_000
@@ -63,10 +62,7 @@ def describe_works(
     preferred = members[starts[:-1]]
     items = np.where(founders < records, founders, np.asarray(nodes.resolved)[preferred + records])
 
-    sources = nodes.references.slice(0, records)
-    by_lines = _by_author(sources, np.ones(records, np.int64))
-    del by_lines[NOBODY]
-    headings = Headings(by_lines, _written(nodes, disputed), lists)
+    headings = Headings(_written(nodes, disputed), lists)
     # Most works have one variant and no source item, and are just what that variant says.
     plain = (np.diff(starts) == 1) & (items >= records)
     others = np.flatnonzero(~plain)
@@ -79,7 +75,8 @@ def describe_works(
 
     edits = [decision for decision in decisions if decision.verb == "heading"]
     corrected = headings.corrections(
-        _by_author(works, np.bincount(work_of, nodes.counts[records:]).astype(np.int64)),
+        totals(works, AUTHOR, np.bincount(work_of, nodes.counts[records:]).astype(np.int64)),
+        totals(nodes.references.slice(0, records), AUTHOR, np.ones(records, np.int64)),
         [(edit.parts[0], edit.parts[1].upper()) for edit in edits if not edit.references],
     )
     own_headings = {
@@ -90,11 +87,6 @@ def describe_works(
     texts, item = nodes.texts.take(nodes.variants[preferred]), pa.array(items, pa.int32(), items >= records)
     table = _printed(works, _headings(works, corrected, own_headings), texts, item, nodes.ids.take(item))
     return _named_apart(table), work_of.astype(np.int32)
-
-
-def _by_author(references: pa.Table, weights: Ints) -> Counter[Author]:
-    found = totals(references, AUTHOR, weights)
-    return Counter(dict(zip(authors(found), values(found["total"]), strict=True)))
 
 
 def _key(*columns: pa.Array | pa.ChunkedArray) -> pa.ChunkedArray:

@@ -47,6 +47,7 @@ class Matching:
     def works(self, nodes: pa.Table, counts: Ints, workers: Workers) -> Works:
         keys = shared_keys(nodes, self.collection.lists, self.collection.aliases, workers)
         partitions = list(_partitions(keys, self.published, len(nodes)))
+        del keys
         tasks = [
             partial(self.match, members, Rows(nodes, members), counts[members], own)
             for members, own in partitions
