@@ -50,7 +50,7 @@ class _Run:
             for each in held
         ]
         sources = tuple(map(self._read, fetched))
-        bare = bare_references(pc.list_flatten(self._batch.table(format_1=False)["references"]))
+        bare = bare_references(pc.list_flatten(self._batch.reference_lists()))
         works = self._described(bare) if plan.works_from else {}
         listings = list(map(Fetched.listing, fetched, held))
         stored = store_harvest(catalog, self._batch, listings, works, plan.works_from, self.reporter)

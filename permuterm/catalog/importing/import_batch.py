@@ -101,6 +101,11 @@ class ImportBatch:
         self._cut = list(compress(self._cut, rows))
         self.accepted, self.references = len(table), pc.sum(table["references_held"]).as_py() or 0
 
+    def reference_lists(self) -> pa.ChunkedArray:
+        """A list for each record."""
+        self.pack()
+        return self.held_references.take(np.arange(self.accepted))
+
     def table(self, format_1: bool) -> pa.Table:
         """The records as rows of STATED, with `file`, `line`, `defers`, `mark` and `old_mark`.
 
