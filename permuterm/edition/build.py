@@ -58,7 +58,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
     digest, jobs = fingerprint(scope, request.max_pages), scope.settings.build.jobs or cores()
     is_small = len(scope.rows) < POOL_FROM
     jobs = 1 if is_small else jobs
-    budget = MemoryBudget.of(scope, jobs)
+    budget = MemoryBudget.of(scope, jobs, on_cluster=bool(request.scheduler))
     with (
         scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
         writing_to(scratch.folder),

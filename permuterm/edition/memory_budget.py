@@ -5,41 +5,30 @@ from dataclasses import dataclass
 from typing import Self
 
 from permuterm.catalog.scope import Scope
+from permuterm.model.part_table import PARTS
 
 # Bytes, as measured on the generated year.
 _PROCESS, _ITEM, _REFERENCE = 200_000_000, 1500, 400
+_LARGE_PARTS = 4  # subject, citation, source and corporate
 
 
 @dataclass(frozen=True)
 class MemoryBudget:
-    """In bytes: the limit, and about what it takes to compile one part and to unify the references."""
-
-    limit: int
-    jobs: int
-    part: int
-    references: int
+    of_job: str
+    """One job's share of the limit, as DuckDB takes it."""
+    is_tight: bool
+    """Whether there is no room to compile the parts side by side while the references are unified."""
+    parts_at_once: int
+    """If it is tight."""
 
     @classmethod
-    def of(cls, scope: Scope, jobs: int) -> Self:
+    def of(cls, scope: Scope, jobs: int, on_cluster: bool) -> Self:
         amount, prefix, binary = re.findall(r"([\d.]+) ?([KMGT])(i?)B", scope.settings.build.memory_limit)[0]
         limit = int(float(amount) * (1024 if binary else 1000) ** (1 + "KMGT".index(prefix)))
-        references = int(scope.items["references_held"].to_numpy().sum())
-        return cls(limit, jobs, _ITEM * len(scope.items), _REFERENCE * references)
-
-    @property
-    def of_job(self) -> str:
-        """One job's share, as DuckDB takes it."""
-        return f"{self.limit // self.jobs}B"
-
-    @property
-    def is_tight(self) -> bool:
-        """Whether there is no room for every job to compile a part while the references are unified."""
-        return (self.jobs + 1) * self.part + self.references > self._spare
-
-    @property
-    def parts_at_once(self) -> int:
-        return max(1, self._spare // max(1, self.part))
-
-    @property
-    def _spare(self) -> int:
-        return self.limit - (self.jobs + 1) * _PROCESS
+        part = _PROCESS + _ITEM * len(scope.items)
+        references = _REFERENCE * int(scope.items["references_held"].to_numpy().sum())
+        return cls(
+            of_job=f"{limit // jobs}B",
+            is_tight=(min(jobs, _LARGE_PARTS) + 1) * part + references > limit,
+            parts_at_once=len(PARTS) if on_cluster else max(1, limit // part - 1),
+        )
