@@ -4,6 +4,8 @@ Only the module of the command that is run is loaded, and it imports the library
 a look-up waits neither for the typesetter nor for the other commands' options.
 """
 
+import atexit
+import gc
 import io
 import os
 import sys
@@ -102,6 +104,9 @@ def main() -> None:
         if isinstance(stream, io.TextIOWrapper):  # results are UTF-8 whatever the locale
             stream.reconfigure(encoding="utf-8", errors="backslashreplace")
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # nothing here multiplies matrices; idle threads spin
+    # Importing makes many objects and no garbage, and at exit there is no need to look for any.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     invocation = Invocation()
     try:
         with writing_to("standard output"):  # every other file is named where it is written
