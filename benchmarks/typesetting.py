@@ -6,7 +6,7 @@ The lines are the first of ECO's Subject Index: a heading, or a co-term, a leade
 sets them in four columns on A4 in 7 pt type, with turnovers, and embeds its fonts. Each is timed as a whole
 process that starts from a file of those lines, so start-up counts. Only ours also repeat headings over
 columns and print guide words. WeasyPrint and Typst get the first lines only, since they are slow or need
-gigabytes. Needs the `benchmarks` extra, and pdflatex.
+gigabytes; the other two get the median of five runs. Needs the `benchmarks` extra, and pdflatex.
 """
 
 import argparse
@@ -49,10 +49,13 @@ def eco_lines(scratch: Path, count: int) -> list[Line]:
     from permuterm.api.catalog import add, init
     from permuterm.catalog.folder import Catalog
     from permuterm.model.diagnostics import Reporter
+    from permuterm.model.settings.toml_file import with_overrides
     from permuterm.parts.export_rows import entry_rows
 
     add(init(scratch / "eco"), sorted(CORPORA.glob("wos-plain/ecology-*")))
-    rows = entry_rows(Scope(Catalog.open(scratch / "eco")), Reporter())
+    catalog = Catalog.open(scratch / "eco")
+    by_words = with_overrides(catalog.settings, ["words.noun_phrases=false"])  # which gives enough lines
+    rows = entry_rows(Scope(catalog, None, by_words), Reporter())
     plain = re.compile(r"[A-Za-z0-9 .-]+")  # what pdfLaTeX's fonts have
     rows = (row for row in rows if plain.fullmatch(f"{row['primary']}{row['coterm']}{row['locator']}"))
     lines: list[Line] = []
@@ -147,9 +150,17 @@ def main() -> None:
         sys.exit("pdflatex is not installed (Debian: texlive-latex-base and texlive-fonts-recommended)")
     with tempfile.TemporaryDirectory() as folder:
         lines = eco_lines(Path(folder), count)
-        for engine, share in ("direct", 1), ("pdfLaTeX", 1), ("Typst", 4), ("WeasyPrint", 20):
+        for engine, share, times in (
+            ("direct", 1, 5),
+            ("pdfLaTeX", 1, 5),
+            ("Typst", 4, 1),
+            ("WeasyPrint", 20, 1),
+        ):
             source, given = Path(folder, f"{engine}.in"), lines[: len(lines) // share]
-            run = measure(*command(engine, given, source, source.with_suffix(".pdf")))
+            runs = [
+                measure(*command(engine, given, source, source.with_suffix(".pdf"))) for _ in range(times)
+            ]
+            run = sorted(runs, key=lambda each: each.cpu)[times // 2]
             rates[engine], pages = len(given) / run.cpu, len(PdfReader(source.with_suffix(".pdf")).pages)
             size = f"{len(given):,} lines, {pages} pages"
             print(f"{engine:11}{rates[engine]:9,.0f} lines per CPU second  ({size}, {run})", flush=True)
