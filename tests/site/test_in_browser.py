@@ -6,6 +6,7 @@ from urllib.parse import urlencode
 import pypdfium2
 import pytest
 
+from permuterm.api.build import build_files
 from permuterm.api.lookup import lookup
 from permuterm.catalog.folder import Catalog
 from permuterm.indexes.catalog_lexicon import lexicon_of
@@ -205,6 +206,26 @@ def test_a_hostile_title_and_query_stay_text(site, tab):
     tab.goto(f"{site.url}/search.html?q=hostile+<img+src=x>")
     assert "<img src=x onerror=alert(1)>" in searched(tab)
     assert tab.locator("main img, main script").count() == 0
+
+
+def test_the_spaces_between_styles_are_shown(jsonl, tmp_path, tab):
+    items = jsonl({"title": "The fall of Reading Abbey", "year": 2020, "pages": "1-9", "type": "letter"})
+    edition = build_files(
+        items, out=tmp_path / "out", settings=["edition.preset=journal", "edition.formats=html"]
+    )
+    tab.goto(next(edition.folder.glob("pages/subject-1-*.html")).as_uri())
+    widths = tab.evaluate(
+        """() => {
+            const texts = document.createTreeWalker(document.querySelector(".column"), NodeFilter.SHOW_TEXT);
+            const range = document.createRange(), widths = [];
+            while (texts.nextNode()) {
+                range.selectNode(texts.currentNode);
+                if (texts.currentNode.data === " ") widths.push(range.getBoundingClientRect().width);
+            }
+            return widths;
+        }"""
+    )
+    assert widths and min(widths) > 1
 
 
 def test_keys_turn_pages_and_go_to_a_heading(site, tab):

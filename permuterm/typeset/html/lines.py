@@ -21,7 +21,7 @@ from permuterm.typeset.styles import Style
 
 STEPS = 20  # to an em: lengths are rounded to these, so that each can be a class
 _KINDS = ["line", "heading", "letter", "continued", "blank", "bare"]
-_STYLES = [style.name.lower() for style in Style]
+_STYLES = [*(style.name.lower() for style in Style), "space"]
 
 UrlFinder = Callable[[Ints], pa.Array]
 
@@ -76,9 +76,13 @@ class Lines:
         if to_web.any():
             dois = strings([doi_url(texts[run]) for run in spans["url"][to_web].tolist()])
             urls = pc.replace_with_mask(urls, to_web, dois)
-        kinds, which = distinct(self.galley.styles[spans["run"]], pc.binary_length(urls).to_numpy() > 0)
+        # On screen a line is a flex box, which drops white space that has no element of its own.
+        runs, styles = strings(texts), self.galley.styles
+        is_space = np.isin(styles, (Style.TEXT, Style.TERM)) & np.asarray(pc.utf8_is_space(runs))
+        styles = np.where(is_space, _STYLES.index("space"), styles)
+        kinds, which = distinct(styles[spans["run"]], pc.binary_length(urls).to_numpy() > 0)
         shapes = [(_STYLES[style], bool(linked)) for style, linked in kinds]
-        text = escaped(strings(texts)).take(spans["run"])
+        text = escaped(runs).take(spans["run"])
         return filled("site/spans.html", self.design, shapes, which, ["text"], text=text, url=urls)
 
     def _lines(self) -> pa.Array:
