@@ -142,23 +142,23 @@ class Scope:
 
         A bare identifier that has been looked up gives way to its description.
         """
-        held = self._table["references_held"].to_numpy()
-        texts = described(self._stated_references(), self.catalog.descriptions)
-        return pa.table({"item": np.repeat(np.arange(len(held), dtype=np.int32), held), "text": texts})
+        lists = self.reference_lists(np.arange(len(self._table)))
+        return pa.table({"item": pc.list_parent_indices(lists).cast(pa.int32()), "text": lists.flatten()})
 
     def reference_lists(self, rows: NDArray[np.integer]) -> pa.Array:
         """A list for each of `rows`, with the texts that `references` has."""
-        held, versions = (self._table[name].to_numpy()[rows] for name in ("references_held", "references_at"))
-        texts = self.catalog.stored.references(versions[held > 0]).flatten()
-        return pa.LargeListArray.from_arrays(offsets_of(held), described(texts, self.catalog.descriptions))
+        texts = described(self._stated_references(rows), self.catalog.descriptions)
+        return pa.LargeListArray.from_arrays(
+            offsets_of(self._table["references_held"].to_numpy()[rows]), texts
+        )
 
     def stored_order(self) -> Rows:
         """All the rows, in the order in which their references are quickest to read."""
         return np.argsort(self._table["references_at"].fill_null(0).to_numpy(), kind="stable")
 
-    def _stated_references(self) -> pa.Array:
-        citing = self._table["references_held"].to_numpy() > 0
-        return self.catalog.stored.references(self._table["references_at"].to_numpy()[citing]).flatten()
+    def _stated_references(self, rows: NDArray[np.integer] | slice = slice(None)) -> pa.Array:
+        held, versions = (self._table[name].to_numpy()[rows] for name in ("references_held", "references_at"))
+        return self.catalog.stored.references(versions[held > 0]).flatten()
 
     def records(self, rows: Sequence[int] | NDArray[np.integer]) -> list[Record]:
         """Whole records, references included, in the order asked for."""

@@ -1,5 +1,6 @@
 """Parsed references as an Arrow table, which takes a fraction of the memory of as many objects."""
 
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass
 from operator import attrgetter
@@ -68,8 +69,14 @@ def totals(table: pa.Table, names: list[str], weights: Ints) -> pa.Table:
     return grouped.sort_by("row_min").select([*names, "total_sum"]).rename_columns([*names, "total"])
 
 
+def tally(table: pa.Table, weights: Ints) -> Counter[Any]:
+    """The total weight of each distinct row, with the row as a tuple."""
+    *columns, sums = map(values, totals(table, table.column_names, weights).columns)
+    return Counter(dict(zip(zip(*columns, strict=True), sums, strict=True)))
+
+
 @dataclass(frozen=True)
-class Rows:
+class TaskRows:
     """Some rows of a table, for a task. They are copied only when it runs or is sent to a worker."""
 
     table: pa.Table
@@ -78,14 +85,14 @@ class Rows:
     def taken(self) -> pa.Table:
         return self.table if self.rows is None else self.table.take(self.rows)
 
-    def __reduce__(self) -> tuple[type["Rows"], tuple[pa.Table]]:
-        return Rows, (self.taken(),)
+    def __reduce__(self) -> tuple[type["TaskRows"], tuple[pa.Table]]:
+        return TaskRows, (self.taken(),)
 
 
-def batches(table: pa.Table, size: int) -> list[Rows]:
+def batches(table: pa.Table, size: int) -> list[TaskRows]:
     """All the rows, `size` at a time."""
     starts = range(0, len(table), size)
-    return [Rows(table, np.arange(start, min(start + size, len(table)))) for start in starts]
+    return [TaskRows(table, np.arange(start, min(start + size, len(table)))) for start in starts]
 
 
 def joined(tables: Sequence[pa.Table]) -> pa.Table:

@@ -17,7 +17,7 @@ from permuterm.citations.matching.preprints import published_versions
 from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference_table import (
     SCHEMA,
-    Rows,
+    TaskRows,
     batches,
     joined,
     or_null,
@@ -61,7 +61,7 @@ def parse_all(texts: pa.Array, lists: NameLists, workers: Workers) -> pa.Table:
     return joined(workers.run("Parsing references", tasks))
 
 
-def _parsed(texts: Rows, lists: NameLists) -> pa.Table:
+def _parsed(texts: TaskRows, lists: NameLists) -> pa.Table:
     return to_table([parse(text, lists) for text in values(texts.taken()["text"])])
 
 
@@ -126,6 +126,7 @@ def unify(
 def _in_matching_order(pool: Pool, parsed: pa.Table) -> tuple[NDArray[np.int64], pa.Table]:
     """The variants, most exact and most cited first; and the records followed by those variants, parsed."""
     variants = np.lexsort((-pool.counts, parsed["exactness"].to_numpy()))
+    # A column at a time, so that there is never a third copy of the table.
     columns = [
         pa.concat_arrays(
             [*pool.records[name].chunks, *parsed[name].take(variants).chunks] or [pa.array([], kind)]

@@ -18,6 +18,7 @@ from permuterm.citations.reference import Reference
 from permuterm.citations.reference_table import (
     AUTHOR,
     or_null,
+    tally,
     to_references,
     to_table,
     totals,
@@ -111,13 +112,7 @@ def _written(nodes: ClusteredNodes, disputed: Ints) -> Counter[Key]:
     names = pa.table({"surname": nodes.references["surname"], "initial": initial})
     keys = _key(*names.columns)
     wanted = np.asarray(pc.is_in(keys, pc.unique(keys.take(disputed))))
-    found = totals(names.filter(wanted), names.column_names, nodes.counts[wanted])
-    return Counter(
-        {
-            (surname, initial): total
-            for surname, initial, total in zip(*map(values, found.columns), strict=True)
-        }
-    )
+    return tally(names.filter(wanted), nodes.counts[wanted])
 
 
 def _described_batch(

@@ -71,7 +71,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         asked = compile_parts(compilation, design, scratch, workers, budget)
         compiled = {name: part for name, part in asked.items() if not part.is_empty}
         if budget.is_tight:
-            compilation.keep_items_alone()
+            compilation.forget_stored_versions()
         facts = edition_facts(compilation, compiled, design)
         if budget.is_tight:
             compilation.forget()

@@ -90,7 +90,7 @@ def _compile(
     part, title, reporter = load_part(name), english()(f"parts.{name}.short"), compilation.reporter
     with reporter.stage(f"Compiling the {title}"):
         if is_large:
-            compilation.keep_items_alone()
+            compilation.forget_stored_versions()
         if isinstance(part, ReportPart):
             compiled = CompiledPart(html=part.html(compilation, design))
         else:

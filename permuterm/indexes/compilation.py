@@ -89,7 +89,7 @@ class Compilation:
         drop_cached(self, self.scope, self.scope.catalog)
         release_memory()
 
-    def keep_items_alone(self) -> None:
+    def forget_stored_versions(self) -> None:
         """Read the items, and let go of the stored versions that they are merged from."""
         self.scope.require_records()
         drop_cached(self.scope.catalog)

@@ -12,7 +12,7 @@ import pyarrow.compute as pc
 from permuterm.catalog.scope import Scope
 from permuterm.citations.parsing.footnotes import IN_FULL, MAY_BE_SHORT, MAY_POINT_BACK, standing_alone
 from permuterm.citations.reference import Reference, describe_record
-from permuterm.citations.reference_table import Rows, batches, joined, to_table
+from permuterm.citations.reference_table import TaskRows, batches, joined, to_table
 from permuterm.citations.unify import Pool
 from permuterm.citations.work_decisions import RECORD, Decision
 from permuterm.indexes.item_finder import find_item
@@ -131,7 +131,7 @@ def record_references(items: pa.Table, lists: NameLists) -> list[Reference]:
     return references
 
 
-def _records_table(items: Rows, lists: NameLists) -> pa.Table:
+def _records_table(items: TaskRows, lists: NameLists) -> pa.Table:
     return to_table(record_references(items.taken(), lists))
 
 

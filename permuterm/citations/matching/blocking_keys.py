@@ -19,7 +19,7 @@ from permuterm.citations.matching.agreement import number_in
 from permuterm.citations.matching.journal_aliases import JournalAliases
 from permuterm.citations.matching.title_agreement import as_indexed
 from permuterm.citations.reference import Reference, title_words
-from permuterm.citations.reference_table import Rows, batches, to_references
+from permuterm.citations.reference_table import TaskRows, batches, to_references
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
 from permuterm.workers.runner import Workers
@@ -190,7 +190,7 @@ def _title_parts(reference: Reference) -> list[str]:
     ]
 
 
-def keys_of(nodes: Rows, first: int, lists: NameLists, aliases: JournalAliases) -> list[Keys]:
+def keys_of(nodes: TaskRows, first: int, lists: NameLists, aliases: JournalAliases) -> list[Keys]:
     """A task: the keys of the nodes from `first` on, in `_SHARES` shares. A key's uses are all in one."""
     batch = _Batch(to_references(nodes.taken()), first, lists)
     keys = joined_keys(
@@ -230,7 +230,7 @@ def shared_keys(nodes: pa.Table, lists: NameLists, aliases: JournalAliases, work
     """The keys by which one node may find another, in the order of the nodes. Most belong to one alone."""
     tasks = [
         partial(keys_of, rows, number * BATCH, lists, aliases)
-        for number, rows in enumerate(batches(nodes, BATCH) or [Rows(nodes)])
+        for number, rows in enumerate(batches(nodes, BATCH) or [TaskRows(nodes)])
     ]
     shares = list(zip(*workers.run("Making blocking keys", tasks), strict=True))
     keys = joined_keys([_useful(joined_keys(list(shares.pop()))) for _ in range(_SHARES)])

@@ -8,7 +8,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 
 from permuterm.citations.reference import is_preprint_server
-from permuterm.citations.reference_table import totals, values
+from permuterm.citations.reference_table import tally
 from permuterm.model.arrays import Flags, Ints
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
@@ -26,14 +26,14 @@ def monographs(references: pa.Table, counts: Ints, lists: NameLists) -> set[tupl
     """
     has = {name: np.asarray(pc.not_equal(references[name], "")) for name in _FIELDS}
 
-    def tally(wanted: Flags, *names: str) -> Counter[Any]:
-        found = totals(references.select(names).filter(wanted), list(names), counts[wanted])
-        keys = zip(*(values(found[name]) for name in names), strict=True)
-        return Counter(dict(zip(keys, values(found["total"]), strict=True)))
+    def citations(wanted: Flags, *names: str) -> Counter[Any]:
+        return tally(references.select(names).filter(wanted), counts[wanted])
 
     unnumbered = ~has["volume"] & has["source"] & has["surname"]
-    numbered, sources = tally(has["volume"], "source"), tally(unnumbered, "source")
-    cited, bare = (tally(wanted, "surname", "source") for wanted in (unnumbered, unnumbered & ~has["page"]))
+    numbered, sources = citations(has["volume"], "source"), citations(unnumbered, "source")
+    cited, bare = (
+        citations(wanted, "surname", "source") for wanted in (unnumbered, unnumbered & ~has["page"])
+    )
     authors = Counter(source for _, source in cited)
     return {
         (surname, source)

@@ -18,7 +18,7 @@ from permuterm.citations.matching.blocking_keys import Keys, shared_keys, taken_
 from permuterm.citations.matching.clusters import Clusters, Link
 from permuterm.citations.matching.collection import Collection
 from permuterm.citations.matching.editor_constraints import EditorConstraints
-from permuterm.citations.reference_table import Rows, to_references
+from permuterm.citations.reference_table import TaskRows, to_references
 from permuterm.model.arrays import Ints, firsts, latest
 from permuterm.workers.runner import Workers
 
@@ -49,7 +49,7 @@ class Matching:
         partitions = list(_partitions(keys, self.published, len(nodes)))
         del keys
         tasks = [
-            partial(self.match, members, Rows(nodes, members), counts[members], own)
+            partial(self.match, members, TaskRows(nodes, members), counts[members], own)
             for members, own in partitions
         ]
         found = workers.run("Unifying references", tasks, [len(members) for members, _ in partitions])
@@ -62,7 +62,7 @@ class Matching:
         doubts = sorted((doubt for _, doubts in found for doubt in doubts), key=lambda doubt: doubt.node)
         return Works(founder, links, doubts)
 
-    def match(self, members: Ints, rows: Rows, counts: Ints, keys: Keys) -> tuple[list[Link], list[Link]]:
+    def match(self, members: Ints, rows: TaskRows, counts: Ints, keys: Keys) -> tuple[list[Link], list[Link]]:
         """A task: the links and the doubts among some nodes, which it numbers afresh in the same order."""
         numbers = members.tolist()
         own = {node: number for number, node in enumerate(numbers)}

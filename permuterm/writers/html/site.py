@@ -28,7 +28,7 @@ from permuterm.writers.html.webfonts import write_fonts
 from permuterm.writers.writer_types import EditionContent, VolumeContent
 
 _ASSETS = "assets"
-_FRAME = "site-frame"
+_FRAME, _GUIDES = "site-frame", "site-guides"
 _LISTED_PAGES = 400  # a longer part lists the guide words of its files, not of its pages
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 _BODY = re.compile(r"<body[^>]*>(.*)</body>", re.DOTALL)
@@ -51,9 +51,10 @@ class Guide(NamedTuple):
 
 
 def prepare_pages(edition: EditionContent) -> None:
-    """Save what stands around every index page, and the links under the source entries."""
+    """Save what stands around every index page, the guide words, and the links under the source entries."""
     compilation, book, parts, scratch = edition.compilation, edition.book, edition.parts, edition.scratch
     urls, context, wording = SiteUrls(book, edition.positions), edition.front_context, book.design.wording
+    guides = {part: _guides(compilation, part, urls) for part in parts}
     frame = {
         "edition": context["edition"],
         "parts": context["parts"],
@@ -62,10 +63,11 @@ def prepare_pages(edition: EditionContent) -> None:
         "short_groups": {
             wording(f"groups.{key}"): short for key, short in wording.table("short_groups").items()
         },
-        "guided": [part for part in parts if _guides(compilation, part, urls)],
+        "guided": [part for part in parts if guides[part]],
         "searchable": "subject" in parts,
     }
     scratch.save(_FRAME, frame)
+    scratch.save(_GUIDES, guides)
     if "source" in parts:
         save_source_links(scratch.work, compilation, parts)
 
@@ -73,7 +75,8 @@ def prepare_pages(edition: EditionContent) -> None:
 def write_site(edition: EditionContent, folder: Path) -> None:
     """Write all of the site but the pages of the indexes."""
     compilation, book, parts = edition.compilation, edition.book, edition.parts
-    urls, frame = SiteUrls(book, edition.positions), edition.scratch.load(_FRAME)
+    urls = SiteUrls(book, edition.positions)
+    frame, guides = edition.scratch.load(_FRAME), edition.scratch.load(_GUIDES)
     context = edition.front_context | frame | MEASURES | {"urls": urls}
 
     def write(name: str, template: str, **more: Any) -> None:
@@ -83,9 +86,8 @@ def write_site(edition: EditionContent, folder: Path) -> None:
     write("index.html", "home.html")
     write("guide.html", "guide.html")
     for part in frame["guided"]:
-        guides = _guides(compilation, part, urls)
-        write(f"{FOLDER}/{part}.html", "contents.html", part=part, guides=guides)
-        last_headings = {guide.url.partition("#")[0]: guide.last for guide in guides}
+        write(f"{FOLDER}/{part}.html", "contents.html", part=part, guides=guides[part])
+        last_headings = {guide.url.partition("#")[0]: guide.last for guide in guides[part]}
         write_script(folder / _ASSETS, f"guide-{part}", list(last_headings.items()))
     if frame["searchable"]:
         write("search.html", "search.html")
