@@ -17,8 +17,12 @@ from permuterm.web import (
     build_routes,
     catalog_routes,
     correction_routes,
+    decision_routes,
+    proof_routes,
+    review_routes,
     screens,
     search_routes,
+    settings_routes,
     term_routes,
 )
 from permuterm.web.guard import Access, Guard
@@ -57,6 +61,10 @@ def create_app(catalog: str | os.PathLike[str], access: Access | None = None, de
         analysis_routes.router,
         catalog_routes.router,
         correction_routes.router,
+        review_routes.router,
+        decision_routes.router,
+        settings_routes.router,
+        proof_routes.router,
         build_routes.router,
     ):
         app.include_router(router)

@@ -1,49 +1,25 @@
-"""The routes that make and give out editions: preview, build and editions."""
+"""The routes that make and give out editions: build and editions."""
 
 from dataclasses import dataclass, replace
 from typing import Annotated, Literal
 
 import msgspec
-from fastapi import APIRouter, Form, HTTPException, Query, Response
+from fastapi import APIRouter, Form, HTTPException, Response
 from fastapi.responses import FileResponse
-from pydantic import BaseModel, Field
+from pydantic import Field
 
-from permuterm.api import preview as preview_api
 from permuterm.api import serve as api
 from permuterm.api import status as status_api
-from permuterm.api.choices import IndexName, Part, Period, Profile
+from permuterm.api.choices import Part, Period
 from permuterm.api.messages import Diagnostic
 from permuterm.web.guard import DOCUMENT_POLICY
+from permuterm.web.look_form import Look
 from permuterm.web.responses import CurrentRequest, Format, described
 from permuterm.web.screens import media_type
 from permuterm.web.task_process import TaskRequest
 from permuterm.web.tasks import Task
 
 router = APIRouter(tags=["Building"])
-
-
-class Look(BaseModel):
-    """The settings that a request may change. No other: some name files, which would then be printed."""
-
-    period: str | None = Field(None, description="2015Q1, 2015 or 2010-2014. Default: everything.")
-    title: str | None = Field(None, max_length=1000, description="The title of the edition.")
-    style: Literal["readable", "dense"] | None = Field(None, description="The look of the pages.")
-    paper: str | None = Field(None, description="A4, Letter, 6x9in, 170x240mm...")
-    profile: Profile | None = Field(None, description="What the PDF is for.")
-
-    def settings(self) -> dict[str, object]:
-        return {
-            "edition.title": self.title or None,
-            "edition.profile": self.profile,
-            "layout.style": self.style,
-            "layout.paper": self.paper or None,
-        }
-
-
-class PreviewQuery(Look):
-    part: IndexName = Field("subject", description="The index to show.")
-    page: int = Field(1, ge=1, le=100, description="Counted from its opening.")
-    format: Literal["png", "pdf"] = "png"
 
 
 class BuildForm(Look):
@@ -63,27 +39,6 @@ class Build:
     """Of the stage, where that is known."""
     seconds: float
     error: Diagnostic | None
-
-
-@router.get(
-    "/preview",
-    response_class=Response,
-    responses={200: {"content": {"image/png": {}, "application/pdf": {}}}},
-)
-def preview(context: CurrentRequest, query: Annotated[PreviewQuery, Query()]) -> Response:
-    """One page as a build would set it. The header Permuterm-Page gives its number, at most the last."""
-    shown = preview_api.preview(
-        context.catalog,
-        query.part,
-        page=query.page,
-        period=query.period,
-        settings=query.settings(),
-        format=query.format,
-        reporter=context.reporter,
-    )
-    response = context.file(shown.content, query.format, save=False)
-    response.headers["Permuterm-Page"] = str(shown.page)
-    return response
 
 
 @router.get("/build", responses=described(Build | None, "html", "xml"))

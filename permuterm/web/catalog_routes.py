@@ -1,4 +1,4 @@
-"""The routes that keep the catalog: status, add, remove, review, decide and undo."""
+"""The routes that keep the catalog: status, add and remove."""
 
 import re
 import shutil
@@ -7,16 +7,13 @@ from tempfile import TemporaryDirectory
 from typing import Annotated, Literal
 
 import msgspec
-from fastapi import APIRouter, File, Form, HTTPException, Query, Response, UploadFile
+from fastapi import APIRouter, File, Form, HTTPException, Response, UploadFile
 
 from permuterm.api import catalog as catalog_api
-from permuterm.api import review as review_api
-from permuterm.api import serve as api
 from permuterm.api import status as status_api
 from permuterm.api.arguments import columns_of
-from permuterm.api.choices import Question, Subject
 from permuterm.api.messages import writing_to
-from permuterm.web.responses import CurrentRequest, Format, Limit, Period, described
+from permuterm.web.responses import CurrentRequest, Format, described
 from permuterm.web.task_process import TaskRequest
 
 router = APIRouter(tags=["Editing"])
@@ -88,50 +85,6 @@ def remove(
             reporter=context.reporter,
         )
     )
-
-
-@router.get("/review", responses=described(list[Question], "html", "xml"))
-def review(
-    context: CurrentRequest,
-    kind: Annotated[
-        tuple[str, ...], Query(description="terms, works, records, or a kind of question. Default: all.")
-    ] = (),
-    period: Period = None,
-    limit: Annotated[Limit, Query(description="The most questions of each kind; 0 for all.")] = 50,
-    format: Format = "html",
-) -> Response:
-    """The open questions. Each of a question's choices has the line that records it."""
-    questions = review_api.review(
-        context.catalog, kinds=kind, period=period, limit=limit or None, reporter=context.reporter
-    )
-    return context.answer(questions, format, limit=limit, decisions=api.decisions(context.catalog))
-
-
-@router.post("/decide", responses=described(str))
-def decide(
-    context: CurrentRequest,
-    line: Annotated[str, Form(description='A line for a decision file, such as "bind HEART FAILURE".')],
-    reference: Annotated[
-        tuple[str, ...],
-        Form(description='References to follow a line of one word, such as "same". May be repeated.'),
-    ] = (),
-    subject: Annotated[
-        Subject | None, Form(description="What it is about. Default: as the line's first word tells.")
-    ] = None,
-) -> Response:
-    """Record a decision, once it is known to be sound, and give its line."""
-    if reference:
-        line, subject = api.decision_line(line.strip(), *reference), "works"
-    return context.answer(review_api.decide(context.catalog, line, subject=subject))
-
-
-@router.post("/undo", responses=described(str | None))
-def undo(
-    context: CurrentRequest,
-    subject: Annotated[Subject | None, Form(description="What it was about. Default: anything.")] = None,
-) -> Response:
-    """Take back the last decision, and give its line."""
-    return context.answer(review_api.undo(context.catalog, subject=subject))
 
 
 def _saved(upload: UploadFile, folder: Path) -> str:

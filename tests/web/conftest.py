@@ -9,10 +9,12 @@ import pytest
 from fastapi.testclient import TestClient
 
 from permuterm.api.catalog import add, init
+from permuterm.api.serve import overview
 from permuterm.web.app import create_app
 from tests.browser import browser, tab  # noqa: F401
 from tests.invented import invented_records, write_records
 from tests.web.cases import ODD_RECORDS
+from tests.web.driving import PATIENCE
 
 
 @pytest.fixture(scope="session")
@@ -74,3 +76,32 @@ def serving():
                 server.kill()
 
     return serving
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    return init(tmp_path_factory.mktemp("browser") / "shore")
+
+
+@pytest.fixture(scope="module")
+def url(serving, folder):
+    with serving(folder) as server:
+        yield server.url
+
+
+@pytest.fixture
+def page(tab, url):  # noqa: F811
+    """Nothing may be asked of another server, nor be refused by the security policy."""
+    complaints = []
+    tab.on("console", lambda message: "Security Policy" in message.text and complaints.append(message.text))
+    tab.set_default_timeout(PATIENCE)
+    yield tab
+    assert complaints == []
+    assert [asked for asked in tab.requests if not asked.removeprefix("blob:").startswith(url)] == []
+
+
+@pytest.fixture
+def visit(page, url, folder, export):
+    if overview(folder).empty:
+        add(folder, export)
+    return lambda path: page.goto(url + path)

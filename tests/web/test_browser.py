@@ -1,60 +1,17 @@
 """The workbench in Chromium. The tests share one server, and each undoes its decisions."""
 
 import pypdf
-import pytest
 from playwright.sync_api import expect
 
-from permuterm.api.catalog import add, init
-from permuterm.api.serve import decisions, overview
+from permuterm.api.serve import decisions
 from tests.web.cases import APART, DOUBTFUL, JOINED, SELYE
+from tests.web.driving import press, settled
 
-PATIENCE = 120_000  # milliseconds
 DROP = """text => {
     const dataTransfer = new DataTransfer();
     dataTransfer.items.add(new File([text], "shore.jsonl"));
     document.body.dispatchEvent(new DragEvent("drop", {dataTransfer, bubbles: true}));
 }"""
-
-expect.set_options(timeout=PATIENCE)
-
-
-@pytest.fixture(scope="module")
-def folder(tmp_path_factory):
-    return init(tmp_path_factory.mktemp("browser") / "shore")
-
-
-@pytest.fixture(scope="module")
-def url(serving, folder):
-    with serving(folder) as server:
-        yield server.url
-
-
-@pytest.fixture
-def page(tab, url):
-    """Nothing may be asked of another server, nor be refused by the security policy."""
-    complaints = []
-    tab.on("console", lambda message: "Security Policy" in message.text and complaints.append(message.text))
-    tab.set_default_timeout(PATIENCE)
-    yield tab
-    assert complaints == []
-    assert [asked for asked in tab.requests if not asked.removeprefix("blob:").startswith(url)] == []
-
-
-@pytest.fixture
-def visit(page, url, folder, export):
-    if overview(folder).empty:
-        add(folder, export)
-    return lambda path: page.goto(url + path)
-
-
-def press(page, keys):
-    for key in keys.split():
-        page.keyboard.press(key)
-
-
-def settled(page, message):
-    expect(page.locator("#message")).to_contain_text(message)
-    expect(page.locator("body.busy")).to_have_count(0)
 
 
 def test_an_editors_whole_round(page, url, folder, export):
