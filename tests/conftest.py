@@ -24,7 +24,7 @@ def corpora():
 
 @pytest.fixture(scope="session")
 def pango():
-    from permuterm.typeset.html_documents import weasyprint_works
+    from permuterm.typeset.weasyprint_loading import weasyprint_works
 
     if not (weasyprint_works() or os.environ.get("CI")):
         pytest.skip("WeasyPrint needs Pango")

@@ -10,9 +10,13 @@ from permuterm.api.arguments import Overrides, StrPath, overridden, period_of
 from permuterm.api.catalog import add, init
 from permuterm.catalog.folder import Catalog
 from permuterm.edition.edition_summary import Edition
+from permuterm.edition.head_start import head_start
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings import Settings
 from permuterm.model.settings.toml_file import new_settings
+from permuterm.workers.second_process import allow_second_process
+
+__all__ = ["allow_second_process", "build", "build_files", "build_series"]
 
 
 def build(
@@ -32,13 +36,15 @@ def build(
     `["layout.columns=3"]`. `max_pages` applies the fewest economies that fit the whole edition into so many
     pages. `scheduler` is a Dask cluster's address.
     """
-    from permuterm.catalog.scope import Scope
-    from permuterm.edition.build import BuildRequest, build_edition
-
     opened, parsed = Catalog.open(catalog), period_of(period)
-    scope = Scope(opened, parsed, _chosen(opened, settings))
+    chosen = _chosen(opened, settings)
     folder = Path(out or opened.path / "output" / str(parsed or "all")).resolve()
-    return build_edition(scope, BuildRequest(folder, max_pages, dry_run, scheduler), reporter or Reporter())
+    with head_start(chosen):
+        from permuterm.catalog.scope import Scope
+        from permuterm.edition.build import BuildRequest, build_edition
+
+        request = BuildRequest(folder, max_pages, dry_run, scheduler)
+        return build_edition(Scope(opened, parsed, chosen), request, reporter or Reporter())
 
 
 def build_series(
@@ -79,14 +85,14 @@ def build_files(
 
     `strict` and `columns` are as for `add`, and the rest as for `build`.
     """
-    from permuterm.catalog.scope import Scope
-    from permuterm.edition.build import BuildRequest, build_edition
-    from permuterm.typeset.design import Design
-
     reporter, parsed = reporter or Reporter(), period_of(period)
     chosen, heard = _chosen(None, settings), len(reporter.warnings)
-    Design.of(chosen, Path())  # impossible settings are refused before any file is read
-    with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
+    with head_start(chosen), TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
+        from permuterm.catalog.scope import Scope
+        from permuterm.edition.build import BuildRequest, build_edition
+        from permuterm.typeset.design import Design
+
+        Design.of(chosen, Path())  # impossible settings are refused before any file is read
         add(init(folder), files, strict=strict, columns=columns, jobs=chosen.build.jobs, reporter=reporter)
         target = Path(out or Path("output", str(parsed or "index"))).resolve()
         request = BuildRequest(

@@ -85,6 +85,7 @@ def build(
     settings = assignments({name: value for name, value in shorthands.items() if value})
     options: dict[str, Any] = {"out": out, "max_pages": max_pages, "dry_run": dry_run}
     options |= {"settings": [*(overrides or ()), *settings], "reporter": TerminalReporter()}
+    api.allow_second_process()
     if series:
         editions = api.build_series(catalog_folder(context), scheduler=scheduler, **options)
     elif files:

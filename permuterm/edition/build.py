@@ -1,5 +1,6 @@
 """The steps of one build, from a period of the catalog to a published folder."""
 
+from contextlib import AbstractContextManager, closing
 from dataclasses import asdict, dataclass, replace
 from functools import cache, partial
 from pathlib import Path
@@ -17,24 +18,26 @@ from permuterm.edition.missing_characters import missing_characters
 from permuterm.edition.page_budget import fitted
 from permuterm.edition.preface import preface
 from permuterm.edition.publish import MANIFEST, check_destination, publish
-from permuterm.edition.volume_task import JOB, POSITIONS, Job, set_volume
+from permuterm.edition.volume_task import JOB, POSITIONS, Job, set_volume, volume_files
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import Diagnostic, FirstTimeReporter, PermutermError, Reporter, writing_to
 from permuterm.model.part_table import INDEXES, Part
 from permuterm.model.settings import Settings
 from permuterm.model.writer_table import WRITERS
 from permuterm.typeset.design import MM, Design
-from permuterm.typeset.html_documents import weasyprint_works
 from permuterm.typeset.pdf.promises import shortfalls
 from permuterm.typeset.styles import Type
+from permuterm.typeset.weasyprint_loading import weasyprint_works
 from permuterm.workers import start_workers
 from permuterm.workers.process_pool import cores
 from permuterm.workers.runner import Workers
 from permuterm.workers.scratch import Scratch
+from permuterm.workers.second_process import TwoProcesses, second_process
 from permuterm.writers import load_writers
 from permuterm.writers.writer_types import EditionContent
 
 POOL_FROM = 2000  # items; a smaller edition is set before a worker has started
+_SHARED_FROM = 100  # items; a smaller one is set before the second process has loaded its libraries
 
 
 @dataclass(frozen=True)
@@ -62,7 +65,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
     with (
         scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
         writing_to(scratch.folder),
-        start_workers(reporter, jobs, request.scheduler, _worker_modules(scope.settings)) as workers,
+        _workers(scope, jobs, request.scheduler, reporter) as workers,
     ):
         for writer in load_writers(scope.settings):  # loading takes a while, in which the workers start
             writer.check(scope.settings, reporter)
@@ -119,6 +122,15 @@ def _checked(scope: Scope, request: BuildRequest, reporter: Reporter) -> Design:
     return design
 
 
+def _workers(
+    scope: Scope, jobs: int, scheduler: str | None, reporter: Reporter
+) -> AbstractContextManager[Workers]:
+    modules, second = _worker_modules(scope.settings), second_process()
+    if second and jobs == 1 and not scheduler and len(scope.rows) >= _SHARED_FROM:
+        return closing(TwoProcesses(reporter, second, modules))
+    return start_workers(reporter, jobs, scheduler, modules)
+
+
 def _worker_modules(settings: Settings) -> list[str]:
     """The modules that the tasks will need."""
     parts = [f"permuterm.parts.{name}" for name in settings.edition.parts if name in INDEXES]
@@ -160,16 +172,17 @@ def _write(content: EditionContent, layout: Layout, workers: Workers) -> list[Pa
         writer.prepare(content)
 
     def write_the_rest() -> None:
-        with workers.reporter.stage("Setting covers and home page"):
+        with workers.reporter.stage("Writing the other files"):
             for writer in writers:
                 writer.write_edition(content, shared)
 
     scratch.save(JOB, Job(book, content.settings, {each.part: each.galleys for each in layout.parts}))
     content.positions.save(scratch.work / POSITIONS)
-    to_do = [volume for volume in book.volumes if not scratch.has_volume(volume.number)]
-    tasks = [partial(set_volume, scratch, volume.number) for volume in to_do]
-    workers.run("Setting volumes", tasks, [volume.pages for volume in to_do], meanwhile=write_the_rest)
-    return [shared, *(scratch.volume(volume.number) for volume in book.volumes)]
+    files = volume_files(book, content.settings, workers.are_elsewhere)
+    to_do = [each for each in files if not scratch.has_volume(each.name)]
+    tasks = [partial(set_volume, scratch, each) for each in to_do]
+    workers.run("Setting volumes", tasks, [each.pages for each in to_do], meanwhile=write_the_rest)
+    return [shared, *(scratch.volume(each.name) for each in files)]
 
 
 def _described(

@@ -20,9 +20,10 @@ from permuterm.plots.term_plots import (
 from permuterm.reports.terms.term_results import TermCount
 from permuterm.reports.terms.term_tables import years_abreast
 from permuterm.typeset.design import Design
-from permuterm.typeset.html_documents import PANGO_HINT, set_document, weasyprint_works
+from permuterm.typeset.html_documents import set_document
 from permuterm.typeset.styles import Style, Type
 from permuterm.typeset.templating import render
+from permuterm.typeset.weasyprint_loading import PANGO_HINT, weasyprint_works
 
 # The concordance, in points, as terms.css sets it.
 _CONTEXT_SIZE, _SOURCE_SIZE, _SOURCE_WIDTH, _YEAR_WIDTH = 8, 7, 84, 22

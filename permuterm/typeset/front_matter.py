@@ -10,8 +10,9 @@ from permuterm.model.wording import Wording
 from permuterm.typeset.book import Book, Volume, even
 from permuterm.typeset.document import Document
 from permuterm.typeset.galley import Piece
-from permuterm.typeset.html_documents import set_document, weasyprint_works
+from permuterm.typeset.html_documents import set_document
 from permuterm.typeset.templating import render
+from permuterm.typeset.weasyprint_loading import weasyprint_works
 
 # The ids of the sections that follow each volume's title page, and the keys of their bookmarks' wording.
 _SECTIONS = {"contents": "contents", "preface": "preface", "guide": "guide", "stop-lists": "stop_lists"}

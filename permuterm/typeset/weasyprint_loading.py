@@ -3,12 +3,35 @@
 import io
 import sys
 from collections.abc import Iterator
+from concurrent.futures import Future
 from contextlib import contextmanager, nullcontext, redirect_stdout
+from functools import cache
 
 from permuterm.model.garbage_collection import no_collection
+from permuterm.typeset.weasyprint_pages import warm_up
+from permuterm.workers.process_pool import ProcessPool, result_of
+
+PANGO_HINT = (
+    "install Pango (Debian, Ubuntu: apt install libpango-1.0-0 libpangoft2-1.0-0; macOS: brew install pango; "
+    "Windows: see WeasyPrint's installation guide)"
+)
+
+_loading_elsewhere: Future[bool] | None = None
 
 
-def load_weasyprint() -> bool:
+def load_ahead(second: ProcessPool) -> None:
+    """Have WeasyPrint loaded in the second process, which will then set every document."""
+    global _loading_elsewhere
+    _loading_elsewhere = second.begin(_load)
+    second.begin(warm_up)
+
+
+@cache
+def weasyprint_works() -> bool:
+    return result_of(_loading_elsewhere) if _loading_elsewhere else _load()
+
+
+def _load() -> bool:
     """Import WeasyPrint, and say whether that worked."""
     try:
         with (

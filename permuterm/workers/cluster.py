@@ -43,6 +43,10 @@ class Cluster(Workers):
             hint = f"start one: dask worker {address} --nthreads 1"
             raise PermutermError(f"the scheduler at {address} has no workers", hint=hint) from error
 
+    @property
+    def are_elsewhere(self) -> bool:
+        return True
+
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
         return self._completed(
             {self._client.submit(perform, task, pure=False): n for n, task in enumerate(tasks)}

@@ -28,20 +28,35 @@ class ProcessPool(Workers):
         warnings.filterwarnings("ignore", "A worker was restarted", module="loky")
         self._pool = ProcessPoolExecutor(jobs, initializer=_start_worker, initargs=(os.getpid(),), env=single)
         for _ in range(jobs):  # so that the workers start up while this process is still busy
-            self._pool.submit(_import_all, preload)
+            self._pool.submit(import_all, preload)
+
+    @property
+    def are_elsewhere(self) -> bool:
+        return True
 
     def finish(self, tasks: Sequence[Callable[[], T]]) -> Iterator[tuple[int, T]]:
+        return _completed({self.begin(task): n for n, task in enumerate(tasks)})
+
+    def begin(self, task: Callable[[], T]) -> Future[T]:
         with _explaining_deaths():
-            return _completed({self._pool.submit(perform, task): n for n, task in enumerate(tasks)})
+            future: Future[T] = self._pool.submit(perform, task)
+        return future
+
+    def call(self, task: Callable[[], T]) -> T:
+        return result_of(self.begin(task))
 
     def close(self) -> None:
         self._pool.shutdown(wait=True, kill_workers=True)
 
 
 def _completed(futures: dict[Future[T], int]) -> Iterator[tuple[int, T]]:
+    for future in as_completed(futures):
+        yield futures[future], result_of(future)
+
+
+def result_of(future: Future[T]) -> T:
     with _explaining_deaths():
-        for future in as_completed(futures):
-            yield futures[future], future.result()
+        return future.result()
 
 
 @contextmanager
@@ -72,6 +87,6 @@ def _start_worker(parent: int) -> None:
         threading.Thread(target=watch, daemon=True).start()
 
 
-def _import_all(modules: Sequence[str]) -> None:
+def import_all(modules: Sequence[str]) -> None:
     for module in modules:
         import_module(module)

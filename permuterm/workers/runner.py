@@ -20,8 +20,8 @@ class Workers:
 
     @property
     def are_elsewhere(self) -> bool:
-        """Whether tasks run in other processes."""
-        return type(self) is not Workers
+        """Whether tasks may run in other processes."""
+        return False
 
     def run(
         self,

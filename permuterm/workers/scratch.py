@@ -20,23 +20,23 @@ class Scratch:
         """The folder for intermediate files, which every run makes again."""
         return self.folder / "work"
 
-    def volume(self, number: int) -> Path:
+    def volume(self, name: str) -> Path:
         """The folder of a volume's files. It exists only once they are all there."""
-        return self.folder / "volumes" / str(number)
+        return self.folder / "volumes" / name
 
-    def keep_volume(self, number: int, folder: Path) -> None:
+    def keep_volume(self, name: str, folder: Path) -> None:
         """Make a finished `folder` that of a volume."""
-        self.volume(number).parent.mkdir(exist_ok=True)
-        if not self.volume(number).exists():  # a cluster may run a task twice
+        self.volume(name).parent.mkdir(exist_ok=True)
+        if not self.volume(name).exists():  # a cluster may run a task twice
             write_checksums(folder, listing := self.draft())
-            listing.replace(self.volume(number).with_suffix(".json"))
-            folder.rename(self.volume(number))
+            listing.replace(self.volume(name).with_suffix(".json"))
+            folder.rename(self.volume(name))
 
-    def has_volume(self, number: int) -> bool:
+    def has_volume(self, name: str) -> bool:
         """Whether an earlier attempt left this volume whole. One that is damaged is deleted."""
-        if is_intact(self.volume(number), self.volume(number).with_suffix(".json")):
-            return self.volume(number).is_dir()
-        shutil.rmtree(self.volume(number), ignore_errors=True)
+        if is_intact(self.volume(name), self.volume(name).with_suffix(".json")):
+            return self.volume(name).is_dir()
+        shutil.rmtree(self.volume(name), ignore_errors=True)
         return False
 
     def draft(self) -> Path:

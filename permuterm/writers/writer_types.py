@@ -58,9 +58,9 @@ class Writer:
 
     prepare: Callable[[EditionContent], None] = lambda edition: None
     """It runs first, and saves in the scratch folder what `write_volume` will need."""
-    write_edition: Callable[[EditionContent, Path], None]
+    write_edition: Callable[[EditionContent, Path], None] = lambda edition, folder: None
     """It runs in the main process, while the volumes are being set."""
-    write_volume: Callable[[VolumeContent, Path], None] = lambda content, folder: None
+    write_volume: Callable[[VolumeContent, Path], None] | None = None
     """It runs in each volume's task, on any machine."""
     check: Callable[[Settings, Reporter], None] = lambda settings, reporter: None
     """Refuse, or warn of, what this machine cannot write, before any work is done."""

@@ -1,7 +1,7 @@
 import json
+import os
 import shutil
-import subprocess
-import sys
+from pathlib import Path
 
 import pytest
 from pypdf import PdfReader
@@ -14,6 +14,7 @@ from permuterm.indexes import text_columns
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.part_table import PARTS
 
+TWO_CORES = {"LOKY_MAX_CPU_COUNT": "2"}
 PDF = ["edition.formats=pdf"]
 
 
@@ -71,17 +72,25 @@ def test_an_edition_with_no_primary_term_still_has_its_source_index(jsonl, tmp_p
     assert list(build_files(jsonl("The method"), out=tmp_path / "out").parts) == ["source"]
 
 
-def test_without_pango_the_front_matter_is_plain(invented_file, tmp_path):
-    blocked = "import sys; sys.modules['weasyprint'] = None; from permuterm.cli import main; main()"
-    command = [sys.executable, "-c", blocked, "build", invented_file, "--out", tmp_path / "out"]
-    done = subprocess.run(command, capture_output=True, encoding="utf-8")
-    assert done.returncode == 0, done.stderr
+def test_without_pango_the_front_matter_is_plain(run, invented_file, tmp_path):
+    (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library')")
+    done = run("build", invented_file, "--out", "out", cwd=tmp_path, env=os.environ | TWO_CORES)
     assert "apt install libpango" in done.stderr
     assert (tmp_path / "out/index.html").exists()
     front = " ".join(page.extract_text() for page in PdfReader(tmp_path / "out/volume-1.pdf").pages[:5])
     assert all(
         words in front for words in ("Shore Science", "Contents", "How to use this index", "For example")
     )
+
+
+def test_the_commands_second_process_changes_no_byte(run, invented_file, tmp_path):
+    files, dated = {}, os.environ | TWO_CORES | {"SOURCE_DATE_EPOCH": "0"}
+    for jobs in "12":
+        run("build", invented_file, "--out", tmp_path / jobs, "--jobs", jobs, env=dated)
+        found = filter(Path.is_file, (tmp_path / jobs).rglob("*"))
+        files[jobs] = {path.relative_to(tmp_path / jobs): path.read_bytes() for path in found}
+    assert Path("covers/cover-1.pdf") in files["1"]
+    assert files["1"] == files["2"]
 
 
 def test_a_character_that_no_font_has_is_reported_and_printed_as_its_code(jsonl, tmp_path):

@@ -64,11 +64,11 @@ def test_an_interrupted_build_resumes_from_its_finished_volumes(catalog, tmp_pat
     whole = contents(build(catalog, out=tmp_path / "whole", settings=SMALL_VOLUMES).folder)
     real, attempts = building.set_volume, []
 
-    def interrupted_once(scratch, number):
-        attempts.append(number)
+    def interrupted_once(scratch, files):
+        attempts.append(files.number)
         if attempts == [1, 2]:
             raise KeyboardInterrupt
-        real(scratch, number)
+        real(scratch, files)
 
     monkeypatch.setattr(building, "set_volume", interrupted_once)
     with pytest.raises(KeyboardInterrupt):

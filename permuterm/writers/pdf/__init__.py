@@ -12,10 +12,10 @@ from permuterm.model.settings import Settings
 from permuterm.typeset.document import Document
 from permuterm.typeset.front_matter import FrontMatter, set_covers
 from permuterm.typeset.html.sheets import set_with_weasyprint
-from permuterm.typeset.html_documents import PANGO_HINT, weasyprint_works
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.metadata import source_date
 from permuterm.typeset.pdf.promises import is_tagged
+from permuterm.typeset.weasyprint_loading import PANGO_HINT, weasyprint_works
 from permuterm.writers.pdf.volume_pdf import VolumePdf, write_cover
 from permuterm.writers.writer_types import EditionContent, VolumeContent, Writer
 
@@ -26,6 +26,7 @@ class _Shared(NamedTuple):
     """What is set once for all the volumes."""
 
     front: FrontMatter
+    covers: Document | None
     date: datetime | None
 
 
@@ -38,24 +39,23 @@ def _check(settings: Settings, reporter: Reporter) -> None:
         reporter.warn(Diagnostic(message, hint=PANGO_HINT))
 
 
-def _share_front(edition: EditionContent) -> None:
-    edition.scratch.save(_SHARED, _Shared(edition.front, source_date()))
-
-
-def _write_covers(edition: EditionContent, folder: Path) -> None:
-    book, settings = edition.book, edition.settings.edition
-    if settings.cover and (covers := set_covers(book, edition.front_context, settings.paper_thickness)):
-        for volume in book.volumes:
-            path = folder / book.cover_file(volume.number)
-            path.parent.mkdir(exist_ok=True)
-            write_cover(path, book, volume, covers, source_date(), is_tagged(settings, book))
+def _set_shared(edition: EditionContent) -> None:
+    settings, covers = edition.settings.edition, None
+    if settings.cover:
+        covers = set_covers(edition.book, edition.front_context, settings.paper_thickness)
+    edition.scratch.save(_SHARED, _Shared(edition.front, covers, source_date()))
 
 
 def _write_volume(content: VolumeContent, folder: Path) -> None:
-    front, date = content.scratch.load(_SHARED)
-    tagged = is_tagged(content.settings.edition, content.book)
+    book, volume = content.book, content.volume
+    front, covers, date = content.scratch.load(_SHARED)
+    tagged = is_tagged(content.settings.edition, book)
     with no_collection():  # tags are an object for each paragraph and link
-        _drawn(content, front, tagged).write(folder / content.book.file(content.volume.number), date)
+        _drawn(content, front, tagged).write(folder / book.file(volume.number), date)
+    if covers:
+        path = folder / book.cover_file(volume.number)
+        path.parent.mkdir()
+        write_cover(path, book, volume, covers, date, tagged)
 
 
 def _drawn(content: VolumeContent, front: FrontMatter, tagged: bool) -> VolumePdf:
@@ -76,4 +76,4 @@ def _drawn(content: VolumeContent, front: FrontMatter, tagged: bool) -> VolumePd
     return pdf
 
 
-WRITER = Writer(check=_check, prepare=_share_front, write_edition=_write_covers, write_volume=_write_volume)
+WRITER = Writer(check=_check, prepare=_set_shared, write_volume=_write_volume)
