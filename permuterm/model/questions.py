@@ -49,3 +49,5 @@ class Question:
     """For a suggestion, the pages of the Subject Index that taking it would save."""
     lines: int = 0
     """About how many printed lines the answer bears on."""
+    records: tuple[str, ...] = ()
+    """The id of the record behind each line of `evidence`, if those are of records."""

@@ -100,15 +100,16 @@ class _Adviser:
     def _question(
         self, kind: str, term: str, reason: str, lines: int, rows: Ints, choices: tuple[Choice, ...]
     ) -> Question:
-        pages = lines / self._lines_per_page
+        pages, shown = lines / self._lines_per_page, titles(self._scope, rows)
         saving = f"about {pages:,.{1 if pages >= 0.1 else 2}f} pages ({counted(lines, 'line')})"
         return Question(
             "terms",
             kind,
             (term,),
             f"{reason} would save {saving}",
-            titles(self._scope, rows),
+            tuple(shown),
             choices,
             round(pages, 3),
             lines,
+            tuple(shown.values()),
         )

@@ -42,7 +42,7 @@ def like_meanings(scope: Scope, reporter: Reporter) -> list[Question]:
         other = next((other for other in nearest if starts[n].isdisjoint(starts[other])), None)
         if other is None or {words[n], words[other]} in settled or {terms[n], terms[other]} in printed:
             continue
-        evidence = (titles(scope, owners[known.ranks == ranks[each]])[0] for each in (n, other))
+        evidence = (next(iter(titles(scope, owners[known.ranks == ranks[each]]))) for each in (n, other))
         reason = f"{terms[n]} and {terms[other]} are alike in meaning ({cosines[other]:.2f})"
         choices = _choices(terms[n], terms[other])
         questions.append(

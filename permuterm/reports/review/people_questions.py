@@ -30,11 +30,6 @@ def _questions(scope: Scope, reporter: Reporter) -> list[Question]:
         for number in people.of_row(row):
             rows[people.people[number]].append(row)
 
-    def titles(person: Person) -> list[str]:
-        return [
-            f"{person.heading}: {scope.items['title'][row].as_py()}" for row in rows[person][:_TITLES_SHOWN]
-        ]
-
     questions = []
     for person in people.people:
         others = sorted(
@@ -51,11 +46,20 @@ def _questions(scope: Scope, reporter: Reporter) -> list[Question]:
             reason = (
                 f"{person.heading} fits {len(others)} people: {'; '.join(other.heading for other in shown)}"
             )
-            evidence = tuple(title for each in (person, *shown) for title in titles(each))
+            items = [(each, row) for each in (person, *shown) for row in rows[each][:_TITLES_SHOWN]]
+            evidence = tuple(f"{each.heading}: {scope.items['title'][row].as_py()}" for each, row in items)
+            records = tuple(scope.items["id"][row].as_py() for _, row in items)
             lines = _LINES_PER_ITEM * len(rows[person])
             questions.append(
                 Question(
-                    "people", "namesake", (person.heading,), reason, evidence, tuple(choices), lines=lines
+                    "people",
+                    "namesake",
+                    (person.heading,),
+                    reason,
+                    evidence,
+                    tuple(choices),
+                    lines=lines,
+                    records=records,
                 )
             )
     return questions

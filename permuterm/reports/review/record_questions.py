@@ -56,5 +56,12 @@ def _question(earlier: Record, later: Record, reason: str, text: RecordText) -> 
         later.references
     )  # under its terms, and under the works it cites
     return Question(
-        "records", "possible duplicate", (earlier.title, later.title), reason, evidence, choices, lines=lines
+        "records",
+        "possible duplicate",
+        (earlier.title, later.title),
+        reason,
+        evidence,
+        choices,
+        lines=lines,
+        records=(str(earlier.id), str(later.id)),
     )

@@ -39,10 +39,10 @@ def acronyms(scope: Scope, reporter: Reporter) -> list[Question]:
     return _undecided(scope, reporter, "acronyms", _WordQuestions.acronyms)
 
 
-def titles(scope: Scope, rows: Ints | list[int]) -> tuple[str, ...]:
-    """A few titles, as evidence."""
-    column = scope.items["title"]
-    return tuple(dict.fromkeys(column[int(row)].as_py() for row in rows[:_TITLES_SHOWN]))
+def titles(scope: Scope, rows: Ints | list[int]) -> dict[str, str]:
+    """A few titles as evidence, each with the id of a record that has it."""
+    column, ids = scope.items["title"], scope.items["id"]
+    return {column[int(row)].as_py(): ids[int(row)].as_py() for row in rows[:_TITLES_SHOWN]}
 
 
 def _undecided(
@@ -132,8 +132,10 @@ class _WordQuestions:
     def _question(
         self, kind: str, about: tuple[str, ...], reason: str, rows: Ints, choices: tuple[Choice, ...]
     ) -> Question:
-        lines = int(self._lines_of_a_term[rows].sum())
-        return Question("terms", kind, about, reason, titles(self._scope, rows), choices, lines=lines)
+        lines, shown = int(self._lines_of_a_term[rows].sum()), titles(self._scope, rows)
+        return Question(
+            "terms", kind, about, reason, tuple(shown), choices, lines=lines, records=tuple(shown.values())
+        )
 
     @cached_property
     def _lines_of_a_term(self) -> Ints:
