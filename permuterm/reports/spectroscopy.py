@@ -128,24 +128,29 @@ def spectrum(
         for year, count, median in zip(shown, counts[shown].tolist(), medians[shown].tolist(), strict=True)
     )
     totals = len(np.unique(item)), len(work), int(np.sum(~dated))
-    return Spectrum(years, *totals, _basis(scope, filters, *totals), filters)
+    return Spectrum(years, *totals, _basis(scope, cited, filters, *totals), filters)
 
 
-def _basis(scope: Scope, filters: Filters, items: int, citations: int, undated: int) -> str:
+def _basis(
+    scope: Scope, cited: CitedWorks, filters: Filters, items: int, citations: int, undated: int
+) -> str:
     """A sentence that says what the spectrum counts, and another for all that it leaves out."""
     wording = scope.wording
 
     def say(key: str, **values: object) -> str:
         return wording(f"roots.basis.{key}", **values)
 
-    omitted = [wording("signs.quoted", text=text) for text in filters.without]
+    def quoted(text: str) -> str:
+        return wording("signs.quoted", text=_in_short(scope, cited, text))
+
+    omitted = list(map(quoted, filters.without))
     if filters.min_citations > 1:
         omitted.append(say("rare_works", count=filters.min_citations))
     if filters.min_share:
         omitted.append(say("minor_works", share=wording.number(filters.min_share, "g")))
     if undated:
         omitted.append(say("undated", citations=wording("counts.citations", count=undated)))
-    works = say("or").join(wording("signs.quoted", text=text) for text in filters.citing)
+    works = say("or").join(map(quoted, filters.citing))
     text = say(
         "counts",
         citations=wording("counts.citations", count=citations),
@@ -154,6 +159,13 @@ def _basis(scope: Scope, filters: Filters, items: int, citations: int, undated: 
         citing=say("citing", works=works) if works else "",
     )
     return f"{text} {say('leaves_out', things='; '.join(omitted))}" if omitted else text
+
+
+def _in_short(scope: Scope, cited: CitedWorks, text: str) -> str:
+    """The short form of the work whose id or preferred variant this is. Any other text stays as typed."""
+    works = cited.works.take(find_works(scope, cited, text)[:1]).to_pylist()
+    is_exact = works and text in (works[0]["work"], works[0]["record"], works[0]["text"])
+    return short_form(works[0], scope.name_lists) if is_exact else text
 
 
 def _chosen(scope: Scope, cited: CitedWorks, filters: Filters) -> tuple[Ints, Ints]:
