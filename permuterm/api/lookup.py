@@ -13,6 +13,7 @@ from permuterm.search.query_syntax import CASELESS, parse
 from permuterm.search.ranked_search import Likeness, ranked_search
 from permuterm.search.ranking import search
 from permuterm.search.suggestions import NEAREST_ITEMS
+from permuterm.search.topics import TopicYear, indexed_under, topic_years
 
 
 def lookup(
@@ -45,19 +46,23 @@ def served_lookup(
     period: str | None = None,
     limit: int | None = 20,
     offset: int = 0,
+    terms: Texts = (),
     wait: bool = True,
     reporter: Reporter | None = None,
 ) -> Lookup:
     """`lookup` as the workbench needs it: a page at a time, and without delay.
 
     The first look-up after a change to the catalog makes an index. Without `wait`, a process that holds the
-    earlier one goes on answering from that while the new one is made.
+    earlier one goes on answering from that while the new one is made. `terms` keeps to the items that the
+    Subject Index has under each of them, and then `words` may be empty.
     """
     check_counts(limit=limit)
     if offset < 0:
         raise UsageError(f"the offset is {offset}", hint="give 0 or more")
     if meaning and not ranked:
         raise UsageError("meaning counts only in a ranked look-up", hint="add --ranked")
+    if ranked and listed(terms):
+        raise UsageError("a ranked look-up takes a question, not terms")
     query, span, opened, told = (
         joined(words),
         period_of(period),
@@ -66,11 +71,24 @@ def served_lookup(
     )
 
     def ask(index: Index) -> Lookup:
+        if listed(terms):
+            return indexed_under(index, listed(terms), query, offset, limit)
         if not ranked:
             return search(index, query, offset, limit)
         return ranked_search(index, query, offset, limit, _likeness(opened, index, told) if meaning else None)
 
     return query_index(opened, span, told, ask, wait)
+
+
+def years_found(
+    catalog: StrPath, words: Texts, *, terms: Texts = (), period: str | None = None, wait: bool = True
+) -> list[TopicYear]:
+    """The items that `served_lookup` finds, counted by year."""
+
+    def ask(index: Index) -> list[TopicYear]:
+        return topic_years(index, listed(terms), joined(words))
+
+    return query_index(Catalog.open(catalog), period_of(period), Reporter(), ask, wait)
 
 
 def nearest(

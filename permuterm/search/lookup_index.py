@@ -126,6 +126,10 @@ class Index:
         found = self._rows(f"SELECT items FROM term WHERE rank {AMONG}", listed(terms))
         return set(numbers_in(b"".join(items for (items,) in found)))
 
+    def items_under(self, term: str) -> set[int]:
+        """The items that have exactly this term, and not only its words."""
+        return self.items_with(rank for (rank,) in self._rows("SELECT rank FROM term WHERE text = ?", term))
+
     def terms(self, ranks: Iterable[int], primary_only: bool = False) -> dict[int, str]:
         query = f"SELECT rank, text FROM term WHERE rank {AMONG} AND is_primary >= ?"
         return dict(self._rows(query, listed(ranks), primary_only))
