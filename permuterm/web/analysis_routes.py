@@ -50,7 +50,9 @@ def rpys(
         case "csv":
             return context.csv(*spectrum_table(spectrum, listing))
         case "svg" | "png" | "pdf":
-            return context.file(render(context.catalog, spectrum, format=format), format)
+            return context.file(
+                render(context.catalog, spectrum, format=format, reporter=context.reporter), format
+            )
     return context.answer(spectrum, format)
 
 
@@ -96,7 +98,20 @@ def alerts(
     if format == "atom" or format == "rss":
         feed = render(context.catalog, found, format=format, link=str(context.request.url))
         return context.file(feed, format, save=False)
-    return context.answer(found, format)
+    if format != "html":
+        return context.answer(found, format)
+    unseen = alerts_api.alerts(context.catalog, name, limit=limit or None, reporter=context.reporter)
+    return context.answer(found, format, unseen={alert.profile: alert for alert in unseen})
+
+
+@router.post("/alerts", responses=described(list[Alert]))
+def mark_seen(
+    context: CurrentRequest,
+    name: Annotated[tuple[str, ...], Form(description="A profile. May be repeated. Default: all.")] = (),
+) -> Response:
+    """Give the items that are new to each profile, and mark them as seen."""
+    found = alerts_api.alerts(context.catalog, name, deliver=lambda alerts: None, reporter=context.reporter)
+    return context.answer(found)
 
 
 @router.post("/watch", responses=described(alerts_api.Watched))

@@ -4,6 +4,7 @@ import io
 import logging
 import re
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Annotated, Any, Generic, Literal, TypeVar
@@ -17,12 +18,15 @@ from pydantic import BaseModel
 from starlette.exceptions import HTTPException
 
 from permuterm.api import serve as api
+from permuterm.api.catalog_facts import period_is_empty
 from permuterm.api.files import Row, write_rows
 from permuterm.api.lookup_output import FORMATS, record_text
 from permuterm.api.messages import Diagnostic, PermutermError, Reporter, UsageError
 from permuterm.api.report_output import Resolution
 from permuterm.web import screens
+from permuterm.web.download_names import disposition, download_name
 from permuterm.web.guard import DOCUMENT_POLICY, Access
+from permuterm.web.screen_wording import SCREEN_HEADER, ScreenWording
 from permuterm.web.stale_fallback import StaleFallback
 from permuterm.web.task_process import diagnosis
 from permuterm.web.tasks import Tasks
@@ -97,8 +101,8 @@ class RequestContext:
     def file(
         self, content: bytes | str, format: str, suffix: str | None = None, save: bool = True
     ) -> Response:
-        name = f"{self._name}{suffix or f'.{format}'}"
-        headers = {"Content-Disposition": f'{"attachment" if save else "inline"}; filename="{name}"'}
+        name = download_name(self._name, self.request.query_params) + (suffix or f".{format}")
+        headers = {"Content-Disposition": disposition(name, save)}
         return Response(content, headers=headers | DOCUMENT_POLICY, media_type=MEDIA_TYPES[format])
 
     def csv(self, columns: Sequence[str], rows: Iterable[Row]) -> Response:
@@ -144,16 +148,27 @@ class RequestContext:
             "record_text": text,
             "access": self.workbench.access,
             "warnings": self._warnings,
+            "wording": ScreenWording(self.catalog),
+            "period_is_empty": self._period_is_empty,
         }
         page = screens.render(
             name, self.request.query_params, **{"result": None, "error": None} | frame | context
         )
-        return HTMLResponse(page.encode(errors="replace"), status)
+        # Back must not show a screen as it was before a change.
+        return HTMLResponse(page.encode(errors="replace"), status, {"Cache-Control": "no-store"})
+
+    def _period_is_empty(self) -> bool:
+        period = self.request.query_params.get("period")
+        with suppress(PermutermError, OSError):  # the screen has that error to show already
+            return bool(period and period_is_empty(self.catalog, period))
+        return False
 
     def _data(self, content: dict[str, object], format: str, status: int = 200) -> Response:
         content |= {"warnings": self._warnings}
         if format == "json":
-            return Response(msgspec.json.encode(content), status, media_type=MEDIA_TYPES[format])
+            for_screen = SCREEN_HEADER in self.request.headers
+            data = ScreenWording(self.catalog).data(msgspec.to_builtins(content)) if for_screen else content
+            return Response(msgspec.json.encode(data), status, media_type=MEDIA_TYPES[format])
         _fill(root := Element("answer"), msgspec.to_builtins(content))
         return Response(tostring(root, "utf-8", xml_declaration=True), status, media_type=MEDIA_TYPES[format])
 

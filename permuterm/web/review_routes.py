@@ -5,7 +5,6 @@ from typing import Annotated
 from fastapi import APIRouter, Query, Response
 
 from permuterm.api import review as review_api
-from permuterm.api import serve as api
 from permuterm.api.choices import Question
 from permuterm.web.responses import CurrentRequest, Format, Limit, Period, described
 
@@ -26,4 +25,4 @@ def review(
     questions = review_api.review(
         context.catalog, kinds=kind, period=period, limit=limit or None, reporter=context.reporter
     )
-    return context.answer(questions, format, limit=limit, decisions=api.decisions(context.catalog))
+    return context.answer(questions, format, limit=limit)

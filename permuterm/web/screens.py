@@ -9,23 +9,18 @@ from typing import Any
 from urllib.parse import quote, urlencode
 
 import jinja2
+from jinja2.runtime import Context
 from starlette.datastructures import QueryParams
 
 from permuterm.api.files import shipped
-from permuterm.api.messages import counted
+from permuterm.api.lookup_output import as_words
+from permuterm.api.messages import Diagnostic, counted
 from permuterm.api.serve import part_choices
+from permuterm.web.screen_wording import ScreenWording
 
-WITH_FORMS = ("add", "lookup", "cited", "resolve", "review", "terms", "rpys", "measures")
+WITH_FORMS = ("add", "lookup", "cited", "resolve", "review", "terms", "rpys", "measures", "alerts")
 """The screens that can be shown with an error in place of their result."""
 
-# The library's hints name the command line's options. On a screen they name its controls.
-_ON_SCREEN = {
-    "with --column ": "under Options, as ",
-    "with --issue": "under its issue (see Options)",
-    "with --period": "of a period",
-    "leave out --strict": "untick “Store nothing” under Options",
-    "leave out --against": "clear “Compared with”",
-}
 _FACES = ("Regular", "Italic", "Medium", "Bold")
 
 
@@ -78,14 +73,15 @@ def _environment() -> jinja2.Environment:
         trim_blocks=True,
         lstrip_blocks=True,
     )
-    templates.globals |= {"link": link, "part_choices": part_choices(), "set": set}
+    templates.globals |= {"link": link, "in_journal": _in_journal, "part_choices": part_choices(), "set": set}
     templates.filters |= {
         "counted": counted,
         "thousands": _thousands,
         "sentence": _sentence,
+        "reworded": _reworded,
         "unlike": _unlike,
     }
-    templates.filters |= {"quoted": quote, "basename": _basename}
+    templates.filters |= {"as_words": as_words, "quoted": quote, "basename": _basename}
     return templates
 
 
@@ -93,10 +89,26 @@ def _thousands(number: float, form: str = ",") -> str:
     return format(number, form).replace("-", "−")
 
 
-def _sentence(text: str) -> str:
-    for option, control in _ON_SCREEN.items():
-        text = text.replace(option, control)
+@jinja2.pass_context
+def _sentence(context: Context, text: str) -> str:
+    """A message of the library as a sentence, worded for the screen."""
+    text = _wording(context).text(text)
     return text[:1].upper() + text[1:] + ("" if text.endswith((".", "?", "!")) else ".")
+
+
+@jinja2.pass_context
+def _reworded(context: Context, diagnostic: Diagnostic) -> Diagnostic:
+    return _wording(context).diagnostic(diagnostic)
+
+
+def _wording(context: Context) -> ScreenWording:
+    wording: ScreenWording = context.get("wording", ScreenWording())
+    return wording
+
+
+def _in_journal(name: str | None) -> str:
+    """The condition of a look-up that keeps to a journal, if there is one."""
+    return f'journal:"{as_words(name)}"' if name else ""
 
 
 def _basename(path: str) -> str:

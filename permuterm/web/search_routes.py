@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Annotated, Literal
 
 from fastapi import APIRouter, Query, Response
+from fastapi.responses import RedirectResponse
 
 from permuterm.api import cited as cited_api
 from permuterm.api import lookup as lookup_api
@@ -30,6 +31,9 @@ def lookup(
     ranked: Annotated[
         bool, Query(description="Take a question, and rank items that have some of its words.")
     ] = False,
+    term: Annotated[
+        tuple[str, ...], Query(description="Only items indexed under this very term. May be repeated.")
+    ] = (),
     period: Period = None,
     limit: Limit = 20,
     offset: Annotated[int, Query(ge=0, le=10**9, description="How many items to pass over.")] = 0,
@@ -45,18 +49,26 @@ def lookup(
             period=period,
             limit=limit or None,
             offset=offset,
+            terms=term,
             wait=wait,
             reporter=context.reporter,
         )
 
-    if not q and format == "html":
+    if not (q or term) and format == "html":
         return context.answer(None, format)
-    found = context.workbench.fallback.answer(period, ask, context.reporter)
-    if format in ("html", "json"):
-        is_lost = format == "html" and not (found.found or ranked)
-        nearest = lookup_api.nearest(context.catalog, q, period=period, wait=False) if is_lost else ()
-        return context.answer(found, format, limit=limit, offset=offset, nearest=nearest, ranked=ranked)
-    return _exported(context, found.items, format)
+    found = context.workbench.fallback.answer(period, ask, context.reporter, lambda each: each.found > 0)
+    if format != "html":
+        return context.answer(found) if format == "json" else _exported(context, found.items, format)
+    catalog, is_lost, is_topic = (
+        context.catalog,
+        not (found.found or ranked or term),
+        found.found and not ranked,
+    )
+    nearest = lookup_api.nearest(catalog, q, period=period, wait=False) if is_lost else ()
+    years = lookup_api.years_found(catalog, q, terms=term, period=period, wait=False) if is_topic else ()
+    return context.answer(
+        found, format, limit=limit, offset=offset, nearest=nearest, ranked=ranked, years=years
+    )
 
 
 @router.get("/record", responses=described(Item, "html", "xml", "ris", "bibtex"))
@@ -75,7 +87,7 @@ def record(
     if format not in ("html", "json"):
         return _exported(context, [item], format)
     works = (
-        cited_api.cited(context.catalog, item.work, period=period).works
+        cited_api.cited(context.catalog, item.work, period=period, reporter=context.reporter).works
         if item.work and format == "html"
         else ()
     )
@@ -122,6 +134,9 @@ def cited(
     found = cited_api.cited(
         context.catalog, q, period=period, unparsed=unparsed, limit=limit or None, reporter=context.reporter
     )
+    if format == "html" and found.found == 1 and q in ((work := found.works[0]).work, work.record):
+        # An id says nothing in a search box, and a work's is lost when it is joined to another.
+        return RedirectResponse(f"/cited?{context.request.url.include_query_params(q=work.text).query}")
     return context.answer(found, format)
 
 

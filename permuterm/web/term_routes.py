@@ -6,7 +6,7 @@ from fastapi import APIRouter, Query, Response
 
 from permuterm.api import serve as api
 from permuterm.api import terms as terms_api
-from permuterm.api.lookup_output import as_words, record_text
+from permuterm.api.lookup_output import record_text
 from permuterm.api.messages import UsageError
 from permuterm.api.render import render
 from permuterm.api.term_output import (
@@ -94,4 +94,4 @@ def terms(
             else history_table(report, table, citing)
         )
         return context.csv(*rows)
-    return context.answer(report, format, years_abreast=years_abreast, as_words=as_words)
+    return context.answer(report, format, years_abreast=years_abreast)

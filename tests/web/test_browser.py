@@ -33,6 +33,7 @@ def test_an_editors_whole_round(page, url, folder, export):
     page.wait_for_load_state()
     press(page, "j Space j Space s")
     expect(page.locator("tr.work")).to_have_count(1)
+    settled(page, "Recorded")
     assert decisions(folder)["works"] == [f"same {SELYE} | {APART}"]
     press(page, "u")
     expect(page.locator("tr.work")).to_have_count(2)
@@ -60,6 +61,7 @@ def test_variants_are_extracted_and_picks_outlast_a_search(page, visit, folder):
     visit("/cited?q=Selye+1946")
     press(page, "j j j Space e")
     expect(page.locator("tr.work")).to_have_count(2)
+    settled(page, "Recorded")
     assert decisions(folder)["works"] == [f"extract {JOINED}"]
     press(page, "u")
     settled(page, "Took back")
@@ -75,8 +77,9 @@ def test_the_review_queue_from_the_keyboard(page, visit, folder):
     visit("/review?kind=doubtful+pair")
     question = page.locator(".question:visible")
     expect(question).to_contain_text(DOUBTFUL)
-    press(page, "s u d")  # faster than the server answers
-    settled(page, "Recorded: different")
+    for key, message in ("s", "Recorded: same"), ("u", "Took back: same"), ("d", "Recorded: different"):
+        press(page, key)
+        settled(page, message)
     assert decisions(folder)["works"] == [f"different {SELYE} | {DOUBTFUL}"]
 
     visit("/review?kind=new+term")
@@ -85,8 +88,9 @@ def test_the_review_queue_from_the_keyboard(page, visit, folder):
     page.keyboard.type("kelp\n")
     settled(page, f"Recorded: correct {term} -> kelp")
     expect(question).not_to_have_attribute("data-about", term)
-    press(page, "u u")
-    settled(page, "Took back: different")
+    for message in "Took back: correct", "Took back: different":
+        press(page, "u")
+        settled(page, message)
     expect(question).to_have_attribute("data-about", term)
     assert decisions(folder) == {"terms": [], "works": [], "records": [], "people": []}
 
@@ -116,6 +120,7 @@ def test_the_spectrogram_is_hovered_clicked_dragged_and_sorted(page, visit):
     press(page, "j Space j Space s")
     expect(page.locator("#roots h2")).to_contain_text("62 citations of 1 work")  # one item cites both
     expect(rows).to_have_count(3)
+    settled(page, "Recorded")
     press(page, "u")
     settled(page, "Took back")
 

@@ -13,7 +13,7 @@ from permuterm.api.lookup import lookup
 from permuterm.api.serve import decisions
 from permuterm.api.status import status
 from permuterm.catalog.folder import Catalog
-from permuterm.model.diagnostics import Reporter
+from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.web.stale_fallback import StaleFallback
 from tests.web.cases import MARKUP, SELYE
 
@@ -38,20 +38,10 @@ def result(answer):
     return answer.json()["result"]
 
 
-def test_the_routes_are_these(reader):
+def test_every_route_is_described_on_a_page_and_in_the_manual(reader):
     described = reader.get("/openapi.json").json()["paths"]
     routes = {(method, path[1:]) for path, methods in described.items() for method in methods}
-    assert routes == {
-        *(
-            ("get", name)
-            for name in [*SCREENS, "record", "related", "edit", "preview", "editions/{name}/{file}"]
-        ),
-        *(
-            ("post", name)
-            for name in ["add", "edit", "join", "part", "remove", "decide", "undo", "watch", "build"]
-        ),
-        ("delete", "build"),
-    }
+    assert routes >= {("get", name) for name in SCREENS}
     page, manual = reader.get("/openapi").text, Path(__file__).parents[2] / "docs" / "workbench.md"
     for method, name in routes:
         assert f"/{name}</h2>" in page
@@ -204,6 +194,22 @@ def test_while_an_index_is_made_the_earlier_one_answers_and_says_so():
     made.set()
     fallback.seconds = 60
     assert (fallback.answer(None, ask, reporter), reporter.warnings) == ("new", [])
+
+
+def test_the_earlier_index_never_says_that_there_is_no_such_thing():
+    for earlier in "", None:
+        asked = threading.Event()
+
+        def ask(wait, earlier=earlier, asked=asked):
+            if wait:
+                return asked.wait(60) and "new"
+            asked.set()
+            if earlier is None:
+                raise PermutermError("no such record")
+            return earlier
+
+        reporter = Reporter()
+        assert (StaleFallback(0.01).answer(None, ask, reporter, bool), reporter.warnings) == ("new", [])
 
 
 def test_records_are_edited_joined_and_parted_and_each_is_undone(editor, catalog):

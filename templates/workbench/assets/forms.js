@@ -1,26 +1,44 @@
 // Forms that change the catalog are sent in place. Those that ask show that an answer is on its way.
+import { decide, noteUnchangedTitles } from "./deciding.js";
 import { inTurn, on, onKey, one, post, refresh, say } from "./page.js";
 
-const DONE = {
-  "/decide": (line) => `Recorded: ${line}`,
-  "/watch": ({ profile }) => (profile ? `Saved the profile ${profile.name}.` : "Deleted the profile."),
-  "/remove": ({ records }) => `The catalog now holds ${records.toLocaleString("en")} record${records === 1 ? "" : "s"}.`,
+const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
+const SEND = {
+  "/decide": async (fields) => noteUnchangedTitles(await decide(fields)),
+  async "/watch"(fields) {
+    const { profile } = await post("/watch", fields);
+    say(profile ? `Saved the profile ${profile.name}.` : "Deleted the profile.");
+    // The screen may be of one profile, which is now gone or is not the one that was saved.
+    if (profile?.name !== new URLSearchParams(location.search).get("name")) history.replaceState(null, "", "/alerts");
+  },
+  async "/alerts"(fields) {
+    const alerts = await post("/alerts", fields);
+    say(`Marked ${counted(alerts.reduce((sum, { found }) => sum + found, 0), "item")} as seen.`);
+  },
+  async "/remove"(fields) {
+    say(`The catalog now holds ${counted((await post("/remove", fields)).records, "record")}.`);
+    one("#import-report")?.replaceChildren();
+  },
 };
 
 on("submit", "form[action]", (form, event) => {
-  const route = form.getAttribute("action");
-  if (!DONE[route]) return waiting();
+  const send = SEND[form.getAttribute("action")];
+  if (!send) return event.defaultPrevented || waiting();
   event.preventDefault();
-  if (form.dataset.confirm && !confirm(form.dataset.confirm)) return;
+  if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
   const fields = new FormData(form);
+  form.ariaBusy = "true";
   inTurn(async () => {
-    say(DONE[route](await post(route, fields)));
+    await send(fields);
     form.reset();
-    if (route === "/remove") one("#import-report")?.replaceChildren();
     if (form.dataset.then) location.assign(form.dataset.then);
     else await refresh();
-  });
+  }).then(() => (form.ariaBusy = null));
 });
+
+// By the second click of a double click, the button under the pointer may be that of the next row.
+on("click", "form[method=post] button:not([type=button])", (_, event) => event.detail > 1 && event.preventDefault());
 
 // A select may choose which parameter a field stands for.
 on("change", "select[data-names]", (select) => (document.getElementById(select.dataset.names).name = select.value));
@@ -29,10 +47,17 @@ function waiting() {
   document.body.classList.add("busy");
 }
 on("click", ":is(.masthead, .tabs) a", (_, event) => event.ctrlKey || event.metaKey || event.shiftKey || waiting());
-addEventListener("pageshow", () => document.body.classList.remove("busy"));
+addEventListener("pageshow", ({ persisted }) => {
+  if (!persisted) return;
+  document.body.classList.remove("busy");
+  if (one("[data-live]")) inTurn(refresh); // the browser kept this screen as it was left
+});
 
 onKey((key) => {
-  if (key === "Escape") say("");
+  if (key === "Escape") {
+    say("");
+    one("#notices").replaceChildren();
+  }
   const search = key === "/" && one("#search");
   if (search) search.select();
   return search;

@@ -29,19 +29,50 @@ export function explained({ message, file, line, hint }) {
   return [place ? `${place}: ${message}.` : sentence(message), hint && sentence(hint)].filter(Boolean).join(" ");
 }
 
+let unread = []; // the warnings that came since the editor last touched a key or the mouse
+
+/** Show a warning, with any links, until it is dismissed or the editor's next change is answered. */
+export function warn(text, ...links) {
+  all("#notices li").find((item) => item.firstChild.textContent === text)?.remove();
+  const make = (name, properties) => Object.assign(document.createElement(name), properties);
+  const item = make("li");
+  const dismiss = make("button", { className: "link", textContent: "Dismiss", onclick: () => item.remove() });
+  item.append(make("span", { textContent: text }), ...links.map((link) => make("a", link)), dismiss);
+  one("#notices").append(item);
+  unread.push(text);
+}
+
+function showWarnings(warnings = []) {
+  for (const item of all("#notices li")) if (!unread.includes(item.firstChild.textContent)) item.remove();
+  for (const warning of warnings) warn(explained(warning));
+}
+
+for (const type of ["keydown", "pointerdown"]) addEventListener(type, () => (unread = []), true);
+// A change may lead straight to another screen, and its warnings go along.
+addEventListener("pagehide", () => sessionStorage.setItem("warnings", JSON.stringify(unread)));
+addEventListener("pageshow", () => {
+  for (const text of JSON.parse(sessionStorage.getItem("warnings") ?? "[]")) warn(text);
+  unread = [];
+});
+
 export const UNREACHABLE = "The workbench does not answer. Is it still running?";
 
-/** The server's response, or an Error with its explanation. */
+/** The server's response, with its messages worded for a screen; or an Error with its explanation. */
 export async function request(address, options = {}) {
-  const response = await fetch(address, options).catch(() => Promise.reject(new Error(UNREACHABLE)));
+  const headers = { "Permuterm-Screen": "true", ...options.headers };
+  const response = await fetch(address, { ...options, headers }).catch(() => Promise.reject(new Error(UNREACHABLE)));
   if (response.ok) return response;
   const failure = await response.json().catch(() => ({ error: { message: response.statusText || "it failed" } }));
+  for (const warning of failure.warnings ?? []) warn(explained(warning));
   throw new Error(explained(failure.error));
 }
 
+/** Make a change, show its warnings, and give its result. */
 export async function post(route, fields = {}) {
   const response = await request(route, { method: "POST", body: new URLSearchParams(fields) });
-  return (await response.json()).result;
+  const { result, warnings } = await response.json();
+  showWarnings(warnings);
+  return result;
 }
 
 export const parsed = (html) => new DOMParser().parseFromString(html, "text/html");
@@ -49,15 +80,20 @@ export const parsed = (html) => new DOMParser().parseFromString(html, "text/html
 export const screenAt = async (address) => parsed(await (await request(address)).text());
 
 let turn = Promise.resolve();
+let waiting = 0;
 /** Do one thing after another, however fast the keys are pressed, and tell of any failure. */
 export function inTurn(work) {
-  turn = turn.then(async () => {
-    document.body.classList.add("busy");
-    await Promise.resolve().then(work).catch(complain);
-    document.body.classList.remove("busy");
+  waiting += 1;
+  document.body.classList.add("busy");
+  turn = turn.then(work).catch(complain).then(() => {
+    waiting -= 1;
+    document.body.classList.toggle("busy", waiting > 0);
   });
   return turn;
 }
+
+/** Whether a change is being saved. A key pressed meanwhile was meant for a screen that is about to change. */
+export const isBusy = () => waiting > 0;
 
 /** Show the catalog as it now is, in each region marked data-live. */
 export async function refresh() {
@@ -74,12 +110,6 @@ export async function refresh() {
 
 /** `work` runs after each refresh, which waits for it. */
 export const afterRefresh = (work) => document.addEventListener("refreshed", (event) => event.detail.push(work()));
-
-export async function undo() {
-  const line = await post("/undo");
-  say(line ? `Took back: ${line}` : "There is no decision to take back.");
-  return line;
-}
 
 /** `act` is given each key that is pressed outside a text field, and answers whether it took it. */
 export function onKey(act) {

@@ -1,5 +1,6 @@
 // Picking works and variants in a table, and deciding on them. Picks last from one search to the next.
-import { afterRefresh, all, inTurn, on, onKey, one, post, refresh, say, undo } from "./page.js";
+import { decide, undo } from "./deciding.js";
+import { afterRefresh, all, inTurn, isBusy, on, onKey, one, refresh, say } from "./page.js";
 
 const bar = one("#picking");
 const picked = new Map(JSON.parse(sessionStorage.getItem("picked") ?? "[]")); // reference → "work" or "variant"
@@ -35,14 +36,14 @@ function listed(reference) {
   return item;
 }
 
-async function decide(key) {
+async function act(key) {
   if (key === "u") {
     if (!(await undo())) return;
   } else {
     const { verb, can, needs } = VERBS[key];
     if (!can()) return say(needs);
     const references = [...picked.keys()].map((reference) => ["reference", reference]);
-    say(`Recorded: ${await post("/decide", [["line", verb], ...references])}`);
+    await decide([["line", verb], ["subject", "works"], ...references]);
     picked.clear();
   }
   const place = boxes().indexOf(latest);
@@ -66,7 +67,7 @@ function toggle(button) {
 function press(key, event) {
   const onBox = event.target.matches(".pick");
   const opener = event.target.closest("tbody")?.querySelector(".open");
-  if (key in VERBS || key === "u") event.repeat || inTurn(() => decide(key));
+  if (key in VERBS || key === "u") event.repeat || isBusy() || inTurn(() => act(key));
   else if (key === "j" || (onBox && key === "ArrowDown")) move(1);
   else if (key === "k" || (onBox && key === "ArrowUp")) move(-1);
   else if (onBox && key === "x") event.target.click();
@@ -88,7 +89,7 @@ if (bar) {
     else picked.delete(box.value);
     showPicks();
   });
-  on("click", "#picking [data-key]", (button) => inTurn(() => decide(button.dataset.key)));
+  on("click", "#picking [data-key]", (button, event) => event.detail > 1 || isBusy() || inTurn(() => act(button.dataset.key)));
   afterRefresh(() => {
     for (const button of all(".open")) button.ariaExpanded = String(opened.get(button.dataset.work) ?? button.ariaExpanded);
     showPicks();

@@ -121,7 +121,7 @@ class YearPlot extends HTMLElement {
       placed.push({ x, y, year });
       if (top - y > 10) yield shape("line", { class: "stalk", x1: x, x2: x, y1: top - 3, y2: y + 3 });
     }
-    for (const { x, y, year } of placed) yield shape("text", { class: "peak", x, y }, year);
+    for (const { x, y, year } of placed) yield shape("text", { class: "peak", "data-peak": year, x, y }, year);
   }
 
   across(one, other) {
@@ -133,7 +133,9 @@ class YearPlot extends HTMLElement {
     return Math.max(this.range[0], Math.min(year, this.range[1]));
   }
 
+  /** The year under the pointer. A peak's label is several years wide, and all of it stands for the peak. */
   yearAt(event) {
+    if (event.target.dataset.peak) return Number(event.target.dataset.peak);
     return this.within(this.range[0] + Math.floor((event.clientX - this.getBoundingClientRect().left - this.left) / this.step));
   }
 
@@ -167,7 +169,7 @@ class YearPlot extends HTMLElement {
       pressed = { year: this.yearAt(event), x: event.clientX };
       this.setPointerCapture(event.pointerId);
     };
-    this.onpointermove = (event) => this.point(this.yearAt(event), pressed?.year);
+    this.onpointermove = (event) => (pressed && Math.abs(event.clientX - pressed.x) < DRAG) || this.point(this.yearAt(event), pressed?.year);
     this.onpointerup = (event) => {
       if (!pressed) return;
       const ends = [pressed.year, this.yearAt(event)].sort((a, b) => a - b);

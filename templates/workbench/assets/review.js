@@ -1,10 +1,18 @@
 // The review queue: one question at a time, answered by its keys.
-import { all, inTurn, on, onKey, one, post, say, undo } from "./page.js";
+// The history entry holds the questions that were passed over, so that Back and "Ask for more" go on from there.
+import { decide, noteUnchangedTitles, undo } from "./deciding.js";
+import { all, inTurn, isBusy, on, onKey, one } from "./page.js";
 
-const cards = all(".question"); // the last says that there are no more
-const entries = all("#queue button");
-const answers = new Map(); // a card's place → the line that was recorded
+const STEPS = { n: 1, j: 1, ArrowRight: 1, p: -1, k: -1, ArrowLeft: -1 };
+
+let cards = []; // the last says that there are no more
+let entries = [];
 let place = 0;
+const answers = new Map(); // a card's place → the line that was recorded
+const earlier = history.state?.earlier ?? []; // [kind, name] of the questions passed over in earlier rounds
+const batch = history.state?.batch ?? Number(one("#review")?.dataset.limit); // of each kind in a round
+
+const nameOf = (card) => card.dataset.name;
 
 /** A slip that has been corrected is not asked about again as a new term. */
 function answerTo(at) {
@@ -13,8 +21,11 @@ function answerTo(at) {
   return answers.get(twin);
 }
 
+const passedOver = () => cards.filter((_, at) => at < place && !answerTo(at));
+
 function show(at) {
   place = Math.max(0, Math.min(at, cards.length - 1));
+  history.replaceState({ earlier, batch, passed: passedOver().map(nameOf) }, "");
   cards.forEach((card, n) => (card.hidden = n !== place));
   entries.forEach((entry, n) => {
     entry.ariaCurrent = String(n === place);
@@ -25,25 +36,26 @@ function show(at) {
     const answer = answerTo(place);
     one(".keys", card).hidden = Boolean(answer);
     one(".reply", card).hidden = true;
-    Object.assign(one(".answer", card), { hidden: !answer, textContent: `Recorded: ${answer}` });
+    Object.assign(one(".answer", card), { hidden: !answer, textContent: `Recorded: ${wordingOf(answer) ?? answer}` });
+    one(".place", card).textContent = `${place + 1} of ${entries.length}`;
     one("#queue").scrollTop = entry.offsetTop - one("#queue").clientHeight / 2;
+  } else if (one("#again")) {
+    one("#again").hidden = !earlier.length && !passedOver().length;
   }
   card.focus({ preventScroll: true });
 }
 
-/** Keep the lists of decisions true without asking for all the questions again. */
-function note(subject, line, added) {
-  const list = one(`#decided-${subject} ul`);
-  const item = Object.assign(document.createElement("li"), { textContent: line });
-  if (added) list.prepend(item);
-  else list.firstElementChild.remove();
-}
+const choices = () => all("[data-line]", cards[place]);
+const wordingOf = (line) => choices().find((choice) => choice.dataset.line === line)?.dataset.wording;
 
 async function record(line) {
-  const { subject } = cards[place].dataset;
-  answers.set(place, await post("/decide", { line, subject }));
-  note(subject, answers.get(place), true);
-  say(`Recorded: ${answers.get(place)}`);
+  const card = cards[place];
+  card.focus({ preventScroll: true }); // what is typed meanwhile must not go into the reply
+  answers.set(place, await decide({ line, subject: card.dataset.subject }, wordingOf(line)));
+  if ("slips" in card.dataset) {
+    const links = all(".correct", card).map(({ href, ariaLabel }) => ({ href, textContent: ariaLabel }));
+    noteUnchangedTitles(line, links);
+  }
   let next = place + 1;
   while (answerTo(next)) next += 1;
   show(next);
@@ -53,45 +65,67 @@ async function takeBack() {
   const line = await undo();
   if (!line) return;
   const at = [...answers.keys()].findLast((each) => answers.get(each) === line);
-  const subject = ["terms", "works", "records"].find((each) => one(`#decided-${each} li`)?.textContent === line);
-  if (subject) note(subject, line, false);
   answers.delete(at);
   show(at ?? place);
 }
 
-function answer(key) {
-  const button = all("[data-line]", cards[place]).find((each) => each.dataset.key === key);
-  if (!button || answerTo(place)) return undefined;
-  if (!button.dataset.asks) return record(button.dataset.line);
+function answer({ dataset }) {
+  if (answerTo(place)) return;
+  if (!dataset.asks) return void inTurn(() => record(dataset.line));
   const reply = one(".reply", cards[place]);
   reply.hidden = false;
-  reply.dataset.start = button.dataset.line;
-  one("span", reply).textContent = button.dataset.asks;
-  return one("input", reply).select();
+  reply.dataset.start = dataset.line;
+  one("span", reply).textContent = dataset.asks;
+  one("input", reply).select();
 }
 
-const STEPS = { n: 1, j: 1, ArrowRight: 1, p: -1, k: -1, ArrowLeft: -1 };
+/** What a key does on this card. An answer's own key comes first: K keeps a person as she is. */
+function actionOf(key) {
+  const choice = choices().find((each) => each.dataset.key === key);
+  if (choice) return { run: () => answer(choice) };
+  if (key in STEPS) return { run: () => show(place + STEPS[key]), repeats: true };
+  return key === "u" && one("#stepping [data-key=u]") ? { run: () => inTurn(takeBack) } : null;
+}
 
-function press(key) {
-  inTurn(() => (key in STEPS ? show(place + STEPS[key]) : key === "u" ? takeBack() : answer(key)));
+/** Take a key or a click, unless it comes during a save or repeats one, and so was not meant for this card. */
+function press(key, isRepeat) {
+  const action = actionOf(key);
+  if (action && !isBusy() && (action.repeats || !isRepeat)) action.run();
+  return Boolean(action);
+}
+
+/** Load the screen again, with as many more of each kind as have been passed over, and without those. */
+function askForMore() {
+  const passed = [...earlier, ...passedOver().map((card) => [card.dataset.kind, nameOf(card)])];
+  const most = Math.max(0, ...passed.map(([kind]) => passed.filter(([other]) => other === kind).length));
+  reload({ earlier: passed, batch }, batch + most);
+}
+
+function reload(state, limit) {
+  const address = new URL(location.href);
+  address.searchParams.set("limit", limit);
+  history.replaceState(state, "", address);
+  location.reload();
+}
+
+function begin() {
+  const [gone, passed] = [new Set(earlier.map(([, name]) => name)), new Set(history.state?.passed)];
+  const listed = all("#queue button");
+  all(".question").forEach((card, n) => gone.has(nameOf(card)) && [card, listed[n]].forEach((each) => each.remove()));
+  [cards, entries] = [all(".question"), all("#queue button")];
+  show(cards.findIndex((card) => !passed.has(nameOf(card))));
 }
 
 if (one("#review")) {
-  const keys = new Set([...Object.keys(STEPS), ...all("[data-key]").map((button) => button.dataset.key)]);
-  onKey((key, event) => {
-    if (keys.has(key) && (key in STEPS || !event.repeat)) press(key);
-    return keys.has(key);
-  });
-  on("click", "[data-key]", (button, event) => {
-    const doubled = event.detail > 1 && button.dataset.line; // which would answer the next question unread
-    if (!doubled) press(button.dataset.key);
-  });
-  on("click", "#queue button", (entry) => inTurn(() => show(entries.indexOf(entry))));
+  onKey((key, event) => press(key, event.repeat));
+  on("click", "[data-key]", (button, event) => press(button.dataset.key, event.detail > 1));
+  on("click", "#queue button", (entry) => isBusy() || show(entries.indexOf(entry)));
+  on("click", "#more", askForMore);
+  on("click", "#again", () => reload(null, batch));
   on("keydown", ".reply", (_, event) => event.key === "Escape" && show(place));
   on("submit", ".reply", (reply, event) => {
     event.preventDefault();
-    const at = place;
-    inTurn(() => at === place && record(reply.dataset.start + one("input", reply).value.trim()));
+    if (!isBusy()) inTurn(() => record(reply.dataset.start + one("input", reply).value.trim()));
   });
-  show(0);
+  begin();
 }

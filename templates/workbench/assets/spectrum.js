@@ -38,21 +38,24 @@ function zoom(years) {
   show();
 }
 
+/** Show the works of the chosen year, or with none those behind the peaks. */
 async function showWorks() {
   const year = chosen();
-  if (!year) return;
   const address = new URL(location.href);
-  address.searchParams.set("years", year);
-  address.searchParams.set("limit", 100);
+  if (year) {
+    address.searchParams.set("years", year);
+    address.searchParams.set("limit", 100);
+  }
   const works = (await screenAt(address)).getElementById("roots");
   if (year !== chosen() || !works) return;
-  delete works.dataset.live; // a refresh would put the peaks in its place for a moment
+  if (year) delete works.dataset.live; // a refresh would put the peaks in its place for a moment
   one("#roots").replaceWith(works);
   showPicks();
 }
 
 function choose(year) {
-  view.set("year", year);
+  if (year) view.set("year", year);
+  else view.delete("year");
   show();
   return showWorks().catch(complain);
 }
@@ -66,8 +69,17 @@ function restore() {
   if (!plot()) return undefined;
   show();
   reveal();
-  return showWorks().catch(complain);
+  return chosen() || !one("#roots[data-live]") ? showWorks().catch(complain) : undefined;
 }
+
+// Other filters keep the view, even by way of a spectrum that is empty.
+on("click", "[data-keeps-zoom]", (link) => (link.hash = location.hash));
+one("#filters")?.addEventListener("submit", (event) => {
+  event.preventDefault();
+  const search = `?${new URLSearchParams(new FormData(event.target))}`;
+  if (search === location.search) location.reload();
+  else location.assign(`/rpys${search}${location.hash}`);
+});
 
 if (plot()) {
   on("zoom", "#spectrum", (_, event) => zoom(event.detail));
@@ -81,7 +93,11 @@ if (plot()) {
     event.preventDefault();
     zoom();
   });
-  on("click", "[data-keeps-zoom]", (link) => (link.hash = location.hash));
+  on("click", "#to-peaks", (_, event) => {
+    if (!chosen()) return; // the whole screen is of one year
+    event.preventDefault();
+    choose().then(() => plot().focus({ preventScroll: true }));
+  });
   addEventListener("hashchange", () => {
     view = new URLSearchParams(location.hash.slice(1));
     restore();
