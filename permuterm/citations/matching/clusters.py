@@ -64,6 +64,7 @@ class Clusters:
         self._min_score, self._apart, self._extracted = min_score, apart or {}, extracted
         self._known: dict[int, Reference] = {}  # what a work's variants say between them
         self._stranded: set[int] = set()  # works begun by a reference that fitted several
+        self._parted_from: dict[int, set[int]] = {}  # the works that a node would be in, but for the editor
         self._blocks: dict[int, list[int]] = {}
 
     def gather(self, keys: Keys) -> None:
@@ -97,7 +98,7 @@ class Clusters:
                 block.append(node)
 
     def _place(self, node: int, keys: list[int]) -> None:
-        matches = self._matches(node, keys)
+        matches = self._staying(self._matches(node, keys))
         fits = [match for match in matches if match.score >= self._min_score]
         proper = [match for match in fits if self.founder[match.other] not in self._stranded]
         rivals = self._rivalled(proper) if proper else []
@@ -110,6 +111,23 @@ class Clusters:
             self.doubts += rivals
         else:
             self.doubts += matches[:1]
+
+    def _staying(self, matches: list[Link]) -> list[Link]:
+        """The matches without works that the editor has parted from another that fits.
+
+        So only the reference that she named leaves its work, with any that are surely more like it.
+        """
+        if not self._parted_from:
+            return matches
+        fits = {self.founder[link.other]: link.score for link in matches if link.score >= self._min_score}
+
+        def yields(link: Link) -> bool:
+            scores = [
+                fits[work] for work in self._parted_from.get(self.founder[link.other], ()) if work in fits
+            ]
+            return bool(scores) and (link.score < CERTAIN or link.score - max(scores) < MARGIN)
+
+        return [link for link in matches if not yields(link)]
 
     def _rivalled(self, matches: list[Link]) -> list[Link]:
         """If several works fit well and none best, the first few of them, marked down to doubts."""
@@ -143,11 +161,14 @@ class Clusters:
         best: dict[int, Link] = {}
         for other in sorted({other for key in keys for other in self._blocks.get(key, ())}):
             work = self.founder[other]
-            if work in barred or (work in best and best[work].score >= CERTAIN):
+            if work in best and best[work].score >= CERTAIN:
                 continue
             score, reason = self.scorer.verdict(node, other, work)
             if score >= DOUBTFUL and (work not in best or score > best[work].score):
                 best[work] = Link(node, other, score, reason)
+        for work in barred & best.keys():
+            if best.pop(work).score >= self._min_score:
+                self._parted_from.setdefault(node, set()).add(work)
         return sorted(
             map(self._checked, best.values()), key=lambda link: (-link.score, self.founder[link.other])
         )
