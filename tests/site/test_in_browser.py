@@ -5,6 +5,7 @@ from urllib.parse import urlencode
 
 import pypdfium2
 import pytest
+from lxml import html
 
 from permuterm.api.build import build_files
 from permuterm.api.lookup import lookup
@@ -252,6 +253,21 @@ def test_an_entry_far_from_its_heading_is_named_on_arrival(site, tab):
     tab.goto(f"{tab.url.partition('#')[0]}#{far}")
     in_view(tab, ".under")
     assert tab.inner_text(".under") == "ZORN Z"
+
+
+def test_a_link_keeps_its_target_in_view_while_the_pages_above_are_laid_out(site, tab):
+    """The worst case: no page is laid out yet, the estimates are short, and there is no scroll anchoring."""
+    tab.add_init_script(
+        """const sheet = new CSSStyleSheet();
+        sheet.replaceSync(`* { overflow-anchor: none } main { padding-top: 500vh }
+            .page { contain-intrinsic-block-size: auto 100px !important }`);
+        document.adoptedStyleSheets = [sheet];"""
+    )
+    files = sorted(site.folder.glob("pages/source-*"))
+    second_page = html.parse(files[0]).xpath("(//section)[2]//p/@id")
+    tab.goto(f"{files[0].as_uri()}#{second_page[0]}")
+    tab.wait_for_function("document.querySelector('.column').checkVisibility({contentVisibilityAuto: true})")
+    in_view(tab, ":target")
 
 
 def test_nothing_is_wider_than_a_phone(site, tab):
