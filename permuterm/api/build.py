@@ -34,7 +34,7 @@ def build(
 
     `settings` change the catalog's for this build, as in `{"layout.columns": 3}` or, as --set takes them,
     `["layout.columns=3"]`. `max_pages` applies the fewest economies that fit the whole edition into so many
-    pages. `scheduler` is a Dask cluster's address.
+    pages, in place of the setting `edition.max_pages`. `scheduler` is a Dask cluster's address.
     """
     opened, parsed = Catalog.open(catalog), period_of(period)
     chosen = _chosen(opened, settings)
@@ -43,7 +43,7 @@ def build(
         from permuterm.catalog.scope import Scope
         from permuterm.edition.build import BuildRequest, build_edition
 
-        request = BuildRequest(folder, max_pages, dry_run, scheduler)
+        request = BuildRequest(folder, _limit(max_pages, chosen), dry_run, scheduler)
         return build_edition(Scope(opened, parsed, chosen), request, reporter or Reporter())
 
 
@@ -65,8 +65,9 @@ def build_series(
     from permuterm.edition.build import BuildRequest
 
     opened = Catalog.open(catalog)
-    request = BuildRequest(Path(out or opened.path / "output").resolve(), max_pages, dry_run, scheduler)
-    return series.build_series(opened, _chosen(opened, settings), request, reporter or Reporter())
+    chosen, folder = _chosen(opened, settings), Path(out or opened.path / "output").resolve()
+    request = BuildRequest(folder, _limit(max_pages, chosen), dry_run, scheduler)
+    return series.build_series(opened, chosen, request, reporter or Reporter())
 
 
 def build_files(
@@ -95,10 +96,13 @@ def build_files(
         Design.of(chosen, Path())  # impossible settings are refused before any file is read
         add(init(folder), files, strict=strict, columns=columns, jobs=chosen.build.jobs, reporter=reporter)
         target = Path(out or Path("output", str(parsed or "index"))).resolve()
-        request = BuildRequest(
-            target, max_pages, dry_run, earlier_warnings=tuple(reporter.warnings[heard:]), is_one_shot=True
-        )
+        limit, warnings = _limit(max_pages, chosen), tuple(reporter.warnings[heard:])
+        request = BuildRequest(target, limit, dry_run, earlier_warnings=warnings, is_one_shot=True)
         return build_edition(Scope(Catalog.open(folder), parsed, chosen), request, reporter)
+
+
+def _limit(max_pages: int | None, settings: Settings) -> int | None:
+    return max_pages or settings.edition.max_pages or None
 
 
 def _chosen(catalog: Catalog | None, overrides: Overrides) -> Settings:

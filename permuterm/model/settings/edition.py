@@ -66,6 +66,9 @@ class EditionSettings(Section, frozen=True, kw_only=True):
             f"editions of up to {TAGGED_PAGES:,} pages."
         ),
     ] = "auto"
+    max_pages: Annotated[
+        int, Meta(ge=0, description="Economize until the edition fits so many pages. 0: no limit.")
+    ] = 0
     volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
     page_multiple: Annotated[
         Literal[1, 2, 4, 8, 16, 32],

@@ -13,6 +13,7 @@ PRESETS: dict[str, Tables] = {
     "journal": {
         "edition": {
             "parts": ("subject", "authors", "reviewed"),
+            "formats": ("html", "pdf", "docx"),
             "front_matter": False,
             "cover": False,
             "page_multiple": 1,
@@ -43,12 +44,28 @@ def with_preset(tables: dict[str, Any]) -> dict[str, Any]:
     }
 
 
+def defaults_of(preset: str) -> Tables:
+    """Every setting, as it is where nothing but the preset has been chosen."""
+    tables: Tables = msgspec.to_builtins(
+        msgspec.convert(with_preset({"edition": {"preset": preset}}), Settings)
+    )
+    return tables
+
+
+def dotted(tables: Tables) -> dict[str, Any]:
+    """The values by names such as "layout.paper". Lists are tuples, as they are in `Settings`."""
+    return {
+        f"{table}.{name}": tuple(value) if isinstance(value, list) else value
+        for table, values in tables.items()
+        for name, value in values.items()
+    }
+
+
 def own_values(settings: Settings) -> Tables:
     """The settings that differ from those of their preset, and the preset's name."""
-    named = {"edition": {"preset": settings.edition.preset}}
-    usual = msgspec.to_builtins(msgspec.convert(with_preset(named), Settings))
+    usual = defaults_of(settings.edition.preset)
     tables = {
         table: {name: value for name, value in values.items() if value != usual[table][name]}
         for table, values in msgspec.to_builtins(settings).items()
     }
-    return tables | {"edition": tables["edition"] | named["edition"]}
+    return tables | {"edition": tables["edition"] | {"preset": settings.edition.preset}}
