@@ -42,9 +42,14 @@ class _Fault(Exception):
         self.message = f"{'.'.join(key)}: {message}" if key else message
 
 
+def text_of(path: Path) -> str:
+    """The text of a settings file, whatever its encoding and line ends."""
+    return "".join(f"{line}\n" for line in text_lines(path))
+
+
 def load_settings(path: Path) -> Settings:
     """The settings in a file, or the defaults if there is no such file."""
-    text = "".join(f"{line}\n" for line in text_lines(path))
+    text = text_of(path)
     try:
         return _converted(tomllib.loads(text))
     except (ValueError, RecursionError) as error:
@@ -60,14 +65,19 @@ def load_settings(path: Path) -> Settings:
 def with_overrides(settings: Settings, overrides: Iterable[str]) -> Settings:
     """`settings` as changed by assignments such as "layout.columns=3". Text needs no quotes."""
     tables = own_values(settings)
+    for override in overrides:
+        name, equals, value = map(str.strip, override.partition("="))
+        table, dot, setting = name.partition(".")
+        if not equals or not dot:
+            hint = _suggestion((name,)) if equals else None
+            raise UsageError(f"{override!r} is not a setting", hint=hint or "write table.name=value")
+        tables.setdefault(table, {})[setting] = value_of(value, (table, setting))
+    return checked_settings(tables)
+
+
+def checked_settings(tables: dict[str, Any]) -> Settings:
+    """The settings that `tables` give. They come from a user's arguments, so a fault has no line."""
     try:
-        for override in overrides:
-            name, equals, value = map(str.strip, override.partition("="))
-            table, dot, setting = name.partition(".")
-            if not equals or not dot:
-                hint = _suggestion((name,)) if equals else None
-                raise UsageError(f"{override!r} is not a setting", hint=hint or "write table.name=value")
-            tables.setdefault(table, {})[setting] = _value(value, (table, setting))
         return _converted(tables)
     except _Fault as fault:
         raise UsageError(fault.message, hint=fault.hint) from None
@@ -130,7 +140,7 @@ def _toml(value: object) -> str:
     return json.dumps(value, ensure_ascii=False, default=str)  # a path is text
 
 
-def _value(text: str, key: Key) -> object:
+def value_of(text: str, key: Key) -> object:
     """The value that `text` most likely means for the setting `key`."""
     readings: list[object] = [text, [part.strip() for part in text.split(",") if part.strip()]]
     with suppress(ValueError, RecursionError):
