@@ -74,9 +74,14 @@ class Catalog:
             [(file.relative_to(folder).as_posix(), file.read_bytes()) for file in _visible_files(folder)]
             for folder in folders
         ]
+        return cache.key(self.records_state, self.settings, files)
+
+    @property
+    def records_state(self) -> str:
+        """A digest of all that the records depend on, for which none is read."""
         # A format-1 manifest says nothing of what its segments hold, and a backup may bring others.
         segments = [_stamp(self.store / e.segment) for e in self.manifest.in_force if not e.content]
-        return cache.key(self.manifest, self.settings, files, segments)
+        return cache.key(self.manifest, segments)
 
     @cached_property
     def name_lists(self) -> NameLists:

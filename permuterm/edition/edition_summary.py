@@ -2,6 +2,11 @@
 
 from dataclasses import dataclass
 from pathlib import Path
+from typing import Any, Literal
+
+import msgspec
+
+Input = Literal["records", "decisions", "stoplists", "templates", "preface", "settings"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -37,3 +42,34 @@ class Edition:
     economies: tuple[str, ...]
     """The settings that were changed to fit `max_pages`."""
     warnings: tuple[str, ...]
+
+
+@dataclass(frozen=True, slots=True)
+class Inputs:
+    """What an edition was made from: a digest of each kind of input, and the settings in full."""
+
+    records: str
+    decisions: str
+    stoplists: str
+    templates: str
+    """With the catalog's fonts."""
+    preface: str
+    settings: dict[str, Any]
+    """The preset, and those that differ from its defaults, by names such as "layout.paper"."""
+
+
+@dataclass(frozen=True, slots=True)
+class SettingChange:
+    """A setting that an edition was made with, and that the catalog has otherwise."""
+
+    name: str
+    then: Any
+    now: Any
+
+
+def recorded_inputs(manifest: dict[str, Any]) -> Inputs | None:
+    """Those in an edition.json. Release 1.0.0 recorded none."""
+    try:
+        return msgspec.convert(manifest.get("inputs"), Inputs)
+    except msgspec.ValidationError:
+        return None

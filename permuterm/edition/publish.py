@@ -4,9 +4,11 @@ import ctypes
 import json
 import os
 import shutil
+import signal
 import sys
-from collections.abc import Iterable
-from contextlib import AbstractContextManager, suppress
+import threading
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import AbstractContextManager, contextmanager, suppress
 from pathlib import Path, PurePosixPath
 from tempfile import gettempdir
 from typing import Any
@@ -16,6 +18,7 @@ from permuterm.catalog.storage.atomic_files import locked
 from permuterm.model.diagnostics import PermutermError
 
 MANIFEST = "edition.json"
+PUBLISHING = "Publishing"  # the last stage of a build
 _DRAFT = ".permuterm-draft"
 _PENDING = ".permuterm-pending.json"  # lists our files while they are being replaced one by one
 
@@ -41,8 +44,16 @@ def check_destination(out: Path, names: Iterable[str]) -> None:
             raise PermutermError(message, str(path), hint="move it, or choose another --out")
 
 
-def publish(sources: list[Path], manifest: dict[str, Any], out: Path) -> None:
-    """Make `out` hold the files under each of `sources`, and `manifest` with their names added."""
+def publish(
+    sources: list[Path],
+    manifest: dict[str, Any],
+    out: Path,
+    advance: Callable[[int], None] = lambda done: None,
+) -> None:
+    """Make `out` hold the files under each of `sources`, and `manifest` with their names added.
+
+    `advance(1)` is called as soon as it does. Ctrl-C comes either before any change or after that call.
+    """
     files = {name: source / name for source in sources for name in _files(source)}
     names = sorted(files)
     out.parent.mkdir(parents=True, exist_ok=True)
@@ -60,10 +71,12 @@ def publish(sources: list[Path], manifest: dict[str, Any], out: Path) -> None:
             for name in [*names, MANIFEST]:
                 with (draft / name).open("r+b") as file:
                     os.fsync(file.fileno())
-            if whole:
-                _swap(draft, out)
-            else:
-                _replace_each(draft, out, names)
+            with _uninterrupted():
+                if whole:
+                    _swap(draft, out)
+                else:
+                    _replace_each(draft, out, names)
+                advance(1)
         finally:
             shutil.rmtree(draft, ignore_errors=True)
 
@@ -79,6 +92,22 @@ def unpublish(out: Path) -> None:
         ):
             with suppress(OSError):
                 (out / folder).rmdir()
+
+
+@contextmanager
+def _uninterrupted() -> Iterator[None]:
+    """Put off Ctrl-C until the end of the block."""
+    handler, caught = signal.getsignal(signal.SIGINT), list[int]()
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        yield  # no other thread is interrupted, nor may it set a handler
+        return
+    signal.signal(signal.SIGINT, lambda number, frame: caught.append(number))
+    try:
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    if caught:
+        handler(signal.SIGINT, None)
 
 
 def _lock(out: Path) -> AbstractContextManager[None]:

@@ -111,6 +111,22 @@ def test_workers_end_with_the_build(catalog, how):
         assert not list(catalog.glob("cache/builds/*/*/work"))
 
 
+@pytest.mark.parametrize("function", ["_swap", "_replace_each"])
+def test_ctrl_c_waits_until_the_edition_is_in_place_and_that_is_reported(tmp_path, monkeypatch, function):
+    source, out, reported, real = tmp_path / "source", tmp_path / "out", [], getattr(publishing, function)
+    source.mkdir()
+    (source / "index.html").write_text("new")
+    if function == "_replace_each":
+        out.mkdir()
+        (out / "notes.txt").write_text("mine")
+    monkeypatch.setattr(publishing, function, lambda *all_: signal.raise_signal(signal.SIGINT) or real(*all_))
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)  # nohup ignores it
+    with pytest.raises(KeyboardInterrupt):
+        publishing.publish([source], {}, out, reported.append)
+    assert signal.signal(signal.SIGINT, handler) is signal.default_int_handler
+    assert (reported, contents(out).keys() - {"notes.txt"}) == ([1], {"index.html", "edition.json"})
+
+
 def test_only_files_that_a_build_wrote_are_removed(catalog, tmp_path, plain):
     out = tmp_path / "out"
     first = build(catalog, out=out, settings=SMALL_VOLUMES)
