@@ -1,22 +1,27 @@
 """The routes that make and give out editions: build and editions."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import Annotated, Literal
+from typing import IO, Annotated, Literal
 
 import msgspec
-from fastapi import APIRouter, Form, HTTPException, Response
-from fastapi.responses import FileResponse
+from fastapi import APIRouter, Form, HTTPException, Query, Response
+from fastapi.responses import FileResponse, StreamingResponse
 from pydantic import Field
 
 from permuterm.api import serve as api
 from permuterm.api import status as status_api
 from permuterm.api.choices import Part, Period
 from permuterm.api.messages import Diagnostic
-from permuterm.web.guard import DOCUMENT_POLICY
+from permuterm.web import edition_wording
+from permuterm.web.guard import DOCUMENT_POLICY, MEGABYTE
 from permuterm.web.look_form import Look
-from permuterm.web.responses import CurrentRequest, Format, described
+from permuterm.web.responses import CurrentRequest, Format, RequestContext, described
+from permuterm.web.responses import Period as PeriodQuery
 from permuterm.web.screens import media_type
-from permuterm.web.task_process import TaskRequest
+from permuterm.web.setting_controls import CONTROLS
+from permuterm.web.settings_routes import offered_settings
+from permuterm.web.task_process import Progress, TaskRequest
 from permuterm.web.tasks import Task
 
 router = APIRouter(tags=["Building"])
@@ -42,13 +47,15 @@ class Build:
 
 
 @router.get("/build", responses=described(Build | None, "html", "xml"))
-def progress(context: CurrentRequest, format: Format = "html") -> Response:
-    """How far the latest build has come, or how it ended."""
-    years = status_api.status(context.catalog, brief=True).years if format == "html" else ()
-    latest = _latest(context.workbench.tasks.build)
-    return context.answer(
-        latest, format, years=years, editions=api.editions(context.catalog) if format == "html" else ()
-    )
+def progress(context: CurrentRequest, period: PeriodQuery = None, format: Format = "html") -> Response:
+    """How far the latest build has come, or how it ended. The screen offers to build `period`."""
+    task = context.workbench.tasks.build
+    latest = _latest(task)
+    # On a screen, an edition shows its own warnings.
+    if task and task.outcome and (format != "html" or not _has_published(task)):
+        for warning in task.outcome.warnings:
+            context.reporter.warn(warning)
+    return context.answer(latest, format, **_build_screen(context, period) if format == "html" else {})
 
 
 @router.post("/build", responses=described(Build))
@@ -65,25 +72,56 @@ def build(context: CurrentRequest, form: Annotated[BuildForm, Form()]) -> Respon
 
 @router.delete("/build", responses=described(Build | None))
 def stop(context: CurrentRequest) -> Response:
-    """Stop the running build. The edition before it stays as it was."""
+    """Stop the running build. The edition before it stays as it was, unless the state is `done`."""
     if task := context.workbench.tasks.build:
         task.stop()
     return context.answer(_latest(task))
 
 
 @router.get("/editions", responses=described(list[api.Published], "html", "xml"))
-def editions(context: CurrentRequest, format: Format = "html") -> Response:
-    """The editions in the catalog's `output` folder, the latest first."""
-    return context.answer(api.editions(context.catalog), format)
+def editions(
+    context: CurrentRequest,
+    name: Annotated[str | None, Query(description="Only this one, with all its warnings.")] = None,
+    format: Format = "html",
+) -> Response:
+    """The editions in the catalog's `output` folder, the latest first, and whether each is out of date."""
+    found = [each for each in api.editions(context.catalog, context.reporter) if name in (None, each.name)]
+    return context.answer(found, format, wording=edition_wording)
 
 
 @router.get("/editions/{name}/{file:path}", response_class=FileResponse)
 def edition_file(context: CurrentRequest, name: str, file: str) -> Response:
-    """A file of an edition, such as volume-1.pdf or index.html."""
+    """A file of an edition, such as volume-1.pdf or index.html; or latex.zip, with all that LaTeX needs."""
+    if file == api.LATEX_ARCHIVE and (archive := api.latex_archive(context.catalog, name)):
+        return StreamingResponse(_blocks(archive), media_type="application/zip")
     path = api.edition_file(context.catalog, name, file or "index.html")
     if path is None:
         raise HTTPException(404, "no edition has such a file")
     return FileResponse(path, headers=DOCUMENT_POLICY, media_type=media_type(path))
+
+
+def _blocks(file: IO[bytes]) -> Iterator[bytes]:
+    with file:
+        while block := file.read(MEGABYTE):
+            yield block
+
+
+def _build_screen(context: RequestContext, period: str | None) -> dict[str, object]:
+    name = str(Period.parse(period)) if period else "all"
+    published = api.editions(context.catalog, context.reporter)
+    return {
+        "years": status_api.status(context.catalog, brief=True).years,
+        "settings": offered_settings(context),
+        "controls": CONTROLS,
+        "editions": published,
+        "replaced": next((each for each in published if each.name == name), None),
+        "wording": edition_wording,
+    }
+
+
+def _has_published(task: Task) -> bool:
+    """Whether the new edition is in place, even if the build was stopped or killed a moment later."""
+    return task.progress == Progress(api.PUBLISHING, 1, 1)
 
 
 def _latest(task: Task | None) -> Build | None:
@@ -95,6 +133,6 @@ def _latest(task: Task | None) -> Build | None:
     )
     if outcome is None:
         return running
-    if outcome.error:
-        return replace(running, state="failed", error=outcome.error)
-    return replace(running, state="done" if outcome.result else "stopped")
+    if outcome.result or _has_published(task):
+        return replace(running, state="done")
+    return replace(running, state="failed" if outcome.error else "stopped", error=outcome.error)

@@ -12,7 +12,7 @@ class Look(BaseModel):
 
     period: str | None = Field(None, description="2015Q1, 2015 or 2010-2014. Default: everything.")
     title: str | None = Field(None, max_length=1000, description="The title of the edition.")
-    style: Literal["readable", "dense"] | None = Field(None, description="The look of the pages.")
+    style: Literal["readable", "dense", "journal"] | None = Field(None, description="The look of the pages.")
     paper: str | None = Field(None, description="A4, Letter, 6x9in, 170x240mm...")
     profile: Profile | None = Field(None, description="What the PDF is for.")
 

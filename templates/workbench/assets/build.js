@@ -1,89 +1,94 @@
-// The preview, which follows the form, and the build with its progress.
-import { complain, inTurn, one, post, refresh, request, say } from "./page.js";
+// The Build screen: asking before an edition is replaced, building, and following the progress.
+import { period, startPreview } from "./page-preview.js";
+import { all, complain, inTurn, on, one, post, refresh, request, say, screenAt } from "./page.js";
+import { afterSaving, refusedSetting } from "./setting-fields.js";
 
-const [order, preview, progress] = ["#order", "#preview", "#progress"].map((id) => one(id));
 const POLL = 400; // milliseconds
 
-let [setting, shown] = [false, null];
-
-function previewAddress() {
-  const query = new URLSearchParams([...new FormData(order), ...new FormData(one("form", preview))]);
-  for (const name of ["parts", "max_pages"]) query.delete(name);
-  return `/preview?${query}`;
-}
-
-/** One page is set at a time, and then the latest that was asked for meanwhile. */
-async function showPage() {
-  if (setting || shown === previewAddress()) return;
-  const [sheet, image, note, page] = [".sheet", "img", ".sheet p", "[name=page]"].map((each) => one(each, preview));
-  [setting, shown] = [true, previewAddress()];
-  one("a", preview).href = `${shown}&format=pdf`;
-  sheet.ariaBusy = "true";
-  note.textContent = "Setting the page…";
-  try {
-    const response = await request(shown);
-    URL.revokeObjectURL(image.src);
-    image.src = URL.createObjectURL(await response.blob());
-    [image.hidden, note.textContent] = [false, ""];
-    if (shown === previewAddress()) {
-      page.value = response.headers.get("Permuterm-Page");
-      shown = previewAddress();
-    }
-  } catch (error) {
-    [image.hidden, note.textContent] = [true, error.message];
-  }
-  [sheet.ariaBusy, setting] = ["false", false];
-  showPage();
-}
+let isBuilding = false;
 
 function showProgress({ stage, done, total, seconds }) {
-  const bar = one("progress", progress);
+  const bar = one("#progress progress");
+  one("#progress").hidden = false;
   if (one("#stage").textContent !== stage) one("#stage").textContent = stage;
   one("#clock").textContent = `${Math.floor(seconds / 60)}:${String(Math.floor(seconds % 60)).padStart(2, "0")}`;
   if (total && done) bar.value = done / total;
   else bar.removeAttribute("value");
 }
 
-async function follow() {
-  const latest = async () => (await (await request("/build?format=json")).json()).result;
-  const setRunning = (running) => {
-    progress.hidden = !running;
-    one("button", order)?.toggleAttribute("disabled", running);
-  };
-  setRunning(true);
-  one("#outcome .notice")?.remove();
-  try {
-    let build;
-    while ((build = await latest())?.state === "running") {
-      showProgress(build);
-      await new Promise((resolve) => setTimeout(resolve, POLL));
-    }
-    await refresh();
-    if (build?.state === "done") {
-      say("The edition is ready.");
-      one(".published a")?.focus();
-    }
-  } catch (error) {
-    complain(error);
-  }
-  setRunning(false);
+function showEdition(name) {
+  const edition = all(".published").find((each) => each.dataset.name === name);
+  const warnings = edition && one(".warnings", edition);
+  if (warnings) warnings.open = true;
+  say(warnings ? `The edition is ready, with ${one("summary", warnings).textContent}.` : "The edition is ready.");
+  if (edition && !document.activeElement.matches("input")) one("a", edition)?.focus();
 }
 
-if (order) {
-  for (const form of [order, one("form", preview)]) form.addEventListener("change", showPage);
-  one("form", preview).addEventListener("submit", (event) => event.preventDefault());
-  order.addEventListener("submit", (event) => {
-    event.preventDefault();
-    if (!one("button", order)) return;
-    inTurn(async () => {
-      const fields = [...new FormData(order)].filter(([, value]) => value);
-      if (!fields.some(([name]) => name === "parts")) throw new Error("Choose at least one part.");
-      say("");
-      showProgress(await post("/build", fields));
-      follow();
-    });
-  });
-  one("#stop")?.addEventListener("click", () => request("/build", { method: "DELETE" }).catch(complain));
-  if (progress.dataset.state === "running") follow();
-  showPage();
+async function follow() {
+  const latest = async () => (await (await request("/build?format=json")).json()).result;
+  one("#outcome > .notice")?.remove();
+  let build;
+  while ((build = await latest())?.state === "running") {
+    showProgress(build);
+    await new Promise((resolve) => setTimeout(resolve, POLL));
+  }
+  await inTurn(refresh);
+  if (build?.state === "done") showEdition(build.period ?? "all");
+}
+
+/** Whether the editor agrees to replace an edition. */
+function agrees(dialog) {
+  one("#replacing")?.remove();
+  document.body.append(dialog);
+  // The second half of a double click on Build must not answer the question.
+  dialog.addEventListener("click", (event) => event.detail > 1 && event.preventDefault());
+  dialog.showModal();
+  return new Promise((resolve) => dialog.addEventListener("close", () => resolve(dialog.returnValue === "replace")));
+}
+
+async function build() {
+  await inTurn(() => {}); // by then, any setting that was just typed is saved or refused
+  const refused = refusedSetting();
+  if (refused) {
+    one("[name]", refused).focus();
+    throw new Error(`Nothing was built: mend “${refused.dataset.label}” first.`);
+  }
+  const fields = { period: period() };
+  const screen = await screenAt(`/build?${new URLSearchParams(fields)}`);
+  if (one("#progress[data-state=running]", screen)) {
+    say("A build is running already. This is its progress.");
+    return follow();
+  }
+  const question = one("#replacing", screen);
+  if (question && !(await agrees(question))) return say("Nothing was built, and the edition is as it was.");
+  say("");
+  showProgress(await post("/build", fields));
+  await follow();
+}
+
+/** Do `work` unless a build is being begun or followed. The button is not disabled, so it keeps the focus. */
+async function once(work) {
+  if (isBuilding) return;
+  isBuilding = true;
+  one("#build")?.setAttribute("aria-disabled", "true");
+  await work().catch(complain);
+  one("#build")?.removeAttribute("aria-disabled");
+  [isBuilding, one("#progress").hidden] = [false, true];
+}
+
+function buildAgain(link, event) {
+  event.preventDefault();
+  one("[name=period]").value = link.dataset.builds;
+  one("[name=period]").dispatchEvent(new Event("change"));
+  one("#build").focus();
+  once(build);
+}
+
+if (one("#progress progress") && one("#preview")) {
+  on("click", "#build", () => once(build));
+  on("click", "[data-builds]", buildAgain);
+  on("click", "#stop", () => request("/build", { method: "DELETE" }).catch(complain));
+  afterSaving(() => inTurn(refresh));
+  if (one("#progress").dataset.state === "running") once(follow);
+  startPreview();
 }
