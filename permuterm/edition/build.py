@@ -11,13 +11,13 @@ from permuterm.edition.compiled_parts import CompiledPart, compile_parts
 from permuterm.edition.composed_parts import Compositor
 from permuterm.edition.edition_summary import Edition, EditionVolume
 from permuterm.edition.facts import edition_facts
-from permuterm.edition.fingerprint import fingerprint
+from permuterm.edition.fingerprint import fingerprint, inputs_of
 from permuterm.edition.layout import Layout, lay_out
 from permuterm.edition.memory_budget import MemoryBudget
 from permuterm.edition.missing_characters import missing_characters
 from permuterm.edition.page_budget import fitted
 from permuterm.edition.preface import preface
-from permuterm.edition.publish import MANIFEST, check_destination, publish
+from permuterm.edition.publish import MANIFEST, PUBLISHING, check_destination, publish
 from permuterm.edition.volume_task import JOB, POSITIONS, Job, set_volume, volume_files
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import Diagnostic, FirstTimeReporter, PermutermError, Reporter, writing_to
@@ -59,6 +59,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
     design = _checked(scope, request, reporter)
     preface(scope)  # a missing file is better found now than after the indexes are made
     digest, jobs = fingerprint(scope, request.max_pages), scope.settings.build.jobs or cores()
+    inputs = asdict(inputs_of(scope, request.max_pages))
     is_small = len(scope.rows) < POOL_FROM
     jobs = 1 if is_small else jobs
     budget = MemoryBudget.of(scope, jobs, on_cluster=bool(request.scheduler))
@@ -101,8 +102,8 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
             folders = _write(_content(compilation, compiled, compositor, layout, scratch), layout, workers)
             edition = replace(edition, warnings=(*warnings, *map(str, reporter.warnings[before_writing:])))
             manifest = {name: value for name, value in asdict(edition).items() if name != "folder"}
-            with reporter.stage("Publishing"), writing_to(request.out):
-                publish(folders, manifest | {"fingerprint": digest}, request.out)
+            with reporter.stage(PUBLISHING, 1) as advance, writing_to(request.out):
+                publish(folders, manifest | {"fingerprint": digest, "inputs": inputs}, request.out, advance)
     return edition
 
 

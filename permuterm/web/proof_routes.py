@@ -1,7 +1,9 @@
 """The routes that show pages before they are built."""
 
+import json
 from typing import Annotated, Literal
 
+import msgspec
 from fastapi import APIRouter, Query, Response
 from pydantic import Field
 
@@ -37,4 +39,5 @@ def preview(context: CurrentRequest, query: Annotated[PreviewQuery, Query()]) ->
     )
     response = context.file(shown.content, query.format, save=False)
     response.headers["Permuterm-Page"] = str(shown.page)
+    response.headers["Permuterm-Warnings"] = json.dumps(msgspec.to_builtins(context._warnings))
     return response
