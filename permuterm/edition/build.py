@@ -52,6 +52,7 @@ class BuildRequest:
     """From reading the files of a one-shot build."""
     is_one_shot: bool = False
     """Whether the catalog goes when the build ends, so that nothing is worth keeping."""
+    in_series: bool = False
 
 
 def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Edition:
@@ -99,9 +100,12 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         edition = _described(scope, layout, request, changes, warnings)
         if not request.dry_run:
             before_writing = len(reporter.warnings)
-            folders = _write(_content(compilation, compiled, compositor, layout, scratch), layout, workers)
+            content = _content(compilation, compiled, compositor, layout, scratch)
+            content = replace(content, fingerprint=digest, in_series=request.in_series)
+            folders = _write(content, layout, workers)
             edition = replace(edition, warnings=(*warnings, *map(str, reporter.warnings[before_writing:])))
             manifest = {name: value for name, value in asdict(edition).items() if name != "folder"}
+            manifest |= {"in_series": True} if request.in_series else {}
             with reporter.stage(PUBLISHING, 1) as advance, writing_to(request.out):
                 publish(folders, manifest | {"fingerprint": digest, "inputs": inputs}, request.out, advance)
     return edition

@@ -37,6 +37,10 @@ class EditionContent:
     front_context: dict[str, Any]
     """What the templates of the front matter see."""
     scratch: Scratch
+    fingerprint: str = ""
+    """A digest of all that the edition is made from."""
+    in_series: bool = False
+    """Whether the folder above the edition's has the page that lists a series."""
 
 
 @dataclass(frozen=True)
