@@ -23,20 +23,26 @@ def preview(
     page: int = 1,
     period: str | None = None,
     settings: Overrides = (),
+    max_pages: int | None = None,
     format: Literal["pdf", "png"] = "pdf",
     reporter: Reporter | None = None,
 ) -> Preview:
-    """One page of one index, counted from its opening, under `settings` as `build` takes them.
+    """One page of one index, counted from its opening, as `build` would print it with these arguments.
 
-    Nothing is published. The lines and columns are those of a build; the folio and the volume may differ.
+    Nothing is published. An index that is not among the edition's parts is set by itself, and so is any of a
+    large edition that has no page budget. Its folios then count from the edition's first.
     """
     from permuterm.catalog.scope import Scope
-    from permuterm.edition.preview import picture, preview_page
+    from permuterm.edition.preview import page_pdf, picture
+    from permuterm.edition.proof import proof_of
 
     check_choice("index", part, INDEXES)
     check_choice("preview format", format, ("pdf", "png"))
     check_counts(page=page)
     opened = Catalog.open(catalog)
     scope = Scope(opened, period_of(period), overridden(opened.settings, settings))
-    pdf, page = preview_page(scope, part, page, reporter or Reporter())
+    with proof_of(scope, max_pages, reporter or Reporter()) as proof:
+        index = proof.index(part, lambda so_far: so_far.reaches(page))
+        page = min(page, len(index.places))
+        pdf = page_pdf(index.made_up(page))
     return Preview(picture(pdf) if format == "png" else pdf, page)
