@@ -1,4 +1,4 @@
-"""Adding a line to a file of editors' decisions, and taking one back, without disturbing the rest."""
+"""Changing the lines of a file of editors' decisions, without disturbing the rest."""
 
 from pathlib import Path
 
@@ -49,25 +49,79 @@ HEADERS: dict[Subject, str] = {
     "works": _PREAMBLE.format("cited works") + _WORKS,
     "people": _PREAMBLE.format("authors") + _PEOPLE,
 }
+_REPLACED = "# replaced by “{}”: "
+_TAKEN_BACK = "# taken back: "
+
+
+class DecisionFile:
+    """The lines of a file, to be changed and then saved in one step."""
+
+    def __init__(self, path: Path, header: str = "") -> None:
+        self._path = path
+        self._lines = _lines(path) or header.splitlines(keepends=True)
+
+    @property
+    def decisions(self) -> list[str]:
+        return [text for text in map(_bare, self._lines) if text and not text.startswith("#")]
+
+    def append(self, line: str) -> None:
+        ending = "\r\n" if self._lines and self._lines[0].endswith("\r\n") else "\n"
+        if self._lines and not self._lines[-1].endswith("\n"):
+            self._lines[-1] += ending
+        self._lines.append(line + ending)
+
+    def delete(self, line: str) -> None:
+        """Delete the last line that says `line`, if any does."""
+        for place in self._places(line)[-1:]:
+            del self._lines[place]
+
+    def delete_all(self, line: str) -> None:
+        for place in reversed(self._places(line)):
+            del self._lines[place]
+
+    def comment_out(self, line: str) -> None:
+        """Take back a line, but keep the editor's note at its end."""
+        self._prefix(self._places(line), _TAKEN_BACK)
+
+    def replace(self, line: str, successor: str) -> None:
+        """Turn a line into a comment, until `restore` is given its successor."""
+        self._prefix(self._places(line), _REPLACED.format(successor))
+
+    def restore(self, successor: str) -> None:
+        mark = _REPLACED.format(successor)
+        for place, line in reversed(list(enumerate(self._lines))):
+            if _bare(line).startswith(mark) and not self._places(_bare(line).removeprefix(mark)):
+                self._lines[place] = line.replace(mark, "", 1)
+
+    def save(self) -> None:
+        self._path.parent.mkdir(exist_ok=True)
+        with replacing(self._path) as file:
+            file.write("".join(self._lines).encode(_encoding(self._path), "surrogateescape"))
+
+    def _places(self, line: str) -> list[int]:
+        return [place for place, other in enumerate(self._lines) if _bare(other) == line]
+
+    def _prefix(self, places: list[int], mark: str) -> None:
+        for place in places:
+            text = _bare(self._lines[place])
+            self._lines[place] = self._lines[place].replace(text, mark + text, 1)
 
 
 def decisions_in(path: Path) -> list[str]:
-    return [text for line in _lines(path) if (text := _bare(line)) and not text.startswith("#")]
+    return DecisionFile(path).decisions
 
 
 def append_line(path: Path, line: str, header: str = "") -> None:
-    lines = _lines(path) or header.splitlines(keepends=True)
-    ending = "\r\n" if lines and lines[0].endswith("\r\n") else "\n"
-    if lines and not lines[-1].endswith("\n"):
-        lines[-1] += ending
-    _write(path, [*lines, line + ending])
+    file = DecisionFile(path, header)
+    file.append(line)
+    file.save()
 
 
 def delete_line(path: Path, line: str) -> None:
     """Delete the last line that says `line`."""
-    lines = _lines(path)
-    del lines[max(place for place, other in enumerate(lines) if _bare(other) == line)]
-    _write(path, lines)
+    file = DecisionFile(path)
+    file.delete(line)
+    file.save()
 
 
 def _bare(line: str) -> str:
@@ -89,9 +143,3 @@ def _lines(path: Path) -> list[str]:
         raise PermutermError(
             "this is damaged UTF-16 text", str(path), hint="save the file as UTF-8"
         ) from None
-
-
-def _write(path: Path, lines: list[str]) -> None:
-    path.parent.mkdir(exist_ok=True)
-    with replacing(path) as file:
-        file.write("".join(lines).encode(_encoding(path), "surrogateescape"))

@@ -10,10 +10,11 @@ from typing import TYPE_CHECKING, Self
 from msgspec.structs import replace
 
 from permuterm.catalog import cache
-from permuterm.catalog.decision_files import HEADERS, append_line, decisions_in, delete_line
+from permuterm.catalog.decision_files import HEADERS
+from permuterm.catalog.decision_store import DecisionStore
 from permuterm.catalog.storage.atomic_files import locked
 from permuterm.catalog.storage.manifest import FORMAT, Manifest, read_manifest, write_manifest
-from permuterm.model.diagnostics import PermutermError, Reporter, UsageError, writing_to
+from permuterm.model.diagnostics import PermutermError, Reporter, writing_to
 from permuterm.model.questions import Subject
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
@@ -124,58 +125,19 @@ class Catalog:
             self.__dict__.pop(name, None)
 
     def decisions(self, subject: Subject) -> Path:
-        if subject not in HEADERS:
-            raise UsageError(
-                f"there is no file of decisions on {subject!r}", hint=f"use {' or '.join(HEADERS)}"
-            )
-        return self.path / "decisions" / f"{subject}.txt"
+        return DecisionStore(self.path).path(subject)
 
     def decide(self, subject: Subject, line: str) -> None:
         """Add a line to the decisions on `subject`."""
-        line = line.strip()
-        if len(line.splitlines()) != 1:
-            raise UsageError(f"a decision is one line of text, not {line!r}")
-        with locked(self.store / ".decisions.lock"):
-            path = self.decisions(subject)
-            append_line(self._journal, f"{subject} {line}")
-            append_line(path, line, HEADERS[subject])
+        DecisionStore(self.path).record(subject, line)
 
     def note_correction(self, number: int) -> None:
         """Give a correction of records its place in the order of decisions."""
-        with locked(self.store / ".decisions.lock"):
-            append_line(self._journal, f"records {number}")
-
-    def correction_decided_last(self) -> int | None:
-        """The number of the standing correction that is later than all decisions on terms and works."""
-        standing = {f"records {each.number}": each.number for each in self.manifest.standing}
-        decided = {
-            f"{subject} {line}" for subject in HEADERS for line in decisions_in(self.decisions(subject))
-        }
-        entries = [entry for entry in decisions_in(self._journal) if entry in standing or entry in decided]
-        return standing.get(entries[-1]) if entries else None
+        DecisionStore(self.path).note_correction(number)
 
     def undo(self, subject: Subject | None = None) -> str | None:
-        """Take back the last line of a decision file, of `subject`'s or of either, and give it."""
-        with locked(self.store / ".decisions.lock"):
-            journal = decisions_in(self._journal)
-            order = {entry: place for place, entry in enumerate(journal)}
-            last = [
-                (order.get(f"{each} {line}", -1), each, line)
-                for each in ([subject] if subject else HEADERS)
-                for line in decisions_in(self.decisions(each))[-1:]
-            ]
-            if not last:
-                return None
-            place, chosen, line = max(last)
-            delete_line(self.decisions(chosen), line)
-            if place >= 0:
-                delete_line(self._journal, journal[place])
-            return line
-
-    @property
-    def _journal(self) -> Path:
-        """The order in which decisions were made, which the two files cannot show between them."""
-        return self.store / "decided.log"
+        """Take back the last line of a decision file, of `subject`'s or of any, and give it."""
+        return DecisionStore(self.path).take_back_last(subject)
 
 
 def _refuse_occupied(folder: Path) -> None:

@@ -80,7 +80,7 @@ def _on_one_item(verb: str, rest: str, line: Line) -> Decision:
 
 def read_decisions(path: Path | None) -> list[Decision]:
     """The decisions in a file, which need not exist. It may be a thesaurus, or have one pasted into it."""
-    return list(_decisions(read_lines(path))) if path and path.is_file() else []
+    return list(parse_decisions(read_lines(path))) if path and path.is_file() else []
 
 
 def read_thesaurus(path: Path) -> list[Decision]:
@@ -93,7 +93,8 @@ def read_thesaurus(path: Path) -> list[Decision]:
     return [_thesaurus_row(line, separator) for line in lines[1:]]
 
 
-def _decisions(lines: Iterable[Line]) -> Iterator[Decision]:
+def parse_decisions(lines: Iterable[Line]) -> Iterator[Decision]:
+    """Read the lines of one file, among which may be the header and rows of a thesaurus."""
     separator = None
     for line in lines:
         if header := _THESAURUS_HEADER.fullmatch(line.text):
