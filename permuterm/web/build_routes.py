@@ -86,7 +86,7 @@ def editions(
 ) -> Response:
     """The editions in the catalog's `output` folder, the latest first, and whether each is out of date."""
     found = [each for each in api.editions(context.catalog, context.reporter) if name in (None, each.name)]
-    return context.answer(found, format, wording=edition_wording)
+    return context.answer(found, format, edition_wording=edition_wording)
 
 
 @router.get("/editions/{name}/{file:path}", response_class=FileResponse)
@@ -115,7 +115,7 @@ def _build_screen(context: RequestContext, period: str | None) -> dict[str, obje
         "controls": CONTROLS,
         "editions": published,
         "replaced": next((each for each in published if each.name == name), None),
-        "wording": edition_wording,
+        "edition_wording": edition_wording,
     }
 
 

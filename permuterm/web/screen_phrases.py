@@ -90,11 +90,14 @@ _EDITIONS = {
     "edition.parts leaves out": "the choice of parts leaves out",
     "or fewer edition.parts": "or fewer parts, under Settings",
     "edition.preface names it": "write the preface again under Settings",
-    "edition.headnote leaves": "the headnote leaves",
+    "edition.volume_pages = {} leaves": "a volume of {} pages leaves",
+    "set edition.tagged = true for": "set “tagged” in the catalog’s settings file to true for",
     'build one volume, with --period, or set entries.locator = "volume"': (
-        "choose a period that holds one volume of the journal"
+        "choose a period that holds one volume of the journal, or other “Locators” under Settings"
     ),
-    'edition.json lists them, and words.furniture = "keep" indexes them': "the edition’s warnings name them",
+    'edition.json lists them, and words.furniture = "keep" indexes them': (
+        "the edition’s warnings name them, and you can have them indexed under Settings"
+    ),
     "edition.json lists them": "the edition’s warnings name them",
     "shorten its title, or raise words.max_terms": "look it up, and correct its record to shorten the title",
     "give an ISO 639 code, such as sv, or write templates/messages/{} in the catalog": (
@@ -109,17 +112,3 @@ _EDITIONS = {
     "`permuterm --debug serve` shows where": "please report it, with what you were doing",
 }
 PHRASES = _IMPORTS | _HARVESTS | _RECORDS | _QUESTIONS | _EDITIONS
-
-CONTROLS = {
-    "edition.preset": "the preset",
-    "edition.title": "the title",
-    "edition.publisher": "the imprint",
-    "edition.preface": "the preface",
-    "edition.language": "the language",
-    "edition.parts": "the parts",
-    "edition.formats": "the formats",
-    "layout.paper": "the paper",
-    "layout.style": "the style",
-    "layout.first_page": "the first page",
-}
-"""The settings that have a control on some screen. Any other is in the catalog's settings file alone."""

@@ -10,7 +10,8 @@ import msgspec
 
 from permuterm.api.catalog_facts import setting_names, title_finder
 from permuterm.api.messages import Diagnostic, PermutermError, shortened
-from permuterm.web.screen_phrases import CONTROLS, PHRASES
+from permuterm.web.screen_phrases import PHRASES
+from permuterm.web.setting_controls import BY_SETTING
 
 SCREEN_HEADER = "Permuterm-Screen"
 """The workbench's own scripts send this header, and get messages as a screen words them."""
@@ -20,6 +21,8 @@ _PHRASES = [
     for phrase in sorted(PHRASES, key=len, reverse=True)  # some are parts of others
 ]
 _SETTING = re.compile(rf"(?:the setting )?(?<![\w./“'])({'|'.join(map(re.escape, setting_names()))})\b")
+# The typesetter names margins and columns without their table.
+_OF_LAYOUT = re.compile(r"^(?=margin_[a-z]+ is |(?:wide_)?columns = )")
 _RECORD = re.compile(r"(?:record )?\b(r[0-9a-f]{10})\b(?:,? (“[^”]*”)| \((“[^”]*”)\))?")
 # The Decisions screen shows no files or lines.
 _IDLE_DECISION = re.compile(r"^.*decisions[/\\]\w+\.txt, line \d+: this (decision changes nothing.*)")
@@ -32,10 +35,12 @@ def reworded(text: str) -> str:
     text = _IDLE_DECISION.sub(r"a \1; you can undo it under Decisions", text)
     for pattern, wording in _PHRASES:
         text = pattern.sub(wording, text)
-    return _SETTING.sub(lambda found: CONTROLS.get(found[1]) or _in_settings_file(found[1]), text)
+    return _SETTING.sub(lambda found: _setting_on_screen(found[1]), _OF_LAYOUT.sub("layout.", text))
 
 
-def _in_settings_file(name: str) -> str:
+def _setting_on_screen(name: str) -> str:
+    if control := BY_SETTING.get(name):
+        return f"“{control.label}”"
     return f"“{name.partition('.')[2]}” in the catalog’s settings file"
 
 

@@ -1,6 +1,5 @@
 """The settings that the workbench offers, with the words in which its screens speak of them."""
 
-import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import Any, Literal
@@ -99,25 +98,14 @@ _CONTROLS = (
     Control("layout.margin_outside", "Outside margin (mm)", "length", blank=_STYLES_OWN),
 )
 CONTROLS = {control.name: control for control in _CONTROLS}
-
-_BY_SETTING = {control.setting: control for control in _CONTROLS}
-# The typesetter names margins and columns without their table.
-_NAMED = re.compile(r"\b(?:edition|layout|entries|words)\.[a-z_]+|\bmargin_[a-z]+|^(?:wide_)?columns(?= =)")
+"""By the names of their fields."""
+BY_SETTING = {control.setting: control for control in _CONTROLS}
 
 
 def control_of(setting: str) -> Control:
     """A setting that is not offered goes by its own name."""
     name = setting.rpartition(".")[2]
-    return _BY_SETTING.get(setting) or Control(setting, name.replace("_", " ").capitalize())
-
-
-def with_labels(message: str) -> str:
-    """A message of the library's, with each setting called what the screen calls it."""
-
-    def label(found: re.Match[str]) -> str:
-        return f"“{control_of(found[0] if '.' in found[0] else f'layout.{found[0]}').label}”"
-
-    return _NAMED.sub(label, message)
+    return BY_SETTING.get(setting) or Control(setting, name.replace("_", " ").capitalize())
 
 
 def _sent(value: object) -> str:

@@ -1,15 +1,13 @@
 """The routes that show and keep the catalog's settings."""
 
-from dataclasses import replace
 from typing import Annotated, Any
 
 from fastapi import APIRouter, Depends, Form, Request, Response
 from pydantic import ConfigDict, Field, create_model
 
 from permuterm.api import settings as api
-from permuterm.api.messages import PermutermError
 from permuterm.web.responses import CurrentRequest, Format, RequestContext, described
-from permuterm.web.setting_controls import CONTROLS, Control, with_labels
+from permuterm.web.setting_controls import CONTROLS, Control
 
 router = APIRouter(tags=["Building"])
 
@@ -56,9 +54,5 @@ def change_settings(
 ) -> Response:
     """Save the settings that are sent. One that is given its preset's default follows the preset again."""
     typed = {control.setting: getattr(form, name) for name, control in CONTROLS.items() if name in sent}
-    try:
-        api.change_settings(context.catalog, typed)
-    except PermutermError as error:
-        error.diagnostic = replace(error.diagnostic, message=with_labels(error.diagnostic.message))
-        raise
+    api.change_settings(context.catalog, typed)
     return context.answer(offered_settings(context))

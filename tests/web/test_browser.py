@@ -40,14 +40,14 @@ def test_an_editors_whole_round(page, url, folder, export):
     assert decisions(folder)["works"] == []
 
     page.get_by_role("navigation").get_by_role("link", name="Build").click()
-    page.get_by_label("Period", exact=False).first.fill("2015")
-    with page.expect_response(lambda response: "period=2015" in response.url and "dense" in response.url):
-        page.get_by_text("Dense").click()
+    page.get_by_label("Period").fill("2015")
+    with page.expect_response("**/preview?*period=2015*"):
+        press(page, "Enter")
     expect(page.locator(".sheet[aria-busy=false] img")).to_be_visible()
     page.get_by_role("button", name="Build the edition").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     with page.expect_download() as download:
-        page.get_by_role("link", name="Download volume 1").click()
+        page.get_by_role("link", name="Download the PDF").click()
     assert download.value.path().read_bytes() == (folder / "output/2015/volume-1.pdf").read_bytes()
     assert any("CONN JW" in sheet.extract_text() for sheet in pypdf.PdfReader(download.value.path()).pages)
 

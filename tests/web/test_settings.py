@@ -13,6 +13,7 @@ from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, UsageError
 from permuterm.model.settings.toml_file import settings_text
 from permuterm.web.guard import Access
+from permuterm.web.screen_wording import SCREEN_HEADER
 from permuterm.web.setting_controls import CONTROLS
 from tests.web.cases import MARKUP
 
@@ -136,7 +137,9 @@ def test_a_preset_changes_only_what_was_not_chosen(editor, catalog):
 )
 def test_one_wrong_setting_leaves_all_as_it_was(editor, catalog, wrong, said):
     before = stored(catalog)
-    answer = editor.post("/settings", data={"title": "New", "preface": "Words."} | wrong)
+    answer = editor.post(
+        "/settings", data={"title": "New", "preface": "Words."} | wrong, headers={SCREEN_HEADER: "true"}
+    )
     assert (answer.status_code in (400, 422), said in answer.json()["error"]["message"]) == (True, True)
     assert stored(catalog) == before
 

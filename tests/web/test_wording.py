@@ -8,7 +8,7 @@ import pytest
 
 import permuterm
 from permuterm.api.catalog_facts import setting_names
-from permuterm.web.screen_phrases import CONTROLS, PHRASES
+from permuterm.web.screen_phrases import PHRASES
 from permuterm.web.screen_wording import SCREEN_HEADER, ScreenWording, reworded
 
 SOURCE = Path(permuterm.__file__).parent
@@ -77,14 +77,14 @@ def test_every_rewording_has_a_message(shown):
     source = "\n".join(text for _, text in shown)
     patterns = {phrase: re.escape(phrase).replace(r"\{\}", r"\S+") for phrase in PHRASES}
     assert [phrase for phrase, pattern in patterns.items() if not re.search(pattern, source)] == []
-    assert CONTROLS.keys() <= SETTINGS
 
 
 @pytest.mark.parametrize(
     ("text", "expected"),
     [
         ("`permuterm remove --import 12` takes them out", "undo import 12 under Catalog to take them out"),
-        ("layout.first_page: expected a number", "the first page: expected a number"),
+        ("layout.first_page: expected a number", "“First page”: expected a number"),
+        ("margin_top is too narrow", "“Top margin (mm)” is too narrow"),
         ("raise edition.volume_pages", "raise “volume_pages” in the catalog’s settings file"),
         (
             "/my index/decisions/works.txt, line 9: this decision changes nothing: nothing cites 'Ek'",

@@ -84,7 +84,7 @@ function buildAgain(link, event) {
   once(build);
 }
 
-if (one("#progress progress") && one("#preview")) {
+if (one("#preview")) {
   on("click", "#build", () => once(build));
   on("click", "[data-builds]", buildAgain);
   on("click", "#stop", () => request("/build", { method: "DELETE" }).catch(complain));

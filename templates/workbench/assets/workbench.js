@@ -6,4 +6,3 @@ import "./upload.js";
 import "./picking.js";
 import "./review.js";
 import "./spectrum.js";
-import "./build.js";
