@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterable
 
+from permuterm.words.tokens import tokens
 from permuterm.words.word_lists import Words
 
 COMMA = ","
@@ -33,3 +34,10 @@ def _fits(shorter: Words, fuller: Words) -> bool:
         one == other or (len(one) == 1 and other.startswith(one))
         for one, other in zip(shorter, fuller, strict=False)
     )
+
+
+def either_way_round(heading: str) -> list[Words]:
+    """The words of a person's heading, with the surname first and with it last."""
+    surname, _, forenames = heading.partition(", ")
+    names = f"{surname} {forenames}", f"{forenames} {surname}"
+    return [tuple(token.text for token in tokens(name)) for name in names]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from permuterm.words.division import ACRONYM, FORENAME, SIGNIFICANT, STOPPED, Division
 from permuterm.words.lexicon import Lexicon, Status
-from permuterm.words.people import COMMA, fullest_names
+from permuterm.words.people import COMMA, either_way_round, fullest_names
 from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
@@ -87,11 +87,13 @@ class HeadingChooser:
 
     def terms(self, forms: list[Written]) -> list[Term]:
         """The terms that the forms belong to. No two have one heading."""
+        people = self._decide_on_people(forms) if self._lexicon.decisions else {}
         by_key: defaultdict[Words, list[int]] = defaultdict(list)
         for number, form in enumerate(forms):
             key = self._key(form)
             if key in self._replacements:
                 key = self.key_of(self._replacements[key])
+                key = people.get(key, key)
             stopped = reduce(and_, form.marks) & STOPPED
             if not stopped or (self._rulings.get(key, "stop") != "stop" and len(form.variants) > 1):
                 by_key[key].append(number)
@@ -120,6 +122,21 @@ class HeadingChooser:
             tuple(self._words.words[word] for word in found) if found else self._lexicon.term(term)
         )
         return self._aliases.get(key, key)
+
+    def _decide_on_people(self, forms: list[Written]) -> dict[Words, Words]:
+        """Make decisions act on the people whom they name, and give each person's key by those names."""
+        people = {}
+        for form in (form for form in forms if form.is_person and self._spaced):
+            for name in either_way_round(form.inverted(self._words.unified)):
+                people[self.key_of(name)] = self._key(form)
+        rulings = {self.key_of(term): status for term, status in self._lexicon.rulings.items()}
+        self._rulings |= {key: rulings[name] for name, key in people.items() if name in rulings}
+        for name, key in people.items():
+            if name in self._replacements:
+                self._replacements[key] = self._replacements[name]
+            if name in self._dictated:
+                self._dictated[key] = self._dictated[name]
+        return people
 
     def _key(self, form: Written) -> Words:
         key = tuple([self._word_keys[variant] for variant in form.variants])

@@ -5,9 +5,8 @@ from functools import cached_property
 
 from permuterm.model.filing import filing_key
 from permuterm.words.lexicon import Lexicon
-from permuterm.words.people import COMMA
+from permuterm.words.people import COMMA, either_way_round
 from permuterm.words.term_headings import HeadingChooser, Term
-from permuterm.words.tokens import tokens
 from permuterm.words.word_lists import Words
 
 
@@ -70,9 +69,8 @@ class TermNames:
         found = defaultdict(list)
         for term in self._by_key.values():
             if COMMA in term.key:
-                surname, _, forenames = term.heading.partition(", ")
-                for name in f"{surname} {forenames}", f"{forenames} {surname}":
-                    found[self._lexicon.term(token.text for token in tokens(name))].append(term)
+                for name in either_way_round(term.heading):
+                    found[self._lexicon.term(name)].append(term)
         return found
 
     def _print_and_file(self) -> list[tuple[Term, str]]:
