@@ -18,7 +18,7 @@ from permuterm.api.messages import Diagnostic, counted
 from permuterm.api.serve import part_choices
 from permuterm.web.screen_wording import ScreenWording
 
-WITH_FORMS = ("add", "lookup", "cited", "resolve", "review", "terms", "rpys", "measures", "alerts")
+WITH_FORMS = ("add", "lookup", "cited", "resolve", "review", "terms", "rpys", "measures", "alerts", "proof")
 """The screens that can be shown with an error in place of their result."""
 
 _FACES = ("Regular", "Italic", "Medium", "Bold")

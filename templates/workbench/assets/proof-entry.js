@@ -1,0 +1,98 @@
+// The panel for the entry that was clicked: its terms or people, its records, and the decisions on them.
+import { all, on, one } from "./page.js";
+
+const panel = one("#entry");
+const SEPARATORS = /->|→|\||\s#/; // of the parts of a decision
+
+let [entry, chosen] = [null, null];
+
+const make = (name, properties) => Object.assign(document.createElement(name), properties);
+const namesOf = ({ terms, people, heading }) => (terms.length ? terms : people.length ? people : [{ printed: heading, name: heading }]);
+const withPeriod = (route, fields) => `${route}?${new URLSearchParams({ ...fields, period: one("[name=period]").defaultValue })}`;
+
+export function openEntry(clicked) {
+  entry = clicked;
+  const choices = namesOf(entry).map(({ printed }, n) => {
+    const label = make("label");
+    label.append(make("input", { type: "radio", name: "name", className: "unseen", value: n, checked: !n }), make("span", { textContent: printed }));
+    return label;
+  });
+  one("#entry-names div").replaceChildren(...choices);
+  for (const action of all(".action", panel)) action.open = false;
+  choose(0);
+  panel.hidden = false;
+  panel.parentElement.scrollTop = 0;
+  panel.focus({ preventScroll: true });
+}
+
+export const closeEntry = () => (panel.hidden = true);
+
+function choose(number) {
+  chosen = namesOf(entry)[number];
+  for (const form of all("form", panel)) form.reset();
+  one("#entry-items").replaceChildren(...entry.items.map(itemRow));
+  one("#joined")?.replaceChildren(...entry.joined.map((name) => new Option(name)));
+  one("#phrases")?.replaceChildren(...phrases().map((phrase) => new Option(phrase)));
+  one("#entry-place").href = withPeriod("/proof", { part: entry.part, q: chosen.printed });
+  one("#entry-works").href = withPeriod("/cited", { q: entry.heading });
+  fill(panel, { printed: chosen.printed, text: entry.text });
+  const has = {
+    text: entry.text !== chosen.printed,
+    several: namesOf(entry).length > 1,
+    elsewhere: chosen.printed !== entry.heading,
+    term: entry.terms.length,
+    phrase: /\S[ -]\S/.test(chosen.name) && !chosen.name.includes(","),
+    under: entry.part === "subject" && number > 0 && entry.items.length,
+    person: entry.people.length,
+    joined: entry.joined.length,
+    cited: entry.part === "citation" && !/\d/.test(entry.heading),
+    items: entry.items.length,
+  };
+  for (const each of all("[data-if]", panel)) each.hidden = !each.dataset.if.split(" ").every((need) => !need || has[need]);
+}
+
+function fill(root, values) {
+  for (const each of all("[data-fill]", root).filter(({ dataset }) => dataset.fill in values)) {
+    each[each.matches("input") ? "value" : "textContent"] = values[each.dataset.fill];
+  }
+}
+
+function itemRow(item) {
+  const row = one("#entry-item").content.firstElementChild.cloneNode(true);
+  row.dataset.record = item.record;
+  for (const link of all("[data-opens]", row)) link.href = link.dataset.opens + encodeURIComponent(item.record);
+  fill(row, item);
+  return row;
+}
+
+/** The chosen term with the word before it and with the word after it, in each of the entry's titles. */
+function phrases() {
+  const words = (text) => text.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]*|[^\s\-]/gu) ?? [];
+  const term = words(chosen.name.toLowerCase());
+  const found = entry.items.flatMap(({ title }) => {
+    const own = words(title);
+    const start = own.findIndex((_, at) => term.every((word, n) => own[at + n]?.toLowerCase() === word));
+    return [start - 1, start].filter((from) => start >= 0 && from >= 0).map((from) => own.slice(from, from + term.length + 1));
+  });
+  const whole = found.filter((phrase) => phrase.length > term.length && phrase.every((word) => /[\p{L}\p{N}]/u.test(word)));
+  return [...new Set(whole.map((phrase) => phrase.join(" ").toLowerCase()))];
+}
+
+/** The fields of the decision that a form of the panel states. */
+export function decisionOf(form) {
+  const { decides, subject } = one("[data-decides]", form).dataset;
+  const text = form.elements.text?.value.trim() ?? "";
+  if (form.elements.text && !/[\p{L}\p{N}]/u.test(text)) throw new Error("Type a word or a name.");
+  if (SEPARATORS.test(` ${text}`)) throw new Error(`A heading cannot hold “${` ${text}`.match(SEPARATORS)[0].trim()}” there.`);
+  const listed = all("#names option").find((option) => option.value.toLowerCase() === text.toLowerCase());
+  const values = {
+    name: chosen.name,
+    heading: namesOf(entry)[0].name,
+    record: form.closest("[data-record]")?.dataset.record,
+    text,
+    named: listed?.dataset.name ?? text,
+  };
+  return { line: decides.replace(/\{(\w+)\}/g, (_, key) => values[key]), subject };
+}
+
+on("change", "#entry-names input", (radio) => choose(Number(radio.value)));
