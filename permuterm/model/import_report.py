@@ -1,6 +1,6 @@
 """The types that report on an import: how it read its tables, what it merged and what it harvested."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from permuterm.model.diagnostics import Diagnostic
 
@@ -31,10 +31,12 @@ class Merge:
 
 @dataclass(frozen=True, slots=True)
 class ColumnChoice:
-    """What --column said of a table with this header."""
+    """What the editor said of the columns of a table with this header."""
 
     header: list[str]
     columns: dict[str, str]
+    ignored: list[str] = field(default_factory=list)
+    """The headers of the columns that are not to be read."""
 
 
 @dataclass(frozen=True, slots=True)

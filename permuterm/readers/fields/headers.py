@@ -1,6 +1,7 @@
 """The names that databases and people give to columns, and matching a header against them."""
 
 import re
+from collections import Counter
 from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
@@ -147,7 +148,7 @@ def _match(header: tuple[str, ...], overrides: tuple[tuple[str, str], ...]) -> C
     for place, name in enumerate(header):
         if not ((group := numbered_group(name)) and group[0] in NOT_AUTHORS):
             places.setdefault(_key(name), []).append(place)
-    columns = {field: found for field, name in overrides if (found := _named(header, name))}
+    columns = {field: found for field, name in overrides if (found := places_named(header, name))}
     taken = {place for found in columns.values() for place in found}
     aliases = {field: [tags.split()] for field, tags in _TAGS.items()} if "ti" in places else _KEYS
     for field, tiers in aliases.items():
@@ -156,7 +157,7 @@ def _match(header: tuple[str, ...], overrides: tuple[tuple[str, str], ...]) -> C
             if found and field not in columns:
                 columns[field] = found[:1] if field == "title" else found
                 taken.update(columns[field])
-    if numbered := places.get("author#"):
+    if numbered := [place for place in places.get("author#", ()) if place not in taken]:
         columns["each_author"] = numbered
     return columns
 
@@ -168,6 +169,19 @@ def _key(name: str) -> str:
     return key if key in _KNOWN else header_key(re.sub(r"\(.*\)|\[.*\]", "", name[:200]))  # "Title (English)"
 
 
-def _named(header: tuple[str, ...], name: str) -> list[int]:
+def places_named(header: Sequence[str], name: str) -> list[int]:
+    """The columns that have this header. If none has, "column 3" is the third."""
     found = [place for place, cell in enumerate(header) if cell.strip() == name.strip()]
-    return found or [place for place, cell in enumerate(header) if header_key(cell) == header_key(name) != ""]
+    found = found or [at for at, cell in enumerate(header) if header_key(cell) == header_key(name) != ""]
+    return found or [place for place in range(len(header)) if name == f"column {place + 1}"]
+
+
+def column_names(header: Sequence[str]) -> list[str]:
+    """A name for each column by which `places_named` finds it alone."""
+    keys = Counter(map(header_key, header))
+    return [
+        " ".join(cell[:200].split())
+        if header_key(cell) and keys[header_key(cell)] == 1
+        else f"column {place}"
+        for place, cell in enumerate(header, 1)
+    ]

@@ -129,4 +129,5 @@ def _check_orcids(text: str) -> None:
 
 
 def _not_understood(field: str, text: str) -> UsageError:
-    return UsageError(f"{shortened(text, 40)!r} cannot be the {field}", hint=f"write it as {_READ[field][1]}")
+    message = f"{shortened(text, 40)!r} cannot be the {field.replace('_', ' ')}"
+    return UsageError(message, hint=f"write it as {_READ[field][1]}")

@@ -6,13 +6,22 @@ import re
 from collections import deque
 from collections.abc import Iterable, Iterator
 from functools import cache
+from statistics import mode
 
 from permuterm.readers import limits
 from permuterm.readers.files.input_source import Outcome, Source
-from permuterm.readers.tables.header_finding import HEADER_WITHIN, header_score, likeliest, no_title_column
-from permuterm.readers.tables.table_reader import read_table
+from permuterm.readers.tables.header_finding import (
+    HEADER_WITHIN,
+    Opening,
+    first_full_row,
+    header_score,
+    likeliest,
+    no_title_column,
+)
+from permuterm.readers.tables.table_reader import Rows, read_table
 
 _SEPARATORS = ",;\t|"
+_OPENING = 20  # lines
 _NONE = "\0"  # the separator of a table with one column
 
 
@@ -25,12 +34,28 @@ def read(source: Source) -> Iterator[Outcome]:
     fields, separator, place = _layout(source)
     if not fields:
         raise _not_understood(source)
+    above, header, rows = _table(source, separator, place)
+    yield from read_table(source, header, rows, separator, above)
+
+
+def openings(source: Source) -> Iterator[Opening]:
+    """The file's table, even if it has no known header."""
+    fields, separator, place = _layout(source)
+    if not fields:
+        if not (separator := _evident_separator(source) or ""):
+            return
+        place = _unknown_header(source, separator)[0]
+    _, header, rows = _table(source, separator, place)
+    yield Opening(source.place, header, (cells for _, cells in rows))
+
+
+def _table(source: Source, separator: str, place: int) -> tuple[list[tuple[int, list[str]]], list[str], Rows]:
+    """The rows above the header at `place`, the header, and the rows below it."""
     lines = itertools.dropwhile(lambda numbered: not numbered[1].strip(), enumerate(source.lines(), 1))
     above = [(number, _cells(line, separator)) for number, line in itertools.islice(lines, place)]
     _, first = next(lines)
     header = _cells(first, separator)
-    rows = _Rows(source, _unglued(lines, first), separator, len(header))
-    yield from read_table(source, header, rows, separator, above)
+    return above, header, _Rows(source, _unglued(lines, first), separator, len(header))
 
 
 def _layout(source: Source, before: int | None = None) -> tuple[int, str, int]:
@@ -58,18 +83,31 @@ def _not_understood(source: Source) -> Exception:
     if source.head.strip() == "Resource not found.":
         message = "this is Crossref's reply for a DOI or ISSN that it does not know, not records"
         return source.unknown(message, "check the number and fetch it again")
-    lines = [line for line in source.head.split("\n", 20)[:20] if line.strip()]
+    if separator := _evident_separator(source):
+        return no_title_column(source, [_unknown_header(source, separator)[1]])
+    hint = "export as RIS, BibTeX, Web of Science text, MEDLINE, or a table with a Title column"
+    return source.unknown("not in any known format", hint)
+
+
+def _unknown_header(source: Source, separator: str) -> tuple[int, list[str]]:
+    """The place and the cells of the likeliest header of a table in which no title is known."""
+    rows = [_cells(line, separator) for line in source.head.split("\n", _OPENING)[:_OPENING]]
+    usual = mode(len(cells) for cells in rows if any(cells))
+    header = first_full_row([cells for cells in rows if len(cells) == usual])
+    return rows.index(header), header
+
+
+def _evident_separator(source: Source) -> str | None:
+    """The one that gives most of the opening lines the same number of cells."""
+    lines = [line for line in source.head.split("\n", _OPENING)[:_OPENING] if line.strip()]
     tables = []
     for separator in _SEPARATORS:
         rows = [_cells(line, separator) for line in lines]
         widths = [len(cells) for cells in rows]
         usual = max(widths, key=widths.count)
         if usual > 1 and widths.count(usual) >= max(2, len(rows) / 2):
-            tables.append((widths.count(usual), usual, rows[widths.index(usual)]))
-    if tables:
-        return no_title_column(source, [max(tables)[2]])
-    hint = "export as RIS, BibTeX, Web of Science text, MEDLINE, or a table with a Title column"
-    return source.unknown("not in any known format", hint)
+            tables.append((widths.count(usual), usual, separator))
+    return max(tables)[2] if tables else None
 
 
 def _unglued(lines: Iterable[tuple[int, str]], header: str) -> Iterator[tuple[int, str]]:

@@ -1,8 +1,9 @@
 """Finding a table's header, and telling a table of records from one of people or of costs."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from statistics import median
+from typing import NamedTuple
 
 from permuterm.readers.fields.headers import TITLE_KEYS, header_key, known_headers
 from permuterm.readers.files.input_source import Source
@@ -21,6 +22,14 @@ _OF_COSTS = re.compile(
 )
 
 
+class Opening(NamedTuple):
+    """A table's header, and the rows that follow it."""
+
+    place: str
+    header: list[str]
+    rows: Iterable[list[str]]
+
+
 def header_score(
     source: Source, cells: list[str], above: Sequence[list[str]] = (), below: Sequence[list[str]] = ()
 ) -> int:
@@ -29,8 +38,8 @@ def header_score(
         return len(layout.columns) + 1
     if len(cells) > 2000 or "title" not in (columns := source.choices.match(cells)):
         return 0
-    (title, *_), chosen = columns["title"], source.choices.for_header(cells)
-    sure = header_key(cells[title]) in (*TITLE_KEYS, header_key(chosen.get("title", "")))
+    title = columns["title"][0]
+    sure = header_key(cells[title]) in TITLE_KEYS or "title" in source.choices.choice(cells).columns
     return len(columns) if sure or not _is_record(cells, title, above, below) else 0
 
 
@@ -54,7 +63,7 @@ def other_than_records(source: Source, header: list[str], rows: list[list[str]])
     """What the table lists, if its column of titles is one of people's titles or of things paid for."""
     columns, keys = source.choices.match(header), set(map(header_key, header))
     titles = _cells_at(columns.get("title", ()), rows)
-    if header_key(source.choices.for_header(header).get("title", "")) in keys - {""} or not titles:
+    if "title" in source.choices.choice(header).columns or not titles:
         return None
     if report_layout(header):
         return None
@@ -92,8 +101,14 @@ def likeliest(scores: list[int]) -> int:
     return next((place for place, score in enumerate(scores) if score >= min(best, 2)), 0)
 
 
+def first_full_row(rows: list[list[str]]) -> list[str]:
+    """The first row that is over half as full as any, which is the header if no name in it is known."""
+    most = max(map(_filled, rows), default=0)
+    return next((cells for cells in rows if 2 * _filled(cells) > most), rows[0] if rows else [])
+
+
 def no_title_column(source: Source, rows: list[list[str]]) -> Exception:
-    header = max(rows, key=lambda cells: sum(map(bool, cells)), default=[])
+    header = first_full_row(rows)
     names = ", ".join(cell.strip()[:30] for cell in header[:12] if cell.strip())
     if "title" in source.choices.given:
         return source.error(

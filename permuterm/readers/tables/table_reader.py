@@ -6,7 +6,7 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from permuterm.model.diagnostics import counted
 from permuterm.readers.fields.dates import order_of
-from permuterm.readers.fields.headers import TITLE_KEYS, Columns, header_key
+from permuterm.readers.fields.headers import TITLE_KEYS, Columns, header_key, places_named
 from permuterm.readers.files.input_source import Accepted, Outcome, Source
 from permuterm.readers.tables.cells import Row, TableConventions, typing_years
 from permuterm.readers.tables.cut_cells import whole_values
@@ -91,7 +91,7 @@ class _Table:
         if (read := table_summary(source.place, header, self.columns, sample)) not in source.tables[-1:]:
             source.tables.append(read)
         for field, name in source.choices.given.items():
-            if header_key(name) not in map(header_key, header):
+            if not places_named(header, name):
                 source.warn(f"no column is headed {name!r}, which was given for the {field}")
 
     def outcome(self, cells: list[str], line: int) -> Outcome:

@@ -15,6 +15,8 @@ from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.files.unpacking import DAMAGE
 from permuterm.readers.tables.header_finding import (
     HEADER_WITHIN,
+    Opening,
+    first_full_row,
     header_score,
     likeliest,
     no_title_column,
@@ -58,6 +60,15 @@ def read(source: Source) -> Iterator[Outcome]:
         source.warn(f"the sheet {name!r} seems to be a list of {kind}, and was not read")
     for name in passed_over:
         source.warn(f"the sheet {name!r} has no column of titles, and was not read")
+
+
+def openings(source: Source) -> Iterator[Opening]:
+    """The table of each sheet that is not empty, even if it has no known header."""
+    for _, rows in _sheets(source, source.content()):
+        if any(map(any, rows)):
+            place = _header_place(source, rows)
+            place = rows.index(first_full_row(rows[:HEADER_WITHIN])) if place is None else place
+            yield Opening(source.place, rows[place], rows[place + 1 :])
 
 
 def _header_place(source: Source, rows: list[list[str]]) -> int | None:
