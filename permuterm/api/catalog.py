@@ -1,9 +1,10 @@
 """Creating a catalog, adding records to it and removing them."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import closing
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from permuterm.api.arguments import StrPath, Texts, listed
 from permuterm.catalog.corrections.correction_list import (
@@ -13,10 +14,14 @@ from permuterm.catalog.corrections.correction_list import (
     without_corrections,
 )
 from permuterm.catalog.coverage import Coverage
-from permuterm.catalog.folder import Catalog
+from permuterm.catalog.folder import Catalog, holds_catalog
+from permuterm.catalog.importing.record_changes import Change
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, UsageError, counted
 from permuterm.model.garbage_collection import no_collection
-from permuterm.model.import_report import Merge, TableRead
+from permuterm.model.import_report import ColumnChoice, Merge, TableRead
+
+if TYPE_CHECKING:
+    from permuterm.readers.reading import Reading
 
 
 @dataclass(frozen=True, slots=True)
@@ -41,6 +46,8 @@ class Added:
     dropped: dict[str, str]
     """The id and title of each record that only a replaced import had."""
     tables: tuple[TableRead, ...]
+    changes: tuple[Change, ...] = ()
+    """Each field that changed in the `corrected` records, or in the first thousand of them."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -62,7 +69,11 @@ def init(catalog: StrPath) -> Path:
     return Catalog.create(catalog).path
 
 
-@no_collection()
+def is_vacant(folder: StrPath) -> bool:
+    """Whether a folder, which need not exist yet, is still without a catalog."""
+    return not Path(folder).is_file() and not holds_catalog(Path(folder))
+
+
 def add(
     catalog: StrPath,
     files: StrPath | Iterable[StrPath],
@@ -78,39 +89,60 @@ def add(
     """Read exports into the catalog as one import. Each rejected record is also a warning.
 
     `issue` is the quarter or year to file the records under, whatever their dates. `replace` names imports
-    whose place this one takes, by number, file or "last". With `strict`, one rejected record stops the
-    import. `columns` maps fields to the headers of a spreadsheet, and is remembered for that header.
-    A large import works in `jobs` processes, by default as the setting `build.jobs` says, or on the Dask
-    cluster whose address is `scheduler`.
+    whose place this one takes, by number or "last", or files of imports, as "papers.csv" or "3:papers.csv".
+    With `strict`, one rejected record stops the import. `columns` maps fields to the headers of a
+    spreadsheet, and is remembered for that header. A large import works in `jobs` processes, by default as
+    the setting `build.jobs` says, or on the Dask cluster whose address is `scheduler`.
     """
+    if not (paths := listed(files)):
+        raise UsageError("there are no files to add")
+    if jobs is not None and jobs < 0:
+        raise UsageError("the number of jobs cannot be negative")
+    opened = Catalog.open(catalog)
+    reading = new_reading(opened, columns, (), reporter or Reporter())
+    return import_files(opened, paths, reading, issue, listed(replace), strict, jobs, scheduler)
+
+
+def new_reading(
+    catalog: Catalog, columns: Mapping[str, str] | None, tables: Sequence[ColumnChoice], reporter: Reporter
+) -> "Reading":
+    """How the catalog reads files. `columns` are for any table, and each of `tables` for one header."""
+    from permuterm.readers.fields.column_choices import ColumnChoices
+    from permuterm.readers.reading import Reading
+
+    remembered = [choice for entry in catalog.manifest.in_force for choice in entry.columns]
+    choices = ColumnChoices(columns or {}, [*remembered, *tables])
+    return Reading(reporter, choices, [], catalog.name_lists, catalog.stoplists)
+
+
+@no_collection()
+def import_files(
+    opened: Catalog,
+    paths: list[str],
+    reading: "Reading",
+    issue: str | None,
+    replace: Sequence[str],
+    strict: bool,
+    jobs: int | None = None,
+    scheduler: str | None = None,
+) -> Added:
+    """`add`, once its arguments have been checked."""
     from permuterm.catalog.corrections.editing import issue_period
     from permuterm.catalog.importing.batch_reading import read_batch
     from permuterm.catalog.importing.import_workers import ImportWorkers
     from permuterm.catalog.importing.importer import store_import
-    from permuterm.readers.fields.column_choices import ColumnChoices
-    from permuterm.readers.reading import Reading
 
-    reporter = reporter or Reporter()
-    paths = listed(files)
-    if not paths:
-        raise UsageError("there are no files to add")
-    if jobs is not None and jobs < 0:
-        raise UsageError("the number of jobs cannot be negative")
     filed = issue_period(str(issue)) if issue is not None else None
-    opened = Catalog.open(catalog)
-    choices = ColumnChoices(
-        columns or {}, [choice for entry in opened.manifest.in_force for choice in entry.columns]
-    )
-    reading = Reading(reporter, choices, [], opened.name_lists, opened.stoplists)
     jobs = opened.settings.build.jobs if jobs is None else jobs
-    with closing(ImportWorkers(reporter, opened.store, jobs, scheduler)) as workers:
+    with closing(ImportWorkers(reading.reporter, opened.store, jobs, scheduler)) as workers:
         batch, rejections = read_batch(paths, reading, workers)
         if rejections and strict:
             message = f"{counted(len(rejections), 'record')} rejected, so nothing was stored"
             raise PermutermError(message, hint="mend the files, or leave out --strict")
         if not (accepted := batch.accepted):
             raise PermutermError("no record could be read", paths[0] if len(paths) == 1 else None)
-        result = store_import(opened, batch, filed, listed(replace), workers)
+        references = batch.references  # before any records are carried over from a replaced import
+        result = store_import(opened, batch, filed, replace, workers)
     return Added(
         number=result.number,
         read=accepted + len(rejections),
@@ -118,12 +150,13 @@ def add(
         duplicates=accepted - result.added,
         corrected=result.corrected,
         rejected=len(rejections),
-        references=batch.references,
+        references=references,
         coverage=result.coverage,
         rejections=tuple(rejections),
         merges=tuple(result.merges),
         dropped=result.dropped,
         tables=tuple(reading.tables),
+        changes=tuple(result.changes),
     )
 
 

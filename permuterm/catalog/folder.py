@@ -140,10 +140,15 @@ class Catalog:
         return DecisionStore(self.path).take_back_last(subject)
 
 
+def holds_catalog(folder: Path) -> bool:
+    """Whether a folder is a catalog, or was one before it lost its manifest."""
+    return (folder / _MANIFEST).exists() or _holds_segments(folder)
+
+
 def _refuse_occupied(folder: Path) -> None:
     if folder.exists() and not folder.is_dir():
         raise PermutermError("is a file, not a folder", str(folder))
-    if (folder / _MANIFEST).exists() or _holds_segments(folder):
+    if holds_catalog(folder):
         raise PermutermError("is a catalog already", str(folder), hint="add to it with `permuterm add`")
     for name in "store", "cache":  # the program's own, which it may tidy
         if (folder / name).is_file() or _visible_files(folder / name):

@@ -79,14 +79,6 @@ def test_a_revised_file_that_replaces_nothing_is_noticed_and_can_still_be_put_ri
     assert len(desk.titles()) == len(ROWS)
 
 
-def test_a_file_does_not_replace_the_others_of_its_import_unasked(desk, sheet):
-    desk.add_files(sheet(ROWS[:2]), sheet(ROWS[2:], "more.csv"))
-    stored = desk.stored()
-    with pytest.raises(PermutermError, match=r"read more\.csv too"):
-        desk.add_files(sheet(ROWS[:1]), replace="papers.csv")
-    assert desk.stored() == stored
-
-
 def test_columns_and_merges_are_told(desk, sheet):
     (table,) = desk.add_files(sheet(ROWS)).tables
     assert (table.fields["venue"], table.unread) == (("Journal",), ("Remarks",))

@@ -21,6 +21,8 @@ from permuterm.model.arrays import Flags
 from permuterm.model.import_report import ColumnChoice
 from permuterm.model.record import Record
 
+BY_HAND = "Entered by hand"
+"""What stands for the file of a record that was typed in."""
 _PACKED = STATED.remove(STATED.get_field_index("references"))
 _WAITING = 512  # records; so few are still in the processor's cache when they are packed
 
@@ -46,6 +48,8 @@ class ImportBatch:
         self.revision: Revision | None = None
         self.files: list[str] = []
         self.lines = array("q")
+        self.carried: dict[int, int] = {}
+        """By its place, the mark of each record that was carried over from a replaced import."""
         self._cut: list[Sequence[str]] = []
         self._batches: list[pa.RecordBatch] = []
         self._waiting: list[Record] = []
@@ -118,6 +122,7 @@ class ImportBatch:
         table = pa.Table.from_batches(self._batches, _PACKED)
         names = {file: file_name(file) for file in set(self.files)}
         marks = self._marks(table["digest"].to_pylist(), table["id"].to_pylist())
+        marks[list(self.carried)] = list(self.carried.values())
         return with_columns(
             table,
             mark=marks,

@@ -15,11 +15,14 @@ from permuterm.catalog.coverage import Coverage, coverage
 from permuterm.catalog.duplicates.field_merging import COLUMNS, outranked
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.importing import import_warnings as warnings
+from permuterm.catalog.importing.carried_records import carry_over
 from permuterm.catalog.importing.exported_rows import exported_edits, is_own_id
 from permuterm.catalog.importing.identification import Identification
-from permuterm.catalog.importing.import_batch import ImportBatch, Revision
+from permuterm.catalog.importing.import_batch import BY_HAND, ImportBatch, Revision
 from permuterm.catalog.importing.issue_filing import filing
+from permuterm.catalog.importing.mended_rows import match_mended_rows
 from permuterm.catalog.importing.old_values import old_values
+from permuterm.catalog.importing.record_changes import Change, changes
 from permuterm.catalog.importing.replacement import Replacement
 from permuterm.catalog.importing.rereading import match_reread_rows
 from permuterm.catalog.importing.second_database import second_database_deferrals
@@ -58,6 +61,7 @@ class ImportResult:
     merges: list[Merge]
     dropped: dict[str, str]
     """The id and title of each record that only a replaced import had."""
+    changes: list[Change]
 
 
 def store_import(
@@ -67,6 +71,7 @@ def store_import(
 
     It takes the place of the imports that `replaced` names, and its records keep their ids.
     """
+    carry_over(catalog, batch, replaced)
     table = batch.table(format_1=any(not entry.content for entry in catalog.manifest.imports))
     with catalog.writing(workers.reporter), workers.reporter.stage("Merging and storing"):
         return merge_import(catalog, batch, table, issue, replaced, workers)
@@ -101,8 +106,10 @@ def merge_import(
     added = len(ids) - len(held)
     entry = replace(entry, added=added, duplicates=batch.accepted - added)
 
-    filed, refiled = filing(ids, held, issue, _movable(held, entry, stored), reporter)
-    filed = filed.take(items)
+    read_now = pc.less(rows["read_at"], batch.accepted - len(batch.carried))
+    arriving = held.filter(pc.is_in(held["id"], rows["id"].filter(read_now))) if batch.carried else held
+    filed, refiled = filing(ids, arriving, issue, _movable(held, entry, stored), reporter)
+    filed = pc.if_else(read_now, filed.take(items), None)
     if replaced:  # a record keeps the issue that the replaced import gave it
         filed = pc.coalesce(filed, held["filed"].take(pc.index_in(rows["id"], held["id"])))
     rows = _as_versions(with_columns(rows, filed=filed), items.to_numpy(), held, entry)
@@ -116,14 +123,15 @@ def merge_import(
         warnings.warn_of_revision(rows, before, added, reporter)
     warnings.warn_of_other_columns(entry, catalog.manifest, reporter)
     if not (refiled or replaced) and _brings_nothing(rows, stored):
-        return ImportResult(None, 0, 0, coverage(records), [], {})
+        return ImportResult(None, 0, 0, coverage(records), [], {}, [])
     warnings.warn_of_twins(records, stored, entry.joins, reporter)
     warnings.warn_of_edited(held, records, stored, reporter)
     merged = warnings.merges(batch, table["mark"], rows, held) if entry.duplicates else []
     dropped = replacement.dropped(stored, rows["id"], entry.joins)
     _store(catalog, stored, entry, batch, rows, records)
-    corrected = len(held) - pc.sum(pc.is_in(held["digest"], records["digest"]), min_count=0).as_py()
-    return ImportResult(entry.number, added, corrected, coverage(records), merged, dropped)
+    old = np.flatnonzero(pc.invert(pc.is_in(held["digest"], records["digest"])))
+    changed = changes(held, old, records)
+    return ImportResult(entry.number, added, len(old), coverage(records), merged, dropped, changed)
 
 
 def store_without_records(catalog: Catalog, batch: ImportBatch, reporter: Reporter) -> None:
@@ -167,9 +175,14 @@ def _movable(held: pa.Table, entry: Import, stored: RecordVersions) -> set[str |
 
 
 def _distinct(table: pa.Table) -> pa.Table:
-    """The first row with each mark."""
-    first = np.unique(table["mark"].to_numpy(), return_index=True)[1]
-    return taken(table, np.sort(first))
+    """The first row with each mark, and as its `copies` the places of the others."""
+    _, first, which = np.unique(table["mark"].to_numpy(), return_index=True, return_inverse=True)
+    later = np.flatnonzero(first[which] != np.arange(len(table)))
+    later = later[np.argsort(first[which[later]], kind="stable")]
+    offsets = np.searchsorted(first[which[later]], np.append(kept := np.sort(first), len(table)))
+    places = table.select(["file", "line"]).take(later).to_pylist()
+    copies = pa.ListArray.from_arrays(offsets, pa.array(places, SEGMENT.field("copies").type.value_type))
+    return with_columns(taken(table, kept), copies=copies)
 
 
 def _identified(
@@ -188,9 +201,10 @@ def _identified(
         search.place({row: revision.records[mark] for row, mark in marks if mark in revision.records})
     search.match_records()
     search.match_past_descriptions()
-    match_reread_rows(search, set(entry.files))
+    match_reread_rows(search, set(entry.files) - {BY_HAND})
     search.respect_parts()
     replacement.match(search)
+    match_mended_rows(search, set(entry.files) - {BY_HAND})
     new, past = search.name_new_records(), stored.ever_given["id"]
     rows = with_columns(
         rows,

@@ -13,7 +13,7 @@ from permuterm.catalog.duplicates.grouping import compared_records
 from permuterm.catalog.duplicates.title_comparison import RELATED, similarity
 from permuterm.catalog.importing.identification import Identification
 from permuterm.catalog.removal import find_import
-from permuterm.catalog.storage.manifest import Manifest, file_name
+from permuterm.catalog.storage.manifest import Import, Manifest, file_name
 from permuterm.catalog.storage.record_versions import RecordVersions, is_among
 from permuterm.catalog.storage.segments import Rows
 from permuterm.model.diagnostics import PermutermError
@@ -22,19 +22,38 @@ from permuterm.model.diagnostics import PermutermError
 _KEYS = (("title", "year", "page"), ("title", "year"), ("title",), ("year", "volume", "page"))
 
 
+def other_files(manifest: Manifest, names: Sequence[str], files: Sequence[str]) -> dict[int, set[str]]:
+    """For each import in `names`, those of its files that are neither replaced nor among the new `files`.
+
+    A name is as `find_import` takes it, or names one file of one import, as "3:papers.csv" does.
+    """
+    others: dict[int, set[str]] = {}
+    for name in names:
+        entry, replaced = _named(manifest, name)
+        left = others.setdefault(entry.number, set(entry.files).difference(map(file_name, files)))
+        left.difference_update(replaced)
+    return others
+
+
+def _named(manifest: Manifest, name: str) -> tuple[Import, list[str]]:
+    number, _, file = name.partition(":")
+    for entry in manifest.in_force:
+        if str(entry.number) == number and file in entry.files:
+            return entry, [file]
+    entry = manifest.imports[find_import(manifest, name) - 1]
+    return entry, [file_name(name)] if file_name(name) in entry.files else entry.files
+
+
 class Replacement:
     """With no `names`, it replaces nothing and changes nothing."""
 
     def __init__(self, manifest: Manifest, names: Sequence[str], files: Sequence[str]) -> None:
-        entries = {}
-        for name in names:
-            entry = manifest.imports[find_import(manifest, name) - 1]
-            others = set(entry.files).difference(map(file_name, [*names, *files]))
-            if others and file_name(name) in entry.files:
-                message = f"import {entry.number} read {min(others)} too, whose records would be dropped"
-                raise PermutermError(message, hint="add all of its files again, or give its number")
-            entries[entry.number] = entry
-        self.numbers = sorted(entries)
+        others = other_files(manifest, names, files)
+        if inseparable := [(number, min(left)) for number, left in others.items() if left]:
+            number, file = inseparable[0]
+            message = f"import {number} read {file} too, whose records cannot be told from the others"
+            raise PermutermError(message, hint="add all of its files again, together")
+        self.numbers = sorted(others)
 
     def match(self, search: Identification) -> None:
         """Lead each row that seems new to the record that it was before it was corrected."""

@@ -16,7 +16,7 @@ from permuterm.catalog.importing.identification import Identification
 from permuterm.catalog.storage.record_versions import is_among
 from permuterm.catalog.storage.segments import Rows
 
-_LEAST_SHARED = 3  # rows, for a file of another name
+LEAST_SHARED = 3  # rows, for a file of another name
 _PLACE = ("year", "month", "volume", "issue", "pages", "doi", "venue")
 _MOST_TRIED = 200  # versions for one row
 
@@ -80,7 +80,7 @@ def _match_by_title(search: Identification, files: set[str]) -> None:
             shared[number] + len(pairs),
             not files.isdisjoint(stored.manifest.imports[number - 1].files),
         )
-        if 2 * count >= min(sizes[number], len(search.rows)) and (same_name or count >= _LEAST_SHARED):
+        if 2 * count >= min(sizes[number], len(search.rows)) and (same_name or count >= LEAST_SHARED):
             search.place(pairs)
 
 

@@ -71,6 +71,8 @@ SEGMENT = pa.schema(
         ("defers", pa.list_(pa.string())),  # the fields in which it gives way to earlier imports
         ("outranked", pa.list_(pa.string())),  # and those in which a duplicate in its own import says more
         ("second_database", pa.bool_()),  # what it overrides, it only says more fully
+        # Where other files of its import had the very same row, which is stored once.
+        ("copies", pa.list_(pa.struct([("file", pa.string()), ("line", pa.int64())]))),
     ]
 )
 FORMAT_1_COLUMNS = frozenset(
