@@ -5,16 +5,18 @@ from dataclasses import dataclass
 
 from permuterm.api.arguments import StrPath, Texts, listed
 from permuterm.catalog.corrections.correction_list import with_correction
-from permuterm.catalog.corrections.editing import new_edit
+from permuterm.catalog.corrections.editing import issue_period, new_edit, new_record
 from permuterm.catalog.corrections.provenance import RecordDetails, record_details
 from permuterm.catalog.corrections.regrouping import new_distinction, new_join, new_part
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.manifest_changes import commit_change
 from permuterm.catalog.removal import find_record
 from permuterm.catalog.storage.manifest import Correction
+from permuterm.catalog.storage.segments import rows_marked
 from permuterm.model.diagnostics import PermutermError, Reporter, UsageError
+from permuterm.model.field_text import record_row, value_text
 
-__all__ = ["Corrected", "RecordDetails", "edit", "join", "part"]
+__all__ = ["Corrected", "Entered", "RecordDetails", "edit", "enter", "field_texts", "join", "part"]
 
 
 @dataclass(frozen=True, slots=True)
@@ -25,6 +27,17 @@ class Corrected:
     """The correction's number, or None if there was nothing to store."""
     records: tuple[RecordDetails, ...]
     """The record as it now is. After `part`, there are two."""
+
+
+@dataclass(frozen=True, slots=True)
+class Entered:
+    """What became of a record that was typed in."""
+
+    number: int | None
+    """The import's number, or None if it brought nothing new."""
+    added: bool
+    """False if it was merged with a record that the catalog had."""
+    details: RecordDetails
 
 
 def edit(
@@ -47,6 +60,31 @@ def edit(
     with opened.writing(reporter):
         name = _id_of(opened, record)
         return _corrected(opened, new_edit(opened.stored, name, pairs, opened.name_lists), name)
+
+
+def enter(catalog: StrPath, changes: Texts, *, reporter: Reporter | None = None) -> Entered:
+    """Add one record, with the fields that `changes` give as for `edit`. It is an import of its own."""
+    from permuterm.catalog.importing.import_batch import BY_HAND, ImportBatch
+    from permuterm.catalog.importing.importer import store_import
+    from permuterm.workers.runner import Workers
+
+    opened, batch = Catalog.open(catalog), ImportBatch([BY_HAND])
+    record, filed = new_record(list(map(_assignment, listed(changes))), opened.name_lists)
+    batch.accept(record, BY_HAND, 1)
+    issue = issue_period(filed) if filed else None
+    result = store_import(opened, batch, issue, (), Workers(reporter or Reporter()))
+    versions = opened.stored.versions
+    (row,) = rows_marked(versions, batch.table(format_1=False)["mark"])
+    return Entered(
+        result.number, bool(result.added), record_details(opened.stored, versions["id"][row].as_py())
+    )
+
+
+def field_texts(details: RecordDetails) -> dict[str, str]:
+    """Each field that `edit` takes, as it would be typed. A list has an item to a line."""
+    row = record_row(details.record) | {"filed": details.filed}
+    row["title"] = row.pop("title_markup") or row["title"]
+    return {field: value_text(value, "\n") for field, value in row.items() if field != "id"}
 
 
 def join(catalog: StrPath, record: str, other: str, *, reporter: Reporter | None = None) -> Corrected:

@@ -13,6 +13,7 @@ from permuterm.catalog.storage.edited_values import edits_by_field
 from permuterm.catalog.storage.manifest import Edit
 from permuterm.catalog.storage.record_versions import RecordVersions
 from permuterm.model.diagnostics import UsageError, counted
+from permuterm.model.field_text import value_text
 from permuterm.model.periods import Period
 from permuterm.model.record import Name, Record
 from permuterm.model.title_markup import carried_over
@@ -28,7 +29,32 @@ def new_edit(
     stored: RecordVersions, name: str, changes: Sequence[tuple[str, object]], lists: NameLists
 ) -> Edit | None:
     """The edit that makes `changes` to a record, or None if earlier edits have made them all."""
-    record, values, whole = record_details(stored, name).record, dict[str, Any](), set[str]()
+    values = _values(record_details(stored, name).record, changes, lists)
+    standing = edits_by_field(stored.manifest, stored.identity).get(name, {})
+    values = msgspec.to_builtins(values)
+    values = {
+        key: value
+        for key, value in values.items()
+        if key not in standing or standing[key].values[key] != value
+    }
+    number = len(stored.manifest.corrections) + 1
+    return (
+        Edit(number=number, record=name, title=stated_title(stored, name), values=values) if values else None
+    )
+
+
+def new_record(changes: Sequence[tuple[str, object]], lists: NameLists) -> tuple[Record, str | None]:
+    """The record that has only these values, and the quarter or year to file it under."""
+    values = _values(Record(""), changes, lists)
+    if "title" not in values:
+        raise UsageError("a record must have a title")
+    filed = values.pop("filed", None)
+    return Record(**values), filed
+
+
+def _values(record: Record, changes: Sequence[tuple[str, object]], lists: NameLists) -> dict[str, Any]:
+    """The new value of each field that `changes` touch."""
+    values, whole = dict[str, Any](), set[str]()
     slots: dict[str, list[list[Any]]] = {}  # so that the numbers of items stay those that were shown
     for written, given in changes:
         field, _, place = written.partition(".")
@@ -43,7 +69,7 @@ def new_edit(
             _put(field, own, place, typed_values(field, given, lists)[field])
             values[field] = [item for slot in own for item in slot]
         else:
-            new = typed_values(field, given, lists)
+            new = _whole_value(record, field, given, lists)
             whole.add(field)
             slots.pop(field, None)
             values |= {
@@ -51,17 +77,16 @@ def new_edit(
             }
     _keep_details(record, values, "authors" in whole)
     _check_day(record, values)
-    standing = edits_by_field(stored.manifest, stored.identity).get(name, {})
-    values = msgspec.to_builtins(values)
-    values = {
-        key: value
-        for key, value in values.items()
-        if key not in standing or standing[key].values[key] != value
-    }
-    number = len(stored.manifest.corrections) + 1
-    return (
-        Edit(number=number, record=name, title=stated_title(stored, name), values=values) if values else None
-    )
+    return values
+
+
+def _whole_value(record: Record, field: str, given: object, lists: NameLists) -> dict[str, Any]:
+    """As `typed_values`. But a list may have an item to a line, and an item that is unchanged stays whole."""
+    if field not in LISTS or not isinstance(given, str):
+        return typed_values(field, given, lists)
+    held = {value_text(msgspec.to_builtins(item)): [item] for item in getattr(record, field)}
+    lines = (held.get(line.strip()) or typed_values(field, line, lists)[field] for line in given.split("\n"))
+    return {field: [item for items in lines for item in items]}
 
 
 def stated_title(stored: RecordVersions, name: str) -> str:
@@ -110,4 +135,4 @@ def _with_kept_orcids(new: list[Name], old: list[Name]) -> list[Name]:
 def _check_day(record: Record, values: dict[str, Any]) -> None:
     year, month = (values.get(name, getattr(record, name)) for name in ("year", "month"))
     if values.get("day") and not is_day(year, month, values["day"]):
-        raise UsageError(f"the record's month has no day {values['day']}", hint="write date=2015-03-31")
+        raise UsageError(f"the record's month has no day {values['day']}", hint="check its year and month")
