@@ -34,11 +34,14 @@ def serve(
     upload_limit: Annotated[
         int, typer.Option(min=1, metavar="MB", help="The most to take in one upload.")
     ] = 500,
+    endpoint: Annotated[
+        str | None, typer.Option(metavar="URL", help="Another address for Crossref or OpenAlex.")
+    ] = None,
     browser: Annotated[
         bool, typer.Option(help="Open the workbench in a browser, if run from a terminal.")
     ] = True,
 ) -> None:
-    """Open the workbench: add, look up, review and build in a browser."""
+    """Open the workbench: make a catalog, add, correct, look up and build in a browser."""
     import webbrowser
 
     from permuterm.web.server import serve
@@ -56,6 +59,7 @@ def serve(
         names=names or (),
         read_only=read_only,
         upload_limit=upload_limit,
+        endpoint=endpoint,
         debug=context.obj.debug,
         ready=ready,
     )

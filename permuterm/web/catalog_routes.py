@@ -1,48 +1,80 @@
-"""The routes that keep the catalog: status, add and remove."""
+"""The routes that keep the catalog: status, columns, add and remove."""
 
-import re
-import shutil
-from pathlib import Path
-from tempfile import TemporaryDirectory
 from typing import Annotated, Literal
 
 import msgspec
-from fastapi import APIRouter, File, Form, HTTPException, Response, UploadFile
+from fastapi import APIRouter, File, Form, HTTPException, Query, Response, UploadFile
 
 from permuterm.api import catalog as catalog_api
+from permuterm.api import served_imports as imports_api
 from permuterm.api import status as status_api
 from permuterm.api.arguments import columns_of
-from permuterm.api.messages import writing_to
+from permuterm.api.table_columns import FIELDS, TableSample, table_choices, table_samples
+from permuterm.web import uploads
+from permuterm.web.harvest_routes import latest_harvest
 from permuterm.web.responses import CurrentRequest, Format, described
 from permuterm.web.task_process import TaskRequest
 
 router = APIRouter(tags=["Editing"])
 
-_UNFIT = re.compile(r'[\x00-\x1f\x7f<>:"|?*\ud800-\udfff]')
-_DEVICE = re.compile(r"(con|prn|aux|nul|com\d|lpt\d)(\.|$)", re.IGNORECASE)  # on Windows
-_LONGEST_NAME = 200  # bytes
+Files = Annotated[list[UploadFile], File(description="Exports, or zip files of them.")]
+Columns = Annotated[tuple[str, ...], Form(description="The header that holds a field, as title=Name.")]
+Choices = Annotated[
+    tuple[str, ...],
+    Form(description="A table's choice, in JSON as /columns gives it. May be repeated."),
+]
 
 
 @router.get("/status", responses=described(status_api.Status, "html", "xml"))
-def status(context: CurrentRequest, format: Format = "html") -> Response:
+def status(
+    context: CurrentRequest,
+    report: Annotated[
+        int | None,
+        Query(ge=0, description="Show the report of this import; 0 for the last that changed nothing."),
+    ] = None,
+    format: Format = "html",
+) -> Response:
     """The catalog's records by year, its imports, and what its editions will lack."""
+    found = status_api.status(context.catalog, brief=format == "html", reporter=context.reporter)
+    if format != "html":
+        return context.answer(found, format)
     return context.answer(
-        status_api.status(context.catalog, brief=format == "html", reporter=context.reporter), format
+        found,
+        format,
+        imports=imports_api.import_list(context.catalog),
+        report=None if report is None else imports_api.kept_report(context.catalog, report),
+        harvest=latest_harvest(context, beside_report=True),
     )
+
+
+@router.post("/columns", responses=described(list[TableSample], "html"))
+def columns(
+    context: CurrentRequest,
+    files: Files,
+    column: Columns = (),
+    choice: Choices = (),
+    format: Literal["json", "html"] = "json",
+) -> Response:
+    """The columns of the tables in some files, and what /add would read each as. Nothing is stored."""
+    with uploads.saved(files) as (folder, names):
+        paths = [folder / name for name in names]
+        tables = table_samples(context.catalog, paths, columns_of(column), table_choices(choice))
+    earlier = [each for each in imports_api.import_list(context.catalog) if set(each.files) & set(names)]
+    return context.answer(tables, format, names=names, earlier=earlier, fields=FIELDS)
 
 
 @router.post("/add", responses=described(catalog_api.Added, "html"))
 def add(
     context: CurrentRequest,
-    files: Annotated[list[UploadFile], File(description="Exports, or zip files of them.")],
+    files: Files,
     issue: Annotated[str | None, Form(description="File the records under 2015Q1 or 2015.")] = None,
     replace: Annotated[
-        tuple[str, ...], Form(description="An import whose place this one takes. May be repeated.")
+        tuple[str, ...],
+        Form(description="An import, or its file as 3:papers.csv, whose place this takes. May be repeated."),
     ] = (),
     strict: Annotated[bool, Form(description="Store nothing if a record is rejected.")] = False,
-    column: Annotated[
-        tuple[str, ...], Form(description="The header that holds a field, as title=Name.")
-    ] = (),
+    column: Columns = (),
+    choice: Choices = (),
     format: Literal["json", "html"] = "json",
 ) -> Response:
     """Read exports into the catalog as one import, and tell what was read and what was rejected."""
@@ -52,16 +84,18 @@ def add(
         "replace": list(filter(None, replace)),
         "strict": strict,
         "columns": columns_of(column),
+        "choices": choice,
     }
-    with TemporaryDirectory(prefix="permuterm-", ignore_cleanup_errors=True) as folder:
-        names = [_saved(upload, Path(folder)) for upload in files if upload.filename]
-        outcome = context.workbench.tasks.start(TaskRequest("add", options | {"files": names}, folder)).wait()
+    with uploads.saved(files) as (folder, names):
+        request = TaskRequest("add", options | {"files": names}, str(folder))
+        outcome = context.workbench.tasks.start(request).wait()
     context.reporter.warnings += outcome.warnings
     if outcome.error:
         return context.failure(outcome.error, 400 if outcome.misuse else 422)
     if outcome.result is None:
         raise HTTPException(503, "the workbench was stopped during the import")
-    return context.answer(msgspec.convert(outcome.result, catalog_api.Added), format, names=names)
+    report = msgspec.convert(outcome.result, imports_api.ImportReport)
+    return context.answer(report.added, format, report=report)
 
 
 @router.post("/remove", responses=described(catalog_api.Removed))
@@ -85,18 +119,3 @@ def remove(
             reporter=context.reporter,
         )
     )
-
-
-def _saved(upload: UploadFile, folder: Path) -> str:
-    """Save a file directly in `folder`, as nearly under its own name as is safe, and give that name."""
-    name = _UNFIT.sub("_", re.split(r"[/\\]", upload.filename or "")[-1])
-    name = name.encode()[-_LONGEST_NAME:].decode(errors="ignore").strip(" .")
-    if name in ("", "-") or _DEVICE.match(name):
-        name = f"upload{name}"
-    path, copies = folder / name, 1
-    while path.exists():
-        copies += 1
-        path = (folder / name).with_stem(f"{Path(name).stem} ({copies})")
-    with writing_to(f"a copy of {name} in {folder.parent}"), path.open("xb") as file:
-        shutil.copyfileobj(upload.file, file)
-    return path.name

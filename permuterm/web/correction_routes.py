@@ -1,11 +1,13 @@
-"""The routes that correct records: edit, join and part."""
+"""The routes that correct records: edit, new, join and part."""
 
-from typing import Annotated, Literal
+from typing import Annotated
 
 from fastapi import APIRouter, Form, Query, Response
+from fastapi.responses import HTMLResponse
 
 from permuterm.api import corrections as api
-from permuterm.web.responses import CurrentRequest, described
+from permuterm.api.choices import TYPE_LETTERS
+from permuterm.web.responses import CurrentRequest, Format, described
 
 router = APIRouter(tags=["Editing"])
 
@@ -13,14 +15,15 @@ _RECORD = "An id, DOI, article code or database identifier."
 RecordField = Annotated[str, Form(description=_RECORD)]
 
 
-@router.get("/edit", responses=described(api.Corrected, "xml"))
+@router.get("/edit", responses=described(api.Corrected, "html", "xml"))
 def details(
     context: CurrentRequest,
     record: Annotated[str, Query(description=_RECORD)],
-    format: Literal["json", "xml"] = "json",
+    format: Format = "html",
 ) -> Response:
     """One record, with where each of its values came from."""
-    return context.answer(api.edit(context.catalog, record), format)
+    found = api.edit(context.catalog, record)
+    return context.answer(found, format, texts=api.field_texts(found.records[0]), types=TYPE_LETTERS)
 
 
 @router.post("/edit", responses=described(api.Corrected))
@@ -33,6 +36,21 @@ def edit(
 ) -> Response:
     """Change some fields of a record. No later import overrides them."""
     return context.answer(api.edit(context.catalog, record, change, reporter=context.reporter))
+
+
+@router.get("/new", response_class=HTMLResponse)
+def blank(context: CurrentRequest) -> Response:
+    """The form in which a record is typed in."""
+    return context.answer(None, "html", types=TYPE_LETTERS)
+
+
+@router.post("/new", responses=described(api.Entered))
+def enter(
+    context: CurrentRequest,
+    change: Annotated[tuple[str, ...], Form(description="As title=Kelp forests. May be repeated.")],
+) -> Response:
+    """Add one record that has these fields, as an import of its own."""
+    return context.answer(api.enter(context.catalog, change, reporter=context.reporter))
 
 
 @router.post("/join", responses=described(api.Corrected))

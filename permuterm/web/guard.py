@@ -13,6 +13,7 @@ from starlette.types import ASGIApp, Message, Receive, Scope, Send
 
 MEGABYTE = 2**20
 
+_UPLOADS = ("/add", "/columns")
 _HOST = re.compile(r"(?:\[([0-9a-f:.]+)\]|([\w.-]+?)\.?)(?::\d{1,5})?", re.ASCII)
 _OWN = (
     "default-src 'none'; script-src 'self'; font-src 'self'; form-action 'self'; base-uri 'none'; "
@@ -97,9 +98,8 @@ class Guard:
         try:
             if scope["method"] not in ("GET", "HEAD"):
                 self._check_write(scope, headers)
-                receive = _limited(
-                    receive, headers, self._access.upload_limit if scope["path"] == "/add" else MEGABYTE
-                )
+                limit = self._access.upload_limit if scope["path"] in _UPLOADS else MEGABYTE
+                receive = _limited(receive, headers, limit)
             await self._app(scope, receive, send_secured)
         except Exception as error:  # noqa: BLE001 (this is the last handler)
             response = self._explain(Request(scope), error)

@@ -32,6 +32,7 @@ def serve(
     names: Sequence[str],
     read_only: bool,
     upload_limit: int,
+    endpoint: str | None,
     debug: bool,
     ready: Callable[[str, Access], None],
 ) -> None:
@@ -42,7 +43,7 @@ def serve(
         address, port = listener.getsockname()[:2]
         named = [host] if host not in (address, "localhost") else []
         access = Access(address, (*names, *named), read_only, upload_limit * MEGABYTE)
-        app = create_app(catalog, access, debug)
+        app = create_app(catalog, access, debug, endpoint)
         config = uvicorn.Config(
             app,
             http="h11",

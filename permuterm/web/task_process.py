@@ -1,4 +1,4 @@
-"""The child process that runs one import or build for the workbench.
+"""The child process that runs one import, harvest or build for the workbench.
 
 It reads one TaskRequest from standard input and writes progress and then the outcome to standard output, a
 line each. It stops when standard input closes.
@@ -23,7 +23,7 @@ _NICENESS = 5  # look-ups come first
 
 
 class TaskRequest(msgspec.Struct, frozen=True):
-    command: Literal["add", "build"]
+    command: Literal["add", "harvest", "build"]
     options: dict[str, Any]
     folder: str | None = None
     """To work in, so that uploads go by their bare names in messages and in the list of imports."""
@@ -62,7 +62,7 @@ class _PipeReporter(Reporter):
 
     @contextmanager
     def stage(self, name: str, total: int | None = None) -> Iterator[Callable[[int], None]]:
-        done, last_sent = 0, time.monotonic()
+        done, last_sent = 0, 0.0
 
         def advance(amount: int) -> None:
             nonlocal done, last_sent
@@ -83,9 +83,14 @@ class _PipeReporter(Reporter):
 
 def _carry_out(request: TaskRequest, reporter: Reporter) -> Outcome:
     from permuterm.api.build import build
-    from permuterm.api.catalog import add
+    from permuterm.api.served_imports import served_add, served_harvest
 
-    command: Callable[..., object] = add if request.command == "add" else build
+    commands: dict[str, Callable[..., object]] = {
+        "add": served_add,
+        "harvest": served_harvest,
+        "build": build,
+    }
+    command = commands[request.command]
     try:
         os.chdir(request.folder or os.curdir)
         result = msgspec.to_builtins(command(**request.options, reporter=reporter), enc_hook=str)

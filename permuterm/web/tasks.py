@@ -1,10 +1,11 @@
-"""The server's side of imports and builds: starting their processes, following them, and stopping them."""
+"""The server's side of imports, harvests and builds: starting, following and stopping their processes."""
 
 import subprocess
 import sys
 import threading
 import time
 from contextlib import suppress
+from typing import Literal
 
 import msgspec
 from starlette.exceptions import HTTPException
@@ -35,6 +36,12 @@ class Task:
     @property
     def seconds(self) -> float:
         return (self._ended or time.monotonic()) - self._began
+
+    @property
+    def state(self) -> Literal["running", "done", "failed", "stopped"]:
+        if (outcome := self.outcome) is None:
+            return "running"
+        return "failed" if outcome.error else "done" if outcome.result else "stopped"
 
     def wait(self) -> Outcome:
         self._follower.join()
@@ -70,23 +77,33 @@ class Task:
 
 
 class Tasks:
-    """All that a server has started. Imports take turns by the catalog's lock; builds are one at a time."""
+    """All that a server has started.
+
+    Imports take turns by the catalog's lock. Builds are one at a time, and so are harvests.
+    """
 
     def __init__(self) -> None:
-        self.build: Task | None = None
+        self._latest: dict[str, Task] = {}
         self._started: list[Task] = []
         self._lock, self._closed = threading.Lock(), False
+
+    @property
+    def build(self) -> Task | None:
+        return self._latest.get("build")
+
+    @property
+    def harvest(self) -> Task | None:
+        return self._latest.get("harvest")
 
     def start(self, request: TaskRequest) -> Task:
         with self._lock:
             if self._closed:
                 raise HTTPException(503, "the workbench is stopping")
-            if request.command == "build" and self.build and self.build.outcome is None:
-                raise HTTPException(409, "a build is running already; wait for it, or stop it")
-            task = Task(request)
+            latest = self._latest.get(request.command)
+            if request.command != "add" and latest and latest.outcome is None:
+                raise HTTPException(409, f"a {request.command} is running already; wait for it, or stop it")
+            task = self._latest[request.command] = Task(request)
             self._started = [*(other for other in self._started if other.outcome is None), task]
-            if request.command == "build":
-                self.build = task
             return task
 
     def close(self) -> None:

@@ -61,8 +61,8 @@ def serving():
     """Run the command. Afterwards it must stop at Ctrl-C, and have had nothing to complain of."""
 
     @contextmanager
-    def serving(folder):
-        command = [sys.executable, "-m", "permuterm", "-C", str(folder), "serve", "--port", "0"]
+    def serving(folder, *options):
+        command = [sys.executable, "-m", "permuterm", "-C", str(folder), "serve", "--port", "0", *options]
         pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "encoding": "utf-8"}
         with subprocess.Popen(command, **pipes) as server:
             try:

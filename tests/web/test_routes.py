@@ -216,12 +216,12 @@ def test_records_are_edited_joined_and_parted_and_each_is_undone(editor, catalog
     before = list(export_rows(catalog, "records"))
     first, second = (row["id"] for row in before[:2])
     edited = result(editor.post("/edit", data={"record": first, "change": [f"title={MARKUP}", "pages="]}))
-    assert edited["records"] == result(editor.get("/edit", params={"record": first}))["records"]
+    assert edited["records"] == result(editor.get(f"/edit?record={first}&format=json"))["records"]
     assert edited["records"][0]["origins"]["pages"]["correction"] == 1
     assert editor.post("/edit", data={"record": first, "change": "year=soon"}).status_code == 400
     assert result(editor.post("/join", data={"record": first, "other": second}))["number"] == 2
     assert len(result(editor.post("/part", data={"record": first}))["records"]) == 2
-    assert f"join {first} | {second}" in editor.get("/status", headers=BROWSER).text
+    assert "3 corrections" in editor.get("/status", headers=BROWSER).text
     assert result(editor.post("/undo")) == f"part {first} | {second}"
     result(editor.post("/remove", data={"correction": ["1", "2"]}))
     assert list(export_rows(catalog, "records")) == before
