@@ -16,11 +16,11 @@ _IMPORTS = {
     "`permuterm remove --import {}` takes them out": "undo import {} under Catalog to take them out",
     "undo its import with `permuterm remove --import {}`": "undo import {} under Catalog",
     "leave out --strict": "untick “Store nothing” under Options",
-    "add it again with --replace {} --replace last": (
-        "add it again, and under Options choose import {} and the latest import to be replaced"
+    "again with --replace {} --replace last": (
+        "again, and under “Take the place of” in Options tick them and the old file that they correct"
     ),
     "add the file with --replace and the import that corrected them": (
-        "add the file again, and under Options choose the import that corrected them to be replaced"
+        "add the file again, and under “Take the place of” in Options tick the one that corrected them"
     ),
     "add the files again with --replace {}": "add the files again under Catalog, in place of import {}",
     "add the file again with --replace": "add the file again, in place of this import",

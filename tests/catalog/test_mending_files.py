@@ -101,6 +101,15 @@ def test_one_file_of_an_import_is_replaced_and_the_other_stays_as_it_was(desk, s
     assert desk.records() == before
 
 
+def test_the_advice_on_a_revised_file_spares_the_other_files_of_its_import(desk, sheet):
+    desk.add_files(sheet(ROWS[:3]), sheet(ROWS[3:], "notes.csv"))
+    revised = sheet([*ROWS[:2], "Weirs,Al Roy,Shore Science,2019"])
+    desk.add_files(revised)
+    assert "--replace 1:OLD_FILE --replace last" in desk.warnings
+    desk.add_files(revised, replace=["1:papers.csv", "last"])
+    assert desk.titles() == ["Limpets", "Salt pans", "Tidal mixing in shallow fjrods", "Weirs"]
+
+
 def test_one_of_two_archives_is_not_replaced_by_guessing(desk, sheet):
     desk.add_files(zipped(sheet(ROWS[:2])), zipped(sheet(ROWS[2:], "more.csv")))
     stored = desk.stored()

@@ -89,7 +89,9 @@ def test_a_journal_is_fetched_by_its_issn_stopped_resumed_and_kept_up(page, url,
     service.a_week_later()
     service.publish(25)
     page.get_by_role("button", name="Fetch what has changed").click()
-    expect(page.locator(".import-report")).to_contain_text(re.compile(r"import 2.*added1corrected0", re.DOTALL))
+    expect(page.locator(".import-report")).to_contain_text(
+        re.compile(r"import 2.*added1corrected0", re.DOTALL)
+    )
     expect(page.locator("#summary")).to_contain_text("Records26")
 
 

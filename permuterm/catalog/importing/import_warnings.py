@@ -104,13 +104,17 @@ def warn_of_edited(
                 )
 
 
-def warn_of_revision(rows: pa.Table, before: pa.Table, added: int, reporter: Reporter) -> None:
+def warn_of_revision(
+    rows: pa.Table, before: pa.Table, added: int, manifest: Manifest, reporter: Reporter
+) -> None:
     """Warn if a file seems to be a revised spreadsheet, in which a much changed row looks like a new item."""
     repeats = rows["id"].filter(rows["repeat"])
     if added and 2 * len(repeats) > len(rows) and not pc.list_flatten(rows["identifiers"]):
         earlier = pc.max(before["added_by"].filter(pc.is_in(before["id"], repeats))).as_py()
         message = f"most of these records were read before, but {counted(added, 'was', 'were')} taken as new"
-        hint = f"if this is a corrected file, add it again with --replace {earlier} --replace last"
+        # Its number alone would drop the records of the import's other files.
+        old = f"{earlier}:OLD_FILE" if manifest.imports[earlier - 1].files[1:] else earlier
+        hint = f"if those are corrections, add the same files again with --replace {old} --replace last"
         reporter.warn(Diagnostic(message, hint=hint))
 
 

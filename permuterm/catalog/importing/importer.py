@@ -120,7 +120,7 @@ def merge_import(
 
     warnings.warn_of_withdrawn(records, _withdrawn_after(entry, catalog), reporter)
     if not (replaced or issue):
-        warnings.warn_of_revision(rows, before, added, reporter)
+        warnings.warn_of_revision(rows, before, added, catalog.manifest, reporter)
     warnings.warn_of_other_columns(entry, catalog.manifest, reporter)
     if not (refiled or replaced) and _brings_nothing(rows, stored):
         return ImportResult(None, 0, 0, coverage(records), [], {}, [])
