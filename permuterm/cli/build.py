@@ -26,42 +26,55 @@ def build(
     period: PeriodOption = None,
     series: Annotated[
         bool,
-        typer.Option("--series", help="Every quarter, year and five years that is missing or out of date."),
+        typer.Option(
+            "--series", help="Build each quarter, year and five years that is missing or out of date."
+        ),
     ] = False,
     out: Annotated[
         Path | None, _text("The folder to write. Default: one under output/.", metavar="DIR")
     ] = None,
     title: Annotated[str | None, _text("The title of the edition.")] = None,
     preset: Annotated[
-        str | None, _text("A book of its own, or an index to bind into a journal.", metavar="sci|journal")
+        str | None,
+        _text("sci: a book of its own. journal: an index to bind into an issue.", metavar="sci|journal"),
     ] = None,
     formats: Annotated[
         str | None,
-        _text("What to write: html, pdf, docx, latex. Default: html,pdf.", "--format", metavar="LIST"),
+        _text(
+            "Any of html, pdf, docx and latex, with commas. Default: html,pdf; the journal preset adds docx.",
+            "--format",
+            metavar="LIST",
+        ),
     ] = None,
     profile: Annotated[str | None, _text("What the PDF is for.", metavar="screen|print|archive")] = None,
     paper: Annotated[str | None, _text("A4, Letter, 6x9in, 170x240mm...", metavar="SIZE")] = None,
-    style: Annotated[str | None, _text("The look of the pages.", metavar="readable|dense|journal")] = None,
+    style: Annotated[
+        str | None, _text("The type size, margins and columns.", metavar="readable|dense|journal")
+    ] = None,
     engine: Annotated[str | None, _text("What draws the index pages.", metavar="direct|weasyprint")] = None,
     overrides: Annotated[
         list[str] | None,
         _text("Any setting, as layout.columns=3. May be repeated.", "--set", metavar="NAME=VALUE"),
     ] = None,
     max_pages: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Economize until the edition fits.")
+        int | None,
+        typer.Option(min=0, metavar="N", help="Set entries closer until the edition fits; 0 for no limit."),
     ] = None,
     dry_run: Annotated[
         bool, typer.Option("--dry-run", help="Count pages and volumes; write nothing.")
     ] = False,
     jobs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes to work in. Default: one for each core.")
+        int | None,
+        typer.Option(
+            min=1, metavar="N", help="Processes to work in. Default: build.jobs, or one for each core."
+        ),
     ] = None,
     scheduler: Annotated[str | None, _text("Work on this Dask cluster.", metavar="ADDRESS")] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
     as_json: JsonOption = False,
 ) -> None:
-    """Typeset a period of the catalog, or some exports, as HTML and PDF."""
+    """Typeset a period of the catalog, or some exports, as PDF, HTML, Word or LaTeX."""
     from permuterm.api import build as api
     from permuterm.api.arguments import columns_of
     from permuterm.api.choices import assignments
@@ -82,8 +95,9 @@ def build(
         "build.engine": engine,
         "build.jobs": jobs,
     }
-    settings = assignments({name: value for name, value in shorthands.items() if value})
-    options: dict[str, Any] = {"out": out, "max_pages": max_pages, "dry_run": dry_run}
+    given = {name: value for name, value in shorthands.items() if value}
+    settings = assignments(given | {"edition.max_pages": max_pages})
+    options: dict[str, Any] = {"out": out, "dry_run": dry_run}
     options |= {"settings": [*(overrides or ()), *settings], "reporter": TerminalReporter()}
     api.allow_second_process()
     if series:

@@ -63,7 +63,12 @@ def add(
     strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,
     column: ColumnOption = None,
     jobs: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Processes to work in. Default: one for each core.")
+        int | None,
+        typer.Option(
+            min=1,
+            metavar="N",
+            help="Processes for a large import. Default: build.jobs, or one for each core.",
+        ),
     ] = None,
     scheduler: Annotated[
         str | None, typer.Option(metavar="ADDRESS", help="Work on this Dask cluster.")

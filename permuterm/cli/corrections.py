@@ -43,7 +43,9 @@ def edit(
 def join(
     context: typer.Context,
     record: RecordArgument,
-    other: Annotated[str, typer.Argument(metavar="OTHER", help="The record that only fills its blanks.")],
+    other: Annotated[
+        str, typer.Argument(metavar="OTHER", help="The record to merge into it, which only fills its blanks.")
+    ],
     as_json: JsonOption = False,
 ) -> None:
     """Make two records of one item into one."""
@@ -60,7 +62,10 @@ def part(
     ] = None,
     source: Annotated[
         list[int] | None,
-        typer.Option(metavar="N", help="A source to take out, as `edit` numbers them. May be repeated."),
+        typer.Option(
+            metavar="N",
+            help="A description to take out, as `edit RECORD` numbers its sources. May be repeated.",
+        ),
     ] = None,
     as_json: JsonOption = False,
 ) -> None:

@@ -19,17 +19,24 @@ def harvest(
     context: typer.Context,
     issn: Annotated[str | None, typer.Option("--issn", metavar="ISSN", help="The journal's ISSN.")] = None,
     source: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Where to look it up: crossref (default) or openalex.")
+        str | None,
+        typer.Option(metavar="NAME", help="The service to ask: crossref (the default) or openalex."),
     ] = None,
     oai: Annotated[
         str | None, typer.Option(metavar="URL", help="An OAI-PMH server, such as an OJS journal's /oai.")
     ] = None,
-    oai_set: Annotated[str | None, typer.Option(metavar="SET", help="One journal on that server.")] = None,
+    oai_set: Annotated[
+        str | None, typer.Option(metavar="SET", help="With --oai, one journal on that server.")
+    ] = None,
     endpoint: Annotated[
         str | None, typer.Option(metavar="URL", help="Another address for Crossref or OpenAlex.")
     ] = None,
     references: Annotated[
-        bool, typer.Option("--references", help="Look up references that are only a DOI or an OpenAlex id.")
+        bool,
+        typer.Option(
+            "--references",
+            help="Look up references that are only a DOI or an OpenAlex id, now and in later harvests.",
+        ),
     ] = False,
     everything: Annotated[
         bool, typer.Option("--all", help="Fetch all records, not only those that have changed.")

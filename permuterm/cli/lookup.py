@@ -43,10 +43,10 @@ def lookup(
         bool, typer.Option("--ranked", help="Take a question, and rank items that have some of its words.")
     ] = False,
     meaning: Annotated[
-        bool, typer.Option("--meaning", help="With --ranked, count likeness of meaning too.")
+        bool, typer.Option("--meaning", help="With --ranked, find synonyms too. It downloads a model once.")
     ] = False,
     period: PeriodOption = None,
-    limit: Annotated[int | None, limit_option("items", f"{_SHOWN} as text, else all")] = None,
+    limit: Annotated[int | None, limit_option("items", f"{_SHOWN} as text or if ranked, else all")] = None,
     format: Annotated[Format | None, format_option(get_args(Format), "text")] = None,
     out: OutOption = None,
     as_json: JsonOption = False,

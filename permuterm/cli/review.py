@@ -29,7 +29,9 @@ def review(
             help='Record one decision, such as "stop WEEKLY", "correct FJRODS -> FJORDS" or "same A | B".',
         ),
     ] = None,
-    undo: Annotated[bool, typer.Option("--undo", help="Take back the last decision.")] = False,
+    undo: Annotated[
+        bool, typer.Option("--undo", help="Take back the last decision, or correction of a record.")
+    ] = False,
     thesaurus: Annotated[
         Path | None, typer.Option(metavar="FILE", help="Adopt a VOSviewer thesaurus.")
     ] = None,

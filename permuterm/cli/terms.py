@@ -68,16 +68,19 @@ def terms(
     ] = None,
     versus: Annotated[
         list[str] | None,
-        typer.Option(metavar="TERM", help="Set this term beside the first. May be repeated."),
+        typer.Option(metavar="TERM", help="Trace this term beside TERM. May be repeated."),
     ] = None,
     journal: Annotated[
         str | None, typer.Option(metavar="NAME", help="Only this journal: its title, abbreviation or ISSN.")
     ] = None,
     against_journal: Annotated[
-        str | None, typer.Option(metavar="NAME", help="Compare --journal with this one.")
+        str | None, typer.Option(metavar="NAME", help="Compare the titles of --journal with this journal's.")
     ] = None,
     window: Annotated[
-        int | None, typer.Option(min=1, metavar="N", help="Seek collocates within so many words. Default: 4.")
+        int | None,
+        typer.Option(
+            min=1, metavar="N", help="Seek collocates, the words near TERM, within so many words. Default: 4."
+        ),
     ] = None,
     side: Annotated[
         Literal["both", "left", "right"] | None,
@@ -94,7 +97,7 @@ def terms(
         typer.Option(
             metavar="ORDER",
             help="Contexts by date (the default), left or right. "
-            "The dictionary by lasting (the default) or alphabet.",
+            "The dictionary by lasting (the default: used in most later years first) or alphabet.",
         ),
     ] = None,
     everything: Annotated[

@@ -9,6 +9,7 @@ from permuterm.model.settings.section import Section
 from permuterm.model.writer_table import WRITERS, OutputFormat
 
 _OTHER_PARTS = ", ".join(f'"{name}"' for name, row in PARTS.items() if not row.default)
+_FORMATS = ", ".join(f'"{name}"' for name in WRITERS)
 
 _HEAD = r"^(?:[^{}]|\{(?:title|period|heading|part|first|last)\})*$"
 
@@ -22,8 +23,9 @@ class EditionSettings(Section, frozen=True, kw_only=True):
     preset: Annotated[
         Literal["sci", "journal"],
         Meta(
-            description="A book of its own, or an index to bind into a journal. The defaults shown here are "
-            'those of "sci"; "journal" changes some that this file does not set.'
+            description='"sci" makes a book of its own, like the Science Citation Index, and "journal" an '
+            'index to bind into an issue. The defaults shown here are those of "sci"; "journal" changes '
+            "some that this file does not set."
         ),
     ] = "sci"
     title: Annotated[str, Meta(description="The title. Empty: the periodical's name, if there is one.")] = ""
@@ -44,9 +46,9 @@ class EditionSettings(Section, frozen=True, kw_only=True):
         tuple[Part, ...],
         Meta(min_length=1, description=f"The parts, in order. There are also {_OTHER_PARTS}."),
     ] = tuple(name for name, row in PARTS.items() if row.default)
-    formats: Annotated[tuple[OutputFormat, ...], Meta(min_length=1, description="What to write.")] = tuple(
-        name for name, row in WRITERS.items() if row.default
-    )
+    formats: Annotated[
+        tuple[OutputFormat, ...], Meta(min_length=1, description=f"What to write: any of {_FORMATS}.")
+    ] = tuple(name for name, row in WRITERS.items() if row.default)
     front_matter: Annotated[
         bool, Meta(description="Print a title page, contents, guide and stop lists. If false, a headnote.")
     ] = True
@@ -67,7 +69,7 @@ class EditionSettings(Section, frozen=True, kw_only=True):
         ),
     ] = "auto"
     max_pages: Annotated[
-        int, Meta(ge=0, description="Economize until the edition fits so many pages. 0: no limit.")
+        int, Meta(ge=0, description="Set entries closer until the edition fits so many pages. 0: no limit.")
     ] = 0
     volume_pages: Annotated[int, Meta(ge=16, description="The most pages that a volume may have.")] = 500
     page_multiple: Annotated[
@@ -103,7 +105,7 @@ class LayoutSettings(Section, frozen=True, kw_only=True):
     ] = False
     tabs: Annotated[bool, Meta(description="Print thumb tabs.")] = True
     letter_heads: Annotated[
-        bool, Meta(description="Head each letter of the alphabet. If false, a blank line.")
+        bool, Meta(description="Print a large letter above each letter's headings. If false, a blank line.")
     ] = True
     left_head: Annotated[
         str,

@@ -13,12 +13,16 @@ class EntrySettings(Section, frozen=True, kw_only=True):
     subject: Annotated[
         Literal["pairs", "items"],
         Meta(
-            description="Under a heading, a line for each co-term, or one for each item with all its terms."
+            description='Under a heading, "pairs" gives a line to each co-term, and "items" one to each item '
+            "with all its terms."
         ),
     ] = "pairs"
     divide_from: Annotated[
         int,
-        Meta(ge=0, description="A heading with this many lines of items is divided by co-terms. 0: never."),
+        Meta(
+            ge=0,
+            description='With subject = "items", divide a heading of so many lines by co-terms. 0: never.',
+        ),
     ] = 12
     case: Annotated[
         Literal["capitals", "text"], Meta(description="Subject headings in capitals, or as in running text.")
@@ -26,8 +30,8 @@ class EntrySettings(Section, frozen=True, kw_only=True):
     locator: Annotated[
         LocatorForm,
         Meta(
-            description="SMITH J 2, which leads to the Source Index; or 41:113, 41(2):113, 41 (2019):113, "
-            "41(2) (2019):113, or the page alone."
+            description='What leads to an item: "author" is SMITH J 2, in the Source Index; "volume" is '
+            '41:113; "issue" 41(2):113; "year" 41 (2019):113; "full" 41(2) (2019):113; "page" 113.'
         ),
     ] = "author"
     last_pages: Annotated[bool, Meta(description="A locator that gives a page gives the last page too.")] = (
@@ -35,11 +39,11 @@ class EntrySettings(Section, frozen=True, kw_only=True):
     )
     coauthors: Annotated[
         Literal["entry", "reference"],
-        Meta(description="What a co-author has in the Author Index: the entry, or a reference to it."),
+        Meta(description='In the Author Index, a co-author has the whole entry, or a "see" reference to it.'),
     ] = "entry"
     namesakes: Annotated[
         bool,
-        Meta(description="The Source Index parts people who share a surname and initials, by forenames."),
+        Meta(description="The Source Index gives forenames to people who share a surname and initials."),
     ] = False
     marks: Annotated[
         bool, Meta(description="Say beside a page locator that an item is a review, letter or obituary.")
