@@ -39,6 +39,7 @@ class RunningCase:
         self._learn(text_of(items, lexicon))
         self._learn(read_text(lines_of(items, keywords), len(items)))
         self._typed = _typed_keywords(items) if "keywords" in lexicon.settings.sources else {}
+        self._typed |= _typed_headings(lexicon)
         listed = (line.text.split() for line in read_list("grammar/capitals.txt", lexicon.stoplists))
         self._listed = {tuple(map(fold, words)): words for words in listed}
 
@@ -170,6 +171,17 @@ def _typed_keywords(items: pa.Table) -> dict[tuple[str, ...], list[str]]:
         meant = (each for each in keywords if not each.isupper() and (with_small or ", " in each))
         typed.update(tuple(_ANY_CASE_WORD.findall(each)) for each in meant)
     return {tuple(map(folded, words)): list(words) for words, _ in reversed(typed.most_common())}
+
+
+def _typed_headings(lexicon: Lexicon) -> dict[tuple[str, ...], list[str]]:
+    """The words of the headings that an editor added, unless their capitals may be mere habit."""
+    meant = (
+        each.text
+        for each in lexicon.decisions
+        if not each.text.isupper()
+        and (each.verb == "qualify" or (each.verb == "add heading" and each.text != each.text.capitalize()))
+    )
+    return {tuple(map(folded, words)): words for words in map(_ANY_CASE_WORD.findall, meant)}
 
 
 def _in_plain_case(text: Text) -> Flags:

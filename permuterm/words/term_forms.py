@@ -16,6 +16,7 @@ from permuterm.words.word_variants import WordList
 
 _MARKS = 32  # one more than all the marks together
 _LONGEST_TAIL = 3
+_QUALIFIER = " ("
 
 
 class Form(msgspec.Struct, frozen=True, array_like=True, gc=False):
@@ -84,6 +85,9 @@ class FormMaker:
             leads = self._tails(written, keys)
         else:
             leads = self._single_words(written, keys, bool(spaced))
+        if _QUALIFIER in written.joints:  # nobody looks under TOWN for READING (TOWN)
+            leads = leads[: written.joints.index(_QUALIFIER) + 1]
+            leads += ("",) * (len(keys) - len(leads))
         inverts = written.joints[-2] == " " and all(mark & ADJECTIVE for mark in written.marks[:-1])
         text = written.spelt(as_written)
         return Form(text, rank, written.uses, spaced, closing, words, keys, leads, written.is_person, inverts)

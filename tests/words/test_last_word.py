@@ -126,3 +126,16 @@ def test_review_asks_about_a_doubtful_acronym_and_puts_the_most_lines_first(cata
 def test_look_up_finds_an_item_by_the_words_that_are_not_printed(catalog):
     folder = catalog(["Erratum: Thomas More allegedly hoarded salt, Part II"])
     assert all(permuterm.lookup(folder, word).found for word in ("erratum", "thomas", "allegedly", "hoarded"))
+
+
+def test_an_added_heading_keeps_its_capitals_and_its_qualifier_leads_nowhere(catalog, tmp_path):
+    folder = catalog(RECORDS)
+    for line in (
+        "qualify town | Reading (town)",
+        "add heading more | Star Chamber",
+        "add heading joint | Wool",
+    ):
+        permuterm.decide(folder, line)
+    text = printed(folder, tmp_path, "edition.preset=journal")
+    assert all(heading in text for heading in ("Reading (town)", "Star Chamber", "wool"))
+    assert "TOWN" not in {row["from"] for row in permuterm.export(folder, "crossrefs")}
