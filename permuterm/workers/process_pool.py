@@ -16,6 +16,8 @@ from permuterm.workers.runner import Workers, perform
 
 T = TypeVar("T")
 
+_FEEDER_SECONDS = 0.2  # it may be stuck in writing a task to a worker that is gone
+
 
 class ProcessPool(Workers):
     def __init__(self, reporter: Reporter, jobs: int, preload: Sequence[str]) -> None:
@@ -46,7 +48,11 @@ class ProcessPool(Workers):
         return result_of(self.begin(task))
 
     def close(self) -> None:
+        queue = getattr(self._pool, "_call_queue", None)
         self._pool.shutdown(wait=True, kill_workers=True)
+        # loky leaves its queue's thread to free the semaphores. If the program ends first, it warns of a leak.
+        if feeder := getattr(queue, "_thread", None):
+            feeder.join(_FEEDER_SECONDS)
 
 
 def _completed(futures: dict[Future[T], int]) -> Iterator[tuple[int, T]]:
