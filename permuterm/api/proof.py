@@ -8,7 +8,7 @@ from permuterm.catalog.scope import Scope
 from permuterm.edition.proof import Proof, proof_of
 from permuterm.edition.proof_entries import EntryReader, ProofEntry, ProofName
 from permuterm.edition.proof_pages import IndexPages
-from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
+from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.part_table import INDEXES, IndexName
 
 
@@ -47,7 +47,7 @@ class ProofPage:
     fingerprint: str
     """It changes whenever the pages may have."""
     found: str | None
-    """The heading that was asked for, as it prints."""
+    """The heading that was asked for, as it prints, if the index has it."""
     entries: tuple[ProofEntry, ...]
     names: tuple[ProofName, ...]
     """The terms or people of the whole index."""
@@ -68,51 +68,50 @@ def proof(
     """
     check_counts(page=page)
     reporter, scope = reporter or Reporter(), Scope(Catalog.open(catalog), period_of(period))
-    with proof_of(scope, None, reporter) as set_:
-        parts = [each for each in set_.parts if each in INDEXES]
+    with proof_of(scope, None, reporter) as edition:
+        parts = [each for each in edition.parts if each in INDEXES]
         if not (part := part or next(iter(parts), None)):
             raise PermutermError("the edition has no index to read", hint="choose one among its parts")
         check_choice("index", part, INDEXES)
-        index = set_.index(part, lambda so_far: so_far.reaches(page or 1, heading))
+        index = edition.index(part, lambda so_far: so_far.reaches(page or 1, heading))
         found = index.find(heading) if heading else None
-        if heading and not page and not (found and found.text):
-            hint = "this is the page where it would stand" if found else None
-            reporter.warn(Diagnostic(f"no heading begins with “{heading}”", hint=hint))
         allowed = found.pages if found else range(1, len(index.places) + 1)
         page = min(max(page or 1, allowed[0]), allowed[-1])
-        return _described(set_, index, page, parts, found.text if found else None)
+        return _described(edition, index, page, parts, found.text if found else None)
 
 
-def _described(set_: Proof, index: IndexPages, page: int, parts: list[str], found: str | None) -> ProofPage:
-    design, reader = index.book.design, EntryReader(set_.compilation)
+def _described(
+    edition: Proof, index: IndexPages, page: int, parts: list[str], found: str | None
+) -> ProofPage:
+    design, reader = index.book.design, EntryReader(edition.compilation)
     labels = zip(index.places, index.first_headings(), strict=True)
     return ProofPage(
         part=index.part,
         page=page,
         pages=tuple(PageLabel(place.volume.number, place.folio, heading) for place, heading in labels),
-        previous=_turned(set_, index, page, parts, -1),
-        next=_turned(set_, index, page, parts, 1),
+        previous=_turned(edition, index, page, parts, -1),
+        next=_turned(edition, index, page, parts, 1),
         parts=tuple(parts),
-        true_folios=set_.is_whole and index.part in parts,
-        economies=tuple(set_.economies),
+        true_folios=edition.is_whole and index.part in parts,
+        economies=tuple(edition.economies),
         size=(round(design.width, 2), round(design.height, 2)),
         bleed=round(design.bleed, 2),
-        fingerprint=set_.fingerprint,
+        fingerprint=edition.fingerprint,
         found=found,
         entries=tuple(reader.entries(index.made_up(page))),
         names=tuple(reader.names(index.part)),
     )
 
 
-def _turned(set_: Proof, index: IndexPages, page: int, parts: list[str], step: int) -> PageLink | None:
+def _turned(edition: Proof, index: IndexPages, page: int, parts: list[str], step: int) -> PageLink | None:
     """The page before or after. It may be in another index, whose share of this page is passed over."""
     if 1 <= page + step <= len(index.places):
         return PageLink(index.part, page + step)
-    if not set_.is_whole or index.part not in parts:
+    if not edition.is_whole or index.part not in parts:
         return None
     here, in_order = index.places[page - 1], parts[::step]
     for part in in_order[in_order.index(index.part) + 1 :]:
-        places = list(enumerate(set_.index(part, lambda _: True).places, 1))
+        places = list(enumerate(edition.index(part, lambda _: True).places, 1))
         for number, place in places[::step]:
             if place.volume is not here.volume or place.folio != here.folio:
                 return PageLink(part, number)

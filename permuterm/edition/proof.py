@@ -127,12 +127,16 @@ class Proof:
 
     def _lay_out(self, facts: EditionFacts, compositor: Compositor, settings: Settings) -> Layout:
         """Front matter is slow to set and changes no folio, so it is set only if its length counts."""
-        set_ = partial(lay_out, compositor=compositor, scratch=self.scratch, reporter=self._workers.reporter)
+        laid_out = partial(
+            lay_out, compositor=compositor, scratch=self.scratch, reporter=self._workers.reporter
+        )
         edition = msgspec.structs.replace(settings.edition, front_matter=False)
-        bare = set_(replace(facts, example=None), settings=msgspec.structs.replace(settings, edition=edition))
+        bare = laid_out(
+            replace(facts, example=None), settings=msgspec.structs.replace(settings, edition=edition)
+        )
         room = min(edition.volume_pages, self._max_pages or edition.volume_pages)
         is_tight = bare.book.pages + _MOST_FRONT > room
-        return set_(facts, settings=settings) if settings.edition.front_matter and is_tight else bare
+        return laid_out(facts, settings=settings) if settings.edition.front_matter and is_tight else bare
 
     def _by_itself(self, part: Part) -> Iterator[IndexPages]:
         """An index as if it opened the edition, with twice as many blocks each time."""

@@ -29,8 +29,8 @@ class ProofName:
     """A term or a person."""
 
     printed: str
-    name: str
-    """What a decision calls it."""
+    name: str | None
+    """What a decision calls it. None for words that are no term, and only lead to one."""
 
 
 @dataclass(frozen=True, slots=True)
@@ -50,6 +50,8 @@ class ProofEntry:
     is_heading: bool
     boxes: tuple[Box, ...]
     items: tuple[ProofItem, ...] = ()
+    item_count: int = 0
+    """Of all its items, of which only the first are listed."""
     terms: tuple[ProofName, ...] = ()
     """In an index of title words: the heading, and then the other terms that the paragraph prints."""
     people: tuple[ProofName, ...] = ()
@@ -89,34 +91,43 @@ class EntryReader:
         if part == "authors":
             return self._of_people(entry, paragraph)
         if part == "reviewed":
-            return replace(entry, items=self._items(self._located(paragraph, self._reviews)))
+            return self._with_items(entry, self._located(paragraph, self._reviews))
         if part == "issues":
-            return replace(entry, items=self._items(self._titled(paragraph)))
-        return replace(entry, items=self._items(self._linked(paragraph)))
+            return self._with_items(entry, self._titled(paragraph))
+        return self._with_items(entry, self._linked(paragraph))
 
     def _of_terms(self, entry: ProofEntry, paragraph: PageParagraph) -> ProofEntry:
         index, target, locators = self._subjects, headings_of(entry.part), self._compilation.locators
         number = int(target.numbers(paragraph.heading_anchor))
         under = locators.order[index.lead_items[index.lead_terms == number]].tolist()
-        items = under if paragraph.is_heading else self._linked(paragraph) or self._located(paragraph, under)
-        rest = paragraph.text.removeprefix(paragraph.heading) if paragraph.is_heading else paragraph.text
-        own = (
-            index.terms[index.starts[n] : index.starts[n] + index.sizes[n]].tolist()
-            for n in locators.numbers[items].tolist()
-        )
-        printed = {term: unmarked(index.printed[term]) for terms in own for term in terms}
-        others = _in_order_of(rest, printed) + target.numbers(np.array(paragraph.links, int)).tolist()
-        terms = {term.name: term for term in (self._term(n) for n in [number, *others] if n != NONE)}
-        return replace(entry, items=self._items(items), terms=tuple(terms.values()))
+        referred = [n for n in target.numbers(np.array(paragraph.links, int)).tolist() if n != NONE]
+        if paragraph.is_heading:
+            items = under
+            coterms = self._printed_in(paragraph.text.removeprefix(paragraph.heading), items)
+        elif (items := self._linked(paragraph) or self._located(paragraph, under)) or referred:
+            coterms = self._printed_in(paragraph.text, items)
+        else:  # its locators stand above it or under it
+            coterms = self._printed_in(paragraph.text, under)
+            items = [place for place in under if set(coterms) <= set(self._terms_of(place))]
+        terms = dict.fromkeys(map(self._term, [number, *coterms, *referred]))
+        return replace(self._with_items(entry, items), terms=tuple(terms))
+
+    def _printed_in(self, text: str, items: list[int]) -> list[int]:
+        """Those terms of some items that a text has."""
+        terms = {term for place in items for term in self._terms_of(place)}
+        return _in_order_of(text, {term: unmarked(self._subjects.printed[term]) for term in terms})
+
+    def _terms_of(self, place: int) -> list[int]:
+        index, number = self._subjects, self._compilation.locators.numbers[place]
+        terms: list[int] = index.terms[index.starts[number] :][: index.sizes[number]].tolist()
+        return terms
 
     def _of_people(self, entry: ProofEntry, paragraph: PageParagraph) -> ProofEntry:
         heading = self._authors.headings[int(headings_of("authors").numbers(paragraph.heading_anchor))]
         if heading.see:
             return replace(entry, people=tuple(map(self._person, heading.see)))
         under = self._items_of_people[heading.person]
-        entry = replace(
-            entry, items=self._items(under if entry.is_heading else self._located(paragraph, under))
-        )
+        entry = self._with_items(entry, under if entry.is_heading else self._located(paragraph, under))
         if heading.person is None:
             return entry
         return replace(entry, people=(self._person(heading.person),), joined=self._joined(heading.person))
@@ -125,7 +136,8 @@ class EntryReader:
         """An inverted heading stands for its term, and a renamed one is called as it was."""
         index = self._subjects
         term = index.inversions.get(index.headings[number], index.headings[number])
-        return ProofName(unmarked(index.printed[index.number[term]]), self._unprinted.get(term, term))
+        name = self._unprinted.get(term, term) if index.number[term] in self._used_terms else None
+        return ProofName(unmarked(index.printed[index.number[term]]), name)
 
     def _person(self, number: int) -> ProofName:
         heading = self._compilation.people.people[number].heading
@@ -139,9 +151,10 @@ class EntryReader:
         called = self._person(number).name
         return tuple(name for key, name in names.items() if key not in own and name != called)
 
-    def _items(self, places: list[int]) -> tuple[ProofItem, ...]:
+    def _with_items(self, entry: ProofEntry, places: list[int]) -> ProofEntry:
         labels = self._compilation.locators.labels
-        return tuple(ProofItem(self._ids[n], self._titles[n], labels[n]) for n in places[:_MOST_ITEMS])
+        items = tuple(ProofItem(self._ids[n], self._titles[n], labels[n]) for n in places[:_MOST_ITEMS])
+        return replace(entry, items=items, item_count=len(places))
 
     def _linked(self, paragraph: PageParagraph) -> list[int]:
         numbers = ITEM.numbers(np.array(paragraph.links, int))
@@ -169,6 +182,10 @@ class EntryReader:
     @property
     def _authors(self) -> AuthorIndex:
         return self._compilation.index(AuthorIndex)
+
+    @cached_property
+    def _used_terms(self) -> set[int]:
+        return set(np.unique(self._subjects.terms).tolist())
 
     @cached_property
     def _ids(self) -> list[str]:
@@ -223,6 +240,8 @@ def _first_names(renamings: Iterable[tuple[str, str]]) -> dict[str, str]:
 def _in_order_of(text: str, names: dict[int, str]) -> list[int]:
     """The keys of the names that stand whole in a text, and not only inside a longer one."""
     present = {key: spaced for key, name in names.items() if (spaced := _spaced(name)) in text}
+    if not present:
+        return []
     longest_first = sorted(present.values(), key=len, reverse=True)
     found = re.findall(rf"(?<![\w-])(?:{'|'.join(map(re.escape, longest_first))})(?![\w–-])", text)
     return [key for name in dict.fromkeys(found) for key, own in present.items() if own == name]

@@ -10,16 +10,21 @@ const make = (name, properties) => Object.assign(document.createElement(name), p
 const namesOf = ({ terms, people, heading }) => (terms.length ? terms : people.length ? people : [{ printed: heading, name: heading }]);
 const withPeriod = (route, fields) => `${route}?${new URLSearchParams({ ...fields, period: one("[name=period]").defaultValue })}`;
 
+/** Of the page that has a heading, in the index of the entry that was clicked. */
+export const addressOf = (heading) => withPeriod("/proof", { part: entry.part, q: heading });
+
 export function openEntry(clicked) {
   entry = clicked;
+  // A click on a co-term is meant for it, and not for the heading that it stands under.
+  const first = !entry.is_heading && entry.items.length && entry.terms.length > 1 ? 1 : 0;
   const choices = namesOf(entry).map(({ printed }, n) => {
     const label = make("label");
-    label.append(make("input", { type: "radio", name: "name", className: "unseen", value: n, checked: !n }), make("span", { textContent: printed }));
+    label.append(make("input", { type: "radio", name: "name", className: "unseen", value: n, checked: n === first }), make("span", { textContent: printed }));
     return label;
   });
   one("#entry-names div").replaceChildren(...choices);
   for (const action of all(".action", panel)) action.open = false;
-  choose(0);
+  choose(first);
   panel.hidden = false;
   panel.parentElement.scrollTop = 0;
   panel.focus({ preventScroll: true });
@@ -33,15 +38,19 @@ function choose(number) {
   one("#entry-items").replaceChildren(...entry.items.map(itemRow));
   one("#joined")?.replaceChildren(...entry.joined.map((name) => new Option(name)));
   one("#phrases")?.replaceChildren(...phrases().map((phrase) => new Option(phrase)));
-  one("#entry-place").href = withPeriod("/proof", { part: entry.part, q: chosen.printed });
+  one("#entry-place").href = addressOf(chosen.printed);
   one("#entry-works").href = withPeriod("/cited", { q: entry.heading });
-  fill(panel, { printed: chosen.printed, text: entry.text });
+  fill(panel, { printed: chosen.printed, text: entry.text, count: recordCount() });
   const has = {
     text: entry.text !== chosen.printed,
     several: namesOf(entry).length > 1,
     elsewhere: chosen.printed !== entry.heading,
-    term: entry.terms.length,
-    phrase: /\S[ -]\S/.test(chosen.name) && !chosen.name.includes(","),
+    term: entry.terms.length && chosen.name,
+    pointer: !chosen.name,
+    bare: !entry.items.length && ["source", "corporate", "issues", "reviewed"].includes(entry.part),
+    periodical: entry.part === "periodicals",
+    unlisted: !entry.terms.length && entry.part !== "citation",
+    phrase: /^[^,]+[ -][^,]+$/.test(chosen.name ?? ""),
     under: entry.part === "subject" && number > 0 && entry.items.length,
     person: entry.people.length,
     joined: entry.joined.length,
@@ -49,6 +58,11 @@ function choose(number) {
     items: entry.items.length,
   };
   for (const each of all("[data-if]", panel)) each.hidden = !each.dataset.if.split(" ").every((need) => !need || has[need]);
+}
+
+function recordCount() {
+  const { items, item_count: count } = entry;
+  return count > items.length ? `The first ${items.length} of ${count} records` : `${count} record${count === 1 ? "" : "s"}`;
 }
 
 function fill(root, values) {
@@ -68,7 +82,7 @@ function itemRow(item) {
 /** The chosen term with the word before it and with the word after it, in each of the entry's titles. */
 function phrases() {
   const words = (text) => text.match(/[\p{L}\p{N}][\p{L}\p{M}\p{N}'’]*|[^\s\-]/gu) ?? [];
-  const term = words(chosen.name.toLowerCase());
+  const term = words((chosen.name ?? "").toLowerCase());
   const found = entry.items.flatMap(({ title }) => {
     const own = words(title);
     const start = own.findIndex((_, at) => term.every((word, n) => own[at + n]?.toLowerCase() === word));
@@ -78,7 +92,7 @@ function phrases() {
   return [...new Set(whole.map((phrase) => phrase.join(" ").toLowerCase()))];
 }
 
-/** The fields of the decision that a form of the panel states. */
+/** The fields of the decision that a form of the panel states, and the heading that was typed in it. */
 export function decisionOf(form) {
   const { decides, subject } = one("[data-decides]", form).dataset;
   const text = form.elements.text?.value.trim() ?? "";
@@ -92,7 +106,7 @@ export function decisionOf(form) {
     text,
     named: listed?.dataset.name ?? text,
   };
-  return { line: decides.replace(/\{(\w+)\}/g, (_, key) => values[key]), subject };
+  return { line: decides.replace(/\{(\w+)\}/g, (_, key) => values[key]), subject, text };
 }
 
 on("change", "#entry-names input", (radio) => choose(Number(radio.value)));

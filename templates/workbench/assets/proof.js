@@ -1,7 +1,7 @@
 // The proof: moving among its entries and pages, and setting the page again, at the same place, after a decision.
 import { act, change, showWith, wordingOf } from "./decisions.js";
-import { afterRefresh, all, inTurn, on, onKey, one, post, refresh, request } from "./page.js";
-import { closeEntry, decisionOf, openEntry } from "./proof-entry.js";
+import { afterRefresh, all, inTurn, on, onKey, one, post, refresh, request, warn } from "./page.js";
+import { addressOf, closeEntry, decisionOf, openEntry } from "./proof-entry.js";
 
 const STEPS = { j: 1, ArrowDown: 1, k: -1, ArrowUp: -1 };
 const ARROWS = { ArrowLeft: "p", ArrowRight: "n" };
@@ -25,8 +25,10 @@ function mark(at) {
 function moveTo(at) {
   mark(Math.max(0, Math.min(at, areas.length - 1)));
   areas[place].focus({ preventScroll: true });
-  areas[place].firstElementChild.scrollIntoView({ block: "nearest", inline: "nearest" });
+  reveal();
 }
+
+const reveal = () => areas[place].firstElementChild.scrollIntoView({ block: "nearest", inline: "nearest" });
 
 /** Make the address that of this page and heading, so that a decision, a reload or Back leads here. */
 function notePlace() {
@@ -41,6 +43,7 @@ function open(area) {
   mark(areas.indexOf(area));
   notePlace();
   openEntry(entries[place]);
+  reveal();
 }
 
 function close() {
@@ -76,13 +79,23 @@ async function showAgain() {
   await refresh().catch(() => location.reload()); // which says why the page can no longer be set
 }
 
+/** Mark a heading that a decision has made, or offer to turn to it: the editor may rather read on. */
+function showHeading(text) {
+  const at = entries.findIndex(({ heading }) => heading.toLowerCase() === text.toLowerCase());
+  if (at < 0) return warn(`The heading “${text}” is not on this page.`, { textContent: "Turn to it", href: addressOf(text) });
+  moveTo(at);
+  notePlace();
+}
+
 function decide(form, event) {
   event.preventDefault();
   change(async (show) => {
     const printed = () => JSON.stringify(entries.map(({ text }) => text));
     const before = printed();
-    const line = await post("/decide", decisionOf(form));
+    const { text, ...fields } = decisionOf(form);
+    const line = await post("/decide", fields);
     await show();
+    if (one("[data-makes-heading]", form)) showHeading(text);
     return `${wordingOf(line) ?? "That was decided before."}${printed() === before ? " Nothing on this page has changed." : ""}`;
   });
 }
@@ -127,6 +140,7 @@ function start() {
   on("keydown", "body", (_, event) => event.key === "Escape" && close());
   on("submit", "#entry form", decide);
   on("click", "#proof-keys [data-key]", (button, event) => (event.detail > 1 && button.dataset.latest) || press(button));
+  on("change", "#turning select", (menu) => menu.form.requestSubmit());
   on("change", "#enlarge", (box) => sessionStorage.setItem("enlarged", box.checked));
   document.addEventListener("visibilitychange", () => document.hidden || inTurn(showIfChanged));
 }
