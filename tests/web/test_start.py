@@ -38,8 +38,10 @@ def test_a_catalog_is_made_and_a_table_is_stored_by_the_columns_chosen(page, url
     page.wait_for_url("**/status")
     assert (tmp_path / "notes.txt").read_text(encoding="utf-8") == "mine"
 
-    drop(page, talks=TALKS)
+    drop(page, costs=["Item,Sum", "Ink,4"], talks=TALKS)
     pending = page.locator("#pending")
+    pending.get_by_role("button", name="Take out costs.csv").click()
+    expect(pending.locator("legend")).to_have_text(["talks.csv"])
     expect(pending).to_contain_text("No column is read as the title")
     expect(pending).to_contain_text(f"Kelp {MARKUP}")
     offered = pending.get_by_label("Chair").locator("option").evaluate_all("all => all.map(o => o.value)")

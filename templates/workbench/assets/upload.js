@@ -63,9 +63,13 @@ async function check(files) {
   if (files.reduce((sum, file) => sum + file.size, 0) > limit) {
     throw new Error(`No more than ${Math.round(limit / 2 ** 20)} MB can be sent at once. Zip the files, or add a few at a time.`);
   }
+  const hadWaited = waiting.length > 0;
   showPending(await sentWithProgress("/columns", files));
   waiting = files;
-  if (!one("#pending-heading")) return store();
+  if (!hadWaited && !one("#pending :is(fieldset, [data-earlier])")) {
+    one("#pending").replaceChildren();
+    return store();
+  }
   one("#import-report").replaceChildren();
   if (one("[data-earlier]")) one("#upload-options").open = true;
   one("#pending-heading").focus();
@@ -93,6 +97,12 @@ function take(list) {
   const files = [...list];
   const isKept = (old) => !files.some((file) => file.name === old.name);
   if (files.length) inTurn(() => check([...waiting.filter(isKept), ...files]));
+}
+
+function takeOut(button, event) {
+  if (event.detail > 1) return; // the next file's button may now be under the pointer
+  const file = waiting[button.dataset.takeOut];
+  inTurn(() => waiting.length > 1 && check(waiting.filter((other) => other !== file)));
 }
 
 function choose(select) {
@@ -147,6 +157,7 @@ if (form) {
   addEventListener("pageshow", showOptions);
   afterRefresh(showOptions);
   on("change", "#pending select", choose);
+  on("click", "[data-take-out]", takeOut);
   on("click", "#store", () => inTurn(store));
   on("click", "#cancel", () => inTurn(forgetFiles));
 }
