@@ -57,7 +57,7 @@ def add(
         list[str] | None,
         typer.Option(
             metavar="IMPORT",
-            help='Take the place of this import: its number, a file of it, or "last". May be repeated.',
+            help='Take the place of an import (a number, or "last") or of one file of it. May be repeated.',
         ),
     ] = None,
     strict: Annotated[bool, typer.Option("--strict", help="Fail if a record is rejected.")] = False,

@@ -17,6 +17,8 @@ from permuterm.web.task_process import TaskRequest
 
 router = APIRouter(tags=["Editing"])
 
+_REPORT_ROWS = 500
+
 Files = Annotated[list[UploadFile], File(description="Exports, or zip files of them.")]
 Columns = Annotated[tuple[str, ...], Form(description="The header that holds a field, as title=Name.")]
 Choices = Annotated[
@@ -32,6 +34,9 @@ def status(
         int | None,
         Query(ge=0, description="Show the report of this import; 0 for the last that changed nothing."),
     ] = None,
+    limit: Annotated[
+        int, Query(ge=0, description="The most rows to show in each list of the report; 0 for all.")
+    ] = _REPORT_ROWS,
     format: Format = "html",
 ) -> Response:
     """The catalog's records by year, its imports, and what its editions will lack."""
@@ -43,6 +48,7 @@ def status(
         format,
         imports=imports_api.import_list(context.catalog),
         report=None if report is None else imports_api.kept_report(context.catalog, report),
+        limit=limit,
         harvest=latest_harvest(context, beside_report=True),
     )
 
@@ -95,7 +101,7 @@ def add(
     if outcome.result is None:
         raise HTTPException(503, "the workbench was stopped during the import")
     report = msgspec.convert(outcome.result, imports_api.ImportReport)
-    return context.answer(report.added, format, report=report)
+    return context.answer(report.added, format, report=report, limit=_REPORT_ROWS)
 
 
 @router.post("/remove", responses=described(catalog_api.Removed))

@@ -41,7 +41,7 @@ def titles(folder, period=None):
 
 def test_a_mended_sheet_corrects_its_row_and_the_report_outlasts_a_reload(page, folder, holding):
     holding(papers=PAPERS)
-    drop(page, papers=[*(row.replace("fjrods", "fjords") for row in PAPERS), ",Nobody,2019,2"])
+    drop(page, papers=[*(row.replace("fjrods", "fjords") for row in PAPERS), ",Nobody,2019,2", ",Anon,2019,3"])
     expect(page.locator("#pending")).to_contain_text("A file of this name was added before")
     report = store(page)
     assert titles(folder) == ["Eels", "Limpets", "Tidal mixing in fjords"]
@@ -53,6 +53,10 @@ def test_a_mended_sheet_corrects_its_row_and_the_report_outlasts_a_reload(page, 
     expect(report).to_have_text(text)
     page.goto(page.url.partition("?")[0])
     page.get_by_role("link", name="papers.csv").click()
+    expect(report).to_have_text(text)
+    page.goto(page.url.replace("#", "&limit=1#"))
+    expect(report).not_to_contain_text("line 6")
+    page.get_by_role("link", name="Show them all").click()
     expect(report).to_have_text(text)
 
 

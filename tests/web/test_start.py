@@ -1,7 +1,5 @@
 """From a folder with no catalog to its first records: from a spreadsheet, or by an ISSN."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
@@ -85,16 +83,16 @@ def test_a_journal_is_fetched_by_its_issn_stopped_resumed_and_kept_up(page, url,
     assert permuterm.status(tmp_path).records == 0
     service.faults = {}
     fetch.click()
-    expect(page.locator(".import-report")).to_contain_text(re.compile(r"fetched25\s*added25"))
+    expect(page.locator(".import-report")).to_contain_text("fetched25added25")
     assert service.sent == 25
 
     service.a_week_later()
     service.publish(25)
     page.get_by_role("button", name="Fetch what has changed").click()
-    expect(page.locator(".import-report")).to_contain_text(
-        re.compile(r"import 2.*added1corrected0", re.DOTALL)
-    )
     expect(page.locator("#summary")).to_contain_text("Records26")
+    page.goto(url)
+    page.get_by_role("link", name="What the last fetch brought").click()
+    expect(page.locator(".import-report[data-number='2']")).to_contain_text("added1corrected0")
 
 
 @pytest.mark.parametrize("field", ["endpoint", "oai"])

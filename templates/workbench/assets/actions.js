@@ -3,9 +3,6 @@ import { inTurn, on, post, refresh, say } from "./page.js";
 
 const sending = new WeakSet();
 
-// By the second click of a double click, the button under the pointer may be that of the next row.
-on("click", "form.action button", (_, event) => event.detail > 1 && event.preventDefault());
-
 on("submit", "form.action", (form, event) => {
   if (event.defaultPrevented) return;
   event.preventDefault();
