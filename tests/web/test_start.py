@@ -46,6 +46,7 @@ def test_a_catalog_is_made_and_a_table_is_stored_by_the_columns_chosen(page, url
     assert sorted(offered) == sorted(["", *FIELDS])
     for column, field in ("Name of talk", "Title"), ("Chair", "Authors"), ("Guest", "Authors"):
         pending.get_by_label(column).select_option(label=field)
+    expect(page.locator("#message")).to_contain_text("takes the place of “Chair”")
     expect(pending.get_by_label("Chair")).to_have_value("")
     expect(pending.get_by_label("Section")).to_have_value("section")
     pending.get_by_label("Section").select_option(label="Leave out")

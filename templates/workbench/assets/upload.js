@@ -105,7 +105,14 @@ function takeOut(button, event) {
   inTurn(() => waiting.length > 1 && check(waiting.filter((other) => other !== file)));
 }
 
+function noteDisplaced(select) {
+  const rivals = all("select", select.closest("[data-choice]")).filter((other) => other !== select && other.value === select.value);
+  const names = rivals.map((other) => `“${other.dataset.column}”`).join(" and ");
+  say(select.value && names && `One column can be chosen as ${select.selectedOptions[0].text}, so this takes the place of ${names}.`);
+}
+
 function choose(select) {
+  noteDisplaced(select);
   const shown = JSON.parse(select.closest("[data-choice]").dataset.choice);
   const [key, { column }] = [shown.header.join(), select.dataset];
   const { header, columns, ignored } = choices.get(key) ?? shown;
