@@ -41,7 +41,9 @@ def titles(folder, period=None):
 
 def test_a_mended_sheet_corrects_its_row_and_the_report_outlasts_a_reload(page, folder, holding):
     holding(papers=PAPERS)
-    drop(page, papers=[*(row.replace("fjrods", "fjords") for row in PAPERS), ",Nobody,2019,2", ",Anon,2019,3"])
+    drop(
+        page, papers=[*(row.replace("fjrods", "fjords") for row in PAPERS), ",Nobody,2019,2", ",Anon,2019,3"]
+    )
     expect(page.locator("#pending")).to_contain_text("A file of this name was added before")
     report = store(page)
     assert titles(folder) == ["Eels", "Limpets", "Tidal mixing in fjords"]
