@@ -1,3 +1,5 @@
+from itertools import combinations
+
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
@@ -13,6 +15,10 @@ SLIP = "Roth U, 2009, ONLINE REV, V32, P102"
 VAGUE = "Roth U, 2008, ONLINE REV, V32"
 NEXT = "Roth U, 2008, ONLINE REV, V32, P103"
 OTHER = "Ito R, 2014, SHORE SCI, V9, P4"
+PRICE = [
+    f"{author}, 1963, LITTLE SCI BIG SCI"
+    for author in ("Price D.J.D.S.", "Price", "[Anonymous]", "de Solla Price Derek J")
+]
 CITER = {"title": "Kelp", "doi": "10.5555/kelp", "year": 2020, "references": [WORK]}
 
 
@@ -54,6 +60,14 @@ def test_same_different_and_undo(library, rule):
     for _ in range(3):
         Catalog.open(books.folder).undo("works")
     assert books.groups(f"rule={rule}") == [{OTHER}, {WORK, WORK.upper()}]
+
+
+@pytest.mark.parametrize("picked", list(combinations(PRICE, 2)))
+def test_different_parts_only_a_variant_that_it_names(library, picked):
+    books = library(*[PRICE[0]] * 18, *PRICE[1:])
+    books.decide(decision_line("different", *picked))
+    assert [work["citations"] for work in books.works()] == [20, 1]
+    assert min(books.groups(), key=len) < set(picked)
 
 
 def test_extract_makes_a_work_of_its_own_until_a_later_same(library):
