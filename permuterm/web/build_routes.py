@@ -12,7 +12,7 @@ from pydantic import Field
 from permuterm.api import serve as api
 from permuterm.api import status as status_api
 from permuterm.api.choices import Part, Period
-from permuterm.api.messages import Diagnostic
+from permuterm.api.messages import Diagnostic, PermutermError
 from permuterm.web import edition_wording
 from permuterm.web.guard import DOCUMENT_POLICY, MEGABYTE
 from permuterm.web.look_form import Look
@@ -107,16 +107,23 @@ def _blocks(file: IO[bytes]) -> Iterator[bytes]:
 
 
 def _build_screen(context: RequestContext, period: str | None) -> dict[str, object]:
-    name = str(Period.parse(period)) if period else "all"
     published = api.editions(context.catalog, context.reporter)
     return {
         "years": status_api.status(context.catalog, brief=True).years,
         "settings": offered_settings(context),
         "controls": CONTROLS,
         "editions": published,
-        "replaced": next((each for each in published if each.name == name), None),
+        "replaced": _edition_of(period, published),
         "edition_wording": edition_wording,
     }
+
+
+def _edition_of(period: str | None, published: list[api.Published]) -> api.Published | None:
+    try:
+        name = str(Period.parse(period)) if period else "all"
+    except PermutermError:  # the preview says what is wrong, beside the field in which to mend it
+        return None
+    return next((each for each in published if each.name == name), None)
 
 
 def _has_published(task: Task) -> bool:

@@ -30,7 +30,7 @@ def made_with(published: Published) -> list[tuple[str, str]]:
 
 
 def changes(published: Published) -> str:
-    """ "the records and the settings"."""
+    """What has changed since it was built, as in "the records and the settings"."""
     *others, last = (_CHANGED[name] for name in published.changed or ())
     return f"{', '.join(others)} and {last}" if others else last
 

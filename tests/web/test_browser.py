@@ -68,7 +68,7 @@ def test_variants_are_extracted_and_picks_outlast_a_search(page, visit, folder):
     page.get_by_label(f"Pick the work {SELYE}").check()
     visit("/cited?q=Bors")
     press(page, "j Space d")
-    settled(page, f"Recorded: different {SELYE} | {DOUBTFUL}")
+    settled(page, f"Recorded: These references are different works: “{SELYE}”; “{DOUBTFUL}”")
     press(page, "u")
     settled(page, "Took back")
 
@@ -77,7 +77,7 @@ def test_the_review_queue_from_the_keyboard(page, visit, folder):
     visit("/review?kind=doubtful+pair")
     question = page.locator(".question:visible")
     expect(question).to_contain_text(DOUBTFUL)
-    for key, message in ("s", "Recorded: same"), ("u", "Took back: same"), ("d", "Recorded: different"):
+    for key, message in ("s", "are one work"), ("u", "Took back"), ("d", "are different works"):
         press(page, key)
         settled(page, message)
     assert decisions(folder)["works"] == [f"different {SELYE} | {DOUBTFUL}"]
@@ -86,9 +86,9 @@ def test_the_review_queue_from_the_keyboard(page, visit, folder):
     term = question.get_attribute("data-about")
     press(page, "c")
     page.keyboard.type("kelp\n")
-    settled(page, f"Recorded: correct {term} -> kelp")
+    settled(page, f"Recorded: “{term}” is merged into “kelp”")
     expect(question).not_to_have_attribute("data-about", term)
-    for message in "Took back: correct", "Took back: different":
+    for message in f"Took back: “{term}”", "Took back: These references":
         press(page, "u")
         settled(page, message)
     expect(question).to_have_attribute("data-about", term)

@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import shutil
 
 import docx
@@ -79,6 +80,7 @@ def test_settings_last_and_no_edition_is_replaced_unasked(page, visit, folder, b
     expect(page.get_by_label("Left running head")).to_have_value("{title}")
     page.get_by_label("Title", exact=True).fill("Shore Annals")
     page.get_by_label("Paper").fill("6x9in")
+    expect(page.locator(".masthead")).to_contain_text("Shore Annals")
     page.get_by_label("First page").fill("241")
     page.get_by_role("link", name="Go on to Build").click()  # with the last field still being typed
 
@@ -126,7 +128,7 @@ def test_a_wrong_setting_says_so_even_in_a_folded_section(page, visit, folder, b
     expect(page.locator("[data-name=paper] .refusal")).to_contain_text("not a paper size")
     enter(page, "Paper", "A5")
     expect(page.locator("[data-name=paper] .refusal")).to_be_empty()
-    with previewed(page, "max_pages=90"):
+    with previewed(page, "part=subject"):
         enter(page, "Page limit", "90")
     page.get_by_label("Word", exact=True).uncheck()
     page.get_by_role("button", name="Follow the preset").click()
@@ -142,6 +144,17 @@ def test_a_wrong_setting_says_so_even_in_a_folded_section(page, visit, folder, b
     page.get_by_role("button", name="Build the edition").click()
     settled(page, "Nothing was built: mend “Page limit”")
     assert builds == []
+
+
+def test_the_period_is_kept_from_screen_to_screen_even_if_it_is_wrong(page, visit):
+    visit("/settings")
+    enter(page, "Period", "2051x")
+    page.reload()
+    page.get_by_role("navigation").get_by_role("link", name="Build").click()
+    expect(page.locator(".sheet")).to_contain_text("2051x")
+    enter(page, "Period", "2015")
+    expect(page.get_by_role("link", name="Proof")).to_have_attribute("href", re.compile(r"\?period=2015$"))
+    expect(page.get_by_role("link", name="Look up")).to_have_attribute("href", "/lookup")
 
 
 def test_a_build_that_is_stopped_once_it_is_published_is_done(page, visit, folder):

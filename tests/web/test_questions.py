@@ -5,14 +5,17 @@ import re
 import threading
 
 import pytest
+import uvicorn
 from playwright.sync_api import expect
 
-from permuterm import add, cited, init, lookup, remove
+from permuterm import add, cited, decide, init, lookup, remove, undo
 from permuterm.api.serve import decisions
 from permuterm.search import index_cache
+from permuterm.web.app import create_app
+from permuterm.web.server import listen
 from tests.invented import invented_records, write_records
 from tests.web.cases import APART, ODD_RECORDS, SELYE
-from tests.web.driving import press, settled
+from tests.web.driving import PATIENCE, press, settled
 
 PRICE = [
     f"{name}, 1963, LITTLE SCI BIG SCI"
@@ -51,20 +54,20 @@ def test_a_corrected_slip_leads_to_its_title_and_back_goes_on_from_there(page, v
     visit("/review?kind=new+term")
     question, queue = page.locator(".question:visible"), page.locator("#queue button").all_inner_texts()
     press(page, "n")
-    answer(page, "a", f"Recorded: accept {queue[1]}")
+    answer(page, "a", f"Recorded: “{queue[1]}” is kept as a heading.")
     visit("/lookup")
     page.go_back()
     expect(question).to_have_attribute("data-about", queue[2])
-    answer(page, "u", "Took back: accept")
+    answer(page, "u", f"Took back: “{queue[1]}”")
 
     visit("/review?kind=misspelling")
     page.locator("#queue").get_by_text("GLAICER").click()
-    answer(page, "c", "Recorded: correct GLAICER -> GLACIER")
+    answer(page, "c", "Recorded: “GLAICER” is merged into “GLACIER”.")
     expect(page.locator("#notices")).to_contain_text("The title itself is unchanged")
     (item,) = lookup(folder, "mixing lakes").items
     link = page.locator("#notices").get_by_role("link", name="Correct the title")
     expect(link).to_have_attribute("href", re.compile(rf"/edit\?record={item.record.id}$"))
-    answer(page, "u", "Took back: correct")
+    answer(page, "u", "Took back")
     expect(page.locator("#notices li")).to_have_count(0)
     assert decisions(folder) == NO_DECISIONS
 
@@ -94,30 +97,44 @@ def test_keys_during_a_save_and_second_clicks_do_nothing(page, visit, folder):
     held[0].continue_()
     settled(page, "Recorded")
     expect(page.locator(".question:visible")).to_have_attribute("data-about", queue[1])
-    answer(page, "x", "Recorded: stop")
+    answer(page, "x", "is struck")
     assert decisions(folder)["terms"] == [f"accept {queue[0]}", f"stop {queue[1]}"]
 
     page.get_by_role("button", name="Undo").hover()
     for clicks in 1, 2:  # a double click so slow that the first is answered before the second
         page.mouse.down(click_count=clicks)
         page.mouse.up(click_count=clicks)
-        settled(page, "Took back: stop")
+        settled(page, f"Took back: “{queue[1]}”")
     assert decisions(folder)["terms"] == [f"accept {queue[0]}"]
-    with page.expect_request("**/undo") as undoing:
-        answer(page, "u", "Took back: accept")
-    assert undoing.value.post_data_json == {"line": f"accept {queue[0]}", "subject": "terms"}
+    answer(page, "u", f"Took back: “{queue[0]}”")
+
+
+def test_undo_takes_back_only_the_decision_that_it_names(page, visit, folder):
+    visit("/review?kind=new+term")
+    answer(page, "a", "Recorded")
+    answer(page, "x", "is struck")
+    undo(folder)  # elsewhere, as the next is
+    decide(folder, "stop KELP")
+    answer(page, "u", "That was taken back already")
+    answer(page, "u", "is kept as a heading")
+    assert decisions(folder)["terms"] == ["stop KELP"]
+    asked = []
+    page.on("dialog", lambda dialog: asked.append(dialog.message) or dialog.accept())
+    answer(page, "u", "Took back: “KELP”")
+    answer(page, "u", "There is no decision to take back")
+    assert asked == ["Take back this earlier decision?\n\n“KELP” is struck from the index."]
 
 
 def test_people_and_records_are_asked_about_by_name(page, visit, folder):
     visit("/review?kind=namesake")
     expect(page.locator(".question:visible").get_by_role("link", name="Voles of Jane")).to_be_visible()
-    answer(page, "k", "Recorded: keep person Smith, J.")
-    answer(page, "u", "Took back: keep person")
+    answer(page, "k", "Recorded: The author “Smith, J.”")
+    answer(page, "u", "Took back: The author")
     visit("/review?kind=possible+duplicate")
     expect(page.locator(".question:visible .evidence a")).to_have_count(2)
     expect(page.locator(".question:visible")).not_to_contain_text(re.compile("r[0-9a-f]{10}"))
-    answer(page, "s", "Recorded: same Tidal mixing")
-    answer(page, "u", "Took back: same Tidal mixing")
+    answer(page, "s", "Recorded: “Tidal mixing")
+    answer(page, "u", "Took back: “Tidal mixing")
     assert decisions(folder) == NO_DECISIONS
 
 
@@ -179,7 +196,7 @@ def test_only_the_picked_variant_leaves_and_a_work_outlasts_its_id(page, visit, 
     visit("/cited?q=Price+1963")
     for text in PRICE[:2]:
         page.get_by_label(f"Pick the variant {text}").check()
-    answer(page, "d", "Recorded: different")
+    answer(page, "d", "are different works")
     assert [work.citations for work in cited(folder, "LITTLE SCI").works] == [7, 1]
     answer(page, "u", "Took back")
 
@@ -189,7 +206,7 @@ def test_only_the_picked_variant_leaves_and_a_work_outlasts_its_id(page, visit, 
     expect(page.get_by_role("searchbox")).to_have_value(APART)
     assert page.title().startswith(APART)
     page.get_by_label(f"Pick the work {APART}").check()
-    answer(page, "s", "Recorded: same")
+    answer(page, "s", "are one work")
     expect(page.locator("tr.work")).to_contain_text("1946")
     answer(page, "u", "Took back")
 
@@ -259,16 +276,31 @@ def test_an_empty_period_is_said_to_be_so(page, visit):
         expect(page.locator("main")).not_to_contain_text(re.compile("export", re.I))
 
 
+@pytest.fixture
+def impatient(tmp_path):
+    """A new catalog, served from this process by a workbench that does not wait for a new index."""
+    app = create_app(catalog := init(tmp_path / "new"))
+    app.state.workbench.fallback.seconds = 0
+    server = uvicorn.Server(uvicorn.Config(app, log_config=None))
+    with listen("127.0.0.1", 0) as listener:
+        thread = threading.Thread(target=server.run, args=([listener],))
+        thread.start()
+        yield catalog, f"http://127.0.0.1:{listener.getsockname()[1]}"
+        server.should_exit = True
+        thread.join()
+
+
 def test_the_index_of_an_empty_catalog_does_not_answer_for_its_first_import(
-    connect, tmp_path, jsonl, monkeypatch
+    tab, impatient, jsonl, monkeypatch
 ):
-    client = connect(catalog := init(tmp_path / "new"))
-    assert client.get("/lookup?q=walrus&format=json").json()["result"]["found"] == 0
+    catalog, url = impatient
+    tab.goto(f"{url}/lookup?q=walrus", timeout=PATIENCE)
+    expect(tab.locator("main")).to_contain_text("The catalog is empty")
     add(catalog, jsonl("The walrus"))
     passed_over, fetch = threading.Event(), index_cache.fetch
-    client.app.state.workbench.fallback.seconds = 0
     # The new index is not ready until the earlier one has been tried.
     monkeypatch.setattr(index_cache._OPEN, "_renew", lambda *_: passed_over.set())
     monkeypatch.setattr(index_cache._OPEN, "_fetch", lambda *asked: passed_over.wait(60) and fetch(*asked))
-    screen = client.get("/lookup?q=walrus").text
-    assert "The walrus" in screen and "before the change" not in screen
+    tab.reload(timeout=PATIENCE)
+    expect(tab.locator(".results")).to_contain_text("The walrus")
+    expect(tab.locator("#warnings")).to_be_empty()

@@ -1,7 +1,7 @@
 // The Build screen: asking before an edition is replaced, building, and following the progress.
 import { period, startPreview } from "./page-preview.js";
 import { all, complain, inTurn, on, one, post, refresh, request, say, screenAt } from "./page.js";
-import { afterSaving, refusedSetting } from "./setting-fields.js";
+import { refusedSetting } from "./setting-fields.js";
 
 const POLL = 400; // milliseconds
 
@@ -88,7 +88,6 @@ if (one("#preview")) {
   on("click", "#build", () => once(build));
   on("click", "[data-builds]", buildAgain);
   on("click", "#stop", () => request("/build", { method: "DELETE" }).catch(complain));
-  afterSaving(() => inTurn(refresh));
   if (one("#progress").dataset.state === "running") once(follow);
   startPreview();
 }

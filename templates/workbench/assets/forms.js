@@ -1,11 +1,9 @@
 // Forms that change the catalog are sent in place. Those that ask show that an answer is on its way.
 import { decide, noteUnchangedTitles } from "./deciding.js";
-import { inTurn, on, onKey, one, post, refresh, say } from "./page.js";
-
-const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+import { counted, inTurn, on, onKey, one, post, refresh, say } from "./page.js";
 
 const SEND = {
-  "/decide": async (fields) => noteUnchangedTitles(await decide(fields)),
+  "/decide": async (fields) => noteUnchangedTitles((await decide(fields)).line),
   async "/watch"(fields) {
     const { profile } = await post("/watch", fields);
     say(profile ? `Saved the profile ${profile.name}.` : "Deleted the profile.");
@@ -16,10 +14,7 @@ const SEND = {
     const alerts = await post("/alerts", fields);
     say(`Marked ${counted(alerts.reduce((sum, { found }) => sum + found, 0), "item")} as seen.`);
   },
-  async "/remove"(fields) {
-    say(`The catalog now holds ${counted((await post("/remove", fields)).records, "record")}.`);
-    one("#import-report")?.replaceChildren();
-  },
+  "/remove": (fields) => post("/remove", fields),
 };
 
 on("submit", "form[action]", (form, event) => {

@@ -1,5 +1,5 @@
 // One page as it will be printed. It follows the period and the saved settings.
-import { all, explained, one, request } from "./page.js";
+import { all, counted, explained, one, request } from "./page.js";
 import { afterSaving } from "./setting-fields.js";
 
 let [isSetting, isStale] = [false, false];
@@ -9,14 +9,13 @@ export const period = () => one("[name=period]").value.trim();
 
 function address() {
   const [part, page] = ["[name=part]", "[name=page]"].map(within);
-  const query = { part: part.value, page: page.value, period: period(), max_pages: one("#preview").dataset.maxPages };
-  return `/preview?${new URLSearchParams(query)}`;
+  return `/preview?${new URLSearchParams({ part: part.value, page: page.value, period: period() })}`;
 }
 
 function showWarnings(warnings) {
   const item = (warning) => Object.assign(document.createElement("li"), { textContent: explained(warning) });
   one("#preview-warnings").hidden = !warnings.length;
-  one("#preview-warnings summary").textContent = `${warnings.length} warning${warnings.length === 1 ? "" : "s"}`;
+  one("#preview-warnings summary").textContent = counted(warnings.length, "warning");
   one("#preview-warnings ul").replaceChildren(...warnings.map(item));
 }
 
@@ -60,8 +59,11 @@ function offer(parts) {
   if (!parts.includes(menu.value)) menu.value = printed[0].value;
 }
 
+/** The period holds after a reload, and on the other screens that make an edition. */
 function periodChanged() {
-  for (const link of all("a[data-keeps-period]")) link.search = period() && new URLSearchParams({ period: period() });
+  const search = period() && `?${new URLSearchParams({ period: period() })}`;
+  history.replaceState(null, "", location.pathname + search);
+  for (const link of all("a[data-keeps-period]")) link.search = search;
   showPage();
 }
 
@@ -71,7 +73,6 @@ export function startPreview() {
   for (const name of ["part", "page"]) within(`[name=${name}]`).addEventListener("change", showPage);
   one("[name=period]").addEventListener("change", periodChanged);
   afterSaving((settings) => {
-    one("#preview").dataset.maxPages = settings.max_pages.value || "";
     offer(settings.parts.value);
     showPage();
   });

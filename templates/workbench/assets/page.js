@@ -22,6 +22,8 @@ export function say(text, isError = false) {
 
 export const complain = (error) => say(error.message, true);
 
+export const counted = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
+
 const sentence = (text) => text[0].toUpperCase() + text.slice(1) + (/[.?!]$/.test(text) ? "" : ".");
 
 export function explained({ message, file, line, hint }) {

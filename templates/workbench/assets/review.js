@@ -8,7 +8,7 @@ const STEPS = { n: 1, j: 1, ArrowRight: 1, p: -1, k: -1, ArrowLeft: -1 };
 let cards = []; // the last says that there are no more
 let entries = [];
 let place = 0;
-const answers = new Map(); // a card's place → the line that was recorded
+const answers = new Map(); // a card's place → the decision that was recorded
 const earlier = history.state?.earlier ?? []; // [kind, name] of the questions passed over in earlier rounds
 const batch = history.state?.batch ?? Number(one("#review")?.dataset.limit); // of each kind in a round
 
@@ -36,7 +36,7 @@ function show(at) {
     const answer = answerTo(place);
     one(".keys", card).hidden = Boolean(answer);
     one(".reply", card).hidden = true;
-    Object.assign(one(".answer", card), { hidden: !answer, textContent: `Recorded: ${wordingOf(answer) ?? answer}` });
+    Object.assign(one(".answer", card), { hidden: !answer, textContent: `Recorded: ${answer?.text}` });
     one(".place", card).textContent = `${place + 1} of ${entries.length}`;
     one("#queue").scrollTop = entry.offsetTop - one("#queue").clientHeight / 2;
   } else if (one("#again")) {
@@ -46,12 +46,11 @@ function show(at) {
 }
 
 const choices = () => all("[data-line]", cards[place]);
-const wordingOf = (line) => choices().find((choice) => choice.dataset.line === line)?.dataset.wording;
 
 async function record(line) {
   const card = cards[place];
   card.focus({ preventScroll: true }); // what is typed meanwhile must not go into the reply
-  answers.set(place, await decide({ line, subject: card.dataset.subject }, wordingOf(line)));
+  answers.set(place, await decide({ line, subject: card.dataset.subject }));
   if ("slips" in card.dataset) {
     const links = all(".correct", card).map(({ href, ariaLabel }) => ({ href, textContent: ariaLabel }));
     noteUnchangedTitles(line, links);
@@ -64,7 +63,7 @@ async function record(line) {
 async function takeBack() {
   const line = await undo();
   if (!line) return;
-  const at = [...answers.keys()].findLast((each) => answers.get(each) === line);
+  const at = [...answers.keys()].findLast((each) => answers.get(each).line === line);
   answers.delete(at);
   show(at ?? place);
 }

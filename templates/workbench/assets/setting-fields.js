@@ -1,5 +1,5 @@
 // The fields of settings. Each is saved when it is changed, or else says why it was not.
-import { all, inTurn, on, one, post, say } from "./page.js";
+import { all, inTurn, on, one, post, refresh, say } from "./page.js";
 
 const typing = new Set(); // the settings that are being typed
 const unsaved = new Set(); // those that were changed, and are on their way or were refused
@@ -58,6 +58,7 @@ async function saveAll() {
   for (const setting of [...unsaved].reverse().filter((each) => !typing.has(each))) {
     mark(setting, await save(setting).then(() => "", (error) => error.message));
   }
+  await refresh(); // the masthead has the title, and an edition may now be out of date
 }
 
 function changed(setting) {
