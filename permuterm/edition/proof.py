@@ -6,22 +6,21 @@ import weakref
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
-from functools import cache, cached_property, partial
+from functools import cached_property, partial
 from itertools import islice
 from pathlib import Path
 from tempfile import mkdtemp
 
-import msgspec
-
 from permuterm.catalog.scope import Scope
 from permuterm.edition.compiled_parts import CompiledPart, block_name, compile_parts
 from permuterm.edition.composed_parts import Compositor
-from permuterm.edition.facts import EditionFacts, edition_facts
-from permuterm.edition.fingerprint import fingerprint
-from permuterm.edition.layout import Layout, lay_out
+from permuterm.edition.facts import edition_facts
+from permuterm.edition.fingerprint import fingerprint, inputs_of
+from permuterm.edition.layout import Layout
 from permuterm.edition.memory_budget import MemoryBudget
 from permuterm.edition.missing_characters import missing_characters
 from permuterm.edition.page_budget import fitted
+from permuterm.edition.proof_layouts import ProofLayouts
 from permuterm.edition.proof_pages import IndexPages
 from permuterm.edition.titles import part_names, titled_book
 from permuterm.edition.volume_plan import Planner
@@ -29,7 +28,6 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.garbage_collection import no_collection
 from permuterm.model.part_table import Part
-from permuterm.model.settings import Settings
 from permuterm.model.wording import english
 from permuterm.parts import load_index
 from permuterm.typeset.book import Volume
@@ -38,7 +36,6 @@ from permuterm.workers.runner import Workers
 from permuterm.workers.scratch import Scratch
 
 WHOLE_UP_TO = 3000  # items; a larger edition takes too long to set for the sake of one page's folio
-_MOST_FRONT = 50  # pages of front matter
 _KEPT = 2  # the latest proof, and the one that an undo leads back to
 
 _proofs: dict[tuple[Path, str], "Proof"] = {}
@@ -116,27 +113,15 @@ class Proof:
         asked = compile_parts(compilation, self._design, self.scratch, self._workers, self._budget)
         compiled = {name: part for name, part in asked.items() if not part.is_empty}
         facts, compositor = edition_facts(compilation, compiled, self._design), self._compositor(compiled)
-        layouts, changes = cache(partial(self._lay_out, facts, compositor)), list[str]()
+        templates = inputs_of(self.scope, self._max_pages).templates
+        layouts, changes = ProofLayouts(facts, compositor, self.scratch, templates), list[str]()
         if most := self._max_pages:
-            settings, changes = fitted(settings, most, lambda trial: layouts(trial).book.pages)
-        layout = layouts(settings)
+            settings, changes = fitted(settings, most, partial(layouts.pages, most))
+        layout = layouts.layout(settings)
         compilation.reporter.warnings += missing_characters(
             compilation, layout.characters, layout.book.design
         )
         return layout, changes
-
-    def _lay_out(self, facts: EditionFacts, compositor: Compositor, settings: Settings) -> Layout:
-        """Front matter is slow to set and changes no folio, so it is set only if its length counts."""
-        laid_out = partial(
-            lay_out, compositor=compositor, scratch=self.scratch, reporter=self._workers.reporter
-        )
-        edition = msgspec.structs.replace(settings.edition, front_matter=False)
-        bare = laid_out(
-            replace(facts, example=None), settings=msgspec.structs.replace(settings, edition=edition)
-        )
-        room = min(edition.volume_pages, self._max_pages or edition.volume_pages)
-        is_tight = bare.book.pages + _MOST_FRONT > room
-        return laid_out(facts, settings=settings) if settings.edition.front_matter and is_tight else bare
 
     def _by_itself(self, part: Part) -> Iterator[IndexPages]:
         """An index as if it opened the edition, with twice as many blocks each time."""
