@@ -49,8 +49,8 @@ class ProofPage:
     found: str | None
     """The heading that was asked for, as it prints, if the index has it."""
     entries: tuple[ProofEntry, ...]
-    names: tuple[ProofName, ...]
-    """The terms or people of the whole index."""
+    names: dict[str, list[ProofName]]
+    """All the terms or people of each index that the page has some of."""
 
 
 def proof(
@@ -84,6 +84,7 @@ def _described(
     edition: Proof, index: IndexPages, page: int, parts: list[str], found: str | None
 ) -> ProofPage:
     design, reader = index.book.design, EntryReader(edition.compilation)
+    made_up = index.made_up(page)
     labels = zip(index.places, index.first_headings(), strict=True)
     return ProofPage(
         part=index.part,
@@ -98,8 +99,8 @@ def _described(
         bleed=round(design.bleed, 2),
         fingerprint=edition.fingerprint,
         found=found,
-        entries=tuple(reader.entries(index.made_up(page))),
-        names=tuple(reader.names(index.part)),
+        entries=tuple(reader.entries(made_up)),
+        names={each.section.part: reader.names(each.section.part) for each in made_up.sections},
     )
 
 

@@ -36,6 +36,7 @@ function choose(number) {
   chosen = namesOf(entry)[number];
   for (const form of all("form", panel)) form.reset();
   one("#entry-items").replaceChildren(...entry.items.map(itemRow));
+  for (const field of all("[list^=names-]", panel)) field.setAttribute("list", `names-${entry.part}`);
   one("#joined")?.replaceChildren(...entry.joined.map((name) => new Option(name)));
   one("#phrases")?.replaceChildren(...phrases().map((phrase) => new Option(phrase)));
   one("#entry-place").href = addressOf(chosen.printed);
@@ -98,9 +99,9 @@ export function decisionOf(form) {
   const text = form.elements.text?.value.trim() ?? "";
   if (form.elements.text && !/[\p{L}\p{N}]/u.test(text)) throw new Error("Type a word or a name.");
   if (SEPARATORS.test(` ${text}`)) throw new Error(`A heading cannot hold “${` ${text}`.match(SEPARATORS)[0].trim()}” there.`);
-  const listed = all("#names option").find((option) => option.value.toLowerCase() === text.toLowerCase());
+  const listed = all(`#names-${entry.part} option`).find((option) => option.value.toLowerCase() === text.toLowerCase());
   const values = {
-    name: chosen.name,
+    ...chosen,
     heading: namesOf(entry)[0].name,
     record: form.closest("[data-record]")?.dataset.record,
     text,
