@@ -72,7 +72,7 @@ def test_options_hold_for_one_import_and_one_file_of_two_is_replaced_and_comes_b
     page.get_by_label("File under one issue").fill("2019Q5")
     replaced.check()
     drop(page, shorter=PAPERS[:3])
-    expect(store(page, "Nothing was added")).to_contain_text("2019Q5")
+    expect(store(page, "Nothing was added")).to_contain_text("is not a period. Write 2015Q1 or 2015.")
     expect(replaced).to_be_checked()
 
     page.get_by_label("File under one issue").fill("2019Q3")

@@ -95,9 +95,13 @@ def stated_title(stored: RecordVersions, name: str) -> str:
 
 
 def issue_period(text: str) -> Period:
-    period = Period.parse(text)
+    hint = "write 2015Q1 or 2015"
+    try:
+        period = Period.parse(text)
+    except UsageError as error:
+        raise UsageError(error.diagnostic.message, hint=hint) from None
     if period.first != period.last:
-        raise UsageError(f"an issue is one quarter or one year, not {period}", hint="write 2015Q1 or 2015")
+        raise UsageError(f"an issue is one quarter or one year, not {period}", hint=hint)
     return period
 
 
