@@ -25,7 +25,8 @@ _RARE_SURNAME, _COMMON_SURNAME = 2, 8  # different first initials among a surnam
 _RIVAL_SHARE = 10  # a namesake with under a tenth of the citations may be just another misprint
 
 
-def brief(author: Author) -> Key:
+def short_key(author: Author) -> Key:
+    """The surname's key and the first initial."""
     return author.surname, author.initials[:1]
 
 
@@ -33,13 +34,16 @@ class Headings:
     """Learns from the cited works' authors, then gives the heading under which each one files."""
 
     def __init__(self, written: Counter[Key], lists: NameLists) -> None:
-        """`written` is how often each `brief` name is cited, of those in works with several variants."""
+        """`written` is how often each `short_key` is cited, of those in works with several variants."""
         self._written, self._lists = written, lists
-        self._confused: Counter[tuple[Author, Author]] = Counter()
+        self._alternates: Counter[tuple[Author, Author]] = Counter()
+        """For a variant's author and its work's, where they differ, the number of such works."""
 
     def likeliest(self, votes: Mapping[Author, int]) -> Author:
         """Of the authors that a work's variants name, the most cited, or a better form of that name."""
-        ranked = sorted((a for a in votes if a.surname), key=lambda a: (-votes[a], -self._written[brief(a)]))
+        ranked = sorted(
+            (a for a in votes if a.surname), key=lambda a: (-votes[a], -self._written[short_key(a)])
+        )
         if not ranked:
             return NOBODY
         best, most = ranked[0], votes[ranked[0]]
@@ -50,7 +54,7 @@ class Headings:
             elif drops_particle(best, other, self._lists):
                 better = _DOMINANT * votes[other] >= most
             else:  # a misprint may be copied, but the right name is known from the author's other works
-                own, rival = (self._written[brief(author)] - votes[author] for author in (best, other))
+                own, rival = (self._written[short_key(author)] - votes[author] for author in (best, other))
                 known = bool(other.initials) and rival > _DOMINANT * own and 3 * votes[other] >= most
                 better = (
                     known and names_resemble(best, other) and not drops_particle(other, best, self._lists)
@@ -62,18 +66,18 @@ class Headings:
         """Take in one work: its author, and the authors that its variants name."""
         for variant in variants:
             if variant.surname and variant[1:] != author[1:]:
-                self._confused[variant, author] += 1
+                self._alternates[variant, author] += 1
 
     def corrections(
-        self, cited: pa.Table, signing: pa.Table, edits: Sequence[tuple[str, str]] = ()
+        self, cited: pa.Table, source_authors: pa.Table, edits: Sequence[tuple[str, str]] = ()
     ) -> dict[Author, str]:
         """The heading for each author who does not file as written. `edits` are the editor's, old and new.
 
-        `cited` has the authors with the `total` of their citations, and `signing` with that of their items.
+        `cited` has authors with the `total` of their citations, and `source_authors` of their items.
         """
-        doubted = self._doubted(cited, signing)
+        doubted = self._doubted(cited, source_authors)
         citations, by_lines = (
-            _counts(each.filter(pc.is_in(each["surname"], doubted))) for each in (cited, signing)
+            _counts(each.filter(pc.is_in(each["surname"], doubted))) for each in (cited, source_authors)
         )
         del by_lines[NOBODY]
         spelled, weights = _spellings(citations, by_lines)
@@ -91,47 +95,53 @@ class Headings:
                 corrected[author] = heading
         return corrected
 
-    def _doubted(self, cited: pa.Table, signing: pa.Table) -> pa.Array:
+    def _doubted(self, cited: pa.Table, source_authors: pa.Table) -> pa.Array:
         """The surnames in any doubt. Most are written just as their key is, and so in one way only."""
-        confused = pa.array(
-            {author.surname for pair in self._confused for author in pair}, cited["surname"].type
+        alternates = pa.array(
+            {author.surname for pair in self._alternates for author in pair}, cited["surname"].type
         )
         prominent = cited["surname"].filter(pc.greater_equal(cited["total"], _PROMINENT))
-        unusual = [each["surname"].filter(pc.invert(_are_plain(each))) for each in (cited, signing)]
-        return pa.concat_arrays([confused, *map(pc.unique, [prominent, *unusual])])
+        unusual = [each["surname"].filter(pc.invert(_are_plain(each))) for each in (cited, source_authors)]
+        return pa.concat_arrays([alternates, *map(pc.unique, [prominent, *unusual])])
 
-    def _moves(self, weights: Counter[Key], signed: set[Key]) -> dict[Key, Key]:
+    def _moves(self, weights: Counter[Key], source_keys: set[Key]) -> dict[Key, Key]:
         """Each name that files under another, and that other."""
         namesakes: defaultdict[str, dict[str, int]] = defaultdict(dict)
         for (surname, initials), weight in weights.items():
             namesakes[surname][initials] = weight
         moves: dict[Key, Key] = {}
         for lesser, greater in chain(
-            self._by_shared_works(weights, namesakes, signed), _by_prominence(namesakes)
+            self._by_shared_works(weights, namesakes, source_keys), _by_prominence(namesakes)
         ):
             if weights[lesser] and weights[greater] and not _leads_to(moves, greater, lesser):
                 moves.setdefault(lesser, greater)
         return moves
 
     def _by_shared_works(
-        self, weights: Counter[Key], namesakes: Mapping[str, Mapping[str, int]], signed: set[Key]
+        self, weights: Counter[Key], namesakes: Mapping[str, Mapping[str, int]], source_keys: set[Key]
     ) -> Iterator[tuple[Key, Key]]:
-        def standing(author: Author) -> tuple[bool, bool, int, Key]:
+        """Moves between two names under which one work is cited, the most often shared first."""
+
+        def precedence(author: Author) -> tuple[bool, bool, int, Key]:
             key = author[1:]
             merit = weights[key] * (_DOMINANT if len(author.initials) > 1 else 1)
-            return bool(author.initials), key in signed, merit, key
+            return bool(author.initials), key in source_keys, merit, key
 
-        for (variant, author), works in sorted(self._confused.items(), key=lambda pair: (-pair[1], pair[0])):
-            lesser, greater = sorted((variant, author), key=standing)
-            habitual = works > 1 and lesser[1:] not in signed
+        for (variant, author), works in sorted(
+            self._alternates.items(), key=lambda pair: (-pair[1], pair[0])
+        ):
+            lesser, greater = sorted((variant, author), key=precedence)
+            habitual = works > 1 and lesser[1:] not in source_keys
             if variant.surname == author.surname:
                 others = namesakes.get(author.surname, {})
-                habitual &= brief(variant) == brief(author) and _first_initials(others) <= _RARE_SURNAME
+                habitual &= (
+                    short_key(variant) == short_key(author) and _first_initials(others) <= _RARE_SURNAME
+                )
                 clear = habitual or _only_candidate(variant.initials, author.initials, others)
             elif drops_particle(variant, author, self._lists):
                 lesser, greater = variant, author
                 rare = 3 * weights[variant[1:]] <= weights[author[1:]]
-                clear = variant[1:] not in signed and (rare or len(variant.initials) > 1)
+                clear = variant[1:] not in source_keys and (rare or len(variant.initials) > 1)
             else:
                 clear = habitual and min(len(variant.surname), len(author.surname)) > 4
                 clear = clear and names_resemble(variant, author)
@@ -173,10 +183,12 @@ def _by_prominence(namesakes: Mapping[str, Mapping[str, int]]) -> Iterator[tuple
 
 
 def _first_initials(namesakes: Mapping[str, int]) -> int:
+    """How many different first initials the bearers of a surname have."""
     return len({initials[:1] for initials in namesakes})
 
 
 def _are_plain(table: pa.Table) -> pa.ChunkedArray:
+    """Whether each heading is just its key in capitals, with no accent, hyphen or space in the surname."""
     space = pa.scalar(" ", table["surname"].type)
     key = pc.binary_join_element_wise(table["surname"], table["initials"], space)
     return pc.equal(pc.utf8_lower(table["heading"]), key)

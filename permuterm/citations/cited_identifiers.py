@@ -5,6 +5,7 @@ import re
 from permuterm.model.identifiers import normal_doi
 
 _ARXIV_NUMBER = r"\d\d[01]\d\.\d{4,5}"
+# The form of number before 2007: "hep-th/9901001".
 _ARXIV_ARCHIVE = (
     r"(?:(?:astro|hep|cond|gr|nucl|quant|math|q)-[a-z]{2,3}|math|cs|physics|nlin)(?:\.[A-Z]{2})?/\d{7}"
 )
@@ -27,6 +28,7 @@ _PATTERNS = {
         "dimensions": r"\b(pub\.\d{10})\b",
     }.items()
 }
+# A quick test, in lower case, that spares most references the patterns above.
 _MAY_HOLD_ONE = re.compile(
     r"arxiv|abs/|/\d{7}|pm(?:id|c)|pubmed|openalex|\d-\d{3}-\d|\d{4}[a-z]\S{14}|s2\.0|wos:|pub\.\d|^\S+$"
 )
@@ -34,6 +36,7 @@ _DOI = re.compile(
     r"(?:\bdoi:? ?)*(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?\b10\.\d{4,9}(?:\.\d+)*(?:/|%2F)\S+", re.I
 )
 _ARXIV_DOI = "10.48550/arxiv."
+# Its fields are year, journal, volume, qualifier, page and the first author's initial.
 _BIBCODE = re.compile(r"bibcode:(\d{4})([a-z&.\d]{5})([a-z\d.]{4})([a-z\d.])([\d.]{4})[a-z.:]")
 
 

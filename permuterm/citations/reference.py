@@ -19,7 +19,7 @@ from permuterm.names.page_ranges import parse_pages
 _PREPRINT_SERVER = re.compile(r"r[xχ]iv|preprint|\be-?print|\bssrn\b|research square|^corr\b", re.IGNORECASE)
 _ROMAN = re.compile(r"(C{0,3})(XC|XL|L?X{0,3})(IX|IV|V?I{0,3})")
 _ROMAN_VALUES = {"I": 1, "V": 5, "X": 10, "L": 50, "C": 100}
-_LETTERED_RANGE = re.compile(r"(\d?[A-Za-z]{1,2})(\d{1,5})[-–]\1?(\d{1,5})")
+_LETTERED_RANGE = re.compile(r"(\d?[A-Za-z]{1,2})(\d{1,5})[-–]\1?(\d{1,5})")  # "S12-S15"
 _WORD = re.compile(r"[^\W_]+")
 
 
@@ -59,7 +59,7 @@ class Reference(msgspec.Struct, gc=False):
 
     @property
     def exactness(self) -> int:
-        """How exact it is, which decides the order of matching: 0 comes first."""
+        """How exact it is, which decides the order of matching: from 0, which comes first, to 10."""
         if self.identifiers and (self.author.heading or self.located):
             return 0 if self.page else 1
         if self.located:

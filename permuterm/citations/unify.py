@@ -1,4 +1,8 @@
-"""The entry point for unifying reference strings and records into tables of variants, works and doubts."""
+"""The entry point for unifying reference strings and records into tables of variants, works and doubts.
+
+A *variant* is a distinct reference string. The *nodes* that are matched are the records and then the
+variants, in order of exactness. A work's *founder* is the first of its nodes.
+"""
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
@@ -82,7 +86,7 @@ def unify(
     """
     records = len(pool.records)
     variants, references = _in_matching_order(pool, parser(pool.texts, lists, workers))
-    _make_room(references)
+    _release_memory_if_large(references)
     nodes = records + inverse(variants)
     counts = np.concatenate([np.zeros(records, np.int64), pool.counts[variants]])
     named = {text: int(nodes[at]) if at >= 0 else -1 - at for text, at in (pool.named or {}).items()}
@@ -90,10 +94,10 @@ def unify(
     published = published_versions(pool.records, lists)
     collection = Collection.of(references, counts, records, lists, pool.journal_names)
 
-    _make_room(references)
+    _release_memory_if_large(references)
     matching = Matching(collection, records, settings.min_score, constraints, published)
     founder, links, doubts = matching.works(references, counts, workers)
-    _make_room(references)
+    _release_memory_if_large(references)
     resolved = founder
     if settings.rule == "crexplorer":
         founder, links = crexplorer_clusters(to_references(references), records, settings, constraints)
@@ -106,15 +110,9 @@ def unify(
     with workers.reporter.stage("Describing cited works"):
         works, work_of = describe_works(gathered, decisions, named, lists)
     like = np.concatenate([-1 - np.arange(records), variants]).astype(np.int32)
-    own = {"text": pool.texts, "count": pool.counts.astype(np.int32), "work": work_of[nodes - records]}
     joins = _links_table([link for link in links.values() if link.node >= records], like)
-    why = joins.take(_positions(joins["variant"].to_numpy(), len(variants))).drop_columns("variant")
     return {
-        "variants": pa.table(
-            own
-            | {"heading": or_null(references["heading"].take(nodes))}
-            | dict(zip(why.column_names, why.columns, strict=True))
-        ),
+        "variants": _variants_table(pool, work_of[nodes - records], references["heading"].take(nodes), joins),
         "works": works,
         "doubts": _links_table(constraints.open_doubts(doubts, founder), like),
         "preprints": pa.table(
@@ -136,9 +134,22 @@ def _in_matching_order(pool: Pool, parsed: pa.Table) -> tuple[NDArray[np.int64],
     return variants, pa.table(columns, schema=SCHEMA)
 
 
-def _make_room(references: pa.Table) -> None:
+def _release_memory_if_large(references: pa.Table) -> None:
     if len(references) >= _MANY:
         release_memory()
+
+
+def _variants_table(
+    pool: Pool, works: NDArray[np.int32], headings: pa.ChunkedArray, joins: pa.Table
+) -> pa.Table:
+    own = {
+        "text": pool.texts,
+        "count": pool.counts.astype(np.int32),
+        "work": works,
+        "heading": or_null(headings),
+    }
+    why = joins.take(_positions(joins["variant"].to_numpy(), len(pool.texts))).drop_columns("variant")
+    return pa.table(own | dict(zip(why.column_names, why.columns, strict=True)))
 
 
 def _links_table(links: Sequence[Link], like: NDArray[np.int32]) -> pa.Table:

@@ -22,7 +22,7 @@ _VERBS = {
     "strike": (2, 2, "strike CITING-ITEM | REFERENCE"),
     "heading": (2, 2, "heading OLD HEADING OR REFERENCE | NEW HEADING"),
 }
-_PART = re.compile(r"((?:\\.|[^\\|]|\\$)*+)(?:\||$)")
+_PART = re.compile(r"((?:\\.|[^\\|]|\\$)*+)(?:\||$)")  # up to a | that is not escaped
 _ESCAPE = re.compile(r"\\([\\|])")
 
 

@@ -44,9 +44,11 @@ class ClusteredNodes:
     variants: NDArray[np.int64]
     """For each node after the records, its place in `texts`."""
     founder: Sequence[int]
+    """For each node, the first node of its work."""
     resolved: Sequence[int]
     """Each node's founder by the evidence rule, which is a record if the reference resolves to one."""
     books: AbstractSet[tuple[str, str]]
+    """As `monographs` gives them."""
 
 
 def describe_works(
@@ -74,20 +76,34 @@ def describe_works(
     rows = np.where(plain, preferred + records, len(nodes.references) + np.cumsum(~plain) - 1)
     works = pa.concat_tables([nodes.references, *described]).take(rows)
 
+    filed = _filed_headings(nodes, works, work_of, headings, decisions, named)
+    texts, item = nodes.texts.take(nodes.variants[preferred]), pa.array(items, pa.int32(), items >= records)
+    table = _printed(works, filed, texts, item, nodes.ids.take(item))
+    return _named_apart(table), work_of.astype(np.int32)
+
+
+def _filed_headings(
+    nodes: ClusteredNodes,
+    works: pa.Table,
+    work_of: Ints,
+    headings: Headings,
+    decisions: Sequence[Decision],
+    named: Mapping[str, int],
+) -> pa.ChunkedArray:
+    """The heading under which each work files, after the corrections that were learnt and the editor's."""
+    records = len(nodes.ids)
     edits = [decision for decision in decisions if decision.verb == "heading"]
     corrected = headings.corrections(
         totals(works, AUTHOR, np.bincount(work_of, nodes.counts[records:]).astype(np.int64)),
         totals(nodes.references.slice(0, records), AUTHOR, np.ones(records, np.int64)),
         [(edit.parts[0], edit.parts[1].upper()) for edit in edits if not edit.references],
     )
-    own_headings = {
+    own = {
         int(work_of[named[edit.parts[0]] - records]): edit.parts[1].upper()
         for edit in edits
         if edit.references and named.get(edit.parts[0], -1) >= records
     }
-    texts, item = nodes.texts.take(nodes.variants[preferred]), pa.array(items, pa.int32(), items >= records)
-    table = _printed(works, _headings(works, corrected, own_headings), texts, item, nodes.ids.take(item))
-    return _named_apart(table), work_of.astype(np.int32)
+    return _headings(works, corrected, own)
 
 
 def _key(*columns: pa.Array | pa.ChunkedArray) -> pa.ChunkedArray:
@@ -144,12 +160,8 @@ def _consensus(variants: list[tuple[Reference, int]], books: AbstractSet[tuple[s
     for other, count in variants:
         credible = not known_book and (bool(other.doi) or work.preprint or 3 * count >= most)
         if other.volume and not work.volume and other.source and credible:  # it has since appeared in print
-            work.year, work.source, work.volume, work.page = (
-                other.year,
-                other.source,
-                other.volume,
-                other.page,
-            )
+            work.year, work.source = other.year, other.source
+            work.volume, work.page = other.volume, other.page
         if other.volume and other.volume == work.volume and credible:
             work.page = work.page or other.page
         work.year, work.title = work.year or other.year, work.title or other.title

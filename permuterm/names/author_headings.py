@@ -11,7 +11,7 @@ from permuterm.names.name_words import initials, is_east_asian, is_suffix
 
 ANONYMOUS = "ANON"
 
-_ABBREVIATED_PARTICLE = re.compile(r"^v\. ?(d\. ?)?(?=\w\w)", re.IGNORECASE)
+_ABBREVIATED_PARTICLE = re.compile(r"^v\. ?(d\. ?)?(?=\w\w)", re.IGNORECASE)  # "v. Fenne" or "v.d. Fenne"
 _HYPHEN = re.compile(r"\s*[-‐‑‒–—]+\s*")
 _NOT_IN_SURNAME = re.compile(r"[.,;*†‡'’‘`´ʼʹʺ]")  # the last two stand for Cyrillic's soft and hard signs
 _NOT_ALPHANUMERIC = re.compile(r"[\W_]+")

@@ -15,11 +15,12 @@ from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import is_nobody, running_name
 from permuterm.names.name_words import are_initials, is_forename, is_suffix
 
+# In any case: "j.e.", "J.-P." or a lone letter.
 _DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.?-|-?[^\W\d_]{1,2}\.)+[^\W\d_]?|[^\W\d_]")
 _PLAIN = re.compile(r"([A-Z][A-Za-z]{3,}) ([A-Z]{1,2})")  # nine names in ten
 _PLAIN_DOTTED = re.compile(r"([A-Z][A-Za-z]{3,}) ((?:[A-Z]\. ?){1,3})")  # most of the rest
-_ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")
-_CUT_SHORT = re.compile(r"(?<=[A-Z]{4})\.(?=[A-Z]{1,3}$)")
+_ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")  # a name in two scripts: "[王小岚 Wang Xiaolan]"
+_CUT_SHORT = re.compile(r"(?<=[A-Z]{4})\.(?=[A-Z]{1,3}$)")  # the dot in a clipped name: "SZENTGYO.A"
 
 
 class Author(NamedTuple):
@@ -86,6 +87,7 @@ def _is_surname_after(words: list[str], lists: NameLists) -> bool:
 
 
 def _end_of_surname(words: list[str], capitals: bool, lists: NameLists) -> int:
+    """How many of the words are the surname. `capitals` says that the whole name is in capitals."""
     cut = 1
     while (
         cut < len(words)

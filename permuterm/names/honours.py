@@ -6,9 +6,9 @@ from functools import cache
 from permuterm.names.name_lists import NameLists, any_of
 from permuterm.names.name_words import may_be_forename
 
-_COUPLE = re.compile(r"\b(?:Mr|Dr|Prof|Revd?)\.? (?:and|&) (?=Mrs\b)")
-_MOST_LETTERS = 8
-_LAST_WORD = re.compile(r",? ((?:Ph\.? D|[A-Z])[A-Za-z.]{0,13})$")
+_COUPLE = re.compile(r"\b(?:Mr|Dr|Prof|Revd?)\.? (?:and|&) (?=Mrs\b)")  # the first half of "Mr and Mrs"
+_MOST_HONOURS = 8
+_CLOSING_LETTERS = re.compile(r",? ((?:Ph\.? D|[A-Z])[A-Za-z.]{0,13})$")  # what may be a last honour
 _INITIAL = re.compile(r"[^\W\d_]\.")
 _BETWEEN = re.compile(r"(,? (?:and|&) |, )")
 
@@ -22,16 +22,13 @@ def without_honours(text: str, lists: NameLists, running: bool | None = None) ->
     done, name, forename = "", first, False
     for between, piece in zip(rest[::2], rest[1::2], strict=True):
         longer = f"{name}, {piece}"
-        if (
-            between == ", "
-            and is_honour(piece, lists)
-            and not _bare(longer, forename, lists, running).endswith(piece)
-        ):
+        may_be_letters = between == ", " and is_honour(piece, lists)
+        if may_be_letters and not _without_rank_and_letters(longer, forename, lists, running).endswith(piece):
             name = longer
         else:
-            done += _bare(name, forename, lists, running) + between
+            done += _without_rank_and_letters(name, forename, lists, running) + between
             name, forename = piece, between == ", " and " " not in name
-    return done + _bare(name, forename, lists, running)
+    return done + _without_rank_and_letters(name, forename, lists, running)
 
 
 def is_honour(letters: str, lists: NameLists) -> bool:
@@ -55,12 +52,14 @@ def _rank_patterns(lists: NameLists) -> tuple[re.Pattern[str], re.Pattern[str]]:
     return re.compile(one), re.compile(f"(?:{'|'.join(run)})+")
 
 
-def _bare(name: str, forename: bool, lists: NameLists, running: bool | None) -> str:
+def _without_rank_and_letters(name: str, forename: bool, lists: NameLists, running: bool | None) -> str:
     """One name without its rank and letters. A `forename` is what follows a lone surname and a comma."""
     sure_rank, ranks = _rank_patterns(lists)
     rank = found[0] if (found := ranks.match(name)) else ""
     rest, letters = name[len(rank) :], list[str]()
-    while len(letters) < _MOST_LETTERS and (last := _LAST_WORD.search(rest)) and is_honour(last[1], lists):
+    while (
+        len(letters) < _MOST_HONOURS and (last := _CLOSING_LETTERS.search(rest)) and is_honour(last[1], lists)
+    ):
         rest = rest[: last.start()]
         letters.append(last[1])
     words = rest.split()

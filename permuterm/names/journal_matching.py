@@ -13,9 +13,9 @@ from permuterm.names.name_lists import NameLists
 
 _WORD = re.compile(r"[^\W_]+")
 _RUN_TOGETHER = re.compile(r"(?:[A-Z][a-z]{0,2}&?){2,5}")  # ApJ, PhRvL
-_DATE = re.compile(rf"({MONTHS})\.? ?[0-3]?\d$", re.IGNORECASE)
+_DATE = re.compile(rf"({MONTHS})\.? ?[0-3]?\d$", re.IGNORECASE)  # of a newspaper: "TIMES MAR 3"
 _CUT_LENGTH = 18  # Web of Science cuts a title off at about twenty characters
-_MOST_WORDS = 16
+_MOST_WORDS = 16  # of a title that are compared
 _PLACE = re.compile(r"(?<=\w) ?\([^()]*\)$")  # Nature (London)
 
 

@@ -18,13 +18,14 @@ from permuterm.names.name_words import (
     may_be_suffix,
 )
 
+# What is no part of a name: a number in brackets, "(Eds.)", "et al." or a star.
 ASIDE = re.compile(r" ?(?:\((?:\d+|[Ee]ds?\.?|[Ee]ditors?|Hrsg\.)\)|,? et al\b\.?$|\*$)")
 LONGEST_NAME = 1000  # characters; a longer string is no name, and is kept as it is
 INNER_COMMA = "\ufe50"
 """The small comma, which our exports write within a body's name: other programs part a name at any other."""
 _USUAL = re.compile(r"([A-Z][A-Za-z'-]{1,40}), ([A-Z][A-Za-z.-]{0,40}(?: [A-Z]\.?){0,4})")
-_NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")
-_LEADING_INITIALS = re.compile(r"((?:[^\W\d_]\.[- ]?){1,4})(?=[^\W\d_]{2})")
+_NICKNAME = re.compile(r" \([^()]*\)| \S+@\S+")  # or an e-mail address
+_LEADING_INITIALS = re.compile(r"((?:[^\W\d_]\.[- ]?){1,4})(?=[^\W\d_]{2})")  # before a surname
 _FILLER = "[]().,-–—_ "  # what people type into a field that must not be empty
 # With a capital, these particles are more often a middle name, as in "Kim Il Sung".
 _ALSO_GIVEN = ("ben", "bin", "al", "do", "sen", "il")
@@ -93,11 +94,8 @@ def running_name(words: list[str], lists: NameLists, suffix: str | None = None) 
 @lru_cache(maxsize=2**13)
 def tidy_name(name: Name, lists: NameLists) -> Name | None:
     """`name` in plain text, with initials, particles and suffix in their places; None if it is nobody's."""
-    family, given, suffix = (
-        plain_text(name.family),
-        plain_text(name.given or ""),
-        plain_text(name.suffix or ""),
-    )
+    family, given = plain_text(name.family), plain_text(name.given or "")
+    suffix = plain_text(name.suffix or "")
     if not family.strip(_FILLER):
         family, given = given, ""
     if not given.strip(_FILLER):

@@ -13,7 +13,7 @@ from permuterm.names.name_words import are_initials, is_east_asian, is_given_wor
 LONGEST_LIST = 1_000_000  # characters; a longer list is not split, and so is rejected as one long name
 _SEPARATOR = re.compile(r"[;|\n；、]| / ")
 _CONJUNCTION = re.compile(r"(,? (?:and|AND|&|und|et(?! al)) )")
-_WITH = re.compile(r",? with (?:(?:[a-z]+ ){1,3}(?:by|from) )?")
+_WITH = re.compile(r",? with (?:(?:[a-z]+ ){1,3}(?:by|from) )?")  # as in "A. Lind with a preface by B. Moss"
 
 
 def split_names(text: str, lists: NameLists, *, inverted: bool = False) -> list[Name]:
@@ -88,6 +88,7 @@ def _is_person(text: str, in_list: bool, lists: NameLists) -> bool:
 
 
 def _contributors(text: str, lists: NameLists) -> list[str]:
+    """One part of a list, split at any "with" that is not in a body's name."""
     return [text] if " with " not in text or has_body_word(text, lists) else _WITH.split(text)
 
 

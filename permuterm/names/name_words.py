@@ -5,8 +5,9 @@ import re
 from permuterm.model.filing import fold, in_capitals
 from permuterm.names.name_lists import NameLists
 
+# Capitals that can be said, and so are a name: ANNA.
 _SYLLABLES = re.compile(r"[^AEIOU]{0,2}[AEIOUY]+(?:[^AEIOU]{1,2}[AEIOUY]*)?")
-_DOTTED = re.compile(r"(?:[^\W\d_]{1,2}(?:\.[- ‐]?|[- ‐]|$))+")
+_DOTTED = re.compile(r"(?:[^\W\d_]{1,2}(?:\.[- ‐]?|[- ‐]|$))+")  # initials, of one or two letters each
 # It begins with a letter proper, not with the sign for an ayn, and may hold vowel signs.
 _GIVEN_WORD = re.compile(r"(?![ʰ-˿])[^\W\d_](?:[^\W\d_]|[\u0300-\u036f\u0590-\u1cff'’])*")
 _SUPPLIED = re.compile(r"[\[\]]|(?<=\w)\((?=[a-z])")  # an editor's brackets, as in M[argit]
@@ -35,6 +36,7 @@ def are_initials(text: str, lists: NameLists, *, capitals: bool = False) -> bool
 
 
 def _run_together(word: str, lists: NameLists, capitals: bool) -> bool:
+    """Whether a word is initials with no dots between them, as AFJ is."""
     if not word.isupper() or len(word) > _MOST_INITIALS:
         return False
     if len(word) <= 3:

@@ -13,10 +13,13 @@ from permuterm.names.name_splitting import split_names
 
 _NUMBER = r"(?<![\d-])(000[09])[- ]?(\d{4})[- ]?(\d{4})[- ]?(\d{3}[\dXx])(?![\d-])"
 _ORCID = re.compile(_NUMBER)
+# An ORCID with the label, address and brackets that it may have.
 _AFTER_NAME = re.compile(
     rf"[ ,/:]?[(<\[]?(?i:orcid(?: id)?:? ?)?(?:https?://)?(?:orcid\.org/)?{_NUMBER}[)>\]]?"
 )
+# A semicolon, or the space after an ORCID.
 _BETWEEN_ENTRIES = re.compile(r";(?! ?ORCID)| (?<=-\d{3}[\dX] )(?=\D)")
+_OPENING_SEPARATOR = re.compile(r"^[\s;,]*(?:and |& )?")
 
 
 @lru_cache(maxsize=2**12)
@@ -44,11 +47,11 @@ def names_with_orcids(text: str, lists: NameLists, *, inverted: bool = False) ->
     names: list[Name] = []
     start = 0
     for found in _AFTER_NAME.finditer(text) if "000" in text else ():
-        run = re.sub(r"^[\s;,]*(?:and |& )?", "", text[start : found.start()])
+        run = _OPENING_SEPARATOR.sub("", text[start : found.start()])
         if before := split_names(run, lists, inverted=inverted):
             names += [*before[:-1], with_orcid(before[-1], normal_orcid(found[0]))]
         start = found.end()
-    rest = re.sub(r"^[\s;,]*(?:and |& )?", "", text[start:]) if start else text
+    rest = _OPENING_SEPARATOR.sub("", text[start:]) if start else text
     return names + (split_names(rest, lists, inverted=inverted) if rest else [])
 
 

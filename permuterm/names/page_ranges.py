@@ -5,12 +5,12 @@ from typing import NamedTuple
 
 _DASH = re.compile(r"(?: ?[-‐‑‒–—−])+ ?")
 _LABEL = re.compile(r"^(?:pp?\.|pp |pages? |S\. ) ?", re.IGNORECASE)
-_PLAIN = re.compile(r"([1-9]\d{0,8})(?:-(?!\1$)\d{1,9})?")
+_PLAIN = re.compile(r"([1-9]\d{0,8})(?:-(?!\1$)\d{1,9})?")  # a page, or a range of two different ones
 # The hyphens of a publisher's item identifier part no range: S0140-6736(20)30749-2.
 _ITEM_IDENTIFIER = r"S?\d{4}-\d{3}[\dX]\(\d\d\)[\w-]*"
 _FIRST_AND_LAST = re.compile(rf"({_ITEM_IDENTIFIER}|[^-–—\s,;]+)(?:\s*[-–—]+\s*[A-Za-z]?(\d{{1,7}}))?")
-_WORD_BEFORE = re.compile(r"(?i:art(?:icle)?\.?(?: no\.?)?|e|pp?\.?) (?=\d)")
-_RANGE = re.compile(r"(?<![^\s,;])([\w.:]++)-([\w.:]++)(?![^\s,;])")
+_WORD_BEFORE = re.compile(r"(?i:art(?:icle)?\.?(?: no\.?)?|e|pp?\.?) (?=\d)")  # "Art. no. 12", "p. 12"
+_RANGE = re.compile(r"(?<![^\s,;])([\w.:]++)-([\w.:]++)(?![^\s,;])")  # any range in a list of them
 _MOST_DIGITS = 7
 
 
@@ -47,7 +47,7 @@ def split_pages(pages: str | None) -> tuple[str, str]:
 
 
 def join_pages(first: str | None, last: str | None) -> str | None:
-    """ "12-19" from its two ends, either of which may be missing or hold the whole range."""
+    """A range from its two ends, either of which may be missing or hold the whole range."""
     if not first or not last or first == last or _DASH.search(first):
         return first or None
     return f"{first}-{last}"

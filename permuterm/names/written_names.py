@@ -14,8 +14,8 @@ from permuterm.names.name_words import are_initials, is_east_asian
 _LETTERS = re.compile(r"[^\W\d_]+")
 _JUNIOR = re.compile(r"^([js]r)$", re.IGNORECASE)
 _AFTER_MC = re.compile(r"(?<=\bMc)[a-z]")
-_ELIDED_PARTICLE = re.compile(r"([dl]['’])(?=[^\W\d])")
-_LATER_PART = re.compile(r"(?<=[^\W\d]{2})[ -](?=[^\W\d]{3})")
+_ELIDED_PARTICLE = re.compile(r"([dl]['’])(?=[^\W\d])")  # "d'Arcy"
+_LATER_PART = re.compile(r"(?<=[^\W\d]{2})[ -](?=[^\W\d]{3})")  # a break within a compound surname
 
 
 class WrittenName(NamedTuple):

@@ -17,6 +17,7 @@ from permuterm.names.name_lists import NameLists
 
 LIKE_SOURCES = 0.75  # the similarity at which they differ only by a slip
 
+_CLOSE_SOURCES = 0.5
 _REPORT_NUMBER = re.compile(r"[A-Z]*\d{5,}[A-Z\d]* ")  # what follows is one name or another for its publisher
 _DIGITS = re.compile(r"\d{1,20}")
 
@@ -106,15 +107,9 @@ def _source_names(a: Reference, b: Reference, lists: NameLists, aliases: Journal
             return SAME
     if similarity is None:
         return MISSING
-    return (
-        SAME
-        if similarity == 1
-        else SLIP
-        if similarity >= LIKE_SOURCES
-        else CLOSE
-        if similarity >= 0.5
-        else DIFFERENT
-    )
+    if similarity == 1:
+        return SAME
+    return SLIP if similarity >= LIKE_SOURCES else CLOSE if similarity >= _CLOSE_SOURCES else DIFFERENT
 
 
 def _is_miscut(bare: Reference, titled: Reference) -> bool:
@@ -167,7 +162,7 @@ def month_in(reference: Reference) -> int:
 
 def _pages(a: Reference, b: Reference) -> Level:
     if not a.page or not b.page:
-        return SAME if _numbers_doi(a.page, b) or _numbers_doi(b.page, a) else MISSING
+        return SAME if _ends_doi(a.page, b) or _ends_doi(b.page, a) else MISSING
     if a.page == b.page or a.page.lower() == b.page.lower():
         return SAME
     first, second = number_in(a.page), number_in(b.page)
@@ -201,6 +196,6 @@ def page_cut(a: Reference, b: Reference) -> bool:
     return high <= last or (low >= 10 and lost)
 
 
-def _numbers_doi(page: str, other: Reference) -> bool:
+def _ends_doi(page: str, other: Reference) -> bool:
     """Whether the page is an article number, and the other's DOI ends with it."""
     return len(number_in(page)) >= 4 and other.doi.endswith(number_in(page))

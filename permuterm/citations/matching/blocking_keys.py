@@ -1,7 +1,8 @@
 """Blocking keys: only references that share one are compared, which keeps unification close to linear.
 
 A key is a checksum of some fields, and so the same in every process. Keys are made for many
-references at once, as arrays.
+references at once, as arrays. A reference may *seek* earlier ones by a key, be *filed* under it for later
+ones to find, or both.
 """
 
 from collections.abc import Iterable, Iterator, Sequence
@@ -30,7 +31,7 @@ _Value = TypeVar("_Value")
 BATCH = 20_000
 _SOUGHT, _FILED, _BOTH = 1, 2, 3  # flags for the ways in which a reference uses a key
 _SHARES = 8  # keys are sorted a share at a time, since sorting takes several times their memory
-_STIR = 0x2545F4914F6CDD1D  # any large odd number
+_MULTIPLIER = 0x2545F4914F6CDD1D  # any large odd number
 _EMPTY = crc32(b"")
 
 # The kinds of key, each named for the fields that it has.
@@ -84,9 +85,9 @@ class _Batch:
 
     def keys(self, role: int, kind: int, rows: np.ndarray, *fields: _Column) -> Keys:
         """A key for each of `rows`, from fields that have a value for each."""
-        key = np.full(len(rows), kind * _STIR >> 8, np.int64)
+        key = np.full(len(rows), kind * _MULTIPLIER >> 8, np.int64)
         for field in fields:
-            key = (key ^ (key >> 29) ^ field) * _STIR
+            key = (key ^ (key >> 29) ^ field) * _MULTIPLIER
         return Keys((rows + self._first).astype(np.int32), key, np.full(len(rows), role, np.uint8))
 
     def keys_where(self, role: int, kind: int, wanted: NDArray[np.bool_], *columns: _Column) -> Keys:
@@ -135,6 +136,7 @@ def _by_identifier_and_title(batch: _Batch) -> Iterator[Keys]:
 
 
 def _by_alias(batch: _Batch, aliases: JournalAliases) -> Iterator[Keys]:
+    """For references that lack an author, a volume or a page: their keys under the source's other names."""
     vague = batch.rows(~(batch.signed & batch.located))
     rows, names = _unzipped([(row, alias) for row, each in vague for alias in aliases.of(each.source)])
     year, opening = batch.year[rows], batch.openings(names)
@@ -175,6 +177,7 @@ def _opening(source: str, lists: NameLists) -> str:
 
 
 def _stems(name: str, lists: NameLists) -> str:
+    """The first two letters of each of the first three words, which most abbreviations keep."""
     return "".join([word[:2] for word in _indexed_words(name, lists)[:3]])
 
 
@@ -220,9 +223,8 @@ def _useful(keys: Keys) -> Keys:
     sizes = np.diff(starts, append=len(key))
     first_filer = np.minimum.reduceat(np.where(role & _FILED, node, np.iinfo(np.int32).max), starts)
     last_seeker = np.maximum.reduceat(np.where(role & _SOUGHT, node, -1), starts)
-    role &= (node > first_filer.repeat(sizes)) * np.uint8(_SOUGHT) | (
-        node < last_seeker.repeat(sizes)
-    ) * np.uint8(_FILED)
+    finds = (node > first_filer.repeat(sizes)) * np.uint8(_SOUGHT)
+    role &= finds | (node < last_seeker.repeat(sizes)) * np.uint8(_FILED)
     return taken_keys(Keys(node, key, role), np.flatnonzero(role))
 
 

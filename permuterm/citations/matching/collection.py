@@ -16,7 +16,7 @@ from permuterm.citations.reference_table import values
 from permuterm.model.arrays import Ints
 from permuterm.names.name_lists import NameLists
 
-_COLUMN_YEARS = 4
+_COLUMN_YEARS = 4  # in which an author is cited for one early page of a journal
 _MANY_VOLUMES = 5  # in a year
 _PROLIFIC = 20  # references of one year under one surname and first initial
 

@@ -13,7 +13,7 @@ from permuterm.model.arrays import Flags, Ints
 from permuterm.names.journal_matching import source_words
 from permuterm.names.name_lists import NameLists
 
-_WELL_ATTESTED = 4
+_WELL_ATTESTED = 4  # citations
 _FEW_AUTHORS = 8
 _FIELDS = ("surname", "source", "volume", "page")
 

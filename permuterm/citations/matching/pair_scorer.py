@@ -27,9 +27,11 @@ from permuterm.names.name_lists import NameLists
 
 # A variant cited at most _RARE times may be a mistake for a work that is cited so many times as often.
 _RARE, _LOPSIDED, _OVERWHELMING = 2, 10, 20
+# Journals that number their articles afresh each month.
 _MONTHLY = re.compile(r"(?i)JHEP|JCAP|JSTAT|J(?:ournal of)? (?:High Energy Phys|Cosmol|Stat\w* Mech).*")
 _ADJOINING = 3  # pages
 _ARTICLE_NUMBER = 6  # digits; such numbers run on from one paper to the next
+_LONG_PAPER = 60  # pages
 _LONG_TITLE = 7  # words
 
 _NO_MATCH = Verdict(0, "")
@@ -68,7 +70,7 @@ class PairScorer:
         book = self._collection.is_book(a) or self._collection.is_book(b)
         serial = bool(a.volume or b.volume or _names_only_a_server(a)) and not book
         same_range = a.last_page == b.last_page > 1
-        opening = (self._opens(a) or self._opens(b)) and not same_range
+        opening = (self._has_opening_page(a) or self._has_opening_page(b)) and not same_range
         return PairContext(
             rare=count <= _RARE,
             lopsided=lopsided,
@@ -113,7 +115,7 @@ class PairScorer:
         is_book = self._collection.is_book(reference) or self._collection.is_book(variant)
         return "page" if fields.page == DIFFERENT and not variant.page and not is_book else None
 
-    def _opens(self, reference: Reference) -> bool:
+    def _has_opening_page(self, reference: Reference) -> bool:
         return reference.page == "1" or (
             len(reference.page) == 1 and self._collection.is_regular_column(reference)
         )
@@ -156,16 +158,12 @@ def _is_online_first(early: Reference, printed: Reference) -> bool:
 
 def _transposed(a: Reference, b: Reference) -> bool:
     """Whether volume and page were swapped, or the first and last pages were written as volume and page."""
-    if (
-        a.doi
-        or a.volume != b.page
-        or a.volume == b.volume
-        or not (a.page.isdecimal() and a.volume.isdecimal())
-    ):
+    if a.doi or a.volume != b.page or a.volume == b.volume:
         return False
-    return a.page == b.volume or (
-        len(a.volume) > 2 and 0 < int(number_in(a.page)) - int(number_in(a.volume)) < 60
-    )
+    if not (a.page.isdecimal() and a.volume.isdecimal()):
+        return False
+    length = int(number_in(a.page)) - int(number_in(a.volume))
+    return a.page == b.volume or (len(a.volume) > 2 and 0 < length < _LONG_PAPER)
 
 
 def _plainly_differ(a: Reference, b: Reference, lists: NameLists, aliases: JournalAliases) -> bool:

@@ -45,6 +45,7 @@ class Matching:
     """From each record that is a preprint to its paper."""
 
     def works(self, nodes: pa.Table, counts: Ints, workers: Workers) -> Works:
+        """Match the nodes, a partition to a task, and put the answers together."""
         keys = shared_keys(nodes, self.collection.lists, self.collection.aliases, workers)
         partitions = list(_partitions(keys, self.published, len(nodes)))
         del keys

@@ -9,6 +9,9 @@ from permuterm.citations.reference import title_words
 from permuterm.names.journal_matching import source_similarity
 from permuterm.names.name_lists import NameLists
 
+# Similarities of letters, out of 100: for titles that may be one, for titles that are, for a part of a title
+# that is the other, and for a word that is in the other title in some spelling.
+_LIKE_TITLES, _SAME_TITLES, _SAME_PART, _SAME_WORD = 70, 90, 93, 76
 _SUBTITLE = re.compile(r"(?<=\w{3})[:.?] ")
 # Web of Science leaves these out of a book's title, besides the minor words of journals' names.
 _LEFT_OUT = re.compile(
@@ -31,14 +34,14 @@ def compare_titles(a: str, b: str) -> Level:
         return SAME if len(first) > 2 or len(short) > 15 else CLOSE  # "Editorial" names no work
     similarity = fuzz.ratio(short, long)
     within = _is_within(short, long) or _is_subtitle(a, second) or _is_subtitle(b, first)
-    if similarity < 70 and not within and not is_reworded(first, second):
+    if similarity < _LIKE_TITLES and not within and not is_reworded(first, second):
         return DIFFERENT
-    marks = _marks(first), _marks(second)
+    marks = _series_marks(first), _series_marks(second)
     if marks[0] != marks[1] and (all(marks) or (marks[0] ^ marks[1]) & _ABOUT_ANOTHER):
-        return DIFFERENT if similarity >= 90 else CLOSE
+        return DIFFERENT if similarity >= _SAME_TITLES else CLOSE
     if any(words[-1:] and words[-1] in _PART_NUMBERS for words in (first, second)) and marks[0] != marks[1]:
         return CLOSE
-    if similarity >= 90 and not _word_replaced(first, second):
+    if similarity >= _SAME_TITLES and not _word_replaced(first, second):
         return SAME
     return SLIP if within and not _word_replaced(first, second) else CLOSE
 
@@ -47,7 +50,7 @@ def _is_within(short: str, long: str) -> bool:
     """Whether one title is the other without its subtitle, or without stray words that were read into it."""
     if len(short) < 20:
         return False
-    return fuzz.ratio(short, long[: len(short)]) >= 93 or (len(short) >= 30 and short in long)
+    return fuzz.ratio(short, long[: len(short)]) >= _SAME_PART or (len(short) >= 30 and short in long)
 
 
 def is_reworded(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
@@ -56,15 +59,16 @@ def is_reworded(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
     if len(short) < 4 or 5 * len(short) < 3 * len(long):
         return False
     letters = "".join(a if long.issubset(a) else b)
-    return all(word in letters for word in short) and _marks(a) == _marks(b)
+    return all(word in letters for word in short) and _series_marks(a) == _series_marks(b)
 
 
 def _is_subtitle(title: str, words: tuple[str, ...]) -> bool:
     subtitle = title_words(title.partition(":")[2])
-    return len(subtitle) > 4 and fuzz.ratio("".join(subtitle), "".join(words)) >= 93
+    return len(subtitle) > 4 and fuzz.ratio("".join(subtitle), "".join(words)) >= _SAME_PART
 
 
-def _marks(words: tuple[str, ...]) -> set[str]:
+def _series_marks(words: tuple[str, ...]) -> set[str]:
+    """What tells a title from others like it: its numbers, and an opening word such as "Erratum"."""
     numbers = {_PART_NUMBERS.get(word, word) for word in words if _NUMBERING.fullmatch(word)}
     return numbers | _ABOUT_ANOTHER.intersection(words[:2])
 
@@ -75,7 +79,8 @@ def _word_replaced(a: tuple[str, ...], b: tuple[str, ...]) -> bool:
     def has_own_word(words: tuple[str, ...], other: tuple[str, ...]) -> bool:
         letters = "".join(other)
         return any(
-            len(word) > 3 and word not in letters and fuzz.partial_ratio(word, letters) < 76 for word in words
+            len(word) > 3 and word not in letters and fuzz.partial_ratio(word, letters) < _SAME_WORD
+            for word in words
         )
 
     return has_own_word(a, b) and has_own_word(b, a)

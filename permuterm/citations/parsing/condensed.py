@@ -24,25 +24,33 @@ _PLAIN_IN_PART = re.compile(
 )
 _YEARS = {str(year): year for year in range(1500, 2100)}  # shared, where int() would make millions
 _YEAR = re.compile(r"(1\d{3}|20\d\d)[a-z]?")
+# "V34", "VXII" or "VVol. 34(2)".
 _VOLUME = re.compile(
     r"V(?:(?i:vol(?:ume)?)\.? ?)?"
     r"(\d[^,(]{0,24}|[IVXLC]+|[ivxlc]{2,}|[A-Za-z]{1,4}[-. ]?\d[^,(]{0,16})(?:\(.*\))?"
 )
+# "P347", "PS12", "pe104" or "ARTN 1003".
 _PAGE = re.compile(
     r"(?:P(?=\d|[A-Za-z]{1,4}\.?-?\d|[ivxlc]+$)|p(?=[^ .]+$|\d+ \d{3}$)|(?:ARTN|UNSP) )"
     r"(\d+ \d{3}|\S+(?: ?[-–] ?\S+)?)"
 )
-_PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")
-_ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")
-_TAIL = re.compile(r"(?:^|, )(?:DOI |PMID |openalex:)")
+_PAGE_LIST = re.compile(r"\b([pV])\[([^][,]*+)[^][]*+\]")  # of "p[12, 15]" the first is kept
+_ALTERNATIVES = re.compile(r"\[[^][,]*+, ([^][]*+)\]")  # of "[one, another]" the first is dropped
+_IDENTIFIERS = re.compile(r"(?:^|, )(?:DOI |PMID |openalex:)")
 _INITIALS = re.compile(r"(?:[A-Z]\.?[ -]?){1,5}")
-_FREE_TEXT = re.compile(r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b")
-_EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)
+# What other styles have, and this one never does.
+_SIGN_OF_FREE_TEXT = re.compile(
+    r"\(\d{4}[a-z]?\)|\b(?:pp?|[Vv]ol|no)\. ?\d|\d ?[:(] ?\d+[-–)]|[“\"]|\bet al\b"
+)
+_EDITION = re.compile(r"\d+(?:st|nd|rd|th)\b.*", re.IGNORECASE)  # given as a volume: "2nd ed"
+# An edition that is given as a volume: "VSecond edition".
 _NAMED_EDITION = re.compile(r"V(?i:first|second|third|fourth|fifth|sixth|seventh|eighth|ninth|tenth)\b.{0,9}")
 _ARXIV = re.compile(r"ARXIV ?(\d\d[01]\d)\.?(\d{4,5})(?:V\d?)?(?: .*)?", re.IGNORECASE)
 _IN_PRESS = re.compile(r"^(?:IN PRESS|UNPUB) | (?:IN PRESS|UNPUB)$")
 _LIST_LABEL = re.compile(r"[(\[]\d{1,4}[)\]]")
+# Two to four words, none of them initials.
 _WORDS_IN_FULL = re.compile(r"(?:[^\W\d_][\w'’-]+[^\W\dA-Z_](?:\s|$)){2,4}")
+# A syllable of Chinese, in pinyin.
 _SYLLABLE = (
     r"(?:[zcs]h|[b-df-hj-np-tw-z])?(?:[iu]?(?:a(?:ng|[ino])?|e(?:ng|[in])?|o(?:ng|u)?)|i(?:ng?|u)?|u[in]?)"
 )
@@ -61,12 +69,12 @@ def parse_condensed(text: str, lists: NameLists) -> Reference | None:
     if _LIST_LABEL.match(text):
         return None
     reference = Reference()
-    body = _take_tail(text, reference)
+    body = _take_title_and_identifiers(text, reference)
     if "[" in body:
         body = _ALTERNATIVES.sub(r"\1", _PAGE_LIST.sub(r"\1\2", body))
     parts = body.split(", ") if body else []
     labelled = _take_numbers(parts, reference)
-    if not labelled and _FREE_TEXT.search(body):
+    if not labelled and _SIGN_OF_FREE_TEXT.search(body):
         return None
     if not _take_names(parts, reference, certain=labelled or body != text, lists=lists):
         return None
@@ -76,12 +84,12 @@ def parse_condensed(text: str, lists: NameLists) -> Reference | None:
     return reference
 
 
-def _take_tail(text: str, reference: Reference) -> str:
+def _take_title_and_identifiers(text: str, reference: Reference) -> str:
     """Take the title and the identifiers from the end."""
     if text.endswith("”") and (text.startswith("“") or ", “" in text):
         text, _, title = f", {text}".partition(", “")
         text, reference.title = text[2:], title[:-1]
-    if tail := _TAIL.search(text):
+    if tail := _IDENTIFIERS.search(text):
         reference.identifiers, _ = take_identifiers(text[tail.start() :])
         text = text[: tail.start()]
     return text
@@ -91,7 +99,7 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     """Take the page and the volume from the end, and say whether there was either."""
     before = len(parts)
     if len(parts) > 1 and (page := _PAGE.fullmatch(parts[-1])) and not _is_source(parts):
-        reference.page, reference.last_page = page_range(_closed_up(page[1]))
+        reference.page, reference.last_page = page_range(_without_space(page[1]))
         parts.pop()
     if len(parts) > 1 and (volume := _VOLUME.fullmatch(parts[-1])) and not _is_source(parts):
         reference.volume = "" if _EDITION.fullmatch(volume[1]) else intern(normal_volume(volume[1].strip()))
@@ -101,14 +109,13 @@ def _take_numbers(parts: list[str], reference: Reference) -> bool:
     return len(parts) < before
 
 
-def _closed_up(pages: str) -> str:
-    """A space between digits stands for a lost dash (711 719), or else parts the thousands (18 667)."""
+def _without_space(pages: str) -> str:
+    """The pages without a space that stands for a lost dash (711 719), or parts the thousands (18 667)."""
     spaced = re.fullmatch(r"(\d+) (\d{3})", pages)
     if not spaced:
         return pages
-    return pages.replace(
-        " ", "-" if len(spaced[1]) == 3 and 0 < int(spaced[2]) - int(spaced[1]) < 100 else ""
-    )
+    is_range = len(spaced[1]) == 3 and 0 < int(spaced[2]) - int(spaced[1]) < 100
+    return pages.replace(" ", "-" if is_range else "")
 
 
 def _is_source(parts: list[str]) -> bool:
@@ -120,7 +127,10 @@ def _is_source(parts: list[str]) -> bool:
 
 
 def _take_names(parts: list[str], reference: Reference, certain: bool, lists: NameLists) -> bool:
-    """Take author, year and source from what is left, unless it looks like another style."""
+    """Take author, year and source from what is left, unless it looks like another style.
+
+    `certain` says that a labelled volume, page or identifier has already shown the style.
+    """
     if _has_inverted_name(parts, lists) and ("." not in parts[1] or certain):
         parts[:2] = [f"{parts[0]} {parts[1]}"]
     at = next((at for at, part in enumerate(parts[:2]) if _YEAR.fullmatch(part)), None)
@@ -133,12 +143,7 @@ def _take_names(parts: list[str], reference: Reference, certain: bool, lists: Na
         author, source = "".join(parts[:1]), ", ".join(parts[1:])
     if not certain and not _looks_condensed(author, source, dated=at is not None, lists=lists):
         return False
-    if (
-        at is None
-        and len(parts) > 2
-        and any(_YEAR.search(part) for part in parts[2:])
-        and not source.isupper()
-    ):
+    if at is None and not source.isupper() and any(map(_YEAR.search, parts[2:])):  # a year out of its place
         return False
     reference.author = _first_author(author, bool(reference.title), lists) if author else NOBODY
     reference.source = "" if source == _NO_TITLE else intern(_IN_PRESS.sub("", source))

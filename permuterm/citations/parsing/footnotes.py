@@ -9,13 +9,14 @@ Harlow, 412 U.S. at 215
 import re
 from collections.abc import Sequence
 
-from permuterm.citations.parsing.free_text import LABEL, unlabelled
+from permuterm.citations.parsing.asides import LABEL, unlabelled
 from permuterm.citations.parsing.ibid import MAY_REPEAT, spelled_out
 from permuterm.citations.parsing.parse import parse
 from permuterm.citations.reference import Reference, title_words
 from permuterm.names.author_headings import surname_key
 from permuterm.names.name_lists import NameLists
 
+# "op. cit.", "supra", "(n 4)" and their like, in English, Latin, German and Russian.
 _CITED_ABOVE = (
     r"\b(?:op|loc|art|ob|o)\. ?cit?\b|\b(?:op|loc) cit\b|, cit\.|\ba\. ?a\. ?O\b"
     r"|\bsupra\b(?:[,.]| not| n\b|$)"
@@ -29,13 +30,17 @@ IN_FULL = r"[ (\[](?:1[5-9]|20)\d\d\b|^[^,]+ (?:[A-Z]\.? ?){1,3}, [^0-9]|^\[Anon
 
 _POINTER = re.compile(_CITED_ABOVE, re.IGNORECASE)
 _NOTE = re.compile(r"\b(?:note|n|fn|Anm)\.? ?(\d+)")
+# "Harlow, 412 U.S. at 215".
 _SHORT_CASE = re.compile(r"(?:[^,]{2,60}, )?(?P<volume>\d+) (?P<reporter>[A-Z][\w. ]{1,20}?),? at \d")
-_PIN = re.compile(r"(?:[,.]? (?:at |pp?\. ?|S\. ?|[Сс]\. ?)?(?:\d[\d–-]*|[ivxlc]+\b)(?: ?ff?\b)?)*\W*$")
+# At the end of a short form: ", pp. 33-35 ff.".
+_PAGES_CONSULTED = re.compile(
+    r"(?:[,.]? (?:at |pp?\. ?|S\. ?|[Сс]\. ?)?(?:\d[\d–-]*|[ivxlc]+\b)(?: ?ff?\b)?)*\W*$"
+)
 _NAMES_END = re.compile(r"[,:] |(?<=\w\w) (?=\()")
 _OTHER_AUTHORS = re.compile(r" (?:and|&|und|et) .*|/.*")
 _IN_FULL = re.compile(IN_FULL)
 _CONDENSED = re.compile(r"\w+ [A-Z. ]{1,8}, \d{4}, (?!IBID|OP CIT|LOC CIT|SUPRA)[A-Z]{2}")  # it stands alone
-_LONGEST_SHORT_FORM = 200
+_LONGEST_SHORT_FORM = 200  # characters
 _MOST_SEARCHED = 2000  # earlier references
 
 
@@ -48,6 +53,8 @@ def standing_alone(texts: Sequence[str], lists: NameLists) -> list[str]:
 
 
 class _EarlierReferences:
+    """The references of a list so far, each spelled out. They are named by their places in `texts`."""
+
     def __init__(self, lists: NameLists) -> None:
         self.texts: list[str] = []
         self._lists = lists
@@ -57,27 +64,27 @@ class _EarlierReferences:
     def add(self, text: str) -> None:
         alone = text
         if self.texts and not _CONDENSED.match(text):
-            meant = self._meant(unlabelled(text)) if len(text) < _LONGEST_SHORT_FORM else None
-            if meant is not None:
-                alone = self.texts[meant]
+            referent = self._referent(unlabelled(text)) if len(text) < _LONGEST_SHORT_FORM else None
+            if referent is not None:
+                alone = self.texts[referent]
             elif re.search(MAY_REPEAT, text):
                 alone = spelled_out(text, self.texts[-1], self._lists)
         if (label := LABEL.match(text)) and (number := re.search(r"\d+", label[0])):
             self._notes[number[0]] = len(self.texts)
         self.texts.append(alone)
 
-    def _meant(self, text: str) -> int | None:
+    def _referent(self, text: str) -> int | None:
         """The earlier reference of which `text` is a short form, if it is one and only one work fits."""
         pointer = _POINTER.search(text)
         if not pointer and _IN_FULL.search(text):
             return None
         if not pointer and (case := _SHORT_CASE.match(text)):
-            return self._reported(case["volume"], case["reporter"])
-        head = text[: pointer.start()] if pointer else _PIN.sub("", text, count=1)
+            return self._case_in_report(case["volume"], case["reporter"])
+        head = text[: pointer.start()] if pointer else _PAGES_CONSULTED.sub("", text, count=1)
         names, *after = _NAMES_END.split(head.strip(" ,(") + ", ", maxsplit=1)
         words = [word for word in title_words(after[0]) if len(word) > 2]
         by_author = self._by_author(names)
-        fitting = [at for at in by_author if _within(words, self._reference(at))]
+        fitting = [at for at in by_author if _shortens_title(words, self._reference(at))]
         if not pointer:
             return fitting[0] if words and len({self.texts[at] for at in fitting}) == 1 else None
         note = _NOTE.search(text, pointer.start())
@@ -89,7 +96,8 @@ class _EarlierReferences:
         # What follows the name may be only a forename, and then the latest of the author's works is meant.
         return next(iter(fitting or (by_author if len(words) < 2 else ())), None)
 
-    def _reported(self, volume: str, reporter: str) -> int | None:
+    def _case_in_report(self, volume: str, reporter: str) -> int | None:
+        """The latest reference to this volume of a law report."""
         letters = "".join(title_words(reporter))
         for at in self._latest_first():
             found = self._reference(at) if volume in self.texts[at] else Reference()
@@ -123,7 +131,7 @@ def _short_name(reference: Reference) -> str:
     return surname_key(party) if versus else reference.author.surname
 
 
-def _within(words: list[str], reference: Reference) -> bool:
+def _shortens_title(words: list[str], reference: Reference) -> bool:
     """Whether the words of a short title stand in the work's title, in that order."""
     title = iter(title_words(reference.title or ("" if reference.volume else reference.source)))
     return all(word in title for word in words)

@@ -2,8 +2,8 @@
 
 import re
 
+from permuterm.citations.parsing.asides import unlabelled
 from permuterm.citations.parsing.author_list import take_authors
-from permuterm.citations.parsing.free_text import unlabelled
 from permuterm.citations.parsing.parse import parse
 from permuterm.names.name_lists import NameLists
 
@@ -12,9 +12,11 @@ MAY_REPEAT = r"(?i)\b(?:ibid|ibidem|idem|ebd|ebenda|eadem)\b|\b(?:id|ders|dies|e
 MAY_REPEAT += "|^.{0,8}(?:[_—–―-]{2}|—|―)|там же|он же|она же|同上"
 
 _SAME_WORK = re.compile(r"(?i:ibid(?:em)?|ebd|ebenda|ivi(?=[,.])|id(?=\.? at |\.$)|там же|同上)\b\.?,?")
+# A long dash, or "idem" and its like, in the place of the author.
 SAME_AUTHOR = re.compile(
     r"(?:[_—–―-](?: ?[_—–―-])+|[—―]|(?i:idem|eadem|id\.|ead\.|ders\.|dies\.|она? же)(?=[ ,:.]))[.,:]? ?"
 )
+# After "ibid.", a volume and a page name another work in the same journal: " 35, 12 (1998)".
 _NEW_VOLUME = re.compile(
     r" ?(?:\(?\d{4}\)?[,;]? ?)?(?:[Vv]ol\.? ?|V)?\d+\b(?![-–]).{0,12}?[,:)] ?(?:pp?\. ?|P)?[A-Z]?\d"
 )
@@ -40,7 +42,7 @@ def spelled_out(text: str, previous: str, lists: NameLists) -> str:
 
 
 def _written_out(heading: str, initials: int) -> str:
-    """ "MARLOW, I. K." from MARLOW IK."""
+    """A heading as a reference would write it: "MARLOW, I. K." from MARLOW IK."""
     if not initials:
         return heading
     surname, _, letters = heading.rpartition(" ")
@@ -48,4 +50,5 @@ def _written_out(heading: str, initials: int) -> str:
 
 
 def leans_on_previous(text: str) -> bool:
+    """Whether a reference opens with "ibid.", "idem" or a dash."""
     return bool(_SAME_WORK.match(text) or SAME_AUTHOR.match(text))

@@ -1,4 +1,4 @@
-"""Legal citations, in which the volume stands before the reporter or review, and a second page is a pin.
+"""Legal citations, in which the volume stands before the reporter or review.
 
 Harlow v. Fenwick, 412 U.S. 207, 215 (1973)
 Harlow v Fenwick [1932] 2 AC 562
@@ -19,17 +19,19 @@ from permuterm.names.name_lists import NameLists
 _YEAR = r"(?P<year>1[5-9]\d\d|20\d\d)"
 _REPORTER = r"(?P<source>[A-Z](?:[A-Za-z.'’& -]|\d(?:d|th|st|nd|rd)\b){1,70}?)"
 _PLACE = rf"{_REPORTER} (?P<page>\d{{1,5}})\b"
-_PINS = r"(?:,? (?:at |nn?\. ?|¶+ ?)?\[?\d[\d–-]*\]?){0,4}"
-_PARALLEL = rf"(?:, \d+ [A-Z][\w. ]{{1,20}} \d+{_PINS}){{0,3}}"
+_PINS = r"(?:,? (?:at |nn?\. ?|¶+ ?)?\[?\d[\d–-]*\]?){0,4}"  # the pages that were consulted
+_PARALLEL = rf"(?:, \d+ [A-Z][\w. ]{{1,20}} \d+{_PINS}){{0,3}}"  # the same case in other reporters
 _DATED_LAST = re.compile(
     rf"(?:^|, |(?<=[’”]) )(?P<volume>\d{{1,4}}) {_PLACE}{_PINS}{_PARALLEL} \((?:[^()]{{1,40}} )?{_YEAR}\)"
 )
 _DATED_FIRST = re.compile(
     rf",? [(\[]{_YEAR}[)\]],? (?:(?P<volume>\d{{1,3}})(?: ?\(\d+\))? )?{_PLACE}{_PINS}(?= ?[.;,(]|$)"
 )
+# A quick test, which spares most references the two patterns above.
 _MAY_BE_LEGAL = re.compile(r"(?:^|[,’”)\]] )\d{1,4}(?:\(\d+\))? [A-Z]|\d\] [A-Z]| v\.? ")
 _CASE = re.compile(r".+ vs?\.? \S.*|(?:In re|Re|Ex parte|In the [Mm]atter of) .+")
 _VERSUS = re.compile(r" vs?\.? ")
+# Three long words in lower case, the end of a sentence, or a quotation.
 _TITLE_LIKE = re.compile(r"(?:\b[a-z]{4,} ){3}|\w{5}\. [A-Z]\w{3}|[“\"‘]")
 _NOT_A_REPORTER = re.compile(r"\b(?:[Vv]ol|[Nn]o|[Pp]p?|January|February|March|April|May|June|July)\.?$")
 _SINGLE_LETTERS = re.compile(r"(?<=\b[A-Z])\. ?(?=[A-Z]\b)")

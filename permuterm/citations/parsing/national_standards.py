@@ -21,27 +21,32 @@ _YEAR = r"(?<![\d–-])(?P<year>1[5-9]\d\d|20\d\d)(?!\d)"
 _PAGES = r"(?P<pages>[A-Za-z]?\d+(?: ?[-–—~] ?[A-Za-z]?\d+)?)"
 
 _FULL_WIDTH = re.compile("[\uff01-\uff5e。、]")
+# Names in Chinese script, perhaps with a year after them.
 _HAN_NAMES = re.compile(r"[\u3400-\u9fff]+(?:, ?[\u3400-\u9fff]+)*(?:, ?\d{4}[a-z]?)?")
 # The humanities have another form: 王小岚:《苔藓的分布》,《沼泽学报》2019年第2期,第168-175页.
 _TITLE_MARKS = re.compile(
     r"(?P<names>[^《]{0,60}?)[:,] ?《(?P<title>.+?)》(?:,? ?载?《(?P<source>[^》]+)》)?(?P<rest>[^《]*)"
 )
-_KIND = re.compile(r" ?\[(?P<kind>[JMCDRNPSGAZ]|EB|DB|CP)(?:/(?:OL|CD|DK|MT))?\] ?\.? ?")
+# The code for the kind of work, which ends its title: "[J]." for an article, "[M]." for a book.
+_GB_KIND = re.compile(r" ?\[(?P<kind>[JMCDRNPSGAZ]|EB|DB|CP)(?:/(?:OL|CD|DK|MT))?\] ?\.? ?")
+# Year, volume, issue and pages: ", 2019, 41(2): 168-175".
 _GB_NUMBERS = re.compile(
     rf"[,.] ?{_YEAR}(?:-\d\d-\d\d)?(?:, ?(?P<volume>\d+)\b)?,? ?"
     rf"(?:\((?P<issue>[^()]{{1,12}})\))?(?: ?: ?{_PAGES})?"
 )
-_GB_NAMES_END = re.compile(r"\.(?! ?[A-Z][.,]|,) ?")
+_GB_NAMES_END = re.compile(r"\.(?! ?[A-Z][.,]|,) ?")  # the first dot that is no initial's
 _GB_YEAR_AFTER_NAMES = re.compile(rf"(?:, ?|^){_YEAR}[a-z]?(?:\. ?|$)")
-_GB_ROLE = re.compile(r"(?:等|主编|编著|[编著])+$")
+_GB_ROLE = re.compile(r"(?:等|主编|编著|[编著])+$")  # et al., editor or author, after a name
+_GB_PARTS = "JNCA"  # the kinds that are part of a journal, newspaper, proceedings or collection
 _GB_FORMS = {"D": "thesis", "R": "report"}
 
-_GOST_HOST = re.compile(r"(?<![:/])// ?")
+_GOST_HOST = re.compile(r"(?<![:/])// ?")  # before the journal or collection, but not in a URL
+# Place, any publisher, and year: ". М.: Наука, 1998".
 _GOST_IMPRINT = re.compile(
     rf"(?<=[.,–—-] )(?:(?:М|Л|СПб|Спб|M)\.(?: ?[;,-] ?Л\.)?|[А-Я][а-я-]+(?= ?[:,]))"
     rf"(?: ?:[^:]{{2,60}}?)?, {_YEAR}"
 )
-_GOST_AREA = re.compile(r"(?<=[.?!]) ?[–—-] ")
+_GOST_AREA = re.compile(r"(?<=[.?!]) ?[–—-] ")  # the dash that may part two areas of a description
 _GOST_MEDIUM = re.compile(r" ?\[(?:Текст|Электронный ресурс|Text)\]")
 _GOST_YEAR = re.compile(rf"[.,] {_YEAR}(?=[.,]| г\b|$)")
 _GOST_VOLUME = re.compile(r"\b(?:[ТTV]\.|[Тт]ом|т\.|[Vv]ol\.?|Bd\.?) ?(\d+|[IVXLC]+)\b")
@@ -60,7 +65,7 @@ def in_half_width(text: str) -> str:
 
 def read_gb7714(reference: Reference, text: str, lists: NameLists) -> bool:
     """Read the fields into `reference`, if the text has the standard's code of kind, or is Chinese."""
-    kind = _KIND.search(text) if "[" in text else None
+    kind = _GB_KIND.search(text) if "[" in text else None
     names_end = _GB_NAMES_END.search(text, 0, kind.start() if kind else len(text))
     if not kind and not (names_end and _HAN_NAMES.fullmatch(text, 0, names_end.start())):
         return False
@@ -71,13 +76,13 @@ def read_gb7714(reference: Reference, text: str, lists: NameLists) -> bool:
         rest = re.sub(
             r"(?=, ?\d+ ?[(:]|,? ?\(\d+\) ?:|: ?\d[\d-]*\.?$|\.?$)", f", {dated['year']}", rest, count=1
         )
-    title, host = _KIND.split(rest, maxsplit=1)[::2] if kind else rest.partition(".")[::2]
+    title, host = _GB_KIND.split(rest, maxsplit=1)[::2] if kind else rest.partition(".")[::2]
     numbers = [*_GB_NUMBERS.finditer(f".{host}")][-1:]
     source = host[: max(numbers[0].start() - 1, 0)] if numbers else host
     year, volume, issue, pages = numbers[0].groups() if numbers else (0, "", "", "")
     if host.startswith("//"):  # a part of a collection: "//editors. Title. Place: Publisher"
         source = re.split(r"\. ?(?=\D)", source[2:])[-2:][0]
-    elif (kind["kind"] not in "JNCA") if kind else (":" in source and not (volume or issue)):
+    elif (kind["kind"] not in _GB_PARTS) if kind else (":" in source and not (volume or issue)):
         source = volume = issue = pages = ""  # a book's imprint, and the pages that were consulted
     reference.author = _first_listed(names, lists)
     reference.form = _GB_FORMS.get(kind["kind"], "") if kind else ""

@@ -15,8 +15,8 @@ _EDITION = (
     r"(?:[eé]dition|edn?|éd|edición|aufl(?:age)?))\b"
 )
 _VERSION = r"(?:(?:R package )?(?i:version|release):? v?\d|v\d+\.\d)(?:[\w.-]*\w)?+"
-_LETTERED_VOLUME = r"(?i:vol(?:\.|ume)) [A-H] (?:of|in) [^,.:()]{3,60}"
-_PLACE_IN_SERIES = r"(?i:no\.|number) \d+ in [^,.:()]{3,60}"
+_LETTERED_VOLUME = r"(?i:vol(?:\.|ume)) [A-H] (?:of|in) [^,.:()]{3,60}"  # "Vol. B of Handbook"
+_PLACE_IN_SERIES = r"(?i:no\.|number) \d+ in [^,.:()]{3,60}"  # "No. 12 in Fen Studies"
 _NOTE = "|".join([_EDITION, _VERSION, _LETTERED_VOLUME, _PLACE_IN_SERIES])
 
 # Only a note that is set off on both sides is one: "Notes on the Second Edition of Malthus" is a title.
@@ -24,6 +24,7 @@ _NOTE = "|".join([_EDITION, _VERSION, _LETTERED_VOLUME, _PLACE_IN_SERIES])
 _SET_OFF = re.compile(rf",? [(\[](?:{_NOTE})\.?[)\]]|(?<! )[.,;] (?:{_NOTE})(?:\.(?=,))?(?=[.,;)]| \(|$)")
 _LATER_PRINTING = re.compile(r"(?<=[\d)])\.? ?[.;] (?:Reprinted|Republished|Also (?:published|in))\b.*")
 _YEAR = re.compile(r"\b(?:1[5-9]|20)\d\d\b")
+# A quick test, in lower case, that spares most references the patterns above.
 _MAY_HAVE_NOTE = re.compile(r"[eé]d(?:n?\b|i[tc]i)|aufl|version|release|v\d|[a-h\d] (?:of|in) ")
 _ISO_DATE = re.compile(r"(?<=[ (])((?:19|20)\d\d)-(?:0[1-9]|1[0-2])-[0-3]\d\b(?!-)")
 

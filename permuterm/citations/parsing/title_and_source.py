@@ -7,18 +7,21 @@ from permuterm.citations.parsing.author_list import take_authors
 from permuterm.names.journal_titles import abbreviated_word
 from permuterm.names.name_lists import NameLists
 
+# A title in quotation marks of any kind, and the rest. An apostrophe does not close it.
 _QUOTED = re.compile(r"(?:[“\"«„]|``|''|[‘'`](?=\w))\s?(.{3,}?)(?:[”\"»“]|''|[’'](?![^\W\d]| [a-z]{3}))(.*)")
-_DOUBLE_QUOTED = re.compile(r"“(.{3,}?[.,?!]’?)”(.*)")
-_STOP = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
+_DOUBLE_QUOTED = re.compile(r"“(.{3,}?[.,?!]’?)”(.*)")  # tried first, since it may hold other quotes
+_SENTENCE_END = re.compile(r"[.?!](?:[.,] ?| |(?<=[a-z]{4}.)(?=[A-Z]))")
 _PART = re.compile(r"(?:Part )?(?:[IVX]{1,4}|\d)[.:]")  # "Fjords. II. Tides" is one title
-_COMMA = re.compile(r"(?<![.?!]), ?(?=[^\Wa-z\d])")
+_COMMA = re.compile(r"(?<![.?!]), ?(?=[^\Wa-z\d])")  # before a capital
 # What opens the name of a collection, report or thesis.
 _CONTAINER = re.compile(
     r"[.,;?!] ?[Ii]n(?:: ?| )(?=[A-Z\d])(?!(?:Vi[tv]|Si[lt])\w+\b)| [Ii]n:? (?=Proc|Adv)"
     r"|[.,] (?=Proc(?:\.|eedings)|Ph\. ?D|PhD|Doctoral|Master|Unpublished)"
     r"|[.,]? \(?(?=Tech(?:\.|nical) [Rr]ep)"
 )
+# The text up to a word such as "(Eds.)" or "editor,".
 _EDITORS = re.compile(r"(.{0,200}?)\(?\b(?:[Ee]d(?:itor)?s?|Hrsg|Hg|[Dd]ir)(?:\.?\)|[.,])[.,:]? ?(?=\w.{6})")
+# A word that publishers or their cities often have, or a whole imprint such as "Ely: Fen House".
 IMPRINT = re.compile(
     r"\b(?:Press|Publish\w+|Publications?|Verlag|Books|Wiley|Springer|Elsevier|Routledge|Kaufmann|Hall|Wesley"
     r"|Hill|Sage|Erlbaum|Kluwer|Blackwell|Inc|Ltd|New York|London|Paris|Berlin|Oxford|Cambridge|Boston"
@@ -30,6 +33,7 @@ SERIAL = re.compile(
 _SERIAL_IN_FULL = re.compile(r"\b(?:Journal|Proceedings|Transactions|Conference|Symposium|Annals)\b")
 _PLACE = r"[A-Z][\w.'’-]*(?: [\w.'’-]+){0,2}"
 _PLACE_THEN_PUBLISHER = re.compile(rf"{_PLACE}(?:, {_PLACE}){{1,2}}: [A-Z]")  # Reading, Mass.: Fen House
+# A publisher that is no university, and then a place: "Fen House, Ely.".
 _PUBLISHER_THEN_PLACE = re.compile(
     r"(?!.*(?:Univ|Dep|School|Lab|Inst|\d))(?:[A-Z][\w&'’ -]+, ){1,3}[A-Z][\w.]+(?: [A-Z]\w+)?\.?"
 )
@@ -38,7 +42,7 @@ _CONTRIBUTORS = re.compile(r"(?:Edited|Translated|Trans\.|Revised) by [A-Z]")
 _NOT_A_BOOK = re.compile(
     r"(?i)\b(?:thesis|diss|report|tech|papers?\b|preprint|workshop|symp|conf|congress|meeting|advances|lecture|annals)"
 )
-_LONGEST_ABBREVIATION = 9
+_LONGEST_ABBREVIATION = 9  # letters
 _LONGEST_STEM = 6  # a longer word that the list of abbreviations would cut further is in full
 
 
@@ -56,13 +60,12 @@ def split_title(text: str, numbered: bool, lists: NameLists, *, paged: bool = Fa
         ":" in container[0]
         or (container.start() > 10 and not _is_abbreviated(text[: container.start()], lists))
     ):
-        return _first_sentence(text[: container.start() + 1])[0], _source(
-            text[container.end() :], numbered, lists
-        )
+        title, _ = _first_sentence(text[: container.start() + 1])
+        return title, _source(text[container.end() :], numbered, lists)
     if numbered:
         return _split_from_end(text, lists)
     title, rest = _first_sentence(text)
-    if paged and _STOP.search(rest) and title[-1] in ".?!" and not IMPRINT.search(rest):
+    if paged and _SENTENCE_END.search(rest) and title[-1] in ".?!" and not IMPRINT.search(rest):
         return _split_from_end(text, lists, at_commas=False)
     return title, _source(rest, numbered, lists) if paged or not _is_imprint(rest) else ""
 
@@ -89,7 +92,8 @@ def is_source_alone(text: str, numbered: bool, lists: NameLists) -> bool:
 
 
 def _first_sentence(text: str) -> tuple[str, str]:
-    for stop in _STOP.finditer(text):
+    """The first sentence and the rest. The dot after an initial or a part's number ends none."""
+    for stop in _SENTENCE_END.finditer(text):
         last = text[: stop.start()].rpartition(" ")[2]
         if _PART.match(text, stop.end()) or _PART.fullmatch(f"{last}."):
             continue
@@ -113,7 +117,7 @@ def _first_sentence(text: str) -> tuple[str, str]:
 def _split_from_end(text: str, lists: NameLists, at_commas: bool = True) -> tuple[str, str]:
     """The source is the last sentence or clause, with any abbreviated words that lead up to it."""
     text = text.rstrip(" ,.")
-    stops = [(stop.start() + 1, stop.end()) for stop in _STOP.finditer(text)]
+    stops = [(stop.start() + 1, stop.end()) for stop in _SENTENCE_END.finditer(text)]
     cuts = sorted(stops + [comma.span() for comma in _COMMA.finditer(text) if at_commas])
     for (_, opens), (end, start) in reversed(list(pairwise([(0, 0), *cuts]))):
         piece = text[opens:end]
@@ -131,6 +135,7 @@ def _split_from_end(text: str, lists: NameLists, at_commas: bool = True) -> tupl
 
 
 def _is_in_full(name: str, lists: NameLists) -> bool:
+    """Whether a journal's name is unabbreviated: it has a minor word, and no dots."""
     words = name.split()
     return len(words) > 1 and "." not in name and not lists.minor_words.isdisjoint(map(str.lower, words))
 
@@ -162,6 +167,7 @@ def _is_abbreviated(piece: str, lists: NameLists) -> bool:
 
 
 def _is_name(text: str, lists: NameLists) -> bool:
+    """Whether every word but the minor ones is capitalized, as in the name of a journal or a meeting."""
     return all(not word[0].islower() or word in lists.minor_words or word == "a" for word in text.split())
 
 
@@ -181,7 +187,7 @@ def _source(text: str, numbered: bool, lists: NameLists) -> str:
 
 
 def tidy(text: str) -> str:
-    """Without the punctuation that set it off from its neighbours."""
+    """A field without the punctuation that set it off from its neighbours."""
     text = text.strip(' ,;:.([“”"').lstrip(")]., ")
     if text.count("(") > text.count(")"):  # cut off within an aside
         return text[: text.rindex("(")].rstrip(" ,.")
