@@ -16,7 +16,7 @@ from permuterm.names.name_parsing import is_nobody, running_name
 from permuterm.names.name_words import are_initials, is_forename, is_suffix
 
 # In any case: "j.e.", "J.-P." or a lone letter.
-_DOTTED_INITIALS = re.compile(r"(?:-?[^\W\d_]\.?-|-?[^\W\d_]{1,2}\.)+[^\W\d_]?|[^\W\d_]")
+_DOTTED_INITIALS = re.compile(r"(?:-?(?:[^\W\d_]\.?-|[^\W\d_]\.(?!-)|[^\W\d_]{2}\.))+[^\W\d_]?|[^\W\d_]")
 _PLAIN = re.compile(r"([A-Z][A-Za-z]{3,}) ([A-Z]{1,2})")  # nine names in ten
 _PLAIN_DOTTED = re.compile(r"([A-Z][A-Za-z]{3,}) ((?:[A-Z]\. ?){1,3})")  # most of the rest
 _ROMANIZED = re.compile(r"\[[^\x00-\u024f]+ (.+)\]")  # a name in two scripts: "[王小岚 Wang Xiaolan]"

@@ -2,8 +2,9 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from permuterm.citations.parsing.author_list import take_names
 from permuterm.model.structured_references import structured_reference
-from tests.shipped_lists import listed_author, parse, same_journal, source_similarity, spelled_out
+from tests.shipped_lists import LISTS, listed_author, parse, same_journal, source_similarity, spelled_out
 
 TITLE = "Tidal mixing in shallow fjords"
 
@@ -232,3 +233,21 @@ def test_a_word_after_vol_is_not_an_empty_roman_numeral():
 
 def test_unclosed_brackets_are_passed_over():
     assert parse("Quist J, 1999, " + "p[" * 50_000).year == 1999
+
+
+# A name may match a pattern in several ways. In these lists, trying every combination would never end.
+@pytest.mark.parametrize(
+    ("names", "heading"),
+    [("Ivy K. L. M. Lind, ", "LIND IKLM"), ("Ivy Lind Jr, ", "LIND I"), ("ジョン・スミス・", "")],
+)
+def test_a_long_list_with_no_and_before_its_last_name_is_read(names, heading):
+    assert fields(f"{names * 40}“{TITLE},” J. Mar. Res. 34, 347 (1997)")[:2] == (heading, 1997)
+
+
+def test_a_bibliographys_long_list_stops_at_a_garbled_name():
+    names, _ = take_names(f"I. K. Lind, J. Quist, Xu de la, {'A. B. Moss, ' * 40}“{TITLE}”", LISTS)
+    assert [name.family for name in names] == ["Lind", "Quist"]
+
+
+def test_a_long_run_of_hyphenated_initials_is_read():
+    assert listed_author(f"Lind {'j.-' * 40}1").surname == "lind"

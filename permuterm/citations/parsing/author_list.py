@@ -25,11 +25,12 @@ _CLOSE = re.compile(
 )
 _SINGLE_NAME = re.compile(rf"({WORD}); (?!{WORD};)")  # a person with one name: "Suharti; Marlow, I."
 # Chinese, Japanese or Korean names, up to the year.
-_UNSPACED_NAMES = re.compile(r"([^\x00-\u3004・]{2,6})(?:[,・·] ?[^\x00-\u3004]{1,12})*[,.]? ?(?=\(?\d{4})")
+_UNSPACED_NAMES = re.compile(r"([^\x00-\u3004・]{2,6})(?:[,・·] ?[^\x00-\u3004・]{1,12})*[,.]? ?(?=\(?\d{4})")
 # Names in full with no "and" before the last, as in "Ivy Marlow, Jon K. Quist: Tides". A title with a
-# subtitle may look like one such name, so that must have an initial.
+# subtitle may look like one such name, so that must have an initial. Each is atomic, to bound backtracking.
 _NAMES_TO_COLON = re.compile(
-    rf"(?:(?:, {WORD} (?:{DOTTED_INITIALS} )?{WORD}){{2,12}}|, {WORD} {DOTTED_INITIALS} {WORD})(?=: )"
+    rf"(?:(?>, {WORD} (?:{DOTTED_INITIALS} )?{WORD}(?=[,:])){{2,12}}|, {WORD} {DOTTED_INITIALS} {WORD})"
+    r"(?=: )"
 )
 _SECOND_FORENAME = re.compile(rf" ({WORD})(?=\. \d{{4}}[a-z]?\. |,? and [A-Z])")  # Marlow, I. Kay. 1997.
 _SUFFIX = re.compile(r" ((?:Jr|Sr)\b\.?|III\b|2nd|3rd)")

@@ -23,10 +23,10 @@ _SEPARATOR = re.compile(
 _LIST_GOES_ON = re.compile(r",? (?:and|&|et) |[,;] [A-Z]\.|;")
 _INITIAL_FOLLOWS = re.compile(r",? (?:and |& )?[A-Z]\.|;")
 _GARBLED_NAME = re.compile(r"[,;] ?[^,;()\d]{2,32}(?=[,;])")
-# Names of two to five words between commas, up to an "and" or "et al".
-_LONG_LIST = re.compile(
-    rf"(?:,(?: (?:{WORD}|{DOTTED_INITIALS}|[a-z]{{2,3}})){{2,5}}{JUNIOR}){{1,60}},? (?:and|&|et al)\b"
-)
+_LISTED_NAME = rf",(?: (?:{WORD}|{DOTTED_INITIALS}|[a-z]{{2,3}})){{2,5}}{JUNIOR}"
+# Names between commas, up to an "and" or "et al". A name may match in several ways, so each is an atomic
+# group: otherwise every combination of those ways would be tried on a list that has no such end.
+_LONG_LIST = re.compile(rf"(?>{_LISTED_NAME}(?=,)){{0,59}}{_LISTED_NAME},? (?:and|&|et al)\b")
 _REST_OF_JOURNAL = re.compile(r"\.(?: ?[A-Z][a-z]*\.?:?){0,7},? ?\(?\d|,? \d{1,3}\b")  # after "J. Mar"
 _VOLUME_OR_WORD = re.compile(r",? \d{1,3}\b| [a-z]{3}(?<! and)(?<! und)")
 _LOOK_AHEAD = 60  # characters
