@@ -5,7 +5,9 @@ import subprocess
 import tarfile
 from pathlib import Path
 
+import pypdfium2
 import pytest
+from lxml import html
 
 import permuterm
 
@@ -26,7 +28,17 @@ def released_templates():
 
 
 def pages(folder):
-    return {path.name: path.read_text(encoding="utf-8").split() for path in folder.rglob("*.html")}
+    """What a reader gets from each page: its words, links and anchors. The markup around them may change."""
+    roots = {path.name: html.fromstring(path.read_text(encoding="utf-8")) for path in folder.rglob("*.html")}
+    return {
+        name: (root.text_content().split(), root.xpath("//a/@href | //@id")) for name, root in roots.items()
+    }
+
+
+def printed(edition):
+    """The words on each page of each volume."""
+    volumes = [pypdfium2.PdfDocument(edition.folder / volume.file) for volume in edition.volumes]
+    return [sorted(page.get_textpage().get_text_range().split()) for volume in volumes for page in volume]
 
 
 def test_the_released_templates_give_the_same_pages(released_templates, tmp_path, pango):
@@ -41,3 +53,4 @@ def test_the_released_templates_give_the_same_pages(released_templates, tmp_path
     older = permuterm.build(catalog, out=tmp_path / "older", settings=settings)
     assert older.volumes == shipped.volumes and len(older.volumes) > 1
     assert pages(older.folder) == pages(shipped.folder)
+    assert printed(older) == printed(shipped)
