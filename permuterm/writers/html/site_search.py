@@ -11,7 +11,7 @@ import pyarrow as pa
 import pyarrow.compute as pc
 from msgspec import Raw, json
 
-from permuterm.entries.anchors import ITEM, WORK, headings_of
+from permuterm.entries.anchors import ITEM, headings_of
 from permuterm.indexes.catalog_lexicon import lexicon_of
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.arrays import Ints
@@ -100,7 +100,7 @@ def _items(compilation: Compilation, numbers: Ints, parts: list[Part], urls: Sit
         *(items[name] for name in ("volume", "issue", "pages", "year", "doi")),
         urls.anchors(ITEM.anchor(np.arange(len(items)))),
         pa.array(times),
-        urls.anchors(WORK.anchor(work)),
+        urls.anchors(work),
     ]
     for start in range(0, len(numbers), _BATCH):
         yield from zip(

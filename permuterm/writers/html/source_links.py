@@ -7,11 +7,11 @@ import numpy as np
 import pyarrow as pa
 import pyarrow.compute as pc
 
-from permuterm.entries.anchors import NONE, WORK, Target, headings_of
+from permuterm.entries.anchors import NONE, WORK, headings_of
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.arrays import Ints
 from permuterm.model.part_table import Part
-from permuterm.parts.citation.compiling import CitationIndex
+from permuterm.parts.citation.compiling import CitationIndex, Section
 from permuterm.parts.subject.compiling import SubjectIndex
 from permuterm.typeset.html.lines import Lines
 from permuterm.typeset.html.slots import distinct, escaped, filled, gathered, strings
@@ -21,7 +21,7 @@ _ITEMS, _TERMS, _WORKS = "links-items.arrow", "links-terms.arrow", "links-works.
 
 
 def own_works(compilation: Compilation, parts: list[Part]) -> tuple[Ints, Ints]:
-    """For each item, its number as a cited work, or NONE, and how many items cite that."""
+    """For each item, the anchor of its entry as a cited work, or NONE, and how many items cite that."""
     count = len(compilation.scope.rows)
     work, times = np.full(count, NONE), np.zeros(count, np.int64)
     if "citation" in parts:
@@ -30,8 +30,18 @@ def own_works(compilation: Compilation, parts: list[Part]) -> tuple[Ints, Ints]:
         own = np.flatnonzero(items >= 0)
         own = own[np.lexsort((own, -counts[own]))]
         own = own[np.unique(items[own], return_index=True)[1]]  # the most cited, should an item have two
-        work[items[own]], times[items[own]] = own, counts[own]
+        work[items[own]], times[items[own]] = _work_anchors(compilation)[own], counts[own]
     return work, times
+
+
+def _work_anchors(compilation: Compilation) -> Ints:
+    """The anchor of each cited work. A bare identifier or an unparsed reference is printed as a heading."""
+    citation = compilation.index(CitationIndex)
+    heading = citation.works["heading"].to_numpy()
+    has_line = citation.sections[heading] < Section.IDENTIFIERS
+    own, of_heading = WORK.anchor(np.arange(len(heading))), headings_of("citation").anchor(heading)
+    anchors: Ints = np.where(has_line, own, of_heading)
+    return anchors
 
 
 def save_source_links(folder: Path, compilation: Compilation, parts: list[Part]) -> None:
@@ -39,6 +49,7 @@ def save_source_links(folder: Path, compilation: Compilation, parts: list[Part])
     count, none = len(compilation.scope.rows), np.zeros(0, np.int64)
     subjects = references = _lists(none, none, count)
     terms = works = pa.array([], pa.string())
+    work_anchors: Ints = none
     if "subject" in parts:
         subject = compilation.index(SubjectIndex)
         subjects = _lists(subject.items[subject.heads], subject.terms[subject.heads], count)
@@ -46,11 +57,11 @@ def save_source_links(folder: Path, compilation: Compilation, parts: list[Part])
     if "citation" in parts:
         citation = compilation.index(CitationIndex)
         references = _lists(citation.citing, citation.cited, count)
-        works = citation.references()
+        works, work_anchors = citation.references(), _work_anchors(compilation)
     work, times = own_works(compilation, parts)
     _save(folder / _ITEMS, subjects=subjects, references=references, work=work, times=times)
-    _save(folder / _TERMS, text=terms)
-    _save(folder / _WORKS, text=works)
+    _save(folder / _TERMS, text=terms, anchor=headings_of("subject").anchor(np.arange(len(terms))))
+    _save(folder / _WORKS, text=works, anchor=work_anchors)
 
 
 def source_links_markup(folder: Path, lines: Lines, urls: SiteUrls) -> pa.Array:
@@ -60,19 +71,19 @@ def source_links_markup(folder: Path, lines: Lines, urls: SiteUrls) -> pa.Array:
     counts = [pc.list_value_length(items[name]).to_numpy() for name in ("subjects", "references")]
     shapes, which = distinct(*counts, items["times"].to_numpy())
     slots = {
-        "subjects": _links(folder / _TERMS, items["subjects"], headings_of("subject"), urls),
-        "references": _links(folder / _WORKS, items["references"], WORK, urls),
-        "url": urls.anchors(WORK.anchor(items["work"].to_numpy())),
+        "subjects": _links(folder / _TERMS, items["subjects"], "term", urls),
+        "references": _links(folder / _WORKS, items["references"], "work", urls),
+        "url": urls.anchors(items["work"].to_numpy()),
     }
     markup = filled("site/onward.html", lines.design, shapes, which, [], **slots)
     return gathered(markup, np.searchsorted(ends, np.arange(len(lines.galley.lines) + 1)))
 
 
-def _links(path: Path, lists: pa.ChunkedArray, target: Target, urls: SiteUrls) -> pa.Array:
+def _links(path: Path, lists: pa.ChunkedArray, shape: str, urls: SiteUrls) -> pa.Array:
     """Each list of terms or works as a run of links."""
-    numbers = pc.list_flatten(lists).to_numpy()
-    text, url = escaped(strings(_rows(path, numbers)["text"])), urls.anchors(target.anchor(numbers))
-    shapes, which = ["work" if target == WORK else "term"], np.zeros(len(numbers), np.int64)
+    rows = _rows(path, pc.list_flatten(lists).to_numpy())
+    text, url = escaped(strings(rows["text"])), urls.anchors(rows["anchor"].to_numpy())
+    shapes, which = [shape], np.zeros(len(rows), np.int64)
     links = filled("site/onward-link.html", urls.book.design, shapes, which, ["text"], text=text, url=url)
     return gathered(links, np.append(0, np.cumsum(pc.list_value_length(lists).to_numpy())))
 
