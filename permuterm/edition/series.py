@@ -1,6 +1,7 @@
 """A series: every quarterly, annual and five-year edition of a catalog, and a page that lists them."""
 
 import re
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -18,7 +19,9 @@ from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter
 from permuterm.model.periods import Period
 from permuterm.model.settings import Settings
 from permuterm.typeset.design import Design
+from permuterm.typeset.html.sheets import MEASURES
 from permuterm.typeset.templating import render
+from permuterm.writers.html.asset_versions import version
 
 _CUMULATION = 5  # years, from one that ends in 0 or 5, as the Science Citation Index had them
 _LISTED = re.compile(r'"(\d{4}(?:Q[1-4]|-\d{4})?)/')
@@ -47,16 +50,26 @@ def build_series(
         if scope.period
         and not _current(request.out / str(scope.period), fingerprint(scope, request.max_pages))
     }
-    built = build_editions(catalog, settings, sizes, request, reporter)
+    built = build_editions(catalog, settings, sizes, replace(request, in_series=True), reporter)
     if not request.dry_run:
-        editions = [(period, read_manifest(request.out / str(period))) for period in periods]
-        page = render("series.html", Design.of(settings, catalog.path), editions=editions)
+        editions = [(period, read_manifest(request.out / str(period)) or {}) for period in periods]
+        page = _list_page(editions, Design.of(settings, catalog.path))
         page += "".join(
             f'<!-- "{period}/" -->\n' for period in periods
         )  # whatever a template has made of them
         with replacing(listing) as file:
             file.write((page + _OURS).encode())
     return built
+
+
+def _list_page(editions: list[tuple[Period, dict[str, Any]]], design: Design) -> str:
+    """The list of editions. It borrows the style sheet and fonts of the last that has a site, if any has."""
+    sheets = [
+        f"{period}/assets/site.css?v={version(edition['fingerprint'])}"
+        for period, edition in editions
+        if "assets/site.css" in edition["files"]
+    ]
+    return render("series.html", design, **MEASURES, editions=editions, sheet=sheets[-1] if sheets else None)
 
 
 def series_periods(catalog: Catalog) -> list[Period]:
@@ -93,7 +106,10 @@ def _withdraw_emptied(request: BuildRequest, periods: list[Period], reporter: Re
 
 
 def _current(folder: Path, digest: str) -> bool:
+    """Whether the edition is up to date and whole, and its site, if it has one, links to the series."""
     manifest: dict[str, Any] = read_manifest(folder) or {}
-    return manifest.get("fingerprint") == digest and all(
-        (folder / name).is_file() for name in manifest["files"]
+    return (
+        manifest.get("fingerprint") == digest
+        and all((folder / name).is_file() for name in manifest["files"])
+        and ("in_series" in manifest or "index.html" not in manifest["files"])
     )
