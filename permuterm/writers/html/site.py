@@ -20,9 +20,11 @@ from permuterm.typeset.html.sheets import MEASURES, Sheets
 from permuterm.typeset.pages import Pages
 from permuterm.typeset.pdf.links import ANCHOR_SCHEME, PAGE_SCHEME
 from permuterm.typeset.templating import render, template_folders
+from permuterm.writers.html.asset_versions import versioned, write_version
 from permuterm.writers.html.data_scripts import write_script
+from permuterm.writers.html.site_names import write_names
 from permuterm.writers.html.site_search import write_search
-from permuterm.writers.html.site_urls import FOLDER, SiteUrls
+from permuterm.writers.html.site_urls import FOLDER, File, SiteUrls
 from permuterm.writers.html.source_links import save_source_links, source_links_markup
 from permuterm.writers.html.webfonts import write_fonts
 from permuterm.writers.writer_types import EditionContent, VolumeContent
@@ -30,6 +32,8 @@ from permuterm.writers.writer_types import EditionContent, VolumeContent
 _ASSETS = "assets"
 _FRAME, _GUIDES = "site-frame", "site-guides"
 _LISTED_PAGES = 400  # a longer part lists the guide words of its files, not of its pages
+_LINKED_ENTRIES = ("citation", "source")  # the parts in which links lead to entries, not only to headings
+_LINE_WITH_ID = re.compile(r'<[^<>]* id="')
 _STYLE = re.compile(r"<style>(.*?)</style>", re.DOTALL)
 _BODY = re.compile(r"<body[^>]*>(.*)</body>", re.DOTALL)
 _INNER_LINK = re.compile(rf'href="(?:{ANCHOR_SCHEME}(\d+)|{PAGE_SCHEME}(\d+):(\d+))"')
@@ -65,6 +69,7 @@ def prepare_pages(edition: EditionContent) -> None:
         },
         "guided": [part for part in parts if guides[part]],
         "searchable": "subject" in parts,
+        "fingerprint": edition.fingerprint,
     }
     scratch.save(_FRAME, frame)
     scratch.save(_GUIDES, guides)
@@ -81,14 +86,18 @@ def write_site(edition: EditionContent, folder: Path) -> None:
 
     def write(name: str, template: str, **more: Any) -> None:
         root = "../" * name.count("/")
-        _write(folder / name, render(f"site/{template}", book.design, **context, **more, root=root))
+        text = render(f"site/{template}", book.design, **context, **more, root=root)
+        _write(folder / name, text, edition.fingerprint)
 
-    write("index.html", "home.html")
+    write("index.html", "home.html", in_series=edition.in_series)
     write("guide.html", "guide.html")
     for part in frame["guided"]:
         write(f"{FOLDER}/{part}.html", "contents.html", part=part, guides=guides[part])
         last_headings = {guide.url.partition("#")[0]: guide.last for guide in guides[part]}
         write_script(folder / _ASSETS, f"guide-{part}", list(last_headings.items()))
+    write_names(folder / _ASSETS, compilation, frame["guided"], urls)
+    write_script(folder / _ASSETS, "wording", _script_wording(edition))
+    write_version(folder / _ASSETS, edition.fingerprint)
     if frame["searchable"]:
         write("search.html", "search.html")
         write_search(folder / _ASSETS, compilation, parts, urls)
@@ -117,8 +126,35 @@ def _write_section(content: VolumeContent, section: VolumeSection, pages: Pages,
     for previous, file, following in zip([None, *files], files, [*files[1:], None], strict=False):
         if file.volume.number == volume.number:
             around = {"part": section.part, "previous": previous, "following": following, "root": "../"}
-            html = render("site/part.html", book.design, **frame, **around, **sheets.context(file.folios))
-            _write(folder / FOLDER / file.name, html)
+            context = sheets.context(file.folios)
+            if section.part in _LINKED_ENTRIES and following:
+                context["pages"][-1].columns[-1] += _rest_of_entry(sheets, file, following)
+            html = render("site/part.html", book.design, **frame, **around, **context)
+            _write(folder / FOLDER / file.name, html, frame["fingerprint"])
+
+
+def _rest_of_entry(sheets: Sheets, file: File, following: File) -> Markup:
+    """The lines above the first entry of the following file, which the script of this one cannot fetch.
+
+    They are marked as unfinished if the entry goes on beyond that column, or in another volume.
+    """
+    if following.volume.number != file.volume.number:
+        is_cut = following.section.first == file.section.last
+        return Markup("<template data-unfinished></template>" if is_cut else "")
+    column = str(sheets.context(following.folios[:1])["pages"][0].columns[0])
+    entry = _LINE_WITH_ID.search(column)
+    if not entry:
+        return Markup(f"<template data-unfinished>{column}</template>")
+    return Markup(f"<template>{column[: entry.start()]}</template>" if entry.start() else "")
+
+
+def _script_wording(edition: EditionContent) -> dict[str, str]:
+    """The messages that scripts show, unfilled."""
+    wording = edition.book.design.wording
+    return {
+        "noHeading": wording("site.no_heading", heading=wording("signs.quoted", text="{text}")),
+        "entryContinues": wording("site.entry_continues"),
+    }
 
 
 def _opening(part: Part, urls: SiteUrls) -> str:
@@ -183,6 +219,6 @@ def _characters(edition: EditionContent) -> set[str]:
     return {character for character in found + found.upper() + found.lower() if character.isprintable()}
 
 
-def _write(path: Path, text: str) -> None:
+def _write(path: Path, text: str, fingerprint: str) -> None:
     path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_bytes(text.encode("utf-8", "replace"))
+    path.write_bytes(versioned(text, fingerprint).encode("utf-8", "replace"))

@@ -4,6 +4,7 @@
 (async () => {
   const AT_A_TIME = 20;
   const NAMED_AUTHORS = 3;
+  const CITED_AUTHORS = 8;
   const [field, status, remarks, list, more, aside] = ["words", "status", "remarks", "results", "more", "suggestions"]
     .map((id) => document.getElementById(id));
   const thousands = (count) => count.toLocaleString("en");
@@ -16,6 +17,7 @@
     return made;
   }
 
+  const withCommas = (links) => links.flatMap((link) => [", ", link]).slice(1);
   const inPages = (address, text) => (address ? element("a", { href: `pages/${address}` }, text) : text);
 
   function result([locator, title, coauthors, venue, volume, issue, pages, year, doi, address, timesCited, citedAt]) {
@@ -41,7 +43,7 @@
     list.append(...(await index.items.rows(items.slice(shown, shown + AT_A_TIME))).map(result));
     more.hidden = list.children.length === items.length;
     if (shown) list.children[shown].querySelector("a")?.focus();
-    history.replaceState({ shown: list.children.length }, "");
+    history.replaceState({ ...history.state, shown: list.children.length }, "");
   }
 
   function summary(readings, found) {
@@ -62,7 +64,15 @@
     for (const { text, longForm } of readings) if (longForm) say(`“${text}” is taken for “${longForm}” too.`);
     const terms = await index.terms.rows(numbers);
     const links = terms.filter(([, primary, address]) => primary && address).map(([text, , address]) => inPages(address, text));
-    if (links.length) say("In the Subject Index: ", ...links.flatMap((link) => [", ", link]).slice(1));
+    if (links.length) say("In the Subject Index: ", ...withCommas(links));
+  }
+
+  // A name may be that of an author who is cited, though no item has it.
+  async function remarkCitedAuthors(query) {
+    const names = await permuterm.load("name-headings");
+    const name = query.replace(/^author:|["“”]|,? \(?\d{4}\)?$/gi, "");
+    const links = (await names.fitting("citation", name)).slice(0, CITED_AUTHORS).map(([text, address]) => inPages(address, text));
+    if (links.length) remarks.append(element("p", {}, "In the Citation Index: ", ...withCommas(links)));
   }
 
   function offer(heading, suggestions, label) {
@@ -81,6 +91,7 @@
     more.onclick = () => showMore(index, items).catch(fail);
     status.textContent = summary(readings, items.length);
     await remark(index, readings, terms);
+    await remarkCitedAuthors(query);
     if (nearest.length) {
       remarks.append(element("p", {}, element("b", {}, "The nearest items,"), " which have only some of the words:"));
       await showMore(index, nearest);

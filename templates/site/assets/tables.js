@@ -19,66 +19,19 @@ permuterm.tables = (() => {
     return steps.map((step) => (sum += step));
   }
 
-  class Table {
-    #maps = new WeakMap();
-
-    constructor(name, starts) {
-      Object.assign(this, { name, starts });
-    }
-
-    async get(key) {
-      if (this.#shardOf(key) < 0) return undefined;
-      const rows = await this.#load(this.#shardOf(key));
-      if (!this.#maps.has(rows)) this.#maps.set(rows, new Map(rows));
-      return this.#maps.get(rows).get(key);
-    }
-
-    // The [key, value] rows whose keys begin so.
-    async beginning(start) {
-      const first = Math.max(0, this.#shardOf(start));
-      const shards = this.starts.slice(first, this.#shardOf(`${start}\uffff`) + 1).map((_, n) => this.#load(first + n));
-      return (await Promise.all(shards)).flat().filter(([key]) => key.startsWith(start));
-    }
-
-    async all() {
-      return (await Promise.all(this.starts.map((_, shard) => this.#load(shard)))).flat();
-    }
-
-    async rows(numbers) {
-      const places = numbers.map((number) => this.#shardOf(number));
-      const shards = [];
-      await Promise.all([...new Set(places)].map(async (place) => (shards[place] = await this.#load(place))));
-      return numbers.map((number, n) => shards[places[n]][number - this.starts[places[n]]]);
-    }
-
-    #load(shard) {
-      return permuterm.load(`search/${this.name}-${shard}`);
-    }
-
-    #shardOf(key) {
-      let [low, high] = [0, this.starts.length];
-      while (low < high) {
-        const middle = (low + high) >> 1;
-        if (this.starts[middle] <= key) low = middle + 1;
-        else high = middle;
-      }
-      return low - 1;
-    }
-  }
-
   class Index {
     static async open() {
       const names = ["syntax", "fields", "language", "suggestions"]; // each is made from the rules, and those before it
-      const [data, ...makers] = await Promise.all(["search/index", ...names].map((name) => permuterm.load(name)));
-      const index = new Index(data);
+      const [data, Table, ...makers] = await Promise.all(["search/index", "table", ...names].map((name) => permuterm.load(name)));
+      const index = new Index(data, Table);
       names.forEach((name, n) => (index[name] = makers[n](data.rules, index)));
       return index;
     }
 
-    constructor({ starts, size, rules, lexicon }) {
+    constructor({ starts, size, rules, lexicon }, Table) {
       Object.assign(this, { size, rules });
       this.lexicon = new permuterm.words.Lexicon(lexicon);
-      for (const [name, firsts] of Object.entries(starts)) this[name] = new Table(name, firsts);
+      for (const [name, firsts] of Object.entries(starts)) this[name] = new Table(`search/${name}`, firsts);
     }
 
     // The first of these keys that the edition has.
