@@ -33,7 +33,11 @@ def dead_links(documents):
             if url.scheme:
                 alive = address.startswith(("https://doi.org/10.", "data:image/"))
             else:
-                alive = target.is_file() and (not url.fragment or unquote(url.fragment) in ids[target])
+                alive = (
+                    address
+                    and target.is_file()
+                    and (not url.fragment or unquote(url.fragment) in ids[target])
+                )
             if not alive:
                 yield path.name, address
 
@@ -65,6 +69,10 @@ def test_no_link_is_dead_and_no_id_is_doubled(site, documents):
         assert len(document.xpath("//@id")) == len(set(document.xpath("//@id")))
     linked = documents[site.folder / "index.html"].xpath("//@href")
     assert all(volume.file in linked for volume in site.edition.volumes)
+
+
+def test_references_of_every_kind_have_live_links(citing_site):
+    assert not list(dead_links(parsed(citing_site.folder)))
 
 
 def test_every_locator_is_a_link_to_its_own_source_entry(site, documents):

@@ -15,6 +15,7 @@ from permuterm.model.diagnostics import UsageError
 from permuterm.model.filing import filing_key
 from tests.invented import WORDS
 from tests.site.page_comparison import assert_same_page
+from tests.site.reading import in_view, searched, settled
 
 QUERIES = [
     *("birth control", "CONTROL Births", "birth-control clinic", "vitamin a", "a vitamin", "the", "the kelp"),
@@ -91,23 +92,6 @@ SEARCH = """async (query) => {
   const locators = (await index.items.rows(items)).map(([locator]) => locator);
   return [locators, readings.map((each) => [each.text, each.status, each.items.size]), ...offered];
 }"""
-
-
-def searched(tab):
-    tab.wait_for_selector(".found[aria-busy=false]", state="attached")
-    return tab.inner_text("main")
-
-
-def in_view(tab, selector):
-    """Whether nothing covers the element, and it is on the screen."""
-    return tab.wait_for_function(
-        """(selector) => {
-          const found = document.querySelector(selector), box = found?.getBoundingClientRect();
-          const middle = box && document.elementFromPoint(box.x + box.width / 2, box.y + box.height / 2);
-          return found?.contains(middle);
-        }""",
-        arg=selector,
-    )
 
 
 def test_search_gives_what_the_command_gives(site, tab):
@@ -187,7 +171,7 @@ def test_a_reader_searches_and_follows_the_links_without_leaving_the_folder(site
     best = lookup(site.catalog, "kelp").items[0]
     tab.click(".results .locator a")
     tab.wait_for_url("**/source-*")
-    in_view(tab, ":target")
+    in_view(tab, ":target:focus")
     assert (
         tab.evaluate("getComputedStyle(document.querySelector(':target')).backgroundColor")
         != "rgba(0, 0, 0, 0)"
@@ -199,7 +183,7 @@ def test_a_reader_searches_and_follows_the_links_without_leaving_the_folder(site
     tab.wait_for_url("**/subject-*")
     in_view(tab, ":target")
     assert tab.inner_text(":target b") == "KELP"
-    assert any(url.endswith(".woff") for url in tab.requests)
+    assert any(".woff?v=" in url for url in tab.requests)
     assert all(url.startswith(f"{site.url}/") for url in tab.requests)
 
 
@@ -231,10 +215,12 @@ def test_the_spaces_between_styles_are_shown(jsonl, tmp_path, tab):
 
 def test_keys_turn_pages_and_go_to_a_heading(site, tab):
     tab.goto(f"{site.url}/pages/subject-1-1.html")
+    settled(tab)
     tab.keyboard.press("ArrowRight")
     in_view(tab, "#page-2 .guides")
     tab.keyboard.press("ArrowRight")
     tab.wait_for_url("**/subject-1-3.html")
+    settled(tab)
     tab.keyboard.press("g")
     tab.keyboard.type("tumo\n")
     tab.wait_for_url("**#a*")
@@ -247,11 +233,11 @@ def test_an_entry_far_from_its_heading_is_named_on_arrival(site, tab):
     searched(tab)
     assert tab.inner_text(".results .locator").startswith("ZORN Z ")
     tab.click(".results .locator a")
-    in_view(tab, ":target")
+    in_view(tab, ":target:focus")
     # Wherever the columns happen to break, the author's last entry that follows no heading.
     far = tab.locator(".column > :not(h3, .continued) + p[id]").last.get_attribute("id")
     tab.goto(f"{tab.url.partition('#')[0]}#{far}")
-    in_view(tab, ".under")
+    in_view(tab, f".under:has(+ #{far})")
     assert tab.inner_text(".under") == "ZORN Z"
 
 
