@@ -19,9 +19,11 @@ RecordField = Annotated[str, Form(description=_RECORD)]
 def details(
     context: CurrentRequest,
     record: Annotated[str, Query(description=_RECORD)],
-    format: Format = "html",
+    format: Format = "json",
 ) -> Response:
-    """One record, with where each of its values came from."""
+    """One record, with where each of its values came from. A browser that names no format gets the screen."""
+    if "format" not in context.request.query_params and context.is_from_browser:
+        format = "html"
     found = api.edit(context.catalog, record)
     return context.answer(found, format, texts=api.field_texts(found.records[0]), types=TYPE_LETTERS)
 

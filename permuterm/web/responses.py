@@ -116,10 +116,14 @@ class RequestContext:
         """
         reading = self.request.method == "GET"
         format = self.request.query_params.get("format", "html" if reading else "json")
-        if format not in ("json", "xml") and "text/html" in self.request.headers.get("accept", ""):
+        if format not in ("json", "xml") and self.is_from_browser:
             name = self._name if self._name in screens.WITH_FORMS else "error"
             return self._screen(name, status, error=self._local(diagnostic))
         return self._data({"error": self._local(diagnostic)}, "xml" if format == "xml" else "json", status)
+
+    @property
+    def is_from_browser(self) -> bool:
+        return "text/html" in self.request.headers.get("accept", "")
 
     @property
     def _name(self) -> str:

@@ -216,7 +216,7 @@ def test_records_are_edited_joined_and_parted_and_each_is_undone(editor, catalog
     before = list(export_rows(catalog, "records"))
     first, second = (row["id"] for row in before[:2])
     edited = result(editor.post("/edit", data={"record": first, "change": [f"title={MARKUP}", "pages="]}))
-    assert edited["records"] == result(editor.get(f"/edit?record={first}&format=json"))["records"]
+    assert edited["records"] == result(editor.get(f"/edit?record={first}"))["records"]
     assert edited["records"][0]["origins"]["pages"]["correction"] == 1
     assert editor.post("/edit", data={"record": first, "change": "year=soon"}).status_code == 400
     assert result(editor.post("/join", data={"record": first, "other": second}))["number"] == 2

@@ -110,7 +110,7 @@ def test_a_read_only_workbench_makes_no_catalog_and_offers_no_change(connect, fi
         create_app(tmp_path, access)
     client, record = connect(filled, access), next(iter(permuterm.export(filled, "records")))["id"]
     for path in "/status", "/init", "/new", f"/edit?record={record}":
-        answer = client.get(path)
+        answer = client.get(path, headers={"Accept": "text/html"})
         assert (answer.status_code, "<button" in answer.text) == (200, False), path
 
 
