@@ -32,7 +32,7 @@ from permuterm.workers import start_workers
 from permuterm.workers.process_pool import cores
 from permuterm.workers.runner import Workers
 from permuterm.workers.scratch import Scratch
-from permuterm.workers.second_process import TwoProcesses, second_process
+from permuterm.workers.second_process import TwoProcesses, end_second_process, second_process
 from permuterm.writers import load_writers
 from permuterm.writers.writer_types import EditionContent
 
@@ -67,10 +67,12 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
     with (
         scratch_for(scope.catalog.cache, request.out, digest, reporter) as scratch,
         writing_to(scratch.folder),
-        _workers(scope, jobs, request.scheduler, reporter) as workers,
+        _workers(scope, jobs, request.scheduler, budget.is_tight, reporter) as workers,
     ):
         for writer in load_writers(scope.settings):  # loading takes a while, in which the workers start
             writer.check(scope.settings, reporter)
+        if budget.is_tight:
+            _make_room(workers)
         # Several tasks may meet the same fault, and so may this process after them.
         compilation = Compilation(scope, FirstTimeReporter(reporter), scratch)
         asked = compile_parts(compilation, design, scratch, workers, budget)
@@ -87,12 +89,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         if request.max_pages:
             settings, changes = fitted(settings, request.max_pages, lambda trial: layouts(trial).book.pages)
         layout = layouts(settings)
-        for warning in missing_characters(compilation, layout.characters, layout.book.design):
-            reporter.warn(warning)
-        for warning in shortfalls(settings.edition, layout.book):
-            reporter.warn(warning)
-        for url in dict.fromkeys(layout.front.document.refused):
-            reporter.warn(Diagnostic(f"a template names {url}, which is not a file under templates/"))
+        _warn_of(layout, compilation, reporter)
         warnings = [
             *map(str, [*request.earlier_warnings, *reporter.warnings[earlier:]]),
             *(warning for part in asked.values() for warning in part.further_warnings),
@@ -104,10 +101,8 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
             content = replace(content, fingerprint=digest, in_series=request.in_series)
             folders = _write(content, layout, workers)
             edition = replace(edition, warnings=(*warnings, *map(str, reporter.warnings[before_writing:])))
-            manifest = {name: value for name, value in asdict(edition).items() if name != "folder"}
-            manifest |= {"in_series": True} if request.in_series else {}
             with reporter.stage(PUBLISHING, 1) as advance, writing_to(request.out):
-                publish(folders, manifest | {"fingerprint": digest, "inputs": inputs}, request.out, advance)
+                publish(folders, _manifest(edition, request, digest, inputs), request.out, advance)
     return edition
 
 
@@ -127,13 +122,29 @@ def _checked(scope: Scope, request: BuildRequest, reporter: Reporter) -> Design:
     return design
 
 
+def _warn_of(layout: Layout, compilation: Compilation, reporter: Reporter) -> None:
+    for warning in missing_characters(compilation, layout.characters, layout.book.design):
+        reporter.warn(warning)
+    for warning in shortfalls(layout.settings.edition, layout.book):
+        reporter.warn(warning)
+    for url in dict.fromkeys(layout.front.document.refused):
+        reporter.warn(Diagnostic(f"a template names {url}, which is not a file under templates/"))
+
+
 def _workers(
-    scope: Scope, jobs: int, scheduler: str | None, reporter: Reporter
+    scope: Scope, jobs: int, scheduler: str | None, is_tight: bool, reporter: Reporter
 ) -> AbstractContextManager[Workers]:
     modules, second = _worker_modules(scope.settings), second_process()
-    if second and jobs == 1 and not scheduler and len(scope.rows) >= _SHARED_FROM:
+    if second and jobs == 1 and not (scheduler or is_tight) and len(scope.rows) >= _SHARED_FROM:
         return closing(TwoProcesses(reporter, second, modules))
     return start_workers(reporter, jobs, scheduler, modules)
+
+
+def _make_room(workers: Workers) -> None:
+    if second_process():
+        weasyprint_works()  # the answer comes from that process, and is remembered
+        end_second_process()
+    workers.release_memory()  # a one-shot build has just read its files
 
 
 def _worker_modules(settings: Settings) -> list[str]:
@@ -222,4 +233,14 @@ def _described(
         volumes=tuple(volumes),
         economies=tuple(changes),
         warnings=tuple(warnings),
+    )
+
+
+def _manifest(edition: Edition, request: BuildRequest, digest: str, inputs: object) -> dict[str, object]:
+    """What edition.json says."""
+    summary = {name: value for name, value in asdict(edition).items() if name != "folder"}
+    return (
+        summary
+        | ({"in_series": True} if request.in_series else {})
+        | {"fingerprint": digest, "inputs": inputs}
     )

@@ -64,6 +64,7 @@ def compile_parts(
         waiting = iter(asked)
         while names := list(islice(waiting, budget.parts_at_once)):
             run(names)
+            workers.release_memory()
     elif workers.are_elsewhere:
         run([name for name in asked if name not in citing], meanwhile=unify)
         run(citing)

@@ -4,14 +4,14 @@ import ctypes
 import gc
 import sys
 
-import pyarrow as pa
-
 _MEMOS = tuple(
     f"permuterm.{name}." for name in ("model", "names", "readers", "citations", "indexes", "parts")
 )
 
 
 def release_memory() -> None:
+    import pyarrow as pa
+
     # Memos are small, but their entries lie scattered among a stage's dead objects and pin that memory.
     for name, module in list(sys.modules.items()):
         if name.startswith(_MEMOS):

@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.garbage_collection import no_collection
+from permuterm.workers.releasing_memory import release_memory
 
 T = TypeVar("T")
 
@@ -48,6 +49,10 @@ class Workers:
         """The number and the result of each task, as it is done."""
         for n, task in enumerate(tasks):
             yield n, perform(task)
+
+    def release_memory(self) -> None:
+        """Between stages, give back what this process and the idle workers hold and no longer use."""
+        release_memory()
 
     def close(self) -> None:
         """Stop whatever is still running."""

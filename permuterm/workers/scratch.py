@@ -45,8 +45,8 @@ class Scratch:
 
     def save(self, name: str, value: object) -> None:
         draft = self.draft()
-        with writing_to(self.work / name):
-            draft.write_bytes(pickle.dumps(value, pickle.HIGHEST_PROTOCOL))
+        with writing_to(self.work / name), draft.open("wb") as file:
+            pickle.dump(value, file, pickle.HIGHEST_PROTOCOL)
         draft.replace(self.work / name)
 
     def has(self, name: str) -> bool:
@@ -54,4 +54,5 @@ class Scratch:
 
     def load(self, name: str) -> Any:
         """Unpickle what this run saved. `work` is emptied at the start, so no one else's pickle is opened."""
-        return pickle.loads((self.work / name).read_bytes())
+        with (self.work / name).open("rb") as file:
+            return pickle.load(file)

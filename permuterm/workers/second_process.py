@@ -45,6 +45,13 @@ def second_process() -> ProcessPool | None:
     return _running.get()
 
 
+def end_second_process() -> None:
+    """Do without it from now on, to save its memory."""
+    if pool := _running.get():
+        pool.close()
+        _running.set(None)
+
+
 def _started() -> ProcessPool | None:
     try:
         return ProcessPool(Reporter(), 1, ())

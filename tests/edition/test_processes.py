@@ -32,3 +32,14 @@ def test_the_death_of_the_second_is_explained(tmp_path):
     begun = tmp_path / "begun"
     with two_processes() as workers, pytest.raises(PermutermError, match="a worker was killed"):
         workers.run("", [lambda: begun.touch() or os._exit(1), partial(wait_for, begun)])
+
+
+def test_releasing_memory_replaces_idle_workers_and_spares_busy_ones(tmp_path):
+    go = tmp_path / "go"
+    with closing(ProcessPool(Reporter(), 1, ())) as pool:
+        busy = pool.begin(partial(wait_for, go))
+        pool.release_memory()
+        go.touch()
+        first = busy.result()
+        pool.release_memory()
+        assert pool.call(os.getpid) not in (first, os.getpid())
