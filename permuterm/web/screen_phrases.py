@@ -33,6 +33,7 @@ _IMPORTS = {
     "left out of every --period; date them, or use --issue": (
         "left out of every period; date them, or add them again with “File under one issue”"
     ),
+    "add the file that has it in the same command": "add the file that has it together with this one",
     "--format jsonl exports it whole": "a JSON Lines export would have it whole",
     "add all its pages in one command, or fetch a whole journal with `permuterm harvest`": (
         "add all its pages together, or fetch a whole journal by its ISSN under Catalog"
@@ -47,6 +48,7 @@ _HARVESTS = {
         "add the other pages too, or fetch the journal by its ISSN under Catalog"
     ),
     "run `permuterm harvest` again": "fetch the journal again",
+    "run it again": "fetch the journal again",
     "name a journal with --issn or --oai": "give a journal’s ISSN",
     "try its other ISSN, or the other --source": "try its other ISSN, for print or online",
 }

@@ -26,13 +26,14 @@ _OF_LAYOUT = re.compile(r"^(?=margin_[a-z]+ is |(?:wide_)?columns = )")
 _RECORD = re.compile(r"(?:record )?\b(r[0-9a-f]{10})\b(?:,? (“[^”]*”)| \((“[^”]*”)\))?")
 # The Decisions screen shows no files or lines.
 _IDLE_DECISION = re.compile(r"^.*decisions[/\\]\w+\.txt, line \d+: this (decision changes nothing.*)")
+_DECISION_LINE = re.compile(r"(?<=editor's decision), line \d+")
 _FIELDS = {field.name for field in fields(Diagnostic)}
 _LONGEST_TITLE = 60
 
 
 def reworded(text: str) -> str:
     """`text` with the screens and their controls in place of commands, options and settings."""
-    text = _IDLE_DECISION.sub(r"a \1; you can undo it under Decisions", text)
+    text = _IDLE_DECISION.sub(r"a \1; you can undo it under Decisions", _DECISION_LINE.sub("", text))
     for pattern, wording in _PHRASES:
         text = pattern.sub(wording, text)
     return _SETTING.sub(lambda found: _setting_on_screen(found[1]), _OF_LAYOUT.sub("layout.", text))

@@ -8,6 +8,7 @@ import pytest
 
 import permuterm
 from permuterm.api.catalog_facts import setting_names
+from permuterm.citations.work_decisions import BY_THE_EDITOR
 from permuterm.web.screen_phrases import PHRASES
 from permuterm.web.screen_wording import SCREEN_HEADER, ScreenWording, reworded
 
@@ -15,7 +16,7 @@ SOURCE = Path(permuterm.__file__).parent
 SETTINGS = set(setting_names())
 FOR_A_TERMINAL = re.compile(
     r"(?<![\w-])--[a-z]{2}| -[A-Z]\b|\bpermuterm [-a-z]|`[a-z][-a-z ]*`|\bpip install\b|\bedition\.json\b|"
-    + "|".join(rf"\b{re.escape(name)}\b" for name in SETTINGS)
+    r"\bsame command\b|\brun it\b|" + "|".join(rf"\b{re.escape(name)}\b" for name in SETTINGS)
 )
 # The modules, and the texts within others, that no screen can show.
 NEVER_SHOWN = {
@@ -90,6 +91,7 @@ def test_every_rewording_has_a_message(shown):
             "/my index/decisions/works.txt, line 9: this decision changes nothing: nothing cites 'Ek'",
             "a decision changes nothing: nothing cites 'Ek'; you can undo it under Decisions",
         ),
+        (f"{BY_THE_EDITOR}, line 10", BY_THE_EDITOR),
         ("words.csv has no title “On --strict”", None),
         ("no title has “edition.title”", None),
     ],

@@ -36,7 +36,7 @@ function show(at) {
     const answer = answerTo(place);
     one(".keys", card).hidden = Boolean(answer);
     one(".reply", card).hidden = true;
-    Object.assign(one(".answer", card), { hidden: !answer, textContent: `Recorded: ${answer?.text}` });
+    Object.assign(one(".answer", card), { hidden: !answer, textContent: answer && `Recorded: ${answer.text}` });
     one(".place", card).textContent = `${place + 1} of ${entries.length}`;
     one("#queue").scrollTop = entry.offsetTop - one("#queue").clientHeight / 2;
   } else if (one("#again")) {
