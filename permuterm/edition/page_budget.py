@@ -1,20 +1,26 @@
 """Finding the most generous settings under which an edition fits a number of pages."""
 
+import math
 from collections.abc import Callable
 from functools import cache, reduce
 
 from permuterm.model.diagnostics import PermutermError
 from permuterm.model.settings import Settings
 from permuterm.model.settings.toml_file import with_overrides
+from permuterm.typeset.design import LEAST_PRINT_SIZE
 
 EVERY_TERM = 1_000_000_000
 
 # Each costs the reader more than the one before. None drops an item or a primary term.
 _ECONOMIES = (
+    "layout.type_size=7.5",
+    "layout.type_size=7",
     "economy.run_in_single_items=true",
     "economy.citing_locators_only=true",
     "economy.run_in_locators=true",
     "economy.rare_items=1",
+    "layout.type_size=6.5",
+    "layout.type_size=6",
     "layout.style=dense",
     "economy.rare_items=2",
     "economy.rare_items=3",
@@ -60,4 +66,8 @@ def fitted(
 
 def _saves(settings: Settings, step: str) -> bool:
     changed = with_overrides(settings, [step])
+    if step.startswith("layout.type_size"):  # the other styles have small type already
+        least = LEAST_PRINT_SIZE * (settings.edition.profile == "print")
+        is_smaller = least <= changed.layout.type_size < (settings.layout.type_size or math.inf)
+        return settings.layout.style == "journal" and is_smaller
     return changed != settings and changed.economy.rare_items >= settings.economy.rare_items

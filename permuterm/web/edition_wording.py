@@ -49,6 +49,8 @@ def may_have_other_settings(published: Published) -> bool:
 def economy(assignment: str) -> str:
     """One of an edition's economies, such as "economy.rare_items=3"."""
     name, _, value = assignment.partition("=")
+    if name == "layout.type_size":
+        return f"the type is {value} pt"
     if name != "economy.rare_items" or not value.isdecimal():
         return _ECONOMIES.get(name, assignment)
     if int(value) >= EVERY_TERM:
