@@ -42,7 +42,7 @@ def test_every_route_is_described_on_a_page_and_in_the_manual(reader):
     described = reader.get("/openapi.json").json()["paths"]
     routes = {(method, path[1:]) for path, methods in described.items() for method in methods}
     assert routes >= {("get", name) for name in SCREENS}
-    page, manual = reader.get("/openapi").text, Path(__file__).parents[2] / "docs" / "workbench.md"
+    page, manual = reader.get("/openapi").text, Path(__file__).parents[2] / "docs" / "routes.md"
     for method, name in routes:
         assert f"/{name}</h2>" in page
         assert f"`{method.upper()} /{name}`" in manual.read_text(encoding="utf-8")
