@@ -1,5 +1,9 @@
 """A small journal with something for each kind of correction that is made in proof."""
 
+import shutil
+
+import pytest
+
 from permuterm.api.catalog import add, init
 from permuterm.api.settings import change_settings
 from tests.invented import write_records
@@ -38,3 +42,14 @@ def make_journal(folder):
     add(catalog := init(folder / "journal"), write_records(folder / "journal.jsonl", records))
     change_settings(catalog, {"edition.preset": "journal"})
     return catalog
+
+
+@pytest.fixture(scope="session")
+def untouched(tmp_path_factory):
+    """The journal, for tests that change nothing."""
+    return make_journal(tmp_path_factory.mktemp("untouched"))
+
+
+@pytest.fixture
+def journal(untouched, tmp_path):
+    return shutil.copytree(untouched, tmp_path / "journal")

@@ -1,6 +1,6 @@
 """Recording decisions once each, listing them in plain words, and undoing and redoing any one."""
 
-import shutil
+# ruff: noqa: F811 (the fixtures are imported)
 
 import pytest
 
@@ -11,7 +11,7 @@ from permuterm.api.serve import decisions as lines_of
 from permuterm.model.diagnostics import PermutermError
 from permuterm.web.screen_wording import SCREEN_HEADER
 from tests.web.cases import APART, SELYE
-from tests.web.proof_cases import make_journal
+from tests.web.proof_cases import journal, untouched  # noqa: F401
 
 WORDED = {
     "accept WINTER": "“WINTER” is kept as a heading.",
@@ -42,16 +42,6 @@ WORDED = {
     f"same {SELYE} | {APART}": f"These references are one work: “{SELYE}”; “{APART}”.",
     "heading SELYE H | SEYLE H": "In the Citation Index, “SELYE H” is moved to “SEYLE H”.",
 }
-
-
-@pytest.fixture(scope="module")
-def untouched(tmp_path_factory):
-    return make_journal(tmp_path_factory.mktemp("decisions"))
-
-
-@pytest.fixture
-def journal(untouched, tmp_path):
-    return shutil.copytree(untouched, tmp_path / "journal")
 
 
 def standing(catalog):

@@ -1,13 +1,13 @@
 """A proof is the page that a build prints, and knows what each entry is about. Corrections are printed."""
 
+# ruff: noqa: F811 (the fixtures are imported)
+
 import io
 import json
-import shutil
 
 import docx
 import pdfplumber
 import pypdf
-import pytest
 
 from permuterm.api.build import build
 from permuterm.api.catalog import init
@@ -21,20 +21,10 @@ from permuterm.edition import proof_entries
 from permuterm.web.guard import Access
 from permuterm.web.screen_wording import SCREEN_HEADER
 from tests.web.cases import MARKUP
-from tests.web.proof_cases import make_journal
+from tests.web.proof_cases import journal, untouched  # noqa: F401
 
 BROWSER = {"Accept": "text/html"}
 SMALL = {"layout.paper": "A5", "edition.formats": ["pdf"], "edition.parts": ["subject", "source"]}
-
-
-@pytest.fixture(scope="module")
-def untouched(tmp_path_factory):
-    return make_journal(tmp_path_factory.mktemp("proof"))
-
-
-@pytest.fixture
-def journal(untouched, tmp_path):
-    return shutil.copytree(untouched, tmp_path / "journal")
 
 
 def closed_up(text):
