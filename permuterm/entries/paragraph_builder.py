@@ -10,6 +10,8 @@ from permuterm.entries.entry_builder import EntryBuilder, entry_at, heading_at
 from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.model.wording import Wording
 
+_POSITION, _DEPTH, _KEEP = 0, 2, 3  # places in a row
+
 
 class ParagraphBuilder(EntryBuilder):
     """Give it each heading in turn, and then what stands under that heading."""
@@ -17,6 +19,7 @@ class ParagraphBuilder(EntryBuilder):
     def __init__(self, wording: Wording) -> None:
         super().__init__(wording)
         self._rows: list[list[int]] = []
+        """For each paragraph: its position, role, depth, keep, label, guide and anchor."""
         self._text: list[tuple[int, Span]] = []
         self._groups: list[str] = []
 
@@ -31,7 +34,7 @@ class ParagraphBuilder(EntryBuilder):
     ) -> None:
         """A paragraph that `is_label` is repeated over a column that opens under it."""
         above = self._rows[-1]
-        above[3] = above[2] < depth  # a heading keeps with the first line under it
+        above[_KEEP] = above[_DEPTH] < depth  # a heading keeps with the first line under it
         label = self.run(spans[0].role, spans[0].text) if is_label else NONE
         at = int(entry_at(len(self._groups) - 1, len(self._rows)))
         self._rows.append([at, role, depth, False, label, NONE, NONE])
@@ -39,7 +42,7 @@ class ParagraphBuilder(EntryBuilder):
 
     def run_on(self, spans: Iterable[Span]) -> None:
         """Add to the latest paragraph."""
-        self._text += [(self._rows[-1][0], span) for span in spans if span.text]
+        self._text += [(self._rows[-1][_POSITION], span) for span in spans if span.text]
 
     def entries(self, group_before: str = "", postings: int = 0) -> Entries:
         at, role, depth, keep, label, guide, anchor = zip(*self._rows, strict=True)

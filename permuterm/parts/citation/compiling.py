@@ -97,21 +97,7 @@ class CitationIndex:
         self.cited, self.citing = np.divmod(pairs, len(labels))
         """Work and item numbers, a pair for each citation, in printed order."""
 
-        items = scope.items.select(["venue", "venue_abbreviation", "volume", "pages", "year", "type"])
-        items = items.take(scope.rows[locators.order])
-        self.items = pa.table(
-            {"item": np.arange(len(items)), "label": labels}
-            | {
-                "venue": _abbreviated(
-                    pc.coalesce(items["venue_abbreviation"], items["venue"]), scope.name_lists
-                )
-            }
-            | {field: items[field] for field in ("volume", "pages", "year", "type")}
-        )
-        if has_short_form(compilation):
-            self.items = self.items.append_column(
-                "short", pa.array(short_details(compilation, self.items), pa.string())
-            )
+        self.items = _citing_items(compilation, labels)
 
     @property
     def authors(self) -> pa.Array:
@@ -159,6 +145,21 @@ class CitationIndex:
                 if start
                 else "",
             )
+
+
+def _citing_items(compilation: Compilation, labels: pa.Array) -> pa.Table:
+    """A row of `CitationBlock.citing` for each item, in the order of their numbers."""
+    scope, details = compilation.scope, ["volume", "pages", "year", "type"]
+    rows = scope.rows[compilation.locators.order]
+    held = scope.items.select(["venue", "venue_abbreviation", *details]).take(rows)
+    venues = _abbreviated(pc.coalesce(held["venue_abbreviation"], held["venue"]), scope.name_lists)
+    items = pa.table(
+        {"item": np.arange(len(rows)), "label": labels, "venue": venues}
+        | {name: held[name] for name in details}
+    )
+    if not has_short_form(compilation):
+        return items
+    return items.append_column("short", pa.array(short_details(compilation, items), pa.string()))
 
 
 def _sections_and_headings(works: pa.Table) -> tuple[Ints, pa.Array]:

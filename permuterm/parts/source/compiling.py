@@ -16,17 +16,9 @@ from permuterm.indexes.text_columns import blocks, encoded, filing_ranks
 from permuterm.model.arrays import Ints, firsts
 from permuterm.model.cross_references import CrossReference
 
-_FIELDS = [
-    "title",
-    "title_markup",
-    "year",
-    "volume",
-    "issue",
-    "pages",
-    "doi",
-    "type",
-]
+_FIELDS = ["title", "title_markup", "year", "volume", "issue", "pages", "doi", "type"]
 _LINES_PER_ITEM = 6
+# AL-, EL-, or an article that has taken the sound after it, as in AS-SAYYID.
 _ARABIC_ARTICLE = re.compile(r"(?:[AE]L[- ]|[AE](SH|TH|DH|[DNRSTZ])-(?=\1))(?=\w{3})")
 
 
@@ -82,23 +74,15 @@ class SourceIndex:
         self.author_count = len(np.unique(author))
         self.labels = pa.array(locators.author_labels, pa.string()).take(locators.order)
 
-        held = scope.items["references_held"].take(rows)
-        stated = scope.items["reference_count"].take(rows).cast(held.type)
         self.items = pa.table(
-            {field: scope.items[field].take(rows) for field in _FIELDS}
+            _own_columns(scope, rows)
             | {
                 "number": np.arange(len(own)),
-                "published_in": _published_in(scope, rows),
                 "heading": first_author,
                 "ordinal": np.array(locators.ordinals)[locators.order],
                 "authors": pa.ListArray.from_arrays(
                     np.append(0, np.cumsum(counts)), self.headings.take(author)
                 ),
-                "references": pc.coalesce(stated, pc.if_else(pc.greater(held, 0), held, None)),
-                "code": scope.items["code"].take(rows)
-                if scope.settings.entries.codes
-                else pa.nulls(len(rows), pa.string()),
-                "address": pc.list_slice(scope.items["addresses"], 0, 1).take(rows),
             }
         )
 
@@ -142,6 +126,21 @@ def _without_articles(preferred: dict[str, str]) -> dict[str, str]:
     """A "see" from HARRAWI Y to AL-HARRAWI Y, since Arabic names are as often filed without the article."""
     found = ((_ARABIC_ARTICLE.match(to), to) for to in sorted(set(preferred.values())))
     return {bare: to for article, to in found if article and (bare := to[article.end() :]) not in preferred}
+
+
+def _own_columns(scope: Scope, rows: Ints) -> dict[str, pa.Array | pa.ChunkedArray]:
+    """The columns of `SourceIndex.items` that depend on each record alone."""
+    items = scope.items
+    held = items["references_held"].take(rows)
+    stated = items["reference_count"].take(rows).cast(held.type)
+    return {field: items[field].take(rows) for field in _FIELDS} | {
+        "published_in": _published_in(scope, rows),
+        "references": pc.coalesce(stated, pc.if_else(pc.greater(held, 0), held, None)),
+        "code": items["code"].take(rows)
+        if scope.settings.entries.codes
+        else pa.nulls(len(rows), pa.string()),
+        "address": pc.list_slice(items["addresses"], 0, 1).take(rows),
+    }
 
 
 def _published_in(scope: Scope, rows: Ints) -> pa.Array:

@@ -14,9 +14,9 @@ from permuterm.writers.manuscript.style_table import WITH_LEAD, entry_look
 _TAB = "<w:r><w:tab/></w:r>"
 _SPACE = '<w:r><w:t xml:space="preserve"> </w:t></w:r>'
 _SHORT = 10  # characters; more always reach past a hanging indent
-_DOUBT = 0.25  # ems by which Word's type may differ from ours; spaces take such text safely past the indent
+_TOLERANCE = 0.25  # ems by which Word's type may differ from ours; spaces take such text past the indent
 _UNBROKEN = 30  # characters; a longer locator at the right edge may turn over
-_REMEMBERED = 200_000  # runs
+_MOST_CACHED = 200_000  # runs
 
 
 class BodyMarkup:
@@ -26,7 +26,7 @@ class BodyMarkup:
 
     def block(self, part: Part, block: Block, section: str = "") -> str:
         """`section` is the markup of the section that this block ends, if it ends one."""
-        if len(self._run) > _REMEMBERED:
+        if len(self._run) > _MOST_CACHED:
             self._run.clear()
         if isinstance(block, Table):  # the paragraph keeps it from joining the next table
             return self._table(part, block) + self.block(part, StyledParagraph("End Space", ()), section)
@@ -46,7 +46,7 @@ class BodyMarkup:
         look = entry_look(self._design, part, paragraph.style)
         style = Style.HEADING if paragraph.style.endswith("Heading") else Style.TEXT
         past = look.first + self._type.width(style, f"{text} ") / self._design.size - look.hang
-        if text and abs(past) < _DOUBT:
+        if text and abs(past) < _TOLERANCE:
             return _SPACE * 4 + _TAB
         return _SPACE * bool(text) + _TAB * (1 + (past < 0))
 

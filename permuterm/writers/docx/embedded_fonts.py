@@ -19,12 +19,13 @@ _EDITABLE, _RESTRICTED = 0x8, 0x6  # bits of fsType in the OS/2 table
 
 
 def embed_fonts(document: Document, fonts: dict[str, Font], characters: frozenset[str]) -> None:
+    """Embed each of regular, bold, italic and bold italic that has a face of its own and may be embedded."""
     package, relations = document.part.package, list[Part]()
     table = etree.Element(qn("w:fonts"), nsmap={prefix: nsmap[prefix] for prefix in "wr"})
     entry = etree.SubElement(table, qn("w:font"), {qn("w:name"): fonts["Regular"].face.family})
     for member, font in fonts.items():
-        is_true = (font.face.weight > 500, font.face.italic) == ("Bold" in member, "Italic" in member)
-        if is_true and _may_embed(font.face):
+        has_own_face = (font.face.weight > 500, font.face.italic) == ("Bold" in member, "Italic" in member)
+        if has_own_face and _may_embed(font.face):
             data = font_file(font.face, SPARE_CHARACTERS | characters)
             key = uuid.UUID(bytes=hashlib.sha256(data).digest()[:16])
             name = PackURI(f"/word/fonts/{member}.odttf")

@@ -113,14 +113,10 @@ class WordStyles:
         font, layout = style.font, style.paragraph_format
         font.bold, font.italic, layout.keep_with_next = look.bold or None, look.italic or None, look.keep
         if look.scale != 1:
-            font.size, layout.line_spacing = (
-                _half_points(look.scale * design.size),
-                Pt(look.scale * design.leading),
-            )
-        layout.space_before, layout.space_after = (
-            Pt(look.before * design.leading),
-            Pt(look.after * design.leading),
-        )
+            font.size = _half_points(look.scale * design.size)
+            layout.line_spacing = Pt(look.scale * design.leading)
+        layout.space_before = Pt(look.before * design.leading)
+        layout.space_after = Pt(look.after * design.leading)
         layout.alignment = look.align
         if look.hang:
             self._indent(layout, EntryLook(0, look.hang))

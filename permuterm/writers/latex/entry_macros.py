@@ -8,7 +8,7 @@ from permuterm.writers.latex.tex_text import tex_text
 from permuterm.writers.manuscript.manuscript_model import Block, Cell, ManuscriptPart, Run, Table, printable
 
 _RUNS_TO_A_LINE = 12  # TeX reads no line longer than its buffer
-_REMEMBERED = 200_000  # runs
+_MOST_CACHED = 200_000  # runs
 
 
 def macro_name(style: str) -> str:
@@ -34,7 +34,7 @@ class EntryMacros:
         yield f"\\end{{{environment}}}\n"
 
     def block(self, block: Block) -> str:
-        if len(self._run) > _REMEMBERED:
+        if len(self._run) > _MOST_CACHED:
             self._run.clear()
         if isinstance(block, Table):
             return self._table(block)
