@@ -10,7 +10,7 @@ from permuterm.search.index_cache import query_index
 from permuterm.search.lookup_index import Index
 from permuterm.search.lookup_results import Item, Lookup, Related
 from permuterm.search.query_syntax import CASELESS, parse
-from permuterm.search.ranked_search import Likeness, ranked_search
+from permuterm.search.ranked_search import Similarity, ranked_search
 from permuterm.search.ranking import search
 from permuterm.search.suggestions import NEAREST_ITEMS
 from permuterm.search.topics import TopicYear, indexed_under, topic_years
@@ -63,21 +63,18 @@ def served_lookup(
         raise UsageError("meaning counts only in a ranked look-up", hint="add --ranked")
     if ranked and listed(terms):
         raise UsageError("a ranked look-up takes a question, not terms")
-    query, span, opened, told = (
-        joined(words),
-        period_of(period),
-        Catalog.open(catalog),
-        reporter or Reporter(),
-    )
+    query, span = joined(words), period_of(period)
+    opened, reporter = Catalog.open(catalog), reporter or Reporter()
 
     def ask(index: Index) -> Lookup:
         if listed(terms):
             return indexed_under(index, listed(terms), query, offset, limit)
         if not ranked:
             return search(index, query, offset, limit)
-        return ranked_search(index, query, offset, limit, _likeness(opened, index, told) if meaning else None)
+        similarity = _similarity(opened, index, reporter) if meaning else None
+        return ranked_search(index, query, offset, limit, similarity)
 
-    return query_index(opened, span, told, ask, wait)
+    return query_index(opened, span, reporter, ask, wait)
 
 
 def years_found(
@@ -125,6 +122,7 @@ def served_related(
     wait: bool = True,
     reporter: Reporter | None = None,
 ) -> Related:
+    """`related` for the workbench. `wait` is as for `served_lookup`."""
     check_counts(limit=limit)
     if not (names := listed(records)):
         raise UsageError("there is no record to start from", hint="give an id, a DOI or an article code")
@@ -172,7 +170,7 @@ def _number_of_id(span: Period | None, index: Index, name: str) -> int:
     return number
 
 
-def _likeness(catalog: Catalog, index: Index, reporter: Reporter) -> Likeness:
+def _similarity(catalog: Catalog, index: Index, reporter: Reporter) -> Similarity:
     from permuterm.search.meaning import Embedder
 
     embedder, titles = Embedder(catalog, reporter), index.records.titles(range(len(index.lengths)))

@@ -15,12 +15,12 @@ from permuterm.reports.terms.term_results import (
     Side,
     TermHistory,
     TermList,
-    Window,
 )
 
 if TYPE_CHECKING:
     from permuterm.catalog.scope import Scope
     from permuterm.model.arrays import Flags
+    from permuterm.reports.terms.history import HistoryRequest
 
 _WIDEST_WINDOW, _MOST_COMPARED = 25, 12
 
@@ -57,7 +57,7 @@ def terms(
     from permuterm.catalog.scope import Scope
     from permuterm.reports.terms.journals import journals, titles_of
     from permuterm.reports.terms.term_counts import TermCounter
-    from permuterm.reports.terms.term_lists import Request, term_list
+    from permuterm.reports.terms.term_lists import ListRequest, term_list
 
     check_choice("list", kind, get_args(Kind))
     check_counts(limit=limit, min_items=min_items)
@@ -84,7 +84,9 @@ def terms(
     for omission in scope.omissions():
         reporter.warn(omission)
     least = min_items or (2 if kind == "pairs" else 1)
-    request = Request(kind, span, novelty, earlier, least, limit, own, other, sort or "lasting", everything)
+    request = ListRequest(
+        kind, span, novelty, earlier, least, limit, own, other, sort or "lasting", everything
+    )
     # Only later titles can show that a word lasted.
     return term_list(TermCounter(whole if kind == "dictionary" else scope, reporter), request)
 
@@ -111,11 +113,11 @@ def term_history(
     beside `journal`. Collocates are within `window` words on that `side`, in `min_items` titles or more, and
     ranked by `measure`. `sort` is the order of the contexts.
     """
-    return served_history(
-        catalog,
-        term,
-        period=period,
-        versus=versus,
+    from permuterm.reports.terms.history import HistoryRequest
+
+    request = HistoryRequest(
+        _queries(term, versus),
+        period_of(period),
         journal=journal,
         against_journal=against_journal,
         window=window,
@@ -124,8 +126,8 @@ def term_history(
         sort=sort,
         min_items=min_items,
         limit=limit,
-        reporter=reporter,
     )
+    return _history(catalog, request, reporter or Reporter(), wait=True)
 
 
 def served_history(
@@ -134,43 +136,39 @@ def served_history(
     *,
     period: str | None = None,
     versus: Texts = (),
-    journal: str | None = None,
-    against_journal: str | None = None,
-    window: int = 4,
-    side: Side = "both",
-    measure: Measure = "logdice",
-    sort: ContextOrder = "date",
-    min_items: int | None = None,
-    limit: int | None = 50,
     wait: bool = True,
     reporter: Reporter | None = None,
+    **options: Any,
 ) -> TermHistory:
-    """`term_history` for the workbench. `wait` is as for `served_lookup`."""
-    from permuterm.reports.terms.history import HistoryRequest, history
-    from permuterm.reports.terms.journals import journals
-    from permuterm.reports.terms.term_source import term_source
+    """`term_history` for the workbench, with any of its `options`. `wait` is as for `served_lookup`."""
+    from permuterm.reports.terms.history import HistoryRequest
 
-    check_counts(limit=limit, min_items=min_items)
-    check_choice("side", side, get_args(Side))
-    check_choice("measure", measure, get_args(Measure))
-    check_choice("order of contexts", sort, get_args(ContextOrder))
-    if not 1 <= window <= _WIDEST_WINDOW:
-        raise UsageError(f"a window is of 1 to {_WIDEST_WINDOW} words, not {window}")
-    span, queries = period_of(period), list(dict.fromkeys([joined(term), *map(joined, listed(versus))]))
-    if len(queries) * (2 if against_journal else 1) > _MOST_COMPARED:
-        raise UsageError(f"a comparison may have {_MOST_COMPARED} terms, or half as many in two journals")
-    reporter = reporter or Reporter()
-    source = term_source(Catalog.open(catalog), reporter, wait)
-    own, other = journals(source.scope, journal, against_journal)
-    near = Window(window, side, measure)
-    return history(
-        source, HistoryRequest(queries, span, own, other, near, sort, min_items or 1, limit), reporter
-    )
+    request = HistoryRequest(_queries(term, versus), period_of(period), **options)
+    return _history(catalog, request, reporter or Reporter(), wait)
 
 
 def given(**options: object) -> dict[str, Any]:
     """The options that a front end was given, so that these functions supply the defaults of the rest."""
     return {name: value for name, value in options.items() if value is not None and value is not False}
+
+
+def _queries(term: Texts, versus: Texts) -> list[str]:
+    return list(dict.fromkeys([joined(term), *map(joined, listed(versus))]))
+
+
+def _history(catalog: StrPath, request: "HistoryRequest", reporter: Reporter, wait: bool) -> TermHistory:
+    from permuterm.reports.terms.history import history
+    from permuterm.reports.terms.term_source import term_source
+
+    check_counts(limit=request.limit, min_items=request.min_items)
+    check_choice("side", request.side, get_args(Side))
+    check_choice("measure", request.measure, get_args(Measure))
+    check_choice("order of contexts", request.sort, get_args(ContextOrder))
+    if not 1 <= request.window <= _WIDEST_WINDOW:
+        raise UsageError(f"a window is of 1 to {_WIDEST_WINDOW} words, not {request.window}")
+    if len(request.queries) * (2 if request.against_journal else 1) > _MOST_COMPARED:
+        raise UsageError(f"a comparison may have {_MOST_COMPARED} terms, or half as many in two journals")
+    return history(term_source(Catalog.open(catalog), reporter, wait), request, reporter)
 
 
 def _latest_year(scope: "Scope", among: "Flags") -> Period:

@@ -19,11 +19,12 @@ from permuterm.model.record import Record
 from permuterm.model.structured_references import structured_reference
 from permuterm.names.author_headings import short_form
 from permuterm.names.name_lists import NameLists
-from permuterm.names.page_ranges import parse_pages
+from permuterm.names.page_ranges import first_page
 from permuterm.readers import Accepted
 
-Descriptions = dict[str, str | None]
+Descriptions = dict[str, str | None]  # a work written as a reference, or None if no service knows it
 
+# A reference that is only a DOI or an OpenAlex id.
 _BARE = (
     r"(?i)^\s*(?:(?:doi:? ?)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?10\.\d{4,9}[.\d]*/\S+"
     r"|(?:(?:https?://)?openalex\.org/|openalex:)?W\d{4,12})\s*$"
@@ -78,7 +79,7 @@ class WorkLookup:
             year=work.year,
             source=work.venue_abbreviation or work.venue,
             volume=work.volume,
-            page=parse_pages(work.pages or "")[0],
+            page=first_page(work.pages),
             doi=work.doi,
             openalex=key_of("openalex", None, work.identifiers),
             title=work.title,

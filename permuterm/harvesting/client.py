@@ -20,7 +20,7 @@ T = TypeVar("T")
 CONTACT_VARIABLE = "PERMUTERM_MAILTO"
 LARGEST_REPLY = 128 * 2**20
 _BACKING_OFF = (1, 2, 4, 8, 16)  # seconds before each further attempt
-_LONGEST_WAIT = 600
+_LONGEST_WAIT = 600  # seconds
 _REDIRECTS = 5
 _WHOLE_REPLY = 5  # times the time-out, for a server that sends a little at a time
 _RETRIED = (408, 429, 500, 502, 503, 504)
@@ -118,6 +118,7 @@ class Client:
         raise self.error(f"at {address.host} redirects more than {_REDIRECTS} times", "check the address")
 
     def _note_limits(self, response: httpx2.Response) -> None:
+        """Slow to the pace that the service asks for, and raise Unavailable if it is to be asked again."""
         headers, status = response.headers, response.status_code
         rate = f"{headers.get('x-rate-limit-limit')}/{headers.get('x-rate-limit-interval')}"
         if found := re.fullmatch(r"([1-9]\d{0,8})/(\d{1,2})s", rate):

@@ -21,21 +21,25 @@ _MOST_STALE_PAGES = 5  # in a row, with no record that the pass has not had
 _MOST_RESTARTS = 2
 
 
-class Request(msgspec.Struct, frozen=True):
+class DownloadRequest(msgspec.Struct, frozen=True):
     origin: Origin
     form: str
+    """One of `Offer.forms`."""
     since: datetime | None
+    """If given, only the records that have changed since then."""
 
 
-class _Saved(msgspec.Struct):
-    request: Request
+class _SavedPage(msgspec.Struct):
+    request: DownloadRequest
     page: Page
     opens: bool
     """Whether it is the first page of a pass through the list."""
 
 
 class Download:
-    def __init__(self, folder: Path, request: Request) -> None:
+    """Begins with the pages that earlier runs saved. A *pass* is one reading of the list from its start."""
+
+    def __init__(self, folder: Path, request: DownloadRequest) -> None:
         self.request = request
         self.deleted: dict[str, bool] = {}
         """For each key listed, whether it was last said to be deleted."""
@@ -47,11 +51,12 @@ class Download:
         self._pages, self._passes, self._stale_pages = 0, 0, 0
         self._cursor: str | None = None
         self._in_this_pass: set[str] = set()
-        while saved := _saved(self._path(self._pages)):
+        while saved := _read_page(self._path(self._pages)):
             self._take(saved)
 
     @property
     def short(self) -> bool:
+        """Whether fewer records have come than the service counts."""
         return len(self.deleted) < (self.total or 0)
 
     def finish(self, service: Service, reporter: Reporter) -> None:
@@ -70,7 +75,7 @@ class Download:
     def contents(self) -> Iterator[bytes]:
         """The records of each page, from the last page to the first."""
         for number in reversed(range(self._pages)):
-            if not (saved := _saved(self._path(number))):
+            if not (saved := _read_page(self._path(number))):
                 raise PermutermError(
                     "has gone", str(self._path(number)), hint="run `permuterm harvest` again"
                 )
@@ -97,7 +102,7 @@ class Download:
 
     def _fetch_page(self, service: Service) -> None:
         page = service.page(self.request.form, self.request.since, self._cursor)
-        saved, path = _Saved(self.request, page, opens=not self._cursor), self._path(self._pages)
+        saved, path = _SavedPage(self.request, page, opens=not self._cursor), self._path(self._pages)
         self._folder.mkdir(parents=True, exist_ok=True)
         with replacing(path) as file:
             file.write(gzip.compress(msgspec.msgpack.encode(saved), compresslevel=1))
@@ -110,7 +115,7 @@ class Download:
                 message, self.request.origin.label, hint="nothing was stored; try again later"
             )
 
-    def _take(self, saved: _Saved) -> None:
+    def _take(self, saved: _SavedPage) -> None:
         page, listed = saved.page, {*saved.page.keys, *saved.page.deleted}
         if saved.opens:
             self._passes, self._in_this_pass = self._passes + 1, set()
@@ -128,13 +133,13 @@ class Download:
         return self._folder / f"{number:06}.page"
 
 
-def unfinished(folder: Path) -> list[Request]:
+def unfinished(folder: Path) -> list[DownloadRequest]:
     """The requests whose records have begun to arrive, but have not been stored."""
-    first_pages = map(_saved, sorted(folder.glob("*/*/000000.page")))
+    first_pages = map(_read_page, sorted(folder.glob("*/*/000000.page")))
     return [saved.request for saved in first_pages if saved]
 
 
-def _saved(path: Path) -> _Saved | None:
+def _read_page(path: Path) -> _SavedPage | None:
     with suppress(OSError, EOFError, zlib.error, msgspec.DecodeError):
-        return msgspec.msgpack.decode(gzip.decompress(path.read_bytes()), type=_Saved)
+        return msgspec.msgpack.decode(gzip.decompress(path.read_bytes()), type=_SavedPage)
     return None

@@ -71,7 +71,7 @@ class HarvestPlan:
             raise UsageError("there is nothing to harvest yet", hint="name a journal with --issn or --oai")
 
     def note_intent(self) -> None:
-        """Let a run with no options go on looking up works, if this one is interrupted."""
+        """Save where works are looked up, so that a run with no options can go on if this one stops."""
         if self.works_from:
             self._pending.parent.mkdir(parents=True, exist_ok=True)
             with replacing(self._pending) as file:
@@ -87,7 +87,11 @@ class HarvestPlan:
         if options.issn:
             service = options.source or "crossref"
             return [
-                Origin("openalex" if service == "openalex" else "crossref", self._at(service), options.issn)
+                Origin(
+                    "openalex" if service == "openalex" else "crossref",
+                    self._address_of(service),
+                    options.issn,
+                )
             ]
         return [
             origin if origin.service == "oai" else replace(origin, address=options.endpoint or origin.address)
@@ -97,9 +101,9 @@ class HarvestPlan:
     def _services_of_works(self) -> dict[str, str]:
         used = [*self._works_from, *(origin.service for origin in self.origins if origin.service != "oai")]
         first = self._options.source or next(iter(used), "crossref")
-        return {name: self._at(name) for name in (first, "openalex")}
+        return {name: self._address_of(name) for name in (first, "openalex")}
 
-    def _at(self, service: str) -> str:
+    def _address_of(self, service: str) -> str:
         """A service's address: the one given, or else the last that the catalog used, or else its own."""
         used = [origin.address for origin in self._known.values() if origin.service == service]
         known = used[-1] if used else self._works_from.get(service)

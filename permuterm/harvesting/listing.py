@@ -1,13 +1,12 @@
 """Asking one origin for all its records, or for those that have changed."""
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import timedelta
 from pathlib import Path
 
 from permuterm.catalog.importing.held_from_origin import HeldFromOrigin
 from permuterm.catalog.storage.harvest_entries import Listing, Origin
-from permuterm.harvesting.download import Download, Request
+from permuterm.harvesting.download import Download, DownloadRequest
 from permuterm.harvesting.services.service_types import NotOffered, Service
 from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, counted
 
@@ -22,6 +21,7 @@ class Fetched:
     """As in Listing."""
 
     def listing(self, held: HeldFromOrigin) -> Listing:
+        """What the manifest keeps of it. A whole list also shows which held records have gone."""
         download, request = self.download, self.download.request
         gone = {key for key, deleted in download.deleted.items() if deleted}
         if not (request.since or download.short):
@@ -41,6 +41,7 @@ class Fetched:
 def fetch(
     service: Service, held: HeldFromOrigin, everything: bool, folder: Path, reporter: Reporter
 ) -> Fetched:
+    """What has changed since the last harvest, if the service can tell; or else all its records."""
     offer = service.offer()
     fetched = None
     if offer.tells_changes and not everything and held.basis and held.basis.form in offer.forms:
@@ -60,7 +61,7 @@ def _changes(
     service: Service, held: HeldFromOrigin, last: Listing, folder: Path, reporter: Reporter
 ) -> Fetched | None:
     """What has changed since `last`, or None if that does not account for all that the service has."""
-    download = Download(folder, Request(held.origin, last.form, last.time - _OVERLAP))
+    download = Download(folder, DownloadRequest(held.origin, last.form, last.time - _OVERLAP))
     try:
         download.finish(service, reporter)
     except NotOffered:
@@ -75,8 +76,10 @@ def _changes(
 def _everything(
     service: Service, origin: Origin, forms: list[str], folder: Path, reporter: Reporter
 ) -> Fetched:
+    """The whole list, in the first of `forms` that the service gives records in."""
     refusals: list[str] = []
-    for download in _downloads(origin, forms, folder):
+    for form in forms:
+        download = Download(folder, DownloadRequest(origin, form, None))
         try:
             download.finish(service, reporter)
         except NotOffered as refusal:
@@ -84,15 +87,9 @@ def _everything(
         else:
             if download.deleted:
                 if refusals and origin.service == "oai":
-                    reporter.warn(
-                        Diagnostic(f"{refusals[0]}, so {download.request.form} is read", origin.label)
-                    )
+                    reporter.warn(Diagnostic(f"{refusals[0]}, so {form} is read", origin.label))
                 return Fetched(download, service.reader, download.total)
         download.discard()
     hint = "check the set" if origin.service == "oai" else "try its other ISSN, or the other --source"
     refused = refusals and (origin.service == "crossref" or len(refusals) == len(forms))
     raise PermutermError(refusals[-1] if refused else "the service lists no records", origin.label, hint=hint)
-
-
-def _downloads(origin: Origin, forms: list[str], folder: Path) -> Iterator[Download]:
-    return (Download(folder, Request(origin, form, None)) for form in forms)

@@ -56,16 +56,19 @@ class YearScale:
 
     @property
     def knee(self) -> int | None:
+        """The year at which the compressed segment ends, if there is one."""
         return math.ceil(self.years[1]) if len(self.years) > 2 else None
 
 
 @dataclass(frozen=True)
 class CountScale:
+    """The y axis: `unit` points for a count of 1."""
+
     unit: float
-    rooted: bool
+    square_root: bool
 
     def __call__(self, number: float) -> float:
-        return self.unit * (math.copysign(math.sqrt(abs(number)), number) if self.rooted else number)
+        return self.unit * (math.copysign(math.sqrt(abs(number)), number) if self.square_root else number)
 
 
 class Layout(NamedTuple):
@@ -104,12 +107,12 @@ def lay_out(spectrum: Spectrum, measure: Callable[[str], float], width: float, h
     across = _year_scale(spectrum.years, widths, width)
     tallest = max(1, *(year.count for year in spectrum.years))
     up = CountScale(1, tallest > _LINEAR_UP_TO)
-    up = CountScale(0.97 * height / up(tallest), up.rooted)
+    up = CountScale(0.97 * height / up(tallest), up.square_root)
     while True:
         labels = _stacked(spectrum.years, texts, widths, across, up)
         if all(label.y + _LABEL_STEP <= height for label in labels.values()):
             return Layout(across, up, labels)
-        up = CountScale(0.97 * up.unit, up.rooted)
+        up = CountScale(0.97 * up.unit, up.square_root)
 
 
 def _label_text(peak: Year, measure: Callable[[str], float], room: float) -> str:
@@ -166,10 +169,8 @@ def _draw(
     figure: Figure,
 ) -> None:
     figure.set_layout_engine("none")
-    room, across = (
-        height - 2 * _TITLE_ROOM - 2 * _YEARS_ROOM + 6 - 2 * margin,
-        width - _SCALE_ROOM - 2 * margin,
-    )
+    room = height - 2 * _TITLE_ROOM - 2 * _YEARS_ROOM + 6 - 2 * margin
+    across = width - _SCALE_ROOM - 2 * margin
     upper, lower = 0.72 * room, 0.28 * room
 
     def panel(bottom: float, depth: float) -> Axes:
@@ -197,9 +198,9 @@ def _draw_counts(axes: Axes, spectrum: Spectrum, layout: Layout, height: float, 
 
 def _draw_deviations(axes: Axes, spectrum: Spectrum, layout: Layout, height: float, wording: Wording) -> None:
     deviations = [year.deviation for year in spectrum.years]
-    up = CountScale(1, layout.up.rooted)
+    up = CountScale(1, layout.up.square_root)
     low, high = min(0, *deviations), max(1, *deviations)
-    up = CountScale(0.92 * height / (up(high) - up(low)), up.rooted)
+    up = CountScale(0.92 * height / (up(high) - up(low)), up.square_root)
     bottom = up(low) - 0.04 * height * (low < 0)
     title = wording("roots.deviation_axis", window=spectrum.filters.window)
     _frame(axes, title, layout.across, up, bottom, height, wording)
@@ -228,7 +229,7 @@ def _frame(
 ) -> None:
     axes.set_ylim(bottom, bottom + height)
     axes.set_title(title, pad=5)
-    if up.rooted:
+    if up.square_root:
         axes.set_title(wording("roots.square_root_scale"), loc="right", pad=5, weight="normal", color=DARK)
     years = _year_ticks(across)
     axes.set_xticks(list(map(across, years)), list(map(str, years)))
@@ -254,7 +255,7 @@ def _count_ticks(up: CountScale, height: float) -> list[int]:
     """Round numbers from 0, no closer than their figures allow."""
     rounds = (digit * 10**power for power in count() for digit in (1, 2, 5))
     ticks = [0]
-    if not up.rooted:
+    if not up.square_root:
         step = next(number for number in rounds if up(number) >= 2 * TYPE_SIZE)
         return list(range(0, int(height / up.unit + 1e-9) + 1, step))
     while up(number := next(rounds)) <= height:

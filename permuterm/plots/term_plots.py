@@ -5,7 +5,9 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import partial
 from itertools import chain, cycle
+from math import ceil
 from statistics import median_high
+from typing import NamedTuple
 
 import numpy as np
 from matplotlib.axes import Axes
@@ -37,38 +39,55 @@ class Plot:
     caption: str
 
 
+class _Chart(NamedTuple):
+    draw: Callable[[Figure], object]
+    height: float
+    """In points."""
+    caption: str
+    """Its key in the wording."""
+
+
 def plot_of(design: Design, width: float, report: Report) -> Plot | None:
-    wording = design.wording
-
-    def drawn(draw: Callable[[Figure], object], height: float, caption: str) -> Plot:
-        return Plot(data_uri(plot(draw, design, "svg", width, height)), wording(f"terms.plots.{caption}"))
-
-    if isinstance(report, TermHistory) and report.versus:
-        height = 150 + 11 * -(-len(report.usages) // 2)
-        return drawn(partial(_versus, report), height, "versus") if len(years_abreast(report)) > 1 else None
+    """The chart that suits the report, or None if it has too little to show."""
     if isinstance(report, TermHistory):
-        return (
-            drawn(partial(_history, report.years, wording), 125, "history") if len(report.years) > 1 else None
-        )
+        chart = _history_chart(report, design.wording)
+    else:
+        chart = _list_chart(report, design.wording, width)
+    if not chart:
+        return None
+    svg = plot(chart.draw, design, "svg", width, chart.height)
+    return Plot(data_uri(svg), design.wording(f"terms.plots.{chart.caption}"))
+
+
+def _history_chart(report: TermHistory, wording: Wording) -> _Chart | None:
+    if len(years_abreast(report) if report.versus else report.years) <= 1:
+        return None
+    if report.versus:
+        height = 150 + 11 * ceil(len(report.usages) / 2)  # the legend has two columns
+        return _Chart(partial(_draw_versus, report), height, "versus")
+    return _Chart(partial(_draw_history, report.years, wording), 125, "history")
+
+
+def _list_chart(report: TermList, wording: Wording, width: float) -> _Chart | None:
     if not report.terms:
         return None
     if report.novelty and len(report.growth) >= _LEAST_YEARS:
         noun = "terms" if report.kind == "dictionary" else report.kind
-        return drawn(partial(_growth, report), 105, f"growth.{noun}")
+        return _Chart(partial(_draw_growth, report), 105, f"growth.{noun}")
     if report.curves and len(report.curves[0].years) >= _LEAST_YEARS:
-        across = 4 if width >= 4 * _PANEL_WIDTH else 2
-        curves = (
-            report.curves if across == 4 or not report.compares else report.curves[:2] + report.curves[4:6]
-        )
+        across, curves = 4 if width >= 4 * _PANEL_WIDTH else 2, report.curves
+        if across == 2 and report.compares:
+            curves = curves[:2] + curves[4:6]  # two that rise, and two that fall
         curves = curves[: 2 * across]
         caption = "changes" if report.against else "journals" if report.compares else "leaders"
-        return drawn(partial(_curves, curves, across), _PANEL_HEIGHT * -(-len(curves) // across), caption)
+        height = _PANEL_HEIGHT * ceil(len(curves) / across)
+        return _Chart(partial(_draw_curves, curves, across), height, caption)
     measure = (lambda count: abs(count.keyness)) if report.compares else (lambda count: count.items)
     leading = sorted(report.terms, key=measure, reverse=True)[:_BARS]
-    return drawn(partial(_bars, leading, wording), 25 + 11 * len(leading), "bars")
+    return _Chart(partial(_draw_bars, leading, wording), 25 + 11 * len(leading), "bars")
 
 
-def _history(years: Sequence[Year], wording: Wording, figure: Figure) -> None:
+def _draw_history(years: Sequence[Year], wording: Wording, figure: Figure) -> None:
     counts, rates = figure.subplots(1, 2)
     counts.bar([year.year for year in years], [year.items for year in years], color=DARK, width=0.75)
     _rates(rates, years)
@@ -77,7 +96,7 @@ def _history(years: Sequence[Year], wording: Wording, figure: Figure) -> None:
         _scales(axes, years, ticks=8, whole=axes is counts)
 
 
-def _versus(report: TermHistory, figure: Figure) -> None:
+def _draw_versus(report: TermHistory, figure: Figure) -> None:
     axes, first = figure.subplots(), years_abreast(report)[0][0] - _YEARS_BEFORE
     spans = [[year for year in usage.years if year.year >= first] for usage in report.usages]
     lines = [_line(axes, years, *look) for years, look in zip(spans, cycle(_LINES))]
@@ -87,7 +106,7 @@ def _versus(report: TermHistory, figure: Figure) -> None:
     axes.grid(axis="y")
 
 
-def _growth(report: TermList, figure: Figure) -> None:
+def _draw_growth(report: TermList, figure: Figure) -> None:
     axes, years = figure.subplots(), report.growth[1:]
     first = Period.parse(report.period).first if report.period else 0
     tints = [BLACK if year.year >= first else GREY for year in years]
@@ -95,9 +114,9 @@ def _growth(report: TermList, figure: Figure) -> None:
     _scales(axes, years, ticks=14, whole=True)
 
 
-def _curves(curves: Sequence[Curve], across: int, figure: Figure) -> None:
+def _draw_curves(curves: Sequence[Curve], across: int, figure: Figure) -> None:
     for place, curve in enumerate(curves, 1):
-        axes = figure.add_subplot(-(-len(curves) // across), across, place)
+        axes = figure.add_subplot(ceil(len(curves) / across), across, place)
         _rates(axes, curve.years)
         if curve.other_years:
             _line(axes, curve.other_years, DARK, "--")
@@ -108,7 +127,7 @@ def _curves(curves: Sequence[Curve], across: int, figure: Figure) -> None:
         axes.set_title(_panel_title(curve.term), fontsize=TYPE_SIZE - 1)
 
 
-def _bars(counts: Sequence[TermCount], wording: Wording, figure: Figure) -> None:
+def _draw_bars(counts: Sequence[TermCount], wording: Wording, figure: Figure) -> None:
     axes, compared = figure.subplots(), counts[0].keyness is not None
     values = sorted(((c.keyness or c.items, c) for c in counts), key=lambda pair: -pair[0])
     axes.barh(range(len(values)), [value for value, _ in values], color=DARK, height=0.65)
@@ -127,18 +146,19 @@ def _rates(axes: Axes, years: Sequence[Year]) -> None:
 
 
 def _line(axes: Axes, years: Sequence[Year], tint: str, dashes: str) -> Line2D:
+    """Draw the rate per thousand titles, year by year."""
     usual = median_high(year.total_items for year in years) if years else 0
     known = {year.year: year.per_thousand for year in years if year.total_items >= _FEW_TITLES * usual}
     span = range(years[0].year, years[-1].year + 1) if years else range(0)
     rates = [known.get(year, float("nan")) for year in span]  # the line breaks where the catalog has a gap
     lone = [n for n, year in enumerate(span) if year in known and not known.keys() & {year - 1, year + 1}]
     marker = "o" if lone else ""
-    return axes.plot(span, rates, color=tint, linestyle=dashes, marker=marker, markevery=lone, clip_on=False)[
-        0
-    ]
+    (line,) = axes.plot(span, rates, color=tint, ls=dashes, marker=marker, markevery=lone, clip_on=False)
+    return line
 
 
 def _scales(axes: Axes, years: Sequence[Year], ticks: int, whole: bool) -> None:
+    """Set both axes. With `whole`, the y axis is marked only at whole numbers."""
     year_axis(axes, years[0].year, years[-1].year, ticks)
     axes.set_ylim(0, max(axes.get_ylim()[1], 1 if whole else 0.1))
     axes.yaxis.set_major_locator(MaxNLocator(5 if ticks > 4 else 4, steps=[1, 2, 5, 10], integer=whole))

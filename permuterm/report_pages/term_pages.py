@@ -13,10 +13,7 @@ from permuterm.model.record import Record
 from permuterm.model.wording import Wording
 from permuterm.names.name_lists import load_name_lists
 from permuterm.names.page_ranges import first_page
-from permuterm.plots.term_plots import (
-    Report,
-    plot_of,
-)
+from permuterm.plots.term_plots import Report, plot_of
 from permuterm.reports.terms.term_results import TermCount
 from permuterm.reports.terms.term_tables import years_abreast
 from permuterm.typeset.design import Design
@@ -27,7 +24,7 @@ from permuterm.typeset.weasyprint_loading import PANGO_HINT, weasyprint_works
 
 # The concordance, in points, as terms.css sets it.
 _CONTEXT_SIZE, _SOURCE_SIZE, _SOURCE_WIDTH, _YEAR_WIDTH = 8, 7, 84, 22
-_BEFORE_INITIALS = re.compile(r" (?=(?:[A-Z]{1,4}|al)(?:,|$))")
+_BEFORE_INITIALS = re.compile(r" (?=(?:[A-Z]{1,4}|al)(?:,|$))")  # a space at which a line must not break
 
 
 def report_html(report: Report, design: Design, collection: str) -> str:

@@ -9,34 +9,32 @@ from permuterm.names.cited_authors import Author, author_of, listed_author
 from permuterm.names.name_lists import NameLists
 from permuterm.names.name_parsing import running_name
 
+# "j", "j.e." or "j-p".
 _SURELY_INITIALS = re.compile(r"[^\W\d_]|(?:-?[^\W\d_]\.)+[^\W\d_]?|[^\W\d_]-[^\W\d_]")
 _MOST_INITIALS = 3
 
 
 def readings(text: str, lists: NameLists) -> list[Author]:
     """The ways to read "Hirsch", "Hirsch JE", "de Wied, D." or "Eugene Garfield", the likeliest first."""
-    name = " ".join(text.split())
+    return [author for author in _readings(" ".join(text.split()), lists) if author.surname]
+
+
+def _readings(name: str, lists: NameLists) -> list[Author]:
     family, comma, given = name.partition(",")
     whole = author_of(Name(family, given.strip() or None), lists)
-    authors = [whole]
-    if name and not comma:
-        words = name.split()
-        parted = [
-            listed_author(name, lists),
-            listed_author(name.upper(), lists),
-            author_of(running_name(words, lists), lists),
-        ]
-        if len(words) == 1 or is_body(name, lists):
-            authors += parted
-        elif _are_initials(words[-1], name):  # as one surname, "Li N" would be LIN
-            authors = parted[:2]
-        elif _SURELY_INITIALS.fullmatch(words[0]):
-            authors = [parted[2], *parted[:2], whole]
-        elif len(words[-1]) == 2:  # initials, as in "moed hf", or a name, as in "Van Le"
-            authors = [parted[1], whole, *parted]
-        else:
-            authors += parted
-    return [author for author in authors if author.surname]
+    if comma or not name:
+        return [whole]
+    words = name.split()
+    surname_first, in_capitals = listed_author(name, lists), listed_author(name.upper(), lists)
+    surname_last = author_of(running_name(words, lists), lists)
+    if len(words) > 1 and not is_body(name, lists):
+        if _are_initials(words[-1], name):  # as one surname, "Li N" would be LIN
+            return [surname_first, in_capitals]
+        if _SURELY_INITIALS.fullmatch(words[0]):
+            return [surname_last, surname_first, in_capitals, whole]
+        if len(words[-1]) == 2:  # initials, as in "moed hf", or a name, as in "Van Le"
+            return [in_capitals, whole, surname_first, surname_last]
+    return [whole, surname_first, in_capitals, surname_last]
 
 
 def _are_initials(word: str, name: str) -> bool:

@@ -44,10 +44,8 @@ class Resolution:
 
 def resolution(scope: Scope, reporter: Reporter, top: int = 5) -> Resolution:
     cited = cited_works(scope, reporter)
-    work, citing = (
-        cited.reference_works()[cited.counted],
-        numbers(cited.unified.references["item"])[cited.counted],
-    )
+    work = cited.reference_works()[cited.counted]
+    citing = numbers(cited.unified.references["item"])[cited.counted]
     resolved = (numbers(cited.works["item"]) >= 0)[work]
     unparsed = ~cited.works["parsed"].to_numpy().astype(bool)[work]
     imports, which = np.unique(numbers(scope.items["added_by"])[citing], return_inverse=True)
@@ -73,16 +71,11 @@ def _lacking_journals(scope: Scope, absent: pa.Table, top: int) -> tuple[Lacking
 
     serials = absent.filter(pc.and_(absent["source"].is_valid(), absent["volume"].is_valid()))
     totals = serials.group_by("source").aggregate([("citations", "sum")])
-    totals = totals.sort_by([("citations_sum", "descending"), ("source", "ascending")]).slice(
-        0, _SOURCES_GROUPED
-    )
+    totals = totals.sort_by([("citations_sum", "descending"), ("source", "ascending")])
     journals: Counter[str] = Counter()
-    for source, citations in zip(
-        totals["source"].to_pylist(), totals["citations_sum"].to_pylist(), strict=True
-    ):
-        journals[
-            next((known for known in journals if same_journal(known, source, scope.name_lists)), source)
-        ] += citations
+    for row in totals.slice(0, _SOURCES_GROUPED).to_pylist():
+        same = (known for known in journals if same_journal(known, row["source"], scope.name_lists))
+        journals[next(same, row["source"])] += row["citations_sum"]
     held = [
         name
         for column in ("venue", "venue_abbreviation")

@@ -187,6 +187,7 @@ def _named(scope: Scope, cited: CitedWorks, texts: Sequence[str]) -> list[int]:
 
 
 def _frequent(work: Ints, item: Ints, dates: Ints, filters: Filters) -> tuple[Ints, Ints]:
+    """The citations that `min_citations` and `min_share` leave."""
     times, in_year = np.bincount(work)[work], np.bincount(dates[work])[dates[work]]
     # Shares are compared as they are printed, so that 18.64 finds a work that is listed with 18.64.
     kept = (times >= filters.min_citations) & (np.round(100 * times / in_year, 2) >= filters.min_share)
@@ -205,6 +206,7 @@ def _medians(counts: Ints, window: int) -> Ints:
 
 
 def _view(counts: Ints, filters: Filters) -> range:
+    """The years to show."""
     if not len(counts):
         return range(0)
     first, last = int(np.flatnonzero(counts)[0]), len(counts) - 1
@@ -230,6 +232,7 @@ def _ranked_peaks(years: range, counts: Ints, medians: Ints, leading: Ints) -> d
 def _roots(
     scope: Scope, cited: CitedWorks, work: Ints, item: Ints, years: range, limit: int | None
 ) -> dict[int, list[Root]]:
+    """The most cited works of each year."""
     dates = numbers(cited.works["year"])
     in_year, times = np.bincount(dates[work]).tolist(), np.bincount(work, minlength=len(dates))
     rows = _leading(cited, times, years, limit)
@@ -260,6 +263,7 @@ def _leading(cited: CitedWorks, times: Ints, years: range, limit: int | None) ->
 
 
 def _histories(work: Ints, citing_year: Ints, rows: Ints) -> dict[int, dict[int, int]]:
+    """For each work at `rows`, its citations by the year of the citing item."""
     wanted = np.isin(work, rows) & (citing_year > 0)
     pairs, counts = np.unique(work[wanted] << 32 | citing_year[wanted], return_counts=True)
     histories: dict[int, dict[int, int]] = {}

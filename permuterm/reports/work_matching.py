@@ -41,9 +41,8 @@ def _candidate_works(works: pa.Table, references: Sequence[Reference], lists: Na
         opening("source"), ("".join(source_words(r.title or r.source, lists))[:3].upper() for r in references)
     )
     dated = among(works["year"], (r.year for r in references))
-    placed = among(works["volume"], (r.volume for r in references)) & among(
-        works["page"], (r.page for r in references)
-    )
+    placed = among(works["volume"], (r.volume for r in references))
+    placed &= among(works["page"], (r.page for r in references))
     identified = among(works["doi"], (r.doi for r in references))
     for value in {known.partition(":")[2] for r in references if not r.doi for known in r.identifiers}:
         identified |= pc.match_substring(works["text"], value, ignore_case=True).to_numpy()

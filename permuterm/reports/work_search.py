@@ -29,7 +29,7 @@ from permuterm.names.name_lists import NameLists
 from permuterm.names.page_ranges import first_page
 from permuterm.reports.author_query import fits, readings
 
-_CODE = re.compile(r"\d+[-/.:]\S+")
+_CODE = re.compile(r"\d+[-/.:]\S+")  # what looks like an article code
 _YEAR = re.compile(r"\(?\b(1\d{3}|20\d\d)[a-z]?\b\)?")
 
 

@@ -1,4 +1,7 @@
-"""Finding items by author, journal, year, type, DOI or article code; and the keys for doing so."""
+"""Finding items by author, journal, year, type, DOI or article code; and the keys for doing so.
+
+A key is a field and a value, as in "author|hirsch|j e", "journal|j informetr", "year|2005" and "type|review".
+"""
 
 import re
 from collections.abc import Collection, Iterator
@@ -18,13 +21,14 @@ _SHORTEST_PART = 3  # of a compound surname, by which it is found too
 
 
 def author_keys(family: str, given: str | None) -> Iterator[str]:
+    """A key for the whole surname, and one for each part of a compound surname."""
     forenames = " ".join(_words(_INITIALS.sub(lambda initials: " ".join(initials[0]), given or "")))
     words = _words(family)
     for surname in dict.fromkeys(["".join(words), *(word for word in words if len(word) >= _SHORTEST_PART)]):
         yield f"author|{surname_key(surname)}|{forenames}"
 
 
-def journal_key(name: str) -> str:
+def journal_field_key(name: str) -> str:
     return f"journal|{' '.join(_words(name)).removeprefix('the ')}"
 
 
@@ -80,9 +84,9 @@ def _forenames_fit(typed: list[str], held: list[str]) -> bool:
 
 def _in_journal(index: Index, text: str) -> Collection[int]:
     """The journal of exactly this name, abbreviation or ISSN; or else all whose words begin with these."""
-    if not text.endswith("*") and (exact := index.records.with_key(journal_key(text))):
+    if not text.endswith("*") and (exact := index.records.with_key(journal_field_key(text))):
         return exact
-    wanted, found = journal_key(text).partition("|")[2].split(), []
+    wanted, found = journal_field_key(text).partition("|")[2].split(), []
     for key in index.records.keys_beginning("journal|"):
         words = iter(key.partition("|")[2].split())
         if all(any(word.startswith(start) for word in words) for start in wanted):

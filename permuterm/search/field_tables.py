@@ -9,10 +9,10 @@ import pyarrow.compute as pc
 from permuterm.catalog.scope import Scope
 from permuterm.indexes.item_dates import Dates
 from permuterm.model.arrays import Ints, firsts, offsets_of, rows_of
-from permuterm.search.field_search import NAME, author_keys, journal_key
+from permuterm.search.field_search import NAME, author_keys, journal_field_key
 from permuterm.search.stored_numbers import stored_rows
 
-_BETWEEN = "\x1f"
+_BETWEEN = "\x1f"  # a family name and a given name, while they are one text
 
 
 def field_rows(
@@ -47,7 +47,7 @@ def _keyed_items(scope: Scope, rows: Ints, numbers: Ints) -> Iterator[pa.Table]:
     owners = numbers[pc.list_parent_indices(items["authors"]).to_numpy()]
     yield _by_distinct(written, owners, lambda name: author_keys(*name.split(_BETWEEN, 1)))
     for column in journals:
-        yield _by_distinct(items[column], numbers, lambda name: [journal_key(name)])
+        yield _by_distinct(items[column], numbers, lambda name: [journal_field_key(name)])
     years = Dates(scope.items).years[rows]
     yield _prefixed("year|", pa.array(years, mask=years == 0).cast(pa.string()), numbers)
     yield _prefixed("type|", items["type"].fill_null("article"), numbers)
@@ -73,6 +73,7 @@ def _prefixed(prefix: str, values: pa.Array | pa.ChunkedArray, owners: Ints) -> 
 
 
 def _by_distinct(values: pa.ChunkedArray, owners: Ints, keys_of: Callable[[str], Iterable[str]]) -> pa.Table:
+    """A table of `key` and `item`, with `keys_of` called only once for each distinct value."""
     encoded = values.combine_chunks().dictionary_encode()
     keys = pa.array([list(keys_of(value)) for value in encoded.dictionary.to_pylist()], pa.list_(pa.string()))
     own = keys.take(encoded.indices)

@@ -29,7 +29,7 @@ class Base:
 
     def __init__(self, file: IndexFile, scope: Scope) -> None:
         self.file, self._scope, self._held = file, scope, _table(file.value("held"))
-        now = _stated(scope, scope.rows)
+        now = _record_states(scope, scope.rows)
         slots = pc.index_in(now["id"], self._held["id"])
         same = [pc.equal(now[name], self._held[name].take(slots)) for name in now.column_names[1:]]
         kept = np.all([each.fill_null(False).to_numpy() for each in same], axis=0)
@@ -41,6 +41,7 @@ class Base:
 
     @property
     def is_near(self) -> bool:
+        """Whether so few records have changed that a patch is worth making."""
         return len(self.new_rows) + len(self._gone) <= _MOST_CHANGED * self.size
 
     @cached_property
@@ -65,7 +66,7 @@ class Base:
         if entries.locator != "author" or entries.namesakes:
             return np.arange(len(scope.rows)), compilation.locators.labels
         names = self._held["name"].combine_chunks()
-        arrived = _names(locators(scope.narrowed(self.new_rows)).headings)
+        arrived = _heading_keys(locators(scope.narrowed(self.new_rows)).headings)
         touched = pc.is_in(names, pa.concat_arrays([names.take(self._gone), arrived]))
         places = np.flatnonzero(np.append(touched.to_numpy(False), True)[self.slots])
         return places, locators(scope.narrowed(scope.rows[places])).labels
@@ -84,7 +85,7 @@ def base_lists(
     """What makes an index a base. `headings` has that of the first author of each of its `records`."""
     return {
         "basis": _basis(scope, lexicon),
-        "held": _bytes(_stated(scope, records.rows).append_column("name", _names(headings))),
+        "held": _bytes(_record_states(scope, records.rows).append_column("name", _heading_keys(headings))),
         "plain_uses": _bytes(records.plain_uses),
         "short_words": msgspec.json.encode(records.title_words.short_words),
     }
@@ -96,14 +97,14 @@ def _basis(scope: Scope, lexicon: Lexicon) -> bytes:
     return cache.key(str(scope.period), settings, lists, scope.catalog.descriptions.to_pydict()).encode()
 
 
-def _stated(scope: Scope, rows: Ints) -> pa.Table:
+def _record_states(scope: Scope, rows: Ints) -> pa.Table:
     """The id of each row, and what shows whether its record has changed."""
     items = scope.items
     columns = {"id": items["id"], "digest": scope.digests, "code": items["code"].fill_null("")}
     return pa.table(columns | {"year": items["filed_year"].fill_null(0)}).take(rows)
 
 
-def _names(headings: list[str]) -> pa.Array:
+def _heading_keys(headings: list[str]) -> pa.Array:
     distinct, which = encoded(pa.array(headings, pa.string()))
     return pa.array(map(heading_key, distinct), pa.string()).take(which)
 

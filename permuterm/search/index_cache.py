@@ -83,6 +83,7 @@ def _read(entry: Path) -> list[IndexFile]:
 
 
 def _earlier(folder: Path) -> Iterator[IndexFile]:
+    """The whole indexes in the cache, any of which may serve as a base."""
     for entry in cache.entries(folder):
         with suppress(sqlite3.Error):  # another process may be pruning it
             file = IndexFile.open(entry)

@@ -16,8 +16,8 @@ from typing import Any, Self
 import msgspec
 
 FILE = "index.sqlite"
-AMONG = "IN (SELECT value FROM json_each(?))"
-LAST_CHARACTER = "\U0010ffff"
+AMONG = "IN (SELECT value FROM json_each(?))"  # bind `listed` values to it
+LAST_CHARACTER = "\U0010ffff"  # after a prefix, the upper bound of all texts that begin so
 _FORMAT = 3
 _SCHEMA = f"""
     PRAGMA user_version = {_FORMAT};

@@ -1,6 +1,7 @@
 """Writing the look-up index of a period: whole, or as a patch to an earlier one."""
 
 from collections.abc import Iterable, Iterator
+from itertools import chain
 
 import msgspec
 import numpy as np
@@ -31,11 +32,10 @@ def make_index(compilation: Compilation, lexicon: Lexicon, earlier: Iterable[Ind
     builder, base = IndexBuilder(compilation, lexicon), nearest_base(earlier, scope, lexicon)
     records = RecordTables(scope, lexicon, base.new_rows, base.size) if base else builder.records
     with compilation.reporter.stage("Indexing for look-up", len(records.rows)) as advance:
-        for table, rows in (
-            _patch(compilation, builder, base, records) if base else _whole(compilation, builder)
+        for table, rows in chain(
+            _patch(compilation, builder, base, records) if base else _whole(compilation, builder),
+            _common_tables(compilation, builder, records, base.stems() if base else {}),
         ):
-            file.fill(table, rows)
-        for table, rows in _of_any_index(compilation, builder, records, base.stems() if base else {}):
             file.fill(table, rows)
         for rows in records.records():
             advance(file.fill("record", rows))
@@ -44,7 +44,7 @@ def make_index(compilation: Compilation, lexicon: Lexicon, earlier: Iterable[Ind
 
 
 def _whole(compilation: Compilation, builder: IndexBuilder) -> Tables:
-    """Each record's slot is its number."""
+    """The terms, locators and lists of a whole index. Each record's slot is its number."""
     records, order, found = builder.records, builder.order.tolist(), compilation.locators
     yield from builder.term_tables(records.title_words.short_words, records.plain_uses).items()
     yield "locator", enumerate(map(found.labels.__getitem__, order))
@@ -53,6 +53,7 @@ def _whole(compilation: Compilation, builder: IndexBuilder) -> Tables:
 
 
 def _patch(compilation: Compilation, builder: IndexBuilder, base: Base, records: RecordTables) -> Tables:
+    """The terms, locators and lists of a patch, whose `records` take the slots after those of its base."""
     slots, numbers = base.slots.copy(), np.full(base.size + len(records.rows), GONE)
     slots[slots < 0] = records.slots
     numbers[slots[builder.order]] = np.arange(len(slots))
@@ -73,10 +74,10 @@ def _renumbered(uses: pa.Table, numbers: Ints) -> pa.Table:
     return pa.table({"key": uses["key"], "item": items}).filter(items != GONE)
 
 
-def _of_any_index(
+def _common_tables(
     compilation: Compilation, builder: IndexBuilder, records: RecordTables, stems: dict[str, str]
 ) -> Tables:
-    """`stems` are those that are known already."""
+    """The tables that a whole index and a patch make alike. `stems` are those that are known already."""
     scope = builder.scope
     keys = sorted({key for _, key in builder.spellings if key.isalpha() and key.isascii()})
     yield "stem", ((key, stems.get(key) or stem(key)) for key in keys)

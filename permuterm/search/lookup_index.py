@@ -21,7 +21,7 @@ from permuterm.words.lexicon import Lexicon
 
 T = TypeVar("T")
 
-_REMEMBERED = 256
+_MOST_CACHED = 256
 
 
 class Entry(NamedTuple):
@@ -29,13 +29,17 @@ class Entry(NamedTuple):
 
     key: str
     terms: Collection[int]
+    """The ranks of the terms that have the word."""
     items: Collection[int]
     alone: int | None
+    """The rank of the term that is this word and no more."""
     plain: Sequence[int]
+    """The items in which it is a mere stop word."""
 
 
 class Work(NamedTuple):
     item: int | None
+    """The item that this cited work is, if the period has it."""
     citers: Sequence[int]
 
 
@@ -44,9 +48,9 @@ class Index:
 
     def __init__(self, files: Sequence[IndexFile], lexicon: Lexicon, lists: NameLists) -> None:
         self.lexicon, self._lists, self.records = lexicon, lists, IndexedRecords(files)
-        self.keys = lru_cache(_REMEMBERED)(lexicon.keys)
+        self.keys = lru_cache(_MOST_CACHED)(lexicon.keys)
         self._rows, self._list = files[-1].rows, files[-1].value
-        self._found: dict[Hashable, object] = {}
+        self._cache: dict[Hashable, object] = {}
 
     def word(self, keys: Iterable[str]) -> Entry | None:
         """The first of these keys that the period has."""
@@ -83,16 +87,13 @@ class Index:
         """The phrases that an acronym may stand for, the likeliest first, and whether it surely does."""
         return self._rows("SELECT text, sure FROM long_form WHERE key = ? ORDER BY place", key)
 
-    def remembered(self, key: Hashable, make: Callable[[], T]) -> T:
-        """What `make` gave when last asked under `key`.
-
-        A look-up reads its query again for each suggestion.
-        """
+    def cached(self, key: Hashable, make: Callable[[], T]) -> T:
+        """What `make` gives, kept under `key`, since a look-up reads its query again for each suggestion."""
         with suppress(KeyError):
-            return cast(T, self._found[key])
-        if len(self._found) > _REMEMBERED:
-            self._found.clear()
-        self._found[key] = value = make()
+            return cast(T, self._cache[key])
+        if len(self._cache) > _MOST_CACHED:
+            self._cache.clear()
+        self._cache[key] = value = make()
         return value
 
     def works_cited_by(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
@@ -104,6 +105,7 @@ class Index:
         return {number: Work(item, numbers_in(citers)) for number, item, citers in found}
 
     def items_cited_by(self, items: Iterable[int]) -> defaultdict[int, list[int]]:
+        """For each of `items`, the items of the period that it cites."""
         cited = self.works_cited_by(items)
         query = f"SELECT number, item FROM work WHERE number {AMONG} AND item IS NOT NULL"
         held = dict(self._rows(query, listed({work for works in cited.values() for work in works})))
@@ -112,17 +114,21 @@ class Index:
         )
 
     def items_citing(self, items: Iterable[int]) -> defaultdict[int, Sequence[int]]:
+        """For each of `items`, those that cite it."""
         query = f"SELECT item, citers FROM work WHERE item IS NOT NULL AND item {AMONG}"
         return defaultdict(tuple, {item: numbers_in(by) for item, by in self._rows(query, listed(items))})
 
     def bond(self, first: str, second: str) -> Sequence[int]:
+        """The items in which these two words, one of them a stop word, open or close a phrase."""
         found = self._rows("SELECT items FROM bond WHERE first = ? AND second = ?", first, second)
         return numbers_in(found[0][0] if found else b"")
 
     def related(self, key: str) -> list[str]:
+        """The terms that a word's cross-references lead to."""
         return [term for (term,) in self._rows("SELECT term FROM related WHERE key = ? ORDER BY term", key)]
 
     def items_with(self, terms: Iterable[int]) -> set[int]:
+        """The items that have any of the terms of these ranks."""
         found = self._rows(f"SELECT items FROM term WHERE rank {AMONG}", listed(terms))
         return set(numbers_in(b"".join(items for (items,) in found)))
 
@@ -139,6 +145,7 @@ class Index:
         return self._ranks[self._offsets[item] : self._offsets[item + 1]]
 
     def items(self, numbers: Sequence[int]) -> list[Item]:
+        """The items of these numbers, as a look-up gives them."""
         cited = {
             n: rest for n, *rest in self._rows(f"SELECT * FROM cited WHERE item {AMONG}", listed(numbers))
         }
@@ -182,7 +189,7 @@ class Index:
 
     def _entry(self, condition: str, *values: str) -> Entry | None:
         query = f"SELECT * FROM word WHERE key {condition}"
-        return self.remembered((query, *values), lambda: _merged(self._rows(query, *values)))
+        return self.cached((query, *values), lambda: _merged(self._rows(query, *values)))
 
 
 def _merged(rows: list[Any]) -> Entry | None:

@@ -1,4 +1,4 @@
-"""Likeness of meaning, from a sentence-embedding model. It needs the extra `permuterm[meaning]`."""
+"""Similarity of meaning, from a sentence-embedding model. It needs the extra `permuterm[meaning]`."""
 
 import hashlib
 import uuid
@@ -23,8 +23,8 @@ _MODEL_FILES = ("onnx/model.onnx", "model.onnx")
 _TOKENIZER = "tokenizer.json"
 _LONGEST = 256  # tokens
 _BATCH, _SAVED_EVERY = 64, 8192
-_CANDIDATES = 500
-_SETTING = "check the setting meaning.model"
+_CANDIDATES = 500  # titles that are given a score
+_HINT = "check the setting meaning.model"
 
 
 class Embedder:
@@ -64,9 +64,8 @@ class Embedder:
                 advance(len(some))
         held, rows = (np.concatenate(column) for column in zip(*stored, strict=True))
         order = np.argsort(held)
-        found: Vectors = rows[order[np.searchsorted(held, np.array(keys, np.uint64), sorter=order)]].astype(
-            np.float32
-        )
+        places = order[np.searchsorted(held, np.array(keys, np.uint64), sorter=order)]
+        found: Vectors = rows[places].astype(np.float32)
         return found
 
     def _keep(self, keys: NDArray[np.uint64], vectors: NDArray[np.float16]) -> None:
@@ -107,9 +106,8 @@ class _Model:
         ids = np.array([each.ids for each in encoded], np.int64)
         mask = np.array([each.attention_mask for each in encoded], np.int64)
         given = {"input_ids": ids, "attention_mask": mask, "token_type_ids": np.zeros_like(ids)}
-        output = self._session.run(
-            None, {each.name: given[each.name] for each in self._session.get_inputs()}
-        )[0]
+        inputs = {each.name: given[each.name] for each in self._session.get_inputs()}
+        output = self._session.run(None, inputs)[0]
         sums = (output * mask[:, :, None]).sum(axis=1) if output.ndim == 3 else output
         vectors: Vectors = (sums / np.linalg.norm(sums, axis=1, keepdims=True)).astype(np.float32)
         return vectors
@@ -122,9 +120,7 @@ def _model(weights: Path, tokenizer: Path) -> _Model:
         model.vectors(["a trial"])
     except Exception as error:  # both libraries raise classes of their own, straight from Exception
         cause = " ".join(str(error).split())
-        raise PermutermError(
-            f"is no sentence-embedding model ({cause})", str(weights), hint=_SETTING
-        ) from error
+        raise PermutermError(f"is no sentence-embedding model ({cause})", str(weights), hint=_HINT) from error
     return model
 
 
@@ -133,7 +129,7 @@ def _files(name: str, catalog: Path) -> tuple[Path, Path]:
     if (folder := catalog / Path(name).expanduser()).is_dir():
         weights = next((folder / file for file in _MODEL_FILES if (folder / file).is_file()), None)
         if not (weights and (folder / _TOKENIZER).is_file()):
-            raise PermutermError(f"lacks model.onnx or {_TOKENIZER}", str(folder), hint=_SETTING)
+            raise PermutermError(f"lacks model.onnx or {_TOKENIZER}", str(folder), hint=_HINT)
         return weights, folder / _TOKENIZER
     return _downloaded(name, _MODEL_FILES[0]), _downloaded(name, _TOKENIZER)
 
@@ -147,7 +143,7 @@ def _downloaded(name: str, file: str) -> Path:
     except Exception as error:  # its own errors, and those of its HTTP client
         cause = str(error).strip().partition("\n")[0]
         message = f"the model {name} is no folder, and its {file} cannot be downloaded ({cause})"
-        raise PermutermError(message, hint=_SETTING) from error
+        raise PermutermError(message, hint=_HINT) from error
 
 
 def _read(file: Path) -> tuple[NDArray[np.uint64], NDArray[np.float16]] | None:

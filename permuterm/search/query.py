@@ -14,14 +14,17 @@ from permuterm.words.tokens import HYPHEN, is_unspaced, tokens
 
 MOST_WORDS = 200
 OFTEN_A_NAME = 0.2  # of the titles that have the word: true of WHO, but not of IN or AS
-STARS = r"((?<=\w)\*+|(?<!\S)\*+(?=\w))"
+STARS = r"((?<=\w)\*+|(?<!\S)\*+(?=\w))"  # at the end of a word, or at its start
 _STARS = re.compile(STARS)
 
 
 @dataclass(frozen=True, slots=True)
-class Typed:
+class QueryWord:
+    """One word of a query, as it was typed."""
+
     text: str
     truncated: bool = False
+    """With a star after it."""
     hyphenated: bool = False
     """Joined to the word before."""
     open_start: bool = False
@@ -81,7 +84,8 @@ class Reading:
 
 
 def read_query(index: Index, query: str) -> list[Reading]:
-    typed = list(_closed(index, check_length(split(query))))
+    """A reading of each word of a query that has only plain words."""
+    typed = list(_with_compounds_closed(index, check_length(split(query))))
     if not typed:
         raise mistake("no_word", query)
     readings = [_read(index, typed, place) for place in range(len(typed))]
@@ -99,29 +103,30 @@ def matches(readings: list[Reading]) -> set[int]:
     return found
 
 
-def split(query: str) -> list[Typed]:
-    typed: list[Typed] = []
+def split(query: str) -> list[QueryWord]:
+    """The words of a query, parted as a title's are."""
+    typed: list[QueryWord] = []
     pieces = _STARS.split(query.encode(errors="replace").decode())[::2]
-    closes = [
-        bool(piece[-1:].strip()) for piece in pieces[:-1]
-    ]  # whether each star ends a word, or opens one
+    closes = [bool(piece[-1:].strip()) for piece in pieces[:-1]]  # whether each star ends a word
     for piece, opened, closed in zip(pieces, [True, *closes], [*closes, False], strict=True):
         words = tokens(piece)
         typed += [
-            Typed(word.text, closed and place == len(words), word.link == HYPHEN, not opened and place == 1)
+            QueryWord(
+                word.text, closed and place == len(words), word.link == HYPHEN, not opened and place == 1
+            )
             for place, word in enumerate(words, 1)
         ]
     return typed
 
 
-def check_length(typed: list[Typed]) -> list[Typed]:
+def check_length(typed: list[QueryWord]) -> list[QueryWord]:
     if len(typed) > MOST_WORDS:
         hint = "a ranked look-up takes more"
         raise UsageError(f"a query may have {MOST_WORDS} words, and this has {len(typed):,}", hint=hint)
     return typed
 
 
-def loose_match(index: Index, word: Typed) -> Entry | None:
+def loose_match(index: Index, word: QueryWord) -> Entry | None:
     """The words that a word with a star stands for, or that hold a piece of a script without spaces."""
     text = folded(word.text)
     if word.open_start and not word.truncated and not is_unspaced(word.text):
@@ -131,17 +136,17 @@ def loose_match(index: Index, word: Typed) -> Entry | None:
     return index.words_containing(text)
 
 
-def _closed(index: Index, typed: list[Typed]) -> Iterator[Typed]:
+def _with_compounds_closed(index: Index, typed: list[QueryWord]) -> Iterator[QueryWord]:
     """Take "co-author" or "health care" as one word where titles only ever write it closed."""
     place = 0
     while place < len(typed):
         pair = typed[place : place + 2]
-        closes = len(pair) == 2 and _closes(index, *pair)
-        yield Typed(pair[0].text + pair[1].text) if closes else pair[0]
+        closes = len(pair) == 2 and _is_compound(index, *pair)
+        yield QueryWord(pair[0].text + pair[1].text) if closes else pair[0]
         place += 1 + closes
 
 
-def _closes(index: Index, first: Typed, second: Typed) -> bool:
+def _is_compound(index: Index, first: QueryWord, second: QueryWord) -> bool:
     if "*" in f"{first}{second}" or (first.text[-1].isdigit() and second.text[0].isdigit()):
         return False
     if not index.word(index.keys(first.text + second.text)):
@@ -153,7 +158,7 @@ def _closes(index: Index, first: Typed, second: Typed) -> bool:
     return second.hyphenated or all(index.lexicon.status(each[0]) != "stop" for each in keys)
 
 
-def _read(index: Index, typed: list[Typed], place: int) -> Reading:
+def _read(index: Index, typed: list[QueryWord], place: int) -> Reading:
     word, lexicon = typed[place], index.lexicon
     if word.is_loose:
         return _any_of(word, loose_match(index, word))
@@ -170,13 +175,13 @@ def _read(index: Index, typed: list[Typed], place: int) -> Reading:
     return Reading(taken, entry.key, items, entry.terms)
 
 
-def _any_of(word: Typed, entry: Entry | None) -> Reading:
+def _any_of(word: QueryWord, entry: Entry | None) -> Reading:
     if entry is None:
         return Reading(Word(str(word), "unknown", 0))
     return Reading(Word(str(word), "found", len(entry.items)), None, entry.items, entry.terms)
 
 
-def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None) -> Reading:
+def _stop_word(index: Index, typed: list[QueryWord], place: int, entry: Entry | None) -> Reading:
     """The reading of a stop word. It is sought where it ends a phrase (VITAMIN A), or may be a name (WHO)."""
     text = typed[place].text
     if entry and (items := _bonded(index, typed, place)):
@@ -191,7 +196,9 @@ def _stop_word(index: Index, typed: list[Typed], place: int, entry: Entry | None
     return Reading(Word(text, "stopped", 0))
 
 
-def _bonded(index: Index, typed: list[Typed], place: int) -> Collection[int]:
+def _bonded(index: Index, typed: list[QueryWord], place: int) -> Collection[int]:
+    """The items in which the stop word at `place` and a neighbour of it open or close a phrase."""
+
     def key(at: int) -> str:
         entry = index.word(index.keys(typed[at].text))
         return entry.key if entry else ""
@@ -202,7 +209,8 @@ def _bonded(index: Index, typed: list[Typed], place: int) -> Collection[int]:
     return set(chain.from_iterable(index.bond(key(first), key(second)) for first, second in pairs))
 
 
-def _as_term(index: Index, word: Typed) -> Reading | None:
+def _as_term(index: Index, word: QueryWord) -> Reading | None:
+    """The reading of a stop word as the term that is spelt like it, if there is one."""
     entry = index.word([index.lexicon.key(word.text)])
     if entry is None or entry.alone is None:
         return None

@@ -8,7 +8,7 @@ from functools import partial
 from permuterm.search.field_search import field_items, named_items
 from permuterm.search.lookup_index import Index
 from permuterm.search.lookup_results import Word
-from permuterm.search.query import AllBut, Reading, Typed, check_length, matches, read_query, split
+from permuterm.search.query import AllBut, QueryWord, Reading, check_length, matches, read_query, split
 from permuterm.search.query_syntax import FIELDS, Node, conditions, mistake, parse
 from permuterm.words.casing import folded
 
@@ -44,7 +44,7 @@ def _conditions(index: Index, parts: Sequence[Node]) -> list[Reading]:
     words, others = [], []
     for part in parts:
         if part.kind != "word":
-            others.append(index.remembered(part, partial(_condition, index, part)))
+            others.append(index.cached(part, partial(_condition, index, part)))
         elif (named := named_items(index, part.text)) is not None:
             others.append(_whole(part, named))
         else:
@@ -75,19 +75,22 @@ def _group(index: Index, node: Node) -> list[Reading]:
 
 
 def _whole(node: Node, items: Collection[int]) -> Reading:
+    """The reading of a condition that is no plain word."""
     word = Word(str(node), "found" if items else "unknown", len(items))
     return Reading(word, items=items, is_word=False, length=0)
 
 
 def _with_long_form(index: Index, reading: Reading) -> Reading:
+    """An acronym's reading, with the items that have only its long form added."""
     key = reading.key or ""
-    found = index.remembered(("long form", key), partial(long_form_of, index, key))
+    found = index.cached(("long form", key), partial(long_form_of, index, key))
     if not found or len(items := {*reading.items, *found[1]}) == len(reading.items):
         return reading
     return replace(reading, word=replace(reading.word, items=len(items), long_form=found[0]), items=items)
 
 
-def _pattern(index: Index, word: Typed) -> str:
+def _pattern(index: Index, word: QueryWord) -> str:
+    """A regular expression for any spelling of a word, in titles as `TitleWords.lines` has them."""
     text = folded(word.text)
     if word.truncated or word.open_start:
         return r"\S*" * word.open_start + re.escape(text) + r"\S*" * word.truncated

@@ -23,11 +23,13 @@ PATTERNS = {
 }
 CASELESS_PATTERNS = {
     "field": rf"(?:{_FIELD}):",
+    # Names that a reader may expect a field to have.
     "false_field": r"(?:au|authors|autor|auther|ti|title|journals|source|venue|py|years|date|types):(?=\S)",
     "doi": r"(?:doi:)?(?:(?:https?://)?(?:dx\.|www\.)?doi\.org/)?(10\.\d{4,9}[.\d]*/\S*[^\s.,;])[.,;]*$",
     "years": r"(\d{4})?(?:([-–]|\.\.)(\d{4})?)?$",
 }
-NOT_IN_WORDS = r"""[\s()"“”„]|:(?!\d)"""
+NOT_IN_WORDS = r"""[\s()"“”„]|:(?!\d)"""  # what the language would take for its own punctuation
+# The message and the hint for each mistake.
 MISTAKES = {
     "no_word": ("there is no word in “{}”", "give words from a title, as in: birth control"),
     "unclosed_phrase": ("the quotation mark before “{}” is never closed", "end the phrase with another"),
@@ -136,6 +138,8 @@ def _with_own_brackets(chunk: str, depth: int) -> tuple[str, int]:
 
 
 class _Parser:
+    """Recursive descent. `field` is the one whose brackets it is within, if any."""
+
     def __init__(self, tokens: list[_Token]) -> None:
         self.tokens = tokens[::-1]
 

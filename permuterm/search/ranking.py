@@ -7,22 +7,22 @@ from permuterm.search.lookup_index import Index
 from permuterm.search.lookup_results import Lookup
 from permuterm.search.query import Reading, matches
 from permuterm.search.query_language import read_language
-from permuterm.search.suggestions import Adviser
+from permuterm.search.suggestions import Suggester
 from permuterm.words.casing import folded
 
 
 def search(index: Index, query: str, offset: int, limit: int | None) -> Lookup:
     readings = read_language(index, query)
     found = matches(readings)
-    adviser = Adviser(index, query, readings, found)
+    suggester = Suggester(index, query, readings, found)
     return Lookup(
         items=tuple(index.items(_ranked(index, readings, found)[offset:][:limit])),
         found=len(found),
         words=tuple(word for reading in readings for word in reading.words),
-        narrower=adviser.narrower(),
-        did_you_mean=adviser.did_you_mean(),
-        broader=adviser.broader(),
-        see_also=adviser.see_also(),
+        narrower=suggester.narrower(),
+        did_you_mean=suggester.did_you_mean(),
+        broader=suggester.broader(),
+        see_also=suggester.see_also(),
     )
 
 

@@ -47,11 +47,11 @@ _TEX_SPECIALS = str.maketrans(
     | {"\\": r"{\textbackslash}", "~": r"{\textasciitilde}", "^": r"{\textasciicircum}"}
     | {"{": r"{\textbraceleft}", "}": r"{\textbraceright}"}  # BibTeX counts even \{ and \}
 )
-_TEX_LIGATURE = re.compile(r"([-`'])(?=\1)")
-_WORD = re.compile(r"(?<![\\\w])\w+")
+_TEX_LIGATURE = re.compile(r"([-`'])(?=\1)")  # the first of two dashes or quotes, which TeX would join
+_WORD = re.compile(r"(?<![\\\w])\w+")  # but not the name of a TeX command
 _LABELS = {"pmid": "PMID", "pmc": "PMCID", "arxiv": "arXiv"}  # as Zotero writes them in Extra
 _INDENT = "\n" + " " * 6  # so that no program takes the line for a field
-_VERBATIM = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})
+_VERBATIM = str.maketrans({"{": "%7B", "}": "%7D", "\\": "%5C"})  # for a field that is not read as TeX
 
 
 def formatted(items: Iterable[Item], format: str) -> Iterator[str]:
@@ -83,15 +83,19 @@ def _ris(items: Iterable[Item]) -> Iterator[str]:
             ("TY", _type(record).ris),
             ("TI", record.title),
             *(("AU", _inverted(name)) for name in record.authors),
-            *zip(
-                ("T2", "J2", "PB"), (record.venue, record.venue_abbreviation, record.publisher), strict=True
-            ),
+            ("T2", record.venue),
+            ("J2", record.venue_abbreviation),
+            ("PB", record.publisher),
             ("PY", record.year),
             ("DA", _date(record)),
-            *zip(("VL", "IS", "SP", "EP"), (record.volume, record.issue, first, last), strict=True),
-            *zip(
-                ("SN", "DO", "LA", "M3"), (record.issn, record.doi, record.language, record.type), strict=True
-            ),
+            ("VL", record.volume),
+            ("IS", record.issue),
+            ("SP", first),
+            ("EP", last),
+            ("SN", record.issn),
+            ("DO", record.doi),
+            ("LA", record.language),
+            ("M3", record.type),
             *(("KW", keyword) for keyword in record.keywords),
             *(("AD", address) for address in record.addresses),
             # Zotero takes AN for a place in an archive. It passes over ID, and puts M2 in Extra.
@@ -251,15 +255,15 @@ def _one_line(value: object) -> str:
     return " ".join(printable(str(value)).translate(_NOT_IN_XML).split())
 
 
-class Writer(NamedTuple):
+class ResultFormat(NamedTuple):
     media_type: str
     suffix: str
     write: Callable[[Iterable[Item]], Iterator[str]]
 
 
 FORMATS = {
-    "json": Writer("application/json", ".json", _json),
-    "xml": Writer("application/xml", ".xml", _xml),
-    "ris": Writer("application/x-research-info-systems", ".ris", _ris),
-    "bibtex": Writer("application/x-bibtex", ".bib", _bibtex),
+    "json": ResultFormat("application/json", ".json", _json),
+    "xml": ResultFormat("application/xml", ".xml", _xml),
+    "ris": ResultFormat("application/x-research-info-systems", ".ris", _ris),
+    "bibtex": ResultFormat("application/x-bibtex", ".bib", _bibtex),
 }

@@ -17,17 +17,19 @@ from permuterm.words.casing import folded
 from permuterm.words.tokens import is_number
 
 LONG = 10  # Garfield's aim was that most searches end in fewer articles than this
-CO_TERMS = 12
+CO_TERMS = 12  # that are offered
 MOST_LEFT = 0.9  # a co-term that leaves more of the result does not narrow it
 SAMPLE = 2000  # items enough to show which co-terms are widely shared
-OTHER_SUGGESTIONS = 4
+OTHER_SUGGESTIONS = 4  # of each other kind
 RARE, FAR_COMMONER = 2, 20  # a word in so few titles may be a slip, if one like it is so much commoner
-MOST_RESPELT = 5
+MOST_RESPELT = 5  # words of a query for which others are tried
 NEAREST = 12  # spellings
 NEAREST_ITEMS = 5  # that are shown if none is found
 
 
-class Adviser:
+class Suggester:
+    """Each public method gives the field of `Lookup` that has its name."""
+
     def __init__(self, index: Index, query: str, readings: list[Reading], found: set[int]) -> None:
         self._index, self._readings, self._found = index, readings, found
         self._texts = [as_words(each.word.text) if each.is_word else each.word.text for each in readings]
@@ -58,9 +60,8 @@ class Adviser:
         shared = Counter(chain.from_iterable(map(index.ranks_of, sample))).most_common(10 * CO_TERMS)
         primary = index.terms((rank for rank, _ in shared), primary_only=True)
         offered = set()  # after LEUKEMIA, ACUTE and ACUTE-LEUKEMIA are one suggestion
-        for term in (
-            primary[rank] for rank, count in shared if rank in primary and count <= MOST_LEFT * len(sample)
-        ):
+        narrowing = (rank for rank, count in shared if count <= MOST_LEFT * len(sample))
+        for term in (primary[rank] for rank in narrowing if rank in primary):
             longer = self._read(query := f"{self._query} {as_words(term)}")
             words = frozenset(reading.key for reading in longer)
             if words not in offered and 0 < (items := len(matches(longer))) <= MOST_LEFT * len(found):
@@ -76,7 +77,7 @@ class Adviser:
         doubtful = unknown or [n for n in self._words if readings[n].key and self._is_doubtful(n)]
         if len(doubtful) > MOST_RESPELT:
             return
-        near = {n: _near(self._index, readings[n]) for n in doubtful}
+        near = {n: _near_spellings(self._index, readings[n]) for n in doubtful}
         words = [near[n][0] if n in unknown and near[n] else text for n, text in enumerate(self._texts)]
         queries = {" ".join([*words[:n], word, *words[n + 1 :]]): word for n in doubtful for word in near[n]}
         yield from (self._tried(query, word) for query, word in queries.items())
@@ -99,24 +100,22 @@ class Adviser:
         for first, last in pairwise(self._words[:MOST_RESPELT]):
             closed = self._texts[first] + self._texts[last]
             entry = self._index.word(self._index.keys(closed)) if closed.isalpha() else None
-            if (
-                entry
-                and entry.alone is not None
-                and self._readings[first].sought
-                and self._readings[last].sought
-            ):
+            both_sought = self._readings[first].sought and self._readings[last].sought
+            if entry and entry.alone is not None and both_sought:
                 tried = self._replacing(first, last, self._index.terms([entry.alone])[entry.alone])
                 if matches(self._read(tried.query)) - self._found:
                     suggestions.append(tried)
         return suggestions
 
     def _with_one_fewer(self) -> Iterator[Suggestion]:
+        """Queries without one of their conditions."""
         for place, reading in enumerate(self._readings):
             if reading.sought and (found := matches(self._readings[:place] + self._readings[place + 1 :])):
                 query = " ".join(self._texts[:place] + self._texts[place + 1 :])
                 yield Suggestion(query, reading.word.text, len(found))
 
     def _related(self) -> Iterator[Suggestion]:
+        """Queries with a word replaced by a term that it refers to, or by what it may be an acronym for."""
         index = self._index
         for place in self._words[:MOST_RESPELT]:
             key = self._readings[place].key or index.lexicon.key(self._readings[place].word.text)
@@ -141,7 +140,7 @@ class Adviser:
         return []
 
 
-def _near(index: Index, reading: Reading) -> list[str]:
+def _near_spellings(index: Index, reading: Reading) -> list[str]:
     """Commoner words a slip or two away: the nearest, and among those the most used, first."""
     from rapidfuzz.distance import OSA
     from rapidfuzz.process import extract

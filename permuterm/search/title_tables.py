@@ -17,7 +17,7 @@ from permuterm.words.tokens import chunk_tokens
 from permuterm.words.word_lists import Words
 
 _LETTERS = range(2, 7)  # of an acronym
-_LONG_FORMS = 3
+_LONG_FORMS = 3  # that are kept for each acronym
 _LEAST_USES = 2
 # With no title to define it, a phrase is taken for an acronym's long form only if it has no near rival, and
 # is not far rarer than the acronym itself.
@@ -55,12 +55,10 @@ class TitleWords:
         self._chunks = [
             [word.text for word in chunk_tokens(each).words] for each in encoded.dictionary.to_pylist()
         ]
-        self._which, self._offsets = (
-            encoded.indices.to_numpy(),
-            offsets_of(pc.list_value_length(split).to_numpy()),
-        )
-        shouted = pc.utf8_is_upper(titles).to_numpy(zero_copy_only=False)
-        self._in_mixed_case = ~np.repeat(shouted, np.diff(self._offsets))
+        self._which = encoded.indices.to_numpy()
+        self._offsets = offsets_of(pc.list_value_length(split).to_numpy())
+        in_capitals = pc.utf8_is_upper(titles).to_numpy(zero_copy_only=False)
+        self._in_mixed_case = ~np.repeat(in_capitals, np.diff(self._offsets))
 
     def lines(self) -> list[str]:
         """Each title as folded words, with a space before each and after the last."""
@@ -104,19 +102,7 @@ def long_form_rows(
 
     `defined` has the likeliest long form of each acronym that titles define but that is not tied to it.
     """
-    uses: defaultdict[str, Counter[Words]] = defaultdict(Counter)
-    written: dict[Words, str] = {}
-    terms_of: defaultdict[Words, set[int]] = defaultdict(set)
-    for form in forms:
-        if len(form.keys) == 1 and form.keys[0] in acronyms:
-            terms_of[form.keys].add(form.term)
-        for start in range(len(form.keys) - 1):
-            keys = form.keys[start:]
-            for letters in _initials(keys, stopped):
-                if letters in acronyms and letters not in keys:
-                    uses[letters][keys] += form.uses
-                    terms_of[keys].add(form.term)
-                    written.setdefault(keys, " ".join(form.words[start:]).lower())
+    uses, written, terms_of = _phrases_by_initials(acronyms, forms, stopped)
     for letters, phrases in sorted(uses.items()):
         ranked = sorted(phrases.items(), key=lambda each: (-each[1], each[0]))[:_LONG_FORMS]
         (best, count), rival = ranked[0], ranked[1][1] if ranked[1:] else 0
@@ -130,6 +116,26 @@ def long_form_rows(
         for place, (keys, count) in enumerate(ranked):
             if count >= _LEAST_USES or (sure and not place):
                 yield letters, place, written[keys], sure and not place
+
+
+def _phrases_by_initials(
+    acronyms: dict[str, int], forms: Sequence[Form], stopped: Collection[str]
+) -> tuple[dict[str, Counter[Words]], dict[Words, str], defaultdict[Words, set[int]]]:
+    """The uses of the phrases that have each acronym's letters, how each is written, and its terms."""
+    uses: defaultdict[str, Counter[Words]] = defaultdict(Counter)
+    written: dict[Words, str] = {}
+    terms_of: defaultdict[Words, set[int]] = defaultdict(set)
+    for form in forms:
+        if len(form.keys) == 1 and form.keys[0] in acronyms:
+            terms_of[form.keys].add(form.term)
+        for start in range(len(form.keys) - 1):
+            keys = form.keys[start:]
+            for letters in _initials(keys, stopped):
+                if letters in acronyms and letters not in keys:
+                    uses[letters][keys] += form.uses
+                    terms_of[keys].add(form.term)
+                    written.setdefault(keys, " ".join(form.words[start:]).lower())
+    return uses, written, terms_of
 
 
 def _initials(keys: Words, stopped: Collection[str]) -> set[str]:

@@ -27,7 +27,7 @@ def indexed_under(index: Index, terms: Sequence[str], query: str, offset: int, l
 def topic_years(index: Index, terms: Sequence[str], query: str) -> list[TopicYear]:
     """How many of the items that a look-up finds are of each year of the period."""
     found = matches(_readings(index, terms, query))
-    years = index.remembered("years", lambda: _items_by_year(index))
+    years = index.cached("years", lambda: _items_by_year(index))
     return [TopicYear(year, len(found & items), len(items)) for year, items in years if items]
 
 

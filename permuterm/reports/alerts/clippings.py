@@ -21,7 +21,7 @@ from permuterm.reports.selection import Selector
 from permuterm.reports.work_search import find_works
 from permuterm.search.query_syntax import is_plain
 
-_NEEDLESS_DOI = re.compile(r"(, V\w+, P\w+), DOI [^“]*$")
+_NEEDLESS_DOI = re.compile(r"(, V\w+, P\w+), DOI [^“]*$")  # after a volume and a page
 _YEAR = re.compile(r"\b\d{4}\b")
 
 

@@ -51,14 +51,16 @@ class SeenItems:
         key = name_key(profile)
         held, strays = self._trace([line for line in self._lines if name_key(line.profile) == key])
         alike: defaultdict[Hashable, list[ComparedRecord]] = defaultdict(list)
-        for traits in (ComparedRecord.of(_record(line)) for line in strays):
-            for mark in _marks(traits):
-                alike[mark].append(traits)
+        for compared in (ComparedRecord.of(_record(line)) for line in strays):
+            for each in _blocking_keys(compared):
+                alike[each].append(compared)
 
         def was_stray(record: Record) -> bool:
-            traits = ComparedRecord.of(record)
-            others = (other for mark in _marks(traits) for other in alike.get(mark, ()))
-            return any(compare(traits, other, self._catalog.name_lists) >= Verdict.LIKELY for other in others)
+            compared = ComparedRecord.of(record)
+            others = (other for each in _blocking_keys(compared) for other in alike.get(each, ()))
+            return any(
+                compare(compared, other, self._catalog.name_lists) >= Verdict.LIKELY for other in others
+            )
 
         return [record for record in records if record.id not in held and not (alike and was_stray(record))]
 
@@ -114,8 +116,8 @@ def _record(line: _Line) -> Record:
     return Record(authors=authors, **{name: getattr(line, name) for name in _COPIED})
 
 
-def _marks(traits: ComparedRecord) -> list[Hashable]:
+def _blocking_keys(compared: ComparedRecord) -> list[Hashable]:
     """Keys of which any two descriptions of one item share at least one."""
-    record = traits.record
-    marks: list[Hashable] = [traits.title.key, record.id, record.doi, *record.identifiers]
-    return list(filter(None, [*marks, traits.page and (traits.volume, traits.page)]))
+    record = compared.record
+    keys: list[Hashable] = [compared.title.key, record.id, record.doi, *record.identifiers]
+    return list(filter(None, [*keys, compared.page and (compared.volume, compared.page)]))

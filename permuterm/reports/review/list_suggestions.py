@@ -17,18 +17,18 @@ from permuterm.model.questions import Choice, Question
 from permuterm.reports.review.word_questions import titles
 from permuterm.words.division import HEADING
 
-_SEMI_STOP_WORDS = 100
+_SEMI_STOP_WORDS = 100  # the most that are suggested
 _FEWEST_ITEMS = 3
-_CLOSING_SHARE_OF_SUBJECTS = 0.25
+_CLOSING_SHARE_OF_SUBJECTS = 0.25  # a word that ends a clause so often is not suggested
 
 
 def suggestions(scope: Scope, reporter: Reporter, lines_per_page: int = 384) -> list[Question]:
     """Semi-stop words and then phrases, each kind with the best saving first."""
 
     def make() -> list[Question]:
-        adviser = _Adviser(scope, reporter, lines_per_page)
-        phrases = sorted(adviser.phrases(), key=lambda question: (-(question.pages or 0), question.about))
-        return [*adviser.semi_stop_words(), *phrases]
+        questions = _ListQuestions(scope, reporter, lines_per_page)
+        phrases = sorted(questions.phrases(), key=lambda question: (-(question.pages or 0), question.about))
+        return [*questions.semi_stop_words(), *phrases]
 
     return cached_terms(scope, "suggestions", list[Question], make, scope.rows.tobytes(), lines_per_page)
 
@@ -38,7 +38,7 @@ def _entries(primaries: Ints, terms: Ints) -> Ints:
     return entries
 
 
-class _Adviser:
+class _ListQuestions:
     def __init__(self, scope: Scope, reporter: Reporter, lines_per_page: int) -> None:
         self._scope, self._lines_per_page = scope, lines_per_page
         self._known = known = vocabulary(scope, reporter)
@@ -109,7 +109,7 @@ class _Adviser:
             f"{reason} would save {saving}",
             tuple(shown),
             choices,
-            round(pages, 3),
-            lines,
-            tuple(shown.values()),
+            pages=round(pages, 3),
+            lines=lines,
+            records=tuple(shown.values()),
         )

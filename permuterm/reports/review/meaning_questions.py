@@ -45,20 +45,9 @@ def like_meanings(scope: Scope, reporter: Reporter) -> list[Question]:
         evidence = (next(iter(titles(scope, owners[known.ranks == ranks[each]]))) for each in (n, other))
         reason = f"{terms[n]} and {terms[other]} are alike in meaning ({cosines[other]:.2f})"
         choices = _choices(terms[n], terms[other])
-        questions.append(
-            (
-                -cosines[other],
-                Question(
-                    "terms",
-                    "like meaning",
-                    (terms[n], terms[other]),
-                    reason,
-                    tuple(evidence),
-                    choices,
-                    lines=1,
-                ),
-            )
-        )
+        about = terms[n], terms[other]
+        question = Question("terms", "like meaning", about, reason, tuple(evidence), choices, lines=1)
+        questions.append((-cosines[other], question))
     return [question for _, question in sorted(questions, key=lambda each: each[0])]
 
 

@@ -37,29 +37,25 @@ def _questions(scope: Scope, reporter: Reporter) -> list[Question]:
             key=lambda other: (-len(rows[other]), other.heading),
         )
         if len(others) > 1 and not inside.isdisjoint(rows[person]):
-            shown = others[:_MOST_CHOICES]
-            choices = [
-                Choice(str(n), other.heading, f"join people {person.heading} | {other.heading}")
-                for n, other in enumerate(shown, 1)
-            ]
-            choices.append(Choice("k", "Keep as it is", f"keep person {person.heading}"))
-            reason = (
-                f"{person.heading} fits {len(others)} people: {'; '.join(other.heading for other in shown)}"
-            )
-            items = [(each, row) for each in (person, *shown) for row in rows[each][:_TITLES_SHOWN]]
-            evidence = tuple(f"{each.heading}: {scope.items['title'][row].as_py()}" for each, row in items)
-            records = tuple(scope.items["id"][row].as_py() for _, row in items)
-            lines = _LINES_PER_ITEM * len(rows[person])
-            questions.append(
-                Question(
-                    "people",
-                    "namesake",
-                    (person.heading,),
-                    reason,
-                    evidence,
-                    tuple(choices),
-                    lines=lines,
-                    records=records,
-                )
-            )
+            questions.append(_question(scope, person, others, rows))
     return questions
+
+
+def _question(scope: Scope, person: Person, others: list[Person], rows: dict[Person, list[int]]) -> Question:
+    """Which of the `others` is meant by `person`. `rows` has the items of each."""
+    shown = others[:_MOST_CHOICES]
+    choices = [
+        Choice(str(n), other.heading, f"join people {person.heading} | {other.heading}")
+        for n, other in enumerate(shown, 1)
+    ]
+    items = [(each, row) for each in (person, *shown) for row in rows[each][:_TITLES_SHOWN]]
+    return Question(
+        "people",
+        "namesake",
+        (person.heading,),
+        f"{person.heading} fits {len(others)} people: {'; '.join(other.heading for other in shown)}",
+        tuple(f"{each.heading}: {scope.items['title'][row].as_py()}" for each, row in items),
+        (*choices, Choice("k", "Keep as it is", f"keep person {person.heading}")),
+        lines=_LINES_PER_ITEM * len(rows[person]),
+        records=tuple(scope.items["id"][row].as_py() for _, row in items),
+    )

@@ -18,9 +18,8 @@ _AUTHORS_SHOWN = 3
 def possible_duplicates(scope: Scope, reporter: Reporter, limit: int | None) -> list[Question]:
     """The unsettled pairs of which one is in the period, those of the latest imports first."""
     key = cache.key(scope.fingerprint, scope.name_lists.digest)
-    pairs = cache.cached_tables(scope.catalog.cache / "duplicates", key, lambda: _doubts(scope, reporter))[
-        "pairs"
-    ]
+    folder = scope.catalog.cache / "duplicates"
+    pairs = cache.cached_tables(folder, key, lambda: _doubts(scope, reporter))["pairs"]
     ids, added_by = scope.items["id"], scope.items["added_by"].to_numpy()
     apart, inside = scope.catalog.stored.identity.apart(), set(scope.rows.tolist())
     unsettled = [
@@ -52,9 +51,8 @@ def _question(earlier: Record, later: Record, reason: str, text: RecordText) -> 
     pair = f"{earlier.id} | {later.id}"
     choices = Choice("s", "Same", f"join {pair}"), Choice("d", "Different", f"part {pair}")
     evidence = described(earlier), described(later)
-    lines = 2 * len(later.title.split()) + len(
-        later.references
-    )  # under its terms, and under the works it cites
+    # It is listed under its terms, and under the works that it cites.
+    lines = 2 * len(later.title.split()) + len(later.references)
     return Question(
         "records",
         "possible duplicate",

@@ -12,7 +12,8 @@ from permuterm.words.token_arrays import Text
 from permuterm.words.word_variants import WordList
 
 _LONGEST = 8  # letters
-_WORDS_THAT_MAKE_A_HABIT = 10
+# That are in capitals only at the start of titles, to show that a database writes so.
+_LEAST_OPENING_WORDS = 10
 
 
 def acronym_tokens(text: Text, words: WordList, years: Ints) -> Flags:
@@ -33,8 +34,8 @@ def uninformative_case(text: Text, words: WordList) -> Flags:
     capitals = text.written(_in_capitals)
     opening = capitals & (latest(~capitals) < latest(firsts(text.line))) & ~text.shouted
     only_there = (words.count(opening) > 0) & (words.count(capitals & ~opening & ~text.shouted) == 0)
-    is_habit = (only_there & (words.count(text.small) > 0)).sum() >= _WORDS_THAT_MAKE_A_HABIT
-    return text.shouted | opening if is_habit else text.shouted
+    is_convention = (only_there & (words.count(text.small) > 0)).sum() >= _LEAST_OPENING_WORDS
+    return text.shouted | opening if is_convention else text.shouted
 
 
 def _in_capitals(form: str) -> bool:

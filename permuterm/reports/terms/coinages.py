@@ -19,33 +19,41 @@ from permuterm.reports.terms.corpus import Case
 from permuterm.reports.terms.headwords import Headwords
 from permuterm.reports.terms.term_counts import TermCounter
 from permuterm.reports.terms.term_results import Omission
+from permuterm.reports.terms.word_sequences import contiguous_parts
 from permuterm.words.casing import folded
 from permuterm.words.grammar import dictionary
 from permuterm.words.misspellings import likely_slips
 from permuterm.words.tokens import HYPHEN, SPACE, is_unspaced
 from permuterm.words.word_lists import read_classes
 
-# Letters repeat an article's title, so a word's currency is the number of different settings that it has.
-_SETTINGS_OF_NAME, _SETTINGS_OF_SYMBOL, _SETTINGS_OF_PHRASE = 3, 6, 6
+# How many different contexts a name, a symbol or a phrase needs to count as a term. Titles are not counted
+# instead, since letters to a journal repeat an article's title.
+_CONTEXTS_OF_NAME, _CONTEXTS_OF_SYMBOL, _CONTEXTS_OF_PHRASE = 3, 6, 6
 _SHORTEST = 5  # letters, for a word that has no other evidence
 _BEFORE_PLACES = ("in", "from", "at", "to")
+# Any word may take one of these, or a prefix below, without becoming a new term.
 _FREE_ENDINGS = (
     *("s", "es", "ed", "ing", "er", "est", "ly", "ally", "ness", "less", "able", "ability", "ful", "ish"),
     *("like", "wide", "al", "ism", "ist", "ize", "ization", "ity", "ment", "ship", "hood"),
 )
 _LATIN_NOUN = re.compile(r"\w+(?:a|um|us|is|es|o|x)")
+# The second word of a species' name.
 _LATIN_EPITHET = re.compile(
     r"\w{3,}(?:um|ae|ii|ic[au]s?|at[au]s?|os[au]s?|ensis|[ai]lis|aris|ans|oides|ina|eta|are|i)"
 )
 _FREE_PREFIX = re.compile("un|non|re|de|dis|mis|over|under|out|pre|post|anti|pro|co|semi|sub|multi|inter")
-_LEAST_STEM = 4
+_NOUNS, _NOT_NOUNS, _ADJECTIVE = "NS", "DJRV", "J"  # tags of `dictionary.tag_of`
+_LEAST_STEM = 4  # letters
 _ENDING = 4  # letters
 _RARE_ENDING = 1e-4  # as a share of the names
 _LONG = 8  # letters; an unknown word of this length is more often a term than a name
+_SYMBOL_SHARE = 0.25  # of a phrase's tokens
 _LEAST_SHARE_OF_RAREST_WORD = 0.2  # of its uses, for a phrase to be more than the sum of its words
 
 
-class CoinageJudge:
+class CoinageClassifier:
+    """Tells the coinages among the `new` headwords from the rest."""
+
     def __init__(self, counter: TermCounter, headwords: Headwords, new: Collection[int]) -> None:
         self._counter, self._headwords, self._new = counter, headwords, new
         self._corpus, self._lexicon = headwords.corpus, counter.lexicon
@@ -61,7 +69,7 @@ class CoinageJudge:
     def _of_word(self, word: int) -> Omission | None:
         corpus, uses = self._corpus, self._headwords.uses(word)
         key, places = corpus.words[word], uses.starts[uses.lengths == 1]
-        cases, settings = np.bincount(corpus.case[places], minlength=len(Case)), self._settings(word)
+        cases, contexts = np.bincount(corpus.case[places], minlength=len(Case)), self._count_contexts(word)
         lower = cases[Case.LOWER] + cases[Case.EPITHET]
         spellings = {
             key.lower(),
@@ -70,19 +78,19 @@ class CoinageJudge:
         if self._is_fragment(word) or any(map(self._is_binomial, self._headwords.fixed_pairs(word))):
             return "part of a term"
         if not key.isalpha() or key.isupper() or cases[Case.SYMBOL] > lower:
-            if settings < _SETTINGS_OF_SYMBOL * (2 if key.isupper() else 1):  # trials are named as words
+            if contexts < _CONTEXTS_OF_SYMBOL * (2 if key.isupper() else 1):  # trials are named as words
                 return "identifier"
             return None if key.isupper() or not any(map(dictionary.is_common, spellings)) else "ordinary word"
         if any(map(dictionary.is_common, spellings)):
             return "ordinary word"
         if any(dictionary.is_known(each) or each in _places() for each in spellings):
             return "ordinary word" if lower else "name"
-        if not cases[Case.LOWER] and self._is_name(key, places, cases[Case.NAME] > 0, settings):
+        if not cases[Case.LOWER] and self._is_name(key, places, cases[Case.NAME] > 0, contexts):
             return "name"
-        if settings < _SETTINGS_OF_NAME:
+        if contexts < _CONTEXTS_OF_NAME:
             if any(map(self._is_derived, spellings)):
                 return "ordinary word"
-            if key in self._slips or (settings == 1 and any(map(dictionary.is_common, _slips_of(key)))):
+            if key in self._slips or (contexts == 1 and any(map(dictionary.is_common, _slips_of(key)))):
                 return "misspelling"
             if len(key) < _SHORTEST or cases[Case.EPITHET] > cases[Case.LOWER]:
                 return "part of a term"
@@ -92,8 +100,10 @@ class CoinageJudge:
         corpus, words = self._corpus, self._headwords.words[headword]
         uses = self._headwords.uses(headword)
         hyphenated = 2 * (corpus.link[uses.starts + 1] == HYPHEN).sum() > len(uses.starts)
-        is_symbol = not "".join(keys).isalpha() or (corpus.case[uses.places()] == Case.SYMBOL).mean() > 0.25
-        settings = self._settings(headword)
+        is_symbol = (
+            not "".join(keys).isalpha() or (corpus.case[uses.places()] == Case.SYMBOL).mean() > _SYMBOL_SHARE
+        )
+        contexts = self._count_contexts(headword)
         if self._is_binomial(headword):
             return None
         if self._is_fragment(headword):
@@ -101,14 +111,14 @@ class CoinageJudge:
         if self._holds_new_term(headword) or self._lexicon.has_stopped_end(keys):
             return "free phrase"
         if is_symbol and hyphenated and not any(map(dictionary.is_common, filter(str.isalpha, keys))):
-            return "identifier" if settings < _SETTINGS_OF_SYMBOL else None
-        if is_symbol or (hyphenated and len(words) > 2) or settings < _SETTINGS_OF_PHRASE:
+            return "identifier" if contexts < _CONTEXTS_OF_SYMBOL else None
+        if is_symbol or (hyphenated and len(words) > 2) or contexts < _CONTEXTS_OF_PHRASE:
             return "free phrase"
         if any(dictionary.is_name(key) or key in _places() for key in keys) or " ".join(keys) in _places():
             return "name"
         if (
             any(self._lexicon.status(key) != "accept" for key in keys)
-            or dictionary.tag_of(keys[-1]) in "DJRV"
+            or dictionary.tag_of(keys[-1]) in _NOT_NOUNS
         ):
             return "free phrase"
         if len(words) > 2 and any(pair in self._headwords.number for pair in pairwise(words)):
@@ -126,7 +136,7 @@ class CoinageJudge:
         first, second = (corpus.words[word] for word in words)
         starts = self._headwords.uses(headword).starts
         cases = set(corpus.case[starts + 1].tolist())
-        if len(words) != 2 or not (first + second).isalpha() or min(len(first), len(second)) < _SHORTEST:
+        if not (first + second).isalpha() or min(len(first), len(second)) < _SHORTEST:
             return False
         if Case.SYMBOL in cases | set(corpus.case[starts].tolist()) or Case.NAME in cases:
             return False
@@ -136,18 +146,18 @@ class CoinageJudge:
             or not self._people.isdisjoint([first, second])
         ):
             return False
-        if dictionary.tag_of(first) not in "NS" or self._lexicon.status(first) != "accept":
+        if dictionary.tag_of(first) not in _NOUNS or self._lexicon.status(first) != "accept":
             return False
         if Case.EPITHET in cases or _LATIN_EPITHET.fullmatch(second):
             return not dictionary.is_common(first) or bool(_LATIN_NOUN.fullmatch(first))
         both_new = words[0] in self._new and not dictionary.is_known(first) and not self._is_derived(first)
         return (
             both_new
-            and dictionary.tag_of(second) != "J"
+            and dictionary.tag_of(second) != _ADJECTIVE
             and all(map(self._looks_like_a_word, (first, second)))
         )
 
-    def _settings(self, headword: int) -> int:
+    def _count_contexts(self, headword: int) -> int:
         """How many different pairs of words it stands between. Punctuation hides the word beyond it."""
         corpus, uses = self._corpus, self._headwords.uses(headword)
         ends = uses.ends % len(corpus.link)  # the first token follows nothing, so it serves for the end
@@ -170,8 +180,7 @@ class CoinageJudge:
     def _holds_new_term(self, headword: int) -> bool:
         """Whether a part of it is new and stands by itself. The phrase is then listed in that entry."""
         words, number = self._headwords.words[headword], self._headwords.number
-        parts = (words[start:end] for start in range(len(words)) for end in range(start + 1, len(words) + 1))
-        inner = {number[part] for part in parts if part != words and part in number}
+        inner = {number[part] for part in contiguous_parts(words) if part != words and part in number}
         uses = len(self._headwords.uses(headword).starts)
         return any(
             each in self._new
@@ -180,19 +189,21 @@ class CoinageJudge:
             for each in inner
         )
 
-    def _is_name(self, key: str, places: Ints, is_capitalized: bool, settings: int) -> bool:
-        """For a word that is never in lower case. A name that is current, as ZIKA is, has become a term."""
+    def _is_name(self, key: str, places: Ints, is_capitalized: bool, contexts: int) -> bool:
+        """Whether a word that is never in lower case is a name. One as current as ZIKA has become a term."""
         corpus = self._corpus
         if key in self._people or key.removesuffix("s") in self._people:
             return True
         follows = places[corpus.link[places] == SPACE] - 1
         placed = sum(corpus.words[word] in _BEFORE_PLACES for word in corpus.word[follows].tolist())
-        if settings >= _SETTINGS_OF_NAME:
+        if contexts >= _CONTEXTS_OF_NAME:
             return 2 * placed > len(places) and not self._looks_like_a_word(key)
         owns = any(corpus.gaps[gap].startswith("'") for gap in corpus.gap[places].tolist())
         ends = (places + 1) % len(corpus.link)
         following = {corpus.words[word] for word in corpus.word[ends[corpus.link[ends] >= SPACE]].tolist()}
-        is_eponym = dictionary.tag_of(key) != "J" and len(key) < _LONG + 2 and following & self._named_things
+        is_eponym = (
+            dictionary.tag_of(key) != _ADJECTIVE and len(key) < _LONG + 2 and following & self._named_things
+        )
         is_place = placed == len(places) and not following and not self._ends_as_words_do(key)
         signs = is_capitalized, owns, is_eponym, is_place, self._is_beside_a_name(places)
         return any(signs) or not self._looks_like_a_word(key)
@@ -205,7 +216,7 @@ class CoinageJudge:
         return any(len(key) > 3 and key in self._people and not dictionary.is_common(key) for key in keys)
 
     def _looks_like_a_word(self, key: str) -> bool:
-        """Title Case leaves only its shape to tell a word from a name."""
+        """Whether its shape is a word's and not a name's, which is all that Title Case leaves to go by."""
         as_word, as_name = self._shares_of_ending(key)
         return as_word > as_name or (len(key) >= _LONG and as_name < _RARE_ENDING)
 

@@ -28,6 +28,7 @@ def collocates(corpus: Corpus, runs: Runs, titles: Flags, window: Window, least:
         return np.bincount(corpus.word[places], minlength=len(corpus.words)).take(words)
 
     frequency = count(counted)
+    # logDice is scaled so that 14 is the most, for two words that only ever occur together.
     log_dice = np.round(14 + np.log2(2 * together / (len(runs.starts) + frequency)), 3)
     outside = int((counted & free).sum()) - len(near)
     likelihood = np.round(log_likelihood(together, len(near), count(counted & free) - together, outside), 3)

@@ -42,6 +42,7 @@ class Concordance:
         return title[:start], title[start:end], title[end:]
 
     def is_any(self, text: str, forms: Sequence[str]) -> bool:
+        """Whether `text` is one of `forms`, in any spelling or number."""
         return any(self._spellings(text) & self._spellings(form) for form in forms)
 
     def _spans(self, title: str, form: str) -> Iterator[Span]:

@@ -1,5 +1,6 @@
 """The running words of the titles, stop words and all, however the Subject Index binds them into terms."""
 
+from collections.abc import Iterator
 from enum import IntEnum
 
 import msgspec
@@ -47,7 +48,7 @@ class Spelling(msgspec.Struct, frozen=True, array_like=True, gc=False):
 
 
 class Corpus(msgspec.Struct, frozen=True):
-    """Every array has a value for each token."""
+    """The titles as one run of tokens. Every array has a value for each token."""
 
     spellings: list[Spelling]
     words: list[str]
@@ -82,7 +83,16 @@ class Corpus(msgspec.Struct, frozen=True):
             text += joint + self.spellings[self.spelling[place]].printed
         return text
 
+    def spellings_of(self, runs: Runs) -> Iterator[str]:
+        """Each run as `spelt` gives it."""
+        return map(self.spelt, runs.starts.tolist(), runs.lengths.tolist())
+
+    def in_items(self, runs: Runs, wanted: Flags) -> Runs:
+        """The runs that are in the flagged items."""
+        return runs.where(wanted[self.item[runs.starts]])
+
     def written(self, start: int, length: int) -> list[str]:
+        """Some tokens as the title has them."""
         return [self.forms[form] for form in self.form[start : start + length]]
 
 
@@ -130,7 +140,10 @@ def _read(scope: Scope, known: Vocabulary) -> Corpus:
 
 
 def _word_of_key(words: WordList, acronyms: Ints, lexicon: Lexicon) -> dict[str, int]:
-    """The word list keeps AIDS from AID. Without the acronym's uses, though, it is that word's plural."""
+    """The word of each key.
+
+    The word list keeps AIDS from AID. Without the acronym's uses, though, it is that word's plural.
+    """
     found = dict(words.word_of_key)
     for key in (words.keys[variant] for variant in acronyms):
         if key.endswith("s") and dictionary.tag_of(key) in "SZ" and lexicon.settings.plurals:
@@ -176,6 +189,7 @@ def _compounds(
 
 
 def _cases(text: Text, words: WordList) -> Ints:
+    """The `Case` of each token."""
     long = (text.link >= SPACE) & (text.length > 4)
     title_case = text.in_line(long & ~text.small) > 2 * text.in_line(long & text.small)
     symbol = text.written(lambda form: sum(map(str.isupper, form[1:])) > 0) & ~uninformative_case(text, words)

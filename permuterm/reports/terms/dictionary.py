@@ -34,11 +34,11 @@ def entries(
     `among` flags the titles that count at all, and `inside` those of the period.
     """
     corpus, concordance = counter.corpus, Concordance(counter.lexicon)
-    uses = [runs.where(among[corpus.item[runs.starts]]) for runs in map(headwords.uses, numbers.tolist())]
+    uses = [corpus.in_items(runs, among) for runs in map(headwords.uses, numbers.tolist())]
     rows = [int(corpus.item[runs.starts[0]]) for runs in uses]
     found = []
     for count, runs, row, record in zip(counts, uses, rows, counter.scope.records(rows), strict=True):
-        current = runs.where(inside[corpus.item[runs.starts]])
+        current = corpus.in_items(runs, inside)
         term, *variants = _spellings(counter, current)
         words = corpus.written(runs.starts[0], runs.lengths[0])
         earliest = concordance.context(record, int(counter.dates.years[row]) or None, words)
@@ -53,7 +53,7 @@ def in_filing_order(counter: TermCounter, found: Sequence[TermCount]) -> tuple[T
 
 def _spellings(counter: TermCounter, runs: Runs) -> list[str]:
     """The most used first; of equals, the shortest, which puts a singular before its plural."""
-    uses = Counter(map(counter.corpus.spelt, runs.starts.tolist(), runs.lengths.tolist()))
+    uses = Counter(counter.corpus.spellings_of(runs))
     return sorted(uses, key=lambda text: (-uses[text], len(text), text))
 
 

@@ -98,9 +98,26 @@ class Headwords:
         )
 
     def _uses(self) -> tuple[Runs, Ints]:
-        corpus, lexicon = self.corpus, self._counter.lexicon
+        """Every use of a headword, and which headword each is."""
+        corpus = self.corpus
         places = np.flatnonzero(~corpus.apparatus)
         found = [(Runs(places, np.ones(len(places), int)), corpus.word[places])]
+        for sequences, link in zip(self._sequences(), (SPACE, HYPHEN), strict=True):
+            if sequences:
+                runs, which = find_runs(corpus.word, list(sequences), ~corpus.apparatus, corpus.link >= link)
+                sizes = np.array([len(numbers) for numbers in sequences.values()])
+                flat = np.array([number for numbers in sequences.values() for number in numbers])
+                numbers = take_rows(offsets_of(sizes), flat, which)[1]
+                found.append((runs.where(np.repeat(np.arange(len(which)), sizes[which])), numbers))
+        starts, lengths = (np.concatenate([runs[part] for runs, _ in found]) for part in (0, 1))
+        return Runs(starts, lengths), np.concatenate([numbers for _, numbers in found])
+
+    def _sequences(self) -> tuple[dict[Words, set[int]], dict[Words, set[int]]]:
+        """The headwords that each sequence of words is a use of, with any compound in it open or closed.
+
+        The second table has the sequences that count only with a hyphen: "in-patient", but not "in patient".
+        """
+        corpus, lexicon = self.corpus, self._counter.lexicon
         owners: defaultdict[Words, set[int]] = defaultdict(set)
         opened: defaultdict[int, list[Words]] = defaultdict(list)
         hyphenated: defaultdict[Words, set[int]] = defaultdict(set)
@@ -118,12 +135,4 @@ class Headwords:
                     owners[(*words[:place], *pair, *words[place + 1 :])].add(number)
                 if (pair := words[place : place + 2]) in closed:
                     owners[(*words[:place], closed[pair], *words[place + 2 :])].add(number)
-        for sequences, link in (owners, SPACE), (hyphenated, HYPHEN):
-            if sequences:
-                runs, which = find_runs(corpus.word, list(sequences), ~corpus.apparatus, corpus.link >= link)
-                sizes = np.array([len(numbers) for numbers in sequences.values()])
-                flat = np.array([number for numbers in sequences.values() for number in numbers])
-                numbers = take_rows(offsets_of(sizes), flat, which)[1]
-                found.append((runs.where(np.repeat(np.arange(len(which)), sizes[which])), numbers))
-        starts, lengths = (np.concatenate([runs[part] for runs, _ in found]) for part in (0, 1))
-        return Runs(starts, lengths), np.concatenate([numbers for _, numbers in found])
+        return owners, hyphenated

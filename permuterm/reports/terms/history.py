@@ -1,7 +1,7 @@
 """The history of a term, or of several side by side, read from the running words of the titles."""
 
 from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
 from functools import cached_property
 
@@ -12,57 +12,69 @@ from permuterm.model.diagnostics import Diagnostic, PermutermError, Reporter, co
 from permuterm.model.periods import Period
 from permuterm.reports.terms.collocates import collocates
 from permuterm.reports.terms.concordance import in_order
-from permuterm.reports.terms.journals import Journal, titles_of
+from permuterm.reports.terms.journals import Journal, journals, titles_of
 from permuterm.reports.terms.keyness import log_likelihood, log_ratio
 from permuterm.reports.terms.term_results import (
     Companion,
     Context,
     ContextOrder,
+    Measure,
+    Side,
     TermHistory,
     TermUsage,
     Variant,
     Window,
-    Year,
 )
 from permuterm.reports.terms.term_source import TermSource
 from permuterm.reports.terms.term_uses import Uses
+from permuterm.reports.terms.word_sequences import contiguous_parts
+from permuterm.reports.terms.year_counts import by_year
 from permuterm.search.index_cache import query_index
 from permuterm.search.ranking import search
 from permuterm.words.token_runs import Runs, distinct_runs
 from permuterm.words.tokens import is_unspaced, tokens
 
 _COMPANIONS = 24
-Words = tuple[int, ...]
 
 
 @dataclass(frozen=True)
 class HistoryRequest:
+    """The arguments of `permuterm.term_history`. The first of `queries` is its term."""
+
     queries: Sequence[str]
     period: Period | None
-    journal: Journal | None
-    against_journal: Journal | None
-    window: Window
-    order: ContextOrder
-    min_items: int
-    limit: int | None
+    journal: str | None = None
+    against_journal: str | None = None
+    window: int = 4
+    side: Side = "both"
+    measure: Measure = "logdice"
+    sort: ContextOrder = "date"
+    min_items: int | None = None
+    limit: int | None = 50
+
+    @property
+    def collocation(self) -> Window:
+        return Window(self.window, self.side, self.measure)
 
 
 def history(source: TermSource, request: HistoryRequest, reporter: Reporter) -> TermHistory:
-    usages = []
+    journal, other_journal = journals(source.scope, request.journal, request.against_journal)
+    usages: list[TermUsage] = []
     for query in request.queries:
         term = _Term(source, query, reporter)
-        own = _usage(term, request.journal, request)
-        usages.append(own)
-        if request.against_journal:
-            other = _usage(term, request.against_journal, request)
-            usages[-1:] = _compared(own, other), other
+        own = _usage(term, journal, request)
+        if other_journal:
+            other = _usage(term, other_journal, request)
+            usages += _compared(own, other), other
+        else:
+            usages.append(own)
         if note := term.note_on_case():
             reporter.warn(note)
-    if request.journal and not usages[0].earliest:
+    if journal and not usages[0].earliest:
         hint = "a comparison must begin with a term that the journal has" if usages[1:] else None
-        raise PermutermError(f"no title of {request.journal.name} has “{request.queries[0]}”", hint=hint)
+        raise PermutermError(f"no title of {journal.name} has “{request.queries[0]}”", hint=hint)
     first = {field.name: getattr(usages[0], field.name) for field in fields(TermUsage)}
-    return TermHistory(**first, versus=tuple(usages[1:]), window=request.window, order=request.order)
+    return TermHistory(**first, versus=tuple(usages[1:]), window=request.collocation, order=request.sort)
 
 
 class _Term:
@@ -72,7 +84,7 @@ class _Term:
         self.source, self.query = source, query
         self.uses: Uses = source.finder.find(query)
         if not len(self.uses.runs.starts):
-            raise _unused(source, query, reporter)
+            raise _unused_term_error(source, query, reporter)
         self._sequences = set(distinct_runs(source.corpus.letters, self.uses.runs)[0])
         self.exact: Counter[int] = Counter()
         """The terms that are these words and no more, each with how many of their titles it indexes."""
@@ -80,9 +92,9 @@ class _Term:
         """The forms of the longer terms that hold them."""
         self.own: set[int] = set()
         """The terms that are these words, or hold them, or are a part of them."""
-        self._place()
+        self._find_terms()
 
-    def _place(self) -> None:
+    def _find_terms(self) -> None:
         corpus, known = self.source.corpus, self.source.vocabulary
         rows = np.unique(corpus.item[self.uses.runs.starts])
         numbers, counts = np.unique(
@@ -96,7 +108,7 @@ class _Term:
                 continue
             if sequence in self._sequences:
                 self.exact[form.term] += count
-            elif not self._sequences.isdisjoint(_parts(sequence)):
+            elif not self._sequences.isdisjoint(contiguous_parts(sequence)):
                 self.holding.append(number)
             elif not words.issuperset(sequence):
                 continue
@@ -109,16 +121,17 @@ class _Term:
         typed = tokens(self.query)
         if self.uses.is_pattern or any(is_unspaced(word.text) for word in typed):
             return self.query.upper()
-        written = Counter(map(corpus.spelt, runs.starts.tolist(), runs.lengths.tolist())).most_common(1)[0][0]
+        written = Counter(corpus.spellings_of(runs)).most_common(1)[0][0]
         if self.uses.is_acronym:
             return written
         headings = (self.source.vocabulary.terms[rank] for rank, _ in self.exact.most_common())
         name = next(filter(self._is_own, headings), written if len(typed) == 1 else self.query.upper())
         others = self.uses.others
-        is_taken = name in set(map(corpus.spelt, others.starts.tolist(), others.lengths.tolist()))
+        is_taken = name in set(corpus.spellings_of(others))
         return f"{name} (WORD)" if is_taken and len(typed) == 1 else name
 
     def _is_own(self, heading: str) -> bool:
+        """Whether a heading is these very words, or an editor's correction."""
         corpus, lexicon = self.source.corpus, self.source.lexicon
         words = [word.text for word in tokens(heading)]
         is_correction = any(
@@ -127,12 +140,12 @@ class _Term:
         return is_correction or tuple(corpus.find(lexicon.keys(word)) for word in words) in self._sequences
 
     def note_on_case(self) -> Diagnostic | None:
-        """The uses of the very letters typed that case has told apart, unless they are a stop word."""
+        """A warning if some uses of the letters typed are counted apart for their case, as AIDS from aids."""
         corpus, others, lexicon = self.source.corpus, self.uses.others, self.source.lexicon
         typed = self.query.partition(" (")[0]
         if lexicon.status(lexicon.key(typed)) == "stop":
             return None
-        spelt = map(corpus.spelt, others.starts.tolist(), others.lengths.tolist())
+        spelt = corpus.spellings_of(others)
         others = others.where(flags(text.upper() == typed.upper() for text in spelt))
         if not len(others.starts):
             return None
@@ -146,7 +159,7 @@ class _Term:
         )
 
 
-def _unused(source: TermSource, query: str, reporter: Reporter) -> PermutermError:
+def _unused_term_error(source: TermSource, query: str, reporter: Reporter) -> PermutermError:
     """The error for a term that no title has, with what a look-up makes of its words."""
     words = " ".join(word.text.lower() for word in tokens(query))
     if "*" in query or query.endswith(")"):
@@ -160,19 +173,18 @@ def _unused(source: TermSource, query: str, reporter: Reporter) -> PermutermErro
 
 
 def _usage(term: _Term, journal: Journal | None, request: HistoryRequest) -> TermUsage:
+    """One term's figures in one journal, or in the whole catalog."""
     source, limit = term.source, request.limit
     corpus, dates = source.corpus, source.dates
     among = titles_of(source.scope, journal)
     titles = among & dates.within(request.period)
-    ever = term.uses.runs.where(among[corpus.item[term.uses.runs.starts]])
+    ever = corpus.in_items(term.uses.runs, among)
     ever = ever.where(np.argsort(dates.seniority[corpus.item[ever.starts]], kind="stable"))
-    runs = ever.where(titles[corpus.item[ever.starts]])
+    runs = corpus.in_items(ever, titles)
     first_uses = runs.where(firsts(corpus.item[runs.starts]))
     rows = corpus.item[first_uses.starts]
     earliest = next(iter(_contexts(source, ever.where(np.arange(len(ever.starts))[:1]))), None)
-    near = collocates(corpus, runs, titles, request.window, request.min_items)
-    totals = np.bincount(dates.years[titles])
-    by_year = np.bincount(dates.years[rows], minlength=len(totals))
+    near = collocates(corpus, runs, titles, request.collocation, request.min_items or 1)
     return TermUsage(
         term=term.name,
         period=str(request.period) if request.period else None,
@@ -182,9 +194,11 @@ def _usage(term: _Term, journal: Journal | None, request: HistoryRequest) -> Ter
         earliest=earliest,
         variants=_variants(term, ever, set(rows.tolist())),
         phrases=_commonest(source, _phrases(term, rows), len(rows), limit),
-        years=tuple(Year(y, int(by_year[y]), int(totals[y])) for y in np.flatnonzero(totals).tolist() if y),
+        years=by_year(dates.years[rows], dates.years[titles]),
         companions=_commonest(source, _companions(term, rows), len(rows), _COMPANIONS),
-        contexts=in_order(_contexts(source, first_uses.where(_spaced(len(rows), limit))), request.order),
+        contexts=in_order(
+            _contexts(source, first_uses.where(_at_even_steps(len(rows), limit))), request.sort
+        ),
         collocates=tuple(near[:limit]),
         collocates_found=len(near),
         journal=journal.name if journal else None,
@@ -194,6 +208,7 @@ def _usage(term: _Term, journal: Journal | None, request: HistoryRequest) -> Ter
 
 
 def _compared(own: TermUsage, other: TermUsage) -> TermUsage:
+    """`own`, with its keyness against the same term in the `other` journal."""
     if not own.total_items or not other.total_items:
         return own
     table = np.array([own.items]), own.total_items, np.array([other.items]), other.total_items
@@ -211,7 +226,10 @@ def _contexts(source: TermSource, runs: Runs) -> list[Context]:
 
 
 def _variants(term: _Term, ever: Runs, inside: set[int]) -> tuple[Variant, ...]:
-    """`ever` is in order of publication. A pattern has only the forms that the period uses."""
+    """The spellings of the uses in `ever`, which is in order of publication.
+
+    `inside` has the period's rows. A pattern has only the forms that the period uses.
+    """
     corpus, years = term.source.corpus, term.source.dates.years
     unspaced = any(is_unspaced(word.text) for word in tokens(term.query))
     rows = defaultdict(list)
@@ -225,6 +243,7 @@ def _variants(term: _Term, ever: Runs, inside: set[int]) -> tuple[Variant, ...]:
 
 
 def _phrases(term: _Term, rows: Ints) -> Counter[int]:
+    """The longer terms that hold the term, each with how many of `rows` have it."""
     known = term.source.vocabulary
     offsets, numbers = take_rows(known.form_offsets, known.form_numbers, rows)
     holds = np.isin(numbers, term.holding)
@@ -234,6 +253,7 @@ def _phrases(term: _Term, rows: Ints) -> Counter[int]:
 
 
 def _companions(term: _Term, rows: Ints) -> Counter[int]:
+    """The other terms of `rows`, each with how many have it."""
     known = term.source.vocabulary
     ranks = take_rows(known.offsets, known.ranks, rows)[1].tolist()
     return Counter(rank for rank in ranks if rank not in term.own)
@@ -249,11 +269,8 @@ def _commonest(
     )
 
 
-def _spaced(count: int, limit: int | None) -> Ints:
+def _at_even_steps(count: int, limit: int | None) -> Ints:
+    """Up to `limit` numbers below `count`, spread from the first to the last."""
     if limit is None or count <= limit:
         return np.arange(count)
     return np.arange(limit) * (count - 1) // max(limit - 1, 1)
-
-
-def _parts(words: Words) -> Iterator[Words]:
-    return (words[start:end] for start in range(len(words)) for end in range(start + 1, len(words) + 1))

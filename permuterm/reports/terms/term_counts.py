@@ -15,11 +15,11 @@ from permuterm.indexes.title_terms import cached_terms, vocabulary
 from permuterm.model.arrays import Flags, Ints, distinct_by_row, offsets_of, rows_of, take_rows
 from permuterm.model.diagnostics import Reporter
 from permuterm.reports.terms.corpus import Corpus, corpus_of
+from permuterm.reports.terms.word_sequences import contiguous_parts
 from permuterm.words.division import HIDDEN
 from permuterm.words.token_runs import find_runs
 from permuterm.words.tokens import SPACE
 from permuterm.words.vocabulary import text_of
-from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
 
@@ -53,8 +53,10 @@ class Units:
 
     names: list[str]
     terms: Ints
+    """For each unit, its place in `names`; and for a pair, `coterms` has that of its second term."""
     coterms: Ints | None
     listed: Flags
+    """Whether it belongs in this kind of list."""
     primary: Flags
     indexed: Occurrences
     """As the Subject Index has them."""
@@ -63,6 +65,8 @@ class Units:
 
 
 class TermCounter:
+    """The units of each kind of list, for one scope. Each is worked out when it is first asked for."""
+
     def __init__(self, scope: Scope, reporter: Reporter) -> None:
         self.scope, self.reporter = scope, reporter
         self.lexicon = lexicon_of(scope.catalog, scope.settings)
@@ -107,11 +111,12 @@ class TermCounter:
         stopped = {self.lexicon.term([word]) for word in self.lexicon.stop_words()}
         term_of = {form.keys: form.term for form in forms if form.keys not in stopped}
         return [
-            list({form.term, *(term_of[part] for part in _parts(form.keys) if part in term_of)})
+            list({form.term, *(term_of[part] for part in contiguous_parts(form.keys) if part in term_of)})
             for form in forms
         ]
 
     def _single(self, listed: Flags) -> Units:
+        """The single terms as units."""
         known = self.vocabulary
         indexed = Occurrences(rows_of(known.offsets), known.ranks, len(known.terms))
         return Units(
@@ -120,6 +125,7 @@ class TermCounter:
 
     @cached_property
     def _attested(self) -> Occurrences:
+        """Which titles have each term: alone, within a longer term, or as words that were left unbound."""
         known = self.vocabulary
         sizes = np.array(list(map(len, self.inner_terms)), int)
         inner = np.array([term for terms in self.inner_terms for term in terms], np.int32)
@@ -127,13 +133,13 @@ class TermCounter:
         rows = np.repeat(rows_of(known.form_offsets), sizes[known.form_numbers])
         unbound = cached_terms(self.scope, "unbound-phrases", _Titles, self._unbound)
         rows, terms = np.concatenate([rows, unbound.rows]), np.concatenate([terms, unbound.terms])
-        senses = cached_terms(self.scope, "acronym-titles", _Titles, self._senses)
+        senses = cached_terms(self.scope, "acronym-titles", _Titles, self._usual_senses)
         kept = ~np.isin(terms, senses.terms)
         rows, terms = np.concatenate([rows[kept], senses.rows]), np.concatenate([terms[kept], senses.terms])
         offsets, terms = distinct_by_row(rows, terms, len(self.scope.items))
         return Occurrences(rows_of(offsets), terms, len(known.terms))
 
-    def _senses(self) -> "_Titles":
+    def _usual_senses(self) -> "_Titles":
         """For each term that only case tells from another, as AIDS, the titles that have its usual sense."""
         corpus, known = self.corpus, self.vocabulary
         told_apart = {each.letters for each in corpus.spellings if each.word != each.letters}
@@ -168,6 +174,8 @@ class TermCounter:
 
 
 class _Titles(msgspec.Struct):
+    """Pairs of a row and a term that its title has."""
+
     rows: Ints
     terms: Ints
 
@@ -176,10 +184,6 @@ def _grouped(keys: Ints, values: Ints) -> dict[int, Ints]:
     order = np.argsort(keys, kind="stable")
     distinct, starts = np.unique(keys[order], return_index=True)
     return dict(zip(distinct.tolist(), np.split(values[order], starts[1:]), strict=False))
-
-
-def _parts(keys: Words) -> Iterator[Words]:
-    return (keys[start:end] for start in range(len(keys)) for end in range(start + 1, len(keys) + 1))
 
 
 def _pairs(offsets: Ints, ranks: Ints, base: int) -> Iterator[tuple[Ints, Ints]]:

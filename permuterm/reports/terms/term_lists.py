@@ -8,7 +8,7 @@ import numpy as np
 from permuterm.model.arrays import Flags, Ints
 from permuterm.model.diagnostics import Diagnostic, PermutermError
 from permuterm.model.periods import Period
-from permuterm.reports.terms.coinages import CoinageJudge
+from permuterm.reports.terms.coinages import CoinageClassifier
 from permuterm.reports.terms.dictionary import entries, in_filing_order, later_use
 from permuterm.reports.terms.headwords import Headwords
 from permuterm.reports.terms.journals import Journal, titles_of
@@ -24,13 +24,14 @@ from permuterm.reports.terms.term_results import (
     Year,
     per_thousand,
 )
+from permuterm.reports.terms.year_counts import by_year
 
 _CURVES = 8
-_NEVER = 9999
+_NEVER = 9999  # a year after any other
 
 
 @dataclass(frozen=True)
-class Request:
+class ListRequest:
     """Which list to make. New terms and comparisons need a period."""
 
     kind: Kind
@@ -46,16 +47,17 @@ class Request:
     """Whether the dictionary keeps what it does not take for coinages."""
 
 
-def term_list(counter: TermCounter, request: Request) -> TermList:
+def term_list(counter: TermCounter, request: ListRequest) -> TermList:
     if request.kind == "dictionary":
-        return _DictionaryLister(counter, request).finished()
-    return _Lister(counter, request, getattr(counter, request.kind)).finished()
+        return _DictionaryMaker(counter, request).make()
+    return _ListMaker(counter, request, getattr(counter, request.kind)).make()
 
 
-class _Lister:
-    def __init__(self, counter: TermCounter, request: Request, units: Units) -> None:
+class _ListMaker:
+    def __init__(self, counter: TermCounter, request: ListRequest, units: Units) -> None:
         self.counter, self.request, self.dates, self.units = counter, request, counter.dates, units
         self.among = titles_of(counter.scope, request.journal)
+        """The journal's titles. `inside` has those of the period, and `other` the other journal's."""
         self.other = titles_of(counter.scope, request.against_journal or request.journal)
         self.inside = self.among & self.dates.within(request.period)
         self.titles, self.items = int(self.inside.sum()), units.indexed.count(self.inside)
@@ -65,7 +67,7 @@ class _Lister:
         self.measures: dict[str, Any] = {}
         """By unit, the optional fields of TermCount that this list fills."""
 
-    def finished(self) -> TermList:
+    def make(self) -> TermList:
         request = self.request
         if not request.novelty and (request.against or request.against_journal):
             found = self._changing()
@@ -176,27 +178,26 @@ class _Lister:
         return Curve(name, own, self._by_year(self.dates.years[rows[self.other[rows]]], self.other))
 
     def _growth(self) -> tuple[Year, ...]:
+        """For each year, how many units were first seen in it."""
         return self._by_year(self.first_years[self.units.listed & self.units.primary], self.among)
 
     def _by_year(self, years: Ints, among: Flags) -> tuple[Year, ...]:
         last = self.request.period.last if self.request.period else _NEVER
-        titles = np.bincount(self.dates.years[among])[: last + 1]
-        items = np.bincount(years, minlength=len(titles))
-        return tuple(Year(y, int(items[y]), int(titles[y])) for y in np.flatnonzero(titles).tolist() if y)
+        return tuple(each for each in by_year(years, self.dates.years[among]) if each.year <= last)
 
 
-class _DictionaryLister(_Lister):
-    def __init__(self, counter: TermCounter, request: Request) -> None:
+class _DictionaryMaker(_ListMaker):
+    def __init__(self, counter: TermCounter, request: ListRequest) -> None:
         self.headwords = Headwords(counter)
         super().__init__(counter, request, self.headwords.units)
 
-    def finished(self) -> TermList:
+    def make(self) -> TermList:
         request, period = self.request, self.request.period
         assert period
         new = np.flatnonzero(self._new())
-        judge = CoinageJudge(self.counter, self.headwords, set(new.tolist()))
+        classifier = CoinageClassifier(self.counter, self.headwords, set(new.tolist()))
         omissions = np.full(len(self.items), None, object)
-        omissions[new] = [judge.omission(headword) for headword in new.tolist()]
+        omissions[new] = [classifier.omission(headword) for headword in new.tolist()]
         left_out = omissions[new].astype(bool)
         found = new if request.everything else new[~left_out]
         later_titles = (self.dates.years > 0) & ~self.dates.before(period) & ~self.dates.within(period)

@@ -89,9 +89,8 @@ class UseFinder:
         openings = [([_Slot(self._spellings(text, word), link)], 1)]
         for (one, other), whole in self._closed.items():
             if whole == word and lexicon.key(text) not in lexicon.distinct:
-                inner = (
-                    HYPHEN if self._has_stop_word(one, other) else SPACE
-                )  # "in patients" are no inpatients
+                # "in patients" are no inpatients
+                inner = HYPHEN if self._has_stop_word(one, other) else SPACE
                 openings.append(([self._slot(one, link), self._slot(other, inner)], 1))
         following = self._word(typed[1].text) if len(typed) > 1 else None
         if word is not None and following is not None and (word, following) in self._closed:
@@ -113,6 +112,7 @@ class UseFinder:
         return self._lexicon.has_stopped_end(tuple(self._corpus.words[word] for word in words))
 
     def _spellings(self, text: str, word: int | None) -> Flags:
+        """Which of the corpus's spellings a typed word or pattern stands for."""
         spellings = self._corpus.spellings
         if is_unspaced(text):
             return flags(folded(text.strip("*")) in each.folded for each in spellings)
@@ -178,7 +178,7 @@ class UseFinder:
             owners = np.repeat(np.arange(len(wanted)), runs.lengths)
             acronym = self._are_acronyms(places) & (corpus.letters[places] == word)
             has_any = np.isin(np.arange(len(wanted)), owners[acronym])
-            own = corpus.word[places] == _index(corpus.words, folded(text).upper())
+            own = corpus.word[places] == _acronym_number(corpus.words, folded(text).upper())
             has_own = np.isin(np.arange(len(wanted)), owners[own])
             as_acronym, as_word = int((wanted & has_own).sum()), int((wanted & ~has_any).sum())
             if qualifier:
@@ -199,11 +199,13 @@ def _means_acronym(text: str, as_acronym: int, as_word: int) -> bool:
     return as_acronym > (0 if not as_word else as_word if text.istitle() else np.inf)
 
 
-def _index(words: list[str], key: str) -> int:
+def _acronym_number(words: list[str], key: str) -> int:
+    """The number of the word that is this acronym, or -1."""
     return words.index(key) if key.isupper() and key in words else -1
 
 
 def _split(query: str) -> list[Token]:
+    """The words of a query, with their stars."""
     starred = re.sub(r"\*+", _STAR, query.encode(errors="replace").decode())
     starred = re.sub(f"(.?){_STAR}(?=(.?))", _without_needless_star, starred)
     typed = [Token(text.replace(_STAR, "*"), link) for text, link in tokens(starred)]
