@@ -94,11 +94,11 @@ def corrections(editor: Editor, preset: str) -> Iterator[tuple[str, Wait]]:
         editor.wait("/edit", record=item["record"], change=f"title={item['title']} again"),
     )
     if preset == "journal":
-        person = next(each["people"][0] for each in editor.entries("authors") if each["people"])
+        person = next(each["people"][0] for each in editor.entries("authors") if each["items"])
         line = f"rename person {person['name']} | Z{person['printed']}"
         yield "rename an author", editor.wait("/decide", "authors", line=line)
     else:
-        cited = editor.entries("citation")[0]["heading"]
+        cited = next(each["heading"] for each in editor.entries("citation") if each["items"])
         yield "rename a cited author", editor.wait("/decide", "citation", line=f"heading {cited} | Z{cited}")
 
 
