@@ -6,9 +6,7 @@ Legal styles and national standards, which have one order of fields, are tried f
 import re
 
 from permuterm.citations.cited_identifiers import read_bibcode, take_identifiers
-from permuterm.citations.parsing.asides import LABEL as LABEL
-from permuterm.citations.parsing.asides import unlabelled
-from permuterm.citations.parsing.asides import without_asides as without_asides
+from permuterm.citations.parsing.asides import unlabelled, without_asides
 from permuterm.citations.parsing.author_list import take_authors
 from permuterm.citations.parsing.legal import read_legal
 from permuterm.citations.parsing.national_standards import (

@@ -4,8 +4,8 @@ import re
 from itertools import pairwise
 from typing import NamedTuple
 
+from permuterm.citations.parsing.asides import LABEL
 from permuterm.citations.parsing.author_list import take_names
-from permuterm.citations.parsing.free_text import LABEL
 from permuterm.citations.parsing.reference_sections import (
     LIST_HEADING,
     joined_lines,

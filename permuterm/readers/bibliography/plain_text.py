@@ -4,7 +4,7 @@ import csv
 import re
 from collections.abc import Iterable, Iterator
 
-from permuterm.citations.parsing.free_text import LABEL
+from permuterm.citations.parsing.asides import LABEL
 from permuterm.model.markup import marked
 from permuterm.readers import limits
 from permuterm.readers.bibliography.paragraphs import Line, paragraphs

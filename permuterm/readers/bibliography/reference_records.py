@@ -4,8 +4,8 @@ import re
 from typing import NamedTuple
 
 from permuterm.citations.cited_identifiers import take_identifiers
+from permuterm.citations.parsing.asides import LABEL, without_asides
 from permuterm.citations.parsing.author_list import take_names
-from permuterm.citations.parsing.free_text import LABEL, without_asides
 from permuterm.citations.parsing.ibid import SAME_AUTHOR
 from permuterm.citations.parsing.numbering import GAP, OPENING_YEAR
 from permuterm.model.identifiers import labelled_identifier, normal_doi
