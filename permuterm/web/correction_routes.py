@@ -22,7 +22,7 @@ def details(
     format: Format = "json",
 ) -> Response:
     """One record, with where each of its values came from. A browser that names no format gets the screen."""
-    if "format" not in context.request.query_params and context.is_from_browser:
+    if context.wants_screen:
         format = "html"
     found = api.edit(context.catalog, record)
     return context.answer(found, format, texts=api.field_texts(found.records[0]), types=TYPE_LETTERS)

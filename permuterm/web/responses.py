@@ -116,13 +116,19 @@ class RequestContext:
         """
         reading = self.request.method == "GET"
         format = self.request.query_params.get("format", "html" if reading else "json")
-        if format not in ("json", "xml") and self.is_from_browser:
+        if format not in ("json", "xml") and self._accepts_html:
             name = self._name if self._name in screens.WITH_FORMS else "error"
             return self._screen(name, status, error=self._local(diagnostic))
         return self._data({"error": self._local(diagnostic)}, "xml" if format == "xml" else "json", status)
 
     @property
-    def is_from_browser(self) -> bool:
+    def wants_screen(self) -> bool:
+        """Whether a browser, or a screen's script, has asked without naming a format."""
+        from_browser = self._accepts_html or SCREEN_HEADER in self.request.headers
+        return from_browser and "format" not in self.request.query_params
+
+    @property
+    def _accepts_html(self) -> bool:
         return "text/html" in self.request.headers.get("accept", "")
 
     @property

@@ -3,8 +3,7 @@
 import pypdf
 from playwright.sync_api import expect
 
-from permuterm.api.serve import decisions
-from tests.web.cases import APART, DOUBTFUL, JOINED, SELYE
+from tests.web.cases import APART, DOUBTFUL, JOINED, SELYE, decisions
 from tests.web.driving import press, settled
 
 DROP = """text => {

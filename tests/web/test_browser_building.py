@@ -16,7 +16,7 @@ from permuterm.api.review import decide, undo
 from permuterm.api.settings import change_settings
 from permuterm.catalog.folder import Catalog
 from permuterm.model.settings.toml_file import settings_text
-from tests.web.driving import press, settled
+from tests.web.driving import downloaded, press, settled
 
 QUICK = {"edition.preset": "journal", "edition.formats": ["pdf"]}
 
@@ -64,14 +64,6 @@ def enter(page, label, text):
 
 def previewed(page, parameter):
     return page.expect_response(lambda response: "/preview?" in response.url and parameter in response.url)
-
-
-def downloaded(page, link):
-    with page.expect_download() as download:
-        page.get_by_role("link", name=link).click()
-    return shutil.copy(
-        download.value.path(), download.value.path().with_name(download.value.suggested_filename)
-    )
 
 
 def test_settings_last_and_no_edition_is_replaced_unasked(page, visit, folder, builds):

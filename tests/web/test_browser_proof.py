@@ -1,13 +1,11 @@
 """Proof and Decisions in Chromium. The tests share one server, and each starts with no decisions."""
 
-import re
-
 import pytest
 from playwright.sync_api import expect
 
 from permuterm.api.decisions import decisions
 from permuterm.api.review import decide, undo
-from tests.web.driving import press, settled
+from tests.web.driving import answer, area, choose, press, settled
 from tests.web.proof_cases import make_journal
 
 
@@ -24,20 +22,6 @@ def undecided(folder):
 
 def standing(folder):
     return [each.line for each in decisions(folder).standing]
-
-
-def area(page, start):
-    return page.locator(f'#leaf g[aria-label^="{start}"]')
-
-
-def choose(page, start, action):
-    area(page, start).click()
-    page.locator("#entry summary:visible", has_text=re.compile(f"^{action}")).first.click()
-
-
-def answer(page, label, text):
-    page.locator("#entry details[open]").get_by_label(label).fill(text)
-    press(page, "Enter")
 
 
 def test_five_kinds_of_correction_are_made_on_the_page(page, visit, folder):

@@ -7,10 +7,10 @@ import pytest
 from permuterm.api.corrections import edit, join
 from permuterm.api.decisions import decisions, redo
 from permuterm.api.review import decide, undo
-from permuterm.api.serve import decisions as lines_of
 from permuterm.model.diagnostics import PermutermError
 from permuterm.web.screen_wording import SCREEN_HEADER
 from tests.web.cases import APART, SELYE
+from tests.web.cases import decisions as lines_of
 from tests.web.proof_cases import journal, untouched  # noqa: F401
 
 WORDED = {

@@ -2,9 +2,9 @@ import json
 
 import pytest
 
-from permuterm.api.serve import decisions
 from permuterm.web import screens
 from permuterm.web.guard import MEGABYTE, Access
+from tests.web.cases import decisions
 
 DECISION = {"line": "stop KELP"}
 NONE = {"terms": [], "works": [], "records": [], "people": []}

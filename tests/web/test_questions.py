@@ -9,12 +9,11 @@ import uvicorn
 from playwright.sync_api import expect
 
 from permuterm import add, cited, decide, init, lookup, remove, undo
-from permuterm.api.serve import decisions
 from permuterm.search import index_cache
 from permuterm.web.app import create_app
 from permuterm.web.server import listen
 from tests.invented import invented_records, write_records
-from tests.web.cases import APART, ODD_RECORDS, SELYE
+from tests.web.cases import APART, ODD_RECORDS, SELYE, decisions
 from tests.web.driving import PATIENCE, press, settled
 
 PRICE = [

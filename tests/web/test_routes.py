@@ -10,12 +10,11 @@ from permuterm.api.analysis import rpys
 from permuterm.api.catalog import add, init
 from permuterm.api.export import export as export_rows
 from permuterm.api.lookup import lookup
-from permuterm.api.serve import decisions
 from permuterm.api.status import status
 from permuterm.catalog.folder import Catalog
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.web.stale_fallback import StaleFallback
-from tests.web.cases import MARKUP, SELYE
+from tests.web.cases import MARKUP, SELYE, decisions
 
 BROWSER = {"Accept": "text/html"}
 SCREENS = [

@@ -14,21 +14,25 @@ const SEND = {
     const alerts = await post("/alerts", fields);
     say(`Marked ${counted(alerts.reduce((sum, { found }) => sum + found, 0), "item")} as seen.`);
   },
-  "/remove": (fields) => post("/remove", fields),
 };
 
 on("submit", "form[action]", (form, event) => {
-  const send = SEND[form.getAttribute("action")];
-  if (!send) return event.defaultPrevented || waiting();
+  if (event.defaultPrevented) return;
+  const route = form.getAttribute("action");
+  const send = SEND[route] ?? (form.matches(".action") && ((fields) => post(route, fields)));
+  if (!send) return waiting();
   event.preventDefault();
-  if (form.ariaBusy || (form.dataset.confirm && !confirm(form.dataset.confirm))) return;
+  const { confirm: question, done, then } = form.dataset;
+  if (form.ariaBusy || (question && !confirm(question))) return;
   const fields = new FormData(form);
   form.ariaBusy = "true";
   inTurn(async () => {
-    await send(fields);
+    const result = await send(fields);
     form.reset();
-    if (form.dataset.then) location.assign(form.dataset.then);
-    else await refresh();
+    if (then) return location.assign(then);
+    await refresh();
+    if (done) say(done);
+    document.dispatchEvent(new CustomEvent("acted", { detail: { route, result } }));
   }).then(() => (form.ariaBusy = null));
 });
 

@@ -1,5 +1,4 @@
 // Finding a record's double to join it with, and parting a record.
-import "./actions.js";
 import { explained, inTurn, on, one, request, say } from "./page.js";
 import { element, recordLink, tell } from "./record-form.js";
 
@@ -36,7 +35,7 @@ on("submit", "#find-double", (form, event) => {
 
 addEventListener("submit", (event) => {
   const form = event.target;
-  if (form.dataset.route !== "/part" || (one(":checked", form) && one("[name=source]:not(:checked)", form))) return;
+  if (form.getAttribute("action") !== "/part" || (one(":checked", form) && one("[name=source]:not(:checked)", form))) return;
   event.preventDefault();
   say("Tick those that are another item, and leave at least one unticked.", true);
 }, { capture: true });
