@@ -125,6 +125,8 @@ def _summary(edition: "Edition") -> list[str]:
     lines.append(
         "  Pages by part: " + ", ".join(f"{part} {pages:,}" for part, pages in edition.parts.items())
     )
+    if not edition.volumes and _for_typesetter(edition):
+        lines.append("  Those are Permuterm's own pages. Word and LaTeX will break theirs differently.")
     if edition.economies:
         lines.append("  Made to fit with " + " ".join(f"--set {change}" for change in edition.economies))
     folder = _near(edition.folder) if edition.folder else Path()

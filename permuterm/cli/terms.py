@@ -123,6 +123,8 @@ def terms(
     of_terms = given(versus=versus, window=window, side=side, measure=measure)
     of_lists = given(new=new, unseen=unseen, against=against, everything=everything)
     _check(bool(term), listing, of_terms, of_lists)
+    if term and listing and format not in ("json", "html", "pdf"):  # those have every table
+        _check_table(listing, given(window=window, side=side, measure=measure, sort=sort))
     whole = listing == "dictionary" and format != "table"
     limit = chosen_limit(limit, None if whole else _LIMITS.get(format))
     citing = record_text(folder)
@@ -160,6 +162,12 @@ def _check(
         raise UsageError(
             f"{option} needs a term", hint=f"write: terms aspirin {option}{' …' * bool(of_terms)}"
         )
+
+
+def _check_table(listing: Listing, options: dict[str, Any]) -> None:
+    for option in options:
+        if (own := "contexts" if option == "sort" else "collocates") != listing:
+            raise UsageError(f"--{option} does nothing to --list {listing}", hint=f"it is for --list {own}")
 
 
 def _write(

@@ -287,6 +287,8 @@ def test_the_command_has_one_table_for_several_terms(catalog, run):
     assert [row["collocate"] for row in near] == ["ASPIRIN", "FUNGI", "TICKS"]
     assert rows("--journal", SOUTH, "--against-journal", NORTH)[0]["items_other"] == "0"
     assert "--versus needs a term" in run("-C", catalog, "terms", "--versus", "fever", status=2).stderr
+    idle = run("-C", catalog, "terms", "AIDS", "--list", "years", "--window", 2, status=2)
+    assert "--window does nothing to --list years" in idle.stderr
 
 
 def test_the_workbench_compares_and_keeps_text_as_text(catalog):
