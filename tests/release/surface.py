@@ -168,5 +168,5 @@ def _parameters(operation, schemas):
 
 
 if __name__ == "__main__":
-    lines = dict.fromkeys([*surface(), *promised()])
+    lines = dict.fromkeys([*promised(), *surface()])
     LISTING.write_text("".join(f"{line}\n" for line in lines), encoding="utf-8", newline="\n")
