@@ -13,9 +13,11 @@ import pyarrow.compute as pc
 from permuterm.citations.reference import Reference
 from permuterm.model.arrays import Ints
 from permuterm.names.cited_authors import Author
+from permuterm.workers.runner import Workers
 
 AUTHOR = list(Author._fields)
 BETWEEN_IDENTIFIERS = "\0"
+_MANY = 500_000  # references; with fewer, releasing memory costs more than it is worth
 _TEXT, _FLAG = pa.large_string(), pa.bool_()
 _PLAIN = {
     "year": pa.int32(),
@@ -93,6 +95,11 @@ def batches(table: pa.Table, size: int) -> list[TaskRows]:
     """All the rows, `size` at a time."""
     starts = range(0, len(table), size)
     return [TaskRows(table, np.arange(start, min(start + size, len(table)))) for start in starts]
+
+
+def release_memory_if_large(references: pa.Table, workers: Workers) -> None:
+    if len(references) >= _MANY:
+        workers.release_memory()
 
 
 def joined(tables: Sequence[pa.Table]) -> pa.Table:

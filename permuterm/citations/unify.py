@@ -25,6 +25,7 @@ from permuterm.citations.reference_table import (
     batches,
     joined,
     or_null,
+    release_memory_if_large,
     to_references,
     to_table,
     values,
@@ -34,14 +35,12 @@ from permuterm.citations.work_descriptions import ClusteredNodes, describe_works
 from permuterm.model.arrays import inverse
 from permuterm.model.settings.citations import CitationSettings
 from permuterm.names.name_lists import NameLists
-from permuterm.workers.releasing_memory import release_memory
 from permuterm.workers.runner import Workers
 
 BATCH = 20_000
-_MANY = 500_000  # references; with fewer, releasing memory costs more than it is worth
 
 
-@dataclass(frozen=True)
+@dataclass
 class Pool:
     """The distinct reference strings and the records that are to be unified."""
 
@@ -86,7 +85,8 @@ def unify(
     """
     records = len(pool.records)
     variants, references = _in_matching_order(pool, parser(pool.texts, lists, workers))
-    _release_memory_if_large(references)
+    pool.records = references.slice(0, records)  # the same rows, which need not be held twice
+    release_memory_if_large(references, workers)
     nodes = records + inverse(variants)
     counts = np.concatenate([np.zeros(records, np.int64), pool.counts[variants]])
     named = {text: int(nodes[at]) if at >= 0 else -1 - at for text, at in (pool.named or {}).items()}
@@ -94,10 +94,10 @@ def unify(
     published = published_versions(pool.records, lists)
     collection = Collection.of(references, counts, records, lists, pool.journal_names)
 
-    _release_memory_if_large(references)
+    release_memory_if_large(references, workers)
     matching = Matching(collection, records, settings.min_score, constraints, published)
     founder, links, doubts = matching.works(references, counts, workers)
-    _release_memory_if_large(references)
+    release_memory_if_large(references, workers)
     resolved = founder
     if settings.rule == "crexplorer":
         founder, links = crexplorer_clusters(to_references(references), records, settings, constraints)
@@ -132,11 +132,6 @@ def _in_matching_order(pool: Pool, parsed: pa.Table) -> tuple[NDArray[np.int64],
         for name, kind in zip(SCHEMA.names, SCHEMA.types, strict=True)
     ]
     return variants, pa.table(columns, schema=SCHEMA)
-
-
-def _release_memory_if_large(references: pa.Table) -> None:
-    if len(references) >= _MANY:
-        release_memory()
 
 
 def _variants_table(

@@ -72,7 +72,7 @@ def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Ed
         for writer in load_writers(scope.settings):  # loading takes a while, in which the workers start
             writer.check(scope.settings, reporter)
         if budget.is_tight:
-            _make_room(workers)
+            _release_memory(workers)
         # Several tasks may meet the same fault, and so may this process after them.
         compilation = Compilation(scope, FirstTimeReporter(reporter), scratch)
         asked = compile_parts(compilation, design, scratch, workers, budget)
@@ -140,7 +140,7 @@ def _workers(
     return start_workers(reporter, jobs, scheduler, modules)
 
 
-def _make_room(workers: Workers) -> None:
+def _release_memory(workers: Workers) -> None:
     if second_process():
         weasyprint_works()  # the answer comes from that process, and is remembered
         end_second_process()

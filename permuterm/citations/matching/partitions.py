@@ -18,7 +18,7 @@ from permuterm.citations.matching.blocking_keys import Keys, shared_keys, taken_
 from permuterm.citations.matching.clusters import Clusters, Link
 from permuterm.citations.matching.collection import Collection
 from permuterm.citations.matching.editor_constraints import EditorConstraints
-from permuterm.citations.reference_table import TaskRows, to_references
+from permuterm.citations.reference_table import TaskRows, release_memory_if_large, to_references
 from permuterm.model.arrays import Ints, firsts, latest
 from permuterm.workers.runner import Workers
 
@@ -49,6 +49,7 @@ class Matching:
         keys = shared_keys(nodes, self.collection.lists, self.collection.aliases, workers)
         partitions = list(_partitions(keys, self.published, len(nodes)))
         del keys
+        release_memory_if_large(nodes, workers)
         tasks = [
             partial(self.match, members, TaskRows(nodes, members), counts[members], own)
             for members, own in partitions
