@@ -12,6 +12,7 @@ from permuterm.words.stopping import Roles
 from permuterm.words.token_arrays import Text
 from permuterm.words.token_runs import Runs, distinct_runs, find_runs, runs_of, without_overlaps
 from permuterm.words.tokens import BREAK, DOT, HYPHEN, SPACE
+from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
 
 # Where two phrases claim one word, a listed phrase wins, and otherwise the one with the higher Dice score.
@@ -30,7 +31,7 @@ class Binding:
     joined: Flags
     """Whether each token belongs to one term with the token before."""
     learnt: Flags
-    """Whether it does so only because the two are often adjacent."""
+    """Whether it does so only because the two are often adjacent, or because a decision speaks of them."""
     near_misses: list[Ints]
     """For each frequent pair that was left apart, the places of its first word."""
 
@@ -46,7 +47,7 @@ class _Binder:
         self.frequencies: list[int] = np.bincount(words.word).tolist()
         self.plain = ~(roles.stopped | roles.letter | roles.number)
         self.letter_a = words.tokens_in(["a"])
-        self.refused = {words.find(term) for term, bound in lexicon.phrases.items() if not bound}
+        self.refused = set(map(words.find, lexicon.unbound))
         # The more titles there are, the more there is by chance, and the more evidence is asked for.
         self.least_uses = max(lexicon.settings.phrase_titles, round(math.sqrt(text.item_count) / 90))
         self.least_examples = 1 if text.item_count < 2000 else 2
@@ -56,9 +57,9 @@ class _Binder:
         merits = self._compounds() | self._lettered()
         learnt = self._learnt()
         frequent = {phrase.words: phrase.dice for phrase in learnt if phrase.strong}
-        listed = self._listed()
-        only_frequent = frequent.keys() - merits.keys() - listed.keys()
-        merits |= frequent | listed
+        listed, named = self._listed(), self._merits(self.lexicon.named_phrases, _DECIDED)
+        only_frequent = (frequent | named).keys() - merits.keys() - listed.keys()
+        merits |= frequent | listed | named
         phrases = [phrase for phrase in merits if phrase not in self.refused]
         runs, which = self._find(phrases)
         kept = without_overlaps(runs, np.array([merits[phrase] for phrase in phrases])[which], len(self.link))
@@ -173,16 +174,14 @@ class _Binder:
 
     def _listed(self) -> dict[Phrase, float]:
         lexicon = self.lexicon
-        # A phrase that is stopped or corrected must be a term before that can happen to it.
+        # A phrase that is stopped must be a term before that can happen to it.
         listed = [*lexicon.full_stop, *lexicon.semi_stop, *lexicon.phrases]
-        decided = [d.term for d in lexicon.decisions if d.verb in ("bind", "stop", "semi-stop", "correct")]
-        decided += [d.target for d in lexicon.decisions if d.verb == "correct"]
-        if lexicon.settings.noun_phrases:  # which may divide a phrase that an earlier decision names
-            named = [d for d in lexicon.decisions if d.verb in ("accept", "see also", "never")]
-            decided += [term for d in named for term in (d.term, d.target)]
+        decided = [d.term for d in lexicon.decisions if d.verb in ("bind", "stop", "semi-stop")]
+        return self._merits(listed, _LISTED) | self._merits(decided, _DECIDED)
+
+    def _merits(self, terms: list[Words], merit: float) -> dict[Phrase, float]:
         return {
             phrase: merit + len(phrase) / 100
-            for merit, terms in ((_LISTED, listed), (_DECIDED, decided))
             for term in terms
             if len(term) > 1 and (phrase := self.words.find(term))
         }

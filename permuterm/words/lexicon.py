@@ -79,6 +79,18 @@ class Lexicon:
         for decision in self.decisions:
             self._apply(decision)
 
+    @property
+    def unbound(self) -> list[Words]:
+        """The phrases that are never one term."""
+        return [term for term, bound in self.phrases.items() if not bound]
+
+    @property
+    def named_phrases(self) -> list[Words]:
+        """The phrases that must be terms for decisions to act on them. Grammar might divide any."""
+        verbs = ("correct", "accept", "see also", "never") if self.settings.noun_phrases else ("correct",)
+        named = (term for each in self.decisions if each.verb in verbs for term in (each.term, each.target))
+        return [term for term in named if len(term) > 1]
+
     def key(self, word: str) -> str:
         """The key of one word, after any correction of it."""
         key = self._spelt(folded(word))

@@ -188,6 +188,36 @@ def test_older_decisions_still_act(grammar):
     assert found.under[1] == {"CHRONIC HEART FAILURE"}
 
 
+@pytest.mark.parametrize(
+    ("decision", "heading"),
+    [
+        ("see also CITATION WINDOW -> PEAT", "CITATION WINDOW"),
+        ("never CITATION WINDOW -> PEAT", "CITATION WINDOW"),
+        ("correct CITATION WINDOW -> PEAT", "PEAT"),
+    ],
+)
+def test_a_decision_on_a_heading_does_not_lengthen_it(grammar, decision, heading):
+    titles = "Tea and the citation window importance", "Peat"
+    assert "CITATION WINDOW" in grammar(*titles).under[0]
+    assert heading in grammar(*titles, decisions=[decision]).under[0]
+
+
+def test_a_phrase_that_is_no_term_becomes_one_for_a_decision(grammar):
+    found = grammar(
+        "Birds of prey",
+        "Chronic heart failure",
+        decisions=["correct BIRDS OF PREY -> RAPTORS", "see also RAPTORS -> HEART FAILURE"],
+    )
+    assert found.under == [{"RAPTORS"}, {"HEART FAILURE"}]
+
+
+@pytest.mark.parametrize("phrase", ["HISTORY OF SCIENCE", "SCOPUS DATA"])
+def test_names_and_phrases_with_of_can_be_unbound(grammar, phrase):
+    titles = "The history of science", "Maps in the history of science", "An approach based on Scopus data"
+    assert phrase in grammar(*titles).headings
+    assert phrase not in grammar(*titles, decisions=[f"unbind {phrase}"]).headings
+
+
 def test_a_mistake_in_the_word_classes_is_reported_with_its_line(grammar, tmp_path):
     (tmp_path / "grammar").mkdir()
     (tmp_path / "grammar" / "word-classes.txt").write_text("noun: PEAT\nverb: DIG\n")

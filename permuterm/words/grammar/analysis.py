@@ -34,7 +34,7 @@ from permuterm.words.phrases import Phrase
 from permuterm.words.stopping import Roles
 from permuterm.words.title_pieces import Kind
 from permuterm.words.token_arrays import Text
-from permuterm.words.token_runs import Runs, distinct_runs, runs_of, without_overlaps
+from permuterm.words.token_runs import Runs, distinct_runs, run_numbers, runs_of, without_overlaps
 from permuterm.words.tokens import DOT, SPACE
 from permuterm.words.word_lists import Words
 from permuterm.words.word_variants import WordList
@@ -56,6 +56,8 @@ def by_grammar(
     units.vague |= units.tags.among("E")
     joined |= names.joined | bind_phrases(units, sorted({*long_forms, *_keywords(items, words)}))
     _free_decided_words(units, joined)
+    _divide_unbound(units, joined)
+    _make_named_phrases(units, joined)
 
     terms = runs_of(joined)
     token_joined = units.in_tokens(terms).tails().flags(len(text.form))
@@ -129,6 +131,28 @@ def _free_decided_words(units: Units, joined: Flags) -> None:
         own = (word == number[0]) & (units.runs.lengths == 1) & units.tags.among("JNSPF")
         if not (own & ~joined & ~after(joined)).any():
             joined[own | before(own)] = False
+
+
+def _divide_unbound(units: Units, joined: Flags) -> None:
+    """Divide a name that a decision has unbound."""
+    runs = units.find(units.lexicon.unbound)
+    joined[runs.where(_are_terms(runs, joined)).places()] = False
+
+
+def _make_named_phrases(units: Units, joined: Flags) -> None:
+    """Make a term of a phrase that a decision needs: where it is cut, and everywhere if it is nowhere one."""
+    runs = units.find(units.lexicon.named_phrases)
+    phrases = run_numbers(units.words.word, units.in_tokens(runs))
+    is_nowhere = np.bincount(phrases, _are_terms(runs, joined), 1)[phrases] == 0
+    runs = runs.where(is_nowhere | runs.tails().any(~joined))
+    runs = runs.where(without_overlaps(runs, runs.lengths.astype(float), len(units)))
+    joined[runs.starts] = joined[runs.ends[runs.ends < len(units)]] = False
+    joined[runs.tails().places()] = True
+    units.tags.set(runs.where(runs.lengths > 1).places(), "Y")
+
+
+def _are_terms(runs: Runs, joined: Flags) -> Flags:
+    return ~joined[runs.starts] & ~runs.tails().any(~joined) & ~after(joined)[runs.ends - 1]
 
 
 def _suffixes(units: Units, terms: Runs) -> Ints:

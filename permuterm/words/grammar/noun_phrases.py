@@ -55,8 +55,10 @@ def _with_stop_words(units: Units, keywords: list[Phrase]) -> Flags:
     keyword_length = np.zeros(len(units), np.int64)
     found = units.find_phrases(keywords)
     keyword_length[found.starts] = found.lengths
+    unbound = units.find(units.lexicon.unbound).tails().flags(len(units))
     for pattern, may_open in (_OF_PHRASE, units.of_class("of")), (_AND_PHRASE, ~units.vague):
         runs = tags.find(pattern)
+        runs = runs.where(runs.tails().any(~unbound))
         runs = runs.where(~(before(tags.among("JNSP")) & tags.after_gap(" ="))[runs.starts])
         numbers = run_numbers(units.words.word, units.in_tokens(runs))
         recurs = np.bincount(numbers, ~units.text.repeated[units.first[runs.starts]], 1)[numbers] > 1
@@ -106,7 +108,7 @@ class _Stretches:
         # Titles in capitals drop the possessive: HEGEL PHENOMENOLOGY.
         owner = tags.among("P") & units.text.shouted[units.first]
         inner &= ~(before(owner) & (before(alone) | ~thing)) | eponym | tags.among("P")
-        refused = units.find([term for term, bound in units.lexicon.phrases.items() if not bound])
+        refused = units.find(units.lexicon.unbound)
         inner[refused.where(refused.lengths > 1).ends - 1] = False
         return inner
 
