@@ -23,6 +23,7 @@ _TERMS = """\
 # never UNITED STATES -> USA
 # distinct WINDOWS
 # see CONSUMPTION -> TUBERCULOSIS
+# strike see CAPACITY -> ABSORPTIVE CAPACITY
 # print MACDONALD -> MacDONALD
 # file ST ALBANS -> SAINT ALBANS
 # add heading 10.5555/some.item | WOOL TRADE

@@ -36,6 +36,7 @@ def _on_terms(line: str) -> Meaning:
     decision = parse_decision(Line(line))
     verb, term, target = decision.verb, tuple(map(folded, decision.term)), tuple(map(folded, decision.target))
     use, form, link = ("use", term), ("form", term), ("link", term, target)
+    reference = "reference", term, target
     questions: dict[str, list[Hashable]] = {
         **{verb: [use] for verb in ("accept", "stop", "semi-stop")},
         **{verb: [("phrase", term)] for verb in ("bind", "unbind")},
@@ -43,7 +44,8 @@ def _on_terms(line: str) -> Meaning:
         **{verb: [(decision.record, term)] for verb in ("add heading", "strike heading", "qualify")},
         "correct": [use, form, link],
         "distinct": [form],
-        "see also": [link],
+        **{verb: [reference] for verb in ("see", "strike see")},
+        "see also": [link, reference],
         "unlike": [link, ("link", target, term)],
     }
     terms = frozenset([term, target]) if verb in ("never", "unlike") else (term, decision.target)

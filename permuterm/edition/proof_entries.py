@@ -54,6 +54,8 @@ class ProofEntry:
     """Of all its items, of which only the first are listed."""
     terms: tuple[ProofName, ...] = ()
     """In an index of title words: the heading, and then the other terms that the paragraph prints."""
+    refers_to: tuple[ProofName, ...] = ()
+    """Those of `terms` that its cross-references lead to."""
     people: tuple[ProofName, ...] = ()
     """In the Author Index: the person of the heading, or those whom it refers to."""
     joined: tuple[str, ...] = ()
@@ -110,7 +112,8 @@ class EntryReader:
             coterms = self._printed_in(paragraph.text, under)
             items = [place for place in under if set(coterms) <= set(self._terms_of(place))]
         terms = dict.fromkeys(map(self._term, [number, *coterms, *referred]))
-        return replace(self._with_items(entry, items), terms=tuple(terms))
+        refers_to = tuple(map(self._term, referred))
+        return replace(self._with_items(entry, items), terms=tuple(terms), refers_to=refers_to)
 
     def _printed_in(self, text: str, items: list[int]) -> list[int]:
         """Those terms of some items that a text has."""

@@ -16,7 +16,7 @@ from permuterm.words.term_decisions import Decision, parse_decision, read_decisi
 
 _LONGEST = 70  # characters of a title or a value
 _MOST_LISTED = 3  # items of a list that an edit has changed
-_VERB = re.compile(r"^\s*(?:see[ -]also|semi[ -]?stop|\S+)", re.IGNORECASE)
+_VERB = re.compile(r"^\s*(?:see[ -]also|strike[ -]see|semi[ -]?stop|\S+)", re.IGNORECASE)
 
 # {0} and {1} are the parts of a line, in order, and {all} is a list of them.
 _SENTENCES: dict[Subject, dict[str, str]] = {
@@ -30,6 +30,7 @@ _SENTENCES: dict[Subject, dict[str, str]] = {
         "distinct": "{0} is kept apart from its other forms",
         "see also": "{0} has a cross-reference to {1}",
         "see": "{0} has a cross-reference to {1}",
+        "strike see": "The cross-reference from {0} to {1} is struck",
         "unlike": "{0} and {1} need no cross-reference",
         "never": "{0} and {1} are not printed under each other",
         "print": "{0} is renamed {1}",

@@ -2,15 +2,19 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from functools import cache
 from itertools import chain
 
 from permuterm.model.cross_references import CrossReference
 from permuterm.model.filing import filing_key
+from permuterm.words.casing import folded
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.stems import related_forms
 from permuterm.words.term_forms import Form
+from permuterm.words.tokens import tokens
 from permuterm.words.vocabulary import Vocabulary
+from permuterm.words.word_lists import Words
 
 # Why a source leads to a target. A source's targets are listed in this order.
 _SAME_TERM, _VARIANT_INSIDE, _RELATED = range(3)
@@ -37,8 +41,9 @@ def cross_references(
         ((source, terms[target], _SAME_TERM) for source, target in vocabulary.see),
     )
     reasons: defaultdict[str, dict[str, int]] = defaultdict(dict)
+    is_struck = _struck(lexicon)
     for source, target, reason in ways:
-        if target in headings and source != target:
+        if target in headings and source != target and not is_struck(source, target):
             reasons[source][target] = min(reason, reasons[source].get(target, reason))
 
     place = {heading: number for number, heading in enumerate(headings)}
@@ -80,6 +85,28 @@ def inversions(
             if len(inverted) == len(own) and not any(heading in headings for heading in inverted.values()):
                 found |= inverted
     return found
+
+
+def _struck(lexicon: Lexicon) -> Callable[[str, str], bool]:
+    """Whether an editor has struck the reference from a source to a target, even if either is renamed."""
+
+    @cache
+    def key(text: str) -> Words:
+        return tuple(folded(token.text) for token in tokens(text))
+
+    first_names: dict[Words, Words] = {}
+
+    def name(text: str) -> Words:
+        return first_names.get(key(text), key(text))
+
+    for each in (each for each in lexicon.decisions if each.verb == "print"):
+        first_names[key(each.text)] = name(" ".join(each.term))
+    struck = {
+        (name(" ".join(each.term)), name(" ".join(each.target)))
+        for each in lexicon.decisions
+        if each.verb == "strike see"
+    }
+    return lambda source, target: bool(struck) and (name(source), name(target)) in struck
 
 
 def _ways_in(form: Form, heading: str, lexicon: Lexicon) -> Iterator[tuple[str, str, int]]:

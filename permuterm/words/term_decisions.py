@@ -10,10 +10,11 @@ from permuterm.model.textfile import Line, read_lines, without_comment
 from permuterm.words.word_lists import Words, words_of
 
 _ONE_TERM = ("accept", "stop", "semi-stop", "bind", "unbind", "distinct")
-_TWO_TERMS = ("correct", "see also", "see", "never", "unlike", "print", "file")
+_TWO_TERMS = ("correct", "see also", "see", "strike see", "never", "unlike", "print", "file")
 _ON_ONE_ITEM = ("add heading", "strike heading", "qualify")
 _DECISION = re.compile(
-    r"\s*(see[ -]also|(?:add|strike)[ -]heading|semi[ -]?stop|\S+?):?(?:\s+(.*))?", re.IGNORECASE | re.DOTALL
+    r"\s*(see[ -]also|strike[ -]see|(?:add|strike)[ -]heading|semi[ -]?stop|\S+?):?(?:\s+(.*))?",
+    re.IGNORECASE | re.DOTALL,
 )
 _VERBS = {re.sub("[ -]", "", verb): verb for verb in _ONE_TERM + _TWO_TERMS + _ON_ONE_ITEM}
 _QUALIFIED = re.compile(r"(.+?)\s*\([^()]*\w[^()]*\)")

@@ -42,8 +42,11 @@ def test_five_kinds_of_correction_are_made_on_the_page(page, visit, folder):
     choose(page, "egrets:", "Merge")
     answer(page, "Merge it into", "herons")
     settled(page, "“EGRETS” is merged into “HERONS”.")
-    area(page, "egrets see herons").click()
+    choose(page, "egrets see herons", "Strike")
     expect(page.locator("#entry")).to_contain_text("only lead to another heading", use_inner_text=True)
+    page.get_by_role("button", name="Strike", exact=True).click()
+    settled(page, "The cross-reference from “egrets” to “HERONS” is struck.")
+    expect(area(page, "egrets")).to_have_count(0)
 
     choose(page, "prey:", "Bind")
     answer(page, "Words to bind", "birds of prey")
@@ -58,6 +61,7 @@ def test_five_kinds_of_correction_are_made_on_the_page(page, visit, folder):
         "stop TRIVIA",
         "print MUDFLATS -> Tidal flats",
         "correct EGRETS -> HERONS",
+        "strike see egrets -> HERONS",
         "bind birds of prey",
         "see also OTTERS -> MUDFLATS",
     ]

@@ -23,6 +23,7 @@ WORDED = {
     "distinct SEALS": "“SEALS” is kept apart from its other forms.",
     "see also OTTERS -> SEALS": "“OTTERS” has a cross-reference to “SEALS”.",
     "see SEAWEED -> KELP": "“SEAWEED” has a cross-reference to “KELP”.",
+    "strike see ALBANS -> ST ALBANS": "The cross-reference from “ALBANS” to “ST ALBANS” is struck.",
     "unlike VOLES -> OTTERS": "“VOLES” and “OTTERS” need no cross-reference.",
     "never KELP -> URCHINS": "“KELP” and “URCHINS” are not printed under each other.",
     "print MUDFLATS -> Flats, tidal": "“MUDFLATS” is renamed “Flats, tidal”.",

@@ -162,6 +162,7 @@ CORRECTIONS = [
     ("bind birds of prey", "birds of prey: voles", "prey: birds"),
     ("see also OTTERS -> SEALS", "see also seals", None),
     ("see SEAWEED -> KELP", "seaweed see kelp", None),
+    ("strike see ALBANS -> ST ALBANS", "bells: campanology", "albans see"),
     ("never KELP -> URCHINS", "urchins, 2:90", "urchins: kelp"),
     ("qualify town | reading (town)", "reading (town): floods", "reading: floods"),
     ("add heading saint | campanology", "campanology:", None),

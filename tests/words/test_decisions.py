@@ -47,6 +47,14 @@ def test_corrections_and_see_also_are_printed_where_their_target_is(index):
     assert all(source != "OWL" for source, _, _ in found.crossrefs)
 
 
+def test_a_struck_cross_reference_stays_struck_under_a_new_name(index):
+    titles, decisions = ("Birth-control", "Control"), ["strike see control -> birth control"]
+    assert index(*titles).crossrefs == {("CONTROL", "BIRTH-CONTROL", "see also")}
+    assert not index(*titles, decisions=decisions).crossrefs
+    renamed = index(*titles, decisions=[*decisions, "print birth control -> Contraception"])
+    assert "CONTROL" not in {source for source, _, _ in renamed.crossrefs}
+
+
 def test_corrections_may_not_go_round(index):
     with pytest.raises(PermutermError, match="already corrected"):
         index("Owl", decisions=["correct owl -> bird", "correct bird -> bat", "correct bat -> owl"])

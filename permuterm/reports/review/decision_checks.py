@@ -54,6 +54,7 @@ def try_on_titles(scope: Scope, decision: Decision, reporter: Reporter) -> None:
     needed = {
         "see also": [decision.target],
         "see": [decision.target],
+        "strike see": [decision.target],
         "never": [decision.term, decision.target],
     }
     for term in needed.get(decision.verb, [decision.term]):

@@ -37,6 +37,7 @@ function choose(number) {
   for (const form of all("form", panel)) form.reset();
   one("#entry-items").replaceChildren(...entry.items.map(itemRow));
   for (const field of all("[list^=names-]", panel)) field.setAttribute("list", `names-${entry.part}`);
+  one("#referred")?.replaceChildren(...entry.refers_to.map(({ printed, name }) => new Option(printed, name)));
   one("#joined")?.replaceChildren(...entry.joined.map((name) => new Option(name)));
   one("#phrases")?.replaceChildren(...phrases().map((phrase) => new Option(phrase)));
   one("#entry-place").href = addressOf(chosen.printed);
@@ -48,6 +49,7 @@ function choose(number) {
     elsewhere: chosen.printed !== entry.heading,
     term: entry.terms.length && chosen.name,
     pointer: !chosen.name,
+    refers: entry.refers_to.length && number === 0,
     bare: !entry.items.length && ["source", "corporate", "issues", "reviewed"].includes(entry.part),
     periodical: entry.part === "periodicals",
     unlisted: !entry.terms.length && entry.part !== "citation",
@@ -102,7 +104,7 @@ export function decisionOf(form) {
   const listed = all(`#names-${entry.part} option`).find((option) => option.value.toLowerCase() === text.toLowerCase());
   const values = {
     ...chosen,
-    heading: namesOf(entry)[0].name,
+    heading: namesOf(entry)[0].name ?? entry.heading,
     record: form.closest("[data-record]")?.dataset.record,
     text,
     named: listed?.dataset.name ?? text,
