@@ -11,8 +11,6 @@ from zipfile import ZIP_DEFLATED, ZipFile
 import msgspec
 
 from permuterm.api.arguments import StrPath
-from permuterm.catalog.corrections.correction_list import correction_status
-from permuterm.catalog.decision_files import HEADERS, decisions_in
 from permuterm.catalog.folder import Catalog
 from permuterm.citations.work_decisions import decision_line
 from permuterm.edition.edition_summary import Edition, Input, SettingChange, recorded_inputs
@@ -20,7 +18,6 @@ from permuterm.edition.page_budget import EVERY_TERM
 from permuterm.edition.publish import MANIFEST, PUBLISHING, read_manifest
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.part_table import INDEXES, PARTS, Part
-from permuterm.model.questions import Subject
 from permuterm.model.settings import Settings
 from permuterm.model.wording import english
 from permuterm.typeset.book import PartName, part_name
@@ -35,7 +32,6 @@ __all__ = [
     "Overview",
     "Published",
     "decision_line",
-    "decisions",
     "edition_file",
     "editions",
     "latex_archive",
@@ -86,13 +82,6 @@ def overview(catalog: StrPath) -> Overview:
     opened = Catalog.open(catalog)
     title = opened.settings.edition.title or opened.path.resolve().name
     return Overview(title, not opened.manifest.in_force, opened.settings)
-
-
-def decisions(catalog: StrPath) -> dict[Subject, list[str]]:
-    """The lines of each decision file, and the corrections of records, in order."""
-    opened = Catalog.open(catalog)
-    lines = {subject: decisions_in(opened.decisions(subject)) for subject in HEADERS}
-    return lines | {"records": [correction_status(each).text for each in opened.manifest.standing]}
 
 
 def editions(catalog: StrPath, reporter: Reporter | None = None) -> list[Published]:

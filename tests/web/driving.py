@@ -21,6 +21,7 @@ def settled(page, message):
 
 
 def area(page, start):
+    page.wait_for_load_state()  # a click before the scripts have run would do nothing
     return page.locator(f'#leaf g[aria-label^="{start}"]')
 
 

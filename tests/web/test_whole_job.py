@@ -48,14 +48,14 @@ def correct(page):
     settled(page, "is struck")
     for heading, action, label, text, said in [
         ("Baltic", "Rename", "Print it as", "Baltic Sea", "is renamed"),
-        ("poaching", "Merge", "Merge it into", "lobster fisheries", "is merged"),
-        ("erosion", "Bind", "Words to bind", "erosion of sand dunes", "is bound"),
-        ("kelp forests", "Cross-reference", "See also", "sea otters", "has a cross-reference"),
+        ("poaching:", "Merge", "Merge it into", "lobster fisheries", "is merged"),
+        ("erosion:", "Bind", "Words to bind", "erosion of sand dunes", "is bound"),
+        ("lobsters:", "Cross-reference", "See also", "sea otters", "has a cross-reference"),
     ]:
         choose(page, heading, action)
         answer(page, label, text)
         settled(page, said)
-    area(page, "seagrass medows").first.click()
+    area(page, "cod:").click()
     page.get_by_role("link", name="Correct the record").click()
     page.wait_for_load_state()
     page.get_by_label("Title", exact=True).fill("Seagrass meadows as nurseries for cod")
@@ -71,10 +71,8 @@ def correct(page):
 def check_files(page):
     pdf, word = pypdf.PdfReader(downloaded(page, "Download the PDF")), downloaded(page, "Word file")
     assert "257" in pdf.pages[0].extract_text()
-    for lines in (
-        (each.extract_text() for each in pdf.pages),
-        (p.text for p in docx.Document(word).paragraphs),
-    ):
+    paragraphs = docx.Document(word).paragraphs
+    for lines in [each.extract_text() for each in pdf.pages], [each.text for each in paragraphs]:
         text = " ".join(" ".join(lines).split())
         assert [each for each in PRINTED if each not in text] == []
         assert [each for each in GONE if each in text] == []
