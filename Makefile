@@ -6,7 +6,9 @@ BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 demo: .venv/installed
 	$(BIN)/permuterm build examples/citation-indexing.jsonl --title "The Roots of Citation Indexing" --out output/demo
 
+# The tests start hundreds of processes, each of which would compile the source where Python saves no bytecode.
 test: .venv/installed-dev
+	$(BIN)/python -m compileall -q permuterm
 	$(BIN)/python -m pytest -n auto --dist loadfile
 
 lint: .venv/installed-dev

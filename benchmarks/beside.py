@@ -2,7 +2,7 @@
 
     python benchmarks/beside.py OTHER joi|eco|four     from files to HTML and PDF; the median of three
     python benchmarks/beside.py OTHER med              from files to PDF
-    python benchmarks/beside.py OTHER year [ITEMS]     the same, of a generated year
+    python benchmarks/beside.py OTHER year FILE        the same, of a year that generate.py has made
     python benchmarks/beside.py OTHER series [YEARS]   a small quarterly of 50 years, to HTML and PDF
     python benchmarks/beside.py OTHER decision         ECO again after one decision on a term
     python benchmarks/beside.py OTHER lookup           the first look-up in MED after a change
@@ -18,7 +18,6 @@ import tempfile
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from generate import generate
 from measure import CORPORA, Measurement, measure
 
 HERE = Path(__file__).resolve().parents[1]
@@ -49,9 +48,8 @@ def med(run: Run, scratch: Path) -> Timings:
     return from_files(run, scratch, sorted(CORPORA.glob("large-titles/pubmed-*")), "--format", "pdf")
 
 
-def year(run: Run, scratch: Path, items: str = "500000") -> Timings:
-    generate(scratch / "year.txt.gz", int(items))
-    return from_files(run, scratch, [scratch / "year.txt.gz"], "--format", "pdf")
+def year(run: Run, scratch: Path, file: str) -> Timings:
+    return from_files(run, scratch, [Path(file)], "--format", "pdf")
 
 
 def series(run: Run, scratch: Path, years: str = "50") -> Timings:
