@@ -105,6 +105,7 @@ class RunningCase:
             usual.istitle()
             and not is_name
             and dictionary.is_common(key)
+            and key not in regions()
             and self._words[key].total() < _LEAST_AS_NAME
         ):
             usual = usual.lower()  # it was part of some name

@@ -112,8 +112,14 @@ class FormMaker:
                 continue
             if mark & ACRONYM:
                 leads[place] = unified[variant]
-            elif whole and place < len(keys) - 1 and not is_number(keys[place + 1]):  # not WAR II AIRFIELDS
+            elif whole and _opens_phrase(written, keys, place):
                 leads[place] = self._headings.setdefault(keys[place:], written.spelt(unified, place))
             else:
                 leads[place] = self._headings.setdefault(keys[place : place + 1], unified[variant])
         return tuple(leads)
+
+
+def _opens_phrase(written: Written, keys: Words, place: int) -> bool:
+    """Whether a term's later words read as a phrase, as WAR II AIRFIELDS and CLASS LITERACY do not."""
+    cuts_compound = written.joints[place - 1] == "-" and " " in written.joints[place:]
+    return place < len(keys) - 1 and not is_number(keys[place + 1]) and not cuts_compound

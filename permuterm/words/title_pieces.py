@@ -63,6 +63,7 @@ _SIGN_OF_REVIEW = re.compile(
 )
 _IMPRINT = re.compile(
     rf"""(?:\((?=[^()]*(?:{_PUBLISHER}|:[^()]*\d{{4}}))           # (Oxford: Clarendon, 2005)
+    |\((?=[A-Z][^(),]*(?:,\ [A-Z]\w*\.?)?,\ \d{{4}}\))             # (Oxford, 2005)
     |(?<=[.,]\ )[A-Z][\w.]*(?:(?:,|\ and)?\ [A-Z][\w.]*){{0,3}}:\     # New Haven, CT: Yale, 2005
         (?=[^:]{{0,60}}(?:{_PUBLISHER}|,\ \d{{4}}))
     |(?<=[.,]\ )(?:[A-Z&][\w-]*\ ){{1,4}}{_PUBLISHER}             # Polity Press
@@ -72,7 +73,7 @@ _IMPRINT = re.compile(
 )
 _REVIEW_WORDS = re.compile(
     rf"""^\W*(?:a\ )?review\ of\b|\b(?:\d+\w\w|second|third|revised)\ ed(?:ition|n)?\b|\(eds?\.?\)
-    |-\ {_LANGUAGE}(?=\ -|$)""",
+    |,\ eds?\.(?=,)|-\ {_LANGUAGE}(?=\ -|$)""",
     re.VERBOSE | re.IGNORECASE,
 )
 _NAME = r"[A-ZÀ-Þ][^\W\d]*(?:['’-][^\W\d]{2,})*"
@@ -80,6 +81,10 @@ _FULL_NAME = rf"(?:{_NAME}\.? |[A-Z]\.){{1,3}}(?:(?:de|van|von|der|la|le|di|du) 
 _AUTHOR_OF_BOOK = re.compile(
     rf"^[ :]*({_FULL_NAME})(?=, [A-Z:]| :|, *$)|(?<=\bby )({_FULL_NAME})(?= *(?:$|[,.:(]|and |et ))"
 )
+_SEVERAL = rf"(?:{_FULL_NAME}, ){{0,3}}{_FULL_NAME},? (?:and|&) {_FULL_NAME}"
+# Before a comma and the book's title: several names, or one and the cut where "(ed.)" stood.
+_EDITORS_OF_BOOK = re.compile(rf"^[ :]*({_SEVERAL}|{_FULL_NAME}(?= +: ,))(?=(?: +: )?, [A-Z:])")
+_BETWEEN_NAMES = re.compile(",? (?:and|&) |, ")
 _SIGN_OF_OBITUARY = re.compile(
     r"^\W*(?:obituary|in memoriam|in memory of)\b|\b(?:obituary|in memoriam)\W*$", re.IGNORECASE
 )
@@ -110,7 +115,11 @@ def pieces(title: str, markup: str | None, is_review: bool) -> list[Piece]:
     if title.isupper():
         text = _cut(_QUOTED_WORK, _cut(_INDEXED_NAME, text, Kind.PERSON, found), Kind.WORK, found)
     elif is_review:
-        text = _cut(_AUTHOR_OF_BOOK, text, Kind.PERSON, found)
+        if editors := _EDITORS_OF_BOOK.match(text):
+            found += [(Kind.PERSON, name) for name in _BETWEEN_NAMES.split(editors[1])]
+            text = CUT + text[editors.end() :]
+        else:
+            text = _cut(_AUTHOR_OF_BOOK, text, Kind.PERSON, found)
     elif reads_as_obituary(title):
         text = _cut(_DECEASED, text, Kind.PERSON, found)
     return [(Kind.TITLE, text), *found]

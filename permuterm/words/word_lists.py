@@ -18,6 +18,7 @@ _CLASSES = (
     "rank",
     "prefix",
     "place",
+    "era",
     "eponym",
     "group",
     "of",

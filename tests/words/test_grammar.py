@@ -7,6 +7,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from permuterm.model.diagnostics import PermutermError
+from permuterm.words.reviewed_works import reviewed_work
 
 
 @pytest.fixture(scope="session")
@@ -237,3 +238,40 @@ def test_any_titles_give_sound_terms(grammar, titles, shouted):
     found = grammar(*(title.upper() if shouted else title for title in titles), furniture="omit")
     assert all(heading == heading.strip() != "" for heading in found.headings)
     assert all(target in found.headings and source != target for source, target, _ in found.crossrefs)
+
+
+def test_in_a_journal_of_sentence_case_one_small_word_shows_that_capitals_are_a_name(grammar):
+    title = "Keepers and taverns on the Great North Road"
+    plain = [f"Lichens and mosses near station {n}" for n in range(25)]
+    assert "GREAT NORTH ROAD" in grammar(title, *plain).under[0]
+    assert "GREAT NORTH ROAD" not in grammar(title, *map(str.title, plain)).under[0]
+
+
+def test_an_era_qualifies_a_place_and_is_no_forename(grammar):
+    found = grammar("Alehouses in Stuart England", "Rats in Victorian Liverpool", "Letters of Stuart Taylor")
+    assert {"STUART ENGLAND"} <= found.under[0] and {"VICTORIAN LIVERPOOL"} <= found.under[1]
+    assert "TAYLOR, STUART" in found.under[2]
+
+
+def test_no_reference_opens_in_the_middle_of_a_compound(grammar):
+    sources = {source for source, _, _ in grammar("Sunday schools and working-class literacy").crossrefs}
+    assert "CLASS LITERACY" not in sources and "LITERACY" in sources
+
+
+def test_an_open_ended_date_is_not_printed_as_that_year(grammar):
+    assert grammar("Otters before 1834", "Eels in 1834").titles == [{"OTTERS"}, {"EELS", "1834"}]
+
+
+@pytest.mark.parametrize(
+    ("title", "book", "authors"),
+    [
+        ("Review of Tom Reed (ed.), The Peasant", "The Peasant", ["Tom Reed"]),
+        ("Tom Reed, ed., The Peasant", "The Peasant", ["Tom Reed"]),
+        ("Ann Cole and Bo van Dam (eds), Navvies (Leeds, 2020)", "Navvies", ["Ann Cole", "Bo van Dam"]),
+        ("Ann Cole, K. Dunn & Bo Kay, Sewers", "Sewers", ["Ann Cole", "K. Dunn", "Bo Kay"]),
+        ("Alan Marsh, The Village Pub (Cambridge, MA, 2023)", "The Village Pub", ["Alan Marsh"]),
+        ("Cotton Mills and Steam Power, by Jane Holt", "Cotton Mills and Steam Power", ["Jane Holt"]),
+    ],
+)
+def test_the_book_and_its_authors_are_found_in_a_reviews_title(title, book, authors):
+    assert reviewed_work(title, None) == (book, authors)

@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from permuterm.model.arrays import Flags, Ints, flags
+from permuterm.model.arrays import Flags, Ints, before, flags
 from permuterm.words.division import COTERM, HEADING, HIDDEN
 from permuterm.words.grammar import dictionary
 from permuterm.words.grammar.possessives import is_possessive
@@ -14,6 +14,7 @@ from permuterm.words.title_pieces import Kind
 from permuterm.words.token_runs import Runs
 
 _YEAR = re.compile(r"1\d{3}s?|20\d\ds?")
+_OPEN_ENDED = ("after", "before", "since", "till", "until")
 _LEAST_USES_AS_NOUN = 2  # which make a heading of TYPESETTING in "typesetting music"
 _LEAST_USES_AS_SURNAME = 3
 
@@ -54,6 +55,7 @@ def uses_of(units: Units, terms: Runs, surnames: Flags) -> Ints:
     forename = single & ends_in("F") & ~surnames[word]
     forename[forename] = flags(words.words[each] not in regions() for each in word[forename].tolist())
     number = (ends_in("#") | (vague & units.roles.number[last])) & ~words.tokens_that(_YEAR.fullmatch)[first]
+    number |= ends_in("#") & before(words.tokens_in(_OPEN_ENDED))[first]  # "before 1834" is not 1834
     as_noun = np.bincount(words.word[last[ends_in("NS")]], minlength=len(words.words))
     verb = ends_in("VRE") | (ends_in("K") & (as_noun[word] < _LEAST_USES_AS_NOUN))
     apparatus = text.kind[first] == Kind.APPARATUS

@@ -9,6 +9,7 @@ from permuterm.model.arrays import Flags, Ints, after, before
 from permuterm.words.grammar import dictionary
 from permuterm.words.grammar.possessives import is_possessive
 from permuterm.words.grammar.tags import is_among
+from permuterm.words.grammar.word_classes import regions
 from permuterm.words.lexicon import Lexicon
 from permuterm.words.stopping import Roles
 from permuterm.words.title_pieces import Kind
@@ -30,6 +31,8 @@ _TAG_OF_STOP_WORD = {word: tag for tag, words in _STOP_WORDS.items() for word in
 _CAMEL_CASE = re.compile("[a-z][A-Z]")
 _NAMES = ("forename", "name", "surname", "rank", "prefix")
 _ROMAN = re.compile("(?=.)X{0,3}(?:IX|IV|V?I{0,3})")
+# With this share of so many titles in sentence case, one word in lower case shows that a title is too.
+_HOUSE_STYLE, _LEAST_TITLES = 0.8, 20
 _ABBREVIATED = ("dr", "mr", "mrs", "mt", "prof", "rev", "st")
 
 
@@ -57,6 +60,7 @@ class TokenTags:
         self.codes: Ints = _codes([dictionary.tag_of(variant) for variant in words.variants])[words.variant]
         self._tag_by_case()
         self._tag_by_lists()
+        self._tag_eras()
         self._tag_parts_of_names()
         self._set(~self.english, "x")
 
@@ -89,7 +93,13 @@ class TokenTags:
         text = self._text
         word = (text.link >= SPACE) & ~self._roles.stopped & ~self.acronym & ~self._roles.number
         small = word & text.small & (text.length > 3)
-        in_sentence = 3 * text.in_line(small) >= text.in_line(word)
+        words, smalls = text.in_line(word), text.in_line(small)
+        in_sentence = 3 * smalls >= words
+        judged = (
+            (np.diff(text.line, prepend=-1) != 0) & (text.kind == Kind.TITLE) & ~text.shouted & (words > 1)
+        )
+        if in_sentence[judged].sum() >= max(_LEAST_TITLES, _HOUSE_STYLE * judged.sum()):
+            in_sentence |= smalls > 0  # "Pauper letters and the Old Poor Law"
         marked: Flags = self.capitalized & word & in_sentence & ~text.shouted
         return marked
 
@@ -144,6 +154,17 @@ class TokenTags:
         noun = (as_noun > 2 * as_verb + 1)[words.variant] & ~after(self.among("t"))
         self._set(noun & self.among("B") & ~before(self.among("Tms")), "N")
         self._set(noun & self.among("Z") & ~before(self.among("s")), "S")
+
+    def _tag_eras(self) -> None:
+        """An era only qualifies a place, under which readers look: LIVERPOOL, VICTORIAN."""
+        era = self.of_class("era") & ~before(self.among("F"))
+        if era.any():
+            region = self._words.tokens_in(regions())
+            era &= after(
+                self.spaced & self.capitalized & (region | (self.among("P") & ~before(self.among("F"))))
+            )
+            self._set(era, "J")
+            self.marked &= ~era
 
     def _tag_parts_of_names(self) -> None:
         text, capital, spaced = self._text, self.capitalized, self.spaced

@@ -44,7 +44,7 @@ def regions() -> frozenset[str]:
     import pycountry  # takes a tenth of a second
 
     names = [
-        each.name
+        each.name.partition(" [")[0]  # "Wales [Cymru GB-CYM]"
         for each in (*pycountry.countries, *pycountry.subdivisions)
         if not getattr(each, "parent", None)
     ]
