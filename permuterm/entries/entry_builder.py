@@ -49,6 +49,9 @@ class EntryBuilder:
     A text may hold the marks of `permuterm.model.markup` for italics, subscripts and superscripts.
     """
 
+    between_targets = ", "
+    """Of a cross-reference, unless one has a comma."""
+
     def __init__(self, wording: Wording) -> None:
         self.wording = wording
         numbers = count()
@@ -120,7 +123,7 @@ class EntryBuilder:
         for kind, targets in pointers:
             before = "; " if spans else "  " * after_text
             spans.append(Span(Role.SEE, f"{before}{self.wording(f'entries.{kind}')} "))
-            separator = "; " if any(", " in text for text, _ in targets) else ", "
+            separator = "; " if any(", " in text for text, _ in targets) else self.between_targets
             for n, (text, number) in enumerate(targets):
                 spans += [Span(Role.TEXT, separator)] * (n > 0) + [Span(role, text, target.anchor(number))]
         return [(at, span) for span in spans]

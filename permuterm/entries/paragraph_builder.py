@@ -1,5 +1,6 @@
 """Building entries a paragraph at a time, for the indexes whose entries are running text."""
 
+import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -11,10 +12,13 @@ from permuterm.entries.entry_model import Entries, Paragraph, Role, Span
 from permuterm.model.wording import Wording
 
 _POSITION, _DEPTH, _KEEP = 0, 2, 3  # places in a row
+_APOSTROPHE = re.compile(r"(?<=[^\W\d])'(?=[^\W\d])|(?<=[a-z]s)'(?= )")
 
 
 class ParagraphBuilder(EntryBuilder):
     """Give it each heading in turn, and then what stands under that heading."""
+
+    between_targets = "; "
 
     def __init__(self, wording: Wording) -> None:
         super().__init__(wording)
@@ -50,4 +54,10 @@ class ParagraphBuilder(EntryBuilder):
             np.array(at), role, depth=depth, keep=keep, label=label, guide=guide, anchor=anchor
         )
         self.add_text(self._text)
-        return replace(self.finish(self._groups, group_before, postings), running_text=True)
+        entries = self.finish(self._groups, group_before, postings)
+        return replace(entries, texts=list(map(with_curly_apostrophes, entries.texts)), running_text=True)
+
+
+def with_curly_apostrophes(text: str) -> str:
+    """Other straight marks may be quotes or primes, and a DOI must stay as it is."""
+    return _APOSTROPHE.sub("’", text) if "'" in text and not text.startswith("10.") else text

@@ -100,11 +100,9 @@ class PageLocators:
         sentences = []
         if examples := sorted(with_range or paged, key=lambda item: (not item["volume"], self._label(item))):
             example = examples[len(examples) // 4]
-            sentences.append(
-                self._wording(
-                    "headnote.example", locator=self._label(example), meaning=self._meaning(example)
-                )
-            )
+            locator = self._label(example)
+            key = "headnote.pages" if locator == self._pages(example) else "headnote.example"
+            sentences.append(self._wording(key, locator=locator, meaning=self._meaning(example)))
         if any(item["doi"] and not item["pages"] for item in self._items):
             sentences.append(self._wording("headnote.doi"))
         return " ".join([*sentences, self._wording("headnote.order")])

@@ -9,6 +9,7 @@ import permuterm
 from permuterm.catalog.folder import Catalog
 from permuterm.catalog.scope import Scope
 from permuterm.entries.entry_model import Emphasis, Paragraph
+from permuterm.entries.paragraph_builder import with_curly_apostrophes
 from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.settings import Settings
@@ -344,7 +345,7 @@ def test_keywords_print_as_the_editor_typed_them(journal, tmp_path):
         'A Life,Ash M,1,9,"Thurlby, Joan"\n'
     )
     permuterm.add(folder := permuterm.init(tmp_path / "sheet"), sheet)
-    assert {"More, Hannah: Warwick, St Mary's church, 1:1", "Thurlby, Joan, 1:9"} <= set(
+    assert {"More, Hannah: Warwick, St Mary’s church, 1:1", "Thurlby, Joan, 1:9"} <= set(
         lines(folder, "subject", "words.sources=keywords")
     )
 
@@ -374,3 +375,23 @@ def test_nothing_reads_as_something_else(journal):
     assert not [line for line in subjects if line.lower().startswith("war ii")]
     assert "airfields (with John Smith)" in authors
     assert "airfields (with Ash)" in authors
+
+
+def test_targets_are_parted_by_semicolons_and_only_apostrophes_are_curled(journal):
+    titles = "Food riots", "Corn riots", "Women's work on the 5'-end"
+    found = lines(
+        journal([item(title, ["O'Hare, Ann"], str(n)) for n, title in enumerate(titles, 1)]), "subject"
+    )
+    assert any(line.endswith("see corn riots; food riots") for line in found)
+    assert any(line.startswith("women’s work") for line in found)
+    assert (
+        with_curly_apostrophes("O'Hare on miners' wives, 'tis 5'-end")
+        == "O’Hare on miners’ wives, 'tis 5'-end"
+    )
+
+
+def test_bare_page_numbers_need_no_example(journal):
+    opened = Catalog.open(journal())
+    settings = with_overrides(opened.settings, ["edition.preset=journal", "entries.locator=page"])
+    note = Compilation(Scope(opened, None, settings), Reporter()).page_locators.explanation()
+    assert note.startswith("References are to pages. Headings")
