@@ -14,9 +14,9 @@ def test_a_writer_gets_each_paragraph_and_span_with_its_role(tmp_path, jsonl, mo
         for part in edition.parts:
             read[part] = [entry for block in edition.entries(part) for entry in block]
 
-    for module in "build", "volume_task":
-        writers = [Writer(write_edition=write_edition)]
-        monkeypatch.setattr(f"permuterm.edition.{module}.load_writers", lambda _, writers=writers: writers)
+    writer = Writer(write_edition=write_edition)
+    monkeypatch.setattr("permuterm.edition.build.load_writers", lambda _: [writer])
+    monkeypatch.setattr("permuterm.edition.volume_task.load_writer", lambda _: writer)
     records = [
         {"title": "Kelp and otters", "authors": [{"family": "Lind"}, {"family": "Aho"}], "doi": "10.1234/k"},
         {"title": "Kelp and zinc", "authors": [{"family": "Berg"}]},
