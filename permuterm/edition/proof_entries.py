@@ -11,6 +11,7 @@ import numpy as np
 from permuterm.edition.page_paragraphs import Box, PageParagraph, page_paragraphs
 from permuterm.edition.proof_pages import MadeUpPage
 from permuterm.entries.anchors import ITEM, NONE, headings_of
+from permuterm.entries.paragraph_builder import with_curly_apostrophes
 from permuterm.indexes.catalog_lexicon import decisions_of
 from permuterm.indexes.compilation import Compilation
 from permuterm.indexes.item_notes import printed_title
@@ -56,6 +57,8 @@ class ProofEntry:
     """In an index of title words: the heading, and then the other terms that the paragraph prints."""
     refers_to: tuple[ProofName, ...] = ()
     """Those of `terms` that its cross-references lead to."""
+    inverted_at: str | None = None
+    """The noun that an inverted heading opens with. Striking its cross-reference strikes that form."""
     people: tuple[ProofName, ...] = ()
     """In the Author Index: the person of the heading, or those whom it refers to."""
     joined: tuple[str, ...] = ()
@@ -113,7 +116,11 @@ class EntryReader:
             items = [place for place in under if set(coterms) <= set(self._terms_of(place))]
         terms = dict.fromkeys(map(self._term, [number, *coterms, *referred]))
         refers_to = tuple(map(self._term, referred))
-        return replace(self._with_items(entry, items), terms=tuple(terms), refers_to=refers_to)
+        heading = index.headings[number]
+        noun = heading.partition(", ")[0] if heading in index.inversions else None
+        return replace(
+            self._with_items(entry, items), terms=tuple(terms), refers_to=refers_to, inverted_at=noun
+        )
 
     def _printed_in(self, text: str, items: list[int]) -> list[int]:
         """Those terms of some items that a text has."""
@@ -242,6 +249,7 @@ def _first_names(renamings: Iterable[tuple[str, str]]) -> dict[str, str]:
 
 def _in_order_of(text: str, names: dict[int, str]) -> list[int]:
     """The keys of the names that stand whole in a text, and not only inside a longer one."""
+    text = with_curly_apostrophes(text)
     present = {key: spaced for key, name in names.items() if (spaced := _spaced(name)) in text}
     if not present:
         return []
@@ -251,4 +259,4 @@ def _in_order_of(text: str, names: dict[int, str]) -> list[int]:
 
 
 def _spaced(text: str) -> str:
-    return " ".join(text.split())
+    return " ".join(with_curly_apostrophes(text).split())

@@ -31,7 +31,8 @@ _IMPORTS = {
         "add each quarter’s records again under Catalog, with “File under one issue” set as in {}"
     ),
     "left out of every --period; date them, or use --issue": (
-        "left out of every period; date them, or add them again with “File under one issue”"
+        "in the index of all years, but of no one period; date them, or "
+        "add them again with “File under one issue”"
     ),
     "add the file that has it in the same command": "add the file that has it together with this one",
     "--format jsonl exports it whole": "a JSON Lines export would have it whole",

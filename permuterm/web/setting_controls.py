@@ -87,7 +87,7 @@ _CONTROLS = (
     Control("words.sources", "Headings come from", "list", _SOURCES),
     Control("words.furniture", "Covers, calendars and advertisements", "choice", _FURNITURE),
     Control("layout.style", "Style", "choice", _STYLES),
-    Control("edition.profile", "PDF made for", "choice", _PROFILES),
+    Control("edition.profile", "PDF made for", "choice", _PROFILES, help="Choose Print for the printer."),
     Control("layout.left_head", "Left running head", blank="None"),
     Control("layout.right_head", "Right running head", blank="None", help=_HEAD),
     Control("layout.type_size", "Type size (pt)", "length", blank=_STYLES_OWN),

@@ -3,6 +3,7 @@
 import pytest
 from playwright.sync_api import expect
 
+from permuterm.api.catalog import add, remove
 from permuterm.api.decisions import decisions
 from permuterm.api.review import decide, undo
 from tests.web.driving import answer, area, choose, press, settled
@@ -127,3 +128,16 @@ def test_on_a_phone_the_panel_leaves_its_entry_in_view(page, visit):
     clicked, panel = area(page, "herons:").bounding_box(), page.locator("#entry").bounding_box()
     assert 0 <= clicked["y"] < panel["y"] - clicked["height"]
     assert page.evaluate("document.documentElement.scrollWidth") <= 390
+
+
+def test_an_inverted_form_is_struck_alone_and_a_field_is_ready_for_typing(page, visit, folder, jsonl):
+    add(folder, jsonl("Lunatic asylums"))
+    visit("/proof")
+    choose(page, "asylums, lunatic", "Rename")
+    expect(page.get_by_label("Print it as")).to_be_focused()
+    page.locator("#entry summary:visible", has_text="Strike").click()
+    page.get_by_role("button", name="Strike this inverted form only").click()
+    settled(page, "is struck")
+    expect(area(page, "asylums")).to_have_count(0)
+    expect(area(page, "lunatic asylums")).to_have_count(1)
+    remove(folder, imports="last")

@@ -55,7 +55,7 @@ def test_a_catalog_is_made_and_a_table_is_stored_by_the_columns_chosen(page, url
     assert permuterm.status(tmp_path).records == 0
 
     links = store(page).locator(".next a").evaluate_all("all => all.map(a => a.pathname)")
-    assert links == ["/proof", "/settings", "/build"]
+    assert links == ["/settings", "/proof", "/build"]
     (row,) = permuterm.export(tmp_path, "records")
     assert (row["title"], row["heading"], row["section"]) == (f"Kelp {MARKUP}", "MARLOW I", None)
 

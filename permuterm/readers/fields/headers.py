@@ -14,7 +14,9 @@ Columns = dict[str, list[int]]
 _ALIASES = {
     "title": """title, article title, document title, item title, paper title, primary title, title of
         paper, title of article, titles, dc.title, titel, titre, titulo, titolo, tytul, название,
-        заглавие, 标题, 题名; display name, paper, article, work title, book title, publication title""",
+        заглавие, 标题, 题名; display name, paper, article, work title, book title, publication title;
+        title of piece, title of item, title of contribution, title of work, title of essay, title of talk,
+        contribution title, essay title, full title, contribution, essay""",
     "subtitle": "subtitle, untertitel",
     "authors": """authors, author, author names, author name, authors names, author list, author string,
         authorships.author.display_name, authorships.raw_author_name, creator, creators, dc.creator,

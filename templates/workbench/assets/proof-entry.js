@@ -48,6 +48,7 @@ function choose(number) {
     several: namesOf(entry).length > 1,
     elsewhere: chosen.printed !== entry.heading,
     term: entry.terms.length && chosen.name,
+    inverted: entry.inverted_at && number === 0,
     pointer: !chosen.name,
     refers: entry.refers_to.length && number === 0,
     bare: !entry.items.length && ["source", "corporate", "issues", "reviewed"].includes(entry.part),
@@ -105,6 +106,7 @@ export function decisionOf(form) {
   const values = {
     ...chosen,
     heading: namesOf(entry)[0].name ?? entry.heading,
+    noun: entry.inverted_at,
     record: form.closest("[data-record]")?.dataset.record,
     text,
     named: listed?.dataset.name ?? text,
@@ -113,3 +115,6 @@ export function decisionOf(form) {
 }
 
 on("change", "#entry-names input", (radio) => choose(Number(radio.value)));
+
+// An action's first field is ready for typing once the click has opened it.
+on("click", "#entry .action > summary", (summary) => setTimeout(() => summary.parentElement.open && one("form:first-of-type input", summary.parentElement)?.select()));
