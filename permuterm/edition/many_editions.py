@@ -55,7 +55,8 @@ def _build_each(
     for period in periods:
         reporter = Reporter()
         built.append((_build(catalog, settings, period, request, reporter), reporter.warnings))
-        gc.collect()  # tasks run without the collector, and WeasyPrint's pages are full of cycles
+        gc.collect(0)  # tasks run without the collector, and WeasyPrint's pages are full of cycles
+    gc.collect()
     return built
 
 
