@@ -35,7 +35,7 @@ _LOST_BYTE = re.compile("[Â-ÅÎ-Ñ]?\ufffd")
 
 _ENTITY = re.compile(r"&(?:amp;)*(#\d{1,7};|#[xX][0-9a-fA-F]{1,6};|[A-Za-z][A-Za-z0-9]{1,31};)")
 _TAG = re.compile(
-    r"""<(/?)([A-Za-z][\w:.-]*+)(?:\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++))*+\s*+(/?)>"""
+    r"""<(/?)([A-Za-z][\w:.-]*+)(?:\s++[\w:.-]++\s*+=\s*+(?:"[^"<]*+"|'[^'<]*+'|[^\s"'<>]++)|(?!))*+\s*+(/?)>"""
 )
 _ALWAYS_TAGS = frozenset(
     ["i", "b", "em", "strong", "sub", "sup", "inf", "italic", "bold", "sc", "scp", "br", "span"]

@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterator
 from permuterm.readers.files.input_source import Outcome, Source
 
 BIBTEX = "bibtex.bibtex_database"
-_FILLER = r"(?:\s|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+"  # comments, or the code fence of a chat
+_FILLER = r"(?:\s|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/|(?!))*+"  # comments, or the code fence of a chat
 
 # Each format's module, which is imported only when needed, and the sign by which the format is known.
 _BINARY = {

@@ -9,7 +9,8 @@ from permuterm.readers.files.input_source import Outcome, Source
 from permuterm.readers.json import json_items
 from permuterm.readers.json.json_values import cause, without_trailing_commas
 
-_GAP = re.compile(r"(?:[\s,:]|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/)*+")  # with comments and code fences
+# With comments and code fences. (?!) is for Python before 3.11.5.
+_GAP = re.compile(r"(?:[\s,:]|(?://|\#|```).*|/\*(?s:.{0,2000}?)\*/|(?!))*+")
 _LAST_TOKEN = re.compile(r"[\w\\.+-]{0,12}\s*+\Z")
 
 

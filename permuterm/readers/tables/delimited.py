@@ -148,7 +148,8 @@ def _loose_cell(separator: str) -> re.Pattern[str]:
     mark = re.escape(separator)
     end = f"[ ]*+(?:{mark}|$)"
     doubled = f'""(?!{mark}"[^"{mark}])'  # not an undoubled quote and then the closing one
-    return re.compile(f'[ ]*+"((?:[^"]++|{doubled}|"(?!{end})){{0,1000}}+)"{end}|([^{mark}]*+){end}')
+    inside = f'(?:[^"]++|{doubled}|"(?!{end})|(?!)){{0,1000}}+'  # (?!) is for Python before 3.11.5
+    return re.compile(f'[ ]*+"({inside})"{end}|([^{mark}]*+){end}')
 
 
 class _Rows:
