@@ -9,9 +9,9 @@ from permuterm.catalog.scope import Scope
 from permuterm.edition.build_folder import scratch_for
 from permuterm.edition.compiled_parts import CompiledPart, compile_parts
 from permuterm.edition.composed_parts import Compositor
-from permuterm.edition.edition_summary import Edition, EditionVolume
+from permuterm.edition.edition_summary import Edition, EditionVolume, Inputs
 from permuterm.edition.facts import edition_facts
-from permuterm.edition.fingerprint import fingerprint, inputs_of
+from permuterm.edition.fingerprint import digest_of, inputs_of
 from permuterm.edition.layout import Layout, lay_out
 from permuterm.edition.memory_budget import MemoryBudget
 from permuterm.edition.missing_characters import missing_characters
@@ -53,14 +53,15 @@ class BuildRequest:
     is_one_shot: bool = False
     """Whether the catalog goes when the build ends, so that nothing is worth keeping."""
     in_series: bool = False
+    """Whether the edition is one of a series, whose page it then links to."""
 
 
 def build_edition(scope: Scope, request: BuildRequest, reporter: Reporter) -> Edition:
     earlier = len(reporter.warnings)
     design = _checked(scope, request, reporter)
     preface(scope)  # a missing file is better found now than after the indexes are made
-    digest, jobs = fingerprint(scope, request.max_pages), scope.settings.build.jobs or cores()
-    inputs = asdict(inputs_of(scope, request.max_pages))
+    inputs = inputs_of(scope, request.max_pages)
+    digest, jobs = digest_of(inputs, scope.period), scope.settings.build.jobs or cores()
     is_small = len(scope.rows) < POOL_FROM
     jobs = 1 if is_small else jobs
     budget = MemoryBudget.of(scope, jobs, on_cluster=bool(request.scheduler))
@@ -236,11 +237,11 @@ def _described(
     )
 
 
-def _manifest(edition: Edition, request: BuildRequest, digest: str, inputs: object) -> dict[str, object]:
+def _manifest(edition: Edition, request: BuildRequest, digest: str, inputs: Inputs) -> dict[str, object]:
     """What edition.json says."""
     summary = {name: value for name, value in asdict(edition).items() if name != "folder"}
     return (
         summary
         | ({"in_series": True} if request.in_series else {})
-        | {"fingerprint": digest, "inputs": inputs}
+        | {"fingerprint": digest, "inputs": asdict(inputs)}
     )

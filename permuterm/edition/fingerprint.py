@@ -6,6 +6,7 @@ from permuterm.catalog import cache
 from permuterm.catalog.decision_files import decisions_in
 from permuterm.catalog.scope import Scope
 from permuterm.edition.edition_summary import Inputs
+from permuterm.model.periods import Period
 from permuterm.model.resources import shipped
 from permuterm.model.settings import Settings
 from permuterm.model.settings.presets import dotted, own_values
@@ -15,9 +16,13 @@ _UNPRINTED = ("meaning.", "build.jobs", "build.memory_limit")
 
 
 def fingerprint(scope: Scope, max_pages: int | None) -> str:
+    return digest_of(inputs_of(scope, max_pages), scope.period)
+
+
+def digest_of(inputs: Inputs, period: Period | None) -> str:
     """One digest of the inputs and of the program that sets them."""
     program = cache.code_digest("."), _files(shipped("stoplists")), _files(shipped("templates"))
-    return cache.key(program, inputs_of(scope, max_pages), str(scope.period), source_date())
+    return cache.key(program, inputs, str(period), source_date())
 
 
 def inputs_of(scope: Scope, max_pages: int | None) -> Inputs:
