@@ -50,7 +50,7 @@ class EntryBuilder:
     """
 
     between_targets = ", "
-    """Of a cross-reference, unless one has a comma."""
+    """What parts the targets of a cross-reference, unless one of them has a comma."""
 
     def __init__(self, wording: Wording) -> None:
         self.wording = wording

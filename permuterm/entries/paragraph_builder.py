@@ -59,5 +59,5 @@ class ParagraphBuilder(EntryBuilder):
 
 
 def with_curly_apostrophes(text: str) -> str:
-    """Other straight marks may be quotes or primes, and a DOI must stay as it is."""
+    """The text with ’ for each apostrophe. Marks that may be quotes or primes stay, and so does a DOI."""
     return _APOSTROPHE.sub("’", text) if "'" in text and not text.startswith("10.") else text
