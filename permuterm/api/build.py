@@ -13,6 +13,7 @@ from permuterm.edition.edition_summary import Edition
 from permuterm.edition.head_start import head_start
 from permuterm.model.diagnostics import Reporter
 from permuterm.model.settings import Settings
+from permuterm.model.settings.page_limit import page_limit
 from permuterm.model.settings.toml_file import new_settings
 from permuterm.workers.second_process import allow_second_process
 
@@ -43,7 +44,7 @@ def build(
         from permuterm.catalog.scope import Scope
         from permuterm.edition.build import BuildRequest, build_edition
 
-        request = BuildRequest(folder, _limit(max_pages, chosen), dry_run, scheduler)
+        request = BuildRequest(folder, page_limit(max_pages, chosen), dry_run, scheduler)
         return build_edition(Scope(opened, parsed, chosen), request, reporter or Reporter())
 
 
@@ -66,7 +67,7 @@ def build_series(
 
     opened = Catalog.open(catalog)
     chosen, folder = _chosen(opened, settings), Path(out or opened.path / "output").resolve()
-    request = BuildRequest(folder, _limit(max_pages, chosen), dry_run, scheduler)
+    request = BuildRequest(folder, page_limit(max_pages, chosen), dry_run, scheduler)
     return series.build_series(opened, chosen, request, reporter or Reporter())
 
 
@@ -96,13 +97,9 @@ def build_files(
         Design.of(chosen, Path())  # impossible settings are refused before any file is read
         add(init(folder), files, strict=strict, columns=columns, jobs=chosen.build.jobs, reporter=reporter)
         target = Path(out or Path("output", str(parsed or "index"))).resolve()
-        limit, warnings = _limit(max_pages, chosen), tuple(reporter.warnings[heard:])
+        limit, warnings = page_limit(max_pages, chosen), tuple(reporter.warnings[heard:])
         request = BuildRequest(target, limit, dry_run, earlier_warnings=warnings, is_one_shot=True)
         return build_edition(Scope(Catalog.open(folder), parsed, chosen), request, reporter)
-
-
-def _limit(max_pages: int | None, settings: Settings) -> int | None:
-    return max_pages or settings.edition.max_pages or None
 
 
 def _chosen(catalog: Catalog | None, overrides: Overrides) -> Settings:

@@ -28,6 +28,7 @@ from permuterm.indexes.compilation import Compilation
 from permuterm.model.diagnostics import PermutermError, Reporter
 from permuterm.model.garbage_collection import no_collection
 from permuterm.model.part_table import Part
+from permuterm.model.settings.page_limit import page_limit
 from permuterm.model.wording import english
 from permuterm.parts import load_index
 from permuterm.typeset.book import Volume
@@ -45,7 +46,7 @@ _lock = threading.Lock()
 @contextmanager
 def proof_of(scope: Scope, max_pages: int | None, reporter: Reporter) -> Iterator["Proof"]:
     """The proof of a scope, for one thread at a time. It is set again once anything in it has changed."""
-    max_pages = max_pages or scope.settings.edition.max_pages or None
+    max_pages = page_limit(max_pages, scope.settings)
     with _lock, no_collection():
         key = scope.catalog.path, fingerprint(scope, max_pages)
         proof = _proofs.pop(key, None)
